@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each layer may import only those after it. A portable layer runs in Node and in the browser. */
+const LAYERS = [
+  { folder: 'packages/cli' },
+  { folder: 'web', browserOnly: true },
+  { folder: 'gateway' },
+  { folder: 'packages/practice-host' },
+  { folder: 'packages/host-socket' },
+  { folder: 'packages/demo', portable: true },
+  { folder: 'packages/script', portable: true },
+  { folder: 'packages/tn3270', portable: true },
+  { folder: 'packages/codepages', portable: true },
+];
+const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/**'];
+
+const packageName = ({ folder }) => `@greenroom/${folder.split('/').at(-1)}`;
+
+function layerRules(layer, index) {
+  const patterns = [
+    {
+      group: LAYERS.slice(0, index + 1).map(packageName),
+      message: 'Imports point one way: see docs/architecture.md.',
+    },
+    { regex: '^\\.\\./.*/src/', message: 'Reach another package by its name.' },
+  ];
+  const runsInBrowser = layer.portable || layer.browserOnly;
+  if (runsInBrowser) patterns.push({ group: ['node:*'], message: 'This package runs in the browser.' });
+  return {
+    files: [`${layer.folder}/src/**`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(runsInBrowser ? ['Buffer', 'process'] : [])],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['web/**', 'tests/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  { rules: { eqeqeq: 'error' } },
+  {
+    files: ['**/*.ts', '**/*.svelte'],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  LAYERS.map(layerRules),
+);

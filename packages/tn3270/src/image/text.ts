@@ -1,0 +1,50 @@
+import { Cell, offsetOf, positionOf } from './image.ts';
+import type { FieldAttributes, Position, ScreenImage } from './image.ts';
+
+/** A field and its content. The position is that of its first character, the cell after the attribute. */
+export interface Field extends Position, FieldAttributes {
+  /** In cells, without the attribute. */
+  readonly length: number;
+  /** Without the nulls at its end. Always empty for a hidden field. */
+  readonly text: string;
+}
+
+/** How a cell reads: controls are blanks, except for the marks that a 3270 shows for Dup and Field Mark. */
+export function cellText(cell: string): string {
+  if (cell >= ' ' || cell === Cell.rightHalf) return cell;
+  if (cell === Cell.dup) return '*';
+  return cell === Cell.fieldMark ? ';' : ' ';
+}
+
+/** The text of `length` cells, going on over the ends of rows and of the screen. */
+export function textAt(image: ScreenImage, start: Position, length: number): string {
+  const first = offsetOf(image, start);
+  let text = '';
+  for (let index = 0; index < length; index++) text += cellText(image.cells[(first + index) % image.cells.length]);
+  return text;
+}
+
+/** One string a row. A double-byte character is one character for its two cells. */
+export function linesOf(image: ScreenImage): string[] {
+  return Array.from({ length: image.rows }, (_, index) => textAt(image, { row: index + 1, column: 1 }, image.columns));
+}
+
+export function fieldsOf(image: ScreenImage): Field[] {
+  const { cells, fields } = image;
+  return fields.map((field, index) => {
+    const first = offsetOf(image, field) + 1;
+    const next = offsetOf(image, fields[(index + 1) % fields.length]);
+    const length = (next - first + cells.length) % cells.length;
+    let used = length;
+    while (used > 0 && cells[(first + used - 1) % cells.length] === Cell.null) used--;
+    const position = positionOf(image, first);
+    return { ...field, ...position, length, text: textAt(image, position, used) };
+  });
+}
+
+/** The field that a cell belongs to, its attribute's cell included. Undefined on an unformatted screen. */
+export function fieldAt(image: ScreenImage, position: Position): Field | undefined {
+  const offset = offsetOf(image, position);
+  // Cells before the first attribute belong to the last field, which is where an index of -1 leads.
+  return fieldsOf(image).at(image.fields.findLastIndex((field) => offsetOf(image, field) <= offset));
+}

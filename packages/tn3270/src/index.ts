@@ -1,0 +1,20 @@
+export { Cell, COLORS, HIGHLIGHTS, isOnScreen, offsetOf, positionOf } from './image/image.ts';
+export type {
+  Color,
+  Display,
+  FieldAttributes,
+  FieldStart,
+  Highlight,
+  Position,
+  ScreenImage,
+  ScreenSize,
+  Style,
+  StyleRun,
+} from './image/image.ts';
+export { spansOf } from './image/spans.ts';
+export type { Look, Span } from './image/spans.ts';
+export { cellText, fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';
+export type { Field } from './image/text.ts';
+export { isAidKey, KEYS } from './keyboard/keys.ts';
+export type { AidKey, HostKey, Key } from './keyboard/keys.ts';
+export type * from './types.ts';

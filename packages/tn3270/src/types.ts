@@ -1,0 +1,108 @@
+import type { CodePage } from '@greenroom/codepages';
+import type { ScreenImage, ScreenSize } from './image/image.ts';
+import type { HostKey } from './keyboard/keys.ts';
+
+export type Model = 2 | 3 | 4 | 5;
+
+/** How the keyboard behaves. These may change during a session. */
+export interface KeyboardSettings {
+  /** Numeric fields refuse all but digits and `+ - . ,`. Off by default. */
+  numericLock: boolean;
+  /** Nulls left of typed text become blanks, and trailing blanks give room to Insert. Off by default. */
+  blankFill: boolean;
+  /** With blank fill, trailing underscores give room to Insert too. Off by default. */
+  underscoreFill: boolean;
+  /** Keys pressed while the host has the keyboard locked wait until it unlocks. On by default. */
+  typeAhead: boolean;
+}
+
+export interface TerminalOptions extends Partial<KeyboardSettings> {
+  /** 2 by default. */
+  model?: Model;
+  /** An alternate size of one's own, up to 16,383 cells. The terminal then calls itself IBM-DYNAMIC. */
+  dynamicSize?: ScreenSize;
+  /** False for a 3278, which reports no colours. True by default. */
+  color?: boolean;
+  /** 037 by default. */
+  codePage?: CodePage;
+  /** The LU to ask for, or several to try in turn. */
+  lu?: string | readonly string[];
+  /** Replaces the terminal type that the model implies. */
+  terminalType?: string;
+  /** False keeps to plain TN3270 even where the host offers TN3270E. */
+  tn3270e?: boolean;
+}
+
+/** The way to the host. Whoever owns it gives the host's bytes to `Terminal.receive`. */
+export interface Transport {
+  send(bytes: Uint8Array): void;
+}
+
+export type SessionMode =
+  | 'disconnected'
+  /** Connected, but the host has not yet agreed on 3270 mode or sent any text. */
+  | 'negotiating'
+  /** Plain Telnet text (NVT). */
+  | 'line'
+  /** TN3270E is agreed, and no application or SSCP has spoken. */
+  | 'unbound'
+  /** Talking to VTAM itself, as at its log-on prompt. */
+  | 'sscp-lu'
+  | '3270';
+
+/** A mistake at the keyboard. It locks the keyboard until Reset. */
+export type OperatorError = 'protected' | 'overflow' | 'numeric' | 'double-byte' | 'minus-function';
+
+export type LockReason =
+  | 'disconnected'
+  /** No screen has come yet. */
+  | 'connecting'
+  /** A key was sent, and the host has not answered. */
+  | 'waiting'
+  /** The host answered, but has not given the keyboard back. */
+  | 'system'
+  | OperatorError;
+
+/** 'queued' waits in the type-ahead buffer. 'unmappable' is a character that the code page lacks. */
+export type KeyResult = 'ok' | 'queued' | 'locked' | 'unmappable' | OperatorError;
+
+/** The host sent a record that the architecture does not allow. */
+export interface ProgramCheck {
+  /** The SNA sense code, such as 0x1003 (function not supported) or 0x1005 (parameter error). */
+  readonly sense: number;
+  readonly message: string;
+}
+
+/** What the operator information area shows. */
+export interface TerminalStatus {
+  readonly mode: SessionMode;
+  readonly tn3270e: boolean;
+  /** The LU, once it is known. */
+  readonly lu?: string;
+  /** The application that bound the session, where the host says. */
+  readonly application?: string;
+  readonly lock?: LockReason;
+  readonly insert: boolean;
+  /** How many keys wait in the type-ahead buffer. */
+  readonly typedAhead: number;
+  /** Stands until the next good record or Reset. */
+  readonly programCheck?: ProgramCheck;
+}
+
+/** Why the terminal cannot work with this host. */
+export interface SessionFailure {
+  readonly cause: 'lu-rejected' | 'not-3270' | 'cut-off';
+  /** A plain sentence for the user. */
+  readonly message: string;
+}
+
+export interface TerminalEvents {
+  /** The screen or the status may have changed. At most one for each call of `receive`, `press` or `type`. */
+  change: () => void;
+  /** The host wrote to the screen. One for each record. */
+  output: () => void;
+  /** A key is about to go to the host. The image is the screen as the operator left it. */
+  send: (key: HostKey, image: ScreenImage) => void;
+  bell: () => void;
+  failure: (failure: SessionFailure) => void;
+}

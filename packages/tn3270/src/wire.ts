@@ -1,0 +1,8 @@
+/** The protocol's building blocks, for code that plays the host. Not part of the published package. */
+export * from './datastream/address.ts';
+export * from './datastream/codes.ts';
+export * from './datastream/record-builder.ts';
+export { AID_CODES } from './keyboard/keys.ts';
+export * from './telnet/codes.ts';
+export * from './telnet/framing.ts';
+export * from './telnet/parser.ts';

@@ -1,0 +1,36 @@
+import { fileURLToPath } from 'node:url';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'vite';
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  root: fromRoot('web'),
+  publicDir: fromRoot('public'),
+  // Relative addresses let the page live under any sub-path.
+  base: './',
+  plugins: [svelte()],
+  environments: {
+    // Built first, because it empties the folder that also holds the page.
+    ssr: {
+      resolve: { noExternal: [/^@greenroom\//] },
+      build: {
+        outDir: fromRoot('dist'),
+        emptyOutDir: true,
+        copyPublicDir: false,
+        target: 'node20',
+        rolldownOptions: {
+          input: { cli: fromRoot('packages/cli/src/main.ts') },
+          output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+        },
+      },
+    },
+    client: { build: { outDir: fromRoot('dist/web'), emptyOutDir: true } },
+  },
+  builder: {
+    async buildApp(builder): Promise<void> {
+      await builder.build(builder.environments.ssr);
+      await builder.build(builder.environments.client);
+    },
+  },
+});
