@@ -1,0 +1,36 @@
+/** What the gateway and its clients say to each other. Types only, so that the page can import this file. */
+
+/** A host as its users may know it. Its address stays in the gateway. */
+export interface HostInfo {
+  readonly name: string;
+  readonly description?: string;
+  /** Whether the gateway reaches the host over TLS. */
+  readonly tls: boolean;
+  readonly model?: 2 | 3 | 4 | 5;
+  readonly codePage?: string;
+  /** The LU to ask for, or several to try in turn. */
+  readonly lu?: string | string[];
+}
+
+/** The answer to `GET api/hosts`. */
+export interface HostList {
+  readonly hosts: HostInfo[];
+}
+
+/** The connection to the host is open. It comes before the host's first byte. */
+export interface ConnectedMessage {
+  readonly type: 'connected';
+  readonly tls?: { readonly protocol: string; readonly cipher: string };
+}
+
+/** The last message before the gateway closes the WebSocket. It comes after the host's last byte. */
+export interface ClosedMessage {
+  readonly type: 'closed';
+  /** A short code for programs: 'host-closed', 'unknown-host', 'refused', 'untrusted-certificate' and so on. */
+  readonly cause: string;
+  /** The same for people: what happened, and what to do next. */
+  readonly message: string;
+}
+
+/** A text frame on `ws/NAME`, as JSON. Binary frames are the host's bytes, unchanged. Ignore a type that is new to you. */
+export type ControlMessage = ConnectedMessage | ClosedMessage;
