@@ -18,3 +18,15 @@ export interface CodePage {
   encode(character: string): number | undefined;
   readonly doubleByte?: DoubleByteSet;
 }
+
+/** What a list of code pages shows of one, without loading its tables. */
+export interface CodePageInfo {
+  /** The canonical name: '037', '1047', 'bracket'. */
+  readonly name: string;
+  /** Where it is used: 'Germany, Austria'. */
+  readonly description: string;
+  /** Other names for it, in lower case: 'german'. */
+  readonly aliases: readonly string[];
+  /** Whether it has a double-byte half, and so must come from `loadCodePage`. */
+  readonly doubleByte: boolean;
+}

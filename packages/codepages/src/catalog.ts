@@ -1,0 +1,51 @@
+import type { CodePageInfo } from './code-page.ts';
+
+function single(name: string, description: string, ...aliases: string[]): CodePageInfo {
+  return Object.freeze({ name, description, aliases: Object.freeze(aliases), doubleByte: false });
+}
+
+/** Every code page. The aliases are those of x3270, so that its users' settings carry over. */
+export const CODE_PAGES: readonly CodePageInfo[] = Object.freeze([
+  single('037', 'United States, Canada, Netherlands, Portugal', 'us', 'us-intl'),
+  single('bracket', 'United States, with the square brackets of C and PL/I', 'oldibm', 'bracket437'),
+  single('273', 'Germany, Austria', 'german'),
+  single('275', 'Brazil', 'brazilian'),
+  single('277', 'Denmark, Norway', 'norwegian'),
+  single('278', 'Finland, Sweden', 'finnish', 'swedish'),
+  single('280', 'Italy', 'italian'),
+  single('284', 'Spain, Latin America', 'spanish'),
+  single('285', 'United Kingdom', 'uk'),
+  single('297', 'France', 'french'),
+  single('424', 'Hebrew', 'hebrew'),
+  single('500', 'International, Belgium, Switzerland', 'belgian'),
+  single('803', 'Hebrew, old code', 'hebrew-old'),
+  single('870', 'Central Europe (Latin-2)', 'polish', 'slovenian'),
+  single('871', 'Iceland', 'icelandic'),
+  single('875', 'Greece', 'greek'),
+  single('880', 'Cyrillic', 'russian'),
+  single('1026', 'Turkey', 'turkish'),
+  single('1047', 'Open systems, z/OS UNIX (Latin-1)'),
+  single('1123', 'Ukraine'),
+  single('1140', 'United States, Canada, Netherlands, Portugal, with euro', 'us-euro'),
+  single('1141', 'Germany, Austria, with euro', 'german-euro'),
+  single('1142', 'Denmark, Norway, with euro', 'norwegian-euro'),
+  single('1143', 'Finland, Sweden, with euro', 'finnish-euro', 'swedish-euro'),
+  single('1144', 'Italy, with euro', 'italian-euro'),
+  single('1145', 'Spain, Latin America, with euro', 'spanish-euro'),
+  single('1146', 'United Kingdom, with euro', 'uk-euro'),
+  single('1147', 'France, with euro', 'french-euro'),
+  single('1148', 'International, Belgium, Switzerland, with euro', 'belgian-euro'),
+  single('1149', 'Iceland, with euro', 'icelandic-euro'),
+  single('1158', 'Ukraine, with euro'),
+  single('1160', 'Thailand, with euro', 'thai'),
+]);
+
+/** A page number as iconv, Java and x3270 spell it: 37, cp037, IBM-037. */
+const NUMBERED = /^(?:(?:cp|ibm)[-_ ]?)?0*(\d{1,4})$/;
+
+/** The page that a number or an alias names, in any case. */
+export function findCodePage(name: string): CodePageInfo | undefined {
+  const spelling = name.trim().toLowerCase();
+  const wanted = NUMBERED.exec(spelling)?.[1].padStart(3, '0') ?? spelling;
+  return CODE_PAGES.find((page) => page.name === wanted || page.aliases.includes(wanted));
+}
