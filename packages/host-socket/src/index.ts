@@ -1,0 +1,8 @@
+export { formatAddress, parseAddress } from './address.ts';
+export type { Address } from './address.ts';
+export { explainSocketError, HostSocketError } from './errors.ts';
+export type { HostSocketCause } from './errors.ts';
+export { openHostSocket } from './open.ts';
+export type { HostSocketOptions } from './open.ts';
+export { checkTlsSettings, TLS_VERSIONS } from './tls.ts';
+export type { TlsSettings } from './tls.ts';

@@ -1,0 +1,115 @@
+import { constants } from 'node:crypto';
+import { once } from 'node:events';
+import { isIP } from 'node:net';
+import type { Socket } from 'node:net';
+import { connect, createSecureContext, DEFAULT_CIPHERS } from 'node:tls';
+import type { SecureContext, TLSSocket } from 'node:tls';
+import { explainSocketError, HostSocketError } from './errors.ts';
+
+export const TLS_VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
+
+/** Certificates and keys are PEM text, not file names. */
+export interface TlsSettings {
+  /** The authorities to trust, in place of the public ones. */
+  readonly ca?: string | Buffer;
+  /** The name that the certificate must have. By default it is the one connected to. */
+  readonly serverName?: string;
+  /** 'TLSv1.2' by default. */
+  readonly minVersion?: (typeof TLS_VERSIONS)[number];
+  /** An OpenSSL cipher list. */
+  readonly ciphers?: string;
+  /** A client certificate, with its `key`. */
+  readonly cert?: string | Buffer;
+  readonly key?: string | Buffer;
+  /** False accepts any certificate, and so any impostor. */
+  readonly verify?: boolean;
+}
+
+const RECORD_HEADER_BYTES = 5;
+const STALL_CHECK_MS = 500;
+
+/** A context takes milliseconds to build and holds its own CA store, so connections with one settings object share it. */
+const contexts = new WeakMap<TlsSettings, SecureContext>();
+
+function buildContext({ ca, cert, key, ciphers, minVersion = 'TLSv1.2' }: TlsSettings): SecureContext {
+  if (minVersion === 'TLSv1.2' || minVersion === 'TLSv1.3') {
+    return createSecureContext({ ca, cert, key, ciphers, minVersion });
+  }
+  // OpenSSL 3 has two more locks on versions before 1.2. Whoever allows those versions means them to work.
+  const list = ciphers ?? DEFAULT_CIPHERS;
+  return createSecureContext({
+    ca,
+    cert,
+    key,
+    minVersion,
+    ciphers: list.includes('@SECLEVEL') ? list : `${list}:@SECLEVEL=0`,
+    secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT,
+  });
+}
+
+function contextFor(settings: TlsSettings, label: string): SecureContext {
+  try {
+    if (!contexts.has(settings)) contexts.set(settings, buildContext(settings));
+    return contexts.get(settings)!;
+  } catch (error) {
+    throw new HostSocketError('tls-settings', label, error);
+  }
+}
+
+/** Throws the error that every connection with these settings would meet. */
+export function checkTlsSettings(settings: TlsSettings, label: string): void {
+  contextFor(settings, label);
+}
+
+interface Handshake {
+  readonly host: string;
+  readonly label: string;
+  readonly settings: TlsSettings;
+  readonly signal: AbortSignal;
+}
+
+/** Runs the TLS handshake on an open connection. */
+export async function secure(plain: Socket, { host, label, settings, signal }: Handshake): Promise<TLSSocket> {
+  const name = settings.serverName ?? host;
+  const socket = connect({
+    socket: plain,
+    host: name,
+    // An IP address may not be sent as the server's name (RFC 6066, section 3).
+    servername: isIP(name) ? undefined : name,
+    secureContext: contextFor(settings, label),
+    rejectUnauthorized: settings.verify !== false,
+  });
+  // Node leaves a socket open after an alert that comes once the handshake is done.
+  socket.on('error', () => socket.destroy());
+
+  // A plain Telnet host greets with three bytes and waits. OpenSSL would wait as well, for the rest of a header.
+  let lastCount = 0;
+  const gotShortGreeting = (): boolean => plain.bytesRead > 0 && plain.bytesRead < RECORD_HEADER_BYTES;
+  const stallCheck = setInterval(() => {
+    if (gotShortGreeting() && plain.bytesRead === lastCount) socket.destroy(new HostSocketError('not-tls', label));
+    lastCount = plain.bytesRead;
+  }, STALL_CHECK_MS);
+
+  // TLS 1.2 has one alert for "no cipher in common" and "no client certificate". Only the second comes after the keys.
+  let hasKeys = false;
+  socket.once('keylog', () => (hasKeys = true));
+
+  try {
+    await once(socket, 'secureConnect', { signal });
+    return socket;
+  } catch (original) {
+    const error = explainSocketError(original, label);
+    const notTls = gotShortGreeting();
+    socket.destroy();
+    if (notTls) throw new HostSocketError('not-tls', label, original);
+    if (error.cause !== 'reset' && error.cause !== 'tls-handshake') throw error;
+    if (!hasKeys) throw new HostSocketError('tls-handshake', label, original);
+    throw new HostSocketError(
+      settings.cert ? 'client-certificate-refused' : 'client-certificate-wanted',
+      label,
+      original,
+    );
+  } finally {
+    clearInterval(stallCheck);
+  }
+}
