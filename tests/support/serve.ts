@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const BUILT_CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+
+export interface ServeOptions {
+  args?: string[];
+  /** The content of the config file. Its version may be left out. */
+  config?: object;
+  /** Files to put beside the config file, by name. */
+  files?: Record<string, string>;
+}
+
+export interface Served {
+  /** Ends with a slash. */
+  url: string;
+  /** Resolves to the exit status. */
+  stop(signal?: NodeJS.Signals): Promise<number | null>;
+}
+
+/** Runs the built `greenroom serve` on a free port. Run `npm run build` first. */
+export async function serve({ args = [], config, files = {} }: ServeOptions = {}): Promise<Served> {
+  const folder = mkdtempSync(join(tmpdir(), 'greenroom-serve-'));
+  const configFile = join(folder, 'greenroom.json');
+  if (config) writeFileSync(configFile, JSON.stringify({ version: 1, ...config }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+
+  const configArgs = config ? ['--config', configFile] : [];
+  const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args]);
+  const closed = once(child, 'close').finally(() => rmSync(folder, { recursive: true }));
+
+  let output = '';
+  child.stderr.on('data', (chunk) => (output += chunk));
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const address = /(http:\/\/\S+\/)\s/.exec((output += chunk));
+      if (address) resolve(address[1]);
+    });
+    closed.then(() => reject(new Error(`greenroom serve ended before it was ready:\n${output}`)), reject);
+  });
+
+  return {
+    url,
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      const [status] = await closed;
+      return status;
+    },
+  };
+}
