@@ -1,0 +1,29 @@
+import { Dialog } from '../dialog/dialog.ts';
+import { Look } from '../dialog/panel.ts';
+import type { Application } from '../server/application.ts';
+import { dateText, timeText } from './format.ts';
+import { Operations } from './operations.ts';
+import { OrderBook } from './orders.ts';
+import { signOnScreen } from './screens/sign-on.ts';
+
+/** The order system of a ship chandler. */
+export function harbourSupply(options: { now: () => Date; consoleIntervalMs: number }): Application {
+  const { now } = options;
+  const orders = new OrderBook();
+  const operations = new Operations(now, options.consoleIntervalMs);
+  const users = new Map<string, string>();
+
+  return {
+    name: 'HARBOUR',
+    logOn(line) {
+      const dialog = new Dialog(line, (panel) => {
+        const [user, time] = [users.get(line.lu), now()];
+        const clock = `${dateText(time)} ${timeText(time).slice(0, 5)} UTC`;
+        panel.label(2, 2, 'HARBOUR SUPPLY', Look.value).label(2, 31, user ? `User ${user}` : '', Look.frame);
+        panel.label(2, panel.size.columns - clock.length, clock, Look.frame);
+      });
+      dialog.open(signOnScreen({ line, dialog, now, orders, operations, users }));
+      return dialog;
+    },
+  };
+}

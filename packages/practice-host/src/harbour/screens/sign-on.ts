@@ -1,0 +1,70 @@
+import { Form } from '../../dialog/form.ts';
+import { Look } from '../../dialog/panel.ts';
+import type { Screen } from '../../dialog/screen.ts';
+import type { Visit } from '../visit.ts';
+import { menuScreen } from './menu.ts';
+
+const NAME = [
+  'H   H   AAA   RRRR   BBBB    OOO   U   U  RRRR ',
+  'H   H  A   A  R   R  B   B  O   O  U   U  R   R',
+  'HHHHH  AAAAA  RRRR   BBBB   O   O  U   U  RRRR ',
+  'H   H  A   A  R  R   B   B  O   O  U   U  R  R ',
+  'H   H  A   A  R   R  BBBB    OOO    UUU   R   R',
+];
+const BOAT = ['      |\\', '     /| \\', '    / |  \\', '   /__|___\\', ' \\----+-----/'];
+
+const USER_ID = /^[A-Z@#$][A-Z0-9@#$]*$/;
+const MIN_PASSWORD_LENGTH = 4;
+
+export function signOnScreen(visit: Visit): Screen {
+  const { dialog, line, users } = visit;
+  const form = new Form({
+    user: { caption: 'User ID', row: 14, column: 22, length: 8 },
+    password: { caption: 'Password', row: 15, column: 22, length: 40, hidden: true },
+  });
+
+  function signOn(): void {
+    const { user, password } = form.values;
+    if (!user) return dialog.reject(form, 'user', 'HS101E Type a user ID, such as DEMO.');
+    if (!USER_ID.test(user)) {
+      return dialog.reject(form, 'user', 'HS102E A user ID is letters and digits, and starts with a letter.');
+    }
+    if (password.length < MIN_PASSWORD_LENGTH) {
+      return dialog.reject(form, 'password', 'HS103E Type a password of 4 or more characters.');
+    }
+    if (password === 'WRONG') return dialog.reject(form, 'password', 'HS104E That password is not correct. Try again.');
+    form.reset();
+    users.set(line.lu, user);
+    dialog.openHome(menuScreen(visit));
+    dialog.tell(`HS100I Sign-on is complete. Welcome aboard, ${user}.`);
+  }
+
+  return {
+    id: 'SGN01',
+    title: 'SIGN ON',
+    help: [
+      'Type a user ID, press Tab, type a password and press Enter.',
+      '',
+      'Any user ID will do. So will any password of 4 or more characters, except',
+      'WRONG, which lets you see a sign-on fail. The password does not show as you',
+      'type it, and it is not kept. Do not use a real one.',
+    ],
+    form,
+    actions: {
+      Enter: { label: 'Sign on', run: signOn },
+      PF3: { label: 'Exit', run: () => dialog.back() },
+      PF12: undefined,
+    },
+    draw(panel) {
+      panel.lines(5, 6, NAME, Look.value).lines(5, 60, BOAT, Look.title);
+      panel.label(10, 58, '~~\\________/~~~~~', Look.frame);
+      panel.label(11, 6, 'S U P P L Y', Look.title).label(11, 20, 'Rope, chain and stores for ships', Look.label);
+      panel.fact(16, 6, 'Terminal', line.lu);
+      panel.label(18, 6, 'This is a practice host. Nothing here is real, so try anything.', Look.emphasis);
+      panel.lines(19, 6, [
+        'Type any user ID, such as DEMO, then Tab, a password and Enter.',
+        'Any password of 4 or more characters works, except WRONG.',
+      ]);
+    },
+  };
+}

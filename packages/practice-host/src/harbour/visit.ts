@@ -1,0 +1,15 @@
+import type { Dialog } from '../dialog/dialog.ts';
+import type { TerminalLine } from '../server/application.ts';
+import type { Operations } from './operations.ts';
+import type { OrderBook } from './orders.ts';
+
+/** What a screen works with: its own terminal and dialog, and what all terminals of the host share. */
+export interface Visit {
+  readonly line: TerminalLine;
+  readonly dialog: Dialog;
+  readonly now: () => Date;
+  readonly orders: OrderBook;
+  readonly operations: Operations;
+  /** The user ID at each LU that is signed on. */
+  readonly users: Map<string, string>;
+}

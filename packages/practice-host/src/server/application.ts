@@ -1,0 +1,30 @@
+import type { Device } from './device.ts';
+
+/** What an application has of the terminal that is logged on to it. */
+export interface TerminalLine {
+  readonly lu: string;
+  readonly device: Device;
+  /** Sends a 3270 record in answer to the terminal. */
+  send(record: Uint8Array): void;
+  /** Sends a record that nobody asked for. It is dropped while the client is behind with reading, or at the SSCP. */
+  offer(record: Uint8Array): void;
+  /** Ends the application's session. */
+  logOff(): void;
+}
+
+/** One terminal's session with an application. */
+export interface Conversation {
+  /** Paints the whole screen: at the start, and whenever something else has used it. */
+  repaint(): void;
+  /** The record is only good until this returns. */
+  receive(record: Uint8Array): void;
+  /** The Attn key. */
+  attention(): void;
+  end(): void;
+}
+
+export interface Application {
+  /** What a user logs on to, and what the BIND names. Up to eight characters. */
+  readonly name: string;
+  logOn(line: TerminalLine): Conversation;
+}

@@ -1,0 +1,74 @@
+import type { Socket } from 'node:net';
+import { TelnetParser } from '@greenroom/tn3270/wire';
+import type { Application } from './application.ts';
+import type { LuPool } from './lu-pool.ts';
+import { Negotiation, NOT_A_3270 } from './negotiation.ts';
+import { Outlet } from './outlet.ts';
+import { Session } from './session.ts';
+
+const NEGOTIATION_TIMEOUT_MS = 30_000;
+/** Input is taken in slices, because a three-byte key earns a whole screen that the client may never read. */
+const SLICE_BYTES = 512;
+
+/** Negotiates with a new client, and then logs it on to the first of the applications. */
+export function serveConnection(socket: Socket, pool: LuPool, applications: readonly Application[]): void {
+  const outlet = new Outlet(socket);
+  let session: Session | undefined;
+
+  const refuse = (reason: string): void => {
+    outlet.write(Buffer.from(`This is the Greenroom practice host.\r\n${reason}\r\n`));
+    outlet.close();
+  };
+  const timer = setTimeout(() => refuse(NOT_A_3270), NEGOTIATION_TIMEOUT_MS);
+
+  const negotiation = new Negotiation(pool, {
+    write: (bytes) => outlet.write(bytes),
+    failed: refuse,
+    agreed(agreement) {
+      clearTimeout(timer);
+      session = new Session(outlet, agreement, applications);
+      session.start();
+    },
+  });
+
+  const parser = new TelnetParser({
+    expectsRecords: () => session !== undefined,
+    record: (bytes, start, end) => session?.receive(bytes.subarray(start, end)),
+    text: () => refuse(NOT_A_3270),
+    negotiate: (verb, option) => negotiation.negotiate(verb, option),
+    subnegotiate: (option, data) => negotiation.subnegotiate(option, data),
+    command: (code) => session?.command(code),
+  });
+
+  const read = (chunk: Buffer): void => {
+    for (let start = 0; start < chunk.length && !outlet.closed; start += SLICE_BYTES) {
+      if (outlet.congested) return socket.pause().unshift(chunk.subarray(start));
+      parser.push(chunk.subarray(start, start + SLICE_BYTES));
+      outlet.flush();
+    }
+  };
+
+  const release = (): void => {
+    clearTimeout(timer);
+    session?.end();
+    negotiation.releaseLu();
+  };
+
+  socket.setNoDelay(true);
+  socket.on('data', (chunk: Buffer) => {
+    try {
+      read(chunk);
+    } catch (error) {
+      // A fault in one session must not take down the others, or a gateway in the same process.
+      process.emitWarning(error as Error);
+      socket.destroy();
+    }
+  });
+  socket.on('drain', () => socket.resume());
+  socket.on('error', () => socket.destroy());
+  // The LU is free before the client sees our side close, so that it can ask for the same one at once.
+  socket.on('end', release);
+  socket.on('close', release);
+  negotiation.start();
+  outlet.flush();
+}

@@ -1,0 +1,39 @@
+/** Asking for this name gets any free LU, as asking for none does (RFC 2355, section 7.1.1). */
+const POOL_NAME = 'HARBOUR';
+const PREFIX = 'TERM';
+const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
+
+export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-free' };
+
+/** The terminal LUs, TERM0001 and up. */
+export class LuPool {
+  /** By LU number. There is no number 0. */
+  readonly #taken: Uint8Array;
+
+  constructor(size = 9999) {
+    this.#taken = new Uint8Array(size + 1);
+  }
+
+  /** Takes the LU of that name, or else the lowest free one. */
+  take(name = POOL_NAME): Grant {
+    const wanted = name.toUpperCase();
+    if (wanted === POOL_NAME) {
+      const free = this.#taken.indexOf(0, 1);
+      return free < 0 ? { refusal: 'none-free' } : this.#grant(free);
+    }
+    const number = LU_NAME.test(wanted) ? numberOf(wanted) : 0;
+    if (number === 0 || number >= this.#taken.length) return { refusal: 'unknown' };
+    return this.#taken[number] ? { refusal: 'in-use' } : this.#grant(number);
+  }
+
+  release(lu: string): void {
+    this.#taken[numberOf(lu)] = 0;
+  }
+
+  #grant(number: number): Grant {
+    this.#taken[number] = 1;
+    return { lu: PREFIX + String(number).padStart(4, '0') };
+  }
+}
+
+const numberOf = (lu: string): number => Number(lu.slice(PREFIX.length));

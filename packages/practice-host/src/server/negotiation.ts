@@ -1,0 +1,194 @@
+import {
+  asciiBytes,
+  asciiText,
+  DO,
+  DONT,
+  frameSubnegotiation,
+  IAC,
+  RejectReason,
+  TelnetOption,
+  TerminalTypeVerb,
+  Tn3270eFunction,
+  Tn3270eWord,
+  WILL,
+  WONT,
+} from '@greenroom/tn3270/wire';
+import { deviceOfType } from './device.ts';
+import type { Device } from './device.ts';
+import type { LuPool } from './lu-pool.ts';
+
+export interface Agreement {
+  readonly lu: string;
+  readonly device: Device;
+  /** The TN3270E functions. Undefined in plain TN3270. */
+  readonly functions?: ReadonlySet<number>;
+}
+
+export interface NegotiationListener {
+  write(bytes: Uint8Array): void;
+  agreed(agreement: Agreement): void;
+  /** `reason` is a sentence for the user. */
+  failed(reason: string): void;
+}
+
+export const NOT_A_3270 = 'It needs a 3270 terminal, such as Greenroom or x3270; a plain Telnet client cannot show it.';
+
+const { binary, endOfRecord, terminalType, tn3270e } = TelnetOption;
+const RECORD_OPTIONS: number[] = [endOfRecord, binary];
+const FUNCTIONS: number[] = [Tn3270eFunction.bindImage, Tn3270eFunction.responses, Tn3270eFunction.sysreq];
+const MAX_TERMINAL_TYPES = 16;
+
+const REFUSALS = {
+  'in-use': { reason: RejectReason.deviceInUse, sentence: 'The LU that you asked for is in use.' },
+  unknown: { reason: RejectReason.invalidName, sentence: 'It has no LU of that name. Try TERM0001 to TERM9999.' },
+  'none-free': { reason: RejectReason.deviceInUse, sentence: 'All of its LUs are in use.' },
+};
+
+/** The server's side of TN3270E (RFC 2355), and of TN3270 (RFC 1576) for a client that declines it. */
+export class Negotiation {
+  readonly #pool: LuPool;
+  readonly #listener: NegotiationListener;
+  #stage: 'tn3270e' | 'terminal-type' | 'record-options' | 'agreed' = 'tn3270e';
+  #terminal?: Agreement;
+  /** Options that we have asked for or allowed, as DO or WILL, so that no answer is answered again. */
+  readonly #said = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
+  /** Options that the client has asked for or allowed. */
+  readonly #heard = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
+  readonly #typesSeen = new Set<string>();
+
+  constructor(pool: LuPool, listener: NegotiationListener) {
+    this.#pool = pool;
+    this.#listener = listener;
+  }
+
+  start(): void {
+    this.#say(DO, tn3270e);
+  }
+
+  releaseLu(): void {
+    if (this.#terminal) this.#pool.release(this.#terminal.lu);
+    this.#terminal = undefined;
+  }
+
+  negotiate(verb: number, option: number): void {
+    if (verb === WILL || verb === DO) this.#offered(verb, option);
+    else this.#declined(verb, option);
+  }
+
+  subnegotiate(option: number, data: Uint8Array): void {
+    if (option === terminalType && this.#stage === 'terminal-type' && data[0] === TerminalTypeVerb.is) {
+      this.#takeTerminalType(asciiText(data.subarray(1)));
+    } else if (option === tn3270e && this.#stage === 'tn3270e') {
+      const [subject, verb] = data;
+      if (subject === Tn3270eWord.deviceType && verb === Tn3270eWord.request) this.#takeDeviceType(data.subarray(2));
+      if (subject === Tn3270eWord.functions) this.#takeFunctions(verb, [...data.subarray(2)]);
+    }
+  }
+
+  #offered(verb: typeof WILL | typeof DO, option: number): void {
+    const answer = verb === WILL ? DO : WILL;
+    const wanted =
+      RECORD_OPTIONS.includes(option) ||
+      (verb === WILL && (option === terminalType || (option === tn3270e && this.#said[DO].has(option))));
+    if (!wanted) return this.#listener.write(Uint8Array.of(IAC, verb === WILL ? DONT : WONT, option));
+    if (this.#heard[verb].has(option)) return;
+    this.#heard[verb].add(option);
+    this.#say(answer, option);
+    if (option === tn3270e) this.#sendTn3270e(Tn3270eWord.send, Tn3270eWord.deviceType);
+    else if (option === terminalType && this.#stage === 'terminal-type') this.#askTerminalType();
+    else this.#agreeOnRecords();
+  }
+
+  #declined(verb: number, option: number): void {
+    if (!this.#said[verb === WONT ? DO : WILL].delete(option)) return;
+    if (this.#heard[verb === WONT ? WILL : DO].delete(option)) {
+      this.#listener.write(Uint8Array.of(IAC, verb === WONT ? DONT : WONT, option));
+    }
+    if (option === tn3270e && this.#stage === 'tn3270e') return this.#fallBack();
+    const needed = option === terminalType ? this.#stage === 'terminal-type' : this.#stage !== 'tn3270e';
+    if (needed) this.#listener.failed(NOT_A_3270);
+  }
+
+  #takeDeviceType(request: Uint8Array): void {
+    const reject = (reason: number): void =>
+      this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.reject, Tn3270eWord.reason, reason);
+    this.releaseLu();
+    const mark = request.findIndex((byte) => byte === Tn3270eWord.connect || byte === Tn3270eWord.associate);
+    const device = deviceOfType(asciiText(mark < 0 ? request : request.subarray(0, mark)));
+    if (!device) return reject(RejectReason.invalidDeviceType);
+    // Only a printer can be associated with a terminal.
+    if (request[mark] === Tn3270eWord.associate) return reject(RejectReason.invalidAssociate);
+    const grant = this.#pool.take(mark < 0 ? undefined : asciiText(request.subarray(mark + 1)));
+    if ('refusal' in grant) return reject(REFUSALS[grant.refusal].reason);
+    this.#terminal = { lu: grant.lu, device };
+    const assignment = [...asciiBytes(device.type), Tn3270eWord.connect, ...asciiBytes(grant.lu)];
+    this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.is, ...assignment);
+  }
+
+  #takeFunctions(verb: number, asked: number[]): void {
+    if (!this.#terminal || (verb !== Tn3270eWord.request && verb !== Tn3270eWord.is)) return;
+    // SYSREQ leads to the SSCP, whose data a client only takes where BIND-IMAGE is agreed.
+    const usable = asked.filter(
+      (code) =>
+        FUNCTIONS.includes(code) && (code !== Tn3270eFunction.sysreq || asked.includes(Tn3270eFunction.bindImage)),
+    );
+    if (usable.length < asked.length) return this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.request, ...usable);
+    if (verb === Tn3270eWord.request) this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.is, ...usable);
+    this.#agree({ ...this.#terminal, functions: new Set(usable) });
+  }
+
+  #fallBack(): void {
+    this.releaseLu();
+    this.#stage = 'terminal-type';
+    if (this.#heard[WILL].has(terminalType)) this.#askTerminalType();
+    else this.#say(DO, terminalType);
+  }
+
+  #takeTerminalType(name: string): void {
+    const [type, lu] = name.split('@');
+    const device = deviceOfType(type);
+    if (!device) return this.#tryNextType(name, NOT_A_3270);
+    const grant = this.#pool.take(lu);
+    if ('refusal' in grant) return this.#tryNextType(name, REFUSALS[grant.refusal].sentence);
+    this.#terminal = { lu: grant.lu, device };
+    this.#stage = 'record-options';
+    for (const option of RECORD_OPTIONS) {
+      this.#say(DO, option);
+      this.#say(WILL, option);
+    }
+    this.#agreeOnRecords();
+  }
+
+  /** A client may have more types or LUs to offer. It repeats the last when it has none (RFC 1091). */
+  #tryNextType(name: string, reason: string): void {
+    if (this.#typesSeen.has(name) || this.#typesSeen.size >= MAX_TERMINAL_TYPES) return this.#listener.failed(reason);
+    this.#typesSeen.add(name);
+    this.#askTerminalType();
+  }
+
+  #agreeOnRecords(): void {
+    const bothWays = (option: number): boolean => this.#heard[DO].has(option) && this.#heard[WILL].has(option);
+    if (this.#stage === 'record-options' && this.#terminal && RECORD_OPTIONS.every(bothWays)) {
+      this.#agree(this.#terminal);
+    }
+  }
+
+  #agree(agreement: Agreement): void {
+    this.#stage = 'agreed';
+    this.#listener.agreed(agreement);
+  }
+
+  #say(verb: typeof DO | typeof WILL, option: number): void {
+    if (this.#said[verb].has(option)) return;
+    this.#said[verb].add(option);
+    this.#listener.write(Uint8Array.of(IAC, verb, option));
+  }
+
+  #askTerminalType(): void {
+    this.#listener.write(frameSubnegotiation(terminalType, [TerminalTypeVerb.send]));
+  }
+
+  #sendTn3270e(...words: number[]): void {
+    this.#listener.write(frameSubnegotiation(tn3270e, words));
+  }
+}

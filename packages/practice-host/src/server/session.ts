@@ -1,0 +1,153 @@
+import {
+  ABORT_OUTPUT,
+  BREAK,
+  DataType,
+  frameRecord,
+  HEADER_LENGTH,
+  INTERRUPT_PROCESS,
+  ResponseCode,
+  ResponseKind,
+  ResponseWanted,
+  Tn3270eFunction,
+} from '@greenroom/tn3270/wire';
+import type { Application, Conversation } from './application.ts';
+import { bindImage, NORMAL_UNBIND } from './bind.ts';
+import { DEFAULT_SIZE, QUERY, sizeInQueryReply } from './device.ts';
+import type { Device } from './device.ts';
+import { decodeText, encodeText } from './ebcdic.ts';
+import type { Agreement } from './negotiation.ts';
+import type { Outlet } from './outlet.ts';
+
+/** Sequence numbers wrap to 0 here (RFC 2355, section 10.4). */
+const SEQUENCE_LIMIT = 0x8000;
+const MAX_COMMAND_BYTES = 256;
+
+/** Does what VTAM does for a terminal: binds it to an application, and talks to it as the SSCP in between. */
+export class Session {
+  readonly #outlet: Outlet;
+  readonly #agreement: Agreement;
+  readonly #applications: readonly Application[];
+  #device: Device;
+  #application?: Application;
+  /** Undefined while unbound, and while a bound terminal has yet to say its size. */
+  #conversation?: Conversation;
+  #atSscp = false;
+  #sequence = 0;
+
+  constructor(outlet: Outlet, agreement: Agreement, applications: readonly Application[]) {
+    this.#outlet = outlet;
+    this.#agreement = agreement;
+    this.#applications = applications;
+    this.#device = agreement.device;
+  }
+
+  start(): void {
+    this.#logOn(this.#applications[0]);
+  }
+
+  end(): void {
+    this.#conversation?.end();
+    this.#conversation = undefined;
+    this.#application = undefined;
+  }
+
+  receive(record: Uint8Array): void {
+    if (!this.#agreement.functions) return this.#take3270(record);
+    if (record.length < HEADER_LENGTH) return;
+    const [type, , responseFlag, ...sequence] = record.subarray(0, HEADER_LENGTH);
+    const data = record.subarray(HEADER_LENGTH);
+    if (type === DataType.sscpLu && this.#atSscp) return this.#takeSscpCommand(data);
+    if (type !== DataType.data3270) return;
+    if (responseFlag === ResponseWanted.always && this.#has(Tn3270eFunction.responses)) {
+      const response = [DataType.response, 0, ResponseKind.positive, ...sequence, ResponseCode.deviceEnd];
+      this.#outlet.write(frameRecord(response));
+    }
+    if (!this.#atSscp) this.#take3270(data);
+  }
+
+  /** Attn is Interrupt Process in TN3270E and Break in TN3270. SysReq is Abort Output. */
+  command(code: number): void {
+    if (code === ABORT_OUTPUT && this.#has(Tn3270eFunction.sysreq)) this.#systemRequest();
+    else if ((code === INTERRUPT_PROCESS || code === BREAK) && !this.#atSscp) this.#conversation?.attention();
+  }
+
+  #take3270(record: Uint8Array): void {
+    if (this.#conversation) return this.#conversation.receive(record);
+    if (!this.#application) return;
+    this.#device = { ...this.#device, alternateSize: sizeInQueryReply(record) ?? DEFAULT_SIZE };
+    this.#present(this.#application);
+  }
+
+  #logOn(application: Application): void {
+    this.#application = application;
+    if (this.#has(Tn3270eFunction.bindImage)) {
+      this.#send(DataType.bindImage, bindImage(application.name, this.#agreement.device));
+    }
+    this.#present(application);
+  }
+
+  /** Gives the screen to the application, once the terminal's size is known. */
+  #present(application: Application): void {
+    this.#atSscp = false;
+    if (!this.#device.alternateSize) return this.#send(DataType.data3270, QUERY);
+    this.#conversation ??= application.logOn({
+      lu: this.#agreement.lu,
+      device: this.#device,
+      send: (record) => this.#send(DataType.data3270, record),
+      offer: (record) => {
+        if (this.#atSscp || this.#outlet.congested) return;
+        this.#send(DataType.data3270, record);
+        // An offer made while answering this very terminal leaves with that answer.
+        queueMicrotask(() => this.#outlet.flush());
+      },
+      logOff: () => this.#logOff(),
+    });
+    this.#conversation.repaint();
+  }
+
+  #logOff(): void {
+    const application = this.#application;
+    this.end();
+    if (!application || !this.#has(Tn3270eFunction.bindImage)) return this.#outlet.close();
+    this.#send(DataType.unbind, NORMAL_UNBIND);
+    this.#prompt(`Your session with ${application.name} has ended.`);
+  }
+
+  #systemRequest(): void {
+    if (this.#atSscp && this.#application) this.#present(this.#application);
+    else this.#prompt(`Greenroom practice host: system services for ${this.#agreement.lu}.`);
+  }
+
+  #takeSscpCommand(data: Uint8Array): void {
+    const command = decodeText(data.subarray(0, MAX_COMMAND_BYTES)).trim().toUpperCase();
+    if (command === 'LOGOFF') return this.#logOff();
+    const name = /^LOGON +APPLID\((\w+)\)$/.exec(command)?.[1] ?? command;
+    const wanted = this.#applications.find((application) => application.name === name);
+    if (wanted && !this.#application) this.#logOn(wanted);
+    else this.#prompt('COMMAND UNRECOGNIZED');
+  }
+
+  #prompt(news: string): void {
+    const names = this.#applications.map(({ name }) => name).join(' or ');
+    const choices = this.#application
+      ? `Type LOGOFF to leave ${this.#application.name}, or press SysReq to go back to it.`
+      : `Type ${names} to log on, or LOGOFF to disconnect.`;
+    this.#atSscp = true;
+    this.#send(DataType.sscpLu, encodeText(`\n${news}\n${choices}\n`));
+  }
+
+  #send(type: number, data: ArrayLike<number>): void {
+    const record = new Uint8Array(HEADER_LENGTH + data.length);
+    record[0] = type;
+    record.set(data, HEADER_LENGTH);
+    if (type === DataType.data3270 && this.#has(Tn3270eFunction.responses)) {
+      record.set([ResponseWanted.onError, this.#sequence >> 8, this.#sequence & 0xff], 2);
+      this.#sequence = (this.#sequence + 1) % SEQUENCE_LIMIT;
+    }
+    this.#outlet.write(frameRecord(this.#agreement.functions ? record : record.subarray(HEADER_LENGTH)));
+  }
+
+  #has(tn3270eFunction: number): boolean {
+    return this.#agreement.functions?.has(tn3270eFunction) ?? false;
+  }
+}
