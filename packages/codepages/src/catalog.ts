@@ -4,10 +4,14 @@ function single(name: string, description: string, ...aliases: string[]): CodePa
   return Object.freeze({ name, description, aliases: Object.freeze(aliases), doubleByte: false });
 }
 
-/** Every code page. The aliases are those of x3270, so that its users' settings carry over. */
+function double(name: string, description: string, ...aliases: string[]): CodePageInfo {
+  return Object.freeze({ ...single(name, description, ...aliases), doubleByte: true });
+}
+
+/** Every code page. The aliases include those of x3270, so that its users' settings carry over. */
 export const CODE_PAGES: readonly CodePageInfo[] = Object.freeze([
   single('037', 'United States, Canada, Netherlands, Portugal', 'us', 'us-intl'),
-  single('bracket', 'United States, with the square brackets of C and PL/I', 'oldibm', 'bracket437'),
+  single('bracket', 'United States, with square brackets at AD and BD', 'oldibm', 'bracket437'),
   single('273', 'Germany, Austria', 'german'),
   single('275', 'Brazil', 'brazilian'),
   single('277', 'Denmark, Norway', 'norwegian'),
@@ -25,7 +29,7 @@ export const CODE_PAGES: readonly CodePageInfo[] = Object.freeze([
   single('880', 'Cyrillic', 'russian'),
   single('1026', 'Turkey', 'turkish'),
   single('1047', 'Open systems, z/OS UNIX (Latin-1)'),
-  single('1123', 'Ukraine'),
+  single('1123', 'Ukraine', 'ukrainian'),
   single('1140', 'United States, Canada, Netherlands, Portugal, with euro', 'us-euro'),
   single('1141', 'Germany, Austria, with euro', 'german-euro'),
   single('1142', 'Denmark, Norway, with euro', 'norwegian-euro'),
@@ -36,8 +40,17 @@ export const CODE_PAGES: readonly CodePageInfo[] = Object.freeze([
   single('1147', 'France, with euro', 'french-euro'),
   single('1148', 'International, Belgium, Switzerland, with euro', 'belgian-euro'),
   single('1149', 'Iceland, with euro', 'icelandic-euro'),
-  single('1158', 'Ukraine, with euro'),
+  single('1158', 'Ukraine, with euro', 'ukrainian-euro'),
   single('1160', 'Thailand, with euro', 'thai'),
+  double('930', 'Japan, Katakana', 'japanese-kana'),
+  double('933', 'Korea', 'korean'),
+  double('935', 'Simplified Chinese', 'simplified-chinese'),
+  double('937', 'Traditional Chinese', 'traditional-chinese'),
+  double('939', 'Japan, Latin', 'japanese-latin'),
+  double('1364', 'Korea, with all Hangul'),
+  double('1388', 'Simplified Chinese, GB 18030', 'chinese-gb18030'),
+  double('1390', 'Japan, Katakana, JIS X 0213'),
+  double('1399', 'Japan, Latin, JIS X 0213'),
 ]);
 
 /** A page number as iconv, Java and x3270 spell it: 37, cp037, IBM-037. */
