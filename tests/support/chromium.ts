@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { findProgram } from './programs.ts';
 
 const PROGRAM_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
@@ -15,16 +15,11 @@ export const CHROMIUM_FLAGS = [
   '--disable-sync',
 ];
 
-function onPath(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-}
-
 function findChromium(): string | undefined {
   const setting = process.env.GREENROOM_CHROMIUM;
   if (!setting)
-    return [...PROGRAM_NAMES.map(onPath), chromium.executablePath()].find((path) => path && existsSync(path));
-  const path = existsSync(setting) ? setting : onPath(setting);
+    return [...PROGRAM_NAMES.map(findProgram), chromium.executablePath()].find((path) => path && existsSync(path));
+  const path = existsSync(setting) ? setting : findProgram(setting);
   if (!path) throw new Error(`GREENROOM_CHROMIUM names ${setting}, which does not exist. Correct it or unset it.`);
   return path;
 }
@@ -39,7 +34,7 @@ function download(): void {
 }
 
 function installDebianPackage(): void {
-  if (!onPath('apt-get')) return;
+  if (!findProgram('apt-get')) return;
   const aptGet = (...args: string[]) =>
     process.getuid?.() === 0 ? run('apt-get', ...args) : run('sudo', 'apt-get', ...args);
   aptGet('update');

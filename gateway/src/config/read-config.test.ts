@@ -1,0 +1,90 @@
+import { X509Certificate } from 'node:crypto';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { createAuthority } from '../../../tests/support/certificates.ts';
+import { lacksProgram } from '../../../tests/support/programs.ts';
+import { folderWith } from '../testing/setup.ts';
+import { readConfig } from './read-config.ts';
+
+const PROD = { name: 'prod', address: 'mvs:992' };
+const withHost = (settings: object) => ({ version: 1, hosts: [{ ...PROD, ...settings }] });
+
+function read(content: object | string, files = {}) {
+  const saved = typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content);
+  return readConfig(join(folderWith({ 'greenroom.json': saved, ...files }), 'greenroom.json'));
+}
+
+test('a file gives the port and the hosts', () => {
+  const shown = { description: 'Orders', model: 4, lu: ['A1', 'A2'] };
+  const hosts = [
+    { ...PROD, ...shown, tls: true, codePage: 37 },
+    { name: 'test', address: 'tls://[::1]', codePage: 'german' },
+    { name: 'plain', address: 'mvs', tls: false, lu: 'A3' },
+  ];
+  expect(read({ version: 1, port: 9000, hosts })).toEqual({
+    port: 9000,
+    hosts: [
+      { name: 'prod', host: 'mvs', port: 992, tls: {}, codePage: '037', ...shown },
+      { name: 'test', host: '::1', port: 23, tls: {}, codePage: '273' },
+      { name: 'plain', host: 'mvs', port: 23, lu: 'A3' },
+    ],
+  });
+});
+
+const SAVED = JSON.stringify(withHost({ description: 'Aufträge' }), null, 2);
+test.each([
+  ['with a byte-order mark and CRLF', Buffer.from(`\ufeff${SAVED.replaceAll('\n', '\r\n')}`)],
+  ['as UTF-16LE', Buffer.from(`\ufeff${SAVED}`, 'utf16le')],
+  ['as UTF-16BE', Buffer.from(`\ufeff${SAVED}`, 'utf16le').swap16()],
+  ['as UTF-16 with no mark', Buffer.from(SAVED, 'utf16le')],
+])('a file saved %s reads the same', (_, bytes) => {
+  expect(read(bytes)).toEqual(read(SAVED));
+});
+
+test.each([
+  ['', 'The file is empty'],
+  [Buffer.from(SAVED, 'latin1'), 'Line 7 is not UTF-8. Save the file as UTF-8'],
+  ['{\n"version": 1,\n}', /not JSON.* on line 3.*no comma after the last item/],
+  [[], 'The content cannot be []'],
+  [{}, 'version is missing. Add it, as in "version": 1.'],
+  [{ version: 2, novelty: true }, 'version cannot be 2. This Greenroom reads version 1'],
+  [{ version: 1, port: '80' }, 'port cannot be "80". Use a whole number'],
+  [{ version: 1, hosts: { prod: PROD } }, /hosts cannot be .* Use a list/],
+  [{ version: 1, hosts: [PROD, PROD] }, 'hosts: Two hosts are named "prod"'],
+  [withHost({ address: undefined }), 'hosts[0].address is missing. Add it'],
+  [withHost({ address: 'mvs:99999' }), 'hosts[0].address cannot be "mvs:99999". Use "HOST:PORT"'],
+  [withHost({ name: 'two words' }), 'hosts[0].name cannot be "two words". Use up to 64 letters'],
+  [withHost({ ssl: true }), 'hosts[0].ssl is not a setting. The keys here are name, address, description, tls,'],
+  [withHost({ tls: 'yes' }), 'hosts[0].tls cannot be "yes". Use true, false'],
+  [withHost({ tls: null }), 'hosts[0].tls cannot be null'],
+  [withHost({ tls: false, address: 'tls://mvs' }), 'hosts[0].tls is false, but the address asks for TLS'],
+  [withHost({ tls: { minVersion: '1.2' } }), 'hosts[0].tls.minVersion cannot be "1.2". Use one of "TLSv1"'],
+  [withHost({ tls: { ca: 'gone.pem' } }), /hosts\[0\]\.tls\.ca \(.*gone\.pem\): There is no such file/],
+  [withHost({ tls: { ca: 'greenroom.json' } }), /tls\.ca .* no readable certificate/],
+  [withHost({ tls: { cert: 'me.pem' } }), 'hosts[0].tls.key is missing'],
+  [withHost({ tls: { ciphers: 'NO-SUCH-CIPHER' } }), 'hosts[0].tls: The TLS settings for "prod" cannot be used'],
+  [withHost({ model: 6 }), 'hosts[0].model cannot be 6. Use 2, 3, 4 or 5'],
+  [withHost({ codePage: 'utf8' }), 'hosts[0].codePage cannot be "utf8". Use a code page'],
+  [withHost({ lu: ['A1', 701] }), 'hosts[0].lu[1] cannot be 701. Use an LU name in quotes'],
+])('mistake %# names its place and the fix', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+});
+
+describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('certificate files', () => {
+  test('a CA is found beside the config file, as PEM in any encoding or as DER', () => {
+    const { cert } = createAuthority();
+    const windows = Buffer.from(`\ufeffOur CA\r\n${cert.replaceAll('\n', '\r\n')}`, 'utf16le');
+    for (const saved of [cert, windows, new X509Certificate(cert).raw]) {
+      expect(read(withHost({ tls: { ca: 'tls/ca' } }), { 'tls/ca': saved }).hosts[0].tls?.ca).toBe(cert);
+    }
+  });
+
+  test('a client certificate needs its own key', () => {
+    const authority = createAuthority();
+    const identity = authority.issue();
+    const config = withHost({ tls: { cert: 'cert', key: 'key' } });
+    expect(read(config, identity).hosts[0].tls).toEqual(identity);
+    expect(() => read(config, { ...identity, key: authority.issue().key })).toThrow('belong together');
+    expect(() => read(config, { ...identity, key: identity.cert })).toThrow('no readable private key');
+  });
+});

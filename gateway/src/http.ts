@@ -1,0 +1,71 @@
+import { STATUS_CODES } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { Duplex, Readable } from 'node:stream';
+import sirv from 'sirv';
+import { refusalOf } from './access.ts';
+import type { Refusal } from './access.ts';
+import type { HostList } from './protocol.ts';
+
+const TEXT = 'text/plain; charset=utf-8';
+
+export function pathOf(request: IncomingMessage): string {
+  return (request.url ?? '').split('?', 1)[0];
+}
+
+function reply(response: ServerResponse, status: number, body: string, type = TEXT): void {
+  response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(`${body}\n`);
+}
+
+/** An upgrade has no response object, only its socket. */
+export function refuseUpgrade(socket: Duplex, { status, message }: Refusal): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${TEXT}`;
+  socket.on('error', () => socket.destroy());
+  socket.end(`${head}\r\n\r\n${message}\n`, () => socket.destroy());
+}
+
+function staticFiles(root: string): RequestListener {
+  const send = sirv(root, {
+    // Looks at the disk for each request, so that a running gateway serves a new build.
+    dev: true,
+    etag: true,
+    onNoMatch: (_, response) => reply(response, 404, 'There is no such page.'),
+    setHeaders(response, path): void {
+      // The build puts a hash of the content into the name of each asset.
+      const forGood = path.startsWith('/assets/') && !path.includes('..');
+      response.setHeader('Cache-Control', forGood ? 'public, max-age=31536000, immutable' : 'no-cache');
+    },
+  });
+  return (request, response) => {
+    // sirv throws on a backward range, and no file here is large enough to need ranges.
+    delete request.headers.range;
+    // Nor does it handle a read error, or close the file when the client leaves early.
+    response.once('pipe', (file: Readable) => {
+      file.on('error', () => response.destroy());
+      response.once('close', () => file.destroy());
+    });
+    send(request, response);
+  };
+}
+
+/** Answers everything that is not a WebSocket. */
+export function httpRoutes(hostList: HostList, webRoot: string): RequestListener {
+  const files = staticFiles(webRoot);
+  return (request, response) => {
+    const path = pathOf(request);
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    // It tells nothing, and health probes send whatever Host they like.
+    if (path === '/healthz') return reply(response, 200, 'ok');
+
+    const refusal = refusalOf(request);
+    if (refusal) return reply(response, refusal.status, refusal.message);
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return reply(response.setHeader('Allow', 'GET, HEAD'), 405, 'Use GET.');
+    }
+    if (path === '/api/hosts') return reply(response, 200, JSON.stringify(hostList), 'application/json');
+    if (path.startsWith('/ws/')) {
+      const advice = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
+      return reply(response.setHeader('Upgrade', 'websocket'), 426, advice);
+    }
+    return files(request, response);
+  };
+}

@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { WebSocket } from 'ws';
+import type { ClientOptions } from 'ws';
+import { listen } from '../../../tests/support/servers.ts';
+import { startGateway } from '../gateway.ts';
+import type { Gateway, GatewayOptions } from '../gateway.ts';
+import type { ControlMessage } from '../protocol.ts';
+
+export const until = <Value>(condition: () => Value) => vi.waitUntil(condition, { timeout: 20_000, interval: 10 });
+
+/** A temporary folder that holds these files. */
+export function folderWith(files: Record<string, string | Buffer>): string {
+  const folder = mkdtempSync(join(tmpdir(), 'greenroom-gateway-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export async function gatewayWith(options: Partial<GatewayOptions>): Promise<Gateway> {
+  const gateway = await startGateway({ port: 0, hosts: [], webRoot: folderWith({}), ...options });
+  onTestFinished(gateway.close);
+  return gateway;
+}
+
+/** A server, and the settings that offer it as the host "mvs". */
+export async function hostThat(...args: Parameters<typeof listen>) {
+  const server = await listen(...args);
+  onTestFinished(server.close);
+  return { sockets: server.sockets, host: { name: 'mvs', host: '127.0.0.1', port: server.port } };
+}
+
+/** Opens a WebSocket, and keeps all that arrives on it. */
+export async function connectTo({ url }: Gateway, path = 'ws/mvs', options?: ClientOptions) {
+  const socket = new WebSocket(url + path, options);
+  const frames: (Buffer | ControlMessage)[] = [];
+  socket.on('message', (data: Buffer, isBinary) => frames.push(isBinary ? data : JSON.parse(String(data))));
+  const closed = new Promise<number>((resolve) => socket.on('close', resolve));
+  await once(socket, 'open');
+  onTestFinished(() => socket.terminate());
+  return { socket, frames, closed, bytes: () => Buffer.concat(frames.filter(Buffer.isBuffer)) };
+}

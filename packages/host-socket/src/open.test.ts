@@ -1,0 +1,136 @@
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
+import type { TlsOptions } from 'node:tls';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createAuthority } from '../../../tests/support/certificates.ts';
+import { lacksProgram } from '../../../tests/support/programs.ts';
+import { freePort, listen } from '../../../tests/support/servers.ts';
+import { explainSocketError, openHostSocket } from './index.ts';
+import type { HostSocketOptions, TlsSettings } from './index.ts';
+
+const DO_TN3270E = Buffer.of(0xff, 0xfd, 0x28);
+const greet = (socket: Socket) => socket.write('hello');
+
+async function hostAt(...args: Parameters<typeof listen>) {
+  const server = await listen(...args);
+  onTestFinished(server.close);
+  return { host: '127.0.0.1', ...server };
+}
+
+/** The host's greeting, or the cause of the failure, whether it comes during the handshake or after it. */
+async function outcome(options: HostSocketOptions): Promise<string> {
+  try {
+    const socket = await openHostSocket(options);
+    onTestFinished(() => void socket.destroy());
+    return String(await once(socket, 'data'));
+  } catch (error) {
+    return explainSocketError(error).cause;
+  }
+}
+
+test('what the host sends first waits for its reader', async () => {
+  const socket = await openHostSocket(await hostAt(greet));
+  await vi.waitUntil(() => socket.bytesRead > 0, 10_000);
+  expect(String(await once(socket, 'data'))).toBe('hello');
+  socket.destroy();
+});
+
+test('a closed port is refused, in a sentence that names the host', async () => {
+  const port = await freePort();
+  await expect(openHostSocket({ host: '127.0.0.1', port })).rejects.toMatchObject({
+    name: 'HostSocketError',
+    cause: 'refused',
+    message: expect.stringContaining(`127.0.0.1:${port} was refused`),
+  });
+});
+
+test('a reset is explained', async () => {
+  const socket = await openHostSocket(await hostAt((peer) => peer.once('data', () => peer.resetAndDestroy())));
+  socket.resume().write('x');
+  const [error] = await once(socket, 'error');
+  expect(explainSocketError(error).cause).toBe('reset');
+});
+
+test('the time-out covers the handshake', async () => {
+  expect(await outcome({ ...(await hostAt()), tls: {}, timeoutMs: 100 })).toBe('timeout');
+});
+
+test('a signal ends the attempt and its connection', async () => {
+  const server = await hostAt((peer) => peer.resume());
+  const controller = new AbortController();
+  const attempt = openHostSocket({ ...server, tls: {}, signal: controller.signal });
+  await vi.waitUntil(() => server.sockets[0]?.bytesRead, 10_000);
+  controller.abort(new Error('changed my mind'));
+  await expect(attempt).rejects.toThrow('changed my mind');
+  await once(server.sockets[0], 'close');
+});
+
+test.each([
+  ['greets with three bytes and waits', (peer: Socket) => peer.write(DO_TN3270E)],
+  ['greets with three bytes and hangs up', (peer: Socket) => peer.resume().end(DO_TN3270E)],
+  ['sends a banner', (peer: Socket) => peer.write('220 Service ready\r\n')],
+])('a host that %s does not speak TLS', async (_, behave) => {
+  expect(await outcome({ ...(await hostAt(behave)), tls: {} })).toBe('not-tls');
+});
+
+test('a host that hangs up in silence fails the handshake', async () => {
+  expect(await outcome({ ...(await hostAt((peer) => peer.resume().end())), tls: {} })).toBe('tls-handshake');
+});
+
+describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
+  let authority: ReturnType<typeof createAuthority>;
+  let identity: TlsOptions;
+  beforeAll(() => {
+    authority = createAuthority();
+    identity = authority.issue();
+  });
+
+  async function meet(server: TlsOptions, client: TlsSettings = {}) {
+    const host = await hostAt(greet, { ...identity, ...server });
+    return outcome({ ...host, tls: { ca: authority.cert, ...client } });
+  }
+
+  test('a private CA is trusted only when it is given', async () => {
+    expect(await meet({})).toBe('hello');
+    expect(await meet({}, { ca: undefined })).toBe('untrusted-certificate');
+    expect(await meet({ ca: authority.cert }, { ca: undefined })).toBe('untrusted-certificate');
+    expect(await meet({}, { ca: createAuthority('Other CA').cert })).toBe('untrusted-certificate');
+    expect(await meet({}, { ca: undefined, verify: false })).toBe('hello');
+  });
+
+  test('the certificate must have the expected name', async () => {
+    const elsewhere = authority.issue({ names: 'DNS:mvs.example.com' });
+    expect(await meet(elsewhere)).toBe('wrong-name');
+    expect(await meet(elsewhere, { serverName: 'mvs.example.com' })).toBe('hello');
+    expect(await meet({}, { serverName: 'mvs.example.com' })).toBe('wrong-name');
+    expect(await meet({}, { serverName: '127.0.0.2' })).toBe('wrong-name');
+  });
+
+  test('an expired certificate is refused', async () => {
+    expect(await meet(authority.issue({ expired: true }))).toBe('expired-certificate');
+  });
+
+  test('an old version works only where it is allowed', async () => {
+    const old = { minVersion: 'TLSv1.1', maxVersion: 'TLSv1.1', ciphers: 'DEFAULT:@SECLEVEL=0' } as const;
+    expect(await meet(old)).toBe('old-tls-version');
+    expect(await meet(old, { minVersion: 'TLSv1.1' })).toBe('hello');
+    expect(await meet({ maxVersion: 'TLSv1.2' }, { minVersion: 'TLSv1.3' })).toBe('old-tls-version');
+  });
+
+  test('a cipher must be in common', async () => {
+    const server = { maxVersion: 'TLSv1.2', ciphers: 'ECDHE-ECDSA-AES128-GCM-SHA256' } as const;
+    expect(await meet(server, { ciphers: 'ECDHE-ECDSA-AES256-GCM-SHA384' })).toBe('tls-handshake');
+    expect(await meet(server, { ciphers: server.ciphers })).toBe('hello');
+  });
+
+  test.each(['TLSv1.2', 'TLSv1.3'] as const)('%s tells that a client certificate is wanted', async (maxVersion) => {
+    const server = { maxVersion, requestCert: true, ca: authority.cert };
+    expect(await meet(server)).toBe('client-certificate-wanted');
+    expect(await meet(server, authority.issue())).toBe('hello');
+  });
+
+  test('settings that cannot work are told from a fault of the host', async () => {
+    expect(await meet({}, { ciphers: 'NO-SUCH-CIPHER' })).toBe('tls-settings');
+    expect(await meet({}, { cert: authority.issue().cert, key: authority.issue().key })).toBe('tls-settings');
+  });
+});
