@@ -2,9 +2,12 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerHost } from './commands/host.ts';
+import { registerServe } from './commands/serve.ts';
+import { runProgram } from './errors.ts';
 
 const program = new Command('greenroom').description(manifest.description).version(manifest.version);
 
+registerServe(program);
 registerHost(program);
 
-await program.parseAsync();
+runProgram(program);

@@ -1,0 +1,58 @@
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { listenOn, parsePort, stopSignal } from '../listening.ts';
+
+interface ServeOptions {
+  port?: number;
+  host?: string[];
+  config?: string;
+}
+
+const DEFAULT_PORT = 8270;
+/** This file is built into dist/cli.js, and the page into dist/web. */
+const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
+
+async function serve(options: ServeOptions): Promise<void> {
+  const { parseHostOption, readConfig, startGateway } = await import('@greenroom/gateway');
+  const { pino } = await import('pino');
+
+  const config = options.config === undefined ? undefined : readConfig(options.config);
+  const hosts = [...(config?.hosts ?? []), ...(options.host ?? []).map(parseHostOption)];
+
+  const practice =
+    hosts.length === 0 && (await (await import('@greenroom/practice-host')).startPracticeHost({ port: 0 }));
+  if (practice) {
+    const description = 'A sample order-entry application. No mainframe needed.';
+    hosts.push({ name: 'practice', description, host: '127.0.0.1', port: practice.port });
+  }
+
+  const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+  const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
+    startGateway({ port, hosts, webRoot: WEB_ROOT, log }),
+  );
+  for (const { name, tls } of hosts) {
+    if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
+  }
+  const stopped = stopSignal();
+  console.log(`Greenroom is running at ${gateway.url}`);
+  console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
+
+  await stopped;
+  await gateway.close();
+  if (practice) await practice.close();
+}
+
+export function registerServe(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the page and the gateway on 127.0.0.1; with no host given, also the practice host')
+    .option('--port <N>', `port to listen on, 0 for any (default: ${DEFAULT_PORT}, or the next free one)`, parsePort)
+    .option(
+      '--host <NAME=HOST:PORT>',
+      'a host to offer, NAME=tls://HOST:PORT for TLS; may be repeated',
+      (host: string, earlier: string[] = []) => [...earlier, host],
+    )
+    .option('--config <FILE>', 'a JSON file with the port, the hosts and their TLS settings')
+    .action(serve);
+}

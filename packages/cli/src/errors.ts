@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+
+/** A message may quote a file or a host, whose line breaks and escape sequences must not reach the terminal. */
+function errorLine(message: string): string {
+  const words = message.split(/[\s\p{Cc}]+/u).filter(Boolean);
+  return `greenroom: ${words.join(' ')}\n`;
+}
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const report = process.env.GREENROOM_DEBUG && error instanceof Error ? `${error.stack}\n` : errorLine(message);
+  // A failed command may have left servers or sockets open, so the process is ended once the line is out.
+  process.stderr.write(report, () => process.exit(process.exitCode || 1));
+}
+
+/**
+ * Runs the command line. A command reports a failure by throwing, which prints one line and exits with status 1, or
+ * with `process.exitCode` where the command has set it.
+ */
+export function runProgram(program: Command): void {
+  for (const command of [program, ...program.commands]) {
+    command.configureOutput({ outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))) });
+  }
+  process.on('uncaughtException', fail);
+  // A reader such as `head` that has seen enough is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
+  // Not awaited: a chunk that a command loads may import from the entry, and would wait for it for ever.
+  program.parseAsync().catch(fail);
+}

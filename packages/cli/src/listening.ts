@@ -1,0 +1,37 @@
+import { InvalidArgumentError } from 'commander';
+
+/** How many ports are tried, counting up from the default. */
+const PORTS_TRIED = 20;
+
+/** For a `--port` option. */
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 0xffff) throw new InvalidArgumentError('Use a number from 0 to 65535.');
+  return Number(text);
+}
+
+/** Starts a server on the port that was asked for, or else on the first free one from `defaultPort` up. */
+export async function listenOn<Server>(
+  { port, defaultPort }: { port?: number; defaultPort: number },
+  start: (port: number) => Promise<Server>,
+): Promise<Server> {
+  for (let tried = 0; ; tried++) {
+    const candidate = port ?? defaultPort + tried;
+    try {
+      return await start(candidate);
+    } catch (cause) {
+      const { code } = cause as NodeJS.ErrnoException;
+      if (code === 'EACCES') {
+        throw new Error(`This user may not listen on port ${candidate}. Choose another with --port.`, { cause });
+      }
+      if (code !== 'EADDRINUSE') throw cause;
+      if (port !== undefined || tried + 1 === PORTS_TRIED) {
+        throw new Error(`Port ${candidate} is in use. Stop what uses it, or choose another with --port.`, { cause });
+      }
+    }
+  }
+}
+
+/** Resolves at SIGINT or SIGTERM. Later ones change nothing: under npm, one Ctrl+C arrives twice. */
+export function stopSignal(): Promise<void> {
+  return new Promise((resolve) => process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve()));
+}
