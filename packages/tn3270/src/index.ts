@@ -18,3 +18,5 @@ export type { Field } from './image/text.ts';
 export { isAidKey, KEYS } from './keyboard/keys.ts';
 export type { AidKey, HostKey, Key } from './keyboard/keys.ts';
 export type * from './types.ts';
+export { MODEL_SIZES } from './session/configure.ts';
+export { Terminal } from './terminal.ts';

@@ -91,7 +91,7 @@ export interface TerminalStatus {
 
 /** Why the terminal cannot work with this host. */
 export interface SessionFailure {
-  readonly cause: 'lu-rejected' | 'not-3270' | 'cut-off';
+  readonly cause: 'lu-rejected' | 'cut-off';
   /** A plain sentence for the user. */
   readonly message: string;
 }

@@ -38,6 +38,7 @@ export const Ebcdic = {
   endOfMedium: 0x19,
   dup: 0x1c,
   fieldMark: 0x1e,
+  lineFeed: 0x25,
   substitute: 0x3f,
   space: 0x40,
   eightOnes: 0xff,
@@ -67,4 +68,12 @@ export const AttributeType = {
 export const CharsetValue = { apl: 0xf1, dbcs: 0xf8 } as const;
 
 /** Attention identifiers that no single key stands for. */
-export const Aid = { none: 0x60, selectorPen: 0x7e, structuredField: 0x88, testRequest: 0xf0 } as const;
+export const Aid = {
+  none: 0x60,
+  readPartition: 0x61,
+  selectorPen: 0x7e,
+  structuredField: 0x88,
+  testRequest: 0xf0,
+} as const;
+
+export const ReplyModeCode = { field: 0, extendedField: 1, character: 2 } as const;

@@ -32,6 +32,7 @@ export class TelnetParser {
   #partial = EMPTY;
   #partialLength = 0;
   #truncated = false;
+  #stopped = false;
 
   constructor(handler: TelnetHandler) {
     this.#handler = handler;
@@ -49,9 +50,14 @@ export class TelnetParser {
     if (this.#partial.length > KEPT_BUFFER_BYTES) this.#partial = EMPTY;
   }
 
+  /** Drops all bytes from here on, the rest of the chunk in hand included. */
+  stop(): void {
+    this.#stopped = true;
+  }
+
   push(bytes: Uint8Array): void {
     let index = 0;
-    while (index < bytes.length) {
+    while (index < bytes.length && !this.#stopped) {
       if (this.#state === 'data') index = this.#scanData(bytes, index);
       else this.#takeControlByte(bytes, index++);
     }

@@ -1,0 +1,130 @@
+import type { ScreenSize } from '../image/image.ts';
+import { ScreenBuffer } from '../screen/buffer.ts';
+import { pairDoubleBytes } from '../screen/double-byte.ts';
+import type { ProgramCheck } from '../types.ts';
+import { Aid, Command, Wcc } from './codes.ts';
+import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
+import { FIELD_MODE, readBuffer, readModified } from './inbound.ts';
+import type { ReplyMode } from './inbound.ts';
+import { OrderWriter } from './orders.ts';
+import { DEFAULT_SIZE } from './query-reply.ts';
+import type { DeviceProfile } from './query-reply.ts';
+import { applyStructuredFields } from './structured-fields.ts';
+
+/** What a record asks for, beyond its changes to the screen. */
+export class Outcome {
+  wrote = false;
+  restoreKeyboard = false;
+  alarm = false;
+  /** The host asked what the terminal is. Input stays inhibited until it writes. */
+  queried = false;
+  reply: number[] | undefined;
+  check: ProgramCheck | undefined;
+}
+
+/** A channel-attached terminal has other codes for the same commands, and hosts send either. */
+const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
+  0x01: Command.write,
+  0x02: Command.readBuffer,
+  0x05: Command.eraseWrite,
+  0x06: Command.readModified,
+  0x0d: Command.eraseWriteAlternate,
+  0x0e: Command.readModifiedAll,
+  0x0f: Command.eraseAllUnprotected,
+  0x11: Command.writeStructuredField,
+};
+const NO_OPERATION = 0x03;
+
+/** The display station as the 3270 data stream sees it: it carries out commands, and knows nothing of Telnet. */
+export class Device {
+  readonly profile: DeviceProfile;
+  readonly screen: ScreenBuffer;
+  replyMode: ReplyMode = FIELD_MODE;
+  /** The last key sent. A read by the host repeats it until the keyboard is restored. */
+  aid: number = Aid.none;
+  #defaultSize = DEFAULT_SIZE;
+  #alternateSize: ScreenSize;
+  readonly #writer: OrderWriter;
+
+  constructor(profile: DeviceProfile) {
+    this.profile = profile;
+    this.#alternateSize = profile.size;
+    this.screen = new ScreenBuffer(DEFAULT_SIZE, profile.size);
+    this.#writer = new OrderWriter(this.screen, { color: profile.color, doubleByte: !!profile.codePage.doubleByte });
+  }
+
+  /** Takes the sizes of a BIND, unless this terminal cannot show them. No argument goes back to the model's. */
+  setSizes(defaultSize = DEFAULT_SIZE, alternateSize = this.profile.size): void {
+    const largest = this.profile.size;
+    const fits = ({ rows, columns }: ScreenSize): boolean =>
+      rows >= DEFAULT_SIZE.rows &&
+      columns >= DEFAULT_SIZE.columns &&
+      rows <= largest.rows &&
+      columns <= largest.columns;
+    if (!fits(defaultSize) || !fits(alternateSize)) return;
+    this.#defaultSize = defaultSize;
+    this.#alternateSize = alternateSize;
+  }
+
+  erase(alternate: boolean): void {
+    this.screen.erase(alternate ? this.#alternateSize : this.#defaultSize);
+  }
+
+  /** Brings the double-byte marks up to date. False where the text does not pair up. */
+  settle(): boolean {
+    return !this.profile.codePage.doubleByte || pairDoubleBytes(this.screen);
+  }
+
+  /** Carries out one record from the host. A bad one ends in `Outcome.check`. */
+  process(bytes: Uint8Array, start: number, end: number): Outcome {
+    const outcome = new Outcome();
+    if (start === end) return outcome;
+    try {
+      this.#command(CHANNEL_COMMANDS[bytes[start]] ?? bytes[start], bytes, start + 1, end, outcome);
+    } catch (error) {
+      if (!(error instanceof DataStreamError)) throw error;
+      outcome.check = { sense: error.sense, message: error.message };
+    }
+    if (outcome.wrote && !this.settle()) {
+      outcome.check ??= { sense: Sense.parameterError, message: 'The host left double-byte text unfinished.' };
+    }
+    return outcome;
+  }
+
+  #command(command: number, bytes: Uint8Array, start: number, end: number, outcome: Outcome): void {
+    if (command === NO_OPERATION) return;
+    if (command === Command.writeStructuredField)
+      return applyStructuredFields(this, bytes.subarray(start, end), outcome);
+    outcome.reply = this.read(command, this.aid);
+    if (!outcome.reply) this.write(command, bytes, start, end, outcome);
+  }
+
+  /** The reply to a read command. Undefined for any other command. */
+  read(command: number, aid: number): number[] | undefined {
+    if (command === Command.readBuffer) return readBuffer(this.screen, this.replyMode, aid);
+    if (command !== Command.readModified && command !== Command.readModifiedAll) return undefined;
+    return readModified(this.screen, this.replyMode, aid, command === Command.readModifiedAll);
+  }
+
+  /** Carries out a command that changes the screen. Its write control character is at `start`. */
+  write(command: number, bytes: Uint8Array, start: number, end: number, outcome: Outcome): void {
+    const erases = command === Command.eraseWrite || command === Command.eraseWriteAlternate;
+    if (!erases && command !== Command.write && command !== Command.eraseAllUnprotected) {
+      throw unsupported('command', command);
+    }
+    outcome.wrote = true;
+    if (command === Command.eraseAllUnprotected) {
+      this.screen.eraseInput();
+      outcome.restoreKeyboard = true;
+      return;
+    }
+    if (erases) this.erase(command === Command.eraseWriteAlternate);
+    if (start === end) throw badParameter('The host sent a write without its control character.');
+    const wcc = bytes[start];
+    if (erases && wcc & Wcc.reset) this.replyMode = FIELD_MODE;
+    if (!erases && wcc & Wcc.resetModified) this.screen.resetModified();
+    if (wcc & Wcc.restoreKeyboard) outcome.restoreKeyboard = true;
+    if (wcc & Wcc.alarm) outcome.alarm = true;
+    this.#writer.apply(bytes, start + 1, end);
+  }
+}

@@ -1,0 +1,89 @@
+import { Aid, ReplyModeCode } from './codes.ts';
+import type { Device, Outcome } from './device.ts';
+import { badParameter, unsupported } from './errors.ts';
+import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
+import { queryReply } from './query-reply.ts';
+
+const FieldId = {
+  resetPartition: 0x00,
+  readPartition: 0x01,
+  eraseReset: 0x03,
+  setReplyMode: 0x09,
+  outbound3270: 0x40,
+} as const;
+const ReadType = { query: 0x02, queryList: 0x03 } as const;
+/** The top two bits of a Query List's request byte. The other requests get every reply. */
+const LISTED_REPLIES_ONLY = 0x00;
+const IMPLICIT_PARTITION = 0x00;
+const QUERY_PARTITION = 0xff;
+const ALTERNATE_SIZE = 0x80;
+
+/** Carries out the body of a Write Structured Field command. */
+export function applyStructuredFields(device: Device, bytes: Uint8Array, outcome: Outcome): void {
+  // A field that makes the terminal answer must be the last (GA23-0059, Read Partition).
+  for (let start = 0; start < bytes.length && !outcome.reply;) {
+    const rest = bytes.length - start;
+    // A length of zero means all that is left.
+    const length = rest < 3 ? rest : (bytes[start] << 8) | bytes[start + 1] || rest;
+    if (length < 3 || length > rest) throw badParameter('The host sent a structured field with a wrong length.');
+    applyField(device, bytes[start + 2], bytes.subarray(start + 3, start + length), outcome);
+    start += length;
+  }
+}
+
+function applyField(device: Device, id: number, body: Uint8Array, outcome: Outcome): void {
+  switch (id) {
+    case FieldId.readPartition:
+      return readPartition(device, body, outcome);
+    case FieldId.eraseReset:
+      expectLength(body, 1);
+      device.erase((body[0] & ALTERNATE_SIZE) !== 0);
+      device.replyMode = FIELD_MODE;
+      outcome.wrote = true;
+      return;
+    case FieldId.setReplyMode:
+      return setReplyMode(device, body);
+    case FieldId.outbound3270:
+      expectLength(body, 2);
+      expectPartition(body, IMPLICIT_PARTITION);
+      return device.write(body[1], body, 2, body.length, outcome);
+    case FieldId.resetPartition:
+      // The implicit partition has no state that this could reset.
+      return;
+    default:
+      throw unsupported('structured field', id);
+  }
+}
+
+function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void {
+  expectLength(body, 2);
+  const type = body[1];
+  if (type !== ReadType.query && type !== ReadType.queryList) {
+    expectPartition(body, IMPLICIT_PARTITION);
+    outcome.reply = device.read(type, Aid.readPartition);
+    if (!outcome.reply) throw unsupported('kind of Read Partition', type);
+    return;
+  }
+  expectPartition(body, QUERY_PARTITION);
+  if (type === ReadType.queryList) expectLength(body, 3);
+  const listedOnly = type === ReadType.queryList && (body[2] & 0xc0) === LISTED_REPLIES_ONLY;
+  outcome.reply = queryReply(device.profile, listedOnly ? body.subarray(3) : undefined);
+  outcome.queried = true;
+}
+
+function setReplyMode(device: Device, body: Uint8Array): void {
+  expectLength(body, 2);
+  expectPartition(body, IMPLICIT_PARTITION);
+  const code = body[1];
+  if (code > ReplyModeCode.character) throw unsupported('reply mode', code);
+  const wanted = code === ReplyModeCode.character ? body.subarray(2) : undefined;
+  device.replyMode = { code, attributeTypes: REPORTED_ATTRIBUTES.filter((type) => wanted?.includes(type)) };
+}
+
+function expectLength(body: Uint8Array, least: number): void {
+  if (body.length < least) throw badParameter('The host sent a structured field that is too short.');
+}
+
+function expectPartition(body: Uint8Array, partition: number): void {
+  if (body[0] !== partition) throw badParameter(`The host named partition ${body[0]}, which does not exist.`);
+}

@@ -1,0 +1,47 @@
+import type { LockReason, OperatorError, SessionMode } from '../types.ts';
+
+/** Why the keyboard is locked. Several reasons can hold at once, and each is lifted by its own event. */
+export class KeyboardLock {
+  error: OperatorError | undefined;
+  /** The host has the turn to send (CONTENTION-RESOLUTION). Only the host can lift this. */
+  hostsTurn = false;
+  #disconnected = true;
+  #beforeFirstScreen = false;
+  #keySent: 'waiting' | 'system' | undefined;
+  #queried = false;
+
+  get reason(): LockReason | undefined {
+    if (this.#disconnected) return 'disconnected';
+    if (this.error) return this.error;
+    if (this.#beforeFirstScreen) return 'connecting';
+    return this.#keySent ?? (this.#queried || this.hostsTurn ? 'system' : undefined);
+  }
+
+  modeChanged(mode: SessionMode): void {
+    this.#disconnected = mode === 'disconnected';
+    this.error = undefined;
+    // After an UNBIND, the next application has still to restore the keyboard.
+    if (mode === 'unbound' || mode === 'negotiating') this.#beforeFirstScreen = true;
+    else if (mode !== '3270') this.restore();
+    if (mode !== 'unbound') this.hostsTurn = this.#queried = false;
+  }
+
+  keySent(): void {
+    this.#keySent = 'waiting';
+  }
+
+  queried(): void {
+    this.#queried = true;
+  }
+
+  hostWrote(): void {
+    this.#beforeFirstScreen = this.#queried = false;
+    if (this.#keySent) this.#keySent = 'system';
+  }
+
+  /** The host's keyboard restore, or the Reset key. */
+  restore(): void {
+    this.error = this.#keySent = undefined;
+    this.#beforeFirstScreen = this.#queried = false;
+  }
+}

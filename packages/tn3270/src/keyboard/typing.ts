@@ -1,0 +1,143 @@
+import { Ebcdic, FieldBits, ReplyModeCode } from '../datastream/codes.ts';
+import type { Device } from '../datastream/device.ts';
+import { NO_FIELD } from '../screen/buffer.ts';
+import type { ScreenBuffer } from '../screen/buffer.ts';
+import { BACKGROUND, DBCS, HALF, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from '../screen/cell.ts';
+import { isShiftedOut } from '../screen/double-byte.ts';
+import type { KeyboardSettings } from '../types.ts';
+import type { Glyph } from './encode.ts';
+import { characterStart } from './erasing.ts';
+import type { EditResult } from './erasing.ts';
+
+const { shiftOut, shiftIn, space } = Ebcdic;
+const UNDERSCORE = 0x6d;
+/** What the numeric lock lets through beside digits: + - . , and Dup. */
+const NUMERIC_EXTRAS: readonly number[] = [0x4e, 0x60, 0x4b, 0x6b, Ebcdic.dup];
+const AUTO_SKIP = FieldBits.protected | FieldBits.numeric;
+
+/** The cells that one keystroke puts on the screen, shifts included. */
+interface Placement {
+  readonly address: number;
+  readonly cells: readonly number[];
+  /** How many of them the cursor passes. */
+  readonly advance: number;
+  /** How many of them take the place of what is there even in insert mode. */
+  readonly reused?: number;
+}
+
+const isNumeric = ([cell, low]: Glyph): boolean =>
+  low === undefined && ((cell >= 0xf0 && cell <= 0xf9) || NUMERIC_EXTRAS.includes(cell));
+
+function placeSingle(screen: ScreenBuffer, cell: number, insert: boolean): Placement {
+  let address = characterStart(screen, screen.cursor);
+  if (screen.code(address) === shiftIn) address = screen.step(address, 1);
+  if (!(screen.cells[address] & HALF) || !isShiftedOut(screen, address)) return { address, cells: [cell], advance: 1 };
+  if (!insert) return { address, cells: [shiftIn, cell], advance: 2 };
+  const before = screen.step(address, -1);
+  if (screen.code(before) === shiftOut) return { address: before, cells: [cell], advance: 1 };
+  return { address, cells: [shiftIn, cell, shiftOut], advance: 2 };
+}
+
+function placeDouble(device: Device, high: number, low: number, insert: boolean): Placement | undefined {
+  const { screen } = device;
+  let address = characterStart(screen, screen.cursor);
+  if (screen.code(address) === shiftOut) address = screen.step(address, 1);
+  const here = screen.cells[address];
+  if (here & LEFT_HALF) return { address, cells: [(here & DBCS) | high, (here & DBCS) | low], advance: 2 };
+  const field = screen.field(address);
+  if (field & DBCS) return undefined;
+
+  const closing = [address, screen.step(address, -1)].find((at) => screen.code(at) === shiftIn);
+  if (closing === undefined && !(field & MIXED_INPUT)) {
+    const reportsCharsets = device.replyMode.code === ReplyModeCode.character;
+    return reportsCharsets ? { address, cells: [DBCS | high, DBCS | low], advance: 2 } : undefined;
+  }
+  // The character extends the double-byte text that ends here, or opens its own.
+  const start = closing ?? address;
+  const text = closing === undefined ? [shiftOut, high, low] : [high, low];
+  const joinsNext = !insert && screen.code(screen.step(start, text.length - 1)) === shiftOut;
+  const cells = joinsNext ? text : [...text, shiftIn];
+  return { address: start, cells, advance: text.length, reused: closing === undefined ? 0 : 1 };
+}
+
+/** Pushes text right to free `count` cells. Nulls give the room; with blank fill, so do the blanks at the end. */
+function makeRoom(screen: ScreenBuffer, address: number, count: number, settings: KeyboardSettings): boolean {
+  const length = screen.restOfField(address);
+  const codeAt = (index: number): number => screen.code(screen.step(address, index));
+  const isFiller = (code: number): boolean =>
+    code === Ebcdic.null || code === space || (settings.underscoreFill && code === UNDERSCORE);
+  const givenUp: number[] = [];
+  for (let index = 0; index < length && givenUp.length < count; index++) {
+    if (codeAt(index) === Ebcdic.null) givenUp.push(index);
+  }
+  for (let index = length - 1; index >= 0 && givenUp.length < count && isFiller(codeAt(index)); index--) {
+    // The blanks of a double-byte field are the only empty cells that it has.
+    const usable = settings.blankFill || screen.cells[screen.step(address, index)] & HALF;
+    if (usable && codeAt(index) !== Ebcdic.null) givenUp.push(index);
+  }
+  if (givenUp.length < count) return false;
+  for (const index of givenUp.sort((a, b) => a - b)) screen.slide(address, index, 1);
+  return true;
+}
+
+/** Typing over the start of double-byte text leaves its rest without a Shift Out. This gives it one again. */
+function mendAfter(screen: ScreenBuffer, address: number): void {
+  if (screen.isField(address) || isShiftedOut(screen, address) || screen.field(address) & DBCS) return;
+  const cell = screen.cells[address];
+  if (screen.code(address) === shiftIn || (cell & DBCS && cell & RIGHT_HALF)) screen.put(address, space);
+  else if (cell & RIGHT_HALF) screen.put(address, shiftOut);
+  else if (cell & LEFT_HALF && !(cell & DBCS)) {
+    screen.put(address, space);
+    screen.put(screen.step(address, 1), shiftOut);
+  }
+}
+
+/** Turns the nulls left of typed text into blanks, so that the host gets it where it was typed. */
+function fillBlanks(screen: ScreenBuffer, address: number): void {
+  const start = screen.fieldStart(address);
+  if (start === NO_FIELD) return;
+  let end = address;
+  for (let left = screen.distance(start, address) - 1; left > 0;) {
+    // A row at a time, stopping at an earlier row that is all nulls.
+    const count = Math.min(left, end % screen.columns || screen.columns);
+    const row = Array.from({ length: count }, (_, index) => screen.step(end, -1 - index));
+    const nulls = row.filter((at) => screen.code(at) === Ebcdic.null);
+    if (end % screen.columns === 0 && nulls.length === count) return;
+    for (const at of nulls) screen.put(at, space);
+    end = screen.step(end, -count);
+    left -= count;
+  }
+}
+
+/** The cursor never rests on an attribute after typing, and passes over an auto-skip field. */
+function skipAttributes(screen: ScreenBuffer, address: number): number {
+  let at = address;
+  while (screen.isField(at))
+    at = (screen.cells[at] & AUTO_SKIP) === AUTO_SKIP ? screen.nextInput(at) : screen.step(at, 1);
+  return at;
+}
+
+/** Types one character at the cursor. A refused one changes nothing. */
+export function typeGlyph(device: Device, glyph: Glyph, insert: boolean, settings: KeyboardSettings): EditResult {
+  const { screen } = device;
+  if (!screen.acceptsInput(screen.cursor)) return 'protected';
+  const field = screen.field(screen.cursor);
+  if (settings.numericLock && field & FieldBits.numeric && !isNumeric(glyph)) return 'numeric';
+  if (glyph.length === 1 && field & DBCS) return 'double-byte';
+  const placement = glyph.length === 1 ? placeSingle(screen, glyph[0], insert) : placeDouble(device, ...glyph, insert);
+  if (!placement) return 'double-byte';
+
+  const { address, cells, advance, reused = 0 } = placement;
+  if (insert && !makeRoom(screen, address, cells.length - reused, settings)) return 'overflow';
+  if (cells.length > screen.restOfField(address)) return glyph.length === 1 ? 'overflow' : 'double-byte';
+  cells.forEach((cell, index) => {
+    const at = screen.step(address, index);
+    screen.cells[at] = (screen.cells[at] & BACKGROUND) | cell;
+  });
+  if (!insert && device.profile.codePage.doubleByte) mendAfter(screen, screen.step(address, cells.length));
+  if (settings.blankFill) fillBlanks(screen, address);
+  screen.setModified(address);
+  const next = screen.step(address, advance);
+  screen.cursor = glyph[0] === Ebcdic.dup ? screen.nextInput(address) : skipAttributes(screen, next);
+  return undefined;
+}

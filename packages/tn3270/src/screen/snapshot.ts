@@ -1,0 +1,91 @@
+import { decodeApl } from '@greenroom/codepages';
+import type { CodePage } from '@greenroom/codepages';
+import { AttributeType, Ebcdic, FieldBits } from '../datastream/codes.ts';
+import { Cell, COLORS, HIGHLIGHTS, positionOf } from '../image/image.ts';
+import type { Display, FieldAttributes, FieldStart, ScreenImage, Style, StyleRun } from '../image/image.ts';
+import type { ScreenBuffer } from './buffer.ts';
+import { APL, attributeValue, BACKGROUND, CHARSET, CODE, COLOR, DBCS, ESCAPED, FIELD, HIGHLIGHT } from './cell.ts';
+import { isHidden, LATIN1, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from './cell.ts';
+
+const STYLE = COLOR | BACKGROUND | HIGHLIGHT | CHARSET;
+const DISPLAYS: readonly Display[] = ['normal', 'selectable', 'bright', 'hidden'];
+const DOUBLE_BYTE_BLANK = '\u3000';
+
+const CONTROLS: Readonly<Record<number, string>> = {
+  [Ebcdic.null]: Cell.null,
+  [Ebcdic.shiftOut]: Cell.shiftOut,
+  [Ebcdic.shiftIn]: Cell.shiftIn,
+  [Ebcdic.dup]: Cell.dup,
+  [Ebcdic.fieldMark]: Cell.fieldMark,
+  [Ebcdic.substitute]: '■',
+  [Ebcdic.eightOnes]: '●',
+};
+
+function styleOf(cell: number): Style {
+  const color = attributeValue(cell, AttributeType.color);
+  const background = attributeValue(cell, AttributeType.background);
+  const highlightBits = attributeValue(cell, AttributeType.highlight);
+  const highlight = HIGHLIGHTS.find((_, bit) => highlightBits & (1 << bit));
+  return {
+    ...(color && { color: COLORS[color & 0x0f] }),
+    ...(background && { background: COLORS[background & 0x0f] }),
+    ...(highlight && { highlight }),
+    ...(cell & CHARSET && { charset: cell & DBCS ? 'dbcs' : 'apl' }),
+  };
+}
+
+function attributesOf(field: number): FieldAttributes {
+  return {
+    protected: (field & FieldBits.protected) !== 0,
+    numeric: (field & FieldBits.numeric) !== 0,
+    display: DISPLAYS[(field & FieldBits.displayMask) >> 2],
+    modified: (field & FieldBits.modified) !== 0,
+    ...styleOf(field),
+    ...(field & MIXED_INPUT && { mixedInput: true }),
+  };
+}
+
+function characterAt(screen: ScreenBuffer, address: number, field: number, codePage: CodePage): string {
+  const cell = screen.cells[address];
+  const code = cell & CODE;
+  if (cell & LATIN1) return String.fromCharCode(code);
+  // A pair that starts with a null is a control, and each of its cells stands alone.
+  if (cell & RIGHT_HALF && code >= Ebcdic.space) return Cell.rightHalf;
+  if (cell & LEFT_HALF && code >= Ebcdic.space) {
+    return codePage.doubleByte?.decode((code << 8) | screen.code(screen.step(address, 1))) || DOUBLE_BYTE_BLANK;
+  }
+  if (code < Ebcdic.space || code === Ebcdic.eightOnes) return CONTROLS[code] ?? ' ';
+  const isApl = cell & (ESCAPED | APL) || field & APL;
+  return (isApl ? decodeApl(code) : codePage.decode(code)) || ' ';
+}
+
+/** The one way out for what is on the screen, other than to the host. Hidden fields come out empty and unstyled. */
+export function snapshot(screen: ScreenBuffer, codePage: CodePage): ScreenImage {
+  const { rows, columns, cells: source } = screen;
+  const cells = new Array<string>(source.length).fill(Cell.null);
+  const fields: FieldStart[] = [];
+  const styles: StyleRun[] = [];
+  let field = screen.field(0);
+  let runStart = 0;
+  let runStyle = 0;
+  const endRun = (end: number): void => {
+    if (runStyle) styles.push({ ...positionOf(screen, runStart), length: end - runStart, ...styleOf(runStyle) });
+  };
+  for (let address = 0; address < source.length; address++) {
+    const cell = source[address];
+    let style = 0;
+    if (cell & FIELD) {
+      field = cell;
+      fields.push({ ...positionOf(screen, address), ...attributesOf(field) });
+    } else if (cell !== 0 && !isHidden(field)) {
+      cells[address] = characterAt(screen, address, field, codePage);
+      style = cell & STYLE;
+    }
+    if (style === runStyle) continue;
+    endRun(address);
+    runStart = address;
+    runStyle = style;
+  }
+  endRun(source.length);
+  return { rows, columns, cells, fields, styles, cursor: positionOf(screen, screen.cursor) };
+}

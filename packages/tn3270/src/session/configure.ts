@@ -1,0 +1,56 @@
+import { getCodePage } from '@greenroom/codepages';
+import { DEFAULT_SIZE } from '../datastream/query-reply.ts';
+import type { DeviceProfile } from '../datastream/query-reply.ts';
+import type { ScreenSize } from '../image/image.ts';
+import { Tn3270eFunction } from '../telnet/codes.ts';
+import type { Identity } from '../telnet/negotiation.ts';
+import type { KeyboardSettings, Model, TerminalOptions } from '../types.ts';
+
+export const MODEL_SIZES: Readonly<Record<Model, ScreenSize>> = {
+  2: DEFAULT_SIZE,
+  3: { rows: 32, columns: 80 },
+  4: { rows: 43, columns: 80 },
+  5: { rows: 27, columns: 132 },
+};
+
+/** What a 14-bit address can reach. */
+const MAX_CELLS = 0x3fff;
+
+const { bindImage, responses, sysreq, contentionResolution } = Tn3270eFunction;
+const FUNCTIONS = [bindImage, responses, sysreq, contentionResolution];
+
+export function profileOf({ model = 2, dynamicSize, color = true, codePage }: TerminalOptions): DeviceProfile {
+  if (!Object.hasOwn(MODEL_SIZES, model)) throw new RangeError(`There is no model ${model}. Choose 2, 3, 4 or 5.`);
+  const { rows, columns } = dynamicSize ?? MODEL_SIZES[model];
+  const whole = Number.isInteger(rows) && Number.isInteger(columns);
+  if (!whole || rows < DEFAULT_SIZE.rows || columns < DEFAULT_SIZE.columns || rows * columns > MAX_CELLS) {
+    throw new RangeError(
+      `A screen cannot be ${rows}x${columns}. It is at least 24x80, with at most ${MAX_CELLS} cells.`,
+    );
+  }
+  return { size: { rows, columns }, color, codePage: codePage ?? getCodePage('037') };
+}
+
+function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOptions): string {
+  if (dynamicSize) return 'IBM-DYNAMIC';
+  // IBM made no 3279 model 4 or 5, and older VM hosts give such a name no colours.
+  return `IBM-${color && model <= 3 ? 3279 : 3278}-${model}-E`;
+}
+
+export function identityOf(options: TerminalOptions): Identity {
+  const lus = [options.lu ?? []]
+    .flat()
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const terminalType = options.terminalType ?? terminalTypeOf(options);
+  const unsendable = [terminalType, ...lus].find((name) => !/^[!-~]{1,64}$/.test(name));
+  if (unsendable !== undefined) {
+    throw new RangeError(`"${unsendable}" cannot be an LU or a terminal type: those are ASCII, without blanks.`);
+  }
+  return { terminalType, lus, functions: options.tn3270e === false ? undefined : FUNCTIONS };
+}
+
+export function settingsOf(options: TerminalOptions): KeyboardSettings {
+  const { numericLock = false, blankFill = false, underscoreFill = false, typeAhead = true } = options;
+  return { numericLock, blankFill, underscoreFill, typeAhead };
+}

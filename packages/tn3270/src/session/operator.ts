@@ -1,0 +1,126 @@
+import { Aid } from '../datastream/codes.ts';
+import { readModified } from '../datastream/inbound.ts';
+import { selectField } from '../keyboard/cursor-select.ts';
+import { encodeText } from '../keyboard/encode.ts';
+import type { Glyph } from '../keyboard/encode.ts';
+import type { EditResult } from '../keyboard/erasing.ts';
+import { AID_CODES, isEditKey, isMoveKey } from '../keyboard/keys.ts';
+import type { HostKey, Key } from '../keyboard/keys.ts';
+import { MOVES } from '../keyboard/moves.ts';
+import type { KeyResult } from '../types.ts';
+import { isLatin1Graphic } from './line-screen.ts';
+import type { Session } from './session.ts';
+
+/** After a mistake these keys need Reset first. Any other key clears the mistake and acts, as in x3270. */
+const NEED_RESET: readonly Key[] = ['Enter'];
+
+/** What the operator's keys do in each mode of a session. */
+export class Operator {
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Types nothing where the code page lacks any of the text, and stops at the first character that is refused. */
+  type(text: string): KeyResult {
+    const { link, lineInput, device } = this.#session;
+    if (link?.mode === 'line') {
+      const bytes = Array.from(text, (character) => character.codePointAt(0)!);
+      if (!bytes.every(isLatin1Graphic)) return 'unmappable';
+      for (const byte of bytes) lineInput.type(link, byte);
+      return 'ok';
+    }
+    const glyphs = encodeText(device.profile.codePage, text);
+    return glyphs ? this.typeGlyphs(glyphs) : 'unmappable';
+  }
+
+  typeGlyphs(glyphs: readonly Glyph[]): KeyResult {
+    let result: KeyResult = 'ok';
+    for (const glyph of glyphs) {
+      result = this.#session.keyboard.strike(() => this.#typeGlyph(glyph));
+      if (result !== 'ok' && result !== 'queued') break;
+    }
+    return result;
+  }
+
+  moveCursor(address: number): KeyResult {
+    const { device, keyboard } = this.#session;
+    return keyboard.strike(() => {
+      // The screen may have shrunk while the move waited.
+      if (this.#session.mode !== 'line' && address < device.screen.cells.length) device.screen.cursor = address;
+      return undefined;
+    }, true);
+  }
+
+  /** Reset, Attn and the SysReq of TN3270E act even while the host has the keyboard. */
+  press(key: Key): KeyResult {
+    const { link, keyboard } = this.#session;
+    if (key === 'Reset') {
+      keyboard.reset();
+      this.#session.programCheck = undefined;
+      return 'ok';
+    }
+    if (!link) return 'locked';
+    if (key === 'Attn') return this.#signal(key, link.canInterrupt, () => link.interrupt());
+    if (key === 'SysReq' && link.tn3270e) return this.#signal(key, link.canSystemRequest, () => link.systemRequest());
+    return keyboard.strike(() => this.#act(key), !NEED_RESET.includes(key));
+  }
+
+  #signal(key: HostKey, possible: boolean, send: () => void): KeyResult {
+    if (!possible) return this.#session.keyboard.refuse('minus-function');
+    this.#announce(key);
+    send();
+    return 'ok';
+  }
+
+  #typeGlyph(glyph: Glyph): EditResult {
+    const { device, keyboard, mode, sscpScreen } = this.#session;
+    if (mode !== '3270' && mode !== 'sscp-lu') return undefined;
+    const before = device.screen.cursor;
+    const error = keyboard.type(glyph);
+    if (mode === 'sscp-lu' && !error && before > 0 && device.screen.cursor === 0) sscpScreen.scrollForInput();
+    return error;
+  }
+
+  #act(key: Exclude<Key, 'Reset' | 'Attn'>): EditResult {
+    const { device, keyboard, link, lineInput } = this.#session;
+    if (key === 'Clear' && link?.mode !== '3270') this.#session.clear();
+    else if (link?.mode === 'line') lineInput.press(link, key);
+    else if (key === 'Insert') keyboard.insert = !keyboard.insert;
+    else if (isMoveKey(key)) device.screen.cursor = MOVES[key](device.screen);
+    else if (isEditKey(key)) return keyboard.edit(key);
+    else if (key === 'CursorSelect') return this.#select();
+    else return this.#send(key, key === 'SysReq' ? Aid.testRequest : AID_CODES[key]);
+    return undefined;
+  }
+
+  #select(): EditResult {
+    const selection = selectField(this.#session.device.screen);
+    if (selection === 'not-selectable') this.#session.events.emit('bell');
+    return typeof selection === 'number' ? this.#send('CursorSelect', selection) : undefined;
+  }
+
+  #send(key: HostKey, aid: number): EditResult {
+    const { device, keyboard, link, sscpScreen } = this.#session;
+    if (link?.mode === 'sscp-lu' && key === 'Enter') {
+      this.#announce(key);
+      link.send(sscpScreen.takeInput());
+      return undefined;
+    }
+    // The SSCP takes no other key, and without a session there is nobody to take one.
+    if (link?.mode !== '3270') return 'minus-function';
+    this.#announce(key);
+    if (key === 'Clear') this.#session.clear();
+    device.aid = aid;
+    keyboard.insert = false;
+    keyboard.lock.keySent();
+    link.send(readModified(device.screen, device.replyMode, aid));
+    return undefined;
+  }
+
+  #announce(key: HostKey): void {
+    const { events } = this.#session;
+    if (events.has('send')) events.emit('send', key, this.#session.image());
+  }
+}

@@ -1,0 +1,177 @@
+import { Aid } from '../datastream/codes.ts';
+import { Device, Outcome } from '../datastream/device.ts';
+import { Sense } from '../datastream/errors.ts';
+import { FIELD_MODE } from '../datastream/inbound.ts';
+import { Emitter } from '../emitter.ts';
+import type { ScreenImage } from '../image/image.ts';
+import { Keyboard } from '../keyboard/keyboard.ts';
+import { snapshot } from '../screen/snapshot.ts';
+import type { Bind } from '../telnet/bind.ts';
+import { ResponseCode } from '../telnet/codes.ts';
+import { Link } from '../telnet/link.ts';
+import type { HostRecord, LinkListener } from '../telnet/link.ts';
+import type { Identity } from '../telnet/negotiation.ts';
+import { MAX_RECORD_BYTES } from '../telnet/parser.ts';
+import type { ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '../types.ts';
+import type { TerminalOptions, TerminalStatus, Transport } from '../types.ts';
+import { identityOf, profileOf, settingsOf } from './configure.ts';
+import { LineInput } from './line-input.ts';
+import { LineScreen } from './line-screen.ts';
+import { SscpScreen } from './sscp-screen.ts';
+
+function overlongRecord(): Outcome {
+  const outcome = new Outcome();
+  outcome.check = { sense: Sense.parameterError, message: `The host sent a record of over ${MAX_RECORD_BYTES} bytes.` };
+  return outcome;
+}
+
+function negativeResponse({ sense }: ProgramCheck): number {
+  return sense === Sense.functionNotSupported ? ResponseCode.commandReject : ResponseCode.operationCheck;
+}
+
+/** The parts of one terminal, and what the host's records do to them. The operator's side is in operator.ts. */
+export class Session implements LinkListener {
+  readonly events = new Emitter<TerminalEvents>();
+  readonly device: Device;
+  readonly keyboard: Keyboard;
+  readonly sscpScreen: SscpScreen;
+  readonly lineInput: LineInput;
+  link: Link | undefined;
+  programCheck: ProgramCheck | undefined;
+  readonly identity: Identity;
+  readonly #lineScreen: LineScreen;
+  /** Bytes that arrived while others were being applied, as from a host in the same process. */
+  #backlog: Uint8Array[] | undefined;
+
+  constructor(options: TerminalOptions) {
+    this.identity = identityOf(options);
+    this.device = new Device(profileOf(options));
+    this.keyboard = new Keyboard(this.device, settingsOf(options));
+    this.sscpScreen = new SscpScreen(this.device.screen);
+    this.#lineScreen = new LineScreen(this.device.screen);
+    this.lineInput = new LineInput(this.#lineScreen);
+  }
+
+  get mode(): SessionMode {
+    return this.link?.mode ?? 'disconnected';
+  }
+
+  get status(): TerminalStatus {
+    const { link, keyboard } = this;
+    return {
+      mode: this.mode,
+      tn3270e: link?.tn3270e ?? false,
+      lu: link?.negotiation.lu,
+      application: link?.bind?.application,
+      lock: keyboard.lock.reason,
+      insert: keyboard.insert,
+      typedAhead: keyboard.typedAhead,
+      programCheck: this.programCheck,
+    };
+  }
+
+  image(): ScreenImage {
+    return snapshot(this.device.screen, this.device.profile.codePage);
+  }
+
+  attach(transport: Transport): void {
+    this.detach();
+    this.link = new Link(this.identity, transport, this);
+    this.device.setSizes();
+    this.modeChanged(this.link.mode);
+    this.events.emit('change');
+  }
+
+  detach(): void {
+    const { link } = this;
+    if (!link) return;
+    this.link = undefined;
+    this.keyboard.dropTypeAhead();
+    this.keyboard.lock.modeChanged('disconnected');
+    this.keyboard.insert = false;
+    link.close();
+    this.events.emit('change');
+  }
+
+  receive(bytes: Uint8Array): void {
+    if (this.#backlog) {
+      this.#backlog.push(Uint8Array.from(bytes));
+      return;
+    }
+    this.#backlog = [bytes];
+    try {
+      for (const chunk of this.#backlog) this.link?.receive(chunk);
+    } finally {
+      this.#backlog = undefined;
+    }
+    this.events.emit('change');
+  }
+
+  /** Erases the screen at its present size. */
+  clear(): void {
+    this.device.screen.erase();
+    this.sscpScreen.reset();
+    this.#lineScreen.reset();
+    this.lineInput.reset();
+  }
+
+  /** As in x3270, each mode starts on an empty screen of the alternate size. */
+  modeChanged(mode: SessionMode): void {
+    const { device, keyboard } = this;
+    device.erase(true);
+    this.clear();
+    device.replyMode = FIELD_MODE;
+    device.aid = Aid.none;
+    this.programCheck = undefined;
+    keyboard.insert = false;
+    keyboard.lock.modeChanged(mode);
+  }
+
+  bindChanged(bind: Bind | undefined): void {
+    this.device.setSizes(bind?.defaultSize, bind?.alternateSize);
+    this.device.erase(false);
+  }
+
+  data3270(record: HostRecord): void {
+    const { device, keyboard, link } = this;
+    const outcome = record.truncated ? overlongRecord() : device.process(record.bytes, record.start, record.end);
+    this.programCheck = outcome.check;
+    if (outcome.wrote) keyboard.lock.hostWrote();
+    if (outcome.restoreKeyboard || record.restoresKeyboard) this.#restoreKeyboard();
+    if (outcome.queried) keyboard.lock.queried();
+    keyboard.lock.hostsTurn = record.keepsTurn;
+    link?.respond(outcome.check && negativeResponse(outcome.check));
+    if (outcome.reply) link?.send(outcome.reply);
+    this.#hostDone(outcome.wrote, outcome.alarm);
+  }
+
+  sscpText(bytes: Uint8Array): void {
+    this.sscpScreen.write(bytes);
+    this.device.settle();
+    this.#restoreKeyboard();
+    this.#hostDone(true, false);
+  }
+
+  lineText(bytes: Uint8Array): void {
+    this.#hostDone(true, this.#lineScreen.write(bytes));
+  }
+
+  bid(): void {
+    this.keyboard.lock.hostsTurn = true;
+  }
+
+  failed(failure: SessionFailure): void {
+    this.events.emit('failure', failure);
+  }
+
+  #restoreKeyboard(): void {
+    this.device.aid = Aid.none;
+    this.keyboard.restore();
+  }
+
+  #hostDone(wrote: boolean, alarm: boolean): void {
+    if (wrote) this.events.emit('output');
+    if (alarm) this.events.emit('bell');
+    this.keyboard.catchUp();
+  }
+}

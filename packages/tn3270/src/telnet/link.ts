@@ -1,0 +1,241 @@
+import type { SessionFailure, SessionMode, Transport } from '../types.ts';
+import { parseBind } from './bind.ts';
+import type { Bind } from './bind.ts';
+import { ABORT_OUTPUT, BREAK, DataType, HEADER_LENGTH, IAC, INTERRUPT_PROCESS } from './codes.ts';
+import { RequestFlag, ResponseCode, ResponseKind, ResponseWanted, Tn3270eFunction } from './codes.ts';
+import { escapeData, frameRecord } from './framing.ts';
+import { Negotiation } from './negotiation.ts';
+import type { Identity } from './negotiation.ts';
+import { TelnetParser } from './parser.ts';
+import type { TelnetHandler } from './parser.ts';
+
+/** A record of 3270 data. One object serves a whole connection, and is only good until the listener returns. */
+export interface HostRecord {
+  bytes: Uint8Array;
+  start: number;
+  end: number;
+  /** Only its start is here: it went past the longest record that is kept. */
+  truncated: boolean;
+  /** The header restores the keyboard, whatever the data says. */
+  restoresKeyboard: boolean;
+  /** The host has not given up its turn to send (CONTENTION-RESOLUTION). */
+  keepsTurn: boolean;
+}
+
+export interface LinkListener {
+  modeChanged(mode: SessionMode): void;
+  /** Must call `Link.respond` before it sends anything. */
+  data3270(record: HostRecord): void;
+  sscpText(bytes: Uint8Array): void;
+  lineText(bytes: Uint8Array): void;
+  /** Undefined for an UNBIND. */
+  bindChanged(bind: Bind | undefined): void;
+  /** The host takes the turn to send. */
+  bid(): void;
+  failed(failure: SessionFailure): void;
+}
+
+const NO_BYTES = new Uint8Array(0);
+
+/** One TN3270 or TN3270E connection: its negotiation, its mode, and the headers and responses of its records. */
+export class Link implements TelnetHandler {
+  mode: SessionMode = 'negotiating';
+  bind: Bind | undefined;
+  readonly negotiation: Negotiation;
+  readonly #transport: Transport;
+  readonly #listener: LinkListener;
+  readonly #parser = new TelnetParser(this);
+  readonly #record: HostRecord = {
+    bytes: NO_BYTES,
+    start: 0,
+    end: 0,
+    truncated: false,
+    restoresKeyboard: false,
+    keepsTurn: false,
+  };
+  #inRecords = false;
+  #extended = false;
+  #responseWanted: number = ResponseWanted.never;
+  #hostSequence = 0;
+  #sequence = 0;
+  #failed = false;
+
+  constructor(identity: Identity, transport: Transport, listener: LinkListener) {
+    this.#transport = transport;
+    this.#listener = listener;
+    this.negotiation = new Negotiation(identity, (bytes) => transport.send(bytes));
+  }
+
+  get tn3270e(): boolean {
+    return this.#extended;
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.#parser.push(bytes);
+    this.#record.bytes = NO_BYTES;
+  }
+
+  /** The connection has ended. Reports what that cut short, if anything, and takes no more bytes. */
+  close(): void {
+    this.#parser.stop();
+    const { refusal } = this.negotiation;
+    if (refusal) this.#fail({ cause: 'lu-rejected', message: refusal });
+    else if (this.#parser.inRecord)
+      this.#fail({ cause: 'cut-off', message: 'The host hung up in the middle of a screen.' });
+  }
+
+  /** Sends 3270 data, or text to the SSCP or a line-mode host, whichever the mode calls for. */
+  send(data: readonly number[]): void {
+    if (!this.#extended) return this.#transport.send(this.mode === 'line' ? escapeData(data) : frameRecord(data));
+    const type = this.mode === 'sscp-lu' ? DataType.sscpLu : this.mode === 'line' ? DataType.nvt : DataType.data3270;
+    const sequence = this.#sequence;
+    if (this.#has(Tn3270eFunction.responses)) this.#sequence = (sequence + 1) & 0x7fff;
+    this.#transport.send(frameRecord([type, 0, ResponseWanted.never, sequence >> 8, sequence & 0xff].concat(data)));
+  }
+
+  /** Answers the record in hand, if it asked for that. No code means that all went well. */
+  respond(negativeCode?: number): void {
+    const negative = negativeCode !== undefined;
+    const due = negative
+      ? this.#responseWanted !== ResponseWanted.never
+      : this.#responseWanted === ResponseWanted.always;
+    if (!due) return;
+    const kind = negative ? ResponseKind.negative : ResponseKind.positive;
+    const header = [DataType.response, 0, kind, this.#hostSequence >> 8, this.#hostSequence & 0xff];
+    this.#transport.send(frameRecord([...header, negativeCode ?? ResponseCode.deviceEnd]));
+  }
+
+  /** Whether there is an application to interrupt. */
+  get canInterrupt(): boolean {
+    return this.mode === '3270' || this.bind !== undefined;
+  }
+
+  /** Sends ATTN. */
+  interrupt(): void {
+    this.#transport.send(Uint8Array.of(IAC, this.#extended ? INTERRUPT_PROCESS : BREAK));
+  }
+
+  get canSystemRequest(): boolean {
+    return this.#has(Tn3270eFunction.sysreq) && this.mode !== 'line';
+  }
+
+  /** Switches between the application and the SSCP (RFC 2355, section 10.5). */
+  systemRequest(): void {
+    this.#enter(this.mode === 'sscp-lu' && this.#inSession ? '3270' : 'sscp-lu');
+    this.#transport.send(Uint8Array.of(IAC, ABORT_OUTPUT));
+  }
+
+  expectsRecords(): boolean {
+    return this.#inRecords;
+  }
+
+  negotiate(verb: number, option: number): void {
+    this.negotiation.negotiate(verb, option);
+    this.#followNegotiation();
+  }
+
+  subnegotiate(option: number, data: Uint8Array): void {
+    this.negotiation.subnegotiate(option, data);
+    this.#followNegotiation();
+  }
+
+  text(bytes: Uint8Array, start: number, end: number): void {
+    this.#enter('line');
+    this.#listener.lineText(bytes.subarray(start, end));
+  }
+
+  record(bytes: Uint8Array, start: number, end: number, truncated: boolean): void {
+    const record = this.#record;
+    record.bytes = bytes;
+    record.start = start;
+    record.end = end;
+    record.truncated = truncated;
+    if (this.#extended) return this.#extendedRecord(record);
+    record.restoresKeyboard = record.keepsTurn = false;
+    this.#responseWanted = ResponseWanted.never;
+    this.#listener.data3270(record);
+  }
+
+  #extendedRecord(record: HostRecord): void {
+    const { bytes, start, end } = record;
+    if (end - start < HEADER_LENGTH) return;
+    this.#responseWanted = bytes[start + 2];
+    this.#hostSequence = (bytes[start + 3] << 8) | bytes[start + 4];
+    if (bytes[start] !== DataType.data3270)
+      return this.#otherRecord(bytes[start], bytes.subarray(start + HEADER_LENGTH, end));
+    if (!this.#inSession) return;
+    const flags = bytes[start + 1];
+    record.start += HEADER_LENGTH;
+    record.restoresKeyboard = (flags & RequestFlag.keyboardRestore) !== 0;
+    record.keepsTurn = !(flags & RequestFlag.sendData) && this.#has(Tn3270eFunction.contentionResolution);
+    this.#enter('3270');
+    this.#listener.data3270(record);
+  }
+
+  #otherRecord(type: number, data: Uint8Array): void {
+    switch (type) {
+      case DataType.bindImage:
+      case DataType.unbind:
+        if (!this.#has(Tn3270eFunction.bindImage)) return;
+        this.#setBind(type === DataType.bindImage ? parseBind(data) : undefined);
+        return this.#enter(this.bind ? '3270' : 'unbound');
+      case DataType.sscpLu:
+        this.#enter('sscp-lu');
+        this.respond();
+        return this.#listener.sscpText(data);
+      case DataType.nvt:
+        this.#enter('line');
+        this.respond();
+        return this.#listener.lineText(data);
+      case DataType.bid:
+        if (!this.#has(Tn3270eFunction.contentionResolution)) return;
+        // The host waits for the answer to a BID, even where it asked for errors only.
+        if (this.#responseWanted === ResponseWanted.onError) this.#responseWanted = ResponseWanted.always;
+        this.#listener.bid();
+        return this.respond();
+      case DataType.scs:
+        return this.respond(ResponseCode.commandReject);
+    }
+  }
+
+  /** Whether an application may send 3270 data. Without BIND-IMAGE the terminal is never told, and takes it so. */
+  get #inSession(): boolean {
+    return this.bind !== undefined || !this.#has(Tn3270eFunction.bindImage);
+  }
+
+  #has(code: number): boolean {
+    return this.negotiation.functions?.includes(code) ?? false;
+  }
+
+  #setBind(bind: Bind | undefined): void {
+    this.bind = bind;
+    this.#listener.bindChanged(bind);
+  }
+
+  #followNegotiation(): void {
+    const { functions, plain3270, exhausted, refusal } = this.negotiation;
+    if (exhausted && refusal) this.#fail({ cause: 'lu-rejected', message: refusal });
+    const extended = functions !== undefined;
+    const inRecords = extended || plain3270;
+    if (extended === this.#extended && inRecords === this.#inRecords) return;
+    this.#extended = extended;
+    this.#inRecords = inRecords;
+    this.#sequence = 0;
+    this.#parser.dropRecord();
+    if (this.bind) this.#setBind(undefined);
+    if (inRecords) this.negotiation.established();
+    this.#enter(!inRecords ? 'negotiating' : this.#inSession ? '3270' : 'unbound');
+  }
+
+  #enter(mode: SessionMode): void {
+    if (mode === this.mode) return;
+    this.mode = mode;
+    this.#listener.modeChanged(mode);
+  }
+
+  #fail(failure: SessionFailure): void {
+    if (this.#failed) return;
+    this.#failed = true;
+    this.#listener.failed(failure);
+  }
+}

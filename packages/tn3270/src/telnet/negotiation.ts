@@ -1,0 +1,185 @@
+import {
+  DO,
+  DONT,
+  IAC,
+  RejectReason,
+  TelnetOption,
+  TerminalTypeVerb,
+  Tn3270eWord as Word,
+  WILL,
+  WONT,
+} from './codes.ts';
+import { asciiBytes, asciiText, frameSubnegotiation } from './framing.ts';
+
+/** What the client asks to be. */
+export interface Identity {
+  readonly terminalType: string;
+  /** Tried in turn. Empty takes whichever LU the host gives. */
+  readonly lus: readonly string[];
+  /** The TN3270E functions to ask for. Undefined refuses TN3270E. */
+  readonly functions?: readonly number[];
+}
+
+const { binary, echo, endOfRecord, suppressGoAhead, terminalType, timingMark, tn3270e } = TelnetOption;
+const WE_MAY: readonly number[] = [binary, endOfRecord, suppressGoAhead, terminalType];
+const HOST_MAY: readonly number[] = [binary, endOfRecord, suppressGoAhead, echo];
+
+const REJECTIONS: Readonly<Record<number, string>> = {
+  [RejectReason.connectedPartner]: 'it is a printer that belongs to a terminal',
+  [RejectReason.deviceInUse]: 'it is in use',
+  [RejectReason.invalidName]: 'the host does not know that name',
+  [RejectReason.invalidDeviceType]: 'the host does not take this terminal type',
+  [RejectReason.typeNameError]: 'it is another kind of device',
+};
+
+/** The client's side of Telnet option negotiation, for TN3270 (RFC 1576) and TN3270E (RFC 2355). */
+export class Negotiation {
+  /** The TN3270E functions in force. Undefined until TN3270E is agreed in full. */
+  functions: readonly number[] | undefined;
+  /** The LU that the host assigned or, in plain TN3270, the last one asked for. */
+  lu: string | undefined;
+  /** Why the host turned down every LU, where it has. */
+  refusal: string | undefined;
+  /** The host wants another terminal type, and no LU is left to offer. */
+  exhausted = false;
+  readonly #identity: Identity;
+  readonly #send: (bytes: Uint8Array) => void;
+  readonly #ours = new Set<number>();
+  readonly #hosts = new Set<number>();
+  #requested: readonly number[] = [];
+  #nextLu = 0;
+
+  constructor(identity: Identity, send: (bytes: Uint8Array) => void) {
+    this.#identity = identity;
+    this.#send = send;
+  }
+
+  get plain3270(): boolean {
+    const bothWays = (option: number): boolean => this.#ours.has(option) && this.#hosts.has(option);
+    return bothWays(binary) && bothWays(endOfRecord) && this.#ours.has(terminalType) && !this.#ours.has(tn3270e);
+  }
+
+  get hostEchoes(): boolean {
+    return this.#hosts.has(echo);
+  }
+
+  /** The LU was accepted, so a host that negotiates again is offered the list from its start. */
+  established(): void {
+    this.#nextLu = 0;
+    this.refusal = undefined;
+  }
+
+  /** A request for what already holds gets no answer, or two peers would answer each other for ever (RFC 854). */
+  negotiate(verb: number, option: number): void {
+    if (verb === DO) this.#enableOurs(option);
+    else if (verb === WILL) this.#enableHosts(option);
+    // Some OS/390 hosts leave TN3270E with WONT where DONT is due.
+    else if (verb === DONT || option === tn3270e) this.#disableOurs(option);
+    else if (this.#hosts.delete(option)) this.#say(DONT, option);
+  }
+
+  subnegotiate(option: number, data: Uint8Array): void {
+    if (option === terminalType && data[0] === TerminalTypeVerb.send) return this.#sendTerminalType();
+    if (option !== tn3270e || !this.#ours.has(tn3270e)) return;
+    const [subject, verb] = data;
+    const operands = data.subarray(2);
+    if (subject === Word.send && verb === Word.deviceType) this.#requestDevice();
+    else if (subject === Word.deviceType && verb === Word.is) this.#deviceGranted(operands);
+    else if (subject === Word.deviceType && verb === Word.reject) this.#deviceRejected(operands[1]);
+    else if (subject === Word.functions) this.#functionsOffered(verb, [...new Set(operands)]);
+  }
+
+  #enableOurs(option: number): void {
+    // TIMING-MARK is a question and no state: each one gets its answer (RFC 860).
+    if (option === timingMark) return this.#say(WILL, option);
+    if (this.#ours.has(option)) return;
+    const accepted = option === tn3270e ? this.#identity.functions !== undefined : WE_MAY.includes(option);
+    if (accepted) this.#ours.add(option);
+    this.#say(accepted ? WILL : WONT, option);
+  }
+
+  #enableHosts(option: number): void {
+    if (this.#hosts.has(option)) return;
+    const accepted = HOST_MAY.includes(option);
+    if (accepted) this.#hosts.add(option);
+    this.#say(accepted ? DO : DONT, option);
+    // Some hosts offer END-OF-RECORD and never ask for it in return.
+    if (option === endOfRecord) this.#enableOurs(option);
+  }
+
+  #disableOurs(option: number): void {
+    if (!this.#ours.delete(option)) return;
+    this.#say(WONT, option);
+    if (option !== tn3270e) return;
+    this.functions = undefined;
+    this.lu = undefined;
+    this.#nextLu = 0;
+  }
+
+  #sendTerminalType(): void {
+    const { terminalType: type, lus } = this.#identity;
+    // Being asked again is how a plain TN3270 host turns an LU down (RFC 1646).
+    if (lus.length > 0 && this.#nextLu === lus.length) {
+      this.refusal ??= this.#describeRefusal();
+      this.exhausted = true;
+      return;
+    }
+    this.lu = lus.length > 0 ? lus[this.#nextLu++] : undefined;
+    const name = this.lu ? `${type}@${this.lu}` : type;
+    this.#send(frameSubnegotiation(terminalType, [TerminalTypeVerb.is, ...asciiBytes(name)]));
+  }
+
+  #requestDevice(): void {
+    // RFC 2355 names no 3279: colour is told in the Query Reply.
+    const type = asciiBytes(this.#identity.terminalType.replace(/^IBM-3279/, 'IBM-3278'));
+    const lu = this.#identity.lus.at(this.#nextLu);
+    this.functions = undefined;
+    this.#tell(Word.deviceType, Word.request, ...type, ...(lu ? [Word.connect, ...asciiBytes(lu)] : []));
+  }
+
+  #deviceGranted(operands: Uint8Array): void {
+    const connect = operands.indexOf(Word.connect);
+    this.lu = connect < 0 ? undefined : asciiText(operands.subarray(connect + 1)) || undefined;
+    this.#requestFunctions(this.#identity.functions ?? []);
+  }
+
+  #deviceRejected(reason: number): void {
+    const { lus } = this.#identity;
+    if (lus.length > 0 && reason !== RejectReason.unsupportedRequest) {
+      if (++this.#nextLu < lus.length) return this.#requestDevice();
+      this.refusal = this.#describeRefusal(REJECTIONS[reason]);
+    }
+    // The host may still take the same request in plain TN3270.
+    this.#disableOurs(tn3270e);
+  }
+
+  #functionsOffered(verb: number, offered: number[]): void {
+    const allowed = verb === Word.is ? this.#requested : (this.#identity.functions ?? []);
+    const common = offered.filter((code) => allowed.includes(code));
+    const acceptable = common.length === offered.length;
+    if (verb === Word.request && !acceptable) return this.#requestFunctions(common);
+    if (verb === Word.request) this.#tell(Word.functions, Word.is, ...offered);
+    else if (verb !== Word.is) return;
+    if (acceptable) this.functions = offered;
+    else this.#disableOurs(tn3270e);
+  }
+
+  #requestFunctions(functions: readonly number[]): void {
+    this.#requested = functions;
+    this.#tell(Word.functions, Word.request, ...functions);
+  }
+
+  #describeRefusal(reason?: string): string {
+    const { lus } = this.#identity;
+    const which = lus.length === 1 ? `LU ${lus[0]}` : `LUs ${lus.join(', ')}`;
+    return `The host refused ${which}${reason ? `: ${reason}` : ''}. Ask for another LU, or for none.`;
+  }
+
+  #say(verb: number, option: number): void {
+    this.#send(Uint8Array.of(IAC, verb, option));
+  }
+
+  #tell(...words: number[]): void {
+    this.#send(frameSubnegotiation(tn3270e, words));
+  }
+}

@@ -1,0 +1,82 @@
+import { assertOnScreen, offsetOf } from './image/image.ts';
+import type { ScreenImage } from './image/image.ts';
+import { KEYS } from './keyboard/keys.ts';
+import type { Key } from './keyboard/keys.ts';
+import { Operator } from './session/operator.ts';
+import { Session } from './session/session.ts';
+import type {
+  KeyboardSettings,
+  KeyResult,
+  TerminalEvents,
+  TerminalOptions,
+  TerminalStatus,
+  Transport,
+} from './types.ts';
+
+/** A 3270 terminal. It takes the host's bytes and the operator's keys, and has no timers and no network of its own. */
+export class Terminal {
+  readonly #session: Session;
+  readonly #operator: Operator;
+
+  /** Throws a RangeError that names the option where one is impossible. */
+  constructor(options: TerminalOptions = {}) {
+    this.#session = new Session(options);
+    this.#operator = new Operator(this.#session);
+  }
+
+  get status(): TerminalStatus {
+    return this.#session.status;
+  }
+
+  /** Change these in place. */
+  get settings(): KeyboardSettings {
+    return this.#session.keyboard.settings;
+  }
+
+  /** The screen as it is now. The image does not change afterwards. */
+  image(): ScreenImage {
+    return this.#session.image();
+  }
+
+  /** Returns the function that stops listening. */
+  on<Name extends keyof TerminalEvents>(name: Name, listener: TerminalEvents[Name]): () => void {
+    return this.#session.events.on(name, listener);
+  }
+
+  /** A connection to the host has opened. */
+  attach(transport: Transport): void {
+    this.#session.attach(transport);
+  }
+
+  /** Bytes from the host, cut anywhere. They are not kept after the call. */
+  receive(bytes: Uint8Array): void {
+    this.#session.receive(bytes);
+  }
+
+  /** The connection has ended. The last screen stays until the next `attach`. */
+  detach(): void {
+    this.#session.detach();
+  }
+
+  /** Types nothing where the code page lacks any of the text, and stops at the first character that is refused. */
+  type(text: string): KeyResult {
+    return this.#changed(this.#operator.type(text));
+  }
+
+  press(key: Key): KeyResult {
+    if (!KEYS.includes(key)) throw new RangeError(`There is no key "${key}". The keys are ${KEYS.join(', ')}.`);
+    return this.#changed(this.#operator.press(key));
+  }
+
+  /** Rows and columns count from 1. Throws a RangeError for a place outside the screen. */
+  moveCursor(row: number, column: number): KeyResult {
+    const { screen } = this.#session.device;
+    assertOnScreen(screen, { row, column });
+    return this.#changed(this.#operator.moveCursor(offsetOf(screen, { row, column })));
+  }
+
+  #changed(result: KeyResult): KeyResult {
+    this.#session.events.emit('change');
+    return result;
+  }
+}
