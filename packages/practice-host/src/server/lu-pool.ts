@@ -1,6 +1,7 @@
 /** Asking for this name gets any free LU, as asking for none does (RFC 2355, section 7.1.1). */
 const POOL_NAME = 'HARBOUR';
 const PREFIX = 'TERM';
+const LU_COUNT = 9999;
 const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
 
 export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-free' };
@@ -8,11 +9,7 @@ export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-fre
 /** The terminal LUs, TERM0001 and up. */
 export class LuPool {
   /** By LU number. There is no number 0. */
-  readonly #taken: Uint8Array;
-
-  constructor(size = 9999) {
-    this.#taken = new Uint8Array(size + 1);
-  }
+  readonly #taken = new Uint8Array(LU_COUNT + 1);
 
   /** Takes the LU of that name, or else the lowest free one. */
   take(name = POOL_NAME): Grant {
@@ -22,7 +19,7 @@ export class LuPool {
       return free < 0 ? { refusal: 'none-free' } : this.#grant(free);
     }
     const number = LU_NAME.test(wanted) ? numberOf(wanted) : 0;
-    if (number === 0 || number >= this.#taken.length) return { refusal: 'unknown' };
+    if (number === 0) return { refusal: 'unknown' };
     return this.#taken[number] ? { refusal: 'in-use' } : this.#grant(number);
   }
 
