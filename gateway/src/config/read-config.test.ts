@@ -47,7 +47,7 @@ test.each([
   ['{\n"version": 1,\n}', /not JSON.* on line 3.*no comma after the last item/],
   [[], 'The content cannot be []'],
   [{}, 'version is missing. Add it, as in "version": 1.'],
-  [{ version: 2, novelty: true }, 'version cannot be 2. This Greenroom reads version 1'],
+  [{ version: 2, novelty: true }, 'version cannot be 2. Use 1'],
   [{ version: 1, port: '80' }, 'port cannot be "80". Use a whole number'],
   [{ version: 1, hosts: { prod: PROD } }, /hosts cannot be .* Use a list/],
   [{ version: 1, hosts: [PROD, PROD] }, 'hosts: Two hosts are named "prod"'],

@@ -66,7 +66,7 @@ const HOST = section({
 });
 
 const CONFIG = section({
-  version: v.literal(1, 'This Greenroom reads version 1. A later version needs a later Greenroom.'),
+  version: v.literal(1, 'Use 1, without quotes. A later version needs a later Greenroom.'),
   port: v.optional(
     v.pipe(v.number(PORT_FIX), v.integer(PORT_FIX), v.minValue(0, PORT_FIX), v.maxValue(0xffff, PORT_FIX)),
   ),

@@ -1,0 +1,63 @@
+import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
+import { expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
+import { listen } from '../../../../tests/support/servers.ts';
+
+async function served(options?: Parameters<typeof serve>[0]) {
+  const gateway = await serve(options);
+  onTestFinished(async () => void (await gateway.stop()));
+  const { hosts } = await (await fetch(`${gateway.url}api/hosts`)).json();
+  return { ...gateway, hosts };
+}
+
+function failureOf(...args: string[]): string {
+  const result = spawnSync(process.execPath, [BUILT_CLI, 'serve', ...args], { encoding: 'utf8', timeout: 20_000 });
+  expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/^greenroom: .*\n$/) });
+  return result.stderr;
+}
+
+test.each(['SIGINT', 'SIGTERM'] as const)('with no host it serves the practice host, until %s', async (signal) => {
+  const { url, hosts, stop } = await served();
+  expect(hosts).toMatchObject([{ name: 'practice', tls: false }]);
+  expect(await (await fetch(url)).text()).toContain('<title>');
+
+  const socket = new WebSocket(`${url}ws/practice`);
+  const greeting = await new Promise((resolve) => socket.on('message', (data, isBinary) => isBinary && resolve(data)));
+  expect(greeting).toEqual(Buffer.of(0xff, 0xfd, 0x28));
+
+  const [[goodbye], status] = await Promise.all([once(socket, 'message'), stop(signal)]);
+  expect(JSON.parse(goodbye).cause).toBe('gateway-stopped');
+  expect(status).toBe(0);
+});
+
+test('options add hosts to those of the config file, and --port wins over its port', async () => {
+  const taken = await listen();
+  onTestFinished(taken.close);
+  const { hosts } = await served({
+    config: { port: taken.port, hosts: [{ name: 'filed', address: '127.0.0.1:1', model: 5 }] },
+    args: ['--host', 'plain=127.0.0.1:2', '--host', 'secure=tls://127.0.0.1:3'],
+  });
+  expect(hosts).toEqual([
+    { name: 'filed', tls: false, model: 5 },
+    { name: 'plain', tls: false },
+    { name: 'secure', tls: true },
+  ]);
+});
+
+test('a port that was asked for and is in use is an error', async () => {
+  const taken = await listen();
+  onTestFinished(taken.close);
+  expect(failureOf('--port', String(taken.port))).toContain(`Port ${taken.port} is in use`);
+});
+
+test.each([
+  ['--port http', 'from 0 to 65535'],
+  ['--prot 1', 'Did you mean --port?'],
+  ['--host 127.0.0.1:23', 'Write NAME=HOST:PORT'],
+  ['--host a=127.0.0.1:1 --host a=127.0.0.1:2', 'Two hosts are named "a"'],
+  ['--config no-such-file.json', 'no-such-file.json: There is no such file'],
+])('serve %s fails in one plain line', (args, message) => {
+  expect(failureOf(...args.split(' '))).toContain(message);
+});
