@@ -1,0 +1,77 @@
+import { applyInput, decodeScript, readScript, ScriptError } from '@greenroom/script';
+import type { DecodeOptions, Entry, Group, Popup, Script, TypedRange } from '@greenroom/script';
+import type { HostKey, ScreenImage } from '@greenroom/tn3270';
+
+export interface Chapter {
+  readonly title: string;
+  /** The number of its first image. */
+  readonly image: number;
+}
+
+/** A screen from the host, or that screen with the user's typing on it. */
+export interface DemoImage {
+  /** From 1. */
+  readonly number: number;
+  readonly kind: 'output' | 'input';
+  readonly screen: ScreenImage;
+  /** Of an input. */
+  readonly key?: HostKey;
+  readonly typed: readonly TypedRange[];
+  /** Typed text that the script gives no place on the screen. */
+  readonly unplaced: readonly Entry[];
+  /** Of an output. */
+  readonly popups: readonly Popup[];
+  /** Of an input, in milliseconds. */
+  readonly thinkTime?: number;
+  /** Of an output, in milliseconds. */
+  readonly responseTime?: number;
+  /** Playback waits for the viewer here. */
+  readonly pause: boolean;
+}
+
+/** A script as a row of screen images. Each is built when asked for, so any one costs what the next does. */
+export class Demo {
+  /** The script's title, or else the name of its file. */
+  readonly title: string;
+  readonly description?: string;
+  readonly chapters: readonly Chapter[];
+  readonly imageCount: number;
+  readonly #groups: readonly Group[];
+
+  /** Throws a `ScriptError` for a script with no screen to show. */
+  constructor({ file, title, description, groups }: Script) {
+    if (groups.length === 0) {
+      const fix = 'Open a Greenroom script: each screen stands between <OUTPUT> and </OUTPUT>.';
+      throw new ScriptError({ file, cause: 'The file holds no screens.', fix });
+    }
+    if (groups.every((group) => group.kind === 'input')) {
+      const cause = 'This is an input-only script, which has no screens to show as a demo.';
+      throw new ScriptError({ file, line: groups[0].firstLine, cause, fix: 'Record it again with its output.' });
+    }
+    this.title = title ?? file.replace(/^.*[\\/]/, '').replace(/\.script$/i, '');
+    this.description = description;
+    this.chapters = groups.flatMap(({ chapter }, index) => (chapter ? [{ title: chapter, image: index + 1 }] : []));
+    this.imageCount = groups.length;
+    this.#groups = groups;
+  }
+
+  /** Images count from 1. */
+  image(number: number): DemoImage {
+    const group = this.#groups[number - 1];
+    if (!group) throw new RangeError(`There is no image ${number}: the demo has ${this.imageCount}.`);
+    const common = { number, kind: group.kind, pause: group.pause };
+    if (group.kind === 'output') {
+      const { screen, popups, responseTime } = group.read();
+      return { ...common, screen, popups, responseTime, typed: [], unplaced: [] };
+    }
+    const input = group.read();
+    const typedOn = applyInput(input, group.output?.read().screen);
+    return { ...common, ...typedOn, key: input.key, thinkTime: input.thinkTime, popups: [] };
+  }
+}
+
+/** Opens a script file's bytes, or its text. Rejects with a `ScriptError`, whose message is for the user. */
+export async function openDemo(source: Uint8Array | string, options: DecodeOptions = {}): Promise<Demo> {
+  const text = typeof source === 'string' ? source : await decodeScript(source, options);
+  return new Demo(readScript(text, options));
+}

@@ -1,0 +1,123 @@
+import { findCodePage, loadCodePage } from '@greenroom/codepages';
+import { assertWithinSizeLimit, excerpt, ScriptError, UNNAMED } from '../problem.ts';
+import { decodeEbcdic, looksLikeEbcdic } from './ebcdic.ts';
+
+export interface DecodeOptions {
+  /** The name for messages. */
+  file?: string;
+  /** A host code page, such as `273`, or a label of the WHATWG Encoding Standard, such as `shift_jis`. */
+  encoding?: string;
+  /** How most lines begin, in a file that is not a script. It shows where fixed-length records start. */
+  recordStart?: RegExp;
+}
+
+const CTRL_Z = 0x1a;
+/** What Ctrl-Z becomes when a PC file is converted to EBCDIC. */
+const EBCDIC_SUB = 0x3f;
+const SAMPLE_SIZE = 0x10000;
+const SCRIPT_RECORD = /<(?:\/?(?:OUTPUT|INPUT|POP)|S\d+|I\d+|KEY|THINK|CURSOR|FIELD)>/;
+const NAME_THE_ENCODING = 'Save it as UTF-8, or name its encoding.';
+
+/** Bytes 0x80 to 0x9F. Several releases of Node decode them as Latin-1 controls when asked for Windows-1252. */
+const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
+
+function lineAt(text: string, index: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= index) line++;
+  return line;
+}
+
+function countOf(pattern: RegExp, text: string): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (encoding !== 'windows-1252') return text;
+    const mended = text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+    return mended.includes('\ufffd') ? undefined : mended;
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string, file: string): string {
+  const text = decodeStrictly(bytes, encoding);
+  if (text !== undefined) return text;
+  const damaged = new TextDecoder(encoding).decode(bytes);
+  const line = lineAt(damaged, damaged.search(/[\ufffd\x81\x8d\x8f\x90\x9d]/));
+  throw new ScriptError({ file, line, cause: `This line is not valid ${encoding} text.`, fix: NAME_THE_ENCODING });
+}
+
+function encodingOfMark([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+/** UTF-16 without a byte-order mark: tags and line ends make many bytes zero, all on one side. */
+function encodingOfZeros(sample: Uint8Array): string | undefined {
+  const zeros = (side: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.abs(even - odd) * 16 <= sample.length) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** UTF-8 with a damaged byte or two must not pass as Windows-1252, which would garble all its accents. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes);
+  return countOf(/[\x80-\ufffc]/g, text) >= countOf(/\ufffd/g, text);
+}
+
+function standardName(label: string, file: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    const fix = 'Name one such as utf-8, windows-1250 or shift_jis, or a host code page such as 273.';
+    throw new ScriptError({ file, cause: `${excerpt(label)} is not a known encoding.`, fix });
+  }
+}
+
+async function decodeHostFile(bytes: Uint8Array, named: string | undefined, options: DecodeOptions): Promise<string> {
+  const { file = UNNAMED, recordStart = SCRIPT_RECORD } = options;
+  const content = bytes.at(-1) === EBCDIC_SUB ? bytes.subarray(0, -1) : bytes;
+  const text = decodeEbcdic(content, await loadCodePage(named ?? '037'), recordStart);
+  if (text === undefined) {
+    const cause = 'The file is in EBCDIC, but has neither line ends nor records of one length.';
+    throw new ScriptError({ file, cause, fix: 'Download it again, as text.' });
+  }
+  // Capital letters, digits and angle brackets are the same in nearly all code pages, so the record can be read first.
+  const stated = named ? undefined : findCodePage(/^ *<CODEPAGE>(.*)/im.exec(text)?.[1] ?? '')?.name;
+  return stated && stated !== '037' ? decodeHostFile(bytes, stated, options) : text;
+}
+
+async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Promise<string> {
+  const { file = UNNAMED, encoding } = options;
+  const sample = bytes.subarray(0, SAMPLE_SIZE);
+  const hostPage = encoding === undefined ? undefined : findCodePage(encoding);
+  const named = encoding === undefined || hostPage ? undefined : standardName(encoding, file);
+  const known = encodingOfMark(bytes) ?? named ?? (hostPage ? undefined : encodingOfZeros(sample));
+  // DOS adds its Ctrl-Z as one byte, whatever the encoding.
+  const endsInHalf = !known?.startsWith('utf-16') || bytes.length % 2 === 1;
+  const content = endsInHalf && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes;
+  if (known) return decodeAs(content, known, file);
+  if (hostPage) return decodeHostFile(content, hostPage.name, options);
+
+  const utf8 = decodeStrictly(content, 'utf-8');
+  if (utf8 !== undefined) return utf8;
+  if (looksLikeEbcdic(sample)) return decodeHostFile(content, undefined, options);
+  return decodeAs(content, isMostlyUtf8(content) ? 'utf-8' : 'windows-1252', file);
+}
+
+/** The text of a file in any form in which scripts are saved, without its byte-order mark and final Ctrl-Z. */
+export async function decodeScript(bytes: Uint8Array, options: DecodeOptions = {}): Promise<string> {
+  assertWithinSizeLimit(bytes.length, options.file ?? UNNAMED);
+  const decoded = await decodeBytes(bytes, options);
+  const text = decoded.endsWith(String.fromCharCode(CTRL_Z)) ? decoded.slice(0, -1) : decoded;
+  // Converters turn EBCDIC's NL into U+0085.
+  return /[\r\n]/.test(text) ? text : text.replaceAll('\x85', '\n');
+}
