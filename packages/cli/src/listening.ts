@@ -2,6 +2,7 @@ import { InvalidArgumentError } from 'commander';
 
 /** How many ports are tried, counting up from the default. */
 const PORTS_TRIED = 20;
+const PARENT_CHECK_MS = 250;
 
 /** For a `--port` option. */
 export function parsePort(text: string): number {
@@ -33,5 +34,11 @@ export async function listenOn<Server>(
 
 /** Resolves at SIGINT or SIGTERM. Later ones change nothing: under npm, one Ctrl+C arrives twice. */
 export function stopSignal(): Promise<void> {
-  return new Promise((resolve) => process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve()));
+  return new Promise((resolve) => {
+    process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());
+    if (process.env.npm_lifecycle_event !== 'start') return;
+    // npm hands a SIGTERM to the shell that runs its script, and some shells end without passing it on.
+    const shell = process.ppid;
+    setInterval(() => process.ppid !== shell && resolve(), PARENT_CHECK_MS).unref();
+  });
 }

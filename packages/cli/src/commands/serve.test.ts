@@ -1,5 +1,5 @@
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
@@ -30,6 +30,16 @@ test.each(['SIGINT', 'SIGTERM'] as const)('with no host it serves the practice h
   const [[goodbye], status] = await Promise.all([once(socket, 'message'), stop(signal)]);
   expect(JSON.parse(goodbye).cause).toBe('gateway-stopped');
   expect(status).toBe(0);
+});
+
+test('a SIGTERM to npm start stops the gateway too', async () => {
+  const npm = spawn('npm', ['start', '--silent', '--ignore-scripts', '--', '--port', '0']);
+  const url = /http:\S+/.exec(String(await once(npm.stdout, 'data')))![0];
+  expect((await fetch(`${url}healthz`)).ok).toBe(true);
+  npm.kill('SIGTERM');
+  // The gateway shares this pipe, so it closes only when both have ended.
+  await once(npm.stdout.resume(), 'close');
+  await expect(fetch(`${url}healthz`)).rejects.toThrow();
 });
 
 test('options add hosts to those of the config file, and --port wins over its port', async () => {
