@@ -1,12 +1,18 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPracticeHost } from '@greenroom/practice-host';
 import type { PracticeHostOptions } from '@greenroom/practice-host';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { linesOf, Terminal } from '@greenroom/tn3270';
+import type { Key, TerminalOptions } from '@greenroom/tn3270';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createAuthority } from '../support/certificates.ts';
 import { describeWith } from '../support/describe-with.ts';
 import { startS3270 } from '../support/s3270.ts';
+import { BUILT_CLI } from '../support/serve.ts';
 
 const NOW = new Date('2026-03-14T09:26:53Z');
 const PASSWORD = 'kelp-4-tea';
@@ -99,6 +105,19 @@ describeWith('s3270', 's3270 on the practice host', () => {
     const extended = await buffer('');
     for (let color = 0xf0; color <= 0xff; color++) expect(extended).toContain(`42=${color.toString(16)}`);
     expect(await buffer('N:S:')).not.toMatch(/4[1-5]=|GE\(|SA\(/);
+  });
+
+  test('greenroom host prints its address, serves there, and stops cleanly with a console open', async () => {
+    const child = spawn(process.execPath, [BUILT_CLI, 'host', '--port', '0']);
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const port = /127\.0\.0\.1:(\d+)/.exec(String(await once(child.stdout, 'data')))![1];
+    expect(await (await inTask('4', { port: Number(port) })).title()).toBe('OPERATOR CONSOLE');
+
+    const second = spawnSync(process.execPath, [BUILT_CLI, 'host', '--port', port], { encoding: 'utf8' });
+    expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining(`Port ${port} is in use.`) });
+
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([0, null]);
   });
 
   test('The host serves TLS', async () => {
@@ -194,10 +213,102 @@ describeWith('s3270', 's3270 on the practice host', () => {
     await sees('ORDER ENTRY');
     await terminal.run('SysReq()');
     await sees('Type LOGOFF');
+    await terminal.type('what\n');
+    await sees('COMMAND UNRECOGNIZED');
     await terminal.type('logoff\n');
     await sees('Type HARBOUR to log on');
     await terminal.type('logon applid(harbour)\n');
     await sees('SIGN ON');
     expect(await terminal.row(2)).not.toContain('DEMO');
+  });
+});
+
+/** Text to type, the key that sends it, and what the answer must show. */
+const TASK: [typed: string, key: Key, shows: string, alarm?: true][] = [
+  ['demo\twrong', 'Enter', 'HS104E', true],
+  [PASSWORD, 'Enter', 'MAIN MENU'],
+  ['1', 'Enter', 'ORDER ENTRY'],
+  ['1004\t', 'PF1', 'HELP: ORDER ENTRY'],
+  ['', 'PF12', 'ORDER ENTRY'],
+  ['rope-12\t999', 'Enter', 'Only 500', true],
+  ['020', 'PA2', 'PA2 is not active', true],
+  ['', 'PF4', 'ITEM LIST'],
+  ['', 'PF8', 'Rows 15 to 20'],
+  ['', 'PF12', 'ORDER ENTRY'],
+  ['\teQuai n° 4', 'Enter', 'Order 100001 is confirmed'],
+  ['', 'PF3', 'MAIN MENU'],
+  ['cust', 'Enter', 'CUSTOMER LIST'],
+  ['\t\t\ts', 'Enter', '1,715.00'],
+  ['', 'PF12', 'CUSTOMER LIST'],
+  ['', 'PF8', 'Hvítá Útgerð'],
+  ['', 'Attn', 'MAIN MENU'],
+  ['3', 'Enter', '┌───┬───┐'],
+  ['abc\t123\tunseen', 'Enter', 'text "ABC" and number "123"'],
+  ['xyz', 'Clear', 'TEST CARD'],
+  ['', 'PF3', 'MAIN MENU'],
+  ['4', 'Enter', 'OPERATOR CONSOLE'],
+  ['urgent', 'Enter', '*01 HSW901A', true],
+  ['r 01,ack', 'Enter', 'REPLY TO 01'],
+  ['', 'PF3', 'MAIN MENU'],
+  ['x', 'Enter', 'Sign-off is complete'],
+];
+
+/**
+ * Plain TN3270 has no way to the SSCP. Each answer here starts on an empty screen, since one that follows input is
+ * placed differently: the engine goes to a new row at Enter, and s3270 4.1 does not.
+ */
+const SSCP_TASK: typeof TASK = [
+  ['', 'SysReq', 'Type LOGOFF'],
+  ['', 'SysReq', 'SIGN ON'],
+  ['', 'SysReq', 'Type LOGOFF'],
+  ['logoff', 'Enter', 'has ended'],
+  ['harbour', 'Enter', 'SIGN ON'],
+];
+
+function engineOn({ port }: { port: number }, options: TerminalOptions) {
+  const terminal = new Terminal(options);
+  const socket = connect({ port, host: '127.0.0.1', noDelay: true });
+  socket.on('data', (bytes) => terminal.receive(bytes));
+  terminal.attach({ send: (bytes) => socket.write(bytes) });
+  onTestFinished(() => void socket.destroy());
+  return terminal;
+}
+
+describeWith('s3270', 's3270 and the engine, each on a fresh practice host', () => {
+  test.each([
+    ['TN3270E on a model 2', '', ['-model', '3279-2'], { model: 2 }],
+    ['TN3270E on a model 5', '', ['-model', '3279-5'], { model: 5 }],
+    ['TN3270E at 62x160', '', ['-model', '3279-2', '-oversize', '160x62'], { dynamicSize: { rows: 62, columns: 160 } }],
+    ['plain TN3270 on a model 4', 'N:', ['-model', '3279-4'], { model: 4, tn3270e: false }],
+  ])('They see the same screens and cursor at each step: %s', async (_, prefix, flags, options) => {
+    const theirs = await connected(await startHost(), prefix, flags);
+    const ours = engineOn(await startHost(), options);
+    const ourScreen = () => (ours.status.lock ? '' : linesOf(ours.image()).join('\n'));
+    const bell = vi.fn();
+    ours.on('bell', bell);
+
+    async function compare(step: string) {
+      const { row, column } = ours.image().cursor!;
+      expect(ourScreen(), step).toBe(await theirs.screen());
+      expect([row, column], step).toEqual(await theirs.cursor());
+    }
+
+    async function compareAnswers(shows: string) {
+      await expect.poll(theirs.screen, PATIENCE).toContain(shows);
+      await expect.poll(ourScreen, PATIENCE).toContain(shows);
+      await compare(shows);
+    }
+
+    await compareAnswers('SIGN ON');
+    for (const [typed, key, shows, alarm] of prefix ? TASK : [...TASK, ...SSCP_TASK]) {
+      bell.mockClear();
+      await theirs.type(typed);
+      for (const character of typed) expect(character === '\t' ? ours.press('Tab') : ours.type(character)).toBe('ok');
+      await compare(`After typing ${typed}`);
+      await theirs.run(key.replace(/^(\D+)(\d*)$/, '$1($2)'));
+      ours.press(key);
+      await compareAnswers(shows);
+      expect(bell, shows).toHaveBeenCalledTimes(alarm ? 1 : 0);
+    }
   });
 });
