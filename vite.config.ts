@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { bundledDemos } from './web/build/bundled-demos.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -9,7 +10,7 @@ export default defineConfig({
   publicDir: fromRoot('public'),
   // Relative addresses let the page live under any sub-path.
   base: './',
-  plugins: [svelte()],
+  plugins: [svelte(), bundledDemos(fromRoot('public/demos'))],
   environments: {
     // Built first, because it empties the folder that also holds the page.
     ssr: {
@@ -25,7 +26,8 @@ export default defineConfig({
         },
       },
     },
-    client: { build: { outDir: fromRoot('dist/web'), emptyOutDir: true } },
+    // Nothing is inlined as a data: address, which a Content-Security-Policy would have to allow.
+    client: { build: { outDir: fromRoot('dist/web'), emptyOutDir: true, assetsInlineLimit: 0 } },
   },
   builder: {
     async buildApp(builder): Promise<void> {

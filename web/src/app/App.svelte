@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { Problem } from '../ui/problem.ts';
+  import { preferences } from './preferences.svelte.ts';
+  import ProblemPage from './ProblemPage.svelte';
+  import { parseRoute } from './routes.ts';
+
+  let route = $state.raw(parseRoute(location.hash));
+
+  $effect.pre(() => {
+    if (preferences.theme) document.documentElement.dataset.theme = preferences.theme;
+  });
+</script>
+
+<svelte:window onhashchange={() => (route = parseRoute(location.hash))} />
+
+{#snippet notLoaded()}
+  <ProblemPage
+    problem={new Problem('This page did not load', 'The server is out of reach, or Greenroom has just been updated.')}
+    retry={{ label: 'Reload', run: () => location.reload() }}
+  />
+{/snippet}
+
+{#key route}
+  {#if route.page === 'home'}
+    {#await import('./HomePage.svelte') then { default: HomePage }}
+      <HomePage />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
+  {:else if route.page === 'host'}
+    {#await import('./TerminalPage.svelte') then { default: TerminalPage }}
+      <TerminalPage name={route.name} options={route.options} />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
+  {:else if route.page === 'demo'}
+    {#await import('./DemoPage.svelte') then { default: DemoPage }}
+      <DemoPage name={route.name} screen={route.screen} />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
+  {:else}
+    <ProblemPage problem={new Problem('There is no such page', 'Check the link, or pick a host or a demo.')} />
+  {/if}
+{/key}

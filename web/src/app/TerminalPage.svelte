@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import { terminalOptions } from '../terminal/options.ts';
+  import { Session } from '../terminal/session.svelte.ts';
+  import TerminalView from '../terminal/TerminalView.svelte';
+  import Button from '../ui/Button.svelte';
+  import { Problem } from '../ui/problem.ts';
+  import { fetchHosts, socketUrl } from './hosts.ts';
+  import Page from './Page.svelte';
+  import { prefer, preferences } from './preferences.svelte.ts';
+  import ProblemPage from './ProblemPage.svelte';
+
+  const { name, options }: { name: string; options: URLSearchParams } = $props();
+
+  let session = $state.raw<Session>();
+  let problem = $state.raw<Problem>();
+  let description = $state<string>();
+  let view = $state<TerminalView>();
+
+  async function open(): Promise<void> {
+    problem = undefined;
+    try {
+      const host = (await fetchHosts()).find((candidate) => candidate.name === name);
+      if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
+      description = host.description;
+      session ??= new Session(socketUrl(name), await terminalOptions(host, options));
+    } catch (error) {
+      problem = Problem.from(error, 'The terminal did not open');
+    }
+  }
+
+  function toggleConnection(): void {
+    if (session?.link === 'closed') session.connect();
+    else session?.disconnect();
+    view?.focus();
+  }
+
+  onMount(() => void open());
+
+  /** The connection lasts as long as the terminal shows. */
+  function connectWhileShown(): (() => void) | undefined {
+    const opened = session;
+    if (!opened) return undefined;
+    untrack(() => opened.connect());
+    return () => opened.disconnect();
+  }
+
+  $effect(connectWhileShown);
+  $effect(() => view?.focus());
+</script>
+
+{#if problem}
+  <ProblemPage title={name} {problem} retry={{ label: 'Reconnect', run: open }} />
+{:else}
+  <Page title={name} subtitle={description}>
+    {#snippet tools()}
+      {@const closed = session?.link === 'closed'}
+      <Button
+        label={closed ? 'Connect' : 'Disconnect'}
+        icon={closed ? 'reconnect' : 'power'}
+        iconOnly="narrow"
+        onclick={toggleConnection}
+      />
+      <Button
+        label="Keypad"
+        icon="keypad"
+        iconOnly="narrow"
+        aria-pressed={preferences.keypad}
+        onmousedown={(event) => event.preventDefault()}
+        onclick={() => prefer({ keypad: !preferences.keypad })}
+      />
+    {/snippet}
+    {#if session}<TerminalView bind:this={view} {session} keypad={preferences.keypad} />{/if}
+  </Page>
+{/if}

@@ -1,0 +1,4 @@
+declare module 'virtual:bundled-demos' {
+  const names: readonly string[];
+  export default names;
+}

@@ -1,0 +1,42 @@
+import type { ScreenSize } from '@greenroom/tn3270';
+
+export interface Box {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** How large a screen is drawn. Lengths are CSS pixels before `scale`, and cells are whole device pixels. */
+export interface Grid {
+  readonly fontSize: number;
+  readonly cell: Box;
+  /** What a cell is wider than a character, in device pixels. */
+  readonly spacing: number;
+  /** Below 1 for a screen too small for whole pixels, which is drawn larger and shrunk. */
+  readonly scale: number;
+}
+
+/** The width of a character, as a share of the font size. */
+const ADVANCE = 0.6;
+/** How far cells may stretch to fill the box before text stops reading as text. */
+const LINE_HEIGHT = { least: 1.15, most: 1.6 };
+const MOST_SPACING = 0.12;
+/** With narrower cells, rounding down to whole pixels would waste too much of the box. */
+const LEAST_PIXELS = 8;
+
+/** The largest grid of this many rows and columns that fits in the box. */
+export function fitGrid(box: Box, { rows, columns }: ScreenSize, pixelRatio: number): Grid {
+  const room = { width: (box.width * pixelRatio) / columns, height: (box.height * pixelRatio) / rows };
+  const widestIn = (height: number): number => (height / LINE_HEIGHT.least) * ADVANCE;
+  const scale = Math.min(1, Math.min(room.width, widestIn(room.height)) / LEAST_PIXELS);
+  const whole = (length: number): number => Math.floor(length + 1e-6);
+
+  const character = whole(Math.min(room.width, widestIn(room.height)) / scale);
+  const width = Math.min(whole(room.width / scale), whole(character * (1 + MOST_SPACING)));
+  const height = Math.min(whole(room.height / scale), whole((character / ADVANCE) * LINE_HEIGHT.most));
+  return {
+    fontSize: character / ADVANCE / pixelRatio,
+    cell: { width: width / pixelRatio, height: height / pixelRatio },
+    spacing: width - character,
+    scale,
+  };
+}

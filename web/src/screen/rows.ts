@@ -1,0 +1,76 @@
+import { cellText, COLORS, spansOf } from '@greenroom/tn3270';
+import type { Color, Position, ScreenImage, Span } from '@greenroom/tn3270';
+import { isShape } from './shapes.ts';
+
+/** A line or block character. xterm.js gets a blank in its place. */
+export interface Shape extends Position {
+  readonly character: string;
+  readonly width: number;
+  readonly color: Color;
+  readonly blink: boolean;
+}
+
+/** A screen, ready to paint. */
+export interface Picture {
+  /** What to write to xterm.js for each row. Every escape sequence in it is ours. */
+  readonly rows: readonly string[];
+  readonly shapes: readonly Shape[];
+}
+
+const CSI = '\x1b[';
+
+/**
+ * An escape sequence of our own, since the host decides what is wide and Unicode does not. With 1 or 2, the text that
+ * follows is one character of that many cells. With 0, each code point takes one cell.
+ */
+export const CELL_WIDTH = { prefix: '?', final: 'w' };
+const cellWidth = (cells: number): string => `${CSI}${CELL_WIDTH.prefix}${cells}${CELL_WIDTH.final}`;
+
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+/** Controls would be commands to xterm.js, and characters of no width would pull the row off the grid. */
+function visible(cell: string): string {
+  if (cell === '\u00ad') return '-';
+  const text = cell.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, '');
+  return /^\p{M}/u.test(text) ? `\u00a0${text}` : text || ' ';
+}
+
+function inkOf(span: Span): Color {
+  return span.highlight === 'reverse' ? (span.background ?? 'neutral-black') : span.color;
+}
+
+/** Colours are palette entries, which paint.css ties to the theme. xterm.js draws no blink, so italic stands for it. */
+function attributesOf(span: Span): string {
+  const paper = span.highlight === 'reverse' ? span.color : span.background;
+  let codes = `0;38;5;${COLORS.indexOf(inkOf(span))}`;
+  if (paper) codes += `;48;5;${COLORS.indexOf(paper)}`;
+  if (span.bright || span.highlight === 'intensify') codes += ';1';
+  if (span.highlight === 'blink') codes += ';3';
+  if (span.highlight === 'underscore') codes += ';4';
+  return `${CSI}${codes}m`;
+}
+
+export function pictureOf(image: ScreenImage): Picture {
+  const shapes: Shape[] = [];
+
+  function characterAt(row: number, column: number, width: number, span: Span): string {
+    const character = visible(cellText(image.cells[(row - 1) * image.columns + column - 1]));
+    if (isShape(character)) {
+      shapes.push({ row, column, width, character, color: inkOf(span), blink: span.highlight === 'blink' });
+      return ' '.repeat(width);
+    }
+    return width === 1 && character.length === 1 ? character : cellWidth(width) + character + cellWidth(0);
+  }
+
+  function textOf(row: number, span: Span): string {
+    if (span.doubleByte) return characterAt(row, span.column, span.width, span);
+    if (span.text.length === span.width && PRINTABLE_ASCII.test(span.text)) return span.text;
+    return Array.from({ length: span.width }, (_, index) => characterAt(row, span.column + index, 1, span)).join('');
+  }
+
+  const rows = spansOf(image).map(
+    (spans, index) =>
+      `${CSI}${index + 1}H` + spans.map((span) => attributesOf(span) + textOf(index + 1, span)).join(''),
+  );
+  return { rows, shapes };
+}

@@ -1,0 +1,129 @@
+<!-- A whole terminal, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
+<script lang="ts">
+  import Cells from '../screen/Cells.svelte';
+  import Screen from '../screen/Screen.svelte';
+  import Button from '../ui/Button.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import KeyInput from './KeyInput.svelte';
+  import { DEFAULT_KEYMAP } from './keymap.ts';
+  import type { Keymap } from './keymap.ts';
+  import Keypad from './Keypad.svelte';
+  import OperatorArea from './OperatorArea.svelte';
+  import type { Session } from './session.svelte.ts';
+
+  interface Props {
+    session: Session;
+    keymap?: Keymap;
+    keypad?: boolean;
+  }
+
+  const { session, keymap = DEFAULT_KEYMAP, keypad = true }: Props = $props();
+
+  let input: KeyInput;
+  let focused = $state(false);
+
+  const closed = $derived(session.link === 'closed');
+  const cursor = $derived.by(() => {
+    if (session.link !== 'open') return undefined;
+    if (!focused) return 'outline';
+    return session.status.insert ? 'bar' : 'block';
+  });
+
+  export function focus(): void {
+    input.focus();
+  }
+
+  /** For the notice's buttons, which vanish when pressed and would take the focus with them. */
+  const thenFocus = (action: () => void) => (): void => {
+    action();
+    focus();
+  };
+</script>
+
+<div class="terminal-view">
+  <div class="layout" class:keypad>
+    <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
+    <div class="stage" onmousedowncapture={(event) => event.preventDefault()} onclick={focus}>
+      <Screen image={session.image} {cursor} oncellclick={(position) => session.moveCursor(position)}>
+        <Cells {...session.image.cursor ?? { row: 1, column: 1 }}>
+          <KeyInput bind:this={input} bind:focused {session} {keymap} />
+        </Cells>
+      </Screen>
+    </div>
+    {#if session.problem}
+      <div class="problem" class:closed>
+        <Notice problem={session.problem} tone={closed ? 'error' : 'info'}>
+          {#if closed}
+            <Button kind="primary" label="Reconnect" onclick={thenFocus(() => session.connect())} />
+          {:else if session.status.tn3270e}
+            <Button kind="outlined" label="Send SysReq" onclick={thenFocus(() => session.press('SysReq'))} />
+          {/if}
+          <Button
+            label="Dismiss"
+            icon="close"
+            iconOnly="always"
+            onclick={thenFocus(() => (session.problem = undefined))}
+          />
+        </Notice>
+      </div>
+    {/if}
+    <div class="operator"><OperatorArea {session} {keymap} /></div>
+    {#if keypad}<div class="keys"><Keypad {keymap} onpress={(key) => session.press(key)} /></div>{/if}
+  </div>
+</div>
+
+<style>
+  .terminal-view {
+    container-type: size;
+    height: 100%;
+    background: var(--greenroom-page);
+    color: var(--greenroom-text);
+    font-family: var(--greenroom-font);
+  }
+  .layout {
+    display: grid;
+    grid-template: 'stage keys' minmax(0, 1fr) 'operator keys' auto / minmax(0, 1fr) auto;
+    height: 100%;
+  }
+  .stage {
+    grid-area: stage;
+    padding: clamp(2px, 0.6cqw, 12px);
+    overflow: clip;
+    background: var(--greenroom-screen);
+    cursor: text;
+  }
+  .problem {
+    z-index: 1;
+    grid-area: stage;
+    place-self: end center;
+    width: min(680px, 100% - 20px);
+    margin: 10px 0 min(20px, 2cqw);
+    border-radius: 10px;
+    box-shadow: 0 8px 28px var(--greenroom-shadow);
+  }
+  .operator {
+    container-type: inline-size;
+    grid-area: operator;
+  }
+  .keys {
+    grid-area: keys;
+    width: 300px;
+    min-height: 0;
+    border-left: 1px solid var(--greenroom-line);
+  }
+  /* In a tall or narrow box the keypad goes under the screen, and takes what the screen cannot use. */
+  @container (aspect-ratio < 1.25) or (width < 620px) {
+    .keypad {
+      grid-template: 'stage' min(66cqw, 62cqh) 'operator' auto 'keys' minmax(0, 1fr) / minmax(0, 1fr);
+    }
+    .keys {
+      width: auto;
+      border-top: 1px solid var(--greenroom-line);
+      border-left: 0;
+    }
+    .keypad .closed {
+      grid-area: keys;
+      align-self: start;
+    }
+  }
+</style>

@@ -1,0 +1,86 @@
+import type { Key } from '@greenroom/tn3270';
+
+/** 'Leave' hands the next Tab to the browser, which is the keyboard's way out of the terminal. */
+export type Action = Key | 'Leave';
+
+/**
+ * Chords and what they do. A chord is Ctrl, Alt, Shift and Meta, in that order, then the `KeyboardEvent.code` of a
+ * physical key, joined by `+`. The keypad shows the first chord of each action.
+ */
+export type Keymap = Readonly<Record<string, Action>>;
+
+const FUNCTION_KEYS = Array.from({ length: 12 }, (_, index) => index + 1).flatMap((number) => [
+  [`F${number}`, `PF${number}`],
+  [`Shift+F${number}`, `PF${number + 12}`],
+  [`F${number + 12}`, `PF${number + 12}`],
+]);
+
+export const DEFAULT_KEYMAP: Keymap = {
+  ...Object.fromEntries(FUNCTION_KEYS),
+  PageUp: 'PF7',
+  PageDown: 'PF8',
+  Enter: 'Enter',
+  NumpadEnter: 'Enter',
+  'Alt+Digit1': 'PA1',
+  'Alt+Digit2': 'PA2',
+  'Alt+Digit3': 'PA3',
+  'Alt+KeyC': 'Clear',
+  Pause: 'Clear',
+  'Alt+KeyA': 'Attn',
+  'Alt+KeyS': 'SysReq',
+  'Alt+KeyL': 'CursorSelect',
+  Escape: 'Reset',
+  'Alt+KeyR': 'Reset',
+
+  Tab: 'Tab',
+  'Shift+Tab': 'BackTab',
+  Home: 'Home',
+  End: 'FieldEnd',
+  'Shift+Enter': 'Newline',
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  'Ctrl+ArrowLeft': 'PreviousWord',
+  'Ctrl+ArrowRight': 'NextWord',
+
+  Insert: 'Insert',
+  'Alt+KeyI': 'Insert',
+  Backspace: 'Erase',
+  // Shift is often still down from the capital that is being corrected.
+  'Shift+Backspace': 'Erase',
+  Delete: 'Delete',
+  'Alt+KeyK': 'EraseEOF',
+  'Shift+End': 'EraseEOF',
+  'Alt+KeyX': 'EraseInput',
+  'Ctrl+Backspace': 'DeleteField',
+  'Alt+KeyP': 'Dup',
+  'Alt+KeyM': 'FieldMark',
+
+  'Ctrl+KeyM': 'Leave',
+};
+
+type KeyStroke = Pick<KeyboardEvent, 'code' | 'key' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
+
+export function chordOf({ code, key, ctrlKey, altKey, shiftKey, metaKey }: KeyStroke): string {
+  // Soft keyboards have no physical keys, and without Num Lock the number pad is a second set of cursor keys.
+  const byMeaning = code === '' || (/^Numpad(\d|Decimal)$/.test(code) && key.length > 1);
+  return [ctrlKey && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', metaKey && 'Meta', byMeaning ? key : code]
+    .filter(Boolean)
+    .join('+');
+}
+
+const KEY_CAPS: Record<string, string> = {
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  Backspace: 'Bksp',
+  Escape: 'Esc',
+};
+
+/** The first chord of an action as key caps spell it, such as `Alt+1`. */
+export function bindingOf(keymap: Keymap, action: Action): string | undefined {
+  const chord = Object.keys(keymap).find((candidate) => keymap[candidate] === action);
+  return chord?.replace(/\w+$/, (code) => KEY_CAPS[code] ?? code.replace(/^(Key|Digit)/, ''));
+}

@@ -1,0 +1,78 @@
+<script lang="ts">
+  import type { HTMLButtonAttributes } from 'svelte/elements';
+  import Icon from './Icon.svelte';
+  import type { IconName } from './Icon.svelte';
+
+  interface Props extends HTMLButtonAttributes {
+    label: string;
+    icon?: IconName;
+    kind?: 'quiet' | 'outlined' | 'primary';
+    /** When the icon stands alone. 'narrow' goes by the width of the nearest container. */
+    iconOnly?: 'always' | 'narrow';
+  }
+
+  const { label, icon, kind = 'quiet', iconOnly, ...attributes }: Props = $props();
+</script>
+
+<button type="button" class={[kind, iconOnly]} aria-label={iconOnly && label} title={iconOnly && label} {...attributes}>
+  {#if icon}<Icon name={icon} />{/if}
+  <span>{label}</span>
+</button>
+
+<style>
+  button {
+    display: inline-flex;
+    flex: none;
+    align-items: center;
+    justify-content: center;
+    gap: 6px;
+    min-width: 32px;
+    height: 32px;
+    padding: 0 10px;
+    border: 1px solid transparent;
+    border-radius: 6px;
+    background: none;
+    color: var(--greenroom-muted);
+    font: 500 13px / 1 var(--greenroom-font);
+    white-space: nowrap;
+    cursor: pointer;
+  }
+  .outlined {
+    border-color: var(--greenroom-line);
+    background: var(--greenroom-panel);
+    color: var(--greenroom-text);
+  }
+  button:hover,
+  [aria-pressed='true'] {
+    background: var(--greenroom-hover);
+    color: var(--greenroom-text);
+  }
+  .primary,
+  .primary:hover {
+    padding: 0 14px;
+    background: var(--greenroom-accent);
+    color: var(--greenroom-on-accent);
+    font-weight: 600;
+  }
+  .primary:hover {
+    filter: brightness(1.1);
+  }
+  [aria-disabled='true'] {
+    opacity: 0.4;
+    pointer-events: none;
+  }
+  .always {
+    padding: 0;
+    span {
+      display: none;
+    }
+  }
+  @container (width < 600px) {
+    .narrow {
+      padding: 0;
+      span {
+        display: none;
+      }
+    }
+  }
+</style>
