@@ -3,6 +3,7 @@ import { LIMITS } from '../model.ts';
 import type { Entry, Input, ScriptLine } from '../model.ts';
 import { atLine, BadValue } from '../problem.ts';
 import type { Report } from '../problem.ts';
+import { composed } from '../syntax/characters.ts';
 import { parseKey } from '../syntax/keys.ts';
 import { isEntryTag } from '../syntax/lines.ts';
 import { parsePosition } from '../syntax/places.ts';
@@ -28,7 +29,7 @@ function parseTarget(text: string): Position | number {
 function parseEntry({ tag, value }: ScriptLine): Entry {
   if (tag !== 'HIDDEN') {
     const at = tag.startsWith('I(') ? parsePosition(tag.slice(2, -1)) : parseTarget(tag.slice(1));
-    return { at, text: parseTypedText(value) };
+    return { at, text: parseTypedText(composed(value)) };
   }
   // Checked here so that no message repeats a password that was put after the tag.
   if (!/^\d{1,5}(\s*,\s*\d{1,5})?$/.test(value.trim())) {

@@ -3,6 +3,7 @@ import { FORMAT_VERSION, LIMITS } from '../model.ts';
 import type { Script } from '../model.ts';
 import { assertWithinSizeLimit, atLine, BadValue, excerpt, ScriptError, UNNAMED } from '../problem.ts';
 import type { Report } from '../problem.ts';
+import { composed } from '../syntax/characters.ts';
 import { oneLine, scanLines, scopeOf } from '../syntax/lines.ts';
 import type { ScannedLine } from '../syntax/lines.ts';
 import { LazyInput, LazyOutput } from './groups.ts';
@@ -191,7 +192,7 @@ export class ScriptReader {
   }
 }
 
-const plainText = (value: string): string => oneLine(value).trim().normalize();
+const plainText = (value: string): string => composed(oneLine(value).trim());
 
 /** Throws a `ScriptError` at the first error. Once it returns, every group can be read. */
 export function readScript(text: string, { file = UNNAMED }: ReadOptions = {}): Script {

@@ -15,6 +15,8 @@ export function charactersOf(text: string): string[] {
   return (text.match(CHARACTER) ?? []).map((found) => ([...found].length > 1 ? found.normalize() : found));
 }
 
+export const composed = (text: string): string => (isNarrowText(text) ? text : charactersOf(text).join(''));
+
 /** The cells that a character takes where nothing says otherwise. */
 export const naturalWidth = (character: string): 1 | 2 => (WIDE.test(character) ? 2 : 1);
 

@@ -1,4 +1,5 @@
 import type { ScriptLine } from '../model.ts';
+import { composed } from './characters.ts';
 import { oneLine, splitLines } from './lines.ts';
 
 const indentOf = (text: string): number => text.length - text.trimStart().length;
@@ -10,7 +11,7 @@ export function parsePopupText(opening: number, body: readonly ScriptLine[]): st
   // A blank line even before the first line of text means a double-spaced file, not paragraphs.
   const doubleSpaced = body[0]?.number > opening + 1;
   return body.flatMap((line, index) => {
-    const text = oneLine(isLiteral(line) ? line.value : line.text.slice(indent));
+    const text = composed(oneLine(isLiteral(line) ? line.value : line.text.slice(indent)));
     const startsParagraph = !doubleSpaced && index > 0 && line.number > body[index - 1].number + 1;
     return startsParagraph ? ['', text] : [text];
   });
