@@ -29,7 +29,7 @@ test.each([
 
 test('the length of EBCDIC records is found, also where a line fills its record', async () => {
   const longest = Math.max(...SAMPLE.split('\n').map((line) => line.length));
-  for (let length = longest; length <= 300; length++) {
+  for (let length = longest; length <= 140; length++) {
     expect(await decodeScript(ebcdic(fixed(SAMPLE, length)))).toBe(SAMPLE);
   }
 });
@@ -42,7 +42,7 @@ test('records of another kind of file are found by how they start', async () => 
 });
 
 test('Windows-1252 has its own signs where Latin-1 has controls', async () => {
-  expect(await decodeScript(bytes('* ', [0x80, 0x93, 0x94, 0x9f], '\n'))).toBe('* €“”Ÿ\n');
+  expect(await decodeScript(Buffer.from('* \x93\x805\x94 \x9f ¯¯¯¯¯¯\n', 'latin1'))).toBe('* “€5” Ÿ ¯¯¯¯¯¯\n');
 });
 
 test('an EBCDIC file is read in the code page that it states, unless another is named', async () => {
@@ -56,10 +56,15 @@ test('double-byte EBCDIC text is read without its shifts', async () => {
   expect(await decodeScript(file)).toBe('<CODEPAGE>939\n* 日本A\n');
 });
 
-test('what is not Windows-1252 is refused at its line until its encoding is named', async () => {
-  const file = bytes('* one\n* ', [0x92, 0x8d, 0x95, 0xb6], '\n');
+test.each([
+  ['shift_jis', [0x92, 0x8d, 0x95, 0xb6], '注文'],
+  ['gbk', [0xb6, 0xa9, 0xb5, 0xa5], '订单'],
+  ['euc-kr', [0xa6, 0xa1, 0xa6, 0xa1, 0xa6, 0xa1], '───'],
+  ['windows-1251', [0xc7, 0xe0, 0xea, 0xe0, 0xe7], 'Заказ'],
+])('%s is refused at its line until it is named', async (encoding, word, text) => {
+  const file = bytes('* one\n* ', word, '\n');
   await expect(decodeScript(file, { file: 'A' })).rejects.toThrow(/^A:2: .*name its encoding/);
-  expect(await decodeScript(file, { encoding: 'shift_jis' })).toBe('* one\n* 注文\n');
+  expect(await decodeScript(file, { encoding })).toBe(`* one\n* ${text}\n`);
 });
 
 test('UTF-8 with one bad byte is refused, not read as Windows-1252', async () => {

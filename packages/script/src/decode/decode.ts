@@ -73,6 +73,28 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return countOf(/[\x80-\ufffc]/g, text) >= countOf(/\ufffd/g, text);
 }
 
+/**
+ * Western text has its accented letters one or two at a time. Chinese, Cyrillic or Greek read as Windows-1252 comes
+ * out as long runs of them, and must not pass in silence.
+ */
+function decodeWestern(bytes: Uint8Array, file: string): string {
+  const text = decodeAs(bytes, 'windows-1252', file);
+  let signs = 0;
+  let garbled = 0;
+  let firstGarbled: number | undefined;
+  for (const { 0: run, index } of text.matchAll(/[\xa1-\uffff]{1,64}/g)) {
+    // A rule drawn with one sign says nothing either way.
+    if (run.length >= 4 && new Set(run).size === 1) continue;
+    signs += run.length;
+    if (run.length < 4) continue;
+    garbled += run.length;
+    firstGarbled ??= index;
+  }
+  if (firstGarbled === undefined || garbled * 2 < signs) return text;
+  const cause = 'This line is not UTF-8, and does not look like Windows-1252.';
+  throw new ScriptError({ file, line: lineAt(text, firstGarbled), cause, fix: NAME_THE_ENCODING });
+}
+
 function standardName(label: string, file: string): string {
   try {
     return new TextDecoder(label).encoding;
@@ -110,7 +132,7 @@ async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Promise<s
   const utf8 = decodeStrictly(content, 'utf-8');
   if (utf8 !== undefined) return utf8;
   if (looksLikeEbcdic(sample)) return decodeHostFile(content, undefined, options);
-  return decodeAs(content, isMostlyUtf8(content) ? 'utf-8' : 'windows-1252', file);
+  return isMostlyUtf8(content) ? decodeAs(content, 'utf-8', file) : decodeWestern(content, file);
 }
 
 /** The text of a file in any form in which scripts are saved, without its byte-order mark and final Ctrl-Z. */

@@ -6,7 +6,7 @@ const WIDE =
 const CHARACTER = /.(?:[\u0300-\u036f]|[\u1160-\u11ff]|[\u20d0-\u20ff]|[\u3099\u309a]|[\ufe00-\ufe0f]){0,8}/gsu;
 
 /** True where every UTF-16 unit is one character of one cell, as in nearly every row. */
-export const isNarrowText = (text: string): boolean => !/[\u0300-\uffff]/.test(text);
+export const isNarrowText = (text: string): boolean => !/[\u0300-\u20ff\u2e80-\uffff]/.test(text);
 
 /** Splits text into what a cell holds: a character with its accents, composed where Unicode can. */
 export function charactersOf(text: string): string[] {
