@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
 
 export interface ActionResult {
   ok: boolean;
@@ -66,3 +67,10 @@ export function startS3270(options: string[] = [], command: string[] = ['s3270']
     },
   };
 }
+
+/** The built `greenroom s3270`, as a command for `startS3270`. */
+export const GREENROOM_S3270 = [
+  process.execPath,
+  fileURLToPath(new URL('../../dist/cli.js', import.meta.url)),
+  's3270',
+];

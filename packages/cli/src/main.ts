@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerHost } from './commands/host.ts';
+import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
 import { runProgram } from './errors.ts';
 
@@ -9,5 +10,6 @@ const program = new Command('greenroom').description(manifest.description).versi
 
 registerServe(program);
 registerHost(program);
+registerS3270(program);
 
 runProgram(program);

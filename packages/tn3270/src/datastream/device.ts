@@ -7,8 +7,8 @@ import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
 import { FIELD_MODE, readBuffer, readModified } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';
 import { OrderWriter } from './orders.ts';
-import { DEFAULT_SIZE } from './query-reply.ts';
-import type { DeviceProfile } from './query-reply.ts';
+import { DEFAULT_SIZE } from './profile.ts';
+import type { DeviceProfile } from './profile.ts';
 import { applyStructuredFields } from './structured-fields.ts';
 
 /** What a record asks for, beyond its changes to the screen. */
@@ -50,7 +50,7 @@ export class Device {
     this.profile = profile;
     this.#alternateSize = profile.size;
     this.screen = new ScreenBuffer(DEFAULT_SIZE, profile.size);
-    this.#writer = new OrderWriter(this.screen, { color: profile.color, doubleByte: !!profile.codePage.doubleByte });
+    this.#writer = new OrderWriter(this.screen, profile);
   }
 
   /** Takes the sizes of a BIND, unless this terminal cannot show them. No argument goes back to the model's. */
@@ -72,7 +72,7 @@ export class Device {
 
   /** Brings the double-byte marks up to date. False where the text does not pair up. */
   settle(): boolean {
-    return !this.profile.codePage.doubleByte || pairDoubleBytes(this.screen);
+    return !this.profile.codePage.doubleByte || pairDoubleBytes(this.screen, this.profile.x3270Quirks);
   }
 
   /** Carries out one record from the host. A bad one ends in `Outcome.check`. */

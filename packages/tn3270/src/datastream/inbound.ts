@@ -1,6 +1,6 @@
 import { AID_CODES } from '../keyboard/keys.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
-import { attributeValue, CODE, ESCAPED, FIELD } from '../screen/cell.ts';
+import { APL, attributeValue, CODE, ESCAPED, FIELD } from '../screen/cell.ts';
 import { encodeAddress, toGraphic } from './address.ts';
 import { Aid, AttributeType, Ebcdic, FieldBits, Order, ReplyModeCode } from './codes.ts';
 
@@ -30,6 +30,8 @@ class InboundRecord {
   readonly #screen: ScreenBuffer;
   readonly #mode: ReplyMode;
   #lastCharacter = 0;
+  /** The field in hand is APL, and the record has not said so. */
+  inAplField = false;
 
   constructor(screen: ScreenBuffer, mode: ReplyMode) {
     this.#screen = screen;
@@ -46,7 +48,9 @@ class InboundRecord {
       if (value !== attributeValue(this.#lastCharacter, type)) this.bytes.push(Order.setAttribute, type, value);
     }
     this.#lastCharacter = cell;
-    if (cell & ESCAPED) this.bytes.push(Order.graphicEscape);
+    // Where the record does not name the APL set, each of its characters is escaped.
+    const aplUntold = cell & APL ? !this.#mode.attributeTypes.includes(AttributeType.charset) : this.inAplField;
+    if (cell & ESCAPED || (aplUntold && (cell & CODE) >= Ebcdic.space)) this.bytes.push(Order.graphicEscape);
     this.bytes.push(cell & CODE);
   }
 
@@ -60,6 +64,7 @@ class InboundRecord {
 
   field(cell: number): void {
     const attribute = toGraphic(cell & CODE);
+    this.inAplField = (cell & APL) !== 0 && this.#mode.code === ReplyModeCode.field;
     if (this.#mode.code === ReplyModeCode.field) {
       this.bytes.push(Order.startField, attribute);
       return;
@@ -92,6 +97,7 @@ export function readModified(screen: ScreenBuffer, mode: ReplyMode, aid: number,
     if ((cells[address] & modifiedField) !== modifiedField) continue;
     const first = screen.step(address, 1);
     record.address(Order.setBufferAddress, first);
+    record.inAplField = (cells[address] & APL) !== 0;
     // A selection tells the host which fields were picked, and not what they hold.
     if (all || aid !== Aid.selectorPen) record.text(first, screen.restOfField(first));
   }

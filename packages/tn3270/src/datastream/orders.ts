@@ -1,10 +1,12 @@
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import { BACKGROUND, CHARSET, CODE, COLOR, DBCS, ESCAPED, FIELD, fieldCell, isInputField } from '../screen/cell.ts';
-import { LEFT_HALF, MIXED_INPUT, RIGHT_HALF, withAttribute } from '../screen/cell.ts';
+import { INTENSIFY, LEFT_HALF, MIXED_INPUT, RIGHT_HALF, withAttribute } from '../screen/cell.ts';
 import { halfExpectedAt, isShiftedOut } from '../screen/double-byte.ts';
+import { LastSeenField } from '../x3270-quirks.ts';
 import { decodeAddress } from './address.ts';
 import { AttributeType, Ebcdic, Order } from './codes.ts';
 import { badParameter } from './errors.ts';
+import type { DeviceProfile } from './profile.ts';
 
 const NO_BYTES = new Uint8Array(0);
 const SPLIT_CHARACTER = 'The host wrote half of a double-byte character.';
@@ -15,6 +17,8 @@ export class OrderWriter {
   readonly #doubleByte: boolean;
   /** The attribute bits that this terminal cannot show, and so does not keep. */
   readonly #unsupported: number;
+  /** Only where x3270's quirks are followed. */
+  readonly #lastSeen: LastSeenField | undefined;
   #bytes: Uint8Array = NO_BYTES;
   #index = 0;
   #end = 0;
@@ -22,7 +26,9 @@ export class OrderWriter {
   /** The character attributes that Set Attribute has put in force. */
   #pen = 0;
 
-  constructor(screen: ScreenBuffer, { color, doubleByte }: { color: boolean; doubleByte: boolean }) {
+  constructor(screen: ScreenBuffer, { color, codePage, x3270Quirks }: DeviceProfile) {
+    const doubleByte = codePage.doubleByte !== undefined;
+    this.#lastSeen = x3270Quirks ? new LastSeenField(screen) : undefined;
     this.#screen = screen;
     this.#doubleByte = doubleByte;
     this.#unsupported = (color ? 0 : COLOR | BACKGROUND) | (doubleByte ? 0 : DBCS | MIXED_INPUT);
@@ -32,7 +38,7 @@ export class OrderWriter {
     this.#bytes = bytes;
     this.#index = start;
     this.#end = end;
-    this.#address = this.#screen.cursor;
+    this.#goTo(this.#screen.cursor);
     this.#pen = 0;
     try {
       let afterText = false;
@@ -54,13 +60,13 @@ export class OrderWriter {
   #order(order: number, afterText: boolean): boolean {
     switch (order) {
       case Order.setBufferAddress:
-        this.#address = this.#readAddress();
+        this.#goTo(this.#readAddress());
         return false;
       case Order.startField:
-        this.#store(fieldCell(this.#read()));
+        this.#startField(fieldCell(this.#read()));
         return false;
       case Order.startFieldExtended:
-        this.#store(this.#readFieldPairs(FIELD));
+        this.#startField(this.#readFieldPairs(FIELD));
         return false;
       case Order.setAttribute:
         this.#setAttribute(this.#read(), this.#read());
@@ -73,6 +79,7 @@ export class OrderWriter {
         return false;
       case Order.graphicEscape:
         this.#store(this.#escaped(this.#read()));
+        this.#goTo(this.#address);
         return true;
       case Order.programTab:
         return this.#programTab(afterText);
@@ -159,7 +166,14 @@ export class OrderWriter {
     this.#pen = type === AttributeType.all ? 0 : withAttribute(this.#pen, type, value) & ~this.#unsupported;
   }
 
+  #startField(field: number): void {
+    const address = this.#address;
+    this.#store(this.#lastSeen ? field & ~INTENSIFY : field);
+    this.#lastSeen?.lookAt(address);
+  }
+
   #modifyField(): void {
+    this.#lastSeen?.resolve();
     const cell = this.#screen.cells[this.#address];
     const modified = this.#readFieldPairs(cell);
     if (cell & FIELD) this.#store(modified);
@@ -188,7 +202,7 @@ export class OrderWriter {
     const { cells } = this.#screen;
     if (stop > this.#address) cells.fill(cell, this.#address, stop);
     else cells.fill(cell, this.#address).fill(cell, 0, stop);
-    this.#address = stop;
+    this.#goTo(stop);
   }
 
   #repeatPair(stop: number): void {
@@ -200,8 +214,13 @@ export class OrderWriter {
   }
 
   #eraseUnprotected(stop: number): void {
-    this.#screen.eraseUnprotected(this.#address, this.#cellsUpTo(stop));
-    this.#address = stop;
+    this.#screen.eraseUnprotected(this.#address, this.#cellsUpTo(stop), this.#lastSeen?.resolve());
+    this.#goTo(stop);
+  }
+
+  #goTo(address: number): void {
+    this.#address = address;
+    this.#lastSeen?.lookAt(address);
   }
 
   /** A stop address equal to the current one means the whole screen. */

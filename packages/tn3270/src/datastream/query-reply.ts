@@ -1,16 +1,7 @@
-import type { CodePage } from '@greenroom/codepages';
 import type { ScreenSize } from '../image/image.ts';
 import { Aid, CharsetValue, ReplyModeCode } from './codes.ts';
-
-/** What a terminal is, as the host is told it. */
-export interface DeviceProfile {
-  /** The largest screen. */
-  readonly size: ScreenSize;
-  readonly color: boolean;
-  readonly codePage: CodePage;
-}
-
-export const DEFAULT_SIZE: ScreenSize = { rows: 24, columns: 80 };
+import { DEFAULT_SIZE } from './profile.ts';
+import type { DeviceProfile } from './profile.ts';
 
 const QUERY_REPLY = 0x81;
 const QueryCode = {

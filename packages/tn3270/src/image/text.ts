@@ -26,7 +26,11 @@ export function textAt(image: ScreenImage, start: Position, length: number): str
 
 /** One string a row. A double-byte character is one character for its two cells. */
 export function linesOf(image: ScreenImage): string[] {
-  return Array.from({ length: image.rows }, (_, index) => textAt(image, { row: index + 1, column: 1 }, image.columns));
+  return Array.from({ length: image.rows }, (_, index) => {
+    // The second half of a character split over two rows keeps its column, as a blank.
+    const lead = image.cells[index * image.columns] === Cell.rightHalf ? ' ' : '';
+    return lead + textAt(image, { row: index + 1, column: 1 }, image.columns);
+  });
 }
 
 export function fieldsOf(image: ScreenImage): Field[] {

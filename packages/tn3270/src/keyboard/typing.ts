@@ -5,6 +5,7 @@ import type { ScreenBuffer } from '../screen/buffer.ts';
 import { BACKGROUND, DBCS, HALF, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from '../screen/cell.ts';
 import { isShiftedOut } from '../screen/double-byte.ts';
 import type { KeyboardSettings } from '../types.ts';
+import { slideRightAsX3270 } from '../x3270-quirks.ts';
 import type { Glyph } from './encode.ts';
 import { characterStart } from './erasing.ts';
 import type { EditResult } from './erasing.ts';
@@ -61,7 +62,8 @@ function placeDouble(device: Device, high: number, low: number, insert: boolean)
 }
 
 /** Pushes text right to free `count` cells. Nulls give the room; with blank fill, so do the blanks at the end. */
-function makeRoom(screen: ScreenBuffer, address: number, count: number, settings: KeyboardSettings): boolean {
+function makeRoom(device: Device, address: number, count: number, settings: KeyboardSettings): boolean {
+  const { screen } = device;
   const length = screen.restOfField(address);
   const codeAt = (index: number): number => screen.code(screen.step(address, index));
   const isFiller = (code: number): boolean =>
@@ -76,7 +78,10 @@ function makeRoom(screen: ScreenBuffer, address: number, count: number, settings
     if (usable && codeAt(index) !== Ebcdic.null) givenUp.push(index);
   }
   if (givenUp.length < count) return false;
-  for (const index of givenUp.sort((a, b) => a - b)) screen.slide(address, index, 1);
+  for (const index of givenUp.sort((a, b) => a - b)) {
+    if (device.profile.x3270Quirks) slideRightAsX3270(screen, address, index);
+    else screen.slide(address, index, 1);
+  }
   return true;
 }
 
@@ -128,7 +133,7 @@ export function typeGlyph(device: Device, glyph: Glyph, insert: boolean, setting
   if (!placement) return 'double-byte';
 
   const { address, cells, advance, reused = 0 } = placement;
-  if (insert && !makeRoom(screen, address, cells.length - reused, settings)) return 'overflow';
+  if (insert && !makeRoom(device, address, cells.length - reused, settings)) return 'overflow';
   if (cells.length > screen.restOfField(address)) return glyph.length === 1 ? 'overflow' : 'double-byte';
   cells.forEach((cell, index) => {
     const at = screen.step(address, index);

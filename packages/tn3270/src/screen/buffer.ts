@@ -118,9 +118,9 @@ export class ScreenBuffer implements ScreenSize {
   }
 
   /** Erases those of `count` cells that take input. */
-  eraseUnprotected(address: number, count: number): void {
+  eraseUnprotected(address: number, count: number, firstField = this.field(address)): void {
     const { cells } = this;
-    let erasing = isInputField(this.field(address));
+    let erasing = isInputField(firstField);
     for (let at = address, left = count; left > 0; left--, at = at + 1 === cells.length ? 0 : at + 1) {
       if (cells[at] & FIELD) erasing = isInputField(cells[at]);
       else if (erasing) cells[at] &= LOOK;

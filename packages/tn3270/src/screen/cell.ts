@@ -19,6 +19,7 @@ const HIGHLIGHT_SHIFT = 22;
 export const COLOR = 0x1f << COLOR_SHIFT;
 export const BACKGROUND = 0x1f << BACKGROUND_SHIFT;
 export const HIGHLIGHT = 0x0f << HIGHLIGHT_SHIFT;
+export const INTENSIFY = 0x08 << HIGHLIGHT_SHIFT;
 export const MIXED_INPUT = 1 << 26;
 export const LATIN1 = 1 << 27;
 export const LEFT_HALF = 1 << 28;

@@ -36,7 +36,7 @@ const isGraphic = (code: number): boolean => code >= Ebcdic.space && code !== Eb
  * Half a character becomes a null, and a pair that is no character becomes a double-byte blank.
  * Returns false where the shifts or halves do not add up.
  */
-export function pairDoubleBytes(screen: ScreenBuffer): boolean {
+export function pairDoubleBytes(screen: ScreenBuffer, x3270Quirks: boolean): boolean {
   const { cells } = screen;
   let sound = true;
   let inDoubleByteField = false;
@@ -57,7 +57,7 @@ export function pairDoubleBytes(screen: ScreenBuffer): boolean {
 
     if (isHalf && left < 0) left = address;
     else if (left >= 0) {
-      if (isHalf) markPair(cells, left, address);
+      if (isHalf) markPair(cells, left, address, x3270Quirks);
       else screen.put(left, Ebcdic.null);
       // A field may end on an odd cell, which then stays empty. Anything else has cut a character in two.
       if (!isHalf && !(cell & FIELD)) sound = false;
@@ -67,9 +67,10 @@ export function pairDoubleBytes(screen: ScreenBuffer): boolean {
   return sound;
 }
 
-function markPair(cells: Int32Array, left: number, right: number): void {
+function markPair(cells: Int32Array, left: number, right: number, x3270Quirks: boolean): void {
   const [high, low] = [cells[left] & CODE, cells[right] & CODE];
-  const isControl = high === Ebcdic.null && low < Ebcdic.space;
+  // x3270 blanks double-byte nulls and controls too.
+  const isControl = high === Ebcdic.null && low < Ebcdic.space && !x3270Quirks;
   if (!isControl && !(isGraphic(high) && isGraphic(low))) {
     for (const at of [left, right]) cells[at] = (cells[at] & ~(CODE | ESCAPED | (CHARSET & ~DBCS))) | Ebcdic.space;
   }

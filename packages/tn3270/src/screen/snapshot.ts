@@ -45,7 +45,7 @@ function attributesOf(field: number): FieldAttributes {
   };
 }
 
-function characterAt(screen: ScreenBuffer, address: number, field: number, codePage: CodePage): string {
+export function characterAt(screen: ScreenBuffer, address: number, field: number, codePage: CodePage): string {
   const cell = screen.cells[address];
   const code = cell & CODE;
   if (cell & LATIN1) return String.fromCharCode(code);
@@ -54,8 +54,8 @@ function characterAt(screen: ScreenBuffer, address: number, field: number, codeP
   if (cell & LEFT_HALF && code >= Ebcdic.space) {
     return codePage.doubleByte?.decode((code << 8) | screen.code(screen.step(address, 1))) || DOUBLE_BYTE_BLANK;
   }
-  if (code < Ebcdic.space || code === Ebcdic.eightOnes) return CONTROLS[code] ?? ' ';
   const isApl = cell & (ESCAPED | APL) || field & APL;
+  if (code < Ebcdic.space || (code === Ebcdic.eightOnes && !isApl)) return CONTROLS[code] ?? ' ';
   return (isApl ? decodeApl(code) : codePage.decode(code)) || ' ';
 }
 

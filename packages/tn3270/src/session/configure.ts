@@ -1,6 +1,6 @@
 import { getCodePage } from '@greenroom/codepages';
-import { DEFAULT_SIZE } from '../datastream/query-reply.ts';
-import type { DeviceProfile } from '../datastream/query-reply.ts';
+import { DEFAULT_SIZE } from '../datastream/profile.ts';
+import type { DeviceProfile } from '../datastream/profile.ts';
 import type { ScreenSize } from '../image/image.ts';
 import { Tn3270eFunction } from '../telnet/codes.ts';
 import type { Identity } from '../telnet/negotiation.ts';
@@ -19,7 +19,10 @@ const MAX_CELLS = 0x3fff;
 const { bindImage, responses, sysreq, contentionResolution } = Tn3270eFunction;
 const FUNCTIONS = [bindImage, responses, sysreq, contentionResolution];
 
-export function profileOf({ model = 2, dynamicSize, color = true, codePage }: TerminalOptions): DeviceProfile {
+export function profileOf(
+  { model = 2, dynamicSize, color = true, codePage }: TerminalOptions,
+  x3270Quirks: boolean,
+): DeviceProfile {
   if (!Object.hasOwn(MODEL_SIZES, model)) throw new RangeError(`There is no model ${model}. Choose 2, 3, 4 or 5.`);
   const { rows, columns } = dynamicSize ?? MODEL_SIZES[model];
   const whole = Number.isInteger(rows) && Number.isInteger(columns);
@@ -28,7 +31,7 @@ export function profileOf({ model = 2, dynamicSize, color = true, codePage }: Te
       `A screen cannot be ${rows}x${columns}. It is at least 24x80, with at most ${MAX_CELLS} cells.`,
     );
   }
-  return { size: { rows, columns }, color, codePage: codePage ?? getCodePage('037') };
+  return { size: { rows, columns }, color, codePage: codePage ?? getCodePage('037'), x3270Quirks };
 }
 
 function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOptions): string {

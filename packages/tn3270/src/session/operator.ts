@@ -11,8 +11,11 @@ import type { KeyResult } from '../types.ts';
 import { isLatin1Graphic } from './line-screen.ts';
 import type { Session } from './session.ts';
 
-/** After a mistake these keys need Reset first. Any other key clears the mistake and acts, as in x3270. */
-const NEED_RESET: readonly Key[] = ['Enter'];
+/** After a mistake these keys clear it and act, as in x3270. The others need Reset first. */
+// prettier-ignore
+const CLEAR_ERRORS: readonly Key[] = [
+  'Tab', 'BackTab', 'Home', 'Up', 'Down', 'Left', 'Right', 'FieldEnd', 'EraseEOF', 'EraseInput', 'DeleteField',
+];
 
 /** What the operator's keys do in each mode of a session. */
 export class Operator {
@@ -64,7 +67,7 @@ export class Operator {
     if (!link) return 'locked';
     if (key === 'Attn') return this.#signal(key, link.canInterrupt, () => link.interrupt());
     if (key === 'SysReq' && link.tn3270e) return this.#signal(key, link.canSystemRequest, () => link.systemRequest());
-    return keyboard.strike(() => this.#act(key), !NEED_RESET.includes(key));
+    return keyboard.strike(() => this.#act(key), CLEAR_ERRORS.includes(key));
   }
 
   #signal(key: HostKey, possible: boolean, send: () => void): KeyResult {

@@ -38,14 +38,14 @@ export class Session implements LinkListener {
   readonly lineInput: LineInput;
   link: Link | undefined;
   programCheck: ProgramCheck | undefined;
-  readonly identity: Identity;
+  identity: Identity;
   readonly #lineScreen: LineScreen;
   /** Bytes that arrived while others were being applied, as from a host in the same process. */
   #backlog: Uint8Array[] | undefined;
 
-  constructor(options: TerminalOptions) {
+  constructor(options: TerminalOptions, x3270Quirks = false) {
     this.identity = identityOf(options);
-    this.device = new Device(profileOf(options));
+    this.device = new Device(profileOf(options, x3270Quirks));
     this.keyboard = new Keyboard(this.device, settingsOf(options));
     this.sscpScreen = new SscpScreen(this.device.screen);
     this.#lineScreen = new LineScreen(this.device.screen);
@@ -74,7 +74,9 @@ export class Session implements LinkListener {
     return snapshot(this.device.screen, this.device.profile.codePage);
   }
 
-  attach(transport: Transport): void {
+  /** `options` asks for other LUs, or another kind of negotiation, than the last connection did. */
+  attach(transport: Transport, options?: TerminalOptions): void {
+    if (options) this.identity = identityOf(options);
     this.detach();
     this.link = new Link(this.identity, transport, this);
     this.device.setSizes();

@@ -1,0 +1,77 @@
+import { isAidKey, KEYS } from '@greenroom/tn3270';
+import type { Key, KeyResult } from '@greenroom/tn3270';
+import { readModified } from '@greenroom/tn3270/internal';
+import { AID_CODES, frameRecord } from '@greenroom/tn3270/wire';
+import { toInteger } from './action.ts';
+import type { Action, Actions } from './action.ts';
+import type { Emulator } from './emulator.ts';
+
+const FAILING_RESULTS: readonly KeyResult[] = ['protected', 'overflow', 'numeric', 'double-byte'];
+
+/** An operator error fails the action. A key that is dropped or held back does not. */
+export function check(result: KeyResult): void {
+  if (FAILING_RESULTS.includes(result)) throw new Error('Keyboard locked');
+}
+
+/**
+ * After UNBIND and Reset, s3270 sends an AID key without the header that RFC 2355 (section 8) requires.
+ * The engine refuses the key instead. Scripts get what they would from s3270: see docs/conformance.md.
+ */
+function sendWhileUnbound({ session, socket }: Emulator, aid: number): void {
+  const { screen, replyMode } = session.device;
+  session.keyboard.lock.keySent();
+  socket?.write(frameRecord(readModified(screen, replyMode, aid)));
+}
+
+export async function press(emulator: Emulator, key: Key): Promise<void> {
+  const { session, operator, toggles } = emulator;
+  const wasLocked = emulator.hostHasKeyboard;
+  const { x3270Quirks } = session.device.profile;
+  if (x3270Quirks && session.mode === 'unbound' && isAidKey(key) && !session.keyboard.lock.reason)
+    sendWhileUnbound(emulator, AID_CODES[key]);
+  else check(operator.press(key));
+  if (toggles.aidWait && !wasLocked) await emulator.until(() => !emulator.hostHasKeyboard);
+}
+
+export function numberedKey(kind: 'PF' | 'PA', number: string): Key {
+  const key = `${kind}${toInteger(number)}`;
+  if (!isAidKey(key)) throw new Error(`${kind}(): Invalid argument '${number}'`);
+  return key;
+}
+
+const keyAction = (...keys: Key[]): Action => ({
+  async run(emulator) {
+    for (const key of keys) await press(emulator, key);
+  },
+});
+
+/** `origin` is what the first row and column are called. A place off the screen goes to its nearest edge. */
+function moveCursor(origin: 0 | 1): Action {
+  return {
+    takes: [1, 2],
+    run({ session, operator }, args) {
+      // Unlike a click, this does not clear an operator error.
+      if (session.keyboard.lock.error) return;
+      const { rows, columns } = session.device.screen;
+      const within = (value: number, count: number): number => Math.max(0, Math.min(value, count - 1));
+      const [first, second] = args.map(toInteger);
+      if (args.length === 1) operator.moveCursor(within(first, rows * columns));
+      else operator.moveCursor(within(first - origin, rows) * columns + within(second - origin, columns));
+    },
+  };
+}
+
+const NAMED_KEYS = KEYS.filter((key) => !/^P[FA]\d/.test(key));
+
+export const KEY_ACTIONS: Actions = {
+  ...Object.fromEntries(NAMED_KEYS.map((key) => [key, keyAction(key)])),
+  BackSpace: keyAction('Left'),
+  Left2: keyAction('Left', 'Left'),
+  Right2: keyAction('Right', 'Right'),
+  ToggleInsert: keyAction('Insert'),
+  Insert: { run: (emulator) => (emulator.session.keyboard.insert ? undefined : press(emulator, 'Insert')) },
+  PF: { takes: [1, 1], run: (emulator, [number]) => press(emulator, numberedKey('PF', number)) },
+  PA: { takes: [1, 1], run: (emulator, [number]) => press(emulator, numberedKey('PA', number)) },
+  MoveCursor: moveCursor(0),
+  MoveCursor1: moveCursor(1),
+};

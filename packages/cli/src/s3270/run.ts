@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
+import type { Readable, Writable } from 'node:stream';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { Emulator } from './emulator.ts';
+import { answerLine } from './interpreter.ts';
+import { parseOptions, USAGE } from './options.ts';
+import { readFlag, terminalOptionsOf } from './settings.ts';
+
+/** Answers lines until the input ends or the script quits. */
+async function converse(emulator: Emulator, input: Readable, output: Writable): Promise<void> {
+  for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+    // A web page can post to a loopback port. Its first line ends the talk before any of its text is run.
+    if (/^[A-Z]+ \S+ HTTP\//.test(line)) return;
+    const answer = await answerLine(emulator, line);
+    await new Promise((written) => output.write(answer, written));
+    if (emulator.quitting) return;
+  }
+}
+
+/** Takes scripts on a loopback port, one after another. py3270 works this way on Windows. */
+async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean): Promise<void> {
+  const number = Number(/^(?:(?:127\.0\.0\.1|localhost):)?(\d{1,5})$/.exec(port)?.[1] ?? NaN);
+  if (!(number <= 0xffff)) throw new Error(`-scriptport takes a port on 127.0.0.1, not ${port}.`);
+  const server = createServer({ noDelay: true, allowHalfOpen: true });
+  let turn = Promise.resolve();
+  const answerClient = async (client: Socket): Promise<void> => {
+    // A client that has gone leaves nobody to report to.
+    if (!client.destroyed && !emulator.quitting) await converse(emulator, client, client).catch(() => undefined);
+    client.destroySoon();
+    if (emulator.quitting || onlyOnce) server.close();
+  };
+  server.on('connection', (client) => {
+    client.on('error', () => client.destroy());
+    turn = turn.then(() => answerClient(client));
+  });
+  await once(server.listen(number, '127.0.0.1'), 'close');
+}
+
+export async function runS3270(args: readonly string[]): Promise<void> {
+  if (args.includes('--help') || args.includes('-?')) return console.log(USAGE);
+  if (args.includes('-v')) return console.log(`greenroom s3270 ${manifest.version}`);
+  const resources = parseOptions(args);
+  if (readFlag(resources, 'trace', false))
+    console.error('greenroom: no trace is written, since it would hold passwords.');
+  const emulator = new Emulator(resources, await terminalOptionsOf(resources));
+  const [host, port] = [resources.get('hostname'), resources.get('scriptport')];
+  if (host) await emulator.connect(host);
+  if (port) await serveScripts(emulator, port, readFlag(resources, 'scriptPortOnce', false));
+  else await converse(emulator, process.stdin, process.stdout);
+  emulator.disconnect();
+  process.stdin.destroy();
+}
