@@ -20,21 +20,22 @@ const ADVANCE = 0.6;
 /** How far cells may stretch to fill the box before text stops reading as text. */
 const LINE_HEIGHT = { least: 1.15, most: 1.6 };
 const MOST_SPACING = 0.12;
-/** With narrower cells, rounding down to whole pixels would waste too much of the box. */
-const LEAST_PIXELS = 8;
+/** In CSS pixels. With narrower cells, rounding down to whole pixels would waste too much of the box. */
+const LEAST_WIDTH = 8;
 
 /** The largest grid of this many rows and columns that fits in the box. */
 export function fitGrid(box: Box, { rows, columns }: ScreenSize, pixelRatio: number): Grid {
   const room = { width: (box.width * pixelRatio) / columns, height: (box.height * pixelRatio) / rows };
   const widestIn = (height: number): number => (height / LINE_HEIGHT.least) * ADVANCE;
-  const scale = Math.min(1, Math.min(room.width, widestIn(room.height)) / LEAST_PIXELS);
+  const scale = Math.min(1, Math.min(room.width, widestIn(room.height)) / Math.ceil(LEAST_WIDTH * pixelRatio));
   const whole = (length: number): number => Math.floor(length + 1e-6);
 
   const character = whole(Math.min(room.width, widestIn(room.height)) / scale);
   const width = Math.min(whole(room.width / scale), whole(character * (1 + MOST_SPACING)));
   const height = Math.min(whole(room.height / scale), whole((character / ADVANCE) * LINE_HEIGHT.most));
   return {
-    fontSize: character / ADVANCE / pixelRatio,
+    // Browsers round a font size down, and over a row that adds up to a pixel or more.
+    fontSize: Math.ceil((character / ADVANCE / pixelRatio) * 50 - 1e-6) / 50,
     cell: { width: width / pixelRatio, height: height / pixelRatio },
     spacing: width - character,
     scale,
