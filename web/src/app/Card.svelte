@@ -53,7 +53,7 @@
     display: flex;
     align-items: center;
     gap: 12px;
-    height: 72px;
+    height: 84px;
     padding: 0 16px;
   }
   .icon {

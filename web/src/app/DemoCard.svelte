@@ -1,20 +1,22 @@
 <script lang="ts">
   import type { Demo } from '@greenroom/demo';
   import { onMount } from 'svelte';
+  import type ScreenComponent from '../screen/Screen.svelte';
   import Card from './Card.svelte';
   import { demoLink } from './routes.ts';
 
   const { name }: { name: string } = $props();
 
   let demo = $state.raw<Demo>();
+  let Screen = $state.raw<typeof ScreenComponent>();
   let detail = $state('');
 
   // The reader and xterm.js load after the page shows.
-  const screenModule = import('../screen/Screen.svelte');
   onMount(async () => {
     try {
       demo = await (await import('./demos.ts')).fetchDemo(name);
       detail = demo.description ?? `${demo.imageCount} ${demo.imageCount === 1 ? 'screen' : 'screens'}`;
+      Screen = (await import('../screen/Screen.svelte')).default;
     } catch {
       detail = 'This demo did not load. Open it to see why.';
     }
@@ -23,8 +25,6 @@
 
 <Card href={demoLink(name)} title={demo?.title ?? name} {detail}>
   {#snippet picture()}
-    {#await screenModule then { default: Screen }}
-      {#if demo}<Screen image={demo.image(1).screen} />{/if}
-    {/await}
+    {#if demo && Screen}<Screen image={demo.image(1).screen} />{/if}
   {/snippet}
 </Card>

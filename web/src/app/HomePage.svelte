@@ -37,7 +37,7 @@
       </section>
       <section aria-labelledby="demos">
         <h2 id="demos">Demos</h2>
-        <p>Recorded sessions to step through. They need no host.</p>
+        <p>Recorded sessions that need no host.</p>
         <div class="demos">
           {#each demoNames as name (name)}
             <DemoCard {name} />
@@ -84,7 +84,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 10px;
-    min-height: 74px;
+    min-height: 86px;
   }
   .demos {
     grid-template-columns: repeat(auto-fit, minmax(min(260px, 100%), 1fr));

@@ -36,7 +36,7 @@
       label={dark ? 'Use the light theme' : 'Use the dark theme'}
       icon={dark ? 'sun' : 'moon'}
       iconOnly="always"
-      onmousedown={(event) => event.preventDefault()}
+      keepFocus
       onclick={() => prefer({ theme: dark ? 'light' : 'dark' })}
     />
   </header>

@@ -65,8 +65,8 @@
         label="Keypad"
         icon="keypad"
         iconOnly="narrow"
-        aria-pressed={preferences.keypad}
-        onmousedown={(event) => event.preventDefault()}
+        pressed={preferences.keypad}
+        keepFocus
         onclick={() => prefer({ keypad: !preferences.keypad })}
       />
     {/snippet}

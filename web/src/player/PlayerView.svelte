@@ -70,23 +70,23 @@
       <progress aria-label="Place in the demo" value={position} max={last}></progress>
       <p class="remark" role="status">{message ?? (unplaced ? `Typed ${unplaced}` : chapter?.title)}</p>
       <div class="steps">
-        <Button label="First screen" icon="first" iconOnly="always" aria-disabled={position === 1} onclick={toFirst} />
-        <Button kind="outlined" label="Back" title="Left arrow or F7" aria-disabled={position === 1} onclick={back} />
+        <Button label="First screen" icon="first" iconOnly="always" unavailable={position === 1} onclick={toFirst} />
+        <Button kind="outlined" label="Back" title="Left arrow or F7" unavailable={position === 1} onclick={back} />
         <Button
           kind="primary"
           label="Next"
           title="Right arrow, Enter or F8"
-          aria-disabled={position === last}
+          unavailable={position === last}
           onclick={next}
         />
-        <Button label="Last screen" icon="last" iconOnly="always" aria-disabled={position === last} onclick={toLast} />
+        <Button label="Last screen" icon="last" iconOnly="always" unavailable={position === last} onclick={toLast} />
       </div>
       <div class="options">
         <Button
           label="Pop-ups"
           icon="popup"
           iconOnly="narrow"
-          aria-pressed={popupsOn}
+          pressed={popupsOn}
           onclick={() => player.togglePopups()}
         />
       </div>

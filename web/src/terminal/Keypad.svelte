@@ -45,11 +45,11 @@
   import { bindingOf } from './keymap.ts';
   import type { Keymap } from './keymap.ts';
 
-  const { keymap, onpress }: { keymap: Keymap; onpress: (key: Key) => void } = $props();
+  const { keymap, disabled, onpress }: { keymap: Keymap; disabled: boolean; onpress: (key: Key) => void } = $props();
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions (it only keeps the focus in the terminal) -->
-<section aria-label="Keypad" onmousedown={(event) => event.preventDefault()}>
+<section aria-label="Keypad" inert={disabled} onmousedown={(event) => event.preventDefault()}>
   {#each Object.entries(GROUPS) as [group, labels] (group)}
     <div role="group" aria-label="{group} keys" class={group.toLowerCase()}>
       {#each Object.entries(labels) as [Key, string][] as [key, label] (key)}
@@ -76,6 +76,9 @@
     scrollbar-width: thin;
     user-select: none;
   }
+  [inert] {
+    opacity: 0.4;
+  }
   div {
     display: grid;
     grid-template-columns: repeat(4, minmax(0, 1fr));
@@ -85,13 +88,13 @@
     display: grid;
     place-content: center;
     gap: 2px;
-    height: clamp(36px, 5.2cqh, 48px);
+    height: clamp(36px, 5.7cqh, 54px);
     padding: 0;
     border: 1px solid var(--greenroom-line);
     border-radius: 6px;
     background: var(--greenroom-panel);
     color: var(--greenroom-text);
-    font: 500 11.5px / 1.15 var(--greenroom-font);
+    font: 500 clamp(11px, 3.9cqw, 12px) / 1.15 var(--greenroom-font);
     white-space: nowrap;
     cursor: pointer;
     touch-action: manipulation;

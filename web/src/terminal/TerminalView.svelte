@@ -68,7 +68,7 @@
       </div>
     {/if}
     <div class="operator"><OperatorArea {session} {keymap} /></div>
-    {#if keypad}<div class="keys"><Keypad {keymap} onpress={(key) => session.press(key)} /></div>{/if}
+    {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}
   </div>
 </div>
 
@@ -107,7 +107,7 @@
   }
   .keys {
     grid-area: keys;
-    width: 300px;
+    width: clamp(300px, 18cqw, 340px);
     min-height: 0;
     border-left: 1px solid var(--greenroom-line);
   }

@@ -1,20 +1,36 @@
 <script lang="ts">
-  import type { HTMLButtonAttributes } from 'svelte/elements';
   import Icon from './Icon.svelte';
   import type { IconName } from './Icon.svelte';
 
-  interface Props extends HTMLButtonAttributes {
+  interface Props {
     label: string;
     icon?: IconName;
     kind?: 'quiet' | 'outlined' | 'primary';
     /** When the icon stands alone. 'narrow' goes by the width of the nearest container. */
     iconOnly?: 'always' | 'narrow';
+    title?: string;
+    /** Makes it a switch. */
+    pressed?: boolean;
+    /** Dims it. Unlike a disabled button, it keeps the focus. */
+    unavailable?: boolean;
+    /** A click leaves the focus where it is, as in the terminal. */
+    keepFocus?: boolean;
+    onclick: () => void;
   }
 
-  const { label, icon, kind = 'quiet', iconOnly, ...attributes }: Props = $props();
+  const { label, icon, kind = 'quiet', iconOnly, title, pressed, unavailable, keepFocus, onclick }: Props = $props();
 </script>
 
-<button type="button" class={[kind, iconOnly]} aria-label={iconOnly && label} title={iconOnly && label} {...attributes}>
+<button
+  type="button"
+  class={[kind, iconOnly]}
+  title={title ?? (iconOnly && label)}
+  aria-label={iconOnly && label}
+  aria-pressed={pressed}
+  aria-disabled={unavailable}
+  onmousedown={(event) => keepFocus && event.preventDefault()}
+  {onclick}
+>
   {#if icon}<Icon name={icon} />{/if}
   <span>{label}</span>
 </button>
