@@ -5,6 +5,9 @@ import { bundledDemos } from './web/build/bundled-demos.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** A slow machine would otherwise print a table of timings at every `npm start`. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   root: fromRoot('web'),
   publicDir: fromRoot('public'),
@@ -21,13 +24,16 @@ export default defineConfig({
         copyPublicDir: false,
         target: 'node20',
         rolldownOptions: {
+          checks,
           input: { cli: fromRoot('packages/cli/src/main.ts') },
           output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
         },
       },
     },
     // Nothing is inlined as a data: address, which a Content-Security-Policy would have to allow.
-    client: { build: { outDir: fromRoot('dist/web'), emptyOutDir: true, assetsInlineLimit: 0 } },
+    client: {
+      build: { outDir: fromRoot('dist/web'), emptyOutDir: true, assetsInlineLimit: 0, rolldownOptions: { checks } },
+    },
   },
   builder: {
     async buildApp(builder): Promise<void> {

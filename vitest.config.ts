@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['{gateway,packages,tests,web}/**/*.test.ts'],
     setupFiles: ['tests/support/seed.ts'],
-    testTimeout: 30_000,
+    testTimeout: 60_000,
     hookTimeout: 30_000,
   },
 });

@@ -2,7 +2,6 @@ import type { ScreenBuffer } from '../screen/buffer.ts';
 import { BACKGROUND, CHARSET, CODE, COLOR, DBCS, ESCAPED, FIELD, fieldCell, isInputField } from '../screen/cell.ts';
 import { INTENSIFY, LEFT_HALF, MIXED_INPUT, RIGHT_HALF, withAttribute } from '../screen/cell.ts';
 import { halfExpectedAt, isShiftedOut } from '../screen/double-byte.ts';
-import { LastSeenField } from '../x3270-quirks.ts';
 import { decodeAddress } from './address.ts';
 import { AttributeType, Ebcdic, Order } from './codes.ts';
 import { badParameter } from './errors.ts';
@@ -17,8 +16,12 @@ export class OrderWriter {
   readonly #doubleByte: boolean;
   /** The attribute bits that this terminal cannot show, and so does not keep. */
   readonly #unsupported: number;
-  /** Only where x3270's quirks are followed. */
-  readonly #lastSeen: LastSeenField | undefined;
+  readonly #x3270Quirks: boolean;
+  /**
+   * x3270 starts Erase Unprotected to Address with the attribute that it last looked up, which text, Program Tab and
+   * Modify Field leave as it was. Undefined where that quirk is not followed, or the write has no such order.
+   */
+  #lastSeenField: number | undefined;
   #bytes: Uint8Array = NO_BYTES;
   #index = 0;
   #end = 0;
@@ -28,7 +31,7 @@ export class OrderWriter {
 
   constructor(screen: ScreenBuffer, { color, codePage, x3270Quirks }: DeviceProfile) {
     const doubleByte = codePage.doubleByte !== undefined;
-    this.#lastSeen = x3270Quirks ? new LastSeenField(screen) : undefined;
+    this.#x3270Quirks = x3270Quirks;
     this.#screen = screen;
     this.#doubleByte = doubleByte;
     this.#unsupported = (color ? 0 : COLOR | BACKGROUND) | (doubleByte ? 0 : DBCS | MIXED_INPUT);
@@ -38,6 +41,8 @@ export class OrderWriter {
     this.#bytes = bytes;
     this.#index = start;
     this.#end = end;
+    const tracksField = this.#x3270Quirks && bytes.subarray(start, end).includes(Order.eraseUnprotectedToAddress);
+    this.#lastSeenField = tracksField ? 0 : undefined;
     this.#goTo(this.#screen.cursor);
     this.#pen = 0;
     try {
@@ -167,13 +172,11 @@ export class OrderWriter {
   }
 
   #startField(field: number): void {
-    const address = this.#address;
-    this.#store(this.#lastSeen ? field & ~INTENSIFY : field);
-    this.#lastSeen?.lookAt(address);
+    this.#store(this.#x3270Quirks ? field & ~INTENSIFY : field);
+    if (this.#lastSeenField !== undefined) this.#lastSeenField = field;
   }
 
   #modifyField(): void {
-    this.#lastSeen?.resolve();
     const cell = this.#screen.cells[this.#address];
     const modified = this.#readFieldPairs(cell);
     if (cell & FIELD) this.#store(modified);
@@ -214,13 +217,13 @@ export class OrderWriter {
   }
 
   #eraseUnprotected(stop: number): void {
-    this.#screen.eraseUnprotected(this.#address, this.#cellsUpTo(stop), this.#lastSeen?.resolve());
+    this.#screen.eraseUnprotected(this.#address, this.#cellsUpTo(stop), this.#lastSeenField);
     this.#goTo(stop);
   }
 
   #goTo(address: number): void {
     this.#address = address;
-    this.#lastSeen?.lookAt(address);
+    if (this.#lastSeenField !== undefined) this.#lastSeenField = this.#screen.field(address);
   }
 
   /** A stop address equal to the current one means the whole screen. */

@@ -22,9 +22,7 @@ export function deleteCharacter(screen: ScreenBuffer): EditResult {
   // A shift goes only together with its opposite, or the text after it would change its meaning.
   if (isShift(code) && (!isShift(next) || next === code)) return 'protected';
   const width = isShift(code) || screen.cells[address] & HALF ? 2 : 1;
-  // Without fields, the row closes up.
-  const length = screen.formatted ? screen.restOfField(address) : screen.columns - (address % screen.columns);
-  if (length <= width && !screen.formatted) return undefined;
+  const length = screen.restOfField(address);
   screen.slide(screen.step(address, width), length - width, -width);
   screen.eraseCells(screen.step(address, length - width), width);
   screen.setModified(address);
@@ -32,8 +30,9 @@ export function deleteCharacter(screen: ScreenBuffer): EditResult {
 }
 
 export function eraseLeft(screen: ScreenBuffer): EditResult {
-  if (!screen.acceptsInput(screen.cursor)) return 'protected';
+  if (screen.isField(screen.cursor)) return 'protected';
   if (screen.isField(screen.step(screen.cursor, -1))) return undefined;
+  if (!screen.acceptsInput(screen.cursor)) return 'protected';
   screen.cursor = sideways(screen, screen.cursor, -1);
   if (screen.code(screen.cursor) === Ebcdic.shiftIn) screen.cursor = sideways(screen, screen.cursor, -1);
   const refused = deleteCharacter(screen);

@@ -5,7 +5,6 @@ import type { ScreenBuffer } from '../screen/buffer.ts';
 import { BACKGROUND, DBCS, HALF, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from '../screen/cell.ts';
 import { isShiftedOut } from '../screen/double-byte.ts';
 import type { KeyboardSettings } from '../types.ts';
-import { slideRightAsX3270 } from '../x3270-quirks.ts';
 import type { Glyph } from './encode.ts';
 import { characterStart } from './erasing.ts';
 import type { EditResult } from './erasing.ts';
@@ -59,6 +58,15 @@ function placeDouble(device: Device, high: number, low: number, insert: boolean)
   const joinsNext = !insert && screen.code(screen.step(start, text.length - 1)) === shiftOut;
   const cells = joinsNext ? text : [...text, shiftIn];
   return { address: start, cells, advance: text.length, reused: closing === undefined ? 0 : 1 };
+}
+
+/** Where an insert pushes text over the end of the screen, x3270 moves the first cells of other rows instead. */
+function slideRightAsX3270(screen: ScreenBuffer, address: number, count: number): void {
+  const { cells, rows, columns } = screen;
+  if (address + count < cells.length) return screen.slide(address, count, 1);
+  for (let from = address + count - 1; from >= address; from--) {
+    cells[((from + 1) % rows) * columns] = cells[(from % rows) * columns];
+  }
 }
 
 /** Pushes text right to free `count` cells. Nulls give the room; with blank fill, so do the blanks at the end. */

@@ -1,0 +1,88 @@
+import { Command } from '@greenroom/tn3270/wire';
+import fc from 'fast-check';
+import { afterEach, expect, test } from 'vitest';
+import { describeWith } from '../support/describe-with.ts';
+import { randomDoubleByteSession, randomSession } from '../support/random-streams.ts';
+import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
+import { fromHex, startScriptedHost, toHex } from '../support/scripted-host.ts';
+
+const running = [];
+afterEach(() => Promise.all(running.splice(0).map((stop) => stop())));
+
+/** An emulator on a host of its own. A step is a record from the host, as an array, or an action. */
+async function startRig(options, command) {
+  const host = await startScriptedHost();
+  const emulator = startS3270(['-utf8', '-clear', 'aidWait', ...options], command);
+  running.push(host.close, emulator.stop);
+  const connected = emulator.act(`Connect(127.0.0.1:${host.port})`);
+  await host.accept();
+  host.send(fromHex('f5c3'));
+  await connected;
+
+  return async function play(step) {
+    const ok = typeof step === 'string' ? (await emulator.act(step)).ok : host.send(step);
+    const sent = await host.settle();
+    // s3270 runs what was typed ahead a turn later.
+    await emulator.act('');
+    const [text, cells] = await Promise.all([emulator.act('Ascii'), emulator.act('ReadBuffer(Ebcdic)')]);
+    sent.push(...(await host.settle()));
+    // s3270 4.1 leaves out the blank that stands for the second half of a character split over two rows.
+    const lines = text.data.map((line) => line.trimStart());
+    return { ok, sent, status: text.status.replace(/ \S+$/, ''), text: lines, cells: cells.data };
+  };
+}
+
+/** The steps on which s3270 4.1 is no witness. docs/conformance.md gives the reason for each. */
+function isKnownDifference(step, { ok, status, cells }) {
+  const [keyboard, formatting, protection, , , , , , row, column] = status.split(' ');
+  const ahead = cells
+    .slice(row)
+    .join(' ')
+    .replace(/SA\(.*?\) /g, '')
+    .split(' ')
+    .slice(column)
+    .slice(0, 4);
+  const unsure = keyboard === 'L' || formatting === 'U';
+  if (step[0] === Command.eraseAllUnprotected) return keyboard === 'L';
+  if (keyboard === 'L' && ok && /^(Tab|BackTab|Home|Up|Down|Left|Right|EraseEOF|EraseInput)$/.test(step)) return true;
+  if (step === 'ToggleInsert' && cells.join().includes('43=f8')) return true;
+  if (step === 'Erase') return unsure || protection === 'P' || ahead[0].startsWith('SF') || row + column === '00';
+  if (/^Key\(U\+\w{4}\)$/.test(step)) return ahead.includes('0e');
+  return unsure && ['Delete', 'ToggleInsert', 'NextWord', 'PreviousWord', 'FieldEnd', 'DeleteField'].includes(step);
+}
+
+const describeStep = (step) => (typeof step === 'string' ? step : toHex(step));
+
+async function expectAgreement(options, scenario) {
+  const [ours, theirs] = await Promise.all([startRig(options, GREENROOM_S3270), startRig(options)]);
+  const property = fc.asyncProperty(scenario, async (steps) => {
+    // The first drops what the last session typed ahead.
+    for (const step of ['Reset', 'Reset']) await Promise.all([ours(step), theirs(step)]);
+    let last;
+    for (const [index, step] of steps.entries()) {
+      if (last && isKnownDifference(step, last)) continue;
+      const [got, wanted] = await Promise.all([ours(step), theirs(step)]);
+      expect(
+        got,
+        `after ${steps
+          .slice(0, index + 1)
+          .map(describeStep)
+          .join(' ')}`,
+      ).toEqual(wanted);
+      last = wanted;
+    }
+  });
+  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 10) });
+}
+
+describeWith('s3270', 'random screens and keys give the same cells, status and replies as in s3270', () => {
+  test.each([
+    ['a model 2', 24 * 80, ['-model', '3279-2', '-codepage', 'cp037', '-clear', 'blankFill']],
+    ['a model 2 with blank fill', 24 * 80, ['-model', '3279-2']],
+    ['a monochrome model 5', 27 * 132, ['-model', '3278-5', '-codepage', 'cp1141', '-clear', 'blankFill']],
+    ['62x160 with 14-bit addresses', 62 * 160, ['-oversize', '160x62', '-clear', 'blankFill']],
+  ])('on %s', (_, cells, options) => expectAgreement(options, randomSession(cells)));
+
+  test('in Japanese input fields', () =>
+    expectAgreement(['-model', '2', '-codepage', 'cp939', '-clear', 'blankFill'], randomDoubleByteSession(24 * 80)));
+});
