@@ -9,10 +9,13 @@ export interface Address {
 const TELNET_PORT = 23;
 const ADDRESS = /^(?:\[(?<ipv6>[^\]]+)\]|(?<name>[\p{L}\p{N}_.-]+))(?::(?<port>[^:/]*))?$/u;
 
+/** Node's own test takes tens of milliseconds to compile, which only an address with two colons need pay. */
+const isBareIPv6 = (text: string): boolean => /:.*:/.test(text) && isIPv6(text);
+
 /** Reads `HOST`, `HOST:PORT` or `[IPV6]:PORT`. The port is 23 where none is given. */
 export function parseAddress(text: string): Address {
   const trimmed = text.trim();
-  if (isIPv6(trimmed)) return { host: trimmed, port: TELNET_PORT };
+  if (isBareIPv6(trimmed)) return { host: trimmed, port: TELNET_PORT };
 
   const { ipv6, name, port = String(TELNET_PORT) } = ADDRESS.exec(trimmed)?.groups ?? {};
   if (!name && !(ipv6 && isIPv6(ipv6))) {
@@ -25,5 +28,5 @@ export function parseAddress(text: string): Address {
 }
 
 export function formatAddress({ host, port }: Address): string {
-  return isIPv6(host) ? `[${host}]:${port}` : `${host}:${port}`;
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }

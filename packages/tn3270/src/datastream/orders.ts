@@ -8,6 +8,8 @@ import { badParameter } from './errors.ts';
 import type { DeviceProfile } from './profile.ts';
 
 const NO_BYTES = new Uint8Array(0);
+const NO_WORDS = new DataView(NO_BYTES.buffer);
+const TOP_BITS = 0x80808080 | 0;
 const SPLIT_CHARACTER = 'The host wrote half of a double-byte character.';
 
 /** Applies the orders and text of a write in one pass. It is the engine's hot path, and allocates nothing. */
@@ -23,6 +25,7 @@ export class OrderWriter {
    */
   #lastSeenField: number | undefined;
   #bytes: Uint8Array = NO_BYTES;
+  #words: DataView = NO_WORDS;
   #index = 0;
   #end = 0;
   #address = 0;
@@ -39,6 +42,7 @@ export class OrderWriter {
 
   apply(bytes: Uint8Array, start: number, end: number): void {
     this.#bytes = bytes;
+    this.#words = new DataView(bytes.buffer, bytes.byteOffset, end);
     this.#index = start;
     this.#end = end;
     const tracksField = this.#x3270Quirks && bytes.subarray(start, end).includes(Order.eraseUnprotectedToAddress);
@@ -58,6 +62,7 @@ export class OrderWriter {
     } finally {
       // An idle terminal must not keep the network's buffer alive.
       this.#bytes = NO_BYTES;
+      this.#words = NO_WORDS;
     }
   }
 
@@ -133,6 +138,15 @@ export class OrderWriter {
     let index = this.#index;
     let address = this.#address;
     const stop = Math.min(end, index + cells.length - address);
+    // Four at a time. A graphic has one of its top two bits set.
+    for (const words = this.#words; index + 4 <= stop; index += 4, address += 4) {
+      const word = words.getInt32(index, true);
+      if (((word | (word << 1)) & TOP_BITS) !== TOP_BITS) break;
+      cells[address + 3] = pen | (word >>> 24);
+      cells[address + 2] = pen | ((word >> 16) & 0xff);
+      cells[address + 1] = pen | ((word >> 8) & 0xff);
+      cells[address] = pen | (word & 0xff);
+    }
     for (; index < stop; index++) {
       const byte = bytes[index];
       if (byte < Ebcdic.space) break;
