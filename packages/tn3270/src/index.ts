@@ -1,3 +1,5 @@
+export { loadCodePage } from '@greenroom/codepages';
+export type { CodePage } from '@greenroom/codepages';
 export { Cell, COLORS, HIGHLIGHTS, isOnScreen, offsetOf, positionOf } from './image/image.ts';
 export type {
   Color,

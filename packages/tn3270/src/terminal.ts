@@ -43,7 +43,7 @@ export class Terminal {
     return this.#session.events.on(name, listener);
   }
 
-  /** A connection to the host has opened. */
+  /** A connection to the host has opened. It takes the place of any earlier one. */
   attach(transport: Transport): void {
     this.#session.attach(transport);
   }
@@ -60,23 +60,18 @@ export class Terminal {
 
   /** Types nothing where the code page lacks any of the text, and stops at the first character that is refused. */
   type(text: string): KeyResult {
-    return this.#changed(this.#operator.type(text));
+    return this.#session.calls.run(() => this.#operator.type(text));
   }
 
   press(key: Key): KeyResult {
     if (!KEYS.includes(key)) throw new RangeError(`There is no key "${key}". The keys are ${KEYS.join(', ')}.`);
-    return this.#changed(this.#operator.press(key));
+    return this.#session.calls.run(() => this.#operator.press(key));
   }
 
   /** Rows and columns count from 1. Throws a RangeError for a place outside the screen. */
   moveCursor(row: number, column: number): KeyResult {
     const { screen } = this.#session.device;
     assertOnScreen(screen, { row, column });
-    return this.#changed(this.#operator.moveCursor(offsetOf(screen, { row, column })));
-  }
-
-  #changed(result: KeyResult): KeyResult {
-    this.#session.events.emit('change');
-    return result;
+    return this.#session.calls.run(() => this.#operator.moveCursor(offsetOf(screen, { row, column })));
   }
 }

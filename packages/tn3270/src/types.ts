@@ -35,6 +35,7 @@ export interface TerminalOptions extends Partial<KeyboardSettings> {
 
 /** The way to the host. Whoever owns it gives the host's bytes to `Terminal.receive`. */
 export interface Transport {
+  /** May keep the bytes, and may call the terminal. Must not throw. */
   send(bytes: Uint8Array): void;
 }
 
@@ -97,11 +98,11 @@ export interface SessionFailure {
 }
 
 export interface TerminalEvents {
-  /** The screen or the status may have changed. At most one for each call of `receive`, `press` or `type`. */
+  /** The screen or the status may have changed. At most one for each call of a method, as that call ends. */
   change: () => void;
-  /** The host wrote to the screen. One for each record. */
+  /** The host wrote to the screen. One for each record, or each piece of line-mode text. */
   output: () => void;
-  /** A key is about to go to the host. The image is the screen as the operator left it. */
+  /** A key has gone to the host, and its answer is yet to come. The image is the screen as the operator left it. */
   send: (key: HostKey, image: ScreenImage) => void;
   bell: () => void;
   failure: (failure: SessionFailure) => void;

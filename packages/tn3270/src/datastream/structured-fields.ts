@@ -12,8 +12,8 @@ const FieldId = {
   outbound3270: 0x40,
 } as const;
 const ReadType = { query: 0x02, queryList: 0x03 } as const;
-/** The top two bits of a Query List's request byte. The other requests get every reply. */
-const LISTED_REPLIES_ONLY = 0x00;
+/** The top two bits of a Query List's request byte. */
+const ListRequest = { listed: 0, equivalent: 1, all: 2 } as const;
 const IMPLICIT_PARTITION = 0x00;
 const QUERY_PARTITION = 0xff;
 const ALTERNATE_SIZE = 0x80;
@@ -65,10 +65,16 @@ function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void
     return;
   }
   expectPartition(body, QUERY_PARTITION);
-  if (type === ReadType.queryList) expectLength(body, 3);
-  const listedOnly = type === ReadType.queryList && (body[2] & 0xc0) === LISTED_REPLIES_ONLY;
-  outcome.reply = queryReply(device.profile, listedOnly ? body.subarray(3) : undefined);
+  outcome.reply = queryReply(device.profile, type === ReadType.queryList ? wantedReplies(body) : undefined);
   outcome.queried = true;
+}
+
+/** Undefined means every reply: this terminal has none that a plain Query leaves out. */
+function wantedReplies(queryList: Uint8Array): Uint8Array | undefined {
+  expectLength(queryList, 3);
+  const request = queryList[2] >> 6;
+  if (request > ListRequest.all) throw unsupported('kind of Query List', queryList[2]);
+  return request === ListRequest.listed ? queryList.subarray(3) : undefined;
 }
 
 function setReplyMode(device: Device, body: Uint8Array): void {

@@ -65,7 +65,7 @@ function cellLooks(image: ScreenImage): Look[] {
 export function spansOf(image: ScreenImage): Span[][] {
   const { cells, columns } = image;
   const looks = cellLooks(image);
-  const startsWide = (offset: number): boolean => cells[offset + 1] === Cell.rightHalf;
+  const startsWide = (offset: number): boolean => cells[(offset + 1) % cells.length] === Cell.rightHalf;
   return Array.from({ length: image.rows }, (_, row) => {
     const spans: Span[] = [];
     const rowEnd = (row + 1) * columns;

@@ -34,7 +34,8 @@ export class Keyboard {
   strike(stroke: Stroke, clearsError = false): KeyResult {
     if (clearsError && this.lock.error !== 'minus-function') this.lock.error = undefined;
     const { reason, error } = this.lock;
-    if (!reason) return this.#run(stroke);
+    // A key pressed by a listener, between the unlock and `catchUp`, must not overtake those that wait.
+    if (!reason && this.#typedAhead.length === 0) return this.#run(stroke);
     const canWait = this.settings.typeAhead && !error && reason !== 'disconnected';
     if (!canWait || this.#typedAhead.length === MAX_TYPE_AHEAD) return 'locked';
     this.#typedAhead.push(stroke);

@@ -125,8 +125,9 @@ function fillBlanks(screen: ScreenBuffer, address: number): void {
 /** The cursor never rests on an attribute after typing, and passes over an auto-skip field. */
 function skipAttributes(screen: ScreenBuffer, address: number): number {
   let at = address;
-  while (screen.isField(at))
-    at = (screen.cells[at] & AUTO_SKIP) === AUTO_SKIP ? screen.nextInput(at) : screen.step(at, 1);
+  for (; screen.isField(at); at = screen.step(at, 1)) {
+    if ((screen.cells[at] & AUTO_SKIP) === AUTO_SKIP) return screen.nextInput(at);
+  }
   return at;
 }
 

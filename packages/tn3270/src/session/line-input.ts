@@ -1,3 +1,4 @@
+import type { EditResult } from '../keyboard/erasing.ts';
 import type { Key } from '../keyboard/keys.ts';
 import type { Link } from '../telnet/link.ts';
 import type { LineScreen } from './line-screen.ts';
@@ -32,21 +33,29 @@ export class LineInput {
     this.#line = [];
   }
 
-  type(link: Link, byte: number): void {
-    if (link.negotiation.hostEchoes) return link.send([byte]);
-    if (this.#line.length === MAX_LINE_LENGTH) return;
-    this.#line.push(byte);
-    this.#screen.write([byte]);
+  type(link: Link, byte: number): EditResult {
+    if (link.negotiation.hostEchoes) this.#send(link, [byte]);
+    else if (this.#line.length === MAX_LINE_LENGTH) return 'overflow';
+    else {
+      this.#line.push(byte);
+      this.#screen.write([byte]);
+    }
+    return undefined;
   }
 
   press(link: Link, key: Key): void {
     if (link.negotiation.hostEchoes) {
       const text = KEY_TEXT[key];
-      if (text) link.send(Array.from(text, (character) => character.charCodeAt(0)));
+      const bytes = Array.from(text ?? '', (character) => character.charCodeAt(0));
+      if (text) this.#send(link, bytes);
     } else if (key === 'Enter' || key === 'Newline') {
-      const line = this.#line.splice(0);
       this.#screen.write(NEW_LINE);
-      link.send([...line, ...NEW_LINE]);
+      this.#send(link, NEW_LINE);
     } else if (key === 'Erase' && this.#line.pop() !== undefined) this.#screen.rubOut();
+  }
+
+  /** The line so far goes first, also where the host began to echo in the middle of it. */
+  #send(link: Link, bytes: readonly number[]): void {
+    link.send([...this.#line.splice(0), ...bytes]);
   }
 }

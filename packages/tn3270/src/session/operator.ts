@@ -31,20 +31,17 @@ export class Operator {
     if (link?.mode === 'line') {
       const bytes = Array.from(text, (character) => character.codePointAt(0)!);
       if (!bytes.every(isLatin1Graphic)) return 'unmappable';
-      for (const byte of bytes) lineInput.type(link, byte);
-      return 'ok';
+      return this.#strikeEach(bytes, (byte) => lineInput.type(link, byte));
     }
     const glyphs = encodeText(device.profile.codePage, text);
     return glyphs ? this.typeGlyphs(glyphs) : 'unmappable';
   }
 
   typeGlyphs(glyphs: readonly Glyph[]): KeyResult {
-    let result: KeyResult = 'ok';
-    for (const glyph of glyphs) {
-      result = this.#session.keyboard.strike(() => this.#typeGlyph(glyph));
-      if (result !== 'ok' && result !== 'queued') break;
-    }
-    return result;
+    const { keyboard, mode } = this.#session;
+    // Reset frees the keyboard before there is a screen, but there is still nothing to type on.
+    if (!keyboard.lock.reason && mode !== '3270' && mode !== 'sscp-lu') return 'locked';
+    return this.#strikeEach(glyphs, (glyph) => this.#typeGlyph(glyph));
   }
 
   moveCursor(address: number): KeyResult {
@@ -72,14 +69,21 @@ export class Operator {
 
   #signal(key: HostKey, possible: boolean, send: () => void): KeyResult {
     if (!possible) return this.#session.keyboard.refuse('minus-function');
-    this.#announce(key);
-    send();
+    this.#announcing(key, send);
     return 'ok';
+  }
+
+  #strikeEach<Character>(text: readonly Character[], type: (character: Character) => EditResult): KeyResult {
+    let result: KeyResult = 'ok';
+    for (const character of text) {
+      result = this.#session.keyboard.strike(() => type(character));
+      if (result !== 'ok' && result !== 'queued') break;
+    }
+    return result;
   }
 
   #typeGlyph(glyph: Glyph): EditResult {
     const { device, keyboard, mode, sscpScreen } = this.#session;
-    if (mode !== '3270' && mode !== 'sscp-lu') return undefined;
     const before = device.screen.cursor;
     const error = keyboard.type(glyph);
     if (mode === 'sscp-lu' && !error && before > 0 && device.screen.cursor === 0) sscpScreen.scrollForInput();
@@ -88,7 +92,8 @@ export class Operator {
 
   #act(key: Exclude<Key, 'Reset' | 'Attn'>): EditResult {
     const { device, keyboard, link, lineInput } = this.#session;
-    if (key === 'Clear' && link?.mode !== '3270') this.#session.clear();
+    const clears = key === 'Clear' || (key === 'EraseInput' && link?.mode === 'sscp-lu');
+    if (clears && link?.mode !== '3270') this.#session.clear();
     else if (link?.mode === 'line') lineInput.press(link, key);
     else if (key === 'Insert') keyboard.insert = !keyboard.insert;
     else if (isMoveKey(key)) device.screen.cursor = MOVES[key](device.screen);
@@ -107,23 +112,26 @@ export class Operator {
   #send(key: HostKey, aid: number): EditResult {
     const { device, keyboard, link, sscpScreen } = this.#session;
     if (link?.mode === 'sscp-lu' && key === 'Enter') {
-      this.#announce(key);
-      link.send(sscpScreen.takeInput());
+      this.#announcing(key, () => link.send(sscpScreen.takeInput()));
       return undefined;
     }
     // The SSCP takes no other key, and without a session there is nobody to take one.
     if (link?.mode !== '3270') return 'minus-function';
-    this.#announce(key);
-    if (key === 'Clear') this.#session.clear();
-    device.aid = aid;
-    keyboard.insert = false;
-    keyboard.lock.keySent();
-    link.send(readModified(device.screen, device.replyMode, aid));
+    this.#announcing(key, () => {
+      if (key === 'Clear') this.#session.clear();
+      device.aid = aid;
+      keyboard.insert = false;
+      keyboard.lock.keySent();
+      link.send(readModified(device.screen, device.replyMode, aid));
+    });
     return undefined;
   }
 
-  #announce(key: HostKey): void {
+  /** Listeners hear of a key once it has gone, so that nothing they do can change what it sends. */
+  #announcing(key: HostKey, send: () => void): void {
     const { events } = this.#session;
-    if (events.has('send')) events.emit('send', key, this.#session.image());
+    const image = events.has('send') ? this.#session.image() : undefined;
+    send();
+    if (image) events.emit('send', key, image);
   }
 }

@@ -14,6 +14,7 @@ import type { Identity } from '../telnet/negotiation.ts';
 import { MAX_RECORD_BYTES } from '../telnet/parser.ts';
 import type { ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '../types.ts';
 import type { TerminalOptions, TerminalStatus, Transport } from '../types.ts';
+import { Calls } from './calls.ts';
 import { identityOf, profileOf, settingsOf } from './configure.ts';
 import { LineInput } from './line-input.ts';
 import { LineScreen } from './line-screen.ts';
@@ -32,6 +33,7 @@ function negativeResponse({ sense }: ProgramCheck): number {
 /** The parts of one terminal, and what the host's records do to them. The operator's side is in operator.ts. */
 export class Session implements LinkListener {
   readonly events = new Emitter<TerminalEvents>();
+  readonly calls = new Calls(() => this.events.emit('change'));
   readonly device: Device;
   readonly keyboard: Keyboard;
   readonly sscpScreen: SscpScreen;
@@ -40,8 +42,6 @@ export class Session implements LinkListener {
   programCheck: ProgramCheck | undefined;
   identity: Identity;
   readonly #lineScreen: LineScreen;
-  /** Bytes that arrived while others were being applied, as from a host in the same process. */
-  #backlog: Uint8Array[] | undefined;
 
   constructor(options: TerminalOptions, x3270Quirks = false) {
     this.identity = identityOf(options);
@@ -77,36 +77,26 @@ export class Session implements LinkListener {
   /** `options` asks for other LUs, or another kind of negotiation, than the last connection did. */
   attach(transport: Transport, options?: TerminalOptions): void {
     if (options) this.identity = identityOf(options);
-    this.detach();
-    this.link = new Link(this.identity, transport, this);
-    this.device.setSizes();
-    this.modeChanged(this.link.mode);
-    this.events.emit('change');
+    this.#changeLink(() => {
+      this.#dropLink();
+      this.link = new Link(this.identity, transport, this);
+      this.device.setSizes();
+      this.modeChanged(this.link.mode);
+    });
   }
 
   detach(): void {
-    const { link } = this;
-    if (!link) return;
-    this.link = undefined;
-    this.keyboard.dropTypeAhead();
-    this.keyboard.lock.modeChanged('disconnected');
-    this.keyboard.insert = false;
-    link.close();
-    this.events.emit('change');
+    if (!this.link && !this.calls.anyWaiting) return;
+    this.#changeLink(() => {
+      const loss = this.#dropLink()?.loss;
+      if (loss) this.failed(loss);
+    });
   }
 
   receive(bytes: Uint8Array): void {
-    if (this.#backlog) {
-      this.#backlog.push(Uint8Array.from(bytes));
-      return;
-    }
-    this.#backlog = [bytes];
-    try {
-      for (const chunk of this.#backlog) this.link?.receive(chunk);
-    } finally {
-      this.#backlog = undefined;
-    }
-    this.events.emit('change');
+    if (!this.calls.busy) return this.calls.run(() => this.link?.receive(bytes));
+    const copy = new Uint8Array(bytes);
+    this.calls.putOff(() => this.link?.receive(copy));
   }
 
   /** Erases the screen at its present size. */
@@ -127,6 +117,8 @@ export class Session implements LinkListener {
     this.programCheck = undefined;
     keyboard.insert = false;
     keyboard.lock.modeChanged(mode);
+    // These modes hide nothing, and what was typed ahead for an application may be a password.
+    if (mode === 'sscp-lu' || mode === 'line') keyboard.dropTypeAhead();
   }
 
   bindChanged(bind: Bind | undefined): void {
@@ -159,11 +151,28 @@ export class Session implements LinkListener {
   }
 
   bid(): void {
-    this.keyboard.lock.hostsTurn = true;
+    if (this.mode === '3270') this.keyboard.lock.hostsTurn = true;
   }
 
   failed(failure: SessionFailure): void {
     this.events.emit('failure', failure);
+  }
+
+  /** Bytes that wait are applied first, so that a host's last words are shown. The old transport hears no more. */
+  #changeLink(change: () => void): void {
+    this.link?.mute();
+    if (this.calls.anyWaiting) this.calls.putOff(change);
+    else this.calls.run(change);
+  }
+
+  #dropLink(): Link | undefined {
+    const { link, keyboard } = this;
+    this.link = undefined;
+    link?.close();
+    keyboard.dropTypeAhead();
+    keyboard.lock.modeChanged('disconnected');
+    keyboard.insert = false;
+    return link;
   }
 
   #restoreKeyboard(): void {

@@ -42,8 +42,8 @@ export class Link implements TelnetHandler {
   mode: SessionMode = 'negotiating';
   bind: Bind | undefined;
   readonly negotiation: Negotiation;
-  readonly #transport: Transport;
-  readonly #listener: LinkListener;
+  #transport: Transport | undefined;
+  #listener: LinkListener | undefined;
   readonly #parser = new TelnetParser(this);
   readonly #record: HostRecord = {
     bytes: NO_BYTES,
@@ -63,7 +63,7 @@ export class Link implements TelnetHandler {
   constructor(identity: Identity, transport: Transport, listener: LinkListener) {
     this.#transport = transport;
     this.#listener = listener;
-    this.negotiation = new Negotiation(identity, (bytes) => transport.send(bytes));
+    this.negotiation = new Negotiation(identity, (bytes) => this.#transport?.send(bytes));
   }
 
   get tn3270e(): boolean {
@@ -75,22 +75,34 @@ export class Link implements TelnetHandler {
     this.#record.bytes = NO_BYTES;
   }
 
-  /** The connection has ended. Reports what that cut short, if anything, and takes no more bytes. */
+  /** Sends nothing from here on. */
+  mute(): void {
+    this.#transport = undefined;
+  }
+
+  /** Takes no more bytes and tells the listener nothing more, even of the record in hand. */
   close(): void {
+    this.mute();
     this.#parser.stop();
+    this.#listener = undefined;
+  }
+
+  /** What the end of the connection has cut short, unless a failure has been reported. */
+  get loss(): SessionFailure | undefined {
+    if (this.#failed) return undefined;
     const { refusal } = this.negotiation;
-    if (refusal) this.#fail({ cause: 'lu-rejected', message: refusal });
-    else if (this.#parser.inRecord)
-      this.#fail({ cause: 'cut-off', message: 'The host hung up in the middle of a screen.' });
+    if (refusal) return { cause: 'lu-rejected', message: refusal };
+    if (!this.#parser.inRecord) return undefined;
+    return { cause: 'cut-off', message: 'The host hung up in the middle of a screen.' };
   }
 
   /** Sends 3270 data, or text to the SSCP or a line-mode host, whichever the mode calls for. */
   send(data: readonly number[]): void {
-    if (!this.#extended) return this.#transport.send(this.mode === 'line' ? escapeData(data) : frameRecord(data));
+    if (!this.#extended) return this.#transport?.send(this.mode === 'line' ? escapeData(data) : frameRecord(data));
     const type = this.mode === 'sscp-lu' ? DataType.sscpLu : this.mode === 'line' ? DataType.nvt : DataType.data3270;
     const sequence = this.#sequence;
     if (this.#has(Tn3270eFunction.responses)) this.#sequence = (sequence + 1) & 0x7fff;
-    this.#transport.send(frameRecord([type, 0, ResponseWanted.never, sequence >> 8, sequence & 0xff].concat(data)));
+    this.#transport?.send(frameRecord([type, 0, ResponseWanted.never, sequence >> 8, sequence & 0xff].concat(data)));
   }
 
   /** Answers the record in hand, if it asked for that. No code means that all went well. */
@@ -102,7 +114,7 @@ export class Link implements TelnetHandler {
     if (!due) return;
     const kind = negative ? ResponseKind.negative : ResponseKind.positive;
     const header = [DataType.response, 0, kind, this.#hostSequence >> 8, this.#hostSequence & 0xff];
-    this.#transport.send(frameRecord([...header, negativeCode ?? ResponseCode.deviceEnd]));
+    this.#transport?.send(frameRecord([...header, negativeCode ?? ResponseCode.deviceEnd]));
   }
 
   /** Whether there is an application to interrupt. */
@@ -112,7 +124,7 @@ export class Link implements TelnetHandler {
 
   /** Sends ATTN. */
   interrupt(): void {
-    this.#transport.send(Uint8Array.of(IAC, this.#extended ? INTERRUPT_PROCESS : BREAK));
+    this.#transport?.send(Uint8Array.of(IAC, this.#extended ? INTERRUPT_PROCESS : BREAK));
   }
 
   get canSystemRequest(): boolean {
@@ -122,7 +134,7 @@ export class Link implements TelnetHandler {
   /** Switches between the application and the SSCP (RFC 2355, section 10.5). */
   systemRequest(): void {
     this.#enter(this.mode === 'sscp-lu' && this.#inSession ? '3270' : 'sscp-lu');
-    this.#transport.send(Uint8Array.of(IAC, ABORT_OUTPUT));
+    this.#transport?.send(Uint8Array.of(IAC, ABORT_OUTPUT));
   }
 
   expectsRecords(): boolean {
@@ -141,7 +153,7 @@ export class Link implements TelnetHandler {
 
   text(bytes: Uint8Array, start: number, end: number): void {
     this.#enter('line');
-    this.#listener.lineText(bytes.subarray(start, end));
+    this.#listener?.lineText(bytes.subarray(start, end));
   }
 
   record(bytes: Uint8Array, start: number, end: number, truncated: boolean): void {
@@ -153,7 +165,7 @@ export class Link implements TelnetHandler {
     if (this.#extended) return this.#extendedRecord(record);
     record.restoresKeyboard = record.keepsTurn = false;
     this.#responseWanted = ResponseWanted.never;
-    this.#listener.data3270(record);
+    this.#listener?.data3270(record);
   }
 
   #extendedRecord(record: HostRecord): void {
@@ -163,13 +175,13 @@ export class Link implements TelnetHandler {
     this.#hostSequence = (bytes[start + 3] << 8) | bytes[start + 4];
     if (bytes[start] !== DataType.data3270)
       return this.#otherRecord(bytes[start], bytes.subarray(start + HEADER_LENGTH, end));
-    if (!this.#inSession) return;
+    if (!this.#inSession) return this.respond(ResponseCode.commandReject);
     const flags = bytes[start + 1];
     record.start += HEADER_LENGTH;
     record.restoresKeyboard = (flags & RequestFlag.keyboardRestore) !== 0;
     record.keepsTurn = !(flags & RequestFlag.sendData) && this.#has(Tn3270eFunction.contentionResolution);
     this.#enter('3270');
-    this.#listener.data3270(record);
+    this.#listener?.data3270(record);
   }
 
   #otherRecord(type: number, data: Uint8Array): void {
@@ -182,16 +194,16 @@ export class Link implements TelnetHandler {
       case DataType.sscpLu:
         this.#enter('sscp-lu');
         this.respond();
-        return this.#listener.sscpText(data);
+        return this.#listener?.sscpText(data);
       case DataType.nvt:
         this.#enter('line');
         this.respond();
-        return this.#listener.lineText(data);
+        return this.#listener?.lineText(data);
       case DataType.bid:
         if (!this.#has(Tn3270eFunction.contentionResolution)) return;
         // The host waits for the answer to a BID, even where it asked for errors only.
         if (this.#responseWanted === ResponseWanted.onError) this.#responseWanted = ResponseWanted.always;
-        this.#listener.bid();
+        this.#listener?.bid();
         return this.respond();
       case DataType.scs:
         return this.respond(ResponseCode.commandReject);
@@ -209,7 +221,7 @@ export class Link implements TelnetHandler {
 
   #setBind(bind: Bind | undefined): void {
     this.bind = bind;
-    this.#listener.bindChanged(bind);
+    this.#listener?.bindChanged(bind);
   }
 
   #followNegotiation(): void {
@@ -230,12 +242,12 @@ export class Link implements TelnetHandler {
   #enter(mode: SessionMode): void {
     if (mode === this.mode) return;
     this.mode = mode;
-    this.#listener.modeChanged(mode);
+    this.#listener?.modeChanged(mode);
   }
 
   #fail(failure: SessionFailure): void {
     if (this.#failed) return;
     this.#failed = true;
-    this.#listener.failed(failure);
+    this.#listener?.failed(failure);
   }
 }

@@ -47,6 +47,8 @@ export class Negotiation {
   readonly #ours = new Set<number>();
   readonly #hosts = new Set<number>();
   #requested: readonly number[] = [];
+  /** The functions that the host asked for and was denied. */
+  readonly #denied = new Set<number>();
   #nextLu = 0;
 
   constructor(identity: Identity, send: (bytes: Uint8Array) => void) {
@@ -67,6 +69,7 @@ export class Negotiation {
   established(): void {
     this.#nextLu = 0;
     this.refusal = undefined;
+    this.#denied.clear();
   }
 
   /** A request for what already holds gets no answer, or two peers would answer each other for ever (RFC 854). */
@@ -134,6 +137,7 @@ export class Negotiation {
     const type = asciiBytes(this.#identity.terminalType.replace(/^IBM-3279/, 'IBM-3278'));
     const lu = this.#identity.lus.at(this.#nextLu);
     this.functions = undefined;
+    this.#denied.clear();
     this.#tell(Word.deviceType, Word.request, ...type, ...(lu ? [Word.connect, ...asciiBytes(lu)] : []));
   }
 
@@ -157,11 +161,18 @@ export class Negotiation {
     const allowed = verb === Word.is ? this.#requested : (this.#identity.functions ?? []);
     const common = offered.filter((code) => allowed.includes(code));
     const acceptable = common.length === offered.length;
-    if (verb === Word.request && !acceptable) return this.#requestFunctions(common);
+    if (verb === Word.request && !acceptable) return this.#counterOffer(offered, common);
     if (verb === Word.request) this.#tell(Word.functions, Word.is, ...offered);
     else if (verb !== Word.is) return;
     if (acceptable) this.functions = offered;
     else this.#disableOurs(tn3270e);
+  }
+
+  /** A host that insists on a function could be answered for ever, so that ends TN3270E (RFC 2355, section 7.2.1). */
+  #counterOffer(offered: readonly number[], common: readonly number[]): void {
+    if (offered.some((code) => this.#denied.has(code))) return this.#disableOurs(tn3270e);
+    for (const code of offered) if (!common.includes(code)) this.#denied.add(code);
+    this.#requestFunctions(common);
   }
 
   #requestFunctions(functions: readonly number[]): void {

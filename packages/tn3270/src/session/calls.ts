@@ -1,0 +1,42 @@
+/**
+ * Keeps the calls into a terminal from running inside one another. A listener, or a host in the same process, may call
+ * back while a record or a key is only half done.
+ */
+export class Calls {
+  readonly #ended: () => void;
+  readonly #waiting: (() => void)[] = [];
+  #busy = false;
+
+  /** `ended` runs after each outermost call. */
+  constructor(ended: () => void) {
+    this.#ended = ended;
+  }
+
+  get busy(): boolean {
+    return this.#busy;
+  }
+
+  get anyWaiting(): boolean {
+    return this.#waiting.length > 0;
+  }
+
+  /** Runs `call` now. The outermost call then runs those that were put off. */
+  run<Result>(call: () => Result): Result {
+    if (this.#busy) return call();
+    this.#busy = true;
+    try {
+      const result = call();
+      while (this.anyWaiting) this.#waiting.shift()!();
+      return result;
+    } finally {
+      this.#waiting.length = 0;
+      this.#busy = false;
+      this.#ended();
+    }
+  }
+
+  /** Only while `busy`. */
+  putOff(call: () => void): void {
+    this.#waiting.push(call);
+  }
+}
