@@ -86,9 +86,18 @@
         <Shapes shapes={picture.shapes} cell={grid.cell} {pixelRatio} />
       </div>
     {/if}
+    {#each picture.squeezed as { row, column, character, color, blink } (row)}
+      <Cells {row} {column}>
+        <div class="squeezed" class:greenroom-blink={blink} style:color="var(--greenroom-{color})" aria-hidden="true">
+          {character}
+        </div>
+      </Cells>
+    {/each}
     {#if cursor && image.cursor}
       {@const wide = image.cells[offsetOf(image, image.cursor) + 1] === Cell.rightHalf}
-      <Cells {...image.cursor} width={wide ? 2 : 1}><div class={['cursor', cursor]}></div></Cells>
+      <Cells {...image.cursor} width={wide && image.cursor.column < columns ? 2 : 1}>
+        <div class={['cursor', cursor]}></div>
+      </Cells>
     {/if}
     {@render children?.()}
   </div>
@@ -111,6 +120,14 @@
     position: absolute;
     overflow: clip;
     transform-origin: 0 0;
+  }
+  .squeezed {
+    place-self: center start;
+    width: 200%;
+    line-height: 1;
+    text-align: center;
+    scale: 0.5 1;
+    transform-origin: left;
   }
   /* As tall as the text and see-through, so it stands out on an underscored field and hides no character. */
   .cursor {

@@ -28,3 +28,8 @@ test('a box line is drawn, over both cells if it is double-byte', () => {
     { character: '━', column: 3, width: 2 },
   ]);
 });
+
+test('a double-byte character in the last column is squeezed, not cut off', () => {
+  const { squeezed } = pictureOf({ ...imageOf(['日', '', '本', '', 'A', 'B']), rows: 2, columns: 3 });
+  expect(squeezed).toMatchObject([{ character: '本', row: 1, column: 3 }]);
+});

@@ -2,7 +2,7 @@ import { cellText, COLORS, spansOf } from '@greenroom/tn3270';
 import type { Color, Position, ScreenImage, Span } from '@greenroom/tn3270';
 import { isShape } from './shapes.ts';
 
-/** A line or block character. xterm.js gets a blank in its place. */
+/** A character that we draw ourselves. xterm.js gets a blank in its place. */
 export interface Shape extends Position {
   readonly character: string;
   readonly width: number;
@@ -14,7 +14,10 @@ export interface Shape extends Position {
 export interface Picture {
   /** What to write to xterm.js for each row. Every escape sequence in it is ours. */
   readonly rows: readonly string[];
+  /** Lines and blocks. */
   readonly shapes: readonly Shape[];
+  /** Double-byte characters that are split over two rows. Each is drawn whole in its first cell, at half its width. */
+  readonly squeezed: readonly Shape[];
 }
 
 const CSI = '\x1b[';
@@ -52,11 +55,13 @@ function attributesOf(span: Span): string {
 
 export function pictureOf(image: ScreenImage): Picture {
   const shapes: Shape[] = [];
+  const squeezed: Shape[] = [];
 
   function characterAt(row: number, column: number, width: number, span: Span): string {
     const character = visible(cellText(image.cells[(row - 1) * image.columns + column - 1]));
-    if (isShape(character)) {
-      shapes.push({ row, column, width, character, color: inkOf(span), blink: span.highlight === 'blink' });
+    if (isShape(character) || (span.doubleByte && width === 1)) {
+      const drawn = isShape(character) ? shapes : squeezed;
+      drawn.push({ row, column, width, character, color: inkOf(span), blink: span.highlight === 'blink' });
       return ' '.repeat(width);
     }
     return width === 1 && character.length === 1 ? character : cellWidth(width) + character + cellWidth(0);
@@ -72,5 +77,5 @@ export function pictureOf(image: ScreenImage): Picture {
     (spans, index) =>
       `${CSI}${index + 1}H` + spans.map((span) => attributesOf(span) + textOf(index + 1, span)).join(''),
   );
-  return { rows, shapes };
+  return { rows, shapes, squeezed };
 }
