@@ -1,8 +1,8 @@
 /** The engine's insides, for the s3270 protocol, which shows buffer addresses and raw cells. Not published. */
 export { readModified, REPORTED_ATTRIBUTES } from './datastream/inbound.ts';
 export type { Glyph } from './keyboard/encode.ts';
-export { NO_FIELD } from './screen/buffer.ts';
+export { NO_FIELD, ScreenBuffer } from './screen/buffer.ts';
 export { attributeValue, CODE, ESCAPED, FIELD, isHidden } from './screen/cell.ts';
-export { characterAt } from './screen/snapshot.ts';
+export { characterAt, snapshot } from './screen/snapshot.ts';
 export { Operator } from './session/operator.ts';
 export { Session } from './session/session.ts';

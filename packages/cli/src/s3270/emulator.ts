@@ -1,13 +1,17 @@
 import type { Socket } from 'node:net';
 import { explainSocketError, formatAddress, openHostSocket } from '@greenroom/host-socket';
 import type { LockReason, Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
-import { Operator, Session } from '@greenroom/tn3270/internal';
+import { Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
-import type { Resources } from './options.ts';
-import { keyboardSettings, readFlag, togglesOf } from './settings.ts';
-import type { Toggle, Toggles } from './settings.ts';
+import type { Encoding } from './encoding.ts';
+import { ScriptSession } from './line-mode.ts';
+import { readFlag, setResource } from './resources.ts';
+import type { Resources } from './resources.ts';
+import { checkSettings, isOn, keyboardSettings, shapesTerminal, terminalOptionsOf } from './settings.ts';
+import type { Setting } from './settings.ts';
 import { parseTarget } from './target.ts';
 import type { Target } from './target.ts';
+import type { View } from './view.ts';
 
 const HOST_LOCKS: readonly (LockReason | undefined)[] = ['connecting', 'waiting', 'system'];
 const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
@@ -19,54 +23,69 @@ const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
   '3270': 'I',
 };
 /** A timer cannot wait longer. */
-const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** One terminal and its connection, as the actions of a script see them. */
 export class Emulator {
-  readonly session: Session;
-  readonly operator: Operator;
-  readonly toggles: Toggles;
-  readonly options: TerminalOptions & { model: Model };
+  session!: ScriptSession;
+  operator!: Operator;
+  options!: TerminalOptions & { model: Model };
+  resources: Resources;
+  readonly encoding: Encoding;
   target: Target | undefined;
   socket: Socket | undefined;
+  connectedAt = 0;
   /** The script has read the screen since the host last wrote, so Wait(Output) has something to wait for. */
   screenSeen = false;
+  /** What Snap() saved. */
+  snap: { view: View; status: string } | undefined;
   quitting = false;
-  readonly #resources: Resources;
   #failure: string | undefined;
 
-  constructor(resources: Resources, options: TerminalOptions & { model: Model }) {
-    this.#resources = resources;
-    this.options = options;
-    this.toggles = togglesOf(resources);
-    this.session = new Session(
-      { ...options, ...keyboardSettings(this.toggles) },
-      readFlag(resources, 'x3270Quirks', true),
-    );
-    this.operator = new Operator(this.session);
-    this.session.events.on('output', () => (this.screenSeen = false));
-    this.session.events.on('failure', ({ message }) => {
-      this.#failure = message;
-      this.disconnect();
-    });
+  constructor(resources: Resources, options: TerminalOptions & { model: Model }, encoding: Encoding) {
+    checkSettings(resources);
+    this.resources = resources;
+    this.encoding = encoding;
+    this.#startTerminal(options);
   }
 
   get hostHasKeyboard(): boolean {
     return HOST_LOCKS.includes(this.session.keyboard.lock.reason);
   }
 
-  setToggle(name: Toggle, on: boolean): void {
-    this.toggles[name] = on;
-    Object.assign(this.session.keyboard.settings, keyboardSettings(this.toggles));
+  /** The live screen. After a look at it, Wait(Output) waits for the next write. */
+  look(): View {
+    const { screen, profile } = this.session.device;
+    this.screenSeen = true;
+    return { screen, codePage: profile.codePage, encoding: this.encoding, monoCase: isOn(this.resources, 'monoCase') };
+  }
+
+  /** Makes all of the changes or none. */
+  async configure(changes: readonly (readonly [Setting, string])[]): Promise<void> {
+    const resources = new Map(this.resources);
+    const names = changes.map(([name]) => name);
+    for (const [name, value] of changes) setResource(resources, name, value);
+    checkSettings(resources);
+    if (names.some(shapesTerminal)) {
+      if (this.socket) throw new Error(`Cannot change ${names.find(shapesTerminal)} while connected`);
+      this.#startTerminal(await terminalOptionsOf(resources));
+      // s3270 shows a new model at its full size.
+      if (names.includes('model') || names.includes('oversize')) this.session.device.erase(true);
+    }
+    this.resources = resources;
+    const { keyboard } = this.session;
+    Object.assign(keyboard.settings, keyboardSettings(resources));
+    if (names.includes('insertMode')) keyboard.insert = isOn(resources, 'insertMode');
   }
 
   /** Returns when the host has shown something. */
   async connect(hostName: string): Promise<void> {
     if (this.socket) throw new Error('Already connected');
-    const target = parseTarget(hostName, this.#resources);
+    const target = parseTarget(hostName, this.resources);
     const socket = await openHostSocket(target.socket);
     const { session } = this;
     this.#failure = undefined;
+    session.unreadText = '';
     try {
       session.attach({ send: (bytes) => this.#send(socket, bytes) }, { ...this.options, ...target.identity });
     } catch (error) {
@@ -74,6 +93,7 @@ export class Emulator {
       throw error;
     }
     this.target = target;
+    this.connectedAt = performance.now();
     this.socket = socket;
     socket.on('data', (bytes) => session.receive(bytes));
     socket.on('drain', () => socket.resume());
@@ -112,8 +132,8 @@ export class Emulator {
     });
   }
 
-  /** The twelve fields that follow each line of actions. */
-  statusLine(seconds: number): string {
+  /** The fields of the status line, without the time at its end. */
+  status(): string {
     const { link, mode, keyboard, device } = this.session;
     const { rows, columns, cursor } = device.screen;
     return [
@@ -128,8 +148,19 @@ export class Emulator {
       Math.floor(cursor / columns),
       cursor % columns,
       '0x0',
-      seconds.toFixed(3),
     ].join(' ');
+  }
+
+  #startTerminal(options: TerminalOptions & { model: Model }): void {
+    const x3270Quirks = readFlag(this.resources, 'x3270Quirks', true);
+    this.session = new ScriptSession({ ...options, ...keyboardSettings(this.resources) }, x3270Quirks);
+    this.operator = new Operator(this.session);
+    this.options = options;
+    this.session.events.on('output', () => (this.screenSeen = false));
+    this.session.events.on('failure', ({ message }) => {
+      this.#failure = message;
+      this.disconnect();
+    });
   }
 
   /** A host that asks for answers and does not read them is not listened to until it does. */

@@ -2,13 +2,22 @@ import { findByName } from './action.ts';
 import type { Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { KEY_ACTIONS } from './key-actions.ts';
+import { LINE_MODE_ACTIONS } from './line-mode.ts';
 import { parseLine } from './parse-line.ts';
 import type { Call } from './parse-line.ts';
 import { SCREEN_ACTIONS } from './screen-actions.ts';
 import { SESSION_ACTIONS } from './session-actions.ts';
+import { SETTING_ACTIONS } from './setting-actions.ts';
 import { TEXT_ACTIONS } from './text-actions.ts';
 
-const ACTIONS: Actions = { ...KEY_ACTIONS, ...TEXT_ACTIONS, ...SCREEN_ACTIONS, ...SESSION_ACTIONS };
+const ACTIONS: Actions = {
+  ...KEY_ACTIONS,
+  ...TEXT_ACTIONS,
+  ...SCREEN_ACTIONS,
+  ...SESSION_ACTIONS,
+  ...SETTING_ACTIONS,
+  ...LINE_MODE_ACTIONS,
+};
 const NAMES = Object.keys(ACTIONS);
 
 function describeCount(least: number, most: number): string {
@@ -37,6 +46,6 @@ export async function answerLine(emulator: Emulator, line: string): Promise<stri
     data.push(...(error as Error).message.split('\n'));
     result = 'error';
   }
-  const status = emulator.statusLine((performance.now() - started) / 1000);
+  const status = `${emulator.status()} ${((performance.now() - started) / 1000).toFixed(3)}`;
   return `${data.map((text) => `data: ${text}\n`).join('')}${status}\n${result}\n`;
 }

@@ -1,10 +1,11 @@
 import { isAidKey, KEYS } from '@greenroom/tn3270';
-import type { Key, KeyResult } from '@greenroom/tn3270';
+import type { Key, KeyResult, OperatorError } from '@greenroom/tn3270';
 import { readModified } from '@greenroom/tn3270/internal';
-import { AID_CODES, frameRecord } from '@greenroom/tn3270/wire';
+import { AID_CODES, Ebcdic, frameRecord, IAC, INTERRUPT_PROCESS } from '@greenroom/tn3270/wire';
 import { toInteger } from './action.ts';
 import type { Action, Actions } from './action.ts';
 import type { Emulator } from './emulator.ts';
+import { isOn } from './settings.ts';
 
 const FAILING_RESULTS: readonly KeyResult[] = ['protected', 'overflow', 'numeric', 'double-byte'];
 
@@ -24,16 +25,16 @@ function sendWhileUnbound({ session, socket }: Emulator, aid: number): void {
 }
 
 export async function press(emulator: Emulator, key: Key): Promise<void> {
-  const { session, operator, toggles } = emulator;
+  const { session, operator, resources } = emulator;
   const wasLocked = emulator.hostHasKeyboard;
   const { x3270Quirks } = session.device.profile;
   if (x3270Quirks && session.mode === 'unbound' && isAidKey(key) && !session.keyboard.lock.reason)
     sendWhileUnbound(emulator, AID_CODES[key]);
   else check(operator.press(key));
-  if (toggles.aidWait && !wasLocked) await emulator.until(() => !emulator.hostHasKeyboard);
+  if (isOn(resources, 'aidWait') && !wasLocked) await emulator.until(() => !emulator.hostHasKeyboard);
 }
 
-export function numberedKey(kind: 'PF' | 'PA', number: string): Key {
+function numberedKey(kind: 'PF' | 'PA', number: string): Key {
   const key = `${kind}${toInteger(number)}`;
   if (!isAidKey(key)) throw new Error(`${kind}(): Invalid argument '${number}'`);
   return key;
@@ -61,6 +62,24 @@ function moveCursor(origin: 0 | 1): Action {
   };
 }
 
+/** Erases the blanks to the left of the cursor, and the word before them. */
+function deleteWord({ session: { device, keyboard } }: Emulator): void {
+  const { screen } = device;
+  const erase = (): OperatorError | undefined => {
+    if (!screen.formatted) return undefined;
+    if (!screen.acceptsInput(screen.cursor)) return 'protected';
+    for (let inWord = false; ;) {
+      const left = screen.step(screen.cursor, -1);
+      const isBlank = screen.code(left) === Ebcdic.null || screen.code(left) === Ebcdic.space;
+      if (screen.isField(left) || (inWord && isBlank)) return undefined;
+      inWord = !isBlank;
+      const error = keyboard.edit('Erase');
+      if (error) return error;
+    }
+  };
+  check(keyboard.strike(erase));
+}
+
 const NAMED_KEYS = KEYS.filter((key) => !/^P[FA]\d/.test(key));
 
 export const KEY_ACTIONS: Actions = {
@@ -70,6 +89,8 @@ export const KEY_ACTIONS: Actions = {
   Right2: keyAction('Right', 'Right'),
   ToggleInsert: keyAction('Insert'),
   Insert: { run: (emulator) => (emulator.session.keyboard.insert ? undefined : press(emulator, 'Insert')) },
+  DeleteWord: { run: deleteWord },
+  Interrupt: { run: ({ socket }) => void socket?.write(Uint8Array.of(IAC, INTERRUPT_PROCESS)) },
   PF: { takes: [1, 1], run: (emulator, [number]) => press(emulator, numberedKey('PF', number)) },
   PA: { takes: [1, 1], run: (emulator, [number]) => press(emulator, numberedKey('PA', number)) },
   MoveCursor: moveCursor(0),

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-
-/** s3270's settings by their resource names, in lower case. Options, `-xrm` and session files all set these. */
-export type Resources = Map<string, string>;
+import { readResource, readSessionFile, setResource } from './resources.ts';
+import type { Resources } from './resources.ts';
 
 /** The resource that each option sets, and what its value is called in the help. */
 const VALUE_OPTIONS: Readonly<Record<string, readonly [resource: string, value: string]>> = {
@@ -13,8 +11,11 @@ const VALUE_OPTIONS: Readonly<Record<string, readonly [resource: string, value: 
   '-port': ['port', 'N'],
   '-connecttimeout': ['connectTimeout', 'SECONDS'],
   '-cafile': ['caFile', 'FILE'],
+  '-cadir': ['caDir', 'FOLDER'],
   '-certfile': ['certFile', 'FILE'],
+  '-chainfile': ['chainFile', 'FILE'],
   '-keyfile': ['keyFile', 'FILE'],
+  '-keypasswd': ['keyPasswd', 'file:FILE|string:TEXT'],
   '-accepthostname': ['acceptHostname', 'NAME'],
   '-scriptport': ['scriptPort', 'N'],
   '-tracefile': ['traceFile', 'FILE'],
@@ -40,28 +41,9 @@ export const USAGE = [
   "  -xrm 's3270.RESOURCE: VALUE'",
 ].join('\n');
 
-/** Returns false for a line that is no resource. Those of the other x3270 programs count, as scripts share them. */
-function setResource(resources: Resources, line: string): boolean {
-  const match = /^\s*(?:\w*3270)?[.*](\w+)\s*:\s*(.*?)\s*$/.exec(line);
-  if (match) resources.set(match[1].toLowerCase().replace(/^charset$/, 'codepage'), match[2]);
-  return match !== null;
-}
-
-function readSessionFile(path: string): Resources {
-  const bytes = readFileSync(path);
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-  const resources: Resources = new Map();
-  text.split(/\r\n?|\n/).forEach((line, index) => {
-    // eslint-disable-next-line no-control-regex -- old editors end a file with Ctrl-Z
-    if (/^\s*([!#]|\x1a?$)/.test(line) || setResource(resources, line)) return;
-    throw new Error(`${path}, line ${index + 1}: write a setting as "s3270.NAME: VALUE".`);
-  });
-  return resources;
-}
-
 export function parseOptions(args: readonly string[]): Resources {
   const resources: Resources = new Map();
-  const set = (name: string, value: string): unknown => resources.set(name.toLowerCase(), value);
+  const set = (name: string, value: string): void => setResource(resources, name, value);
   const operands: string[] = [];
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
@@ -77,10 +59,10 @@ export function parseOptions(args: readonly string[]): Resources {
       const [name, ...setting] = value().split('=');
       set(name, setting.join('=') || 'true');
     } else if (arg !== '-xrm') throw new Error(`Unknown option ${arg}. "greenroom s3270 --help" lists the options.`);
-    else if (!setResource(resources, value())) throw new Error(`Write -xrm 's3270.NAME: VALUE'.`);
+    else if (!readResource(resources, value())) throw new Error(`Write -xrm 's3270.NAME: VALUE'.`);
   }
-  if (operands.length > 2) throw new Error(`Name one host, not ${operands.join(' ')}.`);
-  if (/\.w?s3270$/.test(operands[0] ?? '')) return new Map([...readSessionFile(operands[0]), ...resources]);
+  if (operands.length > 2) throw new Error('Name one host. Put quotes around an option value that has blanks.');
+  if (/\.w?s3270$/i.test(operands[0] ?? '')) return new Map([...readSessionFile(operands[0]), ...resources]);
   if (operands.length > 0) set('hostname', operands.join(':'));
   return resources;
 }

@@ -40,6 +40,12 @@ function tls({ socket, target }: Emulator): string {
   return settings ? `secure host-${settings.verify ? 'verified' : 'unverified'}` : 'not secure';
 }
 
+function clockTime(milliseconds: number): string {
+  const seconds = Math.floor(milliseconds / 1000);
+  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts.map((part) => String(part).padStart(2, '0')).join(':');
+}
+
 function cursor({ session }: Emulator, origin: number): [row: number, column: number] {
   const { screen } = session.device;
   return [Math.floor(screen.cursor / screen.columns) + origin, (screen.cursor % screen.columns) + origin];
@@ -48,33 +54,43 @@ function cursor({ session }: Emulator, origin: number): [row: number, column: nu
 const QUERIES: Readonly<Record<string, Query>> = {
   BindPluName: ({ session }) => (session.mode === '3270' && session.status.application) || '',
   CodePage: codePage,
-  CodePages: () => CODE_PAGES.map(({ name }) => codePageName(name)).join(' '),
+  CodePages: () =>
+    CODE_PAGES.map(({ name, doubleByte, aliases }) =>
+      [codePageName(name), doubleByte ? 'dbcs' : 'sbcs', ...aliases].join(' '),
+    ).join('\n'),
+  ConnectTime: ({ socket, connectedAt }) => (socket ? clockTime(performance.now() - connectedAt) : ''),
   ConnectionState: connectionState,
   Cursor: (emulator) => cursor(emulator, 0).join(' '),
   Cursor1: (emulator) => `row ${cursor(emulator, 1).join(' column ')} offset ${emulator.session.device.screen.cursor}`,
   Formatted: ({ session }) => (session.device.screen.formatted ? 'formatted' : 'unformatted'),
   Host: ({ socket, target }) => (socket && target ? `host ${target.socket.host} ${target.socket.port}` : ''),
   KeyboardLock: ({ hostHasKeyboard }) => String(hostHasKeyboard),
-  LocalEncoding: () => 'UTF-8',
+  LocalEncoding: ({ encoding }) => encoding.name,
   LuName: ({ session }) => session.status.lu ?? '',
   Model: ({ options }) => `IBM-${options.color ? 3279 : 3278}-${options.model}-E`,
   Prefixes: () => PREFIXES,
+  Proxy: () => '',
   ScreenCurSize: ({ session: { device } }) => `${device.screen.rows} ${device.screen.columns}`,
   ScreenMaxSize: ({ session: { device } }) => `${device.profile.size.rows} ${device.profile.size.columns}`,
   ScreenSizeCurrent: ({ session: { device } }) => `rows ${device.screen.rows} columns ${device.screen.columns}`,
   ScreenSizeMax: ({ session: { device } }) => `rows ${device.profile.size.rows} columns ${device.profile.size.columns}`,
+  ScreenTraceFile: () => '',
   Ssl: tls,
   TerminalName: ({ session }) => session.identity.terminalType,
   Tls: tls,
+  TlsProvider: () => `OpenSSL ${process.versions.openssl}`,
   Tn3270eOptions: ({ session }) =>
     (session.link?.negotiation.functions ?? []).map((code) => FUNCTION_NAMES[code]).join(' '),
+  TraceFile: () => '',
   Version: () => `greenroom ${manifest.version}`,
 };
 
 export function query(emulator: Emulator, [wanted]: readonly string[]): string[] {
   if (wanted === undefined)
-    return Object.entries(QUERIES).map(([name, answer]) => `${name}: ${answer(emulator)}`.trim());
+    return Object.entries(QUERIES).map(([name, answer]) =>
+      `${name}: ${answer(emulator).replace(/^.*\n.*/s, '...')}`.trim(),
+    );
   const name = findByName(Object.keys(QUERIES), wanted);
   if (!name || name === 'ambiguous') throw new Error(`Query: ${name ? 'Ambiguous' : 'Unknown'} parameter`);
-  return [QUERIES[name](emulator)];
+  return QUERIES[name](emulator).split('\n');
 }

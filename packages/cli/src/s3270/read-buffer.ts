@@ -10,7 +10,8 @@ import {
 } from '@greenroom/tn3270/internal';
 import { AttributeType } from '@greenroom/tn3270/wire';
 import { findByName } from './action.ts';
-import type { Emulator } from './emulator.ts';
+import type { Encoding } from './encoding.ts';
+import type { View } from './view.ts';
 
 const KEYWORDS = ['ascii', 'ebcdic', 'unicode', 'field'] as const;
 type Notation = Exclude<(typeof KEYWORDS)[number], 'field'>;
@@ -26,15 +27,19 @@ function pair(cell: number, type: number): string {
   return `${hexByte(type)}=${hexByte(attributeValue(cell, type) || (isLook ? 0xf0 : 0))}`;
 }
 
-function spell(character: string, notation: Notation): string {
+function spell(character: string, notation: Notation, encoding: Encoding): string {
   if (character === Cell.rightHalf) return '-';
-  if (notation === 'ascii') return Buffer.from(character).toString('hex');
+  if (notation === 'ascii') return encoding.encode(character).toString('hex');
   return character.codePointAt(0)!.toString(16).padStart(4, '0');
 }
 
 /** One entry for each of `count` cells, with `SA(...)` in front where the character attributes change. */
-function describeCells({ session }: Emulator, start: number, count: number, notation: Notation): string[] {
-  const { screen, profile } = session.device;
+function describeCells(
+  { screen, codePage, encoding }: View,
+  start: number,
+  count: number,
+  notation: Notation,
+): string[] {
   let field = screen.field(start);
   let previous = 0;
   return Array.from({ length: count }, (_, index) => {
@@ -51,18 +56,19 @@ function describeCells({ session }: Emulator, start: number, count: number, nota
     const changes = cell === previous ? [] : changedFrom(previous);
     previous = cell;
     const code = cell & ESCAPED ? `GE(${hexByte(cell & CODE)})` : hexByte(cell & CODE);
-    const text = notation === 'ebcdic' ? code : spell(characterAt(screen, address, field, profile.codePage), notation);
+    const text =
+      notation === 'ebcdic' ? code : spell(characterAt(screen, address, field, codePage), notation, encoding);
     return changes.length > 0 ? `SA(${changes.join(',')}) ${text}` : text;
   });
 }
 
-function describeField(emulator: Emulator, notation: Notation): string[] {
-  const { screen } = emulator.session.device;
+function describeField(view: View, notation: Notation): string[] {
+  const { screen } = view;
   const start = screen.fieldStart(screen.cursor);
   if (start === NO_FIELD) throw new Error('ReadBuffer(): no field');
   const place = (address: number): string =>
     `${Math.floor(address / screen.columns) + 1} ${(address % screen.columns) + 1}`;
-  const cells = describeCells(emulator, start, 1 + screen.restOfField(screen.step(start, 1)), notation);
+  const cells = describeCells(view, start, 1 + screen.restOfField(screen.step(start, 1)), notation);
   return [
     `Start1: ${place(start)}`,
     `StartOffset: ${start}`,
@@ -73,7 +79,7 @@ function describeField(emulator: Emulator, notation: Notation): string[] {
 }
 
 /** Every cell and attribute. This is the one reader that sees into hidden fields, as it does in s3270. */
-export function readBuffer(emulator: Emulator, args: readonly string[]): string[] {
+export function readBuffer(view: View, args: readonly string[]): string[] {
   let notation: Notation = 'ascii';
   let oneField = false;
   for (const arg of args) {
@@ -83,9 +89,8 @@ export function readBuffer(emulator: Emulator, args: readonly string[]): string[
     if (keyword === 'field') oneField = true;
     else notation = keyword;
   }
-  emulator.screenSeen = true;
-  if (oneField) return describeField(emulator, notation);
-  const { rows, columns } = emulator.session.device.screen;
-  const cells = describeCells(emulator, 0, rows * columns, notation);
+  if (oneField) return describeField(view, notation);
+  const { rows, columns } = view.screen;
+  const cells = describeCells(view, 0, rows * columns, notation);
   return Array.from({ length: rows }, (_, row) => cells.slice(row * columns, (row + 1) * columns).join(' '));
 }

@@ -1,21 +1,22 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import type { Socket } from 'node:net';
-import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { Emulator } from './emulator.ts';
+import { linesIn, localeEncoding, UTF_8 } from './encoding.ts';
 import { answerLine } from './interpreter.ts';
 import { parseOptions, USAGE } from './options.ts';
-import { readFlag, terminalOptionsOf } from './settings.ts';
+import { readFlag } from './resources.ts';
+import { isOn, terminalOptionsOf } from './settings.ts';
 
 /** Answers lines until the input ends or the script quits. */
 async function converse(emulator: Emulator, input: Readable, output: Writable): Promise<void> {
-  for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+  for await (const line of linesIn(input.iterator({ destroyOnReturn: false }), emulator.encoding)) {
     // A web page can post to a loopback port. Its first line ends the talk before any of its text is run.
     if (/^[A-Z]+ \S+ HTTP\//.test(line)) return;
     const answer = await answerLine(emulator, line);
-    await new Promise((written) => output.write(answer, written));
+    await new Promise((written) => output.write(emulator.encoding.encode(answer), written));
     if (emulator.quitting) return;
   }
 }
@@ -43,9 +44,9 @@ export async function runS3270(args: readonly string[]): Promise<void> {
   if (args.includes('--help') || args.includes('-?')) return console.log(USAGE);
   if (args.includes('-v')) return console.log(`greenroom s3270 ${manifest.version}`);
   const resources = parseOptions(args);
-  if (readFlag(resources, 'trace', false))
-    console.error('greenroom: no trace is written, since it would hold passwords.');
-  const emulator = new Emulator(resources, await terminalOptionsOf(resources));
+  if (isOn(resources, 'trace')) console.error('greenroom: no trace is written, since it would hold passwords.');
+  const encoding = readFlag(resources, 'utf8', false) ? UTF_8 : await localeEncoding(process.env);
+  const emulator = new Emulator(resources, await terminalOptionsOf(resources), encoding);
   const [host, port] = [resources.get('hostname'), resources.get('scriptport')];
   if (host) await emulator.connect(host);
   if (port) await serveScripts(emulator, port, readFlag(resources, 'scriptPortOnce', false));

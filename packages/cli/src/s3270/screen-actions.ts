@@ -1,15 +1,19 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
-import { cellText, linesOf } from '@greenroom/tn3270';
+import { cellText } from '@greenroom/tn3270';
 import type { ScreenSize } from '@greenroom/tn3270';
-import { FIELD, isHidden, NO_FIELD } from '@greenroom/tn3270/internal';
+import { FIELD, isHidden, NO_FIELD, snapshot } from '@greenroom/tn3270/internal';
 import { toInteger } from './action.ts';
-import type { Action, Actions } from './action.ts';
+import type { Action, Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
+import { printText } from './print-text.ts';
 import { hexByte, readBuffer } from './read-buffer.ts';
+import { frozen } from './view.ts';
+import type { View } from './view.ts';
+import { wait } from './wait.ts';
 
 /** The buffer addresses that make up each line of an answer. */
 type Region = readonly (readonly number[])[];
-type Reader = (emulator: Emulator, region: Region) => string[];
+type Reader = (view: View, region: Region) => string[];
+type Dump = (view: View, args: readonly string[]) => string[];
 
 /** A stretch of cells, with a new line at the start of each row. */
 function stretch({ rows, columns }: ScreenSize, start: number, length: number): Region {
@@ -23,8 +27,7 @@ function stretch({ rows, columns }: ScreenSize, start: number, length: number): 
 }
 
 /** No arguments, `length`, `row, column, length` or `row, column, rows, columns`. */
-function regionOf(name: string, { session }: Emulator, args: readonly string[], origin: number): Region {
-  const { screen } = session.device;
+function regionOf(name: string, { screen }: View, args: readonly string[], origin: number): Region {
   const { rows, columns, cells, cursor } = screen;
   if (args.length === 0) return stretch(screen, 0, cells.length);
   if (args.length === 2 || args.length > 4) throw new Error(`${name} requires 0, 1, 3 or 4 arguments`);
@@ -36,18 +39,22 @@ function regionOf(name: string, { session }: Emulator, args: readonly string[], 
   const fits = args.length === 4 ? column + width <= columns && row + height <= rows : start + width <= cells.length;
   if (!fits || Math.min(row, column, height, width) < 0 || column > columns)
     throw new Error(`${name}: Invalid argument`);
+  if (height === 0 || width === 0) return [[]];
   return Array.from({ length: height }, (_, index) => stretch(screen, start + index * columns, width)).flat();
 }
 
-const readText: Reader = ({ session }, region) => {
-  const { cells, columns } = session.image();
+/** A letter such as ß stays, since its capital would take two columns. */
+const capital = (letter: string): string =>
+  letter.toUpperCase().length === letter.length ? letter.toUpperCase() : letter;
+
+const readText: Reader = ({ screen, codePage, monoCase }, region) => {
+  const { cells, columns } = snapshot(screen, codePage);
   const textOf = (address: number): string => cellText(cells[address]) || (address % columns === 0 ? ' ' : '');
-  return region.map((line) => line.map(textOf).join(''));
+  return region.map((line) => line.map(monoCase ? (address) => capital(textOf(address)) : textOf).join(''));
 };
 
 /** Unlike s3270's, this reads a hidden field as nulls. */
-const readCodes: Reader = ({ session }, region) => {
-  const { screen } = session.device;
+const readCodes: Reader = ({ screen }, region) => {
   let field = screen.field(0);
   const codes = Array.from(screen.cells, (cell, address) => {
     if (cell & FIELD) field = cell;
@@ -56,15 +63,22 @@ const readCodes: Reader = ({ session }, region) => {
   return region.map((line) => line.map((address) => hexByte(codes[address])).join(' '));
 };
 
-function regionAction(name: string, read: Reader, origin: number): Action {
-  return {
-    takes: [0, Infinity],
-    run(emulator, args) {
-      emulator.screenSeen = true;
-      return read(emulator, regionOf(name, emulator, args, origin));
-    },
-  };
+function regionDump(name: string, read: Reader, origin: number): Dump {
+  return (view, args) => read(view, regionOf(name, view, args, origin));
 }
+
+const DUMPS: Readonly<Record<string, Dump>> = {
+  Ascii: regionDump('Ascii', readText, 0),
+  Ascii1: regionDump('Ascii1', readText, 1),
+  Ebcdic: regionDump('Ebcdic', readCodes, 0),
+  Ebcdic1: regionDump('Ebcdic1', readCodes, 1),
+  ReadBuffer: readBuffer,
+};
+
+const dumpAction = (dump: Dump): Action => ({
+  takes: [0, Infinity],
+  run: (emulator, args) => dump(emulator.look(), args),
+});
 
 function fieldAction(name: string, read: Reader): Action {
   return {
@@ -73,51 +87,34 @@ function fieldAction(name: string, read: Reader): Action {
       const start = screen.fieldStart(screen.cursor);
       if (start === NO_FIELD) throw new Error(`${name}(): Screen is not formatted`);
       const first = screen.step(start, 1);
-      emulator.screenSeen = true;
-      return read(emulator, stretch(screen, first, screen.restOfField(first)));
+      return read(emulator.look(), stretch(screen, first, screen.restOfField(first)));
     },
   };
 }
 
-function htmlPage(lines: readonly string[]): string[] {
-  const escaped = lines.map((line) => line.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`));
-  return [
-    '<!doctype html>',
-    '<meta charset="utf-8">',
-    '<pre style="background:#000;color:#3c3">',
-    ...escaped,
-    '</pre>',
-  ];
-}
-
-function printText({ session }: Emulator, args: readonly string[]): string[] | undefined {
-  const words = new Set<string>();
-  const caption: string[] = [];
-  const rest = [...args];
-  while (/^(string|file|html|append|replace|modi|secure|nodialog|caption)$/i.test(rest[0] ?? '')) {
-    const word = rest.shift()!.toLowerCase();
-    words.add(word);
-    if (word === 'caption') caption.push(rest.shift() ?? '');
-    if (word === 'file') break;
+/** Saves the screen, or reads the saved one, so that a script can read it in parts while the host goes on writing. */
+async function snap(emulator: Emulator, [keyword = 'Save', ...args]: readonly string[]): Promise<Data> {
+  const word = keyword.toLowerCase();
+  if (word === 'wait') await wait(emulator, args);
+  if (word === 'wait' || word === 'save') {
+    emulator.snap = { view: frozen(emulator.look()), status: emulator.status() };
+    return;
   }
-  const toFile = (words.has('file') || words.has('html')) && !words.has('string');
-  if (rest.length !== (toFile ? 1 : 0) || !(toFile || words.has('string'))) {
-    throw new Error('PrintText(): Write PrintText([html,] string) or PrintText([html,] [replace,] file, NAME)');
-  }
-  const text = [...caption, ...linesOf(session.image())];
-  const lines = words.has('html') ? htmlPage(text) : text;
-  if (!toFile) return lines;
-  (words.has('replace') ? writeFileSync : appendFileSync)(rest[0], `${lines.join('\n')}\n`);
-  return undefined;
+  if (!emulator.snap) throw new Error('Snap(): No saved state');
+  const { view, status } = emulator.snap;
+  if (word === 'status') return [status];
+  if (word === 'rows' || word === 'cols') return [String(word === 'rows' ? view.screen.rows : view.screen.columns)];
+  const dump = Object.keys(DUMPS).find((name) => name.toLowerCase() === word);
+  if (dump) return DUMPS[dump](view, args);
+  throw new Error(
+    'Snap(): Parameter must be save, status, rows, cols, Wait, Ascii, Ascii1, Ebcdic, Ebcdic1 or ReadBuffer',
+  );
 }
 
 export const SCREEN_ACTIONS: Actions = {
-  Ascii: regionAction('Ascii', readText, 0),
-  Ascii1: regionAction('Ascii1', readText, 1),
+  ...Object.fromEntries(Object.entries(DUMPS).map(([name, dump]) => [name, dumpAction(dump)])),
   AsciiField: fieldAction('AsciiField', readText),
-  Ebcdic: regionAction('Ebcdic', readCodes, 0),
-  Ebcdic1: regionAction('Ebcdic1', readCodes, 1),
   EbcdicField: fieldAction('EbcdicField', readCodes),
-  ReadBuffer: { takes: [0, 2], run: readBuffer },
+  Snap: { takes: [0, 5], run: snap },
   PrintText: { takes: [0, Infinity], run: printText },
 };

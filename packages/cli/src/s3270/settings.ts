@@ -1,41 +1,83 @@
 import { loadCodePage } from '@greenroom/codepages';
 import { MODEL_SIZES } from '@greenroom/tn3270';
 import type { KeyboardSettings, Model, ScreenSize, TerminalOptions } from '@greenroom/tn3270';
-import type { Resources } from './options.ts';
+import { readFlag } from './resources.ts';
+import type { Resources } from './resources.ts';
 
-/** The toggles that do something here, with s3270's defaults. */
-const TOGGLE_DEFAULTS = {
+/** Changing one of these makes a new terminal. */
+const TERMINAL_DEFAULTS = { codePage: 'bracket', model: '3279-4-E', oversize: '', termName: '' };
+
+/** These would change where a script connects or what it types, so turning one on is refused, not ignored. */
+const UNSUPPORTED_DEFAULTS = {
+  alwaysInsert: false,
+  loginMacro: '',
+  proxy: '',
+  reconnect: false,
+  reverseInputMode: false,
+  rightToLeftMode: false,
+};
+
+/** What Set() and Toggle() know, with s3270's defaults. */
+const DEFAULTS = {
   aidWait: true,
   blankFill: true,
-  underscoreBlankFill: true,
+  insertMode: false,
+  monoCase: false,
   numericLock: false,
   typeahead: true,
+  underscoreBlankFill: true,
+  acceptHostname: '',
+  caDir: '',
+  caFile: '',
+  certFile: '',
+  chainFile: '',
+  keyFile: '',
+  verifyHostCert: true,
+  ...TERMINAL_DEFAULTS,
+  ...UNSUPPORTED_DEFAULTS,
+  // The rest are remembered and change nothing.
+  lineMode: true,
+  lineWrap: false,
+  nopSeconds: '0',
+  oerrLock: true,
+  screenTrace: false,
+  showTiming: false,
+  startTls: false,
+  trace: false,
+  unlockDelay: false,
+  unlockDelayMs: '350',
 };
-export type Toggle = keyof typeof TOGGLE_DEFAULTS;
-export type Toggles = Record<Toggle, boolean>;
+export type Setting = keyof typeof DEFAULTS;
+export const SETTING_NAMES = (Object.keys(DEFAULTS) as Setting[]).sort();
 
-export function parseBoolean(name: string, text: string): boolean {
-  if (/^(true|t|set|on)$/i.test(text)) return true;
-  if (/^(false|f|clear|off)$/i.test(text)) return false;
-  throw new Error(`${name} must be true or false, not '${text}'`);
+export const isToggle = (name: Setting): boolean => typeof DEFAULTS[name] === 'boolean';
+export const shapesTerminal = (name: Setting): boolean => name in TERMINAL_DEFAULTS;
+
+export function settingText(resources: Resources, name: Setting): string {
+  const fallback = DEFAULTS[name];
+  if (typeof fallback === 'boolean') return String(readFlag(resources, name, fallback));
+  return resources.get(name.toLowerCase()) ?? fallback;
 }
 
-export function readFlag(resources: Resources, name: string, fallback: boolean): boolean {
-  const text = resources.get(name.toLowerCase());
-  return text === undefined ? fallback : parseBoolean(name, text);
+export const isOn = (resources: Resources, name: Setting): boolean => settingText(resources, name) === 'true';
+
+export function checkSettings(resources: Resources): void {
+  for (const name of SETTING_NAMES) {
+    const isDefault = settingText(resources, name) === String(DEFAULTS[name]);
+    if (!isDefault && name in UNSUPPORTED_DEFAULTS) throw new Error(`The ${name} setting is not supported.`);
+  }
 }
 
-export function togglesOf(resources: Resources): Toggles {
-  const entries = Object.entries(TOGGLE_DEFAULTS).map(([name, on]) => [name, readFlag(resources, name, on)]);
-  return Object.fromEntries(entries) as Toggles;
+export function keyboardSettings(resources: Resources): KeyboardSettings {
+  return {
+    blankFill: isOn(resources, 'blankFill'),
+    numericLock: isOn(resources, 'numericLock'),
+    underscoreFill: isOn(resources, 'underscoreBlankFill'),
+    typeAhead: isOn(resources, 'typeahead'),
+  };
 }
 
-export function keyboardSettings(toggles: Toggles): KeyboardSettings {
-  const { blankFill, numericLock, underscoreBlankFill, typeahead } = toggles;
-  return { blankFill, numericLock, underscoreFill: underscoreBlankFill, typeAhead: typeahead };
-}
-
-function parseOversize(text: string | undefined, model: Model): ScreenSize | undefined {
+function parseOversize(text: string, model: Model): ScreenSize | undefined {
   if (!text) return undefined;
   const [, columns, rows] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).map(Number);
   const least = MODEL_SIZES[model];
@@ -44,15 +86,15 @@ function parseOversize(text: string | undefined, model: Model): ScreenSize | und
 }
 
 export async function terminalOptionsOf(resources: Resources): Promise<TerminalOptions & { model: Model }> {
-  const name = resources.get('model') ?? '4';
-  const match = /^(?:(?:IBM-)?327([89])-)?([2-5])(?:-E)?$/i.exec(name);
+  const name = settingText(resources, 'model');
+  const match = /^(?:(?:IBM-)?327([89])-)?([2-5])(?:-E)?$/i.exec(/^327[89]$/.test(name) ? `${name}-4` : name);
   if (!match) throw new Error(`There is no model ${name}. Write 2, 3, 4 or 5, or a name such as 3279-4-E.`);
   const model = Number(match[2]) as Model;
   return {
     model,
     color: match[1] !== '8',
-    dynamicSize: parseOversize(resources.get('oversize'), model),
-    codePage: await loadCodePage(resources.get('codepage') ?? 'bracket'),
-    terminalType: resources.get('termname') || undefined,
+    dynamicSize: parseOversize(settingText(resources, 'oversize'), model),
+    codePage: await loadCodePage(settingText(resources, 'codePage')),
+    terminalType: settingText(resources, 'termName') || undefined,
   };
 }

@@ -1,12 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { createPrivateKey } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseAddress } from '@greenroom/host-socket';
 import type { HostSocketOptions, TlsSettings } from '@greenroom/host-socket';
 import type { TerminalOptions } from '@greenroom/tn3270';
-import type { Resources } from './options.ts';
-import { readFlag } from './settings.ts';
+import type { Resources } from './resources.ts';
+import { isOn } from './settings.ts';
 
 /** What an s3270 host name, `[PREFIX:]...[LU,...@]HOST[:PORT][=CERTIFICATE-NAME]`, stands for. */
 export interface Target {
+  /** As the script wrote it. */
+  readonly name: string;
   readonly socket: HostSocketOptions;
   readonly identity: Pick<TerminalOptions, 'lu' | 'tn3270e'>;
   /** False after `C:`, for a host that sends nothing until a key is pressed. */
@@ -17,18 +21,39 @@ const HOST_NAME = /^((?:[a-z]:)*)(?:([^@]*)@)?([^=]+)(?:=(.+))?$/i;
 /** L is TLS, Y trusts any certificate, N is plain TN3270, and C expects no screen. B and T change nothing here. */
 export const PREFIXES = 'BCLNTY';
 
+function unlockKey(key: Buffer, password: string): string | Buffer {
+  const path = /^file:(.*)/i.exec(password)?.[1];
+  const passphrase = path ? readFileSync(path, 'utf8').split(/\r?\n/)[0] : password.replace(/^string:/i, '');
+  try {
+    return createPrivateKey({ key, passphrase }).export({ type: 'pkcs8', format: 'pem' });
+  } catch {
+    throw new Error('The key password does not open the key file.');
+  }
+}
+
+function authorities(resources: Resources): string | undefined {
+  const [file, folder] = [resources.get('cafile'), resources.get('cadir')];
+  // OpenSSL finds the certificates of a folder by these names, which `openssl rehash` makes.
+  const hashed = folder ? readdirSync(folder).filter((name) => /^[\da-f]{8}\.\d+$/.test(name)) : [];
+  const paths = [...(file ? [file] : []), ...hashed.map((name) => join(folder!, name))];
+  if (folder && paths.length === 0) throw new Error(`${folder} has no certificates. Run "openssl rehash" on it.`);
+  return paths.map((path) => readFileSync(path, 'utf8')).join('\n') || undefined;
+}
+
 function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {
   const file = (name: string): Buffer | undefined => {
     const path = resources.get(name);
     return path ? readFileSync(path) : undefined;
   };
-  const cert = file('certfile');
+  const cert = file('chainfile') ?? file('certfile');
+  const key = file('keyfile') ?? cert;
+  const password = resources.get('keypasswd');
   return {
-    ca: file('cafile'),
+    ca: authorities(resources),
     cert,
-    key: file('keyfile') ?? cert,
-    serverName: (acceptedName ?? resources.get('accepthostname'))?.replace(/^DNS:/i, ''),
-    verify: verify && readFlag(resources, 'verifyHostCert', true),
+    key: key && password ? unlockKey(key, password) : key,
+    serverName: (acceptedName ?? resources.get('accepthostname'))?.replace(/^DNS:/i, '') || undefined,
+    verify: verify && isOn(resources, 'verifyHostCert'),
   };
 }
 
@@ -41,6 +66,7 @@ export function parseTarget(text: string, resources: Resources): Target {
   const needsPort = defaultPort !== undefined && !/:\d+$/.test(address);
   const timeoutSeconds = Number(resources.get('connecttimeout'));
   return {
+    name: text,
     socket: {
       ...parseAddress(needsPort ? `${address}:${defaultPort}` : address),
       tls: prefixes.includes('L') ? tlsOf(resources, !prefixes.includes('Y'), acceptedName) : undefined,

@@ -1,8 +1,10 @@
+import { isAidKey } from '@greenroom/tn3270';
 import type { Key, KeyResult } from '@greenroom/tn3270';
 import type { Glyph } from '@greenroom/tn3270/internal';
 import type { Actions } from './action.ts';
 import type { Emulator } from './emulator.ts';
-import { check, numberedKey, press } from './key-actions.ts';
+import { check, press } from './key-actions.ts';
+import { namedCharacter } from './key-names.ts';
 
 /** A piece of a String() argument. */
 type Token = { key: Key } | { text: string } | { glyph: Glyph };
@@ -16,19 +18,16 @@ const ESCAPED_KEYS: Readonly<Record<string, Key>> = {
   T: 'BackTab',
 };
 const CONTROL_KEYS: Readonly<Record<string, Key>> = { '\b': 'Left', '\f': 'Clear', '\t': 'Tab' };
-const TOKEN = /\\(?:(?<base>[xue])(?<hex>[\da-fA-F]{1,4})|p(?<kind>[fa])(?<number>\d\d?)|(?<other>.))|.\p{M}*/gsu;
+const TOKEN =
+  /\\(?:(?<base>[xue])(?<hex>[\da-fA-F]{1,4})|(?<octal>[0-7]{1,3})|p(?<kind>[fa])(?<number>\d\d?)|(?<other>.))|.\p{M}*/gsu;
 
-/** The X11 names of the ASCII characters that are neither letters nor digits, in the order of SYMBOLS. */
-const SYMBOL_NAMES = (
-  'space exclam quotedbl numbersign dollar percent ampersand apostrophe parenleft parenright asterisk plus comma ' +
-  'minus period slash colon semicolon less equal greater question at bracketleft backslash bracketright asciicircum ' +
-  'underscore grave braceleft bar braceright asciitilde cent notsign euro'
-).split(' ');
-const SYMBOLS = ' !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~¢¬€';
-
+/** No error here or below quotes the text, which may be a password. */
 function tokenOf(match: RegExpMatchArray): Token {
-  const { base, hex, kind, number, other } = match.groups!;
-  if (kind) return { key: numberedKey(kind === 'f' ? 'PF' : 'PA', number) };
+  const { base, hex, octal, kind, number, other } = match.groups!;
+  const numbered = kind && `P${kind.toUpperCase()}${Number(number)}`;
+  if (numbered && isAidKey(numbered)) return { key: numbered };
+  if (numbered || /[aepuvx]/.test(other ?? '')) throw new Error('String(): Invalid escape. Write \\\\ for a backslash');
+  if (octal) return { text: String.fromCharCode(Number.parseInt(octal, 8)) };
   if (base) {
     const code = Number.parseInt(hex, 16);
     if (base !== 'e') return { text: String.fromCharCode(code) };
@@ -38,13 +37,17 @@ function tokenOf(match: RegExpMatchArray): Token {
   return key ? { key } : { text: other ?? match[0] };
 }
 
-/** Unlike single keys, a string waits for the host to give the keyboard back, and fails where it cannot go on. */
+/** Unlike single keys, text waits for the host to give the keyboard back, and fails where it cannot go on. */
+async function awaitKeyboard(emulator: Emulator): Promise<void> {
+  await emulator.until(() => !emulator.hostHasKeyboard);
+  if (!emulator.socket) throw new Error('Not connected');
+  if (emulator.session.keyboard.lock.error) throw new Error('Operator error');
+}
+
 async function play(emulator: Emulator, tokens: readonly Token[]): Promise<void> {
-  const { operator, session } = emulator;
+  const { operator } = emulator;
   for (const token of tokens) {
-    if (emulator.hostHasKeyboard) await emulator.until(() => !emulator.hostHasKeyboard);
-    if (!emulator.socket) throw new Error('Not connected');
-    if (session.keyboard.lock.error) throw new Error('Operator error');
+    await awaitKeyboard(emulator);
     try {
       if ('key' in token) await press(emulator, token.key);
       else check('text' in token ? operator.type(token.text) : typeGlyph(emulator, token.glyph));
@@ -59,12 +62,47 @@ function typeGlyph({ operator, session }: Emulator, glyph: Glyph): KeyResult {
   return fits ? operator.typeGlyphs([glyph]) : 'unmappable';
 }
 
-function namedCharacter(name: string): string {
-  const code = /^(?:U\+|0x)([\da-f]{1,6})$/i.exec(name)?.[1];
-  if (code && Number.parseInt(code, 16) <= 0x10ffff) return String.fromCodePoint(Number.parseInt(code, 16));
-  const character = [...name].length === 1 ? name : SYMBOLS[SYMBOL_NAMES.indexOf(name)];
-  if (!character) throw new Error(`Key(): Nonexistent or invalid name: ${name}`);
-  return character;
+function bytesOf(action: string, args: readonly string[]): Buffer {
+  const hex = args.map((arg) => arg.replace(/^0x/i, '')).join('');
+  if (hex.length % 2 || /[^\da-f]/i.test(hex))
+    throw new Error(`${action}(): Invalid hex characters or odd number of digits`);
+  return Buffer.from(hex, 'hex');
+}
+
+/** Lays text over the screen. What falls on a protected cell is dropped, and each line starts under the first. */
+async function paste(emulator: Emulator, text: string): Promise<void> {
+  await awaitKeyboard(emulator);
+  const { operator, session } = emulator;
+  const { screen } = session.device;
+  const margin = screen.cursor % screen.columns;
+  // Not the cursor's row, since a line that fills its row leaves the cursor on the next.
+  let rowStart = screen.rowStart(screen.cursor);
+  for (const character of text.replace(/\r/g, '')) {
+    if (character === '\n') {
+      rowStart += screen.columns;
+      if (rowStart >= screen.cells.length) return;
+      operator.moveCursor(rowStart + margin);
+    } else if (character === '\t') {
+      operator.press('Tab');
+      rowStart = screen.rowStart(screen.cursor);
+    } else {
+      rowStart = screen.rowStart(screen.cursor);
+      const next = screen.step(screen.cursor, 1);
+      const fits = screen.acceptsInput(screen.cursor);
+      if (fits) check(operator.type(character));
+      if (!fits || screen.isField(next)) operator.moveCursor(next);
+    }
+  }
+}
+
+function typeKeys({ operator }: Emulator, args: readonly string[]): void {
+  const names = args.filter((arg) => !/^(no)?failonerror$/i.test(arg));
+  const mayFail = !args.some((arg) => /^nofailonerror$/i.test(arg));
+  for (const character of names.map(namedCharacter)) {
+    if (!character) throw new Error('Key(): Nonexistent or invalid name');
+    const result = operator.type(character);
+    if (mayFail) check(result);
+  }
 }
 
 export const TEXT_ACTIONS: Actions = {
@@ -74,19 +112,16 @@ export const TEXT_ACTIONS: Actions = {
   },
   HexString: {
     takes: [1, Infinity],
-    run(emulator, args) {
-      const hex = args.map((arg) => arg.replace(/^0x/i, '')).join('');
-      if (!/^([\da-f]{2})*$/i.test(hex)) throw new Error('HexString(): Invalid hex characters or odd number of digits');
-      return play(
+    run: (emulator, args) =>
+      play(
         emulator,
-        Array.from(Buffer.from(hex, 'hex'), (byte): Token => ({ glyph: [byte] })),
-      );
-    },
+        Array.from(bytesOf('HexString', args), (byte): Token => ({ glyph: [byte] })),
+      ),
   },
-  Key: {
+  PasteString: {
     takes: [1, Infinity],
-    run({ operator }, names) {
-      for (const name of names) check(operator.type(namedCharacter(name)));
-    },
+    run: (emulator, args) => paste(emulator, bytesOf('PasteString', args).toString()),
   },
+  Key: { takes: [1, Infinity], run: typeKeys },
+  CircumNot: { run: (emulator) => typeKeys(emulator, [emulator.session.mode === 'line' ? '^' : '¬']) },
 };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MAX_TIMEOUT_MS } from './emulator.ts';
 import type { Emulator } from './emulator.ts';
 
 type Condition = (emulator: Emulator) => boolean;
@@ -28,17 +29,15 @@ const CONDITIONS = new Map<string, Condition>([
 /** `Wait([SECONDS,] [CONDITION])`. */
 export async function wait(emulator: Emulator, args: readonly string[]): Promise<void> {
   const timed = /^(\d+\.?\d*|\.\d+)$/.test(args[0] ?? '');
-  const timeoutMs = timed ? Number(args[0]) * 1000 : undefined;
+  const timeoutMs = timed ? Math.min(Number(args[0]) * 1000, MAX_TIMEOUT_MS) : undefined;
   const name = (args[timed ? 1 : 0] ?? 'InputField').toLowerCase();
   if (name === 'seconds' && timed) return sleep(timeoutMs);
   const condition = CONDITIONS.get(name);
-  if (!condition) {
+  if (!condition || args.length > (timed ? 2 : 1)) {
     throw new Error('Wait(): Parameter must be inputfield, nvtmode, 3270mode, output, seconds, disconnect or unlock');
   }
-  const needsHost = name !== 'disconnect';
-  if (needsHost && !emulator.socket) throw new Error('Wait(): Not connected');
+  if (condition(emulator)) return;
+  if (!emulator.socket) throw new Error('Wait(): Not connected');
   if (!(await emulator.until(() => condition(emulator), timeoutMs))) throw new Error('Wait(): Timed out');
-  // The host may have sent what was waited for, and then hung up.
-  if (needsHost && !emulator.socket && !(name === 'output' && condition(emulator)))
-    throw new Error('Host disconnected');
+  if (!emulator.socket && !condition(emulator)) throw new Error('Host disconnected');
 }

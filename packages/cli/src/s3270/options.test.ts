@@ -1,0 +1,88 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { parseOptions } from './options.ts';
+import { checkSettings, terminalOptionsOf } from './settings.ts';
+import { parseTarget } from './target.ts';
+
+const read = (...args) => Object.fromEntries(parseOptions(args));
+
+function sessionFile(content) {
+  const folder = mkdtempSync(join(tmpdir(), 'greenroom-session-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'prod.s3270'), content);
+  return join(folder, 'prod.s3270');
+}
+
+test('Options, -xrm, -set and -clear set the same resources, and the last one wins', () => {
+  expect(
+    read('-model', '3', '-xrm', '*model: 2', '-xrm', 's3270.charset:german', '-set', 'port=992', '-clear', 'aidWait'),
+  ).toEqual({ model: '2', codepage: 'german', port: '992', aidwait: 'false' });
+});
+
+test('A host and its port may be two words', () => {
+  expect(read('-utf8', 'L:prod', '992').hostname).toBe('L:prod:992');
+});
+
+test.each([
+  [['-model'], '-model needs a value'],
+  [['-httpd', '80'], 'Unknown option -httpd'],
+  [['-xrm', 'model'], "Write -xrm 's3270.NAME: VALUE'"],
+  [['a', 'b', 'c'], 'Name one host'],
+  [['-xrm', '*proxy: socks5:relay'], 'The proxy setting is not supported'],
+  [['-xrm', '*blankFill: maybe'], 'blankFill must be true or false'],
+])('%j is refused', (args, message) => {
+  expect(() => checkSettings(parseOptions(args))).toThrow(message);
+});
+
+test.each([
+  ['2', 2, true],
+  ['3278-5', 5, false],
+  ['IBM-3279-3-E', 3, true],
+  ['3278', 4, false],
+])('-model %s is understood', async (name, model, color) => {
+  expect(await terminalOptionsOf(parseOptions(['-model', name]))).toMatchObject({ model, color });
+});
+
+test.each([
+  ['prod', { socket: { host: 'prod', port: 2323, tls: undefined }, identity: { lu: undefined, tn3270e: true } }],
+  ['B:N:A,B@[::1]:23', { socket: { host: '::1', port: 23 }, identity: { lu: ['A', 'B'], tn3270e: false } }],
+  ['l:prod=other', { socket: { tls: { verify: true, serverName: 'other' } } }],
+  ['L:Y:prod', { socket: { tls: { verify: false } } }],
+])('The host name %s is understood, with -port as its default', (name, target) => {
+  expect(parseTarget(name, parseOptions(['-port', '2323']))).toMatchObject(target);
+});
+
+const SESSION = [
+  '! Production',
+  'wc3270.hostname: L:prod:992 ',
+  '',
+  '*caFile:\tC:\\Zürich\\ca.pem',
+  'wc3270.keymap.mine: \\',
+  '  <Key>PRIOR: PF(7)',
+  '',
+].join('\n');
+const utf16 = Buffer.from(`\ufeff${SESSION}`, 'utf16le');
+
+test.each([
+  ['UTF-8', SESSION],
+  ['a byte-order mark and CRLF', `\ufeff${SESSION.replaceAll('\n', '\r\n')}\x1a`],
+  ['UTF-16', utf16],
+  ['big-endian UTF-16', Buffer.from(utf16).swap16()],
+  ['Windows-1252', Buffer.from(SESSION, 'latin1')],
+])('A session file reads the same in %s', (_, content) => {
+  expect(read(sessionFile(content))).toEqual({
+    hostname: 'L:prod:992',
+    cafile: 'C:\\Zürich\\ca.pem',
+    'keymap.mine': '<Key>PRIOR: PF(7)',
+  });
+});
+
+test('Options win over the session file', () => {
+  expect(read('-model', '2', sessionFile('s3270.model: 5')).model).toBe('2');
+});
+
+test('A bad line of a session file is named by its number alone', () => {
+  expect(() => read(sessionFile('! Production\nkelp-4-tea\n'))).toThrow(/, line 2: write a setting as "[^"]+"\.$/);
+});

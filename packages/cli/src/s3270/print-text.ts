@@ -1,0 +1,82 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { linesOf, spansOf } from '@greenroom/tn3270';
+import type { Color, ScreenImage, Span } from '@greenroom/tn3270';
+import type { Emulator } from './emulator.ts';
+
+type Format = (image: ScreenImage, caption: readonly string[]) => string[];
+
+const CSS_COLORS: Readonly<Record<Color, string>> = {
+  'neutral-black': 'black',
+  blue: 'deepskyblue',
+  red: 'red',
+  pink: 'hotpink',
+  green: 'lime',
+  turquoise: 'turquoise',
+  yellow: 'yellow',
+  'neutral-white': 'white',
+  black: 'black',
+  'deep-blue': 'royalblue',
+  orange: 'orange',
+  purple: 'mediumorchid',
+  'pale-green': 'palegreen',
+  'pale-turquoise': 'paleturquoise',
+  grey: 'darkgrey',
+  white: 'white',
+};
+
+const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function htmlSpan({ color, background = 'black', highlight, bright, doubleByte, text }: Span): string {
+  const [ink, paper] = highlight === 'reverse' ? [background, color] : [color, background];
+  const style = [
+    `color:${CSS_COLORS[ink]}`,
+    paper !== 'black' && `background:${CSS_COLORS[paper]}`,
+    (bright || highlight === 'intensify') && 'font-weight:bold',
+    highlight === 'underscore' && 'text-decoration:underline',
+    doubleByte && 'display:inline-block;width:2ch',
+  ];
+  return `<span style="${style.filter(Boolean).join(';')}">${escapeHtml(text)}</span>`;
+}
+
+const html: Format = (image, caption) => [
+  '<!doctype html>',
+  '<meta charset="utf-8">',
+  '<pre style="width:max-content;padding:1ch;background:black;color:white">',
+  ...caption.map(escapeHtml),
+  ...spansOf(image).map((spans) => spans.map(htmlSpan).join('')),
+  '</pre>',
+];
+
+const plain: Format = (image, caption) => [...caption, ...linesOf(image)];
+
+/** RTF spells a UTF-16 unit as a signed number, with a stand-in for readers that lack it. */
+const escapeRtf = (text: string): string =>
+  text.replace(/[\\{}]/g, '\\$&').replace(/[^ -~]/g, (unit) => `\\u${(unit.charCodeAt(0) << 16) >> 16}?`);
+
+const rtf: Format = (image, caption) => [
+  String.raw`{\rtf1\ansi{\fonttbl{\f0\fmodern Courier New;}}\f0\fs16`,
+  ...plain(image, caption).map((line) => `${escapeRtf(line)}\\par`),
+  '}',
+];
+
+/** A name after `html` or `rtf` is a file. s3270 would run it as a print command. */
+export function printText({ session }: Emulator, args: readonly string[]): string[] | undefined {
+  const words = new Set<string>();
+  const caption: string[] = [];
+  const rest = [...args];
+  while (/^(string|file|html|rtf|append|replace|modi|secure|nodialog|caption)$/i.test(rest[0] ?? '')) {
+    const word = rest.shift()!.toLowerCase();
+    words.add(word);
+    if (word === 'caption') caption.push(rest.shift() ?? '', '');
+    if (word === 'file') break;
+  }
+  const format = words.has('html') ? html : words.has('rtf') ? rtf : plain;
+  if (words.has('string') && rest.length === 0) return format(session.image(), caption);
+  if (words.has('string') || rest.length !== 1 || !(words.has('file') || format !== plain)) {
+    throw new Error('PrintText(): Write PrintText([html|rtf,] string) or PrintText([html|rtf,] [replace,] file, NAME)');
+  }
+  // Nothing may follow the end of an RTF document.
+  const write = words.has('replace') || format === rtf ? writeFileSync : appendFileSync;
+  write(rest[0], `${format(session.image(), caption).join('\n')}\n`);
+  return undefined;
+}

@@ -1,0 +1,166 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { createPrivateKey } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startPracticeHost } from '@greenroom/practice-host';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createAuthority } from '../support/certificates.ts';
+import { describeWith } from '../support/describe-with.ts';
+import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
+import { listen } from '../support/servers.ts';
+
+async function startHost(options = {}) {
+  const host = await startPracticeHost({ now: () => new Date('2026-03-14T09:26:53Z'), ...options });
+  onTestFinished(() => host.close());
+  return `127.0.0.1:${host.port}`;
+}
+
+/** Gives the path of a file in a new folder, and writes the file if there is content for it. */
+function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'greenroom-s3270-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return (name, content?) => {
+    if (content) writeFileSync(join(folder, name), content);
+    return join(folder, name);
+  };
+}
+
+function start(options, command = GREENROOM_S3270) {
+  const emulator = startS3270(options, command);
+  onTestFinished(emulator.stop);
+  return emulator;
+}
+
+/** Runs ours to its end. Its input stays open unless `input` is given. Bytes are spelled as Latin-1. */
+function launch(options, input?, locale = 'C.UTF-8') {
+  const [node, ...args] = GREENROOM_S3270;
+  const child = spawn(node, [...args, ...options], { env: { ...process.env, LC_ALL: locale } });
+  onTestFinished(() => void child.kill());
+  if (input !== undefined) child.stdin.end(input, 'latin1');
+  const streams = [child.stdout, child.stderr].map((stream) => stream.setEncoding('latin1').toArray());
+  const ended = Promise.all([once(child, 'close'), ...streams]);
+  return Object.assign(
+    ended.then(([[status], out, errors]) => ({ status, out: out.join(''), errors: errors.join('') })),
+    { stdin: child.stdin },
+  );
+}
+
+const SIGN_ON = ['Wait(30, InputField)', 'DeleteField', 'String("demo")', 'Tab', 'String("kelp-4-tea")', 'Enter'];
+
+/** The options and lines that each library sends. */
+const LIBRARIES = {
+  py3270: (address) => ({
+    options: ['-xrm', 's3270.unlockDelay: False'],
+    lines: [`Connect(${address})`, 'Query(ConnectionState)', ...SIGN_ON, 'MoveCursor(3, 4)', 'Ascii(0,0,80)', 'PF(3)'],
+  }),
+  p3270: (address) => ({
+    options: ['-model', '3279-2', '-port', address.split(':')[1], '-charset', 'cp037', '-noverifycert'],
+    lines: ['Connect(B:127.0.0.1)', 'NoOpCommand', 'Home', ...SIGN_ON, 'PrintText(string)', 'Disconnect'],
+  }),
+  'Robot Framework': (address) => ({
+    options: ['-xrm', 's3270.unlockDelay: False', scratch()('a.s3270', `*hostname: ${address}\n`), '-xrm', '*model: 2'],
+    lines: [...SIGN_ON, 'ignore', 'ascii(0,0,80)', 'Query(Cursor)', 'Disconnect', `Connect(${address})`, 'Ascii'],
+  }),
+};
+
+describeWith('s3270', 'A library gets the same from both programs', () => {
+  test.each(Object.entries(LIBRARIES))('%s', async (_, scriptFor) => {
+    const [theirs, ours] = await Promise.all(
+      [['s3270'], GREENROOM_S3270].map(async (command) => {
+        const { options, lines } = scriptFor(await startHost());
+        const emulator = start(options, command);
+        const answers = [];
+        for (const line of lines) answers.push(await emulator.act(line));
+        return answers.map((answer) => ({ ...answer, status: answer.status.replace(/ \S+$/, '') }));
+      }),
+    );
+    expect(ours).toEqual(theirs);
+    expect(ours.flatMap(({ data }) => data).join()).toContain('MAIN MENU');
+  });
+});
+
+describeWith('openssl', 'L: connects with TLS', () => {
+  test('A private CA is trusted once it is named, and the name must match', async () => {
+    const [authority, file] = [createAuthority(), scratch()];
+    const address = await startHost({ tls: authority.issue({ names: 'DNS:prod.example' }) });
+    const emulator = start([]);
+    const connects = async (name) => (await emulator.act(`Disconnect() Connect(${name})`)).ok;
+    expect(await connects(`L:${address}=prod.example`)).toBe(false);
+    await emulator.run(`Set(caFile,"${file('ca.pem', authority.cert)}")`);
+    expect(await connects(`L:${address}`)).toBe(false);
+    expect(await connects(`L:${address}=prod.example`)).toBe(true);
+    expect(await emulator.run('Query(Tls)')).toEqual(['secure host-verified']);
+    expect(await connects(`L:Y:${address}`)).toBe(true);
+    expect(await emulator.run('Query(Tls)')).toEqual(['secure host-unverified']);
+  });
+
+  test('A folder of CAs and a client key with a password are read', async () => {
+    const [authority, file] = [createAuthority(), scratch()];
+    const address = await startHost({ tls: { ...authority.issue(), ca: authority.cert, requestCert: true } });
+    const { cert, key } = authority.issue();
+    const locked = createPrivateKey(key).export({ type: 'pkcs8', format: 'pem', cipher: 'aes256', passphrase: 'kelp' });
+    file('ca.pem', authority.cert);
+    execFileSync('openssl', ['rehash', file('')]);
+    const options = ['-cadir', file(''), '-certfile', file('cert', cert), '-keyfile', file('key', locked)];
+    const attempt = (password) => launch([...options, '-keypasswd', password, `L:${address}`], 'Query(Tls)');
+    expect((await attempt(`file:${file('password', 'kelp\r\n')}`)).out).toContain('secure host-verified');
+    expect((await attempt('string:wrack')).errors).toBe('greenroom: The key password does not open the key file.\n');
+  });
+});
+
+test('A list of LUs goes on to a free one', async () => {
+  const address = await startHost();
+  expect(await start([`TERM0007@${address}`]).run('Query(LuName)')).toEqual(['TERM0007']);
+  expect(await start([]).run(`Connect("TERM0007,TERM0008@${address}")`, 'Query(LuName)')).toEqual(['TERM0008']);
+});
+
+test('PrintText adds to a file unless told to replace it', async () => {
+  const [emulator, path] = [start(['-model', '2', await startHost()]), scratch()('screen')];
+  await emulator.run(`PrintText(file,"${path}")`, `PrintText(file,"${path}")`);
+  expect(readFileSync(path, 'utf8').match(/\n/g)).toHaveLength(48);
+  await emulator.run(`PrintText(html, replace, "${path}")`);
+  expect(readFileSync(path, 'utf8')).toMatch(/^<!doctype html>[^]*HARBOUR/);
+});
+
+test('At the end of its input it answers every line, and exits with 0 even after an error', async () => {
+  const { status, out } = await launch([await startHost()], 'Wait(InputField)\r\nNonsense\r\nQuery(Formatted)');
+  expect(out.match(/^(ok|error)$/gm)).toEqual(['ok', 'error', 'ok']);
+  expect(status).toBe(0);
+});
+
+test('Quit is answered, and ends the program while its input is open', async () => {
+  const program = launch([await startHost()]);
+  program.stdin.write('Quit\nQuery(Formatted)\n');
+  expect(await program).toEqual({ status: 0, out: expect.stringMatching(/^[^\n]+\nok\n$/), errors: '' });
+});
+
+test('A host on the command line that hangs up at once gives status 1', async () => {
+  const server = await listen((socket) => socket.end());
+  onTestFinished(() => server.close());
+  const result = await launch([`127.0.0.1:${server.port}`], 'Ascii\n');
+  expect(result).toEqual({ status: 1, out: '', errors: 'greenroom: Host disconnected\n' });
+});
+
+test('Text is in the character set of the locale, unless -utf8 is given', async () => {
+  const address = await startHost();
+  const read = async (options, typed) => {
+    const script = `Wait() String(${typed}) Left() Ascii(1) Ebcdic(1)\n`;
+    return (await launch([...options, address], script, 'de_DE.ISO-8859-1')).out.match(/(?<=data: ).*/g);
+  };
+  expect(await read([], '\xe9')).toEqual(['\xe9', '51']);
+  expect(await read(['-utf8'], '\xc3\xa9')).toEqual(['\xc3\xa9', '51']);
+});
+
+test('-scriptport serves one script after another, and no web page', async () => {
+  const free = await listen(() => {});
+  await free.close();
+  const program = launch(['-scriptport', String(free.port), await startHost()], '');
+  const talk = async (text) => (await connect(free.port, '127.0.0.1').end(text).toArray()).join('');
+  await vi.waitFor(() => talk('Wait() String(demo) Home\n'), { timeout: 30_000 });
+  expect(await talk('POST / HTTP/1.1\r\n\r\nQuit\n')).toBe('');
+  expect(await talk('Ascii(4)\nQuit')).toMatch(/^data: demo\n.*\nok\n.*\nok\n$/);
+  expect((await program).status).toBe(0);
+});
