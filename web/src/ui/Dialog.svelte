@@ -1,0 +1,93 @@
+<!-- A modal dialog, open for as long as it is mounted. The focus goes back to where it was. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Button from './Button.svelte';
+
+  interface Props {
+    title: string;
+    /** In pixels, where the window has room. */
+    width?: number;
+    /** For Esc and the close button. Unmount the dialog in it. */
+    onclose: () => void;
+    /** Buttons, at the foot. */
+    actions?: Snippet;
+    children: Snippet;
+  }
+
+  const { title, width = 480, onclose, actions, children }: Props = $props();
+  const id = $props.id();
+
+  function open(dialog: HTMLDialogElement): () => void {
+    const opener = (dialog.getRootNode() as Document | ShadowRoot).activeElement as HTMLElement | null;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('[autofocus], .body :is(input, textarea, select)')?.focus();
+    return () => {
+      dialog.close();
+      opener?.focus();
+    };
+  }
+</script>
+
+<!-- Keys stop here, so that the view behind does not take them for its own. -->
+<dialog
+  aria-labelledby={id}
+  style:width="{width}px"
+  {onclose}
+  onkeydown={(event) => event.stopPropagation()}
+  {@attach open}
+>
+  <div class="head">
+    <h2 {id}>{title}</h2>
+    <Button label="Close" icon="close" iconOnly="always" onclick={onclose} />
+  </div>
+  <div class="body">{@render children()}</div>
+  {#if actions}<div class="actions">{@render actions()}</div>{/if}
+</dialog>
+
+<style>
+  dialog {
+    max-width: calc(100vw - 16px);
+    max-height: calc(100dvh - 32px);
+    padding: 0;
+    border: 1px solid var(--greenroom-line);
+    border-radius: 12px;
+    background: var(--greenroom-panel);
+    box-shadow: 0 16px 48px var(--greenroom-shadow);
+    color: var(--greenroom-text);
+    font: 14px / 1.45 var(--greenroom-font);
+  }
+  dialog[open] {
+    display: flex;
+    flex-direction: column;
+  }
+  dialog::backdrop {
+    background: #0008;
+  }
+  .head {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    padding: 12px 12px 4px 20px;
+  }
+  h2 {
+    margin: 0;
+    font-size: 16px;
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+  .body {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 14px;
+    padding: 8px 20px 20px;
+    overflow: auto;
+  }
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: flex-end;
+    gap: 8px;
+    padding: 12px 20px;
+    border-top: 1px solid var(--greenroom-line);
+  }
+</style>
