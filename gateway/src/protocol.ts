@@ -34,3 +34,34 @@ export interface ClosedMessage {
 
 /** A text frame on `ws/NAME`, as JSON. Binary frames are the host's bytes, unchanged. Ignore a type that is new to you. */
 export type ControlMessage = ConnectedMessage | ClosedMessage;
+
+/** A demo in the library. Its script is at `demos/NAME.script`. */
+export interface LibraryEntry {
+  readonly name: string;
+  /** Absent where the script has none. */
+  readonly title?: string;
+  readonly description?: string;
+  /** 0 for a file that cannot be played. */
+  readonly imageCount: number;
+  /** In bytes. */
+  readonly size: number;
+  /** In milliseconds since 1970. */
+  readonly updated: number;
+  /** Absent for a file that an administrator put in the folder, which cannot be changed from outside. */
+  readonly revision?: number;
+}
+
+/** The answer to `GET api/demos`. */
+export interface DemoList {
+  readonly demos: LibraryEntry[];
+}
+
+/** The answer to `GET api/demos/NAME`. */
+export interface NameInfo {
+  /** Newest first. Empty while the library has no such demo. */
+  readonly revisions: LibraryEntry[];
+  /** Why nothing can be saved under this name. */
+  readonly refusal?: string;
+  /** The largest script that the library takes. */
+  readonly maxBytes: number;
+}

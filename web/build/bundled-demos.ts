@@ -1,10 +1,17 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Plugin } from 'vite';
+import { summarize } from '../src/drafts/summary.ts';
 
 const MODULE = 'virtual:bundled-demos';
 const ENDING = '.script';
 
-/** Gives the page the names of the demos in a folder, because static hosting cannot list one. */
+function describe(folder: string, file: string): object {
+  const text = readFileSync(join(folder, file), 'utf8');
+  return { name: file.slice(0, -ENDING.length), ...summarize(text) };
+}
+
+/** Gives the page a list of the demos in a folder, because static hosting cannot list one. */
 export function bundledDemos(folder: string): Plugin {
   return {
     name: 'bundled-demos',
@@ -12,7 +19,7 @@ export function bundledDemos(folder: string): Plugin {
     load(id): string | undefined {
       if (id !== `\0${MODULE}`) return undefined;
       const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(ENDING)) : [];
-      return `export default ${JSON.stringify(files.map((file) => file.slice(0, -ENDING.length)).sort())};`;
+      return `export default ${JSON.stringify(files.sort().map((file) => describe(folder, file)))};`;
     },
   };
 }

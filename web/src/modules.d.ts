@@ -1,4 +1,4 @@
 declare module 'virtual:bundled-demos' {
-  const names: readonly string[];
-  export default names;
+  const demos: readonly { name: string; title?: string; description?: string; size: number; imageCount: number }[];
+  export default demos;
 }

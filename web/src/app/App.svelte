@@ -35,7 +35,7 @@
     {/await}
   {:else if route.page === 'demo'}
     {#await import('./DemoPage.svelte') then { default: DemoPage }}
-      <DemoPage name={route.name} screen={route.screen} />
+      <DemoPage source={route.source} screen={route.screen} options={route.options} />
     {:catch}
       {@render notLoaded()}
     {/await}

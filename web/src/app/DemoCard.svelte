@@ -14,7 +14,7 @@
   // The reader and xterm.js load after the page shows.
   onMount(async () => {
     try {
-      demo = await (await import('./demos.ts')).fetchDemo(name);
+      demo = await (await import('../library/sources.ts')).loadDemo({ kind: 'named', name });
       detail = demo.description ?? `${demo.imageCount} ${demo.imageCount === 1 ? 'screen' : 'screens'}`;
       Screen = (await import('../screen/Screen.svelte')).default;
     } catch {
@@ -23,7 +23,7 @@
   });
 </script>
 
-<Card href={demoLink(name)} title={demo?.title ?? name} {detail}>
+<Card href={demoLink({ kind: 'named', name })} title={demo?.title ?? name} {detail}>
   {#snippet picture()}
     {#if demo && Screen}<Screen image={demo.image(1).screen} />{/if}
   {/snippet}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import demoNames from 'virtual:bundled-demos';
+  import demos from 'virtual:bundled-demos';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
@@ -39,7 +39,7 @@
         <h2 id="demos">Demos</h2>
         <p>Recorded sessions that need no host.</p>
         <div class="demos">
-          {#each demoNames as name (name)}
+          {#each demos as { name } (name)}
             <DemoCard {name} />
           {:else}
             <Notice problem={NO_DEMOS} tone="info" />

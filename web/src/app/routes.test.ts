@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { demoLink, hostLink, parseRoute } from './routes.ts';
+import { demoLink, editLink, hostLink, parseRoute } from './routes.ts';
 
 test.each(['', '#', '#/'])('%j is the home page', (fragment) => {
   expect(parseRoute(fragment)).toEqual({ page: 'home' });
@@ -8,7 +8,22 @@ test.each(['', '#', '#/'])('%j is the home page', (fragment) => {
 test('a name comes back from its link, whatever characters it has', () => {
   const name = 'a/b?c #1 100%';
   expect(parseRoute(hostLink(name))).toMatchObject({ page: 'host', name });
-  expect(parseRoute(demoLink(name, 7))).toEqual({ page: 'demo', name, screen: 7 });
+});
+
+test.each([
+  { kind: 'named', name: 'a/b?c #1 100%' },
+  { kind: 'named', name: 'orders', revision: 3 },
+  { kind: 'draft', id: 'k3x9' },
+  { kind: 'link', payload: '1.4.a-_bz' },
+])('a demo from %j comes back from its link, with its screen and options', (source) => {
+  const route = parseRoute(demoLink(source, 7, new URLSearchParams('practice')));
+  expect(route).toMatchObject({ page: 'demo', source, screen: 7 });
+  expect([...route.options.keys()]).toEqual(['practice']);
+});
+
+test('the editor opens a draft, or a new note', () => {
+  expect(parseRoute(editLink('k3x9'))).toEqual({ page: 'edit', id: 'k3x9' });
+  expect(parseRoute(editLink())).toEqual({ page: 'edit' });
 });
 
 test('options follow the name of a host, and an LU may hold a number sign', () => {

@@ -1,7 +1,14 @@
+import type { DemoSource } from '../library/links.ts';
+
+export { demoLink } from '../library/links.ts';
+
 export type Route =
   | { readonly page: 'home' }
   | { readonly page: 'host'; readonly name: string; readonly options: URLSearchParams }
-  | { readonly page: 'demo'; readonly name: string; readonly screen: number }
+  | { readonly page: 'demo'; readonly source: DemoSource; readonly screen: number; readonly options: URLSearchParams }
+  /** With no ID, a new note. */
+  | { readonly page: 'edit'; readonly id?: string }
+  | { readonly page: 'setup' }
   | { readonly page: 'unknown' };
 
 function segmentsOf(path: string): string[] | undefined {
@@ -12,23 +19,33 @@ function segmentsOf(path: string): string[] | undefined {
   }
 }
 
+function sourceOf(page: string, name: string, revision: string | null): DemoSource | undefined {
+  if (page === 'draft') return { kind: 'draft', id: name };
+  if (page === 'play') return { kind: 'link', payload: name };
+  if (page !== 'demo' || (revision !== null && !/^[1-9]\d*$/.test(revision))) return undefined;
+  return { kind: 'named', name, revision: revision ? Number(revision) : undefined };
+}
+
 /** Routes live in the fragment, so that the page works on any static server and under any sub-path. */
 export function parseRoute(fragment: string): Route {
   const [path, ...query] = fragment.replace(/^#/, '').split('?');
   const segments = segmentsOf(path);
   if (!segments) return { page: 'unknown' };
   const [page, name, screen = '1'] = segments;
+  const options = new URLSearchParams(query.join('?'));
   if (segments.length === 0) return { page: 'home' };
-  if (page === 'host' && segments.length === 2) return { page, name, options: new URLSearchParams(query.join('?')) };
-  if (page === 'demo' && name && segments.length <= 3 && /^\d+$/.test(screen)) {
-    return { page, name, screen: Number(screen) };
-  }
-  return { page: 'unknown' };
+  if (page === 'host' && segments.length === 2) return { page, name, options };
+  if (page === 'edit' && segments.length <= 2) return { page, id: name };
+  if (page === 'setup' && segments.length === 1) return { page };
+  const source = name && sourceOf(page, name, options.get('revision'));
+  if (!source || segments.length > 3 || !/^\d+$/.test(screen)) return { page: 'unknown' };
+  options.delete('revision');
+  return { page: 'demo', source, screen: Number(screen), options };
 }
 
 export const HOME_LINK = '#/';
+export const SETUP_LINK = '#/setup';
 
 export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
 
-export const demoLink = (name: string, screen = 1): string =>
-  `#/demo/${encodeURIComponent(name)}${screen > 1 ? `/${screen}` : ''}`;
+export const editLink = (id?: string): string => (id ? `#/edit/${encodeURIComponent(id)}` : '#/edit');
