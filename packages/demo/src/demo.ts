@@ -1,5 +1,5 @@
 import { applyInput, decodeScript, readScript, ScriptError } from '@greenroom/script';
-import type { DecodeOptions, Entry, Group, Popup, Script, TypedRange } from '@greenroom/script';
+import type { DecodeOptions, Entry, Popup, Script, TypedRange } from '@greenroom/script';
 import type { HostKey, ScreenImage } from '@greenroom/tn3270';
 
 export interface Chapter {
@@ -36,10 +36,11 @@ export class Demo {
   readonly description?: string;
   readonly chapters: readonly Chapter[];
   readonly imageCount: number;
-  readonly #groups: readonly Group[];
+  readonly script: Script;
 
   /** Throws a `ScriptError` for a script with no screen to show. */
-  constructor({ file, title, description, groups }: Script) {
+  constructor(script: Script) {
+    const { file, title, description, groups } = script;
     if (groups.length === 0) {
       const fix = 'Open a Greenroom script: each screen stands between <OUTPUT> and </OUTPUT>.';
       throw new ScriptError({ file, cause: 'The file holds no screens.', fix });
@@ -52,12 +53,12 @@ export class Demo {
     this.description = description;
     this.chapters = groups.flatMap(({ chapter }, index) => (chapter ? [{ title: chapter, image: index + 1 }] : []));
     this.imageCount = groups.length;
-    this.#groups = groups;
+    this.script = script;
   }
 
   /** Images count from 1. */
   image(number: number): DemoImage {
-    const group = this.#groups[number - 1];
+    const group = this.script.groups[number - 1];
     if (!group) throw new RangeError(`There is no image ${number}: the demo has ${this.imageCount}.`);
     const common = { number, kind: group.kind, pause: group.pause };
     if (group.kind === 'output') {

@@ -1,7 +1,13 @@
 export { Demo, openDemo } from './demo.ts';
 export type { Chapter, DemoImage } from './demo.ts';
 export { Player } from './player.ts';
-export type { ChangeListener, PlayerOptions, PlayerState } from './player.ts';
+export type { CommandResult, PlayerEvents, PlayerOptions } from './player.ts';
+export { COMMANDS, parseScrollAmount } from './play/commands.ts';
+export type { Scroll, ScrollAmount } from './play/commands.ts';
+export { chapterAt } from './play/state.ts';
+export type { PlayerState } from './play/state.ts';
+export { DEFAULT_THINK_TIME } from './play/timing.ts';
+export type { ThinkTime, Timers } from './play/timing.ts';
 export { layoutPopup } from './popup-layout.ts';
 export type { PopupBox } from './popup-layout.ts';
 export { Clipboard, memoryStore } from './cut/clipboard.ts';

@@ -1,59 +1,112 @@
-import { keyName } from '@greenroom/script';
-import type { Chapter, Demo, DemoImage } from './demo.ts';
-import { layoutPopup } from './popup-layout.ts';
-import type { PopupBox } from './popup-layout.ts';
+import { Emitter } from '@greenroom/tn3270/emitter';
+import { Clipboard } from './cut/clipboard.ts';
+import { AutoDoc, Journal } from './cut/logs.ts';
+import type { Demo, DemoImage } from './demo.ts';
+import { Autoplay } from './play/autoplay.ts';
+import { parseCommands } from './play/commands.ts';
+import type { Command, Scroll } from './play/commands.ts';
+import { matchesOn } from './play/find.ts';
+import type { Query } from './play/find.ts';
+import { Finder } from './play/finder.ts';
+import { stateOf } from './play/state.ts';
+import type { Facts, PlayerState } from './play/state.ts';
+import { DEFAULT_THINK_TIME, SYSTEM_TIMERS } from './play/timing.ts';
+import type { Pace, ThinkTime, Timers } from './play/timing.ts';
+import { CommandError, counted } from './play/words.ts';
 
 export interface PlayerOptions {
   /** The image to begin at, from 1. */
   start?: number;
   /** Whether to begin in pop-up mode. True by default. */
   popups?: boolean;
+  /** Whether to begin in zoom mode. */
+  zoom?: boolean;
+  thinkTime?: Partial<ThinkTime>;
+  /** What SCUT adds to. By default, a clipboard of this player's own. */
+  clipboard?: Pick<Clipboard, 'add'>;
+  /** Carries out SPASTE, and may give a message. Without it, SPASTE says that it belongs in the editor. */
+  paste?: (options: { keep: boolean }) => Promise<string | void>;
+  /** Makes `run` wait at Auto and AZ until play stops, as a batch of commands needs. */
+  batch?: boolean;
+  timers?: Timers;
 }
 
-/** All that a view shows. Each change makes a new one. */
-export interface PlayerState {
-  /** The number of the image on display, from 1. */
-  readonly position: number;
-  readonly image: DemoImage;
-  readonly chapter?: Chapter;
-  readonly popupsOn: boolean;
-  /** The pop-ups to draw: none while pop-up mode is off. */
-  readonly popups: readonly PopupBox[];
-  readonly statusLine: string;
-  /** Why the last command did less than was asked. */
+export interface PlayerEvents {
+  change(state: PlayerState): void;
+  /** Only a view knows how much of the screen shows. */
+  scroll(scroll: Scroll): void;
+  help(): void;
+  end(): void;
+}
+
+export interface CommandResult {
+  /** False if a command was refused or found nothing. Those after it were not run. */
+  readonly ok: boolean;
   readonly message?: string;
 }
 
-export type ChangeListener = (state: PlayerState) => void;
+const FIRST = 'This is the first screen of the demo.';
+const LAST = 'This is the last screen of the demo.';
 
-function statusLine({ number, key }: DemoImage, imageCount: number, popupsOn: boolean): string {
-  const digits = (value: number): string => String(value).padStart(Math.max(4, String(imageCount).length), '0');
-  return [
-    `Screen# ${digits(number)}/${digits(imageCount)}`,
-    `KEY: ${key ? keyName(key) : '<OUTPUT>'}`,
-    'Journal OFF',
-    `Pop-ups ${popupsOn ? 'ON' : 'OFF'}`,
-    'autoDoc OFF',
-  ].join('  ');
-}
-
-/** A viewer's place in a demo. */
+/** A viewer's place in a demo, and the commands that move it. */
 export class Player {
   readonly demo: Demo;
-  readonly #listeners = new Set<ChangeListener>();
+  readonly thinkTime: ThinkTime;
+  readonly journal = new Journal();
+  readonly autoDoc = new AutoDoc();
+  /** Off, timed play shows typed input at once and takes just as long. */
+  animateTyping = true;
+  readonly #options: PlayerOptions;
+  readonly #clipboard: Pick<Clipboard, 'add'>;
+  readonly #timers: Timers;
+  readonly #events = new Emitter<PlayerEvents>();
+  readonly #finder: Finder;
   #state: PlayerState;
+  #autoplay?: Autoplay;
+  /** AZ turned zoom on, so it ends with the play. */
+  #autoZoomed = false;
 
-  constructor(demo: Demo, { start = 1, popups = true }: PlayerOptions = {}) {
+  constructor(demo: Demo, options: PlayerOptions = {}) {
+    const { start = 1, popups = true, zoom = false, clipboard = new Clipboard(), timers = SYSTEM_TIMERS } = options;
     this.demo = demo;
-    this.#state = this.#stateAt(start, popups);
+    this.thinkTime = { ...DEFAULT_THINK_TIME, ...options.thinkTime };
+    this.#options = options;
+    this.#clipboard = clipboard;
+    this.#timers = timers;
+    this.#finder = new Finder(demo, timers);
+    const modes = { popupsOn: popups, zoom, journalOn: false, autoDocOn: false };
+    this.#state = stateOf(demo, { ...modes, ...this.#at(start), playback: 'stopped', speed: 1, failed: false });
   }
 
   get state(): PlayerState {
     return this.#state;
   }
 
+  /** Returns a function that removes the listener. */
+  on<Name extends keyof PlayerEvents>(event: Name, listener: PlayerEvents[Name]): () => void {
+    return this.#events.on(event, listener);
+  }
+
+  /** Runs a command line. It never rejects for a wrong command: the message is in the result and in the state. */
+  async run(line: string): Promise<CommandResult> {
+    try {
+      for (const command of parseCommands(line)) {
+        await this.#execute(command);
+        if (command.name === 'END') break;
+      }
+      return { ok: true, message: this.#state.message };
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      this.#change({ message: error.message, failed: true });
+      return { ok: false, message: error.message };
+    }
+  }
+
+  /** Automatic play goes on from the new image. Every other move stops it. */
   next(count = 1): void {
-    this.locate(this.#state.position + count);
+    const wanted = this.#state.position + count;
+    if (!this.#autoplay || wanted > this.demo.imageCount) return this.locate(wanted);
+    this.#autoplay.enter(this.#at(wanted).image);
   }
 
   previous(count = 1): void {
@@ -62,49 +115,192 @@ export class Player {
 
   /** A number past either end goes to that end, with a message. */
   locate(number: number): void {
-    this.#change(this.#stateAt(number, this.#state.popupsOn));
+    this.#change({ ...this.#halt(), ...this.#at(number) });
   }
 
-  /** Without an argument, switches pop-up mode to its other setting. */
+  /** Without an argument, each of these four switches its mode to the other setting. */
   togglePopups(on = !this.#state.popupsOn): void {
-    this.#change(this.#stateAt(this.#state.position, on));
+    this.#change({ popupsOn: on });
   }
 
-  /** Returns a function that removes the listener. */
-  on(_event: 'change', listener: ChangeListener): () => void {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
+  toggleZoom(on = !this.#state.zoom): void {
+    this.#autoZoomed = false;
+    this.#change({ zoom: on });
   }
 
-  #stateAt(wanted: number, popupsOn: boolean): PlayerState {
-    const { imageCount, chapters } = this.demo;
-    const position = Math.min(Math.max(Math.trunc(wanted) || 1, 1), imageCount);
-    const image = this.demo.image(position);
-    let message: string | undefined;
-    if (wanted < 1) message = 'This is the first screen of the demo.';
-    if (wanted > imageCount) message = 'This is the last screen of the demo.';
-    return {
-      position,
-      image,
-      chapter: chapters.findLast((chapter) => chapter.image <= position),
-      popupsOn,
-      popups: popupsOn ? image.popups.map((popup) => layoutPopup(popup, image.screen)) : [],
-      statusLine: statusLine(image, imageCount, popupsOn),
-      message,
-    };
+  toggleJournal(on = !this.journal.on): void {
+    this.journal.on = on;
+    this.journal.view(this.#state.image);
+    this.#change({ journalOn: on });
   }
 
-  #change(state: PlayerState): void {
-    this.#state = state;
-    const failures: unknown[] = [];
-    for (const listener of [...this.#listeners]) {
-      try {
-        listener(this.#state);
-      } catch (error) {
-        failures.push(error);
-      }
+  toggleAutoDoc(on = !this.autoDoc.on): void {
+    this.autoDoc.on = on;
+    this.autoDoc.view(this.#state.image);
+    this.#change({ autoDocOn: on });
+  }
+
+  /** 2 is twice as fast. */
+  setSpeed(speed: number): void {
+    if (!(speed > 0 && Number.isFinite(speed))) throw new RangeError('The speed must be a number above 0.');
+    const { playback, image, shown } = this.#state;
+    this.#change({ speed });
+    if (playback === 'playing' && shown === image) this.#autoplay?.leave(image);
+  }
+
+  /** Starts the demo as its think-time option says: under option 1 it waits for the viewer. */
+  begin(): void {
+    if (this.thinkTime.option !== 1) this.#newAutoplay(this.thinkTime).enter(this.#state.image);
+  }
+
+  /** Goes on from a pause, or plays from here. At the last image it starts again from the first. */
+  play(): void {
+    const { playback, position, image } = this.#state;
+    if (playback === 'playing') return;
+    if (playback === 'waiting') return this.next();
+    const autoplay = this.#newAutoplay(this.thinkTime);
+    if (position === this.demo.imageCount) return autoplay.enter(this.demo.image(1));
+    autoplay.leave(image);
+    this.#change({ playback: 'playing' });
+  }
+
+  /** What PA1 and Attention do: ends automatic play, the zoom of AZ, and a search. */
+  stop(): void {
+    this.#change(this.#halt());
+  }
+
+  async #execute(command: Command): Promise<void> {
+    switch (command.name) {
+      case 'NEXT':
+        return this.next(command.number);
+      case 'PREV':
+        return this.previous(command.number);
+      case 'LOCATE':
+        return this.locate(command.number);
+      case 'FIND':
+        return this.#find(command.query);
+      case 'RFIND':
+        return this.#find(this.#finder.again(this.#state.position));
+      case 'AUTO':
+      case 'AZ':
+        return this.#auto(command.seconds, command.name === 'AZ');
+      case 'POP':
+        return this.togglePopups(command.on);
+      case 'ZOOM':
+        return this.toggleZoom(command.on);
+      case 'JOURNAL':
+        return this.toggleJournal(command.on);
+      case 'AUTODOC':
+        return this.toggleAutoDoc(command.on);
+      case 'SCUT':
+        return this.#cut(command.count, command.box);
+      case 'SPASTE':
+        return this.#paste(command.keep);
+      case 'SCROLL':
+        this.#change({});
+        return this.#events.emit('scroll', command.scroll);
+      case 'HELP':
+        this.stop();
+        return this.#events.emit('help');
+      case 'END':
+        this.#change({ ...this.#halt(), message: 'The demo has ended.' });
+        return this.#events.emit('end');
     }
-    // Thrown last, so that one listener's fault does not leave the other views behind.
-    if (failures.length > 0) throw failures[0];
   }
+
+  async #auto(seconds: number | undefined, zoomed: boolean): Promise<void> {
+    const { position, image, zoom } = this.#state;
+    if (position === this.demo.imageCount) return this.locate(Infinity);
+    this.#newAutoplay({ every: seconds === undefined ? this.thinkTime.time : seconds * 1000 });
+    this.#autoZoomed ||= zoomed;
+    this.#change({ playback: 'playing', speed: 1, zoom: zoom || zoomed, shown: image });
+    this.#autoplay?.leave(image);
+    if (!this.#options.batch || !this.#autoplay) return;
+    await new Promise<void>((resolve) => {
+      const remove = this.on('change', ({ playback }) => {
+        if (playback === 'playing') return;
+        remove();
+        resolve();
+      });
+    });
+  }
+
+  async #find(query: Query): Promise<void> {
+    this.stop();
+    const outcome = await this.#finder.find(query, this.#state, () => this.#change({ message: 'Searching…' }));
+    if (!outcome) throw new CommandError('The search was stopped.');
+    const { hit, message } = outcome;
+    if (!hit) throw new CommandError(message);
+    const place = this.#at(hit.image);
+    this.#change({ ...place, hit, matches: matchesOn(place.image.screen, query), message });
+  }
+
+  async #cut(wanted: number, box: boolean): Promise<void> {
+    const { position, popupsOn } = this.#state;
+    const first = Math.max(1, position - wanted + 1);
+    const held = await this.#clipboard.add(this.#images(first, position), { box, popups: popupsOn }).catch(refuse);
+    const which = first === position ? `screen ${position}` : `screens ${first} to ${position}`;
+    this.#change({ message: `Cut ${which}. The clipboard holds ${counted(held, 'screen')}.` });
+  }
+
+  *#images(first: number, last: number): Generator<DemoImage> {
+    for (let number = first; number <= last; number++) yield this.demo.image(number);
+  }
+
+  async #paste(keep: boolean): Promise<void> {
+    const { paste } = this.#options;
+    if (!paste) throw new CommandError('SPASTE works only in the editor. Your cuts stay on the clipboard.');
+    this.#change({ message: (await paste({ keep }).catch(refuse)) ?? undefined });
+  }
+
+  #newAutoplay(pace: Pace): Autoplay {
+    this.#finder.cancel();
+    this.#autoplay?.cancel();
+    return (this.#autoplay = new Autoplay(
+      {
+        demo: this.demo,
+        timers: this.#timers,
+        settings: () => ({ ...this.#state, animateTyping: this.animateTyping }),
+        show: (image, shown) => this.#change({ image, shown, hit: undefined, matches: [], playback: 'playing' }),
+        halt: (reason) =>
+          reason === 'end'
+            ? this.#change({ ...this.#halt(), message: LAST })
+            : this.#change({ playback: 'waiting', message: 'Paused here. Press Enter to go on.' }),
+      },
+      pace,
+    ));
+  }
+
+  /** Cancels all that is under way, and gives the changes that say so. */
+  #halt(): Partial<Facts> {
+    const zoom = this.#state.zoom && !this.#autoZoomed;
+    this.#finder.cancel();
+    this.#autoplay?.cancel();
+    this.#autoplay = undefined;
+    this.#autoZoomed = false;
+    return { playback: 'stopped', zoom, shown: this.#state.image };
+  }
+
+  #at(wanted: number): Pick<Facts, 'image' | 'shown' | 'hit' | 'matches' | 'message'> {
+    const { imageCount } = this.demo;
+    const image = this.demo.image(Math.min(Math.max(Math.trunc(wanted) || 1, 1), imageCount));
+    const message = wanted < 1 ? FIRST : wanted > imageCount ? LAST : undefined;
+    return { image, shown: image, hit: undefined, matches: [], message };
+  }
+
+  /** A message lasts until the next change. */
+  #change(changes: Partial<Facts>): void {
+    const before = this.#state;
+    this.#state = stateOf(this.demo, { ...before, message: undefined, failed: false, ...changes }, before);
+    if (this.#state.position !== before.position) {
+      this.journal.view(this.#state.image);
+      this.autoDoc.view(this.#state.image);
+    }
+    this.#events.emit('change', this.#state);
+  }
+}
+
+/** A clipboard that is full, or whose storage is off, is the user's to hear of. */
+function refuse(error: unknown): never {
+  throw new CommandError(error instanceof Error ? error.message : String(error));
 }

@@ -1,0 +1,72 @@
+import type { Demo } from '../demo.ts';
+import { search } from './find.ts';
+import type { Hit, Query } from './find.ts';
+import type { Timers } from './timing.ts';
+import { cite, CommandError, counted } from './words.ts';
+
+export interface FindOutcome {
+  readonly hit?: Hit;
+  readonly message: string;
+}
+
+interface Place {
+  readonly position: number;
+  readonly hit?: Hit;
+}
+
+/** FIND and RFIND: remembers what was sought, and puts the outcome in words. */
+export class Finder {
+  readonly #demo: Demo;
+  readonly #timers: Timers;
+  #last?: Query;
+  /** Where the last search ran into an end of the demo. As in ISPF, RFIND then starts from the other end. */
+  #missedAt?: number;
+  #running?: object;
+
+  constructor(demo: Demo, timers: Timers) {
+    this.#demo = demo;
+    this.#timers = timers;
+  }
+
+  cancel(): void {
+    this.#running = undefined;
+  }
+
+  /** The query of RFIND. */
+  again(position: number): Query {
+    if (!this.#last) throw new CommandError('There is nothing to repeat. Start with FIND text.');
+    const backward = this.#last.direction === 'PREV' || this.#last.direction === 'LAST';
+    if (this.#missedAt === position) return { ...this.#last, direction: backward ? 'LAST' : 'FIRST' };
+    return { ...this.#last, direction: backward ? 'PREV' : 'NEXT' };
+  }
+
+  /** Resolves to undefined if it was cancelled. `onSlow` is called once if the search takes a while. */
+  async find(query: Query, { position, hit }: Place, onSlow: () => void): Promise<FindOutcome | undefined> {
+    const ticket = (this.#running = {});
+    let breaks = 0;
+    const goOn = (): boolean => {
+      if (this.#running === ticket && ++breaks === 10) onSlow();
+      return this.#running === ticket;
+    };
+    // Other text may well be found at the place of the last hit.
+    const sameText = query.text.toUpperCase() === this.#last?.text.toUpperCase();
+    this.#last = query;
+    const current = sameText ? hit : undefined;
+    const found = await search(this.#demo, query, { position, current, timers: this.#timers, goOn });
+    if (this.#running !== ticket) return undefined;
+    this.#running = undefined;
+    this.#missedAt = found ? undefined : position;
+    const text = cite(query.text);
+    if (found?.total) {
+      const { hits, images } = found.total;
+      return { hit: found.hit, message: `Found ${text} ${counted(hits, 'time')} on ${counted(images, 'screen')}.` };
+    }
+    if (found) {
+      const { image, row, column } = found.hit;
+      return { hit: found.hit, message: `Found ${text} on screen ${image}, row ${row}, column ${column}.` };
+    }
+    if (query.direction === 'NEXT') return { message: `${text} is not found after here. RFIND starts at the top.` };
+    if (query.direction === 'PREV') return { message: `${text} is not found before here. RFIND starts at the end.` };
+    return { message: `${text} is not found on any screen.` };
+  }
+}
