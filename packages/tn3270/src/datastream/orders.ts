@@ -10,6 +10,8 @@ import type { DeviceProfile } from './profile.ts';
 const NO_BYTES = new Uint8Array(0);
 const NO_WORDS = new DataView(NO_BYTES.buffer);
 const TOP_BITS = 0x80808080 | 0;
+/** Six on every cell of a 62x160 screen. Some orders search the whole screen, so a write of nothing else must end. */
+const MAX_ORDERS = 65_536;
 const SPLIT_CHARACTER = 'The host wrote half of a double-byte character.';
 
 /** Applies the orders and text of a write in one pass. It is the engine's hot path, and allocates nothing. */
@@ -51,9 +53,12 @@ export class OrderWriter {
     this.#pen = 0;
     try {
       let afterText = false;
+      let orders = 0;
       while (this.#index < end) {
-        if (bytes[this.#index] < Ebcdic.space) afterText = this.#order(bytes[this.#index++], afterText);
-        else {
+        if (bytes[this.#index] < Ebcdic.space) {
+          if (++orders > MAX_ORDERS) throw badParameter(`The host sent a write of over ${MAX_ORDERS} orders.`);
+          afterText = this.#order(bytes[this.#index++], afterText);
+        } else {
           if (this.#doubleByte) this.#mixedText();
           else this.#text(end);
           afterText = true;
