@@ -23,6 +23,8 @@ export { describeProblem, ScriptError } from './problem.ts';
 export type { Problem } from './problem.ts';
 export { readScript } from './read/reader.ts';
 export type { ReadOptions } from './read/reader.ts';
+export { Recorder } from './record/recorder.ts';
+export type { RecorderOptions } from './record/recorder.ts';
 export { charactersOf, naturalWidth } from './syntax/characters.ts';
 export { keyName } from './syntax/keys.ts';
 export { formatHeader, formatInput, formatOutput, formatPopup } from './write/format.ts';

@@ -1,0 +1,27 @@
+/** The cursor is all that an image knows of how much a hidden field holds. */
+import { fieldAt, fieldsOf } from '@greenroom/tn3270';
+import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
+
+const isInput = (field: Field): boolean => !field.protected && field.length > 0;
+const isHiddenInput = (field: Field): boolean => isInput(field) && field.display === 'hidden';
+const startOf = ({ row, column }: Field): Position => ({ row, column });
+
+export const samePosition = (a?: Position, b?: Position): boolean => a?.row === b?.row && a?.column === b?.column;
+
+/** The start of the hidden input field that holds the cursor. */
+export function hiddenFieldAtCursor(screen: ScreenImage): Position | undefined {
+  const field = screen.cursor && fieldAt(screen, screen.cursor);
+  return field && isHiddenInput(field) ? startOf(field) : undefined;
+}
+
+/** The start of a hidden field, where the cursor stands just as it would after filling that field to its end. */
+export function hiddenFieldJustLeft(screen: ScreenImage): Position | undefined {
+  const fields = fieldsOf(screen);
+  const left = fields.find((field, index) => {
+    if (!isHiddenInput(field) || !field.modified) return false;
+    const following = [...fields.slice(index + 1), ...fields.slice(0, index + 1)];
+    const next = following.find((other) => other.length > 0 || (other.protected && other.numeric))!;
+    return samePosition(screen.cursor, next.protected && next.numeric ? following.find(isInput) : next);
+  });
+  return left && startOf(left);
+}

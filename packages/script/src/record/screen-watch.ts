@@ -1,0 +1,71 @@
+import { Cell, offsetOf } from '@greenroom/tn3270';
+import type { Position, ScreenImage } from '@greenroom/tn3270';
+import type { Input } from '../model.ts';
+import { hiddenFieldAtCursor, hiddenFieldJustLeft, samePosition } from './hidden-cursor.ts';
+import { changedFields, fieldEntry, inputFields, overtypedEntries, withoutTyping } from './typing.ts';
+
+export const isErased = ({ cells, fields }: ScreenImage): boolean =>
+  fields.length === 0 && cells.every((cell) => cell === Cell.null);
+
+/** Follows a live screen, and tells the host's part of it from the operator's. What it gives is safe to record. */
+export class ScreenWatch {
+  /** The screen before the operator's latest typing. */
+  untouched: ScreenImage;
+  #live: ScreenImage;
+  /** Recorded in place of a cursor that was in a hidden field, until it moves: the host may take the field away. */
+  #standIn?: Position;
+  /** The offsets of hidden fields that the cursor has moved in. A host may set their modified data tags itself. */
+  readonly #visited = new Set<number>();
+
+  constructor(screen: ScreenImage) {
+    this.#live = screen;
+    this.#standIn = hiddenFieldAtCursor(screen);
+    this.untouched = this.#concealed(screen, true);
+    // A password may have been typed before the recording began.
+    for (const offset of inputFields(screen).keys()) this.#visited.add(offset);
+  }
+
+  /** Any change but a write. */
+  changed(screen: ScreenImage): void {
+    const left = hiddenFieldAtCursor(this.#live);
+    if (left && !samePosition(screen.cursor, this.#live.cursor)) this.#visited.add(offsetOf(this.#live, left));
+    this.#follow(screen);
+    if (isErased(screen)) this.untouched = screen;
+  }
+
+  /** Gives the screen as the host made it. */
+  written(screen: ScreenImage): ScreenImage {
+    const typedOn = this.#live;
+    this.#follow(screen);
+    const concealed = this.#concealed(screen, samePosition(screen.cursor, typedOn.cursor));
+    this.untouched = withoutTyping(this.untouched, typedOn, concealed);
+    return this.untouched;
+  }
+
+  /** Gives what must be typed on `recorded` to make the screen that was sent. */
+  sent(screen: ScreenImage, recorded: ScreenImage): Pick<Input, 'entries' | 'cursor'> {
+    this.changed(screen);
+    const changed = new Set(changedFields(recorded, screen).map((field) => offsetOf(screen, field)));
+    const typed = [...inputFields(screen)].filter(([offset, { display, modified }]) =>
+      display === 'hidden' ? modified && (changed.has(offset) || this.#visited.has(offset)) : changed.has(offset),
+    );
+    const entries =
+      screen.fields.length === 0
+        ? overtypedEntries(recorded, screen)
+        : typed.sort(([a], [b]) => a - b).map(([, field]) => fieldEntry(screen, field));
+    this.#visited.clear();
+    this.untouched = this.#concealed(screen, true);
+    return { entries, cursor: this.untouched.cursor };
+  }
+
+  #follow(screen: ScreenImage): void {
+    if (!samePosition(screen.cursor, this.#live.cursor)) this.#standIn = undefined;
+    this.#standIn ??= hiddenFieldAtCursor(screen);
+    this.#live = screen;
+  }
+
+  #concealed(screen: ScreenImage, operatorPlacedCursor: boolean): ScreenImage {
+    const left = operatorPlacedCursor ? hiddenFieldJustLeft(screen) : undefined;
+    return { ...screen, cursor: left ?? this.#standIn ?? screen.cursor };
+  }
+}
