@@ -1,5 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import type RecordingControl from '../record/RecordingControl.svelte';
+  import { mayBeUnfinished } from '../record/unfinished.ts';
   import { terminalOptions } from '../terminal/options.ts';
   import { Session } from '../terminal/session.svelte.ts';
   import TerminalView from '../terminal/TerminalView.svelte';
@@ -9,6 +11,7 @@
   import Page from './Page.svelte';
   import { prefer, preferences } from './preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
+  import { editLink } from './routes.ts';
 
   const { name, options }: { name: string; options: URLSearchParams } = $props();
 
@@ -16,6 +19,8 @@
   let problem = $state.raw<Problem>();
   let description = $state<string>();
   let view = $state<TerminalView>();
+  let codePage = $state<string>();
+  let Recording = $state.raw<typeof RecordingControl>();
 
   async function open(): Promise<void> {
     problem = undefined;
@@ -23,7 +28,9 @@
       const host = (await fetchHosts()).find((candidate) => candidate.name === name);
       if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
       description = host.description;
-      session ??= new Session(socketUrl(name), await terminalOptions(host, options));
+      const settings = await terminalOptions(host, options);
+      codePage = settings.codePage?.name;
+      session ??= new Session(socketUrl(name), settings);
     } catch (error) {
       problem = Problem.from(error, 'The terminal did not open');
     }
@@ -33,6 +40,21 @@
     if (session?.link === 'closed') session.connect();
     else session?.disconnect();
     view?.focus();
+  }
+
+  async function record(): Promise<void> {
+    view?.focus();
+    try {
+      Recording = (await import('../record/RecordingControl.svelte')).default;
+    } catch {
+      if (session) session.remark = 'The recorder did not load. Reload the page to record.';
+    }
+  }
+
+  function recorded(draftId?: string): void {
+    Recording = undefined;
+    if (draftId) location.hash = editLink(draftId);
+    else view?.focus();
   }
 
   onMount(() => void open());
@@ -55,6 +77,11 @@
   <Page title={name} subtitle={description}>
     {#snippet tools()}
       {@const closed = session?.link === 'closed'}
+      {#if Recording && session}
+        <Recording terminal={session.terminal} hostName={name} {codePage} onstop={recorded} />
+      {:else}
+        <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
+      {/if}
       <Button
         label={closed ? 'Connect' : 'Disconnect'}
         icon={closed ? 'reconnect' : 'power'}
@@ -71,5 +98,10 @@
       />
     {/snippet}
     {#if session}<TerminalView bind:this={view} {session} keypad={preferences.keypad} />{/if}
+    {#if mayBeUnfinished()}
+      {#await import('../record/Recovered.svelte') then { default: Recovered }}
+        <Recovered onopen={(id) => (location.hash = editLink(id))} ondismiss={() => view?.focus()} />
+      {/await}
+    {/if}
   </Page>
 {/if}

@@ -1,12 +1,26 @@
 <!-- The editable element that takes the keyboard. It sits on the cursor, where an IME shows its candidates. -->
+<script module lang="ts">
+  import type { Key, ScreenImage } from '@greenroom/tn3270';
+
+  /** What the keys go to: a live session, or a practice run. */
+  export interface KeyTarget {
+    readonly image: ScreenImage;
+    /** Whether a key that goes to the host is sent again while it is held down. */
+    readonly takesRepeats: boolean;
+    remark?: string;
+    press(key: Key): void;
+    type(text: string): void;
+    paste(text: string): void;
+  }
+</script>
+
 <script lang="ts">
   import { fieldAt, isAidKey } from '@greenroom/tn3270';
   import { bindingOf, chordOf } from './keymap.ts';
   import type { Keymap } from './keymap.ts';
-  import type { Session } from './session.svelte.ts';
 
   interface Props {
-    session: Session;
+    session: KeyTarget;
     keymap: Keymap;
     focused?: boolean;
   }
@@ -45,8 +59,7 @@
     event.preventDefault();
     event.stopPropagation();
     if (action === 'Leave') return;
-    // A key held down would fill the type-ahead buffer, and go on being sent after its release.
-    if (!(event.repeat && isAidKey(action) && session.terminal.status.lock)) session.press(action);
+    if (!event.repeat || !isAidKey(action) || session.takesRepeats) session.press(action);
   }
 
   function setLeaving(next: boolean): void {

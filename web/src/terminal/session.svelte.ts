@@ -56,6 +56,11 @@ export class Session {
     this.terminal.on('failure', (failure) => (this.#failure ??= failureProblem(failure)));
   }
 
+  /** While the keyboard is locked, a key held down would fill the type-ahead buffer and outlast its release. */
+  get takesRepeats(): boolean {
+    return !this.terminal.status.lock;
+  }
+
   connect(): void {
     this.#close();
     this.problem = this.#failure = undefined;

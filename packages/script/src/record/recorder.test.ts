@@ -158,7 +158,10 @@ describe('Writes', () => {
     const terminal = connected(titled('ASK'));
     const stored = [];
     const { recorder } = recording(terminal, { onImage: (number, text) => (stored[number - 1] = text) });
-    for (const act of [() => terminal.press('Enter'), ...['A', 'B'].map((text) => () => terminal.host.send(message(text)))]) {
+    for (const act of [
+      () => terminal.press('Enter'),
+      ...['A', 'B'].map((text) => () => terminal.host.send(message(text))),
+    ]) {
       act();
       expect(`<GREENROOM>1\n${stored.join('')}`).toBe(recorder.text);
     }
