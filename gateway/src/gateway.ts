@@ -1,13 +1,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
 import { refusalOf } from './access.ts';
 import { Bridge, CloseCode } from './bridge.ts';
 import type { ConnectOptions } from './bridge.ts';
 import { indexByName, publicInfo } from './hosts.ts';
 import type { Host } from './hosts.ts';
-import { httpRoutes, pathOf, refuseUpgrade } from './http.ts';
+import { httpRoutes, refuseUpgrade } from './http.ts';
+import { Library } from './library/library.ts';
+import { pathOf } from './reply.ts';
 
 export interface GatewayOptions extends ConnectOptions {
   /** 0 takes any free port. */
@@ -16,6 +19,8 @@ export interface GatewayOptions extends ConnectOptions {
   readonly hosts: readonly Host[];
   /** The folder of the built page. */
   readonly webRoot: string;
+  /** The folder of the demo library. Without it, there is none. */
+  readonly data?: string;
   readonly pingIntervalMs?: number;
 }
 
@@ -38,7 +43,11 @@ const WEBSOCKET_PATH = '/ws/';
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const hosts = indexByName(options.hosts);
   const bridges = new Set<Bridge>();
-  const server = createServer(httpRoutes({ hosts: options.hosts.map(publicInfo) }, options.webRoot));
+  const { webRoot, data, log } = options;
+  const library = data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'));
+  const server = createServer(
+    httpRoutes({ hostList: { hosts: options.hosts.map(publicInfo) }, webRoot, library, log }),
+  );
   const webSockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, autoPong: false });
 
   server.on('upgrade', (request, wire, head) => {
@@ -60,7 +69,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
 
   await once(server.listen({ port: options.port, host: LISTEN_ADDRESS }), 'listening');
   // Running out of file descriptors fails one accept, and must not end the connections that work.
-  server.on('error', (error) => options.log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
+  server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
   const pings = setInterval(
     () => bridges.forEach((bridge) => bridge.ping()),
     options.pingIntervalMs ?? PING_INTERVAL_MS,

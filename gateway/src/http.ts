@@ -2,18 +2,18 @@ import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Duplex, Readable } from 'node:stream';
 import sirv from 'sirv';
-import { refusalOf } from './access.ts';
+import { Refused, refusalOf } from './access.ts';
 import type { Refusal } from './access.ts';
+import type { ConnectOptions } from './bridge.ts';
+import type { Library } from './library/library.ts';
+import { describeFailure, serveLibrary } from './library/routes.ts';
 import type { HostList } from './protocol.ts';
+import { pathOf, reply, replyJson, TEXT } from './reply.ts';
 
-const TEXT = 'text/plain; charset=utf-8';
-
-export function pathOf(request: IncomingMessage): string {
-  return (request.url ?? '').split('?', 1)[0];
-}
-
-function reply(response: ServerResponse, status: number, body: string, type = TEXT): void {
-  response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(`${body}\n`);
+interface Site extends Pick<ConnectOptions, 'log'> {
+  readonly hostList: HostList;
+  readonly webRoot: string;
+  readonly library?: Library;
 }
 
 /** An upgrade has no response object, only its socket. */
@@ -33,6 +33,7 @@ function staticFiles(root: string): RequestListener {
       // The build puts a hash of the content into the name of each asset.
       const forGood = path.startsWith('/assets/') && !path.includes('..');
       response.setHeader('Cache-Control', forGood ? 'public, max-age=31536000, immutable' : 'no-cache');
+      if (path.endsWith('.script')) response.setHeader('Content-Type', TEXT);
     },
   });
   return (request, response) => {
@@ -48,9 +49,10 @@ function staticFiles(root: string): RequestListener {
 }
 
 /** Answers everything that is not a WebSocket. */
-export function httpRoutes(hostList: HostList, webRoot: string): RequestListener {
+export function httpRoutes({ hostList, webRoot, library, log }: Site): RequestListener {
   const files = staticFiles(webRoot);
-  return (request, response) => {
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const path = pathOf(request);
     response.setHeader('X-Content-Type-Options', 'nosniff');
     // It tells nothing, and health probes send whatever Host they like.
@@ -58,14 +60,23 @@ export function httpRoutes(hostList: HostList, webRoot: string): RequestListener
 
     const refusal = refusalOf(request);
     if (refusal) return reply(response, refusal.status, refusal.message);
+    if (library && (await serveLibrary(library, request, response))) return;
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return reply(response.setHeader('Allow', 'GET, HEAD'), 405, 'Use GET.');
     }
-    if (path === '/api/hosts') return reply(response, 200, JSON.stringify(hostList), 'application/json');
+    if (path === '/api/hosts') return replyJson(response, 200, hostList);
     if (path.startsWith('/ws/')) {
       const advice = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
       return reply(response.setHeader('Upgrade', 'websocket'), 426, advice);
     }
     return files(request, response);
-  };
+  }
+
+  return (request, response) =>
+    answer(request, response).catch((error: Error) => {
+      if (error instanceof Refused) return reply(response, error.status, error.message);
+      log?.warn({ path: pathOf(request), detail: error.message }, 'A request failed.');
+      if (response.headersSent) response.destroy();
+      else reply(response, 500, describeFailure(error));
+    });
 }

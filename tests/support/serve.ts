@@ -30,7 +30,7 @@ export async function serve({ args = [], config, files = {} }: ServeOptions = {}
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
   const configArgs = config ? ['--config', configFile] : [];
-  const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args]);
+  const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args], { cwd: folder });
   const closed = once(child, 'close').finally(() => rmSync(folder, { recursive: true }));
 
   let output = '';

@@ -9,6 +9,8 @@ import type { HostEntry } from './schema.ts';
 
 export interface Config {
   readonly port?: number;
+  /** The folder of the demo library. */
+  readonly data?: string;
   readonly hosts: Host[];
 }
 
@@ -51,6 +53,6 @@ export function readConfig(path: string): Config {
       return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, dirname(path)) };
     });
     within('hosts', () => indexByName(hosts));
-    return { port: config.port, hosts };
+    return { port: config.port, data: config.data && resolve(dirname(path), config.data), hosts };
   });
 }

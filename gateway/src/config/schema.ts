@@ -70,6 +70,7 @@ const CONFIG = section({
   port: v.optional(
     v.pipe(v.number(PORT_FIX), v.integer(PORT_FIX), v.minValue(0, PORT_FIX), v.maxValue(0xffff, PORT_FIX)),
   ),
+  data: v.optional(text('Use the path of a folder, in quotes.')),
   hosts: v.optional(v.array(HOST, 'Use a list: [{ "name": "prod", "address": "mainframe.example.com:23" }].'), []),
 });
 

@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { listenOn, parsePort, stopSignal } from '../listening.ts';
@@ -6,10 +6,12 @@ import { listenOn, parsePort, stopSignal } from '../listening.ts';
 interface ServeOptions {
   port?: number;
   host?: string[];
+  data?: string;
   config?: string;
 }
 
 const DEFAULT_PORT = 8270;
+const DEFAULT_DATA = 'greenroom-data';
 /** This file is built into dist/cli.js, and the page into dist/web. */
 const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
 
@@ -27,15 +29,18 @@ async function serve(options: ServeOptions): Promise<void> {
     hosts.push({ name: 'practice', description, host: '127.0.0.1', port: practice.port });
   }
 
+  // An empty --data, as from a variable that is not set, must not make the current folder the library.
+  const data = resolve(options.data || config?.data || DEFAULT_DATA);
   const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ port, hosts, webRoot: WEB_ROOT, log }),
+    startGateway({ port, hosts, webRoot: WEB_ROOT, data, log }),
   );
   for (const { name, tls } of hosts) {
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
   }
   const stopped = stopSignal();
   console.log(`Greenroom is running at ${gateway.url}`);
+  console.log(`Demo library: ${data}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
   await stopped;
@@ -53,6 +58,7 @@ export function registerServe(program: Command): void {
       'a host to offer, NAME=tls://HOST:PORT for TLS; may be repeated',
       (host: string, earlier: string[] = []) => [...earlier, host],
     )
-    .option('--config <FILE>', 'a JSON file with the port, the hosts and their TLS settings')
+    .option('--data <DIR>', `the folder of the demo library, made at the first save (default: ./${DEFAULT_DATA})`)
+    .option('--config <FILE>', 'a JSON file with the port, the library, the hosts and their TLS settings')
     .action(serve);
 }

@@ -1,0 +1,187 @@
+import { access, lstat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { openDemo } from '@greenroom/demo';
+import { decodeScript, ScriptError } from '@greenroom/script';
+import { Refused } from '../access.ts';
+import type { LibraryEntry, NameInfo } from '../protocol.ts';
+import { entriesOf, ifAbsent, readWhole } from './files.ts';
+import { ENDING, faultOfName } from './names.ts';
+import { Revisions } from './revisions.ts';
+import { MAX_DEMO_BYTES, Summaries } from './summaries.ts';
+
+/** Another layout gets another folder. */
+const SAVED_FOLDER = 'demos-v1';
+/** How many files a listing has open at a time. */
+const AT_ONCE = 32;
+
+export const tooLarge = (): Refused =>
+  new Refused(413, `The library takes demos of up to ${MAX_DEMO_BYTES / 1024 / 1024} MB. Split it into several.`);
+const noSuchDemo = (name: string): Refused => new Refused(404, `The library has no demo named “${name}”.`);
+
+async function scriptFilesIn(folder: string): Promise<string[]> {
+  const files = (await entriesOf(folder)).filter((entry) => entry.isFile()).map(({ name }) => name);
+  // macOS leaves a ._ file beside each one that it copies to a network volume.
+  return files.filter((file) => file.toLowerCase().endsWith(ENDING) && !file.startsWith('.'));
+}
+
+const stemOf = (file: string): string => file.slice(0, -ENDING.length);
+
+async function checkedText(bytes: Uint8Array, file: string): Promise<string> {
+  try {
+    const text = await decodeScript(bytes, { file });
+    if (Buffer.byteLength(text) > MAX_DEMO_BYTES) throw tooLarge();
+    await openDemo(text, { file });
+    return text;
+  } catch (error) {
+    throw error instanceof ScriptError ? new Refused(422, error.message) : error;
+  }
+}
+
+/**
+ * A folder of demos: those that authors save, with their revisions, and the script files that an administrator drops
+ * in. A name becomes a path only once `faultOfName` has passed it; a dropped file is found in the folder's listing.
+ */
+export class Library {
+  readonly #folder: string;
+  readonly #bundledFolder: string;
+  readonly #summaries = new Summaries();
+
+  /** The folder need not be there: the first save makes it. */
+  static async open(folder: string, bundledFolder: string): Promise<Library> {
+    await access(join(folder, SAVED_FOLDER)).catch((cause: NodeJS.ErrnoException) => {
+      if (cause.code === 'ENOENT') return;
+      const reason = cause.code === 'ENOTDIR' ? 'It is a file. Name a folder.' : 'Check its path and its permissions.';
+      throw new Error(`${folder} cannot hold the demo library. ${reason}`, { cause });
+    });
+    return new Library(folder, bundledFolder);
+  }
+
+  private constructor(folder: string, bundledFolder: string) {
+    this.#folder = folder;
+    this.#bundledFolder = bundledFolder;
+  }
+
+  /** Newest first. */
+  async list(): Promise<LibraryEntry[]> {
+    const saved = (await entriesOf(join(this.#folder, SAVED_FOLDER))).map(
+      ({ name }) =>
+        () =>
+          this.#newest(name),
+    );
+    const bundled = await this.#bundledNames();
+    const dropped = (await scriptFilesIn(this.#folder)).map((file) => () => this.#dropped(file, bundled));
+    const pending = [...saved, ...dropped];
+    const entries: (LibraryEntry | undefined)[] = [];
+    while (pending.length > 0) entries.push(...(await Promise.all(pending.splice(-AT_ONCE).map((read) => read()))));
+    return entries.filter((entry) => entry !== undefined).sort((a, b) => b.updated - a.updated);
+  }
+
+  async lookUp(name: string): Promise<NameInfo> {
+    const revisions: LibraryEntry[] = [];
+    for await (const revision of this.#revisionsOf(name)?.kept() ?? []) {
+      const entry = await this.#entry(name, revision);
+      if (entry) revisions.push(entry);
+    }
+    const refusal = revisions.length > 0 ? undefined : await this.#refusalOfNew(name);
+    return { revisions, refusal, maxBytes: MAX_DEMO_BYTES };
+  }
+
+  /** Without `wanted`, the newest revision. */
+  async read(name: string, wanted?: number): Promise<{ bytes: Buffer; revision?: number } | undefined> {
+    const revisions = this.#revisionsOf(name);
+    for await (const revision of revisions?.kept() ?? []) {
+      if (wanted !== undefined && revision !== wanted) continue;
+      const bytes = await readWhole(revisions!.pathOf(revision));
+      return bytes?.length ? { bytes, revision } : undefined;
+    }
+    if (wanted !== undefined) return undefined;
+
+    const files = await scriptFilesIn(this.#folder);
+    const stemIsFree = !(await this.#bundledNames()).includes(name.toLowerCase());
+    const file = files.find((file) => file === name) ?? files.find((file) => stemIsFree && stemOf(file) === name);
+    if (!file) return undefined;
+    const path = join(this.#folder, file);
+    if (((await lstat(path).catch(ifAbsent))?.size ?? 0) > MAX_DEMO_BYTES) throw tooLarge();
+    const bytes = await readWhole(path);
+    return bytes && { bytes };
+  }
+
+  /** `base` is the revision that the author started from. Without it, the name must be free. */
+  async save(name: string, bytes: Uint8Array, base?: number): Promise<LibraryEntry> {
+    const revisions = this.#revisionsOf(name);
+    const refusal = revisions && base !== undefined ? undefined : await this.#refusalOfNew(name);
+    if (refusal || !revisions) throw new Refused(400, refusal!);
+    const text = await checkedText(bytes, `${name}${ENDING}`);
+
+    const last = await revisions.last();
+    const newest = (await revisions.holdsScript(last)) ? last : undefined;
+    if (newest !== base || !(await revisions.add(last + 1, text))) throw await this.#conflict(name, base);
+    const entry = await this.#entry(name, last + 1);
+    if (!entry) throw noSuchDemo(name);
+    return entry;
+  }
+
+  /** Deletes a demo and every revision of it, unless it has changed since revision `base`. */
+  async delete(name: string, base: number): Promise<void> {
+    const revisions = this.#revisionsOf(name);
+    const last = (await revisions?.last()) ?? 0;
+    if (!revisions || last === 0) throw noSuchDemo(name);
+    // To delete again finishes a deletion that was cut short.
+    if (!(await revisions.holdsScript(last))) return revisions.eraseBefore(last);
+    if (last !== base || !(await revisions.add(last + 1, ''))) throw await this.#conflict(name, base);
+    await revisions.eraseBefore(last + 1);
+  }
+
+  async deleteBefore(name: string, revision: number): Promise<void> {
+    const revisions = this.#revisionsOf(name);
+    if (!revisions || revision > (await revisions.last())) {
+      throw new Refused(404, `The library has no revision ${revision} of “${name}”.`);
+    }
+    await revisions.eraseBefore(revision);
+  }
+
+  #revisionsOf(name: string): Revisions | undefined {
+    return faultOfName(name) ? undefined : new Revisions(join(this.#folder, SAVED_FOLDER, name));
+  }
+
+  async #bundledNames(): Promise<string[]> {
+    return (await scriptFilesIn(this.#bundledFolder)).map((file) => stemOf(file).toLowerCase());
+  }
+
+  async #refusalOfNew(name: string): Promise<string | undefined> {
+    const fault = faultOfName(name);
+    if (fault) return fault;
+    if ((await this.#bundledNames()).includes(name)) {
+      return `“${name}” is a demo that comes with Greenroom. Choose another name.`;
+    }
+    if ((await scriptFilesIn(this.#folder)).some((file) => stemOf(file).toLowerCase() === name)) {
+      return `“${name}” is a file that an administrator put in the library. Choose another name.`;
+    }
+    return undefined;
+  }
+
+  async #conflict(name: string, base?: number): Promise<Refused> {
+    const newest = await this.#newest(name);
+    if (!newest) return new Refused(409, `“${name}” has been deleted from the library.`);
+    if (base === undefined) return new Refused(409, `The library already has a demo named “${name}”.`);
+    return new Refused(409, `“${name}” is now at revision ${newest.revision}, not ${base}: someone else has saved it.`);
+  }
+
+  async #entry(name: string, revision: number): Promise<LibraryEntry | undefined> {
+    const summary = await this.#summaries.of(this.#revisionsOf(name)!.pathOf(revision));
+    return summary?.size ? { name, revision, ...summary } : undefined;
+  }
+
+  async #newest(name: string): Promise<LibraryEntry | undefined> {
+    const last = await this.#revisionsOf(name)?.last();
+    return last ? this.#entry(name, last) : undefined;
+  }
+
+  /** A file whose name is taken goes by its name with the ending, which no other demo can have. */
+  async #dropped(file: string, bundled: string[]): Promise<LibraryEntry | undefined> {
+    const summary = await this.#summaries.of(join(this.#folder, file));
+    const stem = stemOf(file);
+    const taken = bundled.includes(stem.toLowerCase()) || (await this.#newest(stem)) !== undefined;
+    return summary && { name: taken ? file : stem, ...summary };
+  }
+}
