@@ -60,7 +60,7 @@ function checkScreens({ groups }: Script, warn: Report): void {
 }
 
 /** Every problem, in the order of the lines. It lists an error exactly when `readScript` throws one. */
-export function checkScript(text: string, { file = UNNAMED }: ReadOptions = {}): Problem[] {
+export function checkScript(text: string, { file = UNNAMED }: Pick<ReadOptions, 'file'> = {}): Problem[] {
   const errors: Problem[] = [];
   const warnings: Problem[] = [];
   const report: Report = (line, cause, fix) => {

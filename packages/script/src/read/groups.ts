@@ -4,6 +4,7 @@ import type { Report } from '../problem.ts';
 import { scanLines } from '../syntax/lines.ts';
 import { rangeOf } from '../syntax/places.ts';
 import { parseInput } from './input-records.ts';
+import type { InputBounds } from './input-records.ts';
 import { parseOutput } from './output-records.ts';
 
 /** For a second parse of lines whose problems the first one reported. */
@@ -17,25 +18,27 @@ interface Source {
 }
 
 class LazyGroup {
-  readonly #body: string;
+  readonly body: string;
   readonly firstLine: number;
   readonly lastLine: number;
   chapter?: string;
   pause = false;
 
   constructor({ body, firstLine, lastLine }: Source) {
-    this.#body = body;
+    this.body = body;
     this.firstLine = firstLine;
     this.lastLine = lastLine;
   }
 
   lines(): ScriptLine[] {
-    return [...scanLines(this.#body, this.firstLine)];
+    return [...scanLines(this.body, this.firstLine)];
   }
 }
 
 export class LazyOutput extends LazyGroup implements OutputGroup {
   readonly kind = 'output';
+  /** Set where it is all that the reader learns from the body, so that a later read may skip the same body. */
+  bounds?: InputBounds;
 
   read(): Output {
     const records = parseOutput(this.lines(), alreadyReported);

@@ -16,12 +16,18 @@ import { assertInPlace } from './rules.ts';
 export interface ReadOptions {
   /** The name for messages. */
   file?: string;
+  /** An earlier version. The screens that it shares with the text are not checked again, which saves most of the time. */
+  previous?: Script;
 }
 
 interface OpenGroup {
   readonly kind: 'output' | 'input';
   readonly opening: ScannedLine;
   readonly lines: ScannedLine[];
+  /** Whether it holds a chapter or a pause. */
+  marked?: boolean;
+  /** Of an output that was skipped. */
+  bounds?: InputBounds;
 }
 
 const GROUP_TAGS = new Set(['OUTPUT', '/OUTPUT', 'INPUT', '/INPUT']);
@@ -42,6 +48,17 @@ function assertWithinImageLimit(text: string, file: string): void {
     const cause = `The script has more than the limit of ${LIMITS.images} screen images.`;
     throw new ScriptError({ file, cause, fix: 'Split it into several scripts.' });
   }
+}
+
+function skippableOutputs(script?: Script): Map<string, LazyOutput> {
+  const outputs = script?.groups.filter((group) => group instanceof LazyOutput) ?? [];
+  return new Map(outputs.filter(({ bounds }) => bounds).map((group) => [group.body, group]));
+}
+
+function bodyAfter(opening: ScannedLine, text: string): string {
+  const closing = /[\r\n][^\S\r\n]*<\/OUTPUT>/gi;
+  closing.lastIndex = opening.end;
+  return text.slice(opening.end, (closing.exec(text)?.index ?? -1) + 1);
 }
 
 /** Finds the groups and checks every record, in one pass that keeps no screen. */
@@ -69,10 +86,19 @@ export class ScriptReader {
   }
 
   /** Throws where it makes no sense to read on: past a limit, or in a newer format. */
-  read(): Script {
+  read(previous?: Script): Script {
     assertWithinSizeLimit(this.#text.length, this.#file);
     assertWithinImageLimit(this.#text, this.#file);
-    for (const line of scanLines(this.#text)) atLine(line.number, this.#report, () => this.#take(line));
+    const known = skippableOutputs(previous);
+    let lines = scanLines(this.#text);
+    for (let next = lines.next(); !next.done; next = lines.next()) {
+      const line = next.value;
+      atLine(line.number, this.#report, () => this.#take(line));
+      const same = known.size > 0 && line.tag === 'OUTPUT' && known.get(bodyAfter(line, this.#text));
+      if (!same) continue;
+      this.#group!.bounds = same.bounds;
+      lines = scanLines(this.#text, line.number + same.lastLine - same.firstLine, line.end + same.body.length);
+    }
     this.#abandonPopup();
     this.#abandonGroup();
     if (this.#chapter) this.#warn?.(this.#chapter.line, 'No screen follows this chapter.', 'Move or remove it.');
@@ -105,6 +131,7 @@ export class ScriptReader {
     if (!scopeOf(tag))
       this.#warn?.(line.number, `<${tag}> is not a known tag, and has no effect.`, 'Check its spelling.');
     assertInPlace(line, group?.kind ?? 'header');
+    if (group && (tag === 'CHAPTER' || tag === 'PAUSE')) group.marked = true;
     if (tag === 'CHAPTER') this.#takeChapter(line);
     else if (tag === 'PAUSE') this.#takePause();
     else if (group) group.lines.push(line);
@@ -128,11 +155,13 @@ export class ScriptReader {
     this.#close(group, line.number, line.start);
   }
 
-  #close({ kind, opening, lines }: OpenGroup, lastLine: number, end: number): void {
+  #close({ kind, opening, lines, marked, bounds }: OpenGroup, lastLine: number, end: number): void {
     const source = { body: this.#text.slice(opening.end, end), firstLine: opening.number, lastLine };
     const group = kind === 'output' ? new LazyOutput(source) : new LazyInput(source, this.#lastOutput?.group);
-    if (group.kind === 'output') this.#lastOutput = { group, bounds: boundsOf(parseOutput(lines, this.#report)) };
-    else parseInput(lines, opening.number, this.#report, this.#lastOutput?.bounds);
+    if (group.kind === 'output') {
+      this.#lastOutput = { group, bounds: bounds ?? boundsOf(parseOutput(lines, this.#report)) };
+      if (!marked) group.bounds = this.#lastOutput.bounds;
+    } else parseInput(lines, opening.number, this.#report, this.#lastOutput?.bounds);
     group.chapter = this.#chapter?.title;
     group.pause = this.#pause;
     this.#groups.push(group);
@@ -195,8 +224,8 @@ export class ScriptReader {
 const plainText = (value: string): string => composed(oneLine(value).trim());
 
 /** Throws a `ScriptError` at the first error. Once it returns, every group can be read. */
-export function readScript(text: string, { file = UNNAMED }: ReadOptions = {}): Script {
+export function readScript(text: string, { file = UNNAMED, previous }: ReadOptions = {}): Script {
   return new ScriptReader(text, file, (line, cause, fix) => {
     throw new ScriptError({ file, line, cause, fix });
-  }).read();
+  }).read(previous);
 }

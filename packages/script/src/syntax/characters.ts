@@ -8,11 +8,14 @@ const CHARACTER = /.(?:[\u0300-\u036f]|[\u1160-\u11ff]|[\u20d0-\u20ff]|[\u3099\u
 /** True where every UTF-16 unit is one character of one cell, as in nearly every row. */
 export const isNarrowText = (text: string): boolean => !/[\u0300-\u20ff\u2e80-\uffff]/.test(text);
 
+/** Splits text into characters with their accents, each spelled as it was. */
+export const spellingsOf = (text: string): string[] => text.match(CHARACTER) ?? [];
+
 /** Splits text into what a cell holds: a character with its accents, composed where Unicode can. */
 export function charactersOf(text: string): string[] {
   if (isNarrowText(text)) return text.split('');
   // A lone code point is left alone: composing would replace the compatibility ideographs of the host code pages.
-  return (text.match(CHARACTER) ?? []).map((found) => ([...found].length > 1 ? found.normalize() : found));
+  return spellingsOf(text).map((found) => ([...found].length > 1 ? found.normalize() : found));
 }
 
 export const composed = (text: string): string => (isNarrowText(text) ? text : charactersOf(text).join(''));

@@ -12,10 +12,10 @@ const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 
 /** The lines that are not blank. They may end in LF, CRLF or CR. */
-export function* scanLines(source: string, firstNumber = 1): Generator<ScannedLine> {
+export function* scanLines(source: string, firstNumber = 1, from = 0): Generator<ScannedLine> {
   const content = /[^\r\n]+/y;
   let number = firstNumber;
-  for (let start = 0; start < source.length;) {
+  for (let start = from; start < source.length;) {
     const code = source.charCodeAt(start);
     if (code === LINE_FEED || code === RETURN) {
       start += code === RETURN && source.charCodeAt(start + 1) === LINE_FEED ? 2 : 1;

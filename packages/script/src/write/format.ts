@@ -24,13 +24,13 @@ const LINE_WIDTH = 80;
 const twoDigits = (number: number): string => String(number).padStart(2, '0');
 
 /** One record, or none where there is nothing to say. */
-function record(tag: string, value?: string): string[] {
+export function record(tag: string, value?: string): string[] {
   const text = oneLine(value ?? '').trim();
   return text ? [`<${tag}>${text}`] : [];
 }
 
 /** Places that have the same words share their records, which keeps a screen of a hundred fields to a few lines. */
-function placeRecords(tag: string, items: readonly (readonly [place: string, words: string])[]): string[] {
+export function placeRecords(tag: string, items: readonly (readonly [place: string, words: string])[]): string[] {
   const lines: { places: string; words: string }[] = [];
   const lastWith = new Map<string, { places: string }>();
   for (const [place, words] of items) {
@@ -98,7 +98,7 @@ export function formatOutput(output: Pick<Output, 'screen'> & Partial<Output> & 
   ]);
 }
 
-function entryRecord({ at, text, hidden }: Entry): string {
+export function entryRecord({ at, text, hidden }: Entry): string {
   if (hidden) return `<HIDDEN>${typeof at === 'number' ? at : formatPosition(at)}`;
   return `<I${typeof at === 'number' ? twoDigits(at) : `(${formatPosition(at)})`}>${formatTypedText(text)}`;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { editScript, formatOutput, formatPopup, readScript } from './index.ts';
-import { output, SAMPLE, screenOf } from './testing/scripts.ts';
+import { editScript, formatOutput, formatPopup, readScript } from '../index.ts';
+import { output, SAMPLE, screenOf } from '../testing/scripts.ts';
 
 test('replacing a group leaves every other line as it was, odd spellings and line endings included', () => {
   const before = '* note  \r\n\r\n <tag>x\r\n';

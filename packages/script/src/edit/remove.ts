@@ -1,0 +1,38 @@
+import type { Group, Script } from '../model.ts';
+import { editScript, replacing } from './edit-script.ts';
+import type { LineChange } from './edit-script.ts';
+import { marksOf } from './outline.ts';
+import { groupAt, looseLines } from './source.ts';
+
+/**
+ * An output takes the inputs that were typed on it along, since they would land on another screen.
+ * A chapter that loses its first images starts at the next one left. Other lines between the groups stay.
+ */
+export function removeImages(script: Script, images: Iterable<number>): Script {
+  const going = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
+  const loose = looseLines(script);
+  const changes: LineChange[] = [];
+  let orphan: string | undefined;
+  script.groups.forEach((group, index) => {
+    const { firstLine, lastLine } = group;
+    if (going.has(group) || (group.kind === 'input' && going.has(group.output))) {
+      const { chapters, pauses } = marksOf(script, index + 1, loose);
+      const beside = [...chapters, ...pauses].filter(({ number }) => number < firstLine || number > lastLine);
+      changes.push({ firstLine, lastLine, text: '' }, ...beside.map((line) => replacing(line)));
+      orphan = chapters.at(-1)?.text ?? orphan;
+    } else {
+      if (orphan && !group.chapter) changes.push({ firstLine, text: orphan });
+      orphan = undefined;
+    }
+  });
+  return editScript(script, changes);
+}
+
+/** Keeps the images from `first` to `last`. If the first is an input, the screen that it was typed on stays too. */
+export function trimScript(script: Script, { first = 1, last = script.groups.length }): Script {
+  const start = groupAt(script, first);
+  const screen = start.kind === 'input' ? start.output : undefined;
+  const outside = (group: Group, index: number): number[] =>
+    (index + 1 < first && group !== screen) || index + 1 > last ? [index + 1] : [];
+  return removeImages(script, script.groups.flatMap(outside));
+}

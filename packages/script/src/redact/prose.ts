@@ -1,0 +1,33 @@
+import { splitPopups } from '../edit/source.ts';
+import type { ScriptLine } from '../model.ts';
+import { scopeOf } from '../syntax/lines.ts';
+import { plainPassage } from './glyphs.ts';
+import type { Passage } from './glyphs.ts';
+
+const GROUP_TAGS = new Set(['OUTPUT', '/OUTPUT', 'INPUT', '/INPUT']);
+/** Records after whose tag any text may stand. The others hold only places, times and attributes. */
+const OPEN_TAGS = new Set(['TITLE', 'DESCRIPTION', 'CHAPTER', 'PAUSE', ...GROUP_TAGS]);
+
+function recordPassage(line: ScriptLine): Passage[] {
+  const { tag, text, value } = line;
+  if (!scopeOf(tag)) return [plainPassage(line, text.replace(/^\s*\*/, '').length)];
+  const isSequenceNumber = GROUP_TAGS.has(tag) && /^\d{7}$/.test(value);
+  return OPEN_TAGS.has(tag) && !isSequenceNumber ? [plainPassage(line, value.length)] : [];
+}
+
+/**
+ * All free text in these lines: titles, chapters, pop-ups, comments and whatever else is kept but not understood.
+ * Each list is of lines that follow each other, and over which a text may wrap.
+ */
+export function proseOf(lines: readonly ScriptLine[]): Passage[][] {
+  const { records, popups } = splitPopups(lines);
+  const paragraphs = popups.flatMap(({ body, closing }) => [
+    body.map((line) => plainPassage(line, line.tag === 'TEXT' ? line.value.length : line.text.length)),
+    [plainPassage(closing, closing.value.length)],
+  ]);
+  records.forEach((line, index) => {
+    if (line.tag !== records[index - 1]?.tag) paragraphs.push([]);
+    paragraphs.at(-1)!.push(...recordPassage(line));
+  });
+  return paragraphs.filter((passages) => passages.length > 0);
+}

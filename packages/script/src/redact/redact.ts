@@ -1,0 +1,104 @@
+import { editScript, replacing } from '../edit/edit-script.ts';
+import type { LineChange } from '../edit/edit-script.ts';
+import { groupAt, lineTaker } from '../edit/source.ts';
+import type { Script } from '../model.ts';
+import { scanLines } from '../syntax/lines.ts';
+import { Finder } from './finder.ts';
+import { mask } from './glyphs.ts';
+import type { Glyph, Passage } from './glyphs.ts';
+import { proseOf } from './prose.ts';
+import { readLayer, readPassages } from './reading.ts';
+import type { Layer } from './reading.ts';
+import { isTypedInto, likeness, textsOf, valuesOnScreen } from './region.ts';
+import type { Region } from './region.ts';
+import { ScreenGlyphs, stepsOf } from './step.ts';
+import type { Step, TypedPassage } from './step.ts';
+
+/** What to take out of a script. Users know this as masking, but a `<MASK>` record is for comparing screens. */
+export type Redaction = { readonly text: string } | Region;
+
+export interface Redacted {
+  readonly script: Script;
+  /** How many values were masked. */
+  readonly places: number;
+  /** The numbers of the images that changed. */
+  readonly images: readonly number[];
+  /** The text, or the values that the region held. */
+  readonly texts: readonly string[];
+}
+
+/** The values that the region holds in a step. */
+type Gather = (step: Step, screen: ScreenGlyphs, typed: readonly TypedPassage[]) => (readonly Glyph[])[];
+
+function gatherer(script: Script, { area, image, screens }: Region): Gather {
+  const group = groupAt(script, image);
+  const output = group.kind === 'output' ? group : group.output;
+  const isSimilar = likeness(new ScreenGlyphs(output).screen, area);
+  return (step, glyphs, typed) => {
+    const applies = step.output === output || screens === 'all' || (screens === 'similar' && isSimilar(glyphs.screen));
+    if (!applies) return [];
+    const entries = typed.filter((entry) => isTypedInto(entry, area, glyphs.screen));
+    return [...valuesOnScreen(glyphs, area), ...entries.map((entry) => entry.glyphs)];
+  };
+}
+
+function textsIn(steps: readonly Step[], gather: Gather): string[] {
+  const texts = steps.flatMap((step) => {
+    const screen = new ScreenGlyphs(step.output);
+    const typed = step.inputs.flatMap((input) => screen.typed(input));
+    return gather(step, screen, typed).flatMap(textsOf);
+  });
+  return [...new Set(texts)];
+}
+
+function* hitsOnScreen(finder: Finder, screen: ScreenGlyphs, inputs: readonly TypedPassage[][]): Generator<Glyph[]> {
+  const search = (layer: Layer): Iterable<Glyph[]> =>
+    finder.find(readLayer(layer, screen.screen.columns, screen.attributes), { circular: true });
+  for (const layer of screen.layers) yield* search(layer);
+  for (const typed of inputs.filter(({ length }) => length > 0)) {
+    yield* search(screen.withTyped(typed));
+    yield* finder.find(readPassages(typed));
+  }
+}
+
+/** `changes` are in the order of their lines. */
+function imagesOf({ groups }: Script, changes: readonly LineChange[]): number[] {
+  let next = 0;
+  return groups.flatMap(({ firstLine, lastLine }, index) => {
+    while (changes[next]?.firstLine < firstLine) next++;
+    return changes[next]?.firstLine <= lastLine ? [index + 1] : [];
+  });
+}
+
+/**
+ * Replaces each character of the data with an asterisk of its width, and leaves every other line as it was.
+ * What a region holds is also taken out of pop-ups, titles and comments.
+ */
+export function redactScript(script: Script, redaction: Redaction): Redacted {
+  const steps = stepsOf(script);
+  const byText = 'text' in redaction;
+  const gather: Gather = byText ? () => [] : gatherer(script, redaction);
+  const texts = byText ? [redaction.text] : textsIn(steps, gather);
+  const finder = new Finder(texts, { wholeWords: !byText });
+  const takeUpTo = lineTaker(script.text);
+  const changes: LineChange[] = [];
+  let places = 0;
+
+  steps.forEach((step, index) => {
+    const screen = new ScreenGlyphs(step.output);
+    const inputs = step.inputs.map((input) => screen.typed(input));
+    const prose = proseOf([...scanLines(takeUpTo(steps[index + 1]?.output?.firstLine), step.output?.firstLine)]);
+    const hits = [
+      gather(step, screen, inputs.flat()),
+      byText || redaction.followValues ? hitsOnScreen(finder, screen, inputs) : [],
+      ...prose.map((passages) => finder.find(readPassages(passages))),
+    ];
+    for (const found of hits) for (const glyphs of found) if (mask(glyphs)) places++;
+    const passages: Passage[] = [screen.passages, ...inputs, ...prose].flat();
+    for (const { line, glyphs, write } of passages) {
+      if (glyphs.some(({ masked }) => masked)) changes.push(replacing(line, write()));
+    }
+  });
+  changes.sort((a, b) => a.firstLine - b.firstLine);
+  return { script: editScript(script, changes), places, images: imagesOf(script, changes), texts };
+}

@@ -1,0 +1,113 @@
+import { cellText, positionOf } from '@greenroom/tn3270';
+import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
+import { hasInk } from './glyphs.ts';
+import type { Glyph } from './glyphs.ts';
+import type { Layer } from './reading.ts';
+import type { ScreenGlyphs, TypedPassage } from './step.ts';
+
+/** A rectangle of cells, by its upper left corner. */
+export interface Area extends Position {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Region {
+  readonly area: Area;
+  /** The image on which it was drawn, from 1. An output and the inputs typed on it count as one screen. */
+  readonly image: number;
+  readonly screens: 'this' | 'similar' | 'all';
+  /** Masks the values found in the area on every screen too, wherever they stand. */
+  readonly followValues?: boolean;
+}
+
+function isInside(area: Area, size: ScreenSize, offset: number): boolean {
+  const { row, column } = positionOf(size, offset);
+  return row >= area.row && row < area.row + area.height && column >= area.column && column < area.column + area.width;
+}
+
+/** The first row with words outside the area. Digits are left out, as they tell the date, the time or the page. */
+function headingOf({ cells, ...size }: ScreenImage, area: Area): string {
+  for (let start = 0; start < cells.length; start += size.columns) {
+    const row = cells.slice(start, start + size.columns).filter((_, index) => !isInside(area, size, start + index));
+    const words = row
+      .map(cellText)
+      .join('')
+      .match(/\p{L}+/gu);
+    if (words) return words.join(' ');
+  }
+  return '';
+}
+
+const layoutOf = ({ fields }: ScreenImage): string => fields.map(({ row, column }) => `${row},${column}`).join(' ');
+
+/** Screens are alike when they have the same fields or, like the pages of a list, the same heading. */
+export function likeness(model: ScreenImage, area: Area): (screen: ScreenImage) => boolean {
+  const layout = layoutOf(model);
+  const heading = headingOf(model, area);
+  return (screen) =>
+    screen.columns === model.columns &&
+    ((layout !== '' && layoutOf(screen) === layout) || headingOf(screen, area) === heading);
+}
+
+/** Letters, digits, and the marks that join the parts of a number, a name or an address. */
+const IN_WORD = /^[\p{L}\p{M}\p{N}\-_.,/@'’]/u;
+
+/** The cells of the area, and those of each character and word that reaches into it. */
+function reach(layer: Layer, area: Area, size: ScreenSize): boolean[] {
+  const covered = layer.map((glyph, offset) => glyph !== undefined && isInside(area, size, offset));
+  const joins = (a?: Glyph, b?: Glyph): boolean =>
+    !!a && !!b && (a === b || (IN_WORD.test(a.text) && IN_WORD.test(b.text)));
+  for (const direction of [1, layer.length - 1]) {
+    covered.forEach((_, start) => {
+      for (let offset = start; covered[offset];) {
+        const next = (offset + direction) % layer.length;
+        if (covered[next] || !joins(layer[offset], layer[next])) break;
+        covered[(offset = next)] = true;
+      }
+    });
+  }
+  return covered;
+}
+
+const BLANK: Glyph = { text: ' ', width: 1, masked: false };
+
+/** What an area holds on a screen, one list a value. A value ends at two blanks or at a field attribute. */
+export function valuesOnScreen({ screen, layers, attributes }: ScreenGlyphs, area: Area): Glyph[][] {
+  return layers.flatMap((layer) => {
+    const covered = reach(layer, area, screen);
+    const values: Glyph[][] = [];
+    let before = -Infinity;
+    layer.forEach((glyph, offset) => {
+      if (!glyph || !covered[offset] || !hasInk(glyph)) return;
+      if (offset === before + 2 && !attributes.has(offset - 1)) values.at(-1)!.push(BLANK);
+      else if (offset > before + 1) values.push([]);
+      if (values.at(-1)!.at(-1) !== glyph) values.at(-1)!.push(glyph);
+      before = offset;
+    });
+    return values;
+  });
+}
+
+/** Text that has no place on the screen counts as inside, since nothing says that it is not. */
+export function isTypedInto({ glyphs, place }: TypedPassage, area: Area, screen: ScreenImage): boolean {
+  if (!place) return true;
+  const length = glyphs.reduce((sum, { width }) => sum + width, 0);
+  for (let index = 0; index < Math.min(length, Math.max(1, place.room)); index++) {
+    if (isInside(area, screen, (place.offset + index) % screen.cells.length)) return true;
+  }
+  return false;
+}
+
+/** From the first letter or digit to the last. */
+const coreOf = (text: string): string => /[\p{L}\p{N}](.*[\p{L}\p{M}\p{N}])?/u.exec(text)?.[0] ?? '';
+
+/** The texts by which a value is known elsewhere: itself, and each long number in it. A short one is too common. */
+export function textsOf(value: readonly Glyph[]): string[] {
+  const text = value.map((glyph) => (hasInk(glyph) ? glyph.text : ' ')).join('');
+  const cells = value.reduce((sum, glyph) => sum + (coreOf(glyph.text) ? glyph.width : 0), 0);
+  const numbers = text
+    .split(' ')
+    .map(coreOf)
+    .filter((word) => word.length >= 4 && /\p{N}/u.test(word));
+  return cells >= 3 ? [coreOf(text), ...numbers] : [];
+}
