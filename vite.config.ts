@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
+import { singleFile } from './web/build/single-file.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -13,7 +15,7 @@ export default defineConfig({
   publicDir: fromRoot('public'),
   // Relative addresses let the page live under any sub-path.
   base: './',
-  plugins: [svelte(), bundledDemos(fromRoot('public/demos'))],
+  plugins: [svelte(), bundledDemos(fromRoot('public/demos')), singleFile('selfContained', SELF_CONTAINED_TEMPLATE)],
   environments: {
     // Built first, because it empties the folder that also holds the page.
     ssr: {
@@ -34,11 +36,29 @@ export default defineConfig({
     client: {
       build: { outDir: fromRoot('dist/web'), emptyOutDir: true, assetsInlineLimit: 0, rolldownOptions: { checks } },
     },
+    // The player alone, with its fonts, for a demo that is shared as a file.
+    selfContained: {
+      consumer: 'client',
+      build: {
+        outDir: fromRoot('dist/web'),
+        emptyOutDir: false,
+        copyPublicDir: false,
+        assetsInlineLimit: Infinity,
+        cssCodeSplit: false,
+        modulePreload: false,
+        rolldownOptions: {
+          checks,
+          input: fromRoot('web/src/self-contained/main.ts'),
+          output: { codeSplitting: false },
+        },
+      },
+    },
   },
   builder: {
     async buildApp(builder): Promise<void> {
       await builder.build(builder.environments.ssr);
       await builder.build(builder.environments.client);
+      await builder.build(builder.environments.selfContained);
     },
   },
 });

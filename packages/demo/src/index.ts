@@ -13,3 +13,5 @@ export type { PopupBox } from './popup-layout.ts';
 export { Clipboard, memoryStore } from './cut/clipboard.ts';
 export type { ClipboardStore, Cut, CutOptions } from './cut/clipboard.ts';
 export { AutoDoc, Journal } from './cut/logs.ts';
+export { SELF_CONTAINED_TEMPLATE, selfContainedPage } from './self-contained.ts';
+export type { EmbeddedDemo } from './self-contained.ts';

@@ -1,0 +1,56 @@
+<!-- A text to copy. It stays in view, because a browser may refuse the clipboard. -->
+<script lang="ts">
+  import Button from '../ui/Button.svelte';
+  import Field from '../ui/Field.svelte';
+
+  interface Props {
+    label: string;
+    value: string;
+    primary?: boolean;
+    /** Stands under the field until there is news of the copy. */
+    note?: string;
+  }
+
+  const { label, value, primary, note }: Props = $props();
+
+  let input: HTMLInputElement;
+  let attempt = $state.raw<{ value: string; copied: boolean }>();
+  const copied = $derived(attempt?.value === value ? attempt.copied : undefined);
+
+  export async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(value);
+      attempt = { value, copied: true };
+    } catch {
+      // A page served over plain HTTP has only the old way.
+      focus();
+      attempt = { value, copied: document.execCommand('copy') };
+    }
+  }
+
+  export function focus(): void {
+    input.focus();
+    input.setSelectionRange(0, value.length, 'backward');
+  }
+</script>
+
+<div class="row">
+  <Field {label} hideLabel><input bind:this={input} readonly {value} onclick={focus} /></Field>
+  <Button kind={primary ? 'primary' : 'outlined'} label="Copy link" onclick={copy} />
+</div>
+<p>
+  <strong role="status">
+    {#if copied}Link copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the link.{/if}
+  </strong>
+  {note}
+</p>
+
+<style>
+  p {
+    min-height: 1lh;
+  }
+  strong {
+    color: var(--greenroom-accent);
+    font-weight: 600;
+  }
+</style>

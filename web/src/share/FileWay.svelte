@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
+  import Button from '../ui/Button.svelte';
+  import { download, fileNameOf } from '../ui/download.ts';
+  import Notice from '../ui/Notice.svelte';
+  import { Problem } from '../ui/problem.ts';
+  import Way from './Way.svelte';
+
+  const { text, title, screen }: { text: string; title: string; screen: number } = $props();
+
+  let busy = $state(false);
+  let problem = $state.raw<Problem>();
+
+  async function save(): Promise<void> {
+    if (busy) return;
+    [busy, problem] = [true, undefined];
+    try {
+      const response = await fetch(SELF_CONTAINED_TEMPLATE).catch(() => undefined);
+      if (!response?.ok) throw new Error('The player did not load. Check your network and the server, then try again.');
+      download(
+        fileNameOf(title, 'html'),
+        selfContainedPage(await response.text(), { text, title, screen }),
+        'text/html',
+      );
+    } catch (error) {
+      problem = Problem.from(error, 'The file was not made');
+    }
+    busy = false;
+  }
+</script>
+
+<Way title="HTML file" hint="One file with the player in it. It plays offline, in any browser.">
+  {#snippet action()}<Button kind="outlined" label="Download" unavailable={busy} onclick={save} />{/snippet}
+  {#if problem}<Notice {problem} />{/if}
+</Way>

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { openDemo } from '@greenroom/demo';
+  import type { Demo } from '@greenroom/demo';
+  import { readDraft } from '../drafts/store.ts';
+  import type { DemoSource } from '../library/links.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import { Problem } from '../ui/problem.ts';
+  import { isOwnMachine } from './address.ts';
+  import FileWay from './FileWay.svelte';
+  import LibraryWay from './LibraryWay.svelte';
+  import LinkWay from './LinkWay.svelte';
+
+  interface Props {
+    text: string;
+    /** The screen on display, which is offered as the start. */
+    screen?: number;
+    /** The draft that holds the text. It remembers its place in the library. */
+    draftId?: string;
+    /** Where a text that is no draft came from. A named demo has its short link already. */
+    source?: DemoSource;
+    onclose: () => void;
+  }
+
+  const { text, screen = 1, draftId, source, onclose }: Props = $props();
+
+  const origin = $derived<DemoSource | undefined>(draftId ? { kind: 'draft', id: draftId } : source);
+  let startsLater = $state(false);
+  let wanted = $derived<number | null>(screen);
+
+  async function open(script: string): Promise<Demo> {
+    const draft = origin?.kind === 'draft' ? await readDraft(origin.id).catch(() => undefined) : undefined;
+    return openDemo(script, { file: draft?.title ?? (origin?.kind === 'named' ? origin.name : 'Demo') });
+  }
+</script>
+
+<Dialog title="Share" width={540} {onclose}>
+  {#await open(text) then { title, imageCount }}
+    {@const start = startsLater ? Math.min(imageCount, Math.max(1, Math.trunc(wanted ?? 1))) : 1}
+    <div class="start">
+      <Field label="Start at screen"><input type="checkbox" bind:checked={startsLater} /></Field>
+      <Field label="Screen to start at" hideLabel>
+        <input type="number" min="1" max={imageCount} bind:value={wanted} oninput={() => (startsLater = true)} />
+      </Field>
+      <span>of {imageCount}</span>
+    </div>
+    <LibraryWay {text} {title} screen={start} source={origin} />
+    <LinkWay {text} screen={start} />
+    <FileWay {text} {title} screen={start} />
+    {#if isOwnMachine()}
+      <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
+    {/if}
+  {:catch error}
+    <Notice problem={Problem.from(error, 'Only a script that plays can be shared')} />
+  {/await}
+</Dialog>
+
+<style>
+  .start {
+    display: grid;
+    grid-template-columns: auto 76px 1fr;
+    align-items: center;
+    gap: 8px;
+  }
+  span,
+  p {
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+  p {
+    margin: 0;
+    padding: 8px 12px;
+    border-radius: 8px;
+    background: var(--greenroom-page);
+  }
+</style>

@@ -1,0 +1,65 @@
+<!-- One way to share, as a section of the dialog. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    hint: string;
+    /** A button beside the title. */
+    action?: Snippet;
+    children?: Snippet;
+  }
+
+  const { title, hint, action, children }: Props = $props();
+  const id = $props.id();
+</script>
+
+<section aria-labelledby={id}>
+  <div class="head">
+    <div>
+      <h3 {id}>{title}</h3>
+      <p>{hint}</p>
+    </div>
+    {@render action?.()}
+  </div>
+  {@render children?.()}
+</section>
+
+<style>
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 10px;
+    padding-top: 14px;
+    border-top: 1px solid var(--greenroom-line);
+  }
+  .head {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 16px;
+  }
+  h3 {
+    margin: 0;
+    font: inherit;
+    font-weight: 600;
+  }
+  section :global(p) {
+    margin: 0;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+    overflow-wrap: anywhere;
+  }
+  section :global(a) {
+    color: var(--greenroom-accent);
+  }
+  section :global(.row) {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: end;
+    gap: 8px;
+  }
+  section :global(.row > label) {
+    flex: 1 1 160px;
+  }
+</style>
