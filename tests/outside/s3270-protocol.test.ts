@@ -211,9 +211,9 @@ describe('greenroom s3270 differs on purpose', () => {
 
   test('PrintText keeps colours in HTML, and text as text', async () => {
     const [html, rtf] = await ours('PrintText(html,string,caption,<i>)', 'PrintText(rtf,string)');
-    expect(html.data.join()).toContain('<span style="color:deepskyblue"> TITLE &#60;b&#62; {Å}');
-    expect(html.data.join()).toContain('<span style="color:black;background:red">END');
-    expect(html.data).toContain('&#60;i&#62;');
+    expect(html.data.join()).toContain('<span style="color:#7fabff">TITLE &lt;b&gt; {Å}');
+    expect(html.data.join()).toContain('<span style="color:#080b0a;background-color:#ff6f6a">END');
+    expect(html.data.join()).toContain('&lt;i&gt;</h1>');
     expect(rtf.data[1]).toMatch(/^ TITLE <b> \\\{\\u197\?\\\} +\\par$/);
   });
 });

@@ -13,6 +13,7 @@ export type {
   Style,
   StyleRun,
 } from './image/image.ts';
+export { labelOf } from './image/label.ts';
 export { spansOf } from './image/spans.ts';
 export type { Look, Span } from './image/spans.ts';
 export { cellText, fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';

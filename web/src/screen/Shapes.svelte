@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { shapePath } from '@greenroom/tn3270/drawing';
   import type { Box } from './grid.ts';
   import type { Shape } from './rows.ts';
-  import { shapePath } from './shapes.ts';
 
   const { shapes, cell, pixelRatio }: { shapes: readonly Shape[]; cell: Box; pixelRatio: number } = $props();
 

@@ -1,6 +1,6 @@
-import { cellText, COLORS, spansOf } from '@greenroom/tn3270';
+import { COLORS, spansOf } from '@greenroom/tn3270';
 import type { Color, Position, ScreenImage, Span } from '@greenroom/tn3270';
-import { isShape } from './shapes.ts';
+import { inkOf, isBold, isShape, paperOf, visibleText } from '@greenroom/tn3270/drawing';
 
 /** A character that we draw ourselves. xterm.js gets a blank in its place. */
 export interface Shape extends Position {
@@ -31,23 +31,12 @@ const cellWidth = (cells: number): string => `${CSI}${CELL_WIDTH.prefix}${cells}
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 
-/** Controls would be commands to xterm.js, and characters of no width would pull the row off the grid. */
-function visible(cell: string): string {
-  if (cell === '\u00ad') return '-';
-  const text = cell.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, '');
-  return /^\p{M}/u.test(text) ? `\u00a0${text}` : text || ' ';
-}
-
-function inkOf(span: Span): Color {
-  return span.highlight === 'reverse' ? (span.background ?? 'neutral-black') : span.color;
-}
-
 /** Colours are palette entries, which paint.css ties to the theme. xterm.js draws no blink, so italic stands for it. */
 function attributesOf(span: Span): string {
-  const paper = span.highlight === 'reverse' ? span.color : span.background;
+  const paper = paperOf(span);
   let codes = `0;38;5;${COLORS.indexOf(inkOf(span))}`;
   if (paper) codes += `;48;5;${COLORS.indexOf(paper)}`;
-  if (span.bright || span.highlight === 'intensify') codes += ';1';
+  if (isBold(span)) codes += ';1';
   if (span.highlight === 'blink') codes += ';3';
   if (span.highlight === 'underscore') codes += ';4';
   return `${CSI}${codes}m`;
@@ -58,7 +47,7 @@ export function pictureOf(image: ScreenImage): Picture {
   const squeezed: Shape[] = [];
 
   function characterAt(row: number, column: number, width: number, span: Span): string {
-    const character = visible(cellText(image.cells[(row - 1) * image.columns + column - 1]));
+    const character = visibleText(image.cells[(row - 1) * image.columns + column - 1]);
     if (isShape(character) || (span.doubleByte && width === 1)) {
       const drawn = isShape(character) ? shapes : squeezed;
       drawn.push({ row, column, width, character, color: inkOf(span), blink: span.highlight === 'blink' });

@@ -1,51 +1,15 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { linesOf, spansOf } from '@greenroom/tn3270';
-import type { Color, ScreenImage, Span } from '@greenroom/tn3270';
+import { cutsAsHtml } from '@greenroom/demo/export';
+import { linesOf } from '@greenroom/tn3270';
+import type { ScreenImage } from '@greenroom/tn3270';
 import type { Emulator } from './emulator.ts';
 
 type Format = (image: ScreenImage, caption: readonly string[]) => string[];
 
-const CSS_COLORS: Readonly<Record<Color, string>> = {
-  'neutral-black': 'black',
-  blue: 'deepskyblue',
-  red: 'red',
-  pink: 'hotpink',
-  green: 'lime',
-  turquoise: 'turquoise',
-  yellow: 'yellow',
-  'neutral-white': 'white',
-  black: 'black',
-  'deep-blue': 'royalblue',
-  orange: 'orange',
-  purple: 'mediumorchid',
-  'pale-green': 'palegreen',
-  'pale-turquoise': 'paleturquoise',
-  grey: 'darkgrey',
-  white: 'white',
+const html: Format = (screen, caption) => {
+  const page = cutsAsHtml([{ screen }], { title: caption.join(' ').trim(), theme: 'dark' });
+  return [...page].join('').trimEnd().split('\n');
 };
-
-const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-
-function htmlSpan({ color, background = 'black', highlight, bright, doubleByte, text }: Span): string {
-  const [ink, paper] = highlight === 'reverse' ? [background, color] : [color, background];
-  const style = [
-    `color:${CSS_COLORS[ink]}`,
-    paper !== 'black' && `background:${CSS_COLORS[paper]}`,
-    (bright || highlight === 'intensify') && 'font-weight:bold',
-    highlight === 'underscore' && 'text-decoration:underline',
-    doubleByte && 'display:inline-block;width:2ch',
-  ];
-  return `<span style="${style.filter(Boolean).join(';')}">${escapeHtml(text)}</span>`;
-}
-
-const html: Format = (image, caption) => [
-  '<!doctype html>',
-  '<meta charset="utf-8">',
-  '<pre style="width:max-content;padding:1ch;background:black;color:white">',
-  ...caption.map(escapeHtml),
-  ...spansOf(image).map((spans) => spans.map(htmlSpan).join('')),
-  '</pre>',
-];
 
 const plain: Format = (image, caption) => [...caption, ...linesOf(image)];
 

@@ -1,4 +1,7 @@
-import type { Box } from './grid.ts';
+interface Box {
+  readonly width: number;
+  readonly height: number;
+}
 
 /** The weight of the arm that goes up, right, down and left from the middle of the cell: 1 is light, 2 heavy. */
 // prettier-ignore

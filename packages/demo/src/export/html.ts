@@ -1,0 +1,85 @@
+import type { Cut } from '../cut/clipboard.ts';
+import { escapeMarkup } from './escape.ts';
+import { glyphsOf, isPlain, runsOf } from './glyphs.ts';
+import type { Glyph, Picture } from './glyphs.ts';
+import { colorOf, MONOSPACE } from './palette.ts';
+import type { ExportOptions, Theme } from './palette.ts';
+
+/** In points: the text of an A4 or Letter page, less the box. A character is 0.6 of its font size at most. */
+const PAGE_WIDTH = 436;
+const LARGEST_FONT = 9;
+
+const keepsToGrid = (text: string): boolean => isPlain(text) || /^[ -~\xa1-\u017f\u2500-\u259f]+$/.test(text);
+
+function runAsHtml({ text, width, pen }: Glyph, theme?: Theme): string {
+  const style = [
+    `color:${colorOf(pen.ink, theme)}`,
+    pen.paper && `background-color:${colorOf(pen.paper, theme)}`,
+    pen.bold && 'font-weight:bold',
+    pen.underline && 'text-decoration:underline',
+    // Such a character comes from another font, whose widths are its own.
+    (text.length !== width || !keepsToGrid(text)) &&
+      `display:inline-block;width:${width}ch;text-align:center;vertical-align:top`,
+  ];
+  // Blanks stay outside the span where they can, as there is nothing to colour.
+  const words = pen.paper || pen.underline ? text : text.replace(/^ +| +$/g, '');
+  if (!words) return text;
+  const start = text.indexOf(words);
+  const span = `<span style="${style.filter(Boolean).join(';')}">${escapeMarkup(words)}</span>`;
+  return text.slice(0, start) + span + text.slice(start + words.length);
+}
+
+/**
+ * Every style is inline and of the oldest kind, since Word and wikis drop style sheets. The box is a border, which
+ * lines up whatever font shows the text.
+ */
+export function screenAsHtml(picture: Picture, { theme }: ExportOptions = {}): string {
+  const { columns } = picture.screen;
+  const halfPoints = Math.max(2, Math.floor((2 * PAGE_WIDTH) / (0.6 * columns)));
+  const style = [
+    `font-family:${MONOSPACE}`,
+    `font-size:${Math.min(LARGEST_FONT, halfPoints / 2)}pt`,
+    'line-height:115%',
+    'white-space:pre',
+    'unicode-bidi:bidi-override',
+    'width:max-content',
+    'margin:0 0 9pt',
+    'padding:4pt',
+    `color:${colorOf('neutral-white', theme)}`,
+    `background-color:${colorOf('neutral-black', theme)}`,
+    ...(picture.box ? [`border:1px solid ${colorOf('grey', theme)}`] : []),
+  ];
+  const rows = glyphsOf(picture).map((row) =>
+    runsOf(row, keepsToGrid)
+      .map((run) => runAsHtml(run, theme))
+      .join(''),
+  );
+  return `<pre dir="ltr" style="${style.join(';')}">${rows.join('\n')}</pre>\n`;
+}
+
+/** A page that can load and run nothing. */
+export function* pageOf(title: string, body: Iterable<string>, moreStyle = ''): Generator<string> {
+  yield `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width">
+<title>${escapeMarkup(title || 'Screens')}</title>
+<style>
+body { margin: 24px; color: ${colorOf('neutral-white')}; font: 11pt/1.45 system-ui, sans-serif; overflow-wrap: anywhere; }
+h1 { margin: 0 0 9pt; font-size: 20pt; line-height: 1.2; }
+pre { break-inside: avoid; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+${moreStyle}</style>
+<body>
+`;
+  if (title) yield `<h1>${escapeMarkup(title)}</h1>\n`;
+  yield* body;
+  yield '</body>\n</html>\n';
+}
+
+export function cutsAsHtml(cuts: Iterable<Cut>, options: ExportOptions = {}): Generator<string> {
+  function* screens(): Generator<string> {
+    for (const cut of cuts) yield screenAsHtml(cut, options);
+  }
+  return pageOf(options.title ?? '', screens());
+}

@@ -1,0 +1,68 @@
+import { offsetOf } from './image.ts';
+import type { Position, ScreenImage } from './image.ts';
+import { cellText } from './text.ts';
+
+/** Words of one row that stand together, with their first and last column. */
+interface Phrase {
+  readonly text: string;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Stands for a cell of an input field, which is never part of a label. */
+const INPUT = '\n';
+/** Dots, colons, arrows and lines that lead the eye from a label to its field, or frame it. */
+const LEADER = /[\s.:=>_|·…．：・＝＞\u2500-\u259f-]/;
+
+function rowOf(image: ScreenImage, row: number): string[] {
+  const { cells, fields, columns } = image;
+  const start = (row - 1) * columns;
+  // Cells before the first attribute belong to the last field, which is where an index of -1 leads.
+  let index = fields.findLastIndex((field) => offsetOf(image, field) < start);
+  return cells.slice(start, start + columns).map((cell, at) => {
+    const next = fields[index + 1];
+    const isAttribute = next?.row === row && next.column === at + 1;
+    if (isAttribute) index++;
+    return !isAttribute && fields.at(index)?.protected === false ? INPUT : cellText(cell);
+  });
+}
+
+/** Two blanks in a row part one phrase from the next. */
+function phrasesOf(cells: readonly string[]): Phrase[] {
+  const outline = cells.map((cell) => (cell === INPUT ? INPUT : cell === ' ' ? ' ' : 'x')).join('');
+  return [...outline.matchAll(/x+(?: x+)*/g)].flatMap(({ 0: run, index }) => {
+    const own = cells.slice(index, index + run.length);
+    const isWording = (cell: string): boolean => cell !== '' && !LEADER.test(cell);
+    const text = own.slice(own.findIndex(isWording), own.findLastIndex(isWording) + 1).join('');
+    return /\p{L}/u.test(text) ? [{ text, first: index + 1, last: index + run.length }] : [];
+  });
+}
+
+/** The heading of a column of fields, or a prompt on the row above. */
+function phraseAbove(image: ScreenImage, { row, column }: Position): Phrase | undefined {
+  for (let above = row - 1, gaps = 0; above >= 1 && gaps < 3; above--) {
+    const cells = rowOf(image, above);
+    if (cells[column - 1] === INPUT) continue;
+    const found = phrasesOf(cells).find(({ first, last }) => first <= column + 1 && last >= column);
+    if (found) return found;
+    gaps++;
+  }
+  return undefined;
+}
+
+/**
+ * What a person would call the input field at this position: the text before it in its row, without leading dots or
+ * arrows. Failing that, the heading above it, and then the text after it. Never what an input field holds.
+ */
+export function labelOf(image: ScreenImage, { row, column }: Position): string | undefined {
+  const cells = rowOf(image, row);
+  let start = column - 1;
+  while (cells[start - 1] === INPUT) start--;
+  const before = cells.slice(0, start);
+  const previousInput = before.lastIndexOf(INPUT) + 1;
+  const phrase =
+    phrasesOf(before).findLast(({ first }) => first > previousInput) ??
+    phraseAbove(image, { row, column: start + 1 }) ??
+    phrasesOf(cells).find(({ first }) => first > column);
+  return phrase?.text;
+}
