@@ -42,7 +42,11 @@ const rectangle = (x: number, y: number, width: number, height: number): string 
 /** The words of a run, each with its first cell and its width. Placed one by one, they keep to the grid in any font. */
 function wordsOf({ text, width }: Glyph): { text: string; start: number; width: number }[] {
   if (text.length !== width || !isPlain(text)) return [{ text, start: 0, width }];
-  return [...text.matchAll(/\S+(?: \S+)*/g)].map(({ 0: words, index }) => ({ text: words, start: index, width: words.length }));
+  return [...text.matchAll(/\S+(?: \S+)*/g)].map(({ 0: words, index }) => ({
+    text: words,
+    start: index,
+    width: words.length,
+  }));
 }
 
 function draw(cut: Cut, top: number, theme?: Theme): Drawing {

@@ -42,7 +42,12 @@ export const samePen = (a: Pen, b: Pen): boolean =>
 function gridOf(screen: ScreenImage): Grid {
   const grid: Grid = [];
   for (const span of spansOf(screen).flat()) {
-    const pen = { ink: inkOf(span), paper: paperOf(span), bold: isBold(span), underline: span.highlight === 'underscore' };
+    const pen = {
+      ink: inkOf(span),
+      paper: paperOf(span),
+      bold: isBold(span),
+      underline: span.highlight === 'underscore',
+    };
     const width = span.doubleByte ? span.width : 1;
     for (let used = 0; used < span.width; used += width) {
       const cell = screen.cells[grid.length];

@@ -3,7 +3,7 @@ export { FONT_SIZE, sheetOf } from './drawing.ts';
 export { printable } from './escape.ts';
 export { cutsAsHtml, screenAsHtml } from './html.ts';
 export { manualAsHtml, manualAsMarkdown } from './manual.ts';
-export { MONOSPACE, PALETTE } from './palette.ts';
+export { PALETTE } from './palette.ts';
 export type { ExportOptions, Theme } from './palette.ts';
 export { cutsAsSvg } from './svg.ts';
 export { cutsAsText, journalAsText } from './text.ts';

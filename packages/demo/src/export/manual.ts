@@ -36,7 +36,9 @@ function codeSpan(typed: string): string {
 
 const sentenceAsMarkdown = (sentence: Sentence): string =>
   sentence
-    .map((part) => (typeof part === 'string' ? part : 'name' in part ? `**${escapeMarkdown(part.name)}**` : codeSpan(part.typed)))
+    .map((part) =>
+      typeof part === 'string' ? part : 'name' in part ? `**${escapeMarkdown(part.name)}**` : codeSpan(part.typed),
+    )
     .join('');
 
 /** Two blanks at the end of a line keep the author's line break. */

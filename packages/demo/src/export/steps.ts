@@ -46,7 +46,9 @@ function actionsOf(demo: Demo, { number, key, screen, typed, unplaced }: DemoIma
   const before = previous?.kind === 'output' ? previous.screen : screen;
   const actions = [
     ...erasedFields(before, screen).map((field) => entry(fieldName(before, field), '')),
-    ...typed.map((range) => entry(fieldName(before, range), textAt(screen, range, range.length).trimEnd(), range.hidden)),
+    ...typed.map((range) =>
+      entry(fieldName(before, range), textAt(screen, range, range.length).trimEnd(), range.hidden),
+    ),
     ...unplaced.map(({ at, text, hidden }) => entry(fieldName(before, at), text, hidden)),
   ];
   const { cursor } = screen;

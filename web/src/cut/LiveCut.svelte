@@ -1,0 +1,34 @@
+<!-- SCUT for a live terminal: a toolbar button. It gathers screens from the start, and loads the rest on demand. -->
+<script lang="ts">
+  import type { ScreenImage } from '@greenroom/tn3270';
+  import type { Session } from '../terminal/session.svelte.ts';
+  import Button from '../ui/Button.svelte';
+  import { ScreenHistory } from './history.ts';
+
+  const { session, name }: { session: Session; name: string } = $props();
+
+  let history: ScreenHistory;
+  /** Taken as the panel opens, so that the host cannot change what the user chose. */
+  let screens = $state.raw<ScreenImage[]>();
+
+  $effect(() => {
+    history = new ScreenHistory(session.terminal, () => session.image);
+    return () => history.stop();
+  });
+</script>
+
+<Button
+  label="Cut"
+  title="Cut screens"
+  icon="cut"
+  iconOnly="narrow"
+  keepFocus
+  onclick={() => (screens = history.screens())}
+/>
+{#if screens}
+  {#await import('./LiveCutPanel.svelte') then { default: LiveCutPanel }}
+    <LiveCutPanel {screens} {name} onclose={() => (screens = undefined)} />
+  {:catch}
+    <span role="alert">The clipboard did not load.</span>
+  {/await}
+{/if}
