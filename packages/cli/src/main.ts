@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { registerCheck } from './commands/check.ts';
+import { registerDemo } from './commands/demo.ts';
+import { registerExport } from './commands/export.ts';
 import { registerHost } from './commands/host.ts';
 import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
@@ -10,6 +13,9 @@ const program = new Command('greenroom').description(manifest.description).versi
 
 registerServe(program);
 registerHost(program);
+registerDemo(program);
+registerCheck(program);
+registerExport(program);
 registerS3270(program);
 
 runProgram(program);

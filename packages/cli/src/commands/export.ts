@@ -1,0 +1,37 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import { encodingOption } from './demo.ts';
+
+const FORMATS = ['text', 'html', 'svg', 'markdown', 'manual'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** From 1, both ends included. */
+export interface ScreenRange {
+  readonly first: number;
+  /** Left out, the range runs to the end of the demo. */
+  readonly last?: number;
+}
+
+function parseRange(text: string): ScreenRange {
+  const [, from, dash, to] = /^(\d+)(?:(-)(\d+)?)?$/.exec(text.trim()) ?? [];
+  const first = Number(from);
+  const last = to ? Number(to) : dash ? undefined : first;
+  if (first >= 1 && first <= (last ?? first)) return { first, last };
+  throw new InvalidArgumentError('Write 3, 3-5 or 3-. Screens count from 1.');
+}
+
+export function registerExport(program: Command): void {
+  const formats = 'the screens, or a manual in Markdown or for printing; by default, what --out is named, or text';
+  program
+    .command('export')
+    .description('write the screens of a script, or a manual of it, in another format')
+    .argument('<FILE>', 'the script, or - for standard input')
+    .addOption(new Option('--format <FORMAT>', formats).choices(FORMATS))
+    .option('--out <FILE>', 'write here, not to standard output')
+    .option('--screens <RANGE>', 'only these, as 3, 3-5 or 3-', parseRange)
+    .option('--box', 'draw a box around each screen')
+    .option('--popups', 'draw the pop-ups on the screens')
+    .option('--dark', 'use light colours on a dark screen')
+    .addOption(encodingOption())
+    .action(async (file, options) => (await import('../demo/export.ts')).exportDemo(file, options));
+}

@@ -1,0 +1,71 @@
+import { extname } from 'node:path';
+import { openDemo } from '@greenroom/demo';
+import type { Cut, Demo } from '@greenroom/demo';
+import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
+import type { Theme } from '@greenroom/demo/export';
+import type { Format, ScreenRange } from '../commands/export.ts';
+import { assertIsNotSource, readScriptFile, writePieces } from './files.ts';
+import type { ReadingOptions } from './files.ts';
+
+export interface ExportCommandOptions extends ReadingOptions {
+  format?: Format;
+  out?: string;
+  screens?: ScreenRange;
+  box?: boolean;
+  popups?: boolean;
+  dark?: boolean;
+}
+
+const ENDINGS: Readonly<Record<string, Format>> = {
+  '.txt': 'text',
+  '.html': 'html',
+  '.htm': 'html',
+  '.svg': 'svg',
+  '.md': 'markdown',
+};
+/** One picture must be laid out whole, and no viewer would open a taller one. */
+const MOST_SCREENS_IN_SVG = 1000;
+
+function formatOf({ format, out = '-' }: ExportCommandOptions): Format {
+  const found = format ?? (out === '-' ? 'text' : ENDINGS[extname(out).toLowerCase()]);
+  if (!found) throw new Error(`The name ${out} does not say what to write. Add --format.`);
+  return found;
+}
+
+function imagesOf({ imageCount }: Demo, { first, last = imageCount }: ScreenRange = { first: 1 }): number[] {
+  if (first > imageCount) throw new Error(`There is no screen ${first}: the demo has ${imageCount}.`);
+  return Array.from({ length: Math.min(last, imageCount) - first + 1 }, (_, index) => first + index);
+}
+
+function* cutsOf(demo: Demo, images: number[], { box, popups }: ExportCommandOptions): Generator<Cut> {
+  for (const number of images) {
+    const image = demo.image(number);
+    yield { screen: image.screen, popups: popups ? image.popups : [], box };
+  }
+}
+
+async function piecesOf(format: Format, file: string, options: ExportCommandOptions): Promise<Iterable<string>> {
+  const text = await readScriptFile(file, options);
+  const demo = await openDemo(text, { file });
+  const images = imagesOf(demo, options.screens);
+  const cuts = cutsOf(demo, images, options);
+  const look = { title: demo.title, theme: (options.dark ? 'dark' : 'light') as Theme };
+  switch (format) {
+    case 'text':
+      return cutsAsText(cuts);
+    case 'html':
+      return cutsAsHtml(cuts, look);
+    case 'svg':
+      if (images.length <= MOST_SCREENS_IN_SVG) return cutsAsSvg([...cuts], look);
+      throw new Error(`One SVG holds ${MOST_SCREENS_IN_SVG} screens at most. Choose some with --screens.`);
+    case 'markdown':
+      return manualAsMarkdown(demo, images);
+    case 'manual':
+      return manualAsHtml(demo, images, look);
+  }
+}
+
+export async function exportDemo(file: string, options: ExportCommandOptions): Promise<void> {
+  assertIsNotSource(options.out, file);
+  await writePieces(await piecesOf(formatOf(options), file, options), options.out);
+}

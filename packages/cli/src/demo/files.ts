@@ -1,0 +1,57 @@
+import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { getSystemErrorMap } from 'node:util';
+import { printable } from '@greenroom/demo/export';
+import { decodeScript, LIMITS, ScriptError } from '@greenroom/script';
+
+/** In place of a file name. */
+const STANDARD_STREAM = '-';
+
+export interface ReadingOptions {
+  encoding?: string;
+}
+
+const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
+  getSystemErrorMap().get(errno)?.[1] ?? message;
+
+/** A message may quote a script, whose escape sequences must not reach the terminal. */
+export function say(message: string): void {
+  console.error(printable(message));
+}
+
+/** Rejects with a `ScriptError`. */
+export async function readScriptFile(file: string, { encoding }: ReadingOptions): Promise<string> {
+  // One byte past the limit is enough for the file to be refused.
+  const source = createReadStream(file, { end: LIMITS.size, fd: file === STANDARD_STREAM ? 0 : undefined });
+  const bytes = await buffer(source).catch((error) => {
+    const cause = `The file cannot be read: ${reasonOf(error)}.`;
+    throw new ScriptError({ file, cause, fix: 'Give the name of a script file.' });
+  });
+  return decodeScript(bytes, { file, encoding });
+}
+
+function identityOf(file: string): string | undefined {
+  try {
+    const stats = statSync(file, { bigint: true });
+    return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function assertIsNotSource(out: string | undefined, source: string): void {
+  const identity = out && identityOf(out);
+  if (identity && identity === identityOf(source)) throw new Error(`${out} is the script itself. Name another file.`);
+}
+
+export async function writePieces(pieces: Iterable<string>, file = STANDARD_STREAM): Promise<void> {
+  if (file === STANDARD_STREAM) {
+    // A failed write is the stream's to report.
+    for (const piece of pieces) await new Promise((written) => process.stdout.write(piece, written));
+    return;
+  }
+  await pipeline(pieces, createWriteStream(file)).catch((cause) => {
+    throw new Error(`${file} cannot be written: ${reasonOf(cause)}.`, { cause });
+  });
+}
