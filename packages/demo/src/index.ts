@@ -15,3 +15,6 @@ export type { ClipboardStore, Cut, CutOptions } from './cut/clipboard.ts';
 export { AutoDoc, Journal } from './cut/logs.ts';
 export { SELF_CONTAINED_TEMPLATE, selfContainedPage } from './self-contained.ts';
 export type { EmbeddedDemo } from './self-contained.ts';
+export { keyLabel } from './practice/hints.ts';
+export { Practice } from './practice/practice.ts';
+export type { Outcome, PracticeState, Score } from './practice/practice.ts';

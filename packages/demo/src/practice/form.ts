@@ -1,0 +1,70 @@
+/** Makes any screen of a script into one that can be typed on. */
+import { Cell, fieldAt, fieldsOf, offsetOf, positionOf } from '@greenroom/tn3270';
+import type { Field, FieldAttributes, Position, ScreenImage } from '@greenroom/tn3270';
+import type { TypedRange } from '@greenroom/script';
+
+const SMALLEST = { rows: 24, columns: 80 };
+/** A field that we make is longer than its answer, so as not to give that away. */
+const MADE_LENGTH = 20;
+const SPARE_CELLS = 4;
+
+const isEmpty = (cell: string): boolean => cell === Cell.null || cell === ' ';
+
+// Green is what a screen without fields is shown in.
+const TEXT: FieldAttributes = { protected: true, numeric: true, display: 'normal', modified: false, color: 'green' };
+const INPUT: FieldAttributes = { ...TEXT, protected: false, numeric: false, highlight: 'underscore' };
+
+export const inputFields = (screen: ScreenImage): Field[] =>
+  fieldsOf(screen)
+    .filter((field) => !field.protected && field.length > 0)
+    .sort((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
+
+export function inputFieldAt(screen: ScreenImage, position?: Position): Field | undefined {
+  const field = position && fieldAt(screen, position);
+  if (!field || field.protected) return undefined;
+  const intoField = (offsetOf(screen, position) - offsetOf(screen, field) + screen.cells.length) % screen.cells.length;
+  return intoField < field.length ? field : undefined;
+}
+
+export const offsetsOf = (screen: ScreenImage, field: Field): number[] =>
+  Array.from({ length: field.length }, (_, index) => (offsetOf(screen, field) + index) % screen.cells.length);
+
+export const cellsOf = (screen: ScreenImage, field: Field): string[] =>
+  offsetsOf(screen, field).map((offset) => screen.cells[offset]);
+
+/** No terminal is smaller than 24x80, though a script's screen may be. */
+export function atTerminalSize(screen: ScreenImage): ScreenImage {
+  const size = { rows: Math.max(screen.rows, SMALLEST.rows), columns: Math.max(screen.columns, SMALLEST.columns) };
+  const cells = new Array<string>(size.rows * size.columns).fill(Cell.null);
+  screen.cells.forEach((cell, offset) => (cells[offsetOf(size, positionOf(screen, offset))] = cell));
+  return { ...screen, ...size, cells };
+}
+
+/** For a screen with no field records: an input field wherever the script types, and all else protected. */
+export function withMadeFields(screen: ScreenImage, typed: readonly TypedRange[]): ScreenImage {
+  const { cells, columns } = screen;
+  const ranges = typed.toSorted((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
+  const attributes = new Map([[cells.length - 1, TEXT]]);
+  let joined = false;
+  ranges.forEach((range, index) => {
+    const start = offsetOf(screen, range);
+    const next = index + 1 < ranges.length ? offsetOf(screen, ranges[index + 1]) : Infinity;
+    const before = (start - 1 + cells.length) % cells.length;
+    if (!joined) attributes.set(before, range.hidden ? { ...INPUT, display: 'hidden' } : INPUT);
+    let end = start + range.length;
+    // Texts that touch leave no cell for an attribute between them.
+    joined = end >= next;
+    const limit = Math.min(Math.max(start + MADE_LENGTH, end + SPARE_CELLS), next - 1, range.row * columns - 1);
+    // Underscores draw the field. Without them it takes the empty cells, and leaves one before any text.
+    const goesOn = (offset: number): boolean =>
+      cells[start] === '_' ? cells[offset] === '_' : isEmpty(cells[offset]) && isEmpty(cells[offset + 1]);
+    while (end < limit && goesOn(end)) end++;
+    if (!joined && end < cells.length) attributes.set(end, TEXT);
+  });
+  const fields = [...attributes]
+    .sort(([a], [b]) => a - b)
+    .map(([offset, field]) => ({ ...positionOf(screen, offset), ...field }));
+  const formatted = { ...screen, fields };
+  const first = inputFieldAt(formatted, screen.cursor) ? undefined : ranges[0];
+  return first ? { ...formatted, cursor: { row: first.row, column: first.column } } : formatted;
+}
