@@ -66,10 +66,11 @@ export async function unpackScript(payload: string): Promise<string> {
   const damaged = new Problem('This link is damaged', `Something changed it on its way here. ${ASK_AGAIN}`);
   // A mail program may have wrapped the link over several lines, and quoted them.
   const [version, stated = '', data = ''] = payload.replace(/[\s>]/g, '').split('.', 3);
-  if (!/^\d+$/.test(version) || !/^\d*$/.test(stated)) throw damaged;
+  if (!/^\d+$/.test(version)) throw damaged;
   if (version !== VERSION) {
     throw new Problem('This link is from a later Greenroom', 'Open it on the site where it was made.');
   }
+  if (!/^\d*$/.test(stated)) throw damaged;
   const length = Number(stated);
   if (length > MAX_PAYLOAD_LENGTH) throw overLimit();
   if (data === '' || data.length < length) {
