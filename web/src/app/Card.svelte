@@ -11,36 +11,53 @@
     icon?: IconName;
     badge?: Snippet;
     picture?: Snippet;
+    /** A row under the link, for buttons. */
+    foot?: Snippet;
   }
 
-  const { href, title, detail, icon, badge, picture }: Props = $props();
+  const { href, title, detail, icon, badge, picture, foot }: Props = $props();
 </script>
 
-<a {href}>
-  {#if picture}<div class="picture" aria-hidden="true">{@render picture()}</div>{/if}
-  <div class="caption">
-    {#if icon}<span class="icon"><Icon name={icon} size={20} /></span>{/if}
-    <div class="words">
-      <strong>{title}</strong>
-      <span title={detail}>{detail}</span>
+<div class="card">
+  <a {href}>
+    {#if picture}<div class="picture" aria-hidden="true">{@render picture()}</div>{/if}
+    <div class="caption">
+      {#if icon}<span class="icon"><Icon name={icon} size={20} /></span>{/if}
+      <div class="words">
+        <strong {title}>{title}</strong>
+        <span title={detail}>{detail}</span>
+      </div>
+      {@render badge?.()}
+      <Icon name="forward" />
     </div>
-    {@render badge?.()}
-    <Icon name="forward" />
-  </div>
-</a>
+  </a>
+  {#if foot}<div class="foot">{@render foot()}</div>{/if}
+</div>
 
 <style>
-  a {
-    overflow: clip;
+  .card {
     border: 1px solid var(--greenroom-line);
     border-radius: 10px;
     background: var(--greenroom-panel);
     color: var(--greenroom-muted);
-    text-decoration: none;
     transition: border-color 0.12s;
   }
-  a:hover {
+  .card:has(a:hover) {
     border-color: var(--greenroom-accent);
+  }
+  a {
+    display: block;
+    overflow: clip;
+    border-radius: 9px;
+    color: inherit;
+    text-decoration: none;
+  }
+  .foot {
+    display: flex;
+    align-items: center;
+    height: 41px;
+    padding: 0 6px 0 16px;
+    border-top: 1px solid var(--greenroom-line);
   }
   .picture {
     aspect-ratio: 16 / 10;

@@ -1,30 +1,50 @@
 <script lang="ts">
-  import type { Demo } from '@greenroom/demo';
-  import { onMount } from 'svelte';
-  import type ScreenComponent from '../screen/Screen.svelte';
+  import type { DemoInfo } from '../library/sources.ts';
+  import { counted, dateAndTime } from '../library/words.ts';
+  import Button from '../ui/Button.svelte';
   import Card from './Card.svelte';
-  import { demoLink } from './routes.ts';
+  import DemoPicture from './DemoPicture.svelte';
+  import { demoLink, editLink } from './routes.ts';
 
-  const { name }: { name: string } = $props();
+  const { demo, onedit, ondelete }: { demo: DemoInfo; onedit: () => void; ondelete: () => void } = $props();
 
-  let demo = $state.raw<Demo>();
-  let Screen = $state.raw<typeof ScreenComponent>();
-  let detail = $state('');
-
-  // The reader and xterm.js load after the page shows.
-  onMount(async () => {
-    try {
-      demo = await (await import('../library/sources.ts')).loadDemo({ kind: 'named', name });
-      detail = demo.description ?? `${demo.imageCount} ${demo.imageCount === 1 ? 'screen' : 'screens'}`;
-      Screen = (await import('../screen/Screen.svelte')).default;
-    } catch {
-      detail = 'This demo did not load. Open it to see why.';
-    }
-  });
+  const { source, title, description, updated, imageCount, revision } = $derived(demo);
+  const noteId = $derived(source.kind === 'draft' && imageCount === 0 ? source.id : undefined);
+  const facts = $derived(
+    [imageCount > 0 && counted(imageCount, 'screen'), revision && `rev. ${revision}`].filter(Boolean).join(' · '),
+  );
 </script>
 
-<Card href={demoLink({ kind: 'named', name })} title={demo?.title ?? name} {detail}>
-  {#snippet picture()}
-    {#if demo && Screen}<Screen image={demo.image(1).screen} />{/if}
-  {/snippet}
-</Card>
+<div role="group" aria-label={title}>
+  <Card
+    href={noteId ? editLink(noteId) : demoLink(source)}
+    {title}
+    detail={description ?? (updated ? `Saved ${dateAndTime(updated)}` : '')}
+  >
+    {#snippet picture()}
+      {#if noteId}<p>A note, with no screens</p>{:else}<DemoPicture {source} />{/if}
+    {/snippet}
+    {#snippet foot()}
+      <span>{facts}</span>
+      <Button label={source.kind === 'draft' || revision ? 'Edit' : 'Edit a copy'} onclick={onedit} />
+      {#if source.kind === 'draft' || revision}<Button label="Delete" onclick={ondelete} />{/if}
+    {/snippet}
+  </Card>
+</div>
+
+<style>
+  p {
+    display: grid;
+    place-items: center;
+    height: 100%;
+    margin: 0;
+    font-size: 13px;
+  }
+  span {
+    flex: 1;
+    overflow: hidden;
+    font-size: 12px;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>
