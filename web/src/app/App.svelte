@@ -39,6 +39,12 @@
     {:catch}
       {@render notLoaded()}
     {/await}
+  {:else if route.page === 'setup'}
+    {#await import('./SetupPage.svelte') then { default: SetupPage }}
+      <SetupPage query={route.options} />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
   {:else}
     <ProblemPage problem={new Problem('There is no such page', 'Check the link, or pick a host or a demo.')} />
   {/if}

@@ -1,37 +1,99 @@
 <script lang="ts">
   import { Player } from '@greenroom/demo';
   import { onMount } from 'svelte';
-  import { loadDemo } from '../library/sources.ts';
+  import { browserClipboard } from '../cut/clipboard.ts';
+  import { loadDemo, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
+  import { readOptions, writeOptions } from '../player/options.ts';
   import PlayerView from '../player/PlayerView.svelte';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
-  import { demoLink } from './routes.ts';
+  import { demoLink, editLink, setupLink } from './routes.ts';
 
   const { source, screen, options }: { source: DemoSource; screen: number; options: URLSearchParams } = $props();
+
+  /** In milliseconds. Browsers refuse a page that rewrites its address many times a second. */
+  const ADDRESS_INTERVAL = 400;
+  const NOT_LOADED = new Problem('This part did not load', 'Check your network, then reload the page.');
+
+  const { options: setup, fault } = $derived(readOptions(options));
 
   let player = $state.raw<Player>();
   let problem = $state.raw<Problem>();
   let view = $state<PlayerView>();
+  let practising = $derived(options.has('practice'));
+  let dialog = $state.raw<'share' | 'clipboard' | Problem>();
 
   async function open(): Promise<void> {
     problem = undefined;
     try {
-      player = new Player(await loadDemo(source), { start: screen });
+      player = new Player(await loadDemo(source), { ...setup, start: screen, clipboard: browserClipboard() });
     } catch (error) {
       problem = Problem.from(error, 'This demo cannot be played');
     }
   }
 
+  function show(wanted: typeof dialog): void {
+    player?.stop();
+    dialog = wanted;
+  }
+
+  async function edit(): Promise<void> {
+    try {
+      location.hash = editLink(await openInEditor(source));
+    } catch (error) {
+      show(Problem.from(error, 'The editor did not open'));
+    }
+  }
+
+  async function cut(count: number, { box }: { box: boolean }): Promise<void> {
+    const result = await player?.run(`SCUT ${count}${box ? ' BOX' : ''}`);
+    if (!result?.ok) throw new Error(result?.message);
+  }
+
+  const close = (): void => void (dialog = undefined);
+  const end = (): void => void (location.hash = setupLink(writeOptions(setup)));
+
+  /** The address links to the screen on display, and Back still leaves the demo in one step. */
+  function follow(followed: Player, query: URLSearchParams): () => void {
+    let written = location.hash;
+    let timeout: ReturnType<typeof setTimeout> | undefined;
+    const write = (): void => {
+      timeout = undefined;
+      const link = demoLink(source, followed.state.position, query);
+      // If the address is no longer ours, the user is on the way to another page.
+      if (location.hash !== written || link === written) return;
+      history.replaceState(null, '', link);
+      written = location.hash;
+      timeout = setTimeout(write, ADDRESS_INTERVAL);
+    };
+    write();
+    const remove = followed.on('change', () => timeout ?? write());
+    return () => {
+      remove();
+      clearTimeout(timeout);
+    };
+  }
+
   onMount(() => void open());
 
-  // The address always links to the screen on display, and Back still leaves the demo in one step.
-  $effect(() =>
-    player?.on('change', ({ position }) => history.replaceState(null, '', demoLink(source, position, options))),
-  );
+  $effect(() => {
+    const kept = [...options].filter(([name]) => name !== 'practice');
+    return player && follow(player, new URLSearchParams(practising ? [...kept, ['practice', 'on']] : kept));
+  });
+  $effect(() => player?.on('end', end));
   $effect(() => view?.focus());
 </script>
+
+<svelte:window onkeydown={(event) => event.target === document.body && view?.keydown(event)} />
+
+{#snippet problemDialog(shown: Problem)}
+  <Dialog title="Something went wrong" onclose={close}><Notice problem={shown} /></Dialog>
+{/snippet}
 
 {#if problem}
   <ProblemPage
@@ -41,6 +103,53 @@
   />
 {:else}
   <Page title={player?.demo.title} subtitle={player?.demo.description}>
-    {#if player}<PlayerView bind:this={view} {player} />{/if}
+    {#snippet tools()}
+      {#if player}
+        <Button
+          label="Practise"
+          title="Type it yourself, from this screen on"
+          icon="keypad"
+          iconOnly="narrow"
+          pressed={practising}
+          keepFocus
+          onclick={() => (practising = !practising)}
+        />
+        <Button label="Edit" icon="edit" iconOnly="narrow" keepFocus onclick={edit} />
+        <Button label="Share" icon="share" iconOnly="narrow" keepFocus onclick={() => show('share')} />
+      {/if}
+    {/snippet}
+    {#if player && practising}
+      {#await import('../practice/PracticeView.svelte') then { default: PracticeView }}
+        <PracticeView demo={player.demo} start={player.state.position} onexit={() => (practising = false)} />
+      {:catch}
+        <Notice problem={NOT_LOADED} />
+      {/await}
+    {:else if player}
+      <PlayerView
+        bind:this={view}
+        {player}
+        zoomKey={setup.zoomKey}
+        notice={fault}
+        menu={[
+          { label: 'Cut screens', hint: 'SCUT', run: () => show('clipboard') },
+          { label: 'Demonstration Setup', hint: 'END', run: end },
+        ]}
+      />
+    {/if}
+    {#if player && dialog === 'clipboard'}
+      {#await import('../cut/CutPanel.svelte') then { default: CutPanel }}
+        <CutPanel title={player.demo.title} scissors={{ available: player.state.position, cut }} onclose={close} />
+      {:catch}
+        {@render problemDialog(NOT_LOADED)}
+      {/await}
+    {:else if player && dialog === 'share'}
+      {#await import('../share/ShareDialog.svelte') then { default: ShareDialog }}
+        <ShareDialog text={player.demo.script.text} screen={player.state.position} {source} onclose={close} />
+      {:catch}
+        {@render problemDialog(NOT_LOADED)}
+      {/await}
+    {:else if dialog instanceof Problem}
+      {@render problemDialog(dialog)}
+    {/if}
   </Page>
 {/if}

@@ -8,7 +8,7 @@ export type Route =
   | { readonly page: 'demo'; readonly source: DemoSource; readonly screen: number; readonly options: URLSearchParams }
   /** With no ID, a new note. */
   | { readonly page: 'edit'; readonly id?: string }
-  | { readonly page: 'setup' }
+  | { readonly page: 'setup'; readonly options: URLSearchParams }
   | { readonly page: 'unknown' };
 
 function segmentsOf(path: string): string[] | undefined {
@@ -36,7 +36,7 @@ export function parseRoute(fragment: string): Route {
   if (segments.length === 0) return { page: 'home' };
   if (page === 'host' && segments.length === 2) return { page, name, options };
   if (page === 'edit' && segments.length <= 2) return { page, id: name };
-  if (page === 'setup' && segments.length === 1) return { page };
+  if (page === 'setup' && segments.length === 1) return { page, options };
   const source = name && sourceOf(page, name, options.get('revision'));
   if (!source || segments.length > 3 || !/^\d+$/.test(screen)) return { page: 'unknown' };
   options.delete('revision');
@@ -49,3 +49,5 @@ export const SETUP_LINK = '#/setup';
 export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
 
 export const editLink = (id?: string): string => (id ? `#/edit/${encodeURIComponent(id)}` : '#/edit');
+
+export const setupLink = (options: URLSearchParams): string => (options.size ? `${SETUP_LINK}?${options}` : SETUP_LINK);

@@ -1,97 +1,191 @@
 <!-- A demo player, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
 <script lang="ts">
-  import type { Player } from '@greenroom/demo';
+  import { parseScrollAmount } from '@greenroom/demo';
+  import type { Player, Scroll } from '@greenroom/demo';
+  import { untrack } from 'svelte';
+  import { prefersReducedMotion } from 'svelte/motion';
   import { createSubscriber } from 'svelte/reactivity';
-  import Screen from '../screen/Screen.svelte';
   import Button from '../ui/Button.svelte';
-  import Popup from './Popup.svelte';
-  import TypedMarks from './TypedMarks.svelte';
+  import Captions from './Captions.svelte';
+  import Controls from './Controls.svelte';
+  import { describeEntry, describeInput } from './describe.ts';
+  import FindBar from './FindBar.svelte';
+  import HelpDialog from './HelpDialog.svelte';
+  import IspfLines from './IspfLines.svelte';
+  import { actionOf } from './keys.ts';
+  import LogsDialog from './LogsDialog.svelte';
+  import Menu from './Menu.svelte';
+  import type { MenuItem } from './Menu.svelte';
+  import { DEFAULT_OPTIONS, pcKeyOf } from './options.ts';
+  import Stage from './Stage.svelte';
+  import Viewport from './Viewport.svelte';
 
-  const { player }: { player: Player } = $props();
+  interface Props {
+    player: Player;
+    /** The number of the PF key that switches zoom mode. */
+    zoomKey?: number;
+    /** Shown until the first change. */
+    notice?: string;
+    /** What the page around the player adds to its menu. */
+    menu?: readonly MenuItem[];
+  }
+
+  const { player, zoomKey = DEFAULT_OPTIONS.zoomKey, notice, menu = [] }: Props = $props();
 
   const subscribe = $derived(createSubscriber((update) => player.on('change', update)));
-  const { position, image, chapter, popups, popupsOn, statusLine, message } = $derived.by(() => {
+  const now = $derived.by(() => {
     subscribe();
     return player.state;
   });
-  const last = $derived(player.demo.imageCount);
-  const unplaced = $derived(
-    image.unplaced.map(({ hidden, text }) => (hidden ? 'hidden text' : `“${text}”`)).join(', '),
-  );
-
-  const next = (): void => player.next();
-  const back = (): void => player.previous();
-  const toFirst = (): void => player.locate(1);
-  const toLast = (): void => player.locate(last);
-
-  /** By `KeyboardEvent.key`. */
-  const KEYS: Record<string, () => void> = {
-    ArrowRight: next,
-    PageDown: next,
-    F8: next,
-    Enter: next,
-    ' ': next,
-    ArrowLeft: back,
-    PageUp: back,
-    F7: back,
-    Home: toFirst,
-    End: toLast,
-  };
+  const { image, shown, hit, popups, zoom } = $derived(now);
+  const follow = $derived.by(() => {
+    if (shown !== image) return shown.screen.cursor;
+    const text = hit ?? image.typed[0];
+    return text ? { ...text, width: text.length } : popups[0];
+  });
+  const hasLogs = $derived(now.journalOn || now.autoDocOn || player.journal.count + player.autoDoc.count > 0);
 
   let root: HTMLElement;
+  let lines: IspfLines;
+  let viewport: Viewport;
+  let layout = $state.raw({ line: 1, width: 0 });
+  let scrollField = $state('PAGE');
+  let magnified = $state(false);
+  let fullScreen = $state(false);
+  let finding = $state(false);
+  let dialog = $state<'help' | 'logs'>();
+  /** A message of the view's own. */
+  let note = $state<string>();
+
+  const run = (command: string) => () => void player.run(command);
+  const items: MenuItem[] = $derived([
+    { label: 'Zoom mode', hint: pcKeyOf(zoomKey), on: zoom, run: run('ZOOM') },
+    { label: 'Larger text', on: magnified, run: () => (magnified = !magnified) },
+    { label: 'Keep a journal', hint: 'Journal', on: now.journalOn, run: run('JOURNAL') },
+    { label: 'Make a manual', hint: 'autoDoc', on: now.autoDocOn, run: run('AUTODOC') },
+    ...menu,
+    { label: 'Keys and commands', hint: 'HELP', run: run('HELP') },
+  ]);
 
   export function focus(): void {
     root.focus({ preventScroll: true });
   }
 
-  function keydown(event: KeyboardEvent): void {
-    const pressesButton = event.target !== root && (event.key === 'Enter' || event.key === ' ');
-    if (pressesButton || event.altKey || event.ctrlKey || event.metaKey || !KEYS[event.key]) return;
+  /** A page that is the player's alone may also pass it the keys that nothing else took. */
+  export function keydown(event: KeyboardEvent): void {
+    const action = actionOf(event, { zoomKey, imageCount: player.demo.imageCount });
+    if (action === 'type') return lines.focus();
+    if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    KEYS[event.key]();
+    if (typeof action === 'object') return void player.run(action.command);
+    if (action === 'escape' && now.playback === 'stopped') player.toggleZoom(false);
+    player.stop();
   }
+
+  function scroll({ direction, amount = parseScrollAmount(scrollField) }: Scroll): void {
+    if (!amount) note = 'The Scroll field takes PAGE, HALF, DATA, MAX or a number.';
+    else if (!viewport.scroll({ direction, amount })) note = 'There is no more of this screen that way.';
+  }
+
+  function toggleFullScreen(): void {
+    const request = fullScreen ? document.exitFullscreen() : root.requestFullscreen();
+    request.catch(() => (note = 'The browser does not allow full screen here.'));
+  }
+
+  function showLogs(): void {
+    player.stop();
+    dialog = 'logs';
+  }
+
+  function closeFind(): void {
+    finding = false;
+    focus();
+  }
+
+  $effect(() => void (player.animateTyping = !prefersReducedMotion.current));
+  $effect(() => {
+    const current = player;
+    untrack(() => current.begin());
+    note = untrack(() => notice);
+    const removers = [
+      current.on('change', () => (note = undefined)),
+      current.on('scroll', scroll),
+      current.on('help', () => (dialog = 'help')),
+    ];
+    return () => {
+      for (const remove of removers) remove();
+      current.stop();
+    };
+  });
+  // Zoom takes the command line away, and the keys must not go with it.
+  $effect.pre(() => {
+    if (zoom && root?.querySelector('.ispf:focus-within')) focus();
+  });
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys are short cuts for the buttons inside) -->
-<section class="player" aria-label="Demo player" tabindex="-1" bind:this={root} onkeydown={keydown}>
-  <div class="layout">
+<section
+  class="player"
+  aria-label="Demo player"
+  tabindex="-1"
+  bind:this={root}
+  onkeydown={keydown}
+  onfullscreenchange={() => (fullScreen = root.matches(':fullscreen'))}
+>
+  <div class="layout" class:magnified style:--shape={image.screen.rows / image.screen.columns}>
+    <div class="ispf" hidden={zoom} style:--screen-width="{layout.width}px">
+      <IspfLines
+        bind:this={lines}
+        bind:scroll={scrollField}
+        {zoomKey}
+        line={layout.line}
+        rows={image.screen.rows}
+        status={now.statusLine}
+        onenter={async (command) => (await player.run(command)).ok}
+      />
+    </div>
     <div class="stage">
-      <Screen image={image.screen} cursor="outline">
-        <TypedMarks {image} />
-        {#each popups as popup (popup)}<Popup {popup} />{/each}
-      </Screen>
+      <Viewport
+        bind:this={viewport}
+        size={image.screen}
+        {magnified}
+        {follow}
+        onlayout={(changed) => (layout = changed)}
+      >
+        <Stage {now} />
+      </Viewport>
+      {#if image.unplaced.length > 0}
+        <p class="unplaced">Typed {image.unplaced.map(describeEntry).join(', ')}</p>
+      {/if}
     </div>
-    <p class="status">{statusLine}</p>
-    <div class="captions" aria-live="polite">
-      {#each popups as popup (popup)}<p>{popup.text}</p>{/each}
-    </div>
-    <div class="controls">
-      <progress aria-label="Place in the demo" value={position} max={last}></progress>
-      <p class="remark" role="status">{message ?? (unplaced ? `Typed ${unplaced}` : chapter?.title)}</p>
-      <div class="steps">
-        <Button label="First screen" icon="first" iconOnly="always" unavailable={position === 1} onclick={toFirst} />
-        <Button kind="outlined" label="Back" title="Left arrow or F7" unavailable={position === 1} onclick={back} />
-        <Button
-          kind="primary"
-          label="Next"
-          title="Right arrow, Enter or F8"
-          unavailable={position === last}
-          onclick={next}
-        />
-        <Button label="Last screen" icon="last" iconOnly="always" unavailable={position === last} onclick={toLast} />
-      </div>
-      <div class="options">
-        <Button
-          label="Pop-ups"
-          icon="popup"
-          iconOnly="narrow"
-          pressed={popupsOn}
-          onclick={() => player.togglePopups()}
-        />
-      </div>
+    {#if finding}<div class="find"><FindBar {player} onclose={closeFind} /></div>{/if}
+    <div class="captions"><Captions {popups} /></div>
+    <div class="bar">
+      <Controls {player} {now} remark={note ?? now.message ?? describeInput(image)}>
+        {#if hasLogs}
+          <Button label="Download" icon="download" iconOnly="narrow" title="Journal and autoDoc" onclick={showLogs} />
+        {/if}
+        <Button label="Pop-ups" icon="popup" iconOnly="always" pressed={now.popupsOn} onclick={run('POP')} />
+        <Button label="Find" icon="search" iconOnly="always" pressed={finding} onclick={() => (finding = !finding)} />
+        {#if document.fullscreenEnabled}
+          <Button
+            label="Full screen"
+            icon="fullscreen"
+            iconOnly="always"
+            pressed={fullScreen}
+            onclick={toggleFullScreen}
+          />
+        {/if}
+        <Menu {items} />
+      </Controls>
     </div>
   </div>
+  {#if dialog === 'help'}
+    <HelpDialog {zoomKey} onclose={() => (dialog = undefined)} />
+  {:else if dialog === 'logs'}
+    <LogsDialog {player} onclose={() => (dialog = undefined)} />
+  {/if}
 </section>
 
 <style>
@@ -104,105 +198,64 @@
     font-family: var(--greenroom-font);
   }
   .layout {
-    display: grid;
-    grid-template: 'stage' minmax(0, 1fr) 'status' auto 'captions' 0 'controls' auto / minmax(0, 1fr);
-    height: 100%;
-  }
-  p {
-    margin: 0;
-  }
-  .stage {
-    padding: clamp(2px, 0.6cqw, 12px);
-    background: var(--greenroom-screen);
-  }
-  .status {
-    padding: 6px 10px;
-    border-top: 1px solid var(--greenroom-line);
-    background: var(--greenroom-screen);
-    color: var(--greenroom-muted);
-    font: 12.5px / 18px var(--greenroom-mono);
-    text-align: center;
-    white-space: pre-wrap;
-  }
-  .captions {
-    overflow: hidden;
-  }
-  .controls {
     position: relative;
     display: grid;
-    grid-template: 'remark steps options' 52px / minmax(0, 1fr) auto minmax(0, 1fr);
-    align-items: center;
-    column-gap: 12px;
-    padding: 2px 10px 0 14px;
+    grid-template: 'ispf' auto 'stage' minmax(0, 1fr) 'captions' 0 'bar' auto / minmax(0, 1fr);
+    height: 100%;
   }
-  progress {
+  .ispf {
+    grid-area: ispf;
+    border-bottom: 1px solid var(--greenroom-line);
+  }
+  .stage {
+    position: relative;
+    grid-area: stage;
+    padding: clamp(2px, 0.5cqw, 10px);
+    background: var(--greenroom-screen);
+  }
+  .unplaced {
     position: absolute;
-    top: 0;
-    left: 0;
-    width: 100%;
-    height: 2px;
-    border: 0;
-    appearance: none;
-    background: var(--greenroom-line);
-  }
-  progress::-webkit-progress-bar {
-    background: none;
-  }
-  progress::-webkit-progress-value {
-    background: var(--greenroom-accent);
-  }
-  progress::-moz-progress-bar {
-    background: var(--greenroom-accent);
-  }
-  .remark {
-    grid-area: remark;
+    right: 12px;
+    bottom: 8px;
+    max-width: calc(100% - 24px);
+    max-height: 50%;
+    margin: 0;
+    padding: 3px 10px;
     overflow: hidden;
-    font-size: 14px;
-    font-weight: 500;
-    text-overflow: ellipsis;
-    white-space: nowrap;
+    border: 1px solid var(--greenroom-mark);
+    border-radius: 6px;
+    background: var(--greenroom-panel);
+    font-size: 13px;
+    overflow-wrap: anywhere;
   }
-  .steps {
-    display: grid;
-    grid-area: steps;
-    grid-template-columns: auto 76px 76px auto;
-    gap: 6px;
+  /* Over the ISPF lines, where it hides no hit. */
+  .find {
+    position: absolute;
+    top: 8px;
+    right: 8px;
+    width: min(100% - 16px, 360px);
   }
-  .options {
-    display: flex;
-    grid-area: options;
-    justify-content: end;
+  .captions {
+    grid-area: captions;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
   }
-  @container (width < 600px) {
-    .status {
-      height: 45px;
-      padding-inline: calc(50% - 18ch);
-      font-size: 11.5px;
-      line-height: 16px;
-    }
-    .controls {
-      grid-template: 'remark remark remark' 32px '. steps options' 46px / minmax(0, 1fr) auto minmax(0, 1fr);
-      padding: 6px 10px;
-      text-align: center;
-    }
+  .bar {
+    grid-area: bar;
   }
-  /* On a phone the pop-ups are too small to read, so their text also goes under the screen. */
   @container (width < 600px) and (aspect-ratio < 0.8) {
     .layout {
-      grid-template-rows: 66cqw auto minmax(0, 1fr) auto;
+      grid-template-rows: auto minmax(0, calc(var(--shape) * 220cqw)) minmax(0, 1fr) auto;
+    }
+    .magnified {
+      grid-template-rows: auto minmax(0, 1fr) 18% auto;
     }
     .captions {
+      height: auto;
       overflow-y: auto;
       border-top: 1px solid var(--greenroom-line);
-      p {
-        margin: 12px;
-        padding: 10px 14px;
-        border-radius: 8px;
-        background: var(--greenroom-popup);
-        color: var(--greenroom-on-popup);
-        font-size: 15px;
-        overflow-wrap: anywhere;
-      }
+      clip-path: none;
     }
   }
 </style>

@@ -1,0 +1,186 @@
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/fixtures.ts';
+import { PaintedScreen } from './support/screen.ts';
+import { serveStatic } from './support/static-site.ts';
+
+const SCRIPT = `<TITLE>Stock <img src=x>
+<OUTPUT>
+<S01> Item
+<S03> <b>ISPF MODE</b>
+<POP>24,79
+In the corner
+</POP>
+<POP>5,10
+Type an <i>item</i>
+</POP>
+</OUTPUT>
+<INPUT>
+<THINK>00.04.000
+<KEY>ENTER
+<I(1,8)>"ROPE-12"
+<I05>"SPARE"
+</INPUT>
+<CHAPTER>Result
+<OUTPUT>
+<S01> In stock
+<PAUSE>
+</OUTPUT>
+<OUTPUT>
+<S01> Long list
+<S60> The last line
+</OUTPUT>
+`;
+
+let site: Awaited<ReturnType<typeof serveStatic>>;
+test.beforeAll(async () => void (site = await serveStatic()));
+test.afterAll(() => site.close());
+test.beforeEach(({ page }) => page.route('**/demos/stock.script', (route) => route.fulfill({ body: SCRIPT })));
+
+async function open(page: Page, rest = '') {
+  await page.goto(`${site.url}#/demo/stock${rest}`);
+  const player = page.getByRole('region', { name: 'Demo player' });
+  await expect(player).toBeFocused();
+  return {
+    player,
+    message: player.getByRole('status'),
+    commandLine: player.getByRole('textbox', { name: 'Command' }),
+    command: (line: string) => page.keyboard.type(`${line}\n`),
+    expectScreen: (number: number) => expect(player).toContainText(`Screen# 000${number}/0004`),
+  };
+}
+
+test('commands are typed without a click, and find, scroll, zoom, log and end', async ({ page }) => {
+  const { player, message, commandLine, command, expectScreen } = await open(page);
+  await expect(player).toContainText('ZOOM:F23 SessionDemo LINE 1 OF 24');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Stock <img src=x>');
+  await expect(player.locator('[aria-live]').getByRole('paragraph')).toHaveText([
+    'In the corner',
+    'Type an <i>item</i>',
+  ]);
+
+  await command('jump');
+  await expect(message).toContainText('“jump” is not a command');
+  await expect(commandLine).toHaveValue('jump');
+  await command('j;L 999');
+  await expect(player).toContainText('Screen# 0004/0004  KEY: <OUTPUT>  Journal ON');
+  await command('down 5');
+  await expect(player).toContainText('LINE 6 OF 60');
+
+  await command("F 'ISPF MODE' PREV");
+  await expectScreen(2);
+  const [mark, cell] = [await player.locator('mark').boundingBox(), await new PaintedScreen(player).cellBox(3, 5)];
+  expect(Math.abs(mark!.x - cell.x)).toBeLessThan(cell.width / 2);
+  expect(Math.round(mark!.width / cell.width)).toBe(9);
+  await expect(player).toContainText('Typed “SPARE” in field 5');
+  await page.keyboard.press('F5');
+  await expectScreen(1);
+
+  await page.keyboard.press('Shift+F11');
+  await expect(commandLine).toBeHidden();
+  await page.keyboard.press('Shift+F11');
+  await command('SPASTE');
+  await expect(message).toContainText('only in the editor');
+
+  await player.getByRole('button', { name: 'Download' }).click();
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Journal as text' }).click();
+  expect((await download).suggestedFilename()).toMatch(/journal\.txt$/);
+  await page.keyboard.press('Escape');
+  await command('end');
+  await expect(page.getByRole('heading', { name: 'Demonstration Setup' })).toBeVisible();
+});
+
+for (const reducedMotion of ['no-preference', 'reduce'] as const) {
+  test(`timed play types, waits at a pause and stops at Attention, with motion: ${reducedMotion}`, async ({ page }) => {
+    await page.emulateMedia({ reducedMotion });
+    await page.clock.install();
+    const { player, message, commandLine, command, expectScreen } = await open(page, '?think=3');
+    await page.keyboard.press('Escape');
+    await page.clock.pauseAt(Date.now() + 600_000);
+    await page.keyboard.press('Home');
+
+    await player.getByRole('button', { name: 'Play', exact: true }).click();
+    // Of the four seconds of think time, the last 1060 ms are seven keystrokes and the reach for Enter.
+    await page.clock.runFor(2940 + 280);
+    await expectScreen(2);
+    const [firstRow] = await new PaintedScreen(player).lines();
+    expect(firstRow).toMatch(reducedMotion === 'reduce' ? /ROPE-12$/ : /ROPE?$/);
+    await page.clock.runFor(5000);
+    await expect(message).toContainText('Paused here');
+    await expectScreen(3);
+
+    await command('L 1;AZ 3');
+    await expect(commandLine).toBeHidden();
+    await page.clock.runFor(3100);
+    await page.keyboard.press('Alt+1');
+    await expect(commandLine).toBeVisible();
+    await page.clock.runFor(5000);
+    await expectScreen(2);
+  });
+}
+
+test('on a phone the timeline, chapters, Find and larger text need no command', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const { player, expectScreen } = await open(page);
+  await expect(player.locator('[aria-live]').getByText('In the corner')).toBeInViewport();
+  await player.getByRole('combobox', { name: 'Chapter' }).selectOption('Result');
+  await expectScreen(3);
+  await player.getByRole('slider', { name: 'Timeline' }).click({ position: { x: 120, y: 12 } });
+  await expectScreen(2);
+
+  await player.getByRole('button', { name: 'More' }).click();
+  await player.getByRole('button', { name: 'Larger text' }).click();
+  await player.getByRole('button', { name: 'Find', exact: true }).click();
+  await page.keyboard.type('last line\n');
+  await expect(player.locator('mark')).toBeInViewport();
+  await expect(player).not.toContainText('LINE 1 OF');
+
+  await player.getByRole('button', { name: 'Full screen' }).click();
+  await expect(page.locator(':fullscreen')).toHaveAccessibleName('Demo player');
+});
+
+test('Setup opens a dropped file with its options in the link, then lists, locates and browses it', async ({
+  page,
+}) => {
+  await page.goto(`${site.url}#/setup`);
+  const heading = page.getByRole('heading', { name: 'Demonstration Setup' });
+  await page.getByLabel('Script file').setInputFiles({
+    name: 'KEYS.script',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('<INPUT>\n<KEY>PF3\n</INPUT>\n'),
+  });
+  await expect(page.getByRole('alert')).toContainText('KEYS.script:1: This is an input-only script');
+
+  await page.getByLabel('pop-up mode').uncheck();
+  await page.getByLabel('Zoom key').selectOption('PF2 (F2)');
+  await page.getByLabel('Think time below').check();
+  await page.getByLabel('Time (ss th)').fill('00 10');
+  await page.getByLabel('Percent').fill('50');
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'STOCK.script'));
+    return transfer;
+  }, SCRIPT);
+  await heading.dispatchEvent('drop', { dataTransfer });
+  await expect(page).toHaveURL(/#\/draft\/\w+\/3\?zoomkey=PF2&popups=off&think=4&time=0.1&percent=50$/);
+  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);
+
+  await page.keyboard.press('F3');
+  await expect(page.getByLabel('Percent')).toHaveValue('50');
+  const names = page.getByRole('rowheader');
+  await page.getByLabel('Option ===>').fill('sort changed');
+  await page.keyboard.press('Enter');
+  await expect(names.first()).toHaveText('Stock <img src=x>');
+  await page.keyboard.type('sort;\n');
+  await expect(page.getByRole('status')).toContainText('not a command');
+  await page.getByLabel('Option ===>').fill('sort name');
+  await page.keyboard.type('\nL sto\n');
+  await expect(page.locator('tr[aria-current=true]')).toContainText('Stock');
+  await page.getByRole('textbox', { name: 'Member' }).fill('st%ck*');
+  await expect(names).toHaveCount(1);
+  await page.getByLabel('Line command').fill('b');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toContainText('<S03> <b>ISPF MODE</b>');
+});

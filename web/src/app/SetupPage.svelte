@@ -1,0 +1,22 @@
+<script lang="ts">
+  import { readOptions, writeOptions } from '../player/options.ts';
+  import SetupView from '../setup/SetupView.svelte';
+  import Page from './Page.svelte';
+  import { demoLink, editLink, HOME_LINK, setupLink } from './routes.ts';
+
+  const { query }: { query: URLSearchParams } = $props();
+
+  let options = $derived(readOptions(query).options);
+
+  // So that Back, from the demo, finds the options as they were.
+  $effect(() => history.replaceState(null, '', setupLink(writeOptions(options))));
+</script>
+
+<Page>
+  <SetupView
+    bind:options
+    onplay={(source) => (location.hash = demoLink(source, 1, writeOptions(options)))}
+    onedit={(id) => (location.hash = editLink(id))}
+    onend={() => (location.hash = HOME_LINK)}
+  />
+</Page>

@@ -1,0 +1,153 @@
+<!-- The title, command and status lines above the screen. -->
+<script lang="ts">
+  interface Props {
+    zoomKey: number;
+    /** The first row in view, and the rows that the screen has. */
+    line: number;
+    rows: number;
+    status: string;
+    /** The text of the Scroll field. */
+    scroll: string;
+    /** Resolves to false for a command that was refused, which then stays on the line to be corrected. */
+    onenter: (command: string) => Promise<boolean>;
+  }
+
+  let { zoomKey, line, rows, status, scroll = $bindable(), onenter }: Props = $props();
+
+  const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: false } as const;
+
+  let input: HTMLInputElement;
+  let refused = $state(false);
+
+  export function focus(): void {
+    input.focus();
+  }
+
+  async function keydown(event: KeyboardEvent): Promise<void> {
+    if (event.key !== 'Enter' || event.isComposing) return;
+    const command = input.value;
+    input.value = '';
+    refused = !(await onenter(command)) && input.value === '';
+    if (!refused) return;
+    input.value = command;
+    input.select();
+  }
+</script>
+
+<div class="lines">
+  <p class="title">
+    <span>ZOOM:F{zoomKey}</span> <i></i> <b>SessionDemo</b> <i></i> <span>LINE {line} OF {rows}</span>
+  </p>
+  <div class="entry">
+    <label class="command">
+      <span>Command <span aria-hidden="true">===></span></span>
+      <input
+        bind:this={input}
+        {...VERBATIM}
+        enterkeyhint="go"
+        placeholder="HELP lists the commands"
+        aria-invalid={refused}
+        oninput={() => (refused = false)}
+        onkeydown={keydown}
+      />
+    </label>
+    <label class="scroll">
+      <span>Scroll <span aria-hidden="true">===></span></span>
+      <input bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={keydown} />
+    </label>
+  </div>
+  <p class="status">{status}</p>
+</div>
+
+<style>
+  .lines {
+    width: min(100%, max(var(--screen-width), 640px));
+    margin: 0 auto;
+    padding: 5px 10px 4px;
+    color: var(--greenroom-muted);
+    font: 12.5px / 20px var(--greenroom-mono);
+  }
+  p {
+    margin: 0;
+  }
+  .title {
+    display: grid;
+    grid-template-columns: auto 1fr auto 1fr auto;
+    align-items: center;
+    gap: 1ch;
+    white-space: nowrap;
+  }
+  i {
+    border-top: 1px dashed color-mix(in srgb, var(--greenroom-muted) 40%, transparent);
+  }
+  b {
+    color: var(--greenroom-text);
+    font-weight: 400;
+  }
+  .entry,
+  label {
+    display: flex;
+    align-items: center;
+    gap: 1ch;
+    white-space: nowrap;
+  }
+  .command {
+    flex: 1;
+    margin-right: 1ch;
+  }
+  input {
+    width: 100%;
+    min-width: 0;
+    height: 24px;
+    padding: 0 0.5ch;
+    border: 0;
+    border-bottom: 1px solid var(--greenroom-line);
+    border-radius: 0;
+    background: none;
+    color: var(--greenroom-accent);
+    font: inherit;
+    font-size: 13.5px;
+  }
+  input:focus-visible {
+    border-color: var(--greenroom-focus);
+    outline: 1px solid transparent;
+    box-shadow: 0 1px var(--greenroom-focus);
+  }
+  input::placeholder {
+    color: transparent;
+  }
+  input:focus::placeholder {
+    color: var(--greenroom-muted);
+  }
+  [aria-invalid='true'] {
+    color: var(--greenroom-danger);
+  }
+  .scroll input {
+    width: 5.2ch;
+    text-transform: uppercase;
+  }
+  .status {
+    white-space: pre;
+  }
+  /* A phone zooms the page for smaller text. */
+  @media (pointer: coarse) {
+    input {
+      font-size: 16px;
+    }
+  }
+  @container (width < 640px) {
+    .lines {
+      font-size: 11.5px;
+      line-height: 16px;
+    }
+    input:focus::placeholder {
+      color: transparent;
+    }
+    .status {
+      width: 38ch;
+      height: 35px;
+      padding-top: 3px;
+      white-space: pre-wrap;
+    }
+  }
+</style>

@@ -1,0 +1,33 @@
+<!-- The image on display, with all that is laid over it. -->
+<script lang="ts">
+  import type { PlayerState } from '@greenroom/demo';
+  import { linesOf } from '@greenroom/tn3270';
+  import Screen from '../screen/Screen.svelte';
+  import FindMarks from './FindMarks.svelte';
+  import Popup from './Popup.svelte';
+  import TypedMarks from './TypedMarks.svelte';
+
+  const { now }: { now: PlayerState } = $props();
+  const { image, shown, popups, hit, matches } = $derived(now);
+</script>
+
+<pre>{linesOf(image.screen)
+    .map((line) => line.trimEnd())
+    .join('\n')}</pre>
+<Screen image={shown.screen} cursor={shown === image ? 'outline' : 'block'}>
+  <TypedMarks image={shown} />
+  {#each popups as popup (popup)}<Popup {popup} />{/each}
+  <FindMarks {image} {hit} {matches} />
+</Screen>
+
+<style>
+  /* The screen for screen readers. */
+  pre {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    margin: 0;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+</style>

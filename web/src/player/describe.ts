@@ -1,0 +1,18 @@
+import type { DemoImage } from '@greenroom/demo';
+import type { Entry } from '@greenroom/script';
+import { textAt } from '@greenroom/tn3270';
+
+const quoted = (text: string, hidden?: boolean): string => (hidden ? 'hidden text' : `“${text.trim()}”`);
+
+/** What the user did, in words. Undefined for an output. */
+export function describeInput({ key, typed, screen }: DemoImage): string | undefined {
+  if (!key) return undefined;
+  const texts = typed.map((range) => quoted(textAt(screen, range, range.length), range.hidden));
+  return texts.length > 0 ? `Typed ${texts.join(', ')} and pressed ${key}` : `Pressed ${key}`;
+}
+
+/** An entry that the screen has no place for. */
+export function describeEntry({ at, text, hidden }: Entry): string {
+  const place = typeof at === 'number' ? `in field ${at}` : `at row ${at.row}, column ${at.column}`;
+  return `${quoted(text, hidden)} ${place}`;
+}

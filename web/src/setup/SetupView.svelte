@@ -1,0 +1,124 @@
+<!-- Demonstration Setup: which script to play, and how. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { listDemos, loadDemoText, openInEditor } from '../library/sources.ts';
+  import type { DemoSource } from '../library/sources.ts';
+  import type { DemoOptions } from '../player/options.ts';
+  import Notice from '../ui/Notice.svelte';
+  import { Problem } from '../ui/problem.ts';
+  import BrowseDialog from './BrowseDialog.svelte';
+  import Members from './Members.svelte';
+  import type { LineCommand, Member } from './members.ts';
+  import OpenFile from './OpenFile.svelte';
+  import OptionsForm from './OptionsForm.svelte';
+
+  interface Props {
+    options: DemoOptions;
+    onplay: (source: DemoSource) => void;
+    onedit: (draftId: string) => void;
+    onend: () => void;
+  }
+
+  let { options = $bindable(), onplay, onedit, onend }: Props = $props();
+
+  let members = $state.raw<Member[]>();
+  let problem = $state.raw<Problem>();
+  let browsed = $state.raw<{ name: string; text: string }>();
+  let dropping = $state(false);
+  let form: OptionsForm;
+  let opener: OpenFile;
+
+  async function refresh(): Promise<void> {
+    problem = undefined;
+    members = await listDemos((found) => (problem = found));
+  }
+
+  async function open({ source, name }: Pick<Member, 'source' | 'name'>, how: LineCommand): Promise<void> {
+    try {
+      if (how === 'browse') browsed = { name, text: await loadDemoText(source) };
+      else if (how === 'edit') onedit(await openInEditor(source));
+      else if (form.check()) onplay(source);
+    } catch (error) {
+      problem = Problem.from(error, `${name} did not open`);
+    }
+  }
+
+  function dragover(event: DragEvent): void {
+    dropping = event.dataTransfer?.types.includes('Files') ?? false;
+    if (dropping) event.preventDefault();
+  }
+
+  function drop(event: DragEvent): void {
+    const [file, ...others] = event.dataTransfer?.files ?? [];
+    dropping = false;
+    if (!file) return;
+    event.preventDefault();
+    problem = others.length > 0 ? new Problem('That is more than one file', 'Drop one script at a time.') : undefined;
+    if (!problem) void opener.open(file);
+  }
+
+  onMount(() => void refresh());
+</script>
+
+<!-- svelte-ignore a11y_no_static_element_interactions (Open a file does the same) -->
+<div class="target" class:dropping ondragover={dragover} ondragleave={() => (dropping = false)} ondrop={drop}>
+  <div class="setup">
+    <div class="head">
+      <h1>Demonstration Setup</h1>
+      <p>Select a recording to start the demo. Its address will carry the options that you set here.</p>
+    </div>
+    <div class="recordings">
+      {#if problem}<Notice {problem} />{/if}
+      <Members {members} onopen={open} onrefresh={refresh} {onend} />
+      <OpenFile
+        bind:this={opener}
+        onopen={(id, how) => open({ source: { kind: 'draft', id }, name: 'The file' }, how)}
+      />
+    </div>
+    <OptionsForm bind:this={form} bind:options />
+  </div>
+</div>
+{#if browsed}<BrowseDialog {...browsed} onclose={() => (browsed = undefined)} />{/if}
+
+<style>
+  .target {
+    container-type: inline-size;
+    min-height: 100%;
+  }
+  .dropping {
+    outline: 2px dashed var(--greenroom-accent);
+    outline-offset: -8px;
+  }
+  .setup {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 270px;
+    align-items: start;
+    gap: 24px 36px;
+    max-width: 1180px;
+    margin: 0 auto;
+    padding: clamp(20px, 5vh, 56px) clamp(12px, 4vw, 40px) 32px;
+  }
+  .head {
+    grid-column: 1 / -1;
+  }
+  h1 {
+    margin: 0;
+    font-size: 24px;
+    font-weight: 600;
+  }
+  p {
+    margin: 2px 0 0;
+    color: var(--greenroom-muted);
+    font-size: 14px;
+  }
+  .recordings {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 14px;
+  }
+  @container (width < 860px) {
+    .setup {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>
