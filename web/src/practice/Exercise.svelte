@@ -52,7 +52,7 @@
       <p class="echo">
         <span class="remark" aria-live="polite">{run.remark}</span>
         {#if typing && !run.remark}
-          <span>{typing.name}</span>
+          <span>{typing.label ?? 'This field'}:</span>
           {#if typing.text === undefined}<i>does not show</i>{:else}<b>{typing.text}</b>{/if}
         {/if}
       </p>

@@ -1,4 +1,4 @@
-<!-- A notice that hangs from the toolbar, over the page, so that the screen does not move. -->
+<!-- A notice that lies over the page, so that the screen does not move. -->
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import Notice from '../ui/Notice.svelte';
@@ -17,5 +17,12 @@
     width: min(560px, 100vw - 20px);
     border-radius: 10px;
     box-shadow: 0 8px 28px var(--greenroom-shadow);
+  }
+  /* On a phone the top of the page is all screen, and the keypad is the smaller loss. */
+  @media (width < 620px) {
+    div {
+      top: auto;
+      bottom: 10px;
+    }
   }
 </style>

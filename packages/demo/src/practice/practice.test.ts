@@ -136,6 +136,11 @@ describe('What counts as right', () => {
   });
 });
 
+test('A field that no terminal could hold as written does not bar the way', async () => {
+  const broken = output('<S01> ABC\n<S02> Name\n<FIELD>1,1 INPUT DBCS\n<FIELD>1,9 2,1 SKIP\n<CURSOR>1,2');
+  expect(await accepts(broken + input(''))).toBe(true);
+});
+
 describe('Scripts typed by hand', () => {
   const PLAIN = output('<S01> Name  ____  Town\n<S02> Code');
 

@@ -1,8 +1,8 @@
-import { Cell, isAidKey, linesOf } from '@greenroom/tn3270';
+import { isAidKey, labelOf, linesOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Key, KeyResult, Position, ScreenImage, Terminal } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
-import { cellsOf, inputFieldAt, inputFields } from './form.ts';
+import { inputFieldAt, inputFields } from './form.ts';
 import { briefOf, hintOf } from './hints.ts';
 import { showing, terminalShowing } from './stand-in-host.ts';
 import { faultOf, taskOf, textOf } from './task.ts';
@@ -34,7 +34,7 @@ export interface PracticeState {
   /** The cells that a hint is about. */
   readonly focus?: Position & { readonly length: number };
   /** The input field that has the cursor. Its text is left out where it is hidden. */
-  readonly typing?: { readonly name: string; readonly text?: string };
+  readonly typing?: { readonly label?: string; readonly text?: string };
   /** The keys to offer where there is no keyboard: the right one, among those that the screen names. */
   readonly keys: readonly HostKey[];
   /** Set at the end. */
@@ -96,9 +96,6 @@ export class Practice {
     const screen = showing(task.screen, terminal);
     const fault = help > 0 ? faultOf(task, screen) : undefined;
     const field = inputFieldAt(screen, screen.cursor);
-    const name = task.answers.find(
-      (answer) => answer.field.row === field?.row && answer.field.column === field.column,
-    )?.name;
     const place = fault && ('answer' in fault ? fault.answer.field : help > 1 && { ...fault.cursor, length: 1 });
     return {
       ...common,
@@ -107,8 +104,10 @@ export class Practice {
       wrongTries,
       advice: help > 0 ? hintOf(task, fault, help > 1) : briefOf(task),
       focus: place || undefined,
-      typing:
-        field && name ? { name, text: field.display === 'hidden' ? undefined : textOf(screen, field) } : undefined,
+      typing: field && {
+        label: labelOf(screen, field),
+        text: field.display === 'hidden' ? undefined : textOf(screen, field),
+      },
       keys: keysOf(task),
     };
   }
@@ -153,15 +152,11 @@ export class Practice {
   showMe(): void {
     if (!this.#step) return;
     const { task } = this.#step;
-    const terminal = terminalShowing(task.screen, task.solved);
+    const terminal = terminalShowing({ ...task.screen, cells: task.solved.cells }, task.solved);
     this.#step = { ...this.#step, terminal, help: Math.max(2, this.#step.help), shown: true };
-    for (const { field } of task.answers.filter(({ typed }) => typed)) {
+    for (const { field } of task.answers.filter(({ field, typed }) => typed && field.display === 'hidden')) {
       this.moveCursor(field);
       this.press('EraseEOF');
-      for (const cell of cellsOf(task.solved, field)) {
-        if (cell === Cell.dup || cell === Cell.fieldMark) this.press(cell === Cell.dup ? 'Dup' : 'FieldMark');
-        else if (cell >= ' ') this.type(cell);
-      }
     }
     if (task.solved.cursor) this.moveCursor(task.solved.cursor);
   }

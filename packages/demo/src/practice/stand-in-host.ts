@@ -83,3 +83,6 @@ export function showing(screen: ScreenImage, terminal: Terminal): ScreenImage {
   const fields = screen.fields.map((field, index) => ({ ...field, modified: live.fields[index].modified }));
   return { ...screen, cells, fields, cursor: live.cursor };
 }
+
+/** A script can say what no field can hold, such as half a character. A trainee must never be asked for that. */
+export const asTerminalHolds = (screen: ScreenImage): ScreenImage => showing(screen, terminalShowing(screen, screen));

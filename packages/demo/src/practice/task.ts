@@ -3,6 +3,7 @@ import { Cell, cellText, fieldAt, labelOf, linesOf, offsetOf } from '@greenroom/
 import type { Field, HostKey, Position, ScreenImage } from '@greenroom/tn3270';
 import type { DemoImage } from '../demo.ts';
 import { atTerminalSize, cellsOf, inputFieldAt, inputFields, offsetsOf, withMadeFields } from './form.ts';
+import { asTerminalHolds } from './stand-in-host.ts';
 
 export interface Answer {
   readonly field: Field;
@@ -60,8 +61,10 @@ function samePlace(screen: ScreenImage, a: Position, b: Position): boolean {
 /** `reply` is the screen that the host answered with. */
 export function taskOf(output: ScreenImage, input: DemoImage, reply?: ScreenImage): Task {
   const sized = atTerminalSize(output);
-  const screen = sized.fields.length > 0 ? sized : withMadeFields(sized, input.typed);
-  const solved = atTerminalSize(input.screen);
+  const form = sized.fields.length > 0 ? sized : withMadeFields(sized, input.typed);
+  const { cells, cursor } = atTerminalSize(input.screen);
+  const screen = asTerminalHolds(form);
+  const solved = { ...asTerminalHolds({ ...form, cells }), cursor };
   const key = input.key!;
   const typedIn = new Set(input.typed.map((range) => offsetOf(screen, fieldAt(screen, range)!)));
   const fields = inputFields(screen);
@@ -74,7 +77,6 @@ export function taskOf(output: ScreenImage, input: DemoImage, reply?: ScreenImag
     const typed = field.display === 'hidden' ? typedIn.has(offsetOf(screen, field)) : text !== textOf(screen, field);
     return { field, name, text, typed, exactCase: typed && keepsCase(text, reply) };
   });
-  const { cursor } = solved;
   const moved = cursor && screen.cursor && !samePlace(screen, cursor, screen.cursor);
   const points = key === 'CursorSelect' || (key === 'Enter' && moved && !answers.some(({ typed }) => typed));
   return { screen, solved, answers, key, cursor: points ? cursor : undefined };
