@@ -45,6 +45,12 @@
     {:catch}
       {@render notLoaded()}
     {/await}
+  {:else if route.page === 'edit' || route.page === 'browse'}
+    {#await import('./EditPage.svelte') then { default: EditPage }}
+      <EditPage {...route.page === 'edit' ? { id: route.id } : { browse: route.source }} />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
   {:else}
     <ProblemPage problem={new Problem('There is no such page', 'Check the link, or pick a host or a demo.')} />
   {/if}

@@ -24,6 +24,8 @@ test.each([
 test('the editor opens a draft, or a new note', () => {
   expect(parseRoute(editLink('k3x9'))).toEqual({ page: 'edit', id: 'k3x9' });
   expect(parseRoute(editLink())).toEqual({ page: 'edit' });
+  expect(parseRoute('#/edit/k3x9?browse')).toEqual({ page: 'browse', source: { kind: 'draft', id: 'k3x9' } });
+  expect(parseRoute('#/demo/tour?browse')).toEqual({ page: 'browse', source: { kind: 'named', name: 'tour' } });
 });
 
 test('options follow the name of a host, and an LU may hold a number sign', () => {

@@ -9,6 +9,8 @@ export type Route =
   /** With no ID, a new note. */
   | { readonly page: 'edit'; readonly id?: string }
   | { readonly page: 'setup'; readonly options: URLSearchParams }
+  /** The editor, read-only: `?browse` on the link of a draft or a demo. */
+  | { readonly page: 'browse'; readonly source: DemoSource }
   | { readonly page: 'unknown' };
 
 function segmentsOf(path: string): string[] | undefined {
@@ -35,10 +37,12 @@ export function parseRoute(fragment: string): Route {
   const options = new URLSearchParams(query.join('?'));
   if (segments.length === 0) return { page: 'home' };
   if (page === 'host' && segments.length === 2) return { page, name, options };
+  if (page === 'edit' && name && options.has('browse')) return { page: 'browse', source: { kind: 'draft', id: name } };
   if (page === 'edit' && segments.length <= 2) return { page, id: name };
   if (page === 'setup' && segments.length === 1) return { page, options };
   const source = name && sourceOf(page, name, options.get('revision'));
   if (!source || segments.length > 3 || !/^\d+$/.test(screen)) return { page: 'unknown' };
+  if (options.has('browse')) return { page: 'browse', source };
   options.delete('revision');
   return { page: 'demo', source, screen: Number(screen), options };
 }

@@ -29,14 +29,17 @@
     sun: 'M8 5.2a2.8 2.8 0 1 0 0 5.6 2.8 2.8 0 0 0 0-5.6ZM8 1.5v1M8 13.5v1M1.5 8h1M13.5 8h1M3.4 3.4l.7.7M11.9 11.9l.7.7M3.4 12.6l.7-.7M11.9 4.1l.7-.7',
     terminal: 'M1.5 2.5h13v9h-13ZM5 14h6M4.5 5.5h4M4.5 8.2h2',
   };
-  export type IconName = keyof typeof PATHS;
+  /** A name, or the path of an icon that only one page needs. */
+  export type IconName = keyof typeof PATHS | `M${string}`;
 </script>
 
 <script lang="ts">
   const { name, size = 16 }: { name: IconName; size?: number } = $props();
 </script>
 
-<svg viewBox="0 0 16 16" width={size} height={size} aria-hidden="true"><path d={PATHS[name]} /></svg>
+<svg viewBox="0 0 16 16" width={size} height={size} aria-hidden="true">
+  <path d={PATHS[name as keyof typeof PATHS] ?? name} />
+</svg>
 
 <style>
   svg {

@@ -1,0 +1,154 @@
+import { readFile } from 'node:fs/promises';
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/fixtures.ts';
+
+const order = (number: number, account: string): string =>
+  `<OUTPUT>\n<S01> ORDER ${number}\n<S03> Account ${account}\n<S05> Item\n<FIELD>5,9 INPUT\n<FIELD>5,30 SKIP\n</OUTPUT>\n` +
+  `<INPUT>\n<KEY>ENTER\n<I01>"rope for ${account.toLowerCase()}"\n</INPUT>\n`;
+const END = '<OUTPUT>\n<S01> DONE\n<S09> Thank you, AC-4711\n</OUTPUT>\n';
+const crlf = (text: string): string => text.replaceAll('\n', '\r\n');
+const SCRIPT = crlf(`* for AC-4711\n * untidy  \n${order(1, 'AC-4711')}${order(2, 'AC-0815')}${END}`);
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const textPane = (page: Page) => page.getByRole('textbox', { name: 'Text', exact: true });
+const screen = (page: Page) => page.getByRole('region', { name: 'Screen' }).locator('.xterm-rows');
+
+async function edit(page: Page, url: string, text: string): Promise<void> {
+  await page.route('**/sample*', (route) => route.fulfill({ body: text }));
+  await page.goto(`${url}#/demo/sample?browse`);
+  await button(page, 'Edit a copy').click();
+  await expect(page.getByText('Saved in this browser')).toBeAttached();
+}
+
+async function downloaded(page: Page): Promise<string> {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
+  return readFile(await file.path(), 'utf8');
+}
+
+async function cell(page: Page, row: number, column: number): Promise<[number, number]> {
+  const { x, y, width, height } = (await page.locator('[data-rows]').boundingBox())!;
+  return [x + ((column - 0.5) * width) / 80, y + ((row - 0.5) * height) / 24];
+}
+
+async function drag(page: Page, from: [number, number], to: [number, number]): Promise<void> {
+  await page.mouse.move(...(await cell(page, ...from)));
+  await page.mouse.down();
+  await page.mouse.move(...(await cell(page, ...to)), { steps: 2 });
+  await page.mouse.up();
+}
+
+async function command(page: Page, line: string): Promise<void> {
+  await page.getByRole('textbox', { name: 'Command' }).fill(line);
+  await page.keyboard.press('Enter');
+}
+
+const expectAccessible = async (page: Page) =>
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+test('visual edits and typing change their own lines, share one undo, and outlast a reload', async ({
+  page,
+  practice,
+}) => {
+  await edit(page, practice.url, SCRIPT);
+  await page.mouse.click(...(await cell(page, 7, 10)));
+  await page.keyboard.type('<b>Hi</b>');
+  await page.keyboard.press('Control+Enter');
+  await expect(button(page, 'Pop-up at row 7, column 10: <b>Hi</b>')).toBeFocused();
+  await page.keyboard.press('ArrowDown');
+  await drag(page, [9, 14], [11, 24]);
+  await button(page, 'Pop-up at row 10, column 20: <b>Hi</b>').click();
+  await page.getByRole('textbox', { name: 'Pop-up text' }).fill('Pick an item');
+  await page.mouse.click(...(await cell(page, 20, 70)));
+  await expect(page.getByRole('textbox', { name: 'Pop-up text' })).toBeHidden();
+
+  await page.getByRole('textbox', { name: 'Title' }).fill('Orders');
+  await page.getByRole('option', { name: 'ORDER 2' }).click();
+  await page.keyboard.press('Delete');
+  await expect(page.getByText('Deleted 2 steps.')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Chapter' }).fill('Finish');
+  await button(page, 'Pause here').click();
+  const first = order(1, 'AC-4711').replace('</OUTPUT>', '<POP>10,20\nPick an item\n</POP>\n</OUTPUT>');
+  const edited = crlf(
+    `<TITLE>Orders\n* for AC-4711\n * untidy  \n${first}<CHAPTER>Finish\n${END.replace('</', '<PAUSE>\n</')}`,
+  );
+  expect(await downloaded(page)).toBe(edited);
+
+  await button(page, 'Text').click();
+  await textPane(page).getByText('ORDER 1').click();
+  await page.keyboard.press('End');
+  await page.keyboard.insertText('st');
+  await expect(screen(page)).toContainText('ORDER 1st');
+  await page.keyboard.insertText('\n<CURSOR>99,1');
+  await expect(page.getByRole('region', { name: 'Problems' })).toContainText('Line 6 Position 99,1 is outside');
+  await expect(page.locator('.cm-lintRange-error').first()).toBeVisible();
+  await expect(button(page, 'Share')).toHaveAttribute('aria-disabled', 'true');
+  await expectAccessible(page);
+
+  while ((await button(page, 'Undo').getAttribute('aria-disabled')) === 'false') await page.keyboard.press('Control+z');
+  expect(await downloaded(page)).toBe(SCRIPT);
+  for (let count = 0; count < 8; count++) await page.keyboard.press('Control+y');
+  await expect(page.getByText('Saved in this browser')).toBeVisible();
+  await page.reload();
+  expect(await downloaded(page)).toBe(edited);
+});
+
+test('a masked region and text are gone from what is saved, also on a phone', async ({ page, practice }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await edit(page, practice.url, SCRIPT);
+  await button(page, 'Mask').click();
+  await button(page, 'A region').click();
+  await drag(page, [3, 11], [3, 13]);
+  await expect(page.getByText('6 places in 5 steps')).toBeVisible();
+  await expect(screen(page)).toContainText('Account *******');
+  await expect(page.getByText('links and files already sent, still hold it')).toBeAttached();
+  await expectAccessible(page);
+  expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
+  await button(page, 'Mask them').click();
+
+  await button(page, 'A text').click();
+  await page.keyboard.insertText('ROPE');
+  await expect(page.getByText('2 places in 2 steps')).toBeVisible();
+  await page.keyboard.press('Enter');
+  await button(page, 'Play').click();
+  await expect(page).toHaveURL(/#\/draft\//);
+  await page.goBack();
+  expect(await downloaded(page)).toBe(SCRIPT.replace(/AC-\d+|rope/gi, (data) => '*'.repeat(data.length)));
+});
+
+test('a note has no script errors, and a second tab cannot overwrite it', async ({ page, practice, context }) => {
+  await page.goto(`${practice.url}#/edit`);
+  await textPane(page).fill('<S01> is a row');
+  await expect(page).toHaveURL(/#\/edit\/\w+$/);
+  await expect(page.getByRole('region', { name: 'Problems' })).toBeHidden();
+  await command(page, 'spaste keep');
+  await expect(page.getByText('The clipboard is empty.')).toBeVisible();
+
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await textPane(other).fill('theirs');
+  await command(other, 'save');
+  await expect(other.getByText('Saved.', { exact: true })).toBeVisible();
+  await textPane(page).fill('mine');
+  await expect(page.getByRole('alert')).toContainText('changed in another tab');
+  await button(page, 'Save a copy').click();
+  await expect(page).not.toHaveURL(other.url());
+
+  await other.goto(`${other.url()}?browse`);
+  await expect(other.getByText('Read-only')).toBeVisible();
+  await textPane(other).press('x');
+  await expect(textPane(other)).toHaveText('theirs');
+  await page.reload();
+  await expect(textPane(page)).toHaveText('mine');
+});
+
+test('a script of thousands of images puts only the steps in view on the page', async ({ page, practice }) => {
+  await edit(page, practice.url, Array.from({ length: 2000 }, (_, index) => order(index + 1, 'AC-1')).join(''));
+  await command(page, 'L 3001');
+  await expect(page.getByRole('option', { name: 'ORDER 1501', selected: true })).toBeInViewport();
+  expect(await page.getByRole('option').count()).toBeLessThan(40);
+  await button(page, 'Delete all before this step').click();
+  await expect(page.getByText('Deleted 3,000 steps.')).toBeVisible();
+  await expect(screen(page)).toContainText('ORDER 1501');
+});

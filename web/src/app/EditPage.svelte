@@ -1,0 +1,198 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { DraftConflict, readDraft } from '../drafts/store.ts';
+  import { Autosave } from '../editor/autosave.svelte.ts';
+  import Editor from '../editor/Editor.svelte';
+  import { ICONS } from '../editor/icons.ts';
+  import { Work } from '../editor/work.svelte.ts';
+  import { loadScript, openInEditor } from '../library/sources.ts';
+  import type { DemoSource } from '../library/sources.ts';
+  import type ShareDialogType from '../share/ShareDialog.svelte';
+  import Button from '../ui/Button.svelte';
+  import { download, fileNameOf } from '../ui/download.ts';
+  import Notice from '../ui/Notice.svelte';
+  import { Problem } from '../ui/problem.ts';
+  import Page from './Page.svelte';
+  import ProblemPage from './ProblemPage.svelte';
+  import { demoLink, editLink, SETUP_LINK } from './routes.ts';
+
+  interface Props {
+    /** The draft to edit. With neither this nor `browse`, a new note. */
+    id?: string;
+    /** What to show read-only. */
+    browse?: DemoSource;
+  }
+
+  const { id, browse }: Props = $props();
+
+  let work = $state.raw<Work>();
+  let autosave = $state.raw<Autosave>();
+  let problem = $state.raw<Problem>();
+  let ShareDialog = $state.raw<typeof ShareDialogType>();
+
+  const draftId = $derived(autosave?.id ?? id);
+  const source = $derived<DemoSource | undefined>(browse ?? (draftId ? { kind: 'draft', id: draftId } : undefined));
+  const playable = $derived(!work?.error && Boolean(work?.imageCount));
+  const status = $derived.by(() => {
+    if (!autosave) return browse && 'Read-only';
+    if (autosave.problem) return 'Not saved';
+    return autosave.unsaved ? 'Saving…' : autosave.id && 'Saved in this browser';
+  });
+
+  async function open(): Promise<void> {
+    problem = undefined;
+    try {
+      if (browse) {
+        const { text, file } = await loadScript(browse);
+        work = new Work(text, { name: file.replace(/\.script$/, ''), readOnly: true });
+        return;
+      }
+      const draft = draftId ? await readDraft(draftId) : undefined;
+      if (draftId && !draft)
+        throw new Problem(
+          'This browser has no such draft',
+          'A draft stays in the browser that made it, until it is deleted.',
+        );
+      work = new Work(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
+      autosave = new Autosave(work, draft);
+    } catch (error) {
+      problem = Problem.from(error, 'This text cannot be opened');
+    }
+  }
+
+  /** Goes on only once the draft holds the text, and says so if the next step fails. */
+  async function afterSaving(next: () => unknown): Promise<void> {
+    if (autosave && !(await autosave.now())) return;
+    try {
+      await next();
+    } catch (error) {
+      work!.message = (error as Error).message;
+    }
+  }
+
+  const go = (link: () => string | Promise<string>): Promise<void> =>
+    afterSaving(async () => (location.hash = await link()));
+
+  const share = (): Promise<void> =>
+    afterSaving(async () => (ShareDialog = (await import('../share/ShareDialog.svelte')).default));
+
+  function onkeydown(event: KeyboardEvent): void {
+    // A form control has an undo of its own for what is being typed in it.
+    const inControl = (event.target as Element).matches('textarea, input:not([type=checkbox])');
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !autosave) return;
+    const key = event.key.toLowerCase();
+    if (key === 's') void autosave.now();
+    else if (!inControl && (key === 'z' || key === 'y')) work!.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+    else return;
+    event.preventDefault();
+  }
+
+  /** A title or a pop-up that is still being typed counts once its control loses the focus. */
+  function leave(event?: BeforeUnloadEvent): void {
+    if (event) (document.activeElement as HTMLElement | null)?.blur();
+    if (!autosave?.unsaved) return;
+    void autosave.now();
+    event?.preventDefault();
+  }
+
+  onMount(() => {
+    void open();
+    return () => leave();
+  });
+
+  $effect(() => autosave?.soon());
+  $effect(() => {
+    if (autosave?.id) history.replaceState(null, '', editLink(autosave.id));
+  });
+</script>
+
+<svelte:window {onkeydown} onbeforeunload={leave} />
+<svelte:document onvisibilitychange={() => leave()} />
+
+{#snippet tools()}
+  {#if work}
+    {@const { title, text, isNote } = work}
+    {#if browse}
+      <Button
+        label={browse.kind === 'draft' ? 'Edit' : 'Edit a copy'}
+        icon="edit"
+        iconOnly="narrow"
+        onclick={() => go(async () => editLink(await openInEditor(browse)))}
+      />
+    {:else}
+      <Button
+        label="Undo"
+        icon={ICONS.undo}
+        iconOnly="always"
+        unavailable={!work.canUndo}
+        onclick={() => work!.step('undo')}
+      />
+      <Button
+        label="Redo"
+        icon={ICONS.redo}
+        iconOnly="always"
+        unavailable={!work.canRedo}
+        onclick={() => work!.step('redo')}
+      />
+    {/if}
+    <Button
+      label="Download"
+      icon={ICONS.download}
+      iconOnly="narrow"
+      onclick={() => download(fileNameOf(title, isNote ? 'txt' : 'script'), text)}
+    />
+    {#if !isNote}
+      <Button
+        label="Play"
+        icon="play"
+        iconOnly="narrow"
+        unavailable={!playable}
+        onclick={() => playable && go(() => demoLink(source!))}
+      />
+      <Button label="Share" kind="primary" unavailable={!playable} onclick={() => playable && share()} />
+    {/if}
+  {/if}
+{/snippet}
+
+{#if problem}
+  <ProblemPage {problem} retry={{ label: 'Try again', run: open }} />
+{:else}
+  <Page title={work?.title} subtitle={status} {tools}>
+    {#if work}
+      {#key work}
+        <Editor
+          {work}
+          onsave={() => afterSaving(() => (work!.message = 'Saved.'))}
+          onend={() => go(() => SETUP_LINK)}
+        />
+      {/key}
+      {#if autosave?.problem}
+        <div>
+          <Notice problem={autosave.problem}>
+            {#if autosave.problem instanceof DraftConflict}
+              <Button label="Load that version" kind="outlined" onclick={open} />
+              <Button label="Save a copy" kind="primary" onclick={() => autosave!.now({ asCopy: true })} />
+            {:else}
+              <Button label="Try again" kind="primary" onclick={() => autosave!.now()} />
+            {/if}
+          </Notice>
+        </div>
+      {/if}
+      {#if ShareDialog}
+        <ShareDialog text={work.text} screen={work.image} {source} onclose={() => (ShareDialog = undefined)} />
+      {/if}
+    {/if}
+  </Page>
+{/if}
+
+<style>
+  div {
+    position: fixed;
+    inset: auto 12px 52px;
+    z-index: 2;
+    max-width: 680px;
+    margin: auto;
+    border-radius: 10px;
+    box-shadow: 0 8px 28px var(--greenroom-shadow);
+  }
+</style>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { Problem } from '@greenroom/script';
+  import { counted } from '../words.ts';
+
+  const { problems, onpick }: { problems: readonly Problem[]; onpick: (line?: number) => void } = $props();
+
+  const MOST_LISTED = 50;
+  const errors = $derived(problems.filter(({ severity }) => severity === 'error'));
+  const warnings = $derived(problems.filter(({ severity }) => severity === 'warning'));
+  const counts = $derived([
+    errors.length && counted(errors.length, 'error'),
+    warnings.length && counted(warnings.length, 'warning'),
+  ]);
+</script>
+
+<section aria-label="Problems">
+  <p role="status">{counts.filter(Boolean).join(', ') || 'No problems found'}</p>
+  {#each [...errors, ...warnings].slice(0, MOST_LISTED) as problem (problem)}
+    <button type="button" onclick={() => onpick(problem.line)}>
+      <b class={problem.severity}>{problem.line ? `Line ${problem.line}` : 'File'}</b>
+      <span>{problem.cause} {problem.fix}</span>
+    </button>
+  {/each}
+</section>
+
+<style>
+  section {
+    max-height: min(132px, 20dvh);
+    padding: 2px 0;
+    overflow: auto;
+    border-top: 1px solid var(--greenroom-line);
+    font-size: 12px;
+  }
+  p {
+    margin: 0;
+    color: var(--greenroom-muted);
+  }
+  p,
+  button {
+    padding: 4px 12px;
+  }
+  button {
+    display: flex;
+    gap: 10px;
+    width: 100%;
+    border: 0;
+    outline-offset: -2px;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: left;
+    overflow-wrap: anywhere;
+    cursor: pointer;
+  }
+  button:hover {
+    background: var(--greenroom-hover);
+  }
+  b {
+    flex: none;
+    color: var(--greenroom-warning);
+    font-weight: 600;
+  }
+  .error {
+    color: var(--greenroom-danger);
+  }
+</style>

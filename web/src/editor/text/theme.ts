@@ -1,0 +1,31 @@
+import { EditorView } from '@codemirror/view';
+
+const LINE = '1px solid var(--greenroom-line)';
+const PANEL = { backgroundColor: 'var(--greenroom-panel)', color: 'var(--greenroom-text)' };
+const tint = (colour: string, percent: number): string =>
+  `color-mix(in srgb, var(--greenroom-${colour}) ${percent}%, transparent)`;
+
+export const theme = EditorView.theme({
+  '&': { height: '100%', backgroundColor: 'var(--greenroom-screen)', fontSize: '13px' },
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { fontFamily: 'var(--greenroom-mono)', lineHeight: '1.3' },
+  '.cm-content': { padding: '8px 0', caretColor: 'var(--greenroom-cursor)' },
+  '.cm-gutters': { backgroundColor: 'var(--greenroom-screen)', color: 'var(--greenroom-muted)', border: 'none' },
+  '.cm-activeLine': { backgroundColor: tint('muted', 8) },
+  '&.cm-focused .cm-activeLine': { backgroundColor: tint('focus', 12) },
+  '.cm-placeholder': { color: 'var(--greenroom-muted)' },
+  '.cm-searchMatch': { backgroundColor: tint('mark', 30) },
+  '.cm-searchMatch-selected': { backgroundColor: tint('mark', 55) },
+  '.cm-panels': { ...PANEL, fontFamily: 'var(--greenroom-font)' },
+  '.cm-panels-top': { borderBottom: LINE },
+  '.cm-panels-bottom': { borderTop: LINE },
+  '.cm-panel [name=close]': { color: 'inherit' },
+  '.cm-tooltip': { ...PANEL, border: LINE, maxWidth: '420px' },
+  '.cm-button, .cm-textfield': {
+    ...PANEL,
+    backgroundImage: 'none',
+    border: LINE,
+    borderRadius: '6px',
+    fontSize: '12px',
+  },
+});

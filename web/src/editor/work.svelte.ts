@@ -1,0 +1,113 @@
+import { readScript, ScriptError } from '@greenroom/script';
+import type { Problem, Script } from '@greenroom/script';
+import { History } from './history.ts';
+
+/** A text without one of these records is a plain note. */
+const SCRIPT_SIGN = /^[^\S\r\n]*<(?:GREENROOM|OUTPUT|INPUT)>/im;
+/** In characters. A longer text is read when the typing rests, and not at every key. */
+const READ_AT_ONCE = 200_000;
+const REST = 250;
+
+/** A script or a note as it is being edited. The text is the truth, and all else is read from it. */
+export class Work {
+  readonly name: string;
+  readonly readOnly: boolean;
+  text = $state.raw('');
+  isNote = $state(false);
+  /** The last version that had no error. */
+  script = $state.raw<Script>();
+  /** The first error in the text. */
+  error = $state.raw<Problem>();
+  canUndo = $state(false);
+  canRedo = $state(false);
+  /** What the last action did, or why it did not. */
+  message = $state('');
+  #image = $state(1);
+  #history = new History();
+  #reading?: ReturnType<typeof setTimeout>;
+
+  constructor(text: string, { name, readOnly = false }: { name: string; readOnly?: boolean }) {
+    this.name = name;
+    this.readOnly = readOnly;
+    this.text = text;
+    this.#read();
+  }
+
+  get title(): string {
+    return this.script?.title ?? this.name;
+  }
+
+  get imageCount(): number {
+    return this.script?.groups.length ?? 0;
+  }
+
+  /** The image on display, from 1. It is 0 where there is none. */
+  get image(): number {
+    return Math.min(Math.max(1, this.#image), this.imageCount);
+  }
+
+  set image(number: number) {
+    this.#image = number;
+  }
+
+  /** Whether the script can be changed other than by typing. */
+  get editable(): boolean {
+    return !this.readOnly && !this.error && this.script !== undefined;
+  }
+
+  /** Tells whether the operation was carried out. Changes of one `run` are undone together. */
+  edit(operation: (script: Script) => Script, run?: string): boolean {
+    if (this.#reading) this.#read();
+    if (!this.editable) return false;
+    try {
+      const script = operation(this.script!);
+      this.#change(script.text, run);
+      this.script = script;
+      return true;
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.message = `Nothing was changed. ${error.problem.cause} ${error.problem.fix}`;
+      return false;
+    }
+  }
+
+  /** Takes any text, errors and all. */
+  write(text: string, run?: string): void {
+    this.#change(text, run);
+    clearTimeout(this.#reading);
+    if (text.length <= READ_AT_ONCE) this.#read();
+    else this.#reading = setTimeout(() => this.#read(), REST);
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    const state = this.#history[direction](this.text);
+    this.#setText(state?.text ?? this.text);
+    if (!state) return void (this.message = `There is nothing to ${direction}.`);
+    this.#read();
+    this.image = state.image;
+  }
+
+  #change(text: string, run?: string): void {
+    if (text !== this.text) this.#history.record(this.text, text, { image: this.image, run });
+    this.#setText(text);
+  }
+
+  #setText(text: string): void {
+    this.text = text;
+    this.message = '';
+    this.canUndo = this.#history.canUndo;
+    this.canRedo = this.#history.canRedo;
+  }
+
+  #read(): void {
+    clearTimeout(this.#reading);
+    this.#reading = this.error = undefined;
+    this.isNote = !SCRIPT_SIGN.test(this.text);
+    try {
+      this.script = this.isNote ? undefined : readScript(this.text, { file: this.name, previous: this.script });
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.error = error.problem;
+    }
+  }
+}
