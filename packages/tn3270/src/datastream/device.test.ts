@@ -138,7 +138,7 @@ describe('a bad record', () => {
     ['an unknown reply mode', structured('09 00 03'), functionNotSupported],
     ['a read in Outbound 3270DS', structured('40 00 f6'), functionNotSupported],
     ['more bytes than the limit', Buffer.alloc(MAX_RECORD_BYTES, 0xf1), parameterError],
-    ['more orders than the limit', update().bytes(...Array(65_537).fill(0x13)), parameterError],
+    ['more orders than the limit', Buffer.concat([update().build(), Buffer.alloc(65_537, 0x13)]), parameterError],
   ])('with %s gets a program check and a negative response, and the session goes on', (_, record, sense) => {
     const terminal = bound(screen().text('A'));
     const code = sense === functionNotSupported ? '00' : '02';
