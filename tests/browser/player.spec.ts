@@ -145,6 +145,7 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
 }) => {
   await page.goto(`${site.url}#/setup`);
   const heading = page.getByRole('heading', { name: 'Demonstration Setup' });
+  await expect(page).toHaveTitle(/^Demonstration Setup/);
   await page.getByLabel('Script file').setInputFiles({
     name: 'KEYS.script',
     mimeType: 'text/plain',
@@ -173,7 +174,7 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
   await page.getByLabel('Option ===>').fill('sort changed');
   await page.keyboard.press('Enter');
   await expect(names.first()).toHaveText('Stock <img src=x>');
-  await page.keyboard.type('sort;\n');
+  await page.keyboard.type('jump\n');
   await expect(page.getByRole('status')).toContainText('not a command');
   await page.getByLabel('Option ===>').fill('sort name');
   await page.keyboard.type('\nL sto\n');

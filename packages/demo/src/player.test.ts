@@ -42,7 +42,11 @@ describe('commands', () => {
     [`F ${"'".repeat(4001)}x`, 'A quote is not closed'],
   ])('a wrong command moves nothing and says why (%#)', async (line, message) => {
     const player = new Player(twenty, { start: 5 });
-    expect(await player.run(line)).toEqual({ ok: false, message: expect.stringContaining(message) });
+    expect(await player.run(line)).toEqual({
+      ok: false,
+      failure: 'refused',
+      message: expect.stringContaining(message),
+    });
     expect(player.state).toMatchObject({ position: 5, failed: true });
   });
 

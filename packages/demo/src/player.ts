@@ -13,6 +13,7 @@ import type { Facts, PlayerState } from './play/state.ts';
 import { DEFAULT_THINK_TIME, SYSTEM_TIMERS } from './play/timing.ts';
 import type { Pace, ThinkTime, Timers } from './play/timing.ts';
 import { CommandError, counted } from './play/words.ts';
+import type { Failure } from './play/words.ts';
 
 export interface PlayerOptions {
   /** The image to begin at, from 1. */
@@ -42,6 +43,7 @@ export interface PlayerEvents {
 export interface CommandResult {
   /** False if a command was refused or found nothing. Those after it were not run. */
   readonly ok: boolean;
+  readonly failure?: Failure;
   readonly message?: string;
 }
 
@@ -97,8 +99,10 @@ export class Player {
       return { ok: true, message: this.#state.message };
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
-      this.#change({ message: error.message, failed: true });
-      return { ok: false, message: error.message };
+      const { message, failure } = error;
+      // What stopped a search may have a message of its own on display by now.
+      if (failure !== 'stopped') this.#change({ message, failed: true });
+      return { ok: false, failure, message };
     }
   }
 
@@ -228,9 +232,9 @@ export class Player {
   async #find(query: Query): Promise<void> {
     this.stop();
     const outcome = await this.#finder.find(query, this.#state, () => this.#change({ message: 'Searching…' }));
-    if (!outcome) throw new CommandError('The search was stopped.');
+    if (!outcome) throw new CommandError('The search was stopped.', 'stopped');
     const { hit, message } = outcome;
-    if (!hit) throw new CommandError(message);
+    if (!hit) throw new CommandError(message, 'not found');
     const place = this.#at(hit.image);
     this.#change({ ...place, hit, matches: matchesOn(place.image.screen, query), message });
   }

@@ -20,3 +20,5 @@
     onend={() => (location.hash = HOME_LINK)}
   />
 </Page>
+
+<svelte:head><title>Demonstration Setup · Greenroom</title></svelte:head>

@@ -11,9 +11,9 @@
   async function find(direction: 'NEXT' | 'PREV'): Promise<void> {
     if (!text.trim()) return;
     const command = `FIND "${text.replace(/["“”]/g, '""')}"`;
-    const { ok, message } = await player.run(`${command} ${direction}`);
-    // As in a browser, the search goes on from the other end, unless the viewer stopped it.
-    if (!ok && message?.includes('RFIND')) await player.run('RFIND');
+    const { failure } = await player.run(`${command} ${direction}`);
+    // As in a browser, the search goes on from the other end.
+    if (failure === 'not found') await player.run('RFIND');
   }
 
   function keydown(event: KeyboardEvent): void {

@@ -25,10 +25,12 @@
         <dd>{purpose}</dd>
       {/each}
     </dl>
-    <p>To give a command, just start typing. Its capitals are enough, and a semicolon joins two, as in L 3;SCUT.</p>
+    <p>
+      To give a command, just start typing. Its capitals are enough, and a semicolon joins two, as in L&nbsp;3;SCUT.
+    </p>
     <dl>
       {#each COMMANDS as { verb, operands, purpose } (verb)}
-        <dt>{verb} <span>{operands}</span></dt>
+        <dt>{verb} <span>{operands.replaceAll('|', '|\u200b')}</span></dt>
         <dd>{purpose}</dd>
       {/each}
     </dl>

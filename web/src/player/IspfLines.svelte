@@ -19,6 +19,9 @@
   let input: HTMLInputElement;
   let refused = $state(false);
 
+  /** Where a narrow player breaks the status line. */
+  const modesAt = $derived(status.indexOf('Journal'));
+
   export function focus(): void {
     input.focus();
   }
@@ -56,7 +59,7 @@
       <input bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={keydown} />
     </label>
   </div>
-  <p class="status">{status}</p>
+  <p class="status"><span>{status.slice(0, modesAt)}</span><span>{status.slice(modesAt)}</span></p>
 </div>
 
 <style>
@@ -134,6 +137,10 @@
     input {
       font-size: 16px;
     }
+    .scroll input {
+      margin-inline: -4px;
+      scale: 0.8;
+    }
   }
   @container (width < 640px) {
     .lines {
@@ -143,11 +150,8 @@
     input:focus::placeholder {
       color: transparent;
     }
-    .status {
-      width: 38ch;
-      height: 35px;
-      padding-top: 3px;
-      white-space: pre-wrap;
+    .status span {
+      display: block;
     }
   }
 </style>

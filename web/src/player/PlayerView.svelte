@@ -93,6 +93,12 @@
     request.catch(() => (note = 'The browser does not allow full screen here.'));
   }
 
+  function fullScreenChanged(): void {
+    fullScreen = root.matches(':fullscreen');
+    // The browser keeps the Esc that ends full screen to itself.
+    if (!fullScreen) player.stop();
+  }
+
   function showLogs(): void {
     player.stop();
     dialog = 'logs';
@@ -131,7 +137,7 @@
   tabindex="-1"
   bind:this={root}
   onkeydown={keydown}
-  onfullscreenchange={() => (fullScreen = root.matches(':fullscreen'))}
+  onfullscreenchange={fullScreenChanged}
 >
   <div class="layout" class:magnified style:--shape={image.screen.rows / image.screen.columns}>
     <div class="ispf" hidden={zoom} style:--screen-width="{layout.width}px">

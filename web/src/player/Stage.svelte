@@ -1,6 +1,6 @@
 <!-- The image on display, with all that is laid over it. -->
 <script lang="ts">
-  import type { PlayerState } from '@greenroom/demo';
+  import type { PlayerState, PopupBox } from '@greenroom/demo';
   import { linesOf } from '@greenroom/tn3270';
   import Screen from '../screen/Screen.svelte';
   import FindMarks from './FindMarks.svelte';
@@ -9,6 +9,11 @@
 
   const { now }: { now: PlayerState } = $props();
   const { image, shown, popups, hit, matches } = $derived(now);
+
+  function hidesHit({ row, column, width, height }: PopupBox): boolean {
+    if (!hit || hit.row < row || hit.row >= row + height) return false;
+    return hit.column < column + width && hit.column + hit.length > column;
+  }
 </script>
 
 <pre>{linesOf(image.screen)
@@ -16,7 +21,7 @@
     .join('\n')}</pre>
 <Screen image={shown.screen} cursor={shown === image ? 'outline' : 'block'}>
   <TypedMarks image={shown} />
-  {#each popups as popup (popup)}<Popup {popup} />{/each}
+  {#each popups.filter((popup) => !hidesHit(popup)) as popup (popup)}<Popup {popup} />{/each}
   <FindMarks {image} {hit} {matches} />
 </Screen>
 

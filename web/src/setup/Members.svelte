@@ -55,12 +55,7 @@
 <div class="members" oninput={() => (fault = undefined)}>
   <div class="filters">
     <Field label="Member">
-      <input
-        bind:value={pattern}
-        placeholder="A name, or a pattern such as ORD*"
-        spellcheck="false"
-        onkeydown={onEnter(start)}
-      />
+      <input bind:value={pattern} placeholder="Name, or pattern: ORD*" spellcheck="false" onkeydown={onEnter(start)} />
     </Field>
     <Field label="Library">
       <select bind:value={library}>

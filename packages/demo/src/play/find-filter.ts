@@ -1,9 +1,9 @@
 import type { Group, OutputGroup } from '@greenroom/script';
 import { cellText } from '@greenroom/tn3270';
+import { escapeRegExp, straightQuotes } from './words.ts';
 
 /** Blind to all that a search can be blind to. */
-const fold = (text: string): string =>
-  text.normalize('NFD').toLowerCase().toUpperCase().replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+const fold = (text: string): string => straightQuotes(text.normalize('NFD').toLowerCase().toUpperCase());
 
 const ROW_TAG = /^S\d+$/;
 /** Any other word of a `<CELLS>` record can put a character into a row. */
@@ -31,23 +31,46 @@ function overlaps(word: string, typed: string): boolean {
   return false;
 }
 
+/** Something that the rows must hold, unless typing supplies one of its words. */
+interface Clue {
+  readonly words: readonly string[];
+  readonly pattern: RegExp;
+}
+
+/** A blank on the screen may stand over a character that does not show, which folded is at most this long. */
+const LONGEST_CELL = 12;
+
+/** Each word, and each two neighbours: the words of a phrase are often all there, far apart. */
+function cluesOf(text: string): Clue[] {
+  const parts = fold(text).trim().split(/(\s+)/);
+  const clues: Clue[] = [];
+  for (let index = 0; index < parts.length; index += 2) {
+    const [word, gap, next] = parts.slice(index, index + 3);
+    clues.push({ words: [word], pattern: new RegExp(escapeRegExp(word)) });
+    if (!gap) break;
+    const pair = `${escapeRegExp(word)}.{0,${gap.length * LONGEST_CELL}}${escapeRegExp(next)}`;
+    clues.push({ words: [word, next], pattern: new RegExp(pair, 's') });
+  }
+  return clues;
+}
+
 /**
  * Laying a screen out costs many times what reading its lines does. This test reads only the lines: it may pass an
  * image that lacks the text, but never fails one that holds it.
  */
 export function mayHold(text: string): (group: Group) => boolean {
-  const words = fold(text).split(/\s+/).filter(Boolean);
-  let last: { output?: OutputGroup; missing: string[] } = { missing: words };
+  const clues = cluesOf(text);
+  let last: { output?: OutputGroup; missing: Clue[] } = { missing: clues };
 
   return (group) => {
     const output = group.kind === 'output' ? group : group.output;
     if (output !== last.output) {
       const rows = output ? textOf(output) : '';
-      last = { output, missing: rows === undefined ? [] : words.filter((word) => !rows.includes(word)) };
+      last = { output, missing: rows === undefined ? [] : clues.filter(({ pattern }) => !pattern.test(rows)) };
     }
     if (last.missing.length === 0) return true;
     if (group.kind === 'output') return false;
     const typed = group.read().entries.map((entry) => fold([...entry.text].map(cellText).join('')));
-    return last.missing.every((word) => typed.some((each) => overlaps(word, each)));
+    return last.missing.every(({ words }) => words.some((word) => typed.some((each) => overlaps(word, each))));
   };
 }

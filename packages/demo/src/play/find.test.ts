@@ -52,21 +52,23 @@ test('at the end Find says so and stays, and RFIND then starts at the top', asyn
 });
 
 test('a search lays out only screens that may hold the text', async () => {
-  const long = await openDemo(`${output('Stock list')}<INPUT>\n<KEY>PF8\n</INPUT>\n`.repeat(500) + output('Needle'));
+  const long = await openDemo(
+    `${output('List of all the items in stock')}<INPUT>\n<KEY>PF8\n</INPUT>\n`.repeat(500) + output('Stock list'),
+  );
   const player = new Player(long);
   const image = vi.spyOn(long, 'image');
-  await player.run('F needle');
+  await player.run("F 'stock list'");
   expect(new Set(image.mock.calls.flat())).toEqual(new Set([1001]));
 });
 
-test('a long search takes breaks, in which Attention stops it', async () => {
+test('a long search takes breaks, in which another command stops it and keeps its own message', async () => {
   let now = 0;
   const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 100));
   const player = new Player(demo);
   const result = player.run('F Café');
-  player.stop();
-  expect(await result).toEqual({ ok: false, message: 'The search was stopped.' });
-  expect(player.state.position).toBe(1);
+  player.previous();
+  expect(await result).toMatchObject({ ok: false, failure: 'stopped' });
+  expect(player.state).toMatchObject({ position: 1, message: 'This is the first screen of the demo.' });
   clock.mockRestore();
 });
 

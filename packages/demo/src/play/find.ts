@@ -4,6 +4,7 @@ import type { ScreenImage } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { mayHold } from './find-filter.ts';
 import type { Timers } from './timing.ts';
+import { escapeRegExp, straightQuotes } from './words.ts';
 
 export const DIRECTIONS = ['NEXT', 'PREV', 'FIRST', 'LAST', 'ALL'] as const;
 
@@ -26,11 +27,8 @@ export interface Findings {
 /** The milliseconds that a search runs before it lets the page draw and take keys. */
 const SLICE = 12;
 
-/** A phone curls an apostrophe as it is typed. */
-const straight = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
-
 function patternOf({ text, matchCase }: Query): RegExp {
-  const literal = straight(text.normalize()).replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  const literal = escapeRegExp(straightQuotes(text.normalize()));
   return new RegExp(literal, matchCase ? 'gu' : 'giu');
 }
 
@@ -43,7 +41,7 @@ export function matchesOn(screen: ScreenImage, query: Query): CellRange[] {
     while (offset < cells.length && (passed < index || cells[offset] === '')) passed += cells[offset++].length;
     return offset;
   };
-  return [...straight(cells.join('')).matchAll(patternOf(query))].map(({ index, 0: found }) => {
+  return [...straightQuotes(cells.join('')).matchAll(patternOf(query))].map(({ index, 0: found }) => {
     const start = cellAt(index);
     return { ...positionOf(screen, start), length: cellAt(index + found.length) - start };
   });

@@ -1,5 +1,15 @@
+/** A search is 'stopped' by Attention or by the next move. */
+export type Failure = 'refused' | 'not found' | 'stopped';
+
 /** A command that cannot be carried out. The message is for the user. */
-export class CommandError extends Error {}
+export class CommandError extends Error {
+  readonly failure: Failure;
+
+  constructor(message: string, failure: Failure = 'refused') {
+    super(message);
+    this.failure = failure;
+  }
+}
 
 /** A word of a command, or a string in quotes. */
 export interface Word {
@@ -41,3 +51,8 @@ export function splitCommands(line: string): Word[][] {
 export const cite = (text: string): string => `“${text.slice(0, 30)}${text.length > 30 ? '…' : ''}”`;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A phone curls an apostrophe as it is typed. */
+export const straightQuotes = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
