@@ -121,8 +121,10 @@ for (const reducedMotion of ['no-preference', 'reduce'] as const) {
 }
 
 test('on a phone the timeline, chapters, Find and larger text need no command', async ({ page }) => {
-  await page.setViewportSize({ width: 360, height: 740 });
+  await page.setViewportSize({ width: 740, height: 360 });
   const { player, expectScreen } = await open(page);
+  await expect(new PaintedScreen(player).grid.getByText('In the corner')).toBeInViewport();
+  await page.setViewportSize({ width: 360, height: 740 });
   await expect(player.locator('[aria-live]').getByText('In the corner')).toBeInViewport();
   await player.getByRole('combobox', { name: 'Chapter' }).selectOption('Result');
   await expectScreen(3);
@@ -144,7 +146,6 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
   page,
 }) => {
   await page.goto(`${site.url}#/setup`);
-  const heading = page.getByRole('heading', { name: 'Demonstration Setup' });
   await expect(page).toHaveTitle(/^Demonstration Setup/);
   await page.getByLabel('Script file').setInputFiles({
     name: 'KEYS.script',
@@ -164,7 +165,7 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
     transfer.items.add(new File([text], 'STOCK.script'));
     return transfer;
   }, SCRIPT);
-  await heading.dispatchEvent('drop', { dataTransfer });
+  await page.getByRole('table').dispatchEvent('drop', { dataTransfer });
   await expect(page).toHaveURL(/#\/draft\/\w+\/3\?zoomkey=PF2&popups=off&think=4&time=0.1&percent=50$/);
   await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);
 

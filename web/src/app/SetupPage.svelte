@@ -12,7 +12,7 @@
   $effect(() => history.replaceState(null, '', setupLink(writeOptions(options))));
 </script>
 
-<Page>
+<Page title="Demonstration Setup">
   <SetupView
     bind:options
     onplay={(source) => (location.hash = demoLink(source, 1, writeOptions(options)))}
@@ -20,5 +20,3 @@
     onend={() => (location.hash = HOME_LINK)}
   />
 </Page>
-
-<svelte:head><title>Demonstration Setup · Greenroom</title></svelte:head>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Scroll } from '@greenroom/demo';
   import type { Position, ScreenSize } from '@greenroom/tn3270';
+  import { tick } from 'svelte';
   import type { Snippet } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { fitGrid } from '../screen/grid.ts';
@@ -67,8 +68,13 @@
   $effect(() => {
     if (!follow) return;
     const { row, column, width: across = 1, height: down = 1 } = follow;
-    reveal('scrollLeft', element.clientWidth, (column - 1) * cell.width, across * cell.width);
-    reveal('scrollTop', element.clientHeight, (row - 1) * cell.height, down * cell.height);
+    const { width: cellWidth, height: cellHeight } = cell;
+    // On the first layout the canvas gets its size after this effect has run.
+    void tick().then(() => {
+      if (!element) return;
+      reveal('scrollLeft', element.clientWidth, (column - 1) * cellWidth, across * cellWidth);
+      reveal('scrollTop', element.clientHeight, (row - 1) * cellHeight, down * cellHeight);
+    });
   });
 </script>
 

@@ -64,8 +64,8 @@
 <div class="target" class:dropping ondragover={dragover} ondragleave={() => (dropping = false)} ondrop={drop}>
   <div class="setup">
     <div class="head">
-      <h1>Demonstration Setup</h1>
-      <p>Select a recording to start the demo. Its address will carry the options that you set here.</p>
+      <h2>Select a recording to start the demo</h2>
+      <p>Its address will carry the options that you set here.</p>
     </div>
     <div class="recordings">
       {#if problem}<Notice {problem} />{/if}
@@ -101,9 +101,9 @@
   .head {
     grid-column: 1 / -1;
   }
-  h1 {
+  h2 {
     margin: 0;
-    font-size: 24px;
+    font-size: 20px;
     font-weight: 600;
   }
   p {
