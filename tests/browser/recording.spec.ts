@@ -1,0 +1,75 @@
+import { readFile } from 'node:fs/promises';
+import AxeBuilder from '@axe-core/playwright';
+import { readScript } from '@greenroom/script';
+import { expect, test } from './support/fixtures.ts';
+import { signOn } from './support/practice.ts';
+import { PaintedScreen } from './support/screen.ts';
+import { storedText } from './support/storage.ts';
+import { TerminalPage } from './support/terminal-page.ts';
+
+test('a recording outlives a reload, and only then is it offered', async ({ page, context, practice, terminal }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await page.getByRole('button', { name: 'Record' }).click();
+  await expect(page.getByRole('timer')).toHaveText('1 screen');
+  await signOn(terminal);
+  await expect.poll(() => storedText(page)).toContain('MAIN MENU');
+
+  const other = new TerminalPage(await context.newPage());
+  await other.open(practice.url, 'practice');
+  await other.ready('SIGN ON');
+  await other.page.waitForLoadState('networkidle');
+  await expect(other.page.getByText('Your recording was kept')).toHaveCount(0);
+
+  await page.reload();
+  await expect(page.getByRole('status')).toContainText(
+    /Your recording was kept\s*“Recording of practice.* has 3 screens/,
+  );
+  await page.getByRole('button', { name: 'Open it' }).click();
+  await expect(page).toHaveURL(/#\/edit\/\w+$/);
+  await page.goto(`${page.url().replace('#/edit/', '#/draft/')}/3`);
+  await new PaintedScreen(page).expectText('Welcome aboard, DEMO');
+});
+
+test('where the browser keeps no drafts, the page says so and Stop downloads', async ({ page, practice, terminal }) => {
+  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
+  await terminal.open(practice.url, 'practice');
+  await page.getByRole('button', { name: 'Record' }).click();
+  await expect(page.getByRole('alert')).toContainText('This browser does not keep drafts');
+  await signOn(terminal);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Stop' }).click(),
+  ]);
+  const { groups } = readScript(await readFile(await download.path(), 'utf8'));
+  expect(groups.map(({ kind }) => kind)).toEqual(['output', 'input', 'output']);
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: 'dark' });
+
+  test('a demo is practised by touch, with hints, to a score and another go', async ({ page, practice }) => {
+    await page.goto(`${practice.url}#/demo/customer-lookup/9?practice`);
+    const view = page.getByRole('region', { name: 'Practice' });
+    const screen = new PaintedScreen(view);
+    const tap = (name: string) => view.getByRole('button', { name, exact: true }).tap();
+    await screen.expectText('ITEM LIST');
+
+    await tap('Enter');
+    await expect(view.getByRole('status')).toHaveText('Not quite. “Opt” on row 8 needs an entry.');
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    const { x, y, height } = await screen.cellBox(8, 9);
+    await page.touchscreen.tap(x, y + height / 2);
+    await page.keyboard.insertText('s');
+    await tap('Enter');
+
+    await expect(view).toContainText('Step 2 of 2');
+    await tap('Show me');
+    await screen.expectText(/Quantity[ .]*4 /);
+    await tap('Enter');
+    await expect(view.getByRole('group', { name: 'Your score' })).toContainText('25%');
+    await tap('Have another go');
+    await expect(view).toContainText('Step 1 of 2');
+    await expect(view.getByRole('textbox')).toBeFocused();
+  });
+});
