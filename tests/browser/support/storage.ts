@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 
-/** All that the site keeps in this browser profile, as JSON. */
+/** All that the site keeps in this browser profile, as JSON. The cells of a screen are joined, to be searched. */
 export function storedText(page: Page): Promise<string> {
   return page.evaluate(async () => {
     const resultOf = <Result>(request: IDBRequest<Result>) =>
@@ -16,6 +16,6 @@ export function storedText(page: Page): Promise<string> {
       }
       database.close();
     }
-    return JSON.stringify(kept);
+    return JSON.stringify(kept, (key, value) => (key === 'cells' ? value.join('') : value));
   });
 }

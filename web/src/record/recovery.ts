@@ -15,6 +15,8 @@ export async function interruptedRecordings(): Promise<DraftInfo[]> {
   if (unfinished.length === 0) noteUnfinished(false);
   const { held = [] } = (await navigator.locks?.query()) ?? {};
   const interrupted = unfinished.filter(({ id }) => !held.some(({ name }) => name === lockName(id)));
+  // Without locks, an empty one may be waiting for its first screen in another tab.
+  if (navigator.locks) await Promise.all(interrupted.filter(({ imageCount }) => imageCount === 0).map(closeRecording));
   return interrupted.filter(({ imageCount }) => imageCount > 0);
 }
 
