@@ -117,7 +117,11 @@ test('a masked region and text are gone from what is saved, also on a phone', as
   expect(await downloaded(page)).toBe(SCRIPT.replace(/AC-\d+|rope/gi, (data) => '*'.repeat(data.length)));
 });
 
-test('a note has no script errors, and a second tab cannot overwrite it', async ({ page, practice, context }) => {
+test('a note takes cut screens and has no script errors, and no tab overwrites another', async ({
+  page,
+  practice,
+  context,
+}) => {
   await page.goto(`${practice.url}#/edit`);
   await textPane(page).fill('<S01> is a row');
   await expect(page).toHaveURL(/#\/edit\/\w+$/);
@@ -126,6 +130,16 @@ test('a note has no script errors, and a second tab cannot overwrite it', async 
   await expect(page.getByText('The clipboard is empty.')).toBeVisible();
 
   const other = await context.newPage();
+  await other.goto(`${practice.url}#/demo/order-entry`);
+  await command(other, 'scut box');
+  await expect(other.getByText(/clipboard/).first()).toBeVisible();
+  await command(page, 'spaste keep');
+  await expect(page.getByText('The screens stay on the clipboard.')).toBeVisible();
+  await button(page, 'Paste screens').click();
+  await expect(page.getByText('The clipboard is now empty.')).toBeVisible();
+  expect(await downloaded(page)).toMatch(/^<S01> is a row\n(┌[^┌]*SIGN ON[^┌]*){2}$/);
+  await expect(page.getByText('Saved in this browser')).toBeVisible();
+
   await other.goto(page.url());
   await textPane(other).fill('theirs');
   await command(other, 'save');
@@ -148,7 +162,7 @@ test('a script of thousands of images puts only the steps in view on the page', 
   await command(page, 'L 3001');
   await expect(page.getByRole('option', { name: 'ORDER 1501', selected: true })).toBeInViewport();
   expect(await page.getByRole('option').count()).toBeLessThan(40);
-  await button(page, 'Delete all before this step').click();
+  await button(page, 'Trim before').click();
   await expect(page.getByText('Deleted 3,000 steps.')).toBeVisible();
   await expect(screen(page)).toContainText('ORDER 1501');
 });

@@ -38,4 +38,8 @@
     border-block: 1px solid var(--greenroom-line);
     margin-top: -1px;
   }
+  textarea {
+    field-sizing: content;
+    max-height: 112px;
+  }
 </style>

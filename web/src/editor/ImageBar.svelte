@@ -29,11 +29,12 @@
   />
   {#if group && onaddpopup}
     <div class="chapter">
+      <span aria-hidden="true">Chapter</span>
       {#key image}
         <Field label="Chapter" hideLabel>
           <input
             value={group.chapter ?? ''}
-            placeholder="Start a chapter here"
+            placeholder="No chapter here"
             onchange={({ currentTarget }) => work.edit((script) => setChapter(script, image, currentTarget.value))}
           />
         </Field>
@@ -68,8 +69,22 @@
     text-align: center;
   }
   .chapter {
-    flex: 0 1 280px;
+    display: grid;
+    flex: 0 1 320px;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: center;
+    gap: 8px;
     min-width: 0;
-    margin-right: auto;
+    margin: 0 auto 0 4px;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+  @container (width < 480px) {
+    .chapter {
+      display: block;
+      span {
+        display: none;
+      }
+    }
   }
 </style>

@@ -31,6 +31,7 @@
   let open = $state.raw<{ image: number; index?: number; popup: PopupRecord }>();
   /** The click that closes a pop-up must not start another. */
   let clickCloses = false;
+  let section: HTMLElement;
   const handles: PopupHandle[] = $state([]);
 
   const image = $derived(work.image);
@@ -42,6 +43,7 @@
   /** Pop-ups belong to the output, also while an input on it is on display. */
   const outputImage = $derived(group?.kind === 'input' ? work.script!.groups.indexOf(group.output!) + 1 : image);
   const hint = $derived.by(() => {
+    if (masking?.preview?.places) return 'Only a preview, until you press “Mask them”.';
     if (!annotating || !outputImage) return '';
     if (outputImage !== image)
       return `Pop-ups go on the screen before the typing: a click adds one to step ${outputImage}.`;
@@ -68,11 +70,16 @@
       });
     }
     await tick();
-    if (!left && lines.length > 0) handles[index ?? picture!.popups.length - 1]?.focus();
+    if (!left) ((lines.length > 0 && handles[index ?? picture!.popups.length - 1]) || section).focus();
   }
 </script>
 
-<section aria-label="Screen" onpointerdowncapture={() => (clickCloses = open !== undefined)}>
+<section
+  aria-label="Screen"
+  tabindex="-1"
+  bind:this={section}
+  onpointerdowncapture={() => (clickCloses = open !== undefined)}
+>
   <ImageBar {work} onaddpopup={annotating ? () => add() : undefined} />
   <div class="screen" class:annotating>
     {#if picture && unmasked}
@@ -88,7 +95,7 @@
               {popup}
               {size}
               onopen={() => (open = { image, index, popup })}
-              ondelete={() => work.edit((script) => removePopup(script, image, index))}
+              ondelete={() => work.edit((script) => removePopup(script, image, index)) && section.focus()}
               onmove={(position, by) =>
                 work.edit(
                   (script) => changePopup(script, image, index, { position }),
@@ -101,17 +108,7 @@
         {#if masking?.by === 'region'}<RegionPicker {masking} {size} {image} />{/if}
       </Screen>
     {/if}
-    {#if work.error}
-      {@const { line, cause, fix } = work.error}
-      <div class="notice">
-        <Notice
-          tone="info"
-          problem={new Problem(line ? `Line ${line} has an error` : 'The script has an error', `${cause} ${fix}`)}
-        >
-          <Button label="Show" kind="outlined" onclick={() => onshowline(line)} />
-        </Notice>
-      </div>
-    {:else if !picture}
+    {#if !picture && !work.error}
       <div class="notice">
         <Notice
           tone="info"
@@ -123,7 +120,14 @@
       </div>
     {/if}
   </div>
-  <p>{hint}</p>
+  {#if work.error}
+    {@const { line, cause } = work.error}
+    <button type="button" title="Show it in the text" onclick={() => onshowline(line)}>
+      {line ? `Error on line ${line}` : 'Error'}: {cause}
+    </button>
+  {:else}
+    <p class:warning={masking}>{hint}</p>
+  {/if}
 </section>
 
 <style>
@@ -131,6 +135,7 @@
     display: grid;
     grid-template: 44px minmax(0, 1fr) 28px / minmax(0, 1fr);
     height: 100%;
+    outline: none;
   }
   .screen {
     position: relative;
@@ -142,12 +147,15 @@
   }
   .notice {
     position: absolute;
-    inset: auto 12px 0;
+    inset: 24px 12px auto;
     max-width: 560px;
     margin: auto;
   }
-  p {
+  p,
+  button {
     margin: 0;
+    border: 0;
+    font: inherit;
     padding: 0 12px;
     overflow: hidden;
     background: var(--greenroom-screen);
@@ -157,5 +165,17 @@
     text-align: center;
     text-overflow: ellipsis;
     white-space: nowrap;
+  }
+  button {
+    outline-offset: -2px;
+    color: var(--greenroom-danger);
+    cursor: pointer;
+  }
+  button:hover {
+    text-decoration: underline;
+  }
+  .warning {
+    color: var(--greenroom-warning);
+    font-weight: 600;
   }
 </style>

@@ -78,32 +78,7 @@
 </script>
 
 <div class="steps">
-  <div class="head">
-    <h2 {id}>Steps <span>{groups.length.toLocaleString('en')}</span></h2>
-    {#if !work.readOnly}
-      <Button
-        label="Delete all before this step"
-        icon={ICONS.trimBefore}
-        iconOnly="always"
-        unavailable={!work.editable || first <= 1}
-        onclick={() => first > 1 && remove((script) => trimScript(script, { first }), 1)}
-      />
-      <Button
-        label="Delete all after this step"
-        icon={ICONS.trimAfter}
-        iconOnly="always"
-        unavailable={!work.editable || last === groups.length}
-        onclick={() => last < groups.length && remove((script) => trimScript(script, { last }), last)}
-      />
-      <Button
-        label={last > first ? 'Delete these steps' : 'Delete this step'}
-        icon={ICONS.trash}
-        iconOnly="always"
-        unavailable={!work.editable || !image}
-        onclick={removePicked}
-      />
-    {/if}
-  </div>
+  <h2 {id}>Steps <span>{groups.length.toLocaleString('en')}</span></h2>
   <div
     class="list"
     role="listbox"
@@ -144,23 +119,47 @@
       </div>
     {/each}
   </div>
+  {#if !work.readOnly}
+    <div class="foot">
+      <Button
+        label="Trim before"
+        title="Delete all steps before this one"
+        unavailable={!work.editable || first <= 1}
+        onclick={() => first > 1 && remove((script) => trimScript(script, { first }), 1)}
+      />
+      <Button
+        label="Trim after"
+        title="Delete all steps after this one"
+        unavailable={!work.editable || last === groups.length}
+        onclick={() => last < groups.length && remove((script) => trimScript(script, { last }), last)}
+      />
+      <Button
+        label={last > first ? 'Delete these steps' : 'Delete this step'}
+        icon={ICONS.trash}
+        iconOnly="always"
+        unavailable={!work.editable || !image}
+        onclick={removePicked}
+      />
+    </div>
+  {/if}
 </div>
 
 <style>
   .steps {
     display: grid;
     flex: 1;
-    grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
-    min-height: 200px;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 260px;
   }
-  .head {
-    display: flex;
-    align-items: center;
-    padding: 0 8px 0 14px;
+  .foot {
+    display: grid;
+    grid-template-columns: auto auto 1fr;
+    justify-items: end;
+    padding: 4px 6px;
+    border-top: 1px solid var(--greenroom-line);
   }
   h2 {
-    flex: 1;
-    margin: 0;
+    margin: 10px 14px 2px;
     font-size: 13px;
     font-weight: 600;
     span {

@@ -6,7 +6,5 @@ export const ICONS = {
   paste: 'M5.5 3.5h-2.5v10.5h10V3.5h-2.5M5.5 2h5v3h-5Z',
   redo: 'M10.5 3 13.5 6l-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3',
   trash: 'M2.5 4h11M6 4V2.5h4V4M4 4l.6 9.5h6.8L12 4',
-  trimAfter: 'M2 8h7M11.5 3v10M6.5 5.5 9 8l-2.5 2.5',
-  trimBefore: 'M14 8H7M4.5 3v10M9.5 5.5 7 8l2.5 2.5',
   undo: 'M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
 } as const;

@@ -31,7 +31,7 @@
     masking.drawn = undefined;
   }
 
-  $effect(() => masking.previewOn(work.editable ? work.script : undefined));
+  $effect(() => masking.previewOn(work.script?.text === work.text ? work.script : undefined));
   $effect(() => {
     const current = masking;
     return () => current.stop();
