@@ -111,6 +111,9 @@ test('a masked region and text are gone from what is saved, also on a phone', as
   await page.keyboard.insertText('ROPE');
   await expect(page.getByText('2 places in 2 steps')).toBeVisible();
   await page.keyboard.press('Enter');
+  await button(page, 'Share').click();
+  await expect(page.getByRole('dialog', { name: 'Share' })).toContainText('Start at screen');
+  await page.keyboard.press('Escape');
   await button(page, 'Play').click();
   await expect(page).toHaveURL(/#\/draft\//);
   await page.goBack();
@@ -137,7 +140,7 @@ test('a note takes cut screens and has no script errors, and no tab overwrites a
   await expect(page.getByText('The screens stay on the clipboard.')).toBeVisible();
   await button(page, 'Paste screens').click();
   await expect(page.getByText('The clipboard is now empty.')).toBeVisible();
-  expect(await downloaded(page)).toMatch(/^<S01> is a row\n(┌[^┌]*SIGN ON[^┌]*){2}$/);
+  expect(await downloaded(page)).toMatch(/^<S01> is a row\n(┌─+┐\n.*SIGN ON.*\n(│.*\n){23}└─+┘\n+){2}$/);
   await expect(page.getByText('Saved in this browser')).toBeVisible();
 
   await other.goto(page.url());

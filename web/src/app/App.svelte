@@ -47,7 +47,7 @@
     {/await}
   {:else if route.page === 'edit' || route.page === 'browse'}
     {#await import('./EditPage.svelte') then { default: EditPage }}
-      <EditPage {...route.page === 'edit' ? { id: route.id } : { browse: route.source }} />
+      <EditPage {route} />
     {:catch}
       {@render notLoaded()}
     {/await}

@@ -15,15 +15,12 @@
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
   import { demoLink, editLink, SETUP_LINK } from './routes.ts';
+  import type { Route } from './routes.ts';
 
-  interface Props {
-    /** The draft to edit. With neither this nor `browse`, a new note. */
-    id?: string;
-    /** What to show read-only. */
-    browse?: DemoSource;
-  }
+  const { route }: { route: Extract<Route, { page: 'edit' | 'browse' }> } = $props();
 
-  const { id, browse }: Props = $props();
+  const id = $derived(route.page === 'edit' ? route.id : undefined);
+  const browse = $derived(route.page === 'browse' ? route.source : undefined);
 
   let work = $state.raw<Work>();
   let autosave = $state.raw<Autosave>();

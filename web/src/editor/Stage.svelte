@@ -7,7 +7,6 @@
   import { tick } from 'svelte';
   import Popup from '../player/Popup.svelte';
   import Screen from '../screen/Screen.svelte';
-  import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import ImageBar from './ImageBar.svelte';
@@ -48,7 +47,7 @@
     if (outputImage !== image)
       return `Pop-ups go on the screen before the typing: a click adds one to step ${outputImage}.`;
     return picture?.popups.length
-      ? 'Click a cell to add a pop-up. Drag one to move it, or click it to edit.'
+      ? 'Click a cell to add a pop-up. Drag or click one to change it.'
       : 'Click a cell to add a pop-up.';
   });
 
