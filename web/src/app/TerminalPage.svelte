@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import LiveCut from '../cut/LiveCut.svelte';
   import type RecordingControl from '../record/RecordingControl.svelte';
   import { mayBeUnfinished } from '../record/unfinished.ts';
   import { terminalOptions } from '../terminal/options.ts';
@@ -82,6 +83,7 @@
       {:else}
         <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
       {/if}
+      {#if session}<LiveCut {session} {name} />{/if}
       <Button
         label={closed ? 'Connect' : 'Disconnect'}
         icon={closed ? 'reconnect' : 'power'}

@@ -120,7 +120,10 @@
     </div>
     <Field label="Only this screen"><input type="checkbox" bind:checked={onlyShown} /></Field>
     <Field label="Dark screen"><input type="checkbox" bind:checked={dark} /></Field>
-    <span class="last"><Button label="Empty the clipboard" onclick={() => attempt(empty)} /></span>
+    <span class="last">
+      <Button label="Empty the clipboard" onclick={() => attempt(empty)} />
+      <Button label="Copy" kind={scissors ? 'outlined' : 'primary'} onclick={() => attempt(copy)} />
+    </span>
   </div>
   {#snippet actions()}
     <p class="outcome" class:failed={outcome.failed} role="status">{outcome.message}</p>
@@ -135,12 +138,6 @@
         />
       {/each}
     </div>
-    <Button
-      label="Copy"
-      kind={scissors ? 'outlined' : 'primary'}
-      unavailable={!shown}
-      onclick={() => shown && attempt(copy)}
-    />
   {/snippet}
 </Dialog>
 
@@ -176,6 +173,7 @@
   }
   .row,
   .pager,
+  .last,
   .formats {
     display: flex;
     align-items: center;
@@ -184,7 +182,7 @@
   }
   .row {
     flex-wrap: wrap;
-    gap: 0 16px;
+    gap: 4px 16px;
     margin: -4px 0 -10px;
   }
   .idle {

@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { encodingOption } from './demo.ts';
+import { WEB_ROOT } from './serve.ts';
 
-const FORMATS = ['text', 'html', 'svg', 'markdown', 'manual'] as const;
+const FORMATS = ['text', 'html', 'svg', 'markdown', 'manual', 'player'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** From 1, both ends included. */
@@ -21,17 +22,19 @@ function parseRange(text: string): ScreenRange {
 }
 
 export function registerExport(program: Command): void {
-  const formats = 'the screens, or a manual in Markdown or for printing; by default, what --out is named, or text';
+  const formats = 'markdown and manual (printable) are autoDoc, player plays offline; by default, as --out is named';
   program
     .command('export')
-    .description('write the screens of a script, or a manual of it, in another format')
+    .description('write the screens of a script, a manual of it, or a file that plays it')
     .argument('<FILE>', 'the script, or - for standard input')
     .addOption(new Option('--format <FORMAT>', formats).choices(FORMATS))
     .option('--out <FILE>', 'write here, not to standard output')
-    .option('--screens <RANGE>', 'only these, as 3, 3-5 or 3-', parseRange)
+    .option('--screens <RANGE>', 'only these, as 3, 3-5 or 3-; the player takes one, and starts there', parseRange)
     .option('--box', 'draw a box around each screen')
     .option('--popups', 'draw the pop-ups on the screens')
     .option('--dark', 'use light colours on a dark screen')
     .addOption(encodingOption())
-    .action(async (file, options) => (await import('../demo/export.ts')).exportDemo(file, options));
+    .action(async (file, options) =>
+      (await import('../demo/export.ts')).exportDemo(file, { ...options, webRoot: WEB_ROOT }),
+    );
 }

@@ -13,7 +13,7 @@ interface ServeOptions {
 const DEFAULT_PORT = 8270;
 const DEFAULT_DATA = 'greenroom-data';
 /** This file is built into dist/cli.js, and the page into dist/web. */
-const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
+export const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
 
 async function serve(options: ServeOptions): Promise<void> {
   const { parseHostOption, readConfig, startGateway } = await import('@greenroom/gateway');

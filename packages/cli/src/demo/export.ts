@@ -1,13 +1,16 @@
-import { extname } from 'node:path';
-import { openDemo } from '@greenroom/demo';
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { openDemo, SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
 import type { Cut, Demo } from '@greenroom/demo';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
-import type { Theme } from '@greenroom/demo/export';
+import type { ExportOptions } from '@greenroom/demo/export';
 import type { Format, ScreenRange } from '../commands/export.ts';
 import { assertIsNotSource, readScriptFile, writePieces } from './files.ts';
 import type { ReadingOptions } from './files.ts';
 
 export interface ExportCommandOptions extends ReadingOptions {
+  /** The folder of the built page. */
+  webRoot: string;
   format?: Format;
   out?: string;
   screens?: ScreenRange;
@@ -49,7 +52,7 @@ async function piecesOf(format: Format, file: string, options: ExportCommandOpti
   const demo = await openDemo(text, { file });
   const images = imagesOf(demo, options.screens);
   const cuts = cutsOf(demo, images, options);
-  const look = { title: demo.title, theme: (options.dark ? 'dark' : 'light') as Theme };
+  const look: ExportOptions = { title: demo.title, theme: options.dark ? 'dark' : 'light' };
   switch (format) {
     case 'text':
       return cutsAsText(cuts);
@@ -62,6 +65,13 @@ async function piecesOf(format: Format, file: string, options: ExportCommandOpti
       return manualAsMarkdown(demo, images);
     case 'manual':
       return manualAsHtml(demo, images, look);
+    case 'player': {
+      if (options.screens && options.screens.last !== options.screens.first) {
+        throw new Error('The player holds the whole demo. Give --screens one number, to start there.');
+      }
+      const template = await readFile(join(options.webRoot, SELF_CONTAINED_TEMPLATE), 'utf8');
+      return [selfContainedPage(template, { text, title: demo.title, screen: images[0] })];
+    }
   }
 }
 

@@ -4,6 +4,6 @@ export { printable } from './escape.ts';
 export { cutsAsHtml, screenAsHtml } from './html.ts';
 export { manualAsHtml, manualAsMarkdown } from './manual.ts';
 export { PALETTE } from './palette.ts';
-export type { ExportOptions, Theme } from './palette.ts';
+export type { ExportOptions } from './palette.ts';
 export { cutsAsSvg } from './svg.ts';
 export { cutsAsText, journalAsText } from './text.ts';

@@ -1,6 +1,8 @@
 import { fieldsOf, labelOf, textAt } from '@greenroom/tn3270';
 import type { HostKey, Position, ScreenImage } from '@greenroom/tn3270';
-import type { Demo, DemoImage } from '../demo.ts';
+import type { Chapter, Demo, DemoImage } from '../demo.ts';
+import { chapterAt } from '../play/state.ts';
+import { layoutPopup } from '../popup-layout.ts';
 
 /** Our own words, the name of a field or key, and text to type. */
 export type Sentence = readonly (string | { readonly name: string } | { readonly typed: string })[];
@@ -13,6 +15,8 @@ export interface Step {
   readonly image: DemoImage;
   /** What to do, in order. None for a screen from the host. */
   readonly actions: readonly Sentence[];
+  /** The lines of each pop-up. They stand above the screen, where they hide none of it. */
+  readonly notes: readonly (readonly string[])[];
 }
 
 const KEY_NAMES: Partial<Record<HostKey, string>> = {
@@ -60,17 +64,24 @@ function actionsOf(demo: Demo, { number, key, screen, typed, unplaced }: DemoIma
   return [...actions, ['Press ', { name: KEY_NAMES[key] ?? key }, '.']];
 }
 
+/** Several pop-ups on one screen point at things, so each says where its first line stood. */
+function notesOf({ popups, screen }: DemoImage): (readonly string[])[] {
+  if (popups.length < 2) return popups.map(({ lines }) => lines);
+  return popups.map((popup) => {
+    const [first = '', ...rest] = popup.lines;
+    return [`At row ${layoutPopup(popup, screen).row + 1}: ${first}`, ...rest];
+  });
+}
+
 /** A step for each of these image numbers. */
 export function* stepsOf(demo: Demo, images: Iterable<number>): Generator<Step> {
-  const chapterOfImage = new Int32Array(demo.imageCount + 1).fill(-1);
-  demo.chapters.forEach(({ image }, index) => chapterOfImage.fill(index, image, demo.chapters[index + 1]?.image));
   let number = 0;
-  let lastChapter = -1;
+  let lastChapter: Chapter | undefined;
   for (const imageNumber of images) {
     const image = demo.image(imageNumber);
-    const index = chapterOfImage[imageNumber];
-    const chapter = index === lastChapter ? undefined : demo.chapters[index]?.title;
-    lastChapter = index;
-    yield { number: ++number, chapter, image, actions: actionsOf(demo, image) };
+    const current = chapterAt(demo, imageNumber);
+    const chapter = current === lastChapter ? undefined : current?.title;
+    lastChapter = current;
+    yield { number: ++number, chapter, image, actions: actionsOf(demo, image), notes: notesOf(image) };
   }
 }

@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { AutoDoc, Clipboard, Journal, memoryStore } from '../index.ts';
+
+const image = (name) => ({ screen: name, popups: [`${name} pop-up`] });
+
+test('cuts add up in order, KEEP leaves them, and a plain take empties every clipboard on the store', async () => {
+  const store = memoryStore();
+  const [one, other] = [new Clipboard(store), new Clipboard(store)];
+  await one.add([image('a')], { box: true });
+  expect(await other.add([image('b')], { popups: true })).toBe(2);
+  const cuts = [
+    { screen: 'a', popups: [], box: true },
+    { screen: 'b', popups: ['b pop-up'], box: false },
+  ];
+  expect([await one.take({ keep: true }), await one.take(), await other.take()]).toEqual([cuts, cuts, []]);
+});
+
+test('a cut that does not fit is refused whole, without building all its images', async () => {
+  const clipboard = new Clipboard();
+  await clipboard.add([image('kept')]);
+  function* endless() {
+    for (;;) yield image('more');
+  }
+  await expect(clipboard.add(endless())).rejects.toThrow('1000 screens at most');
+  expect(await clipboard.add(Array(999).fill(image('fits')))).toBe(1000);
+});
+
+test('while on, Journal logs each visit and autoDoc each image once', () => {
+  const [journal, autoDoc] = [new Journal(), new AutoDoc()];
+  for (const log of [journal, autoDoc]) {
+    log.view({ number: 1 });
+    log.on = true;
+    for (const number of [3, 3, 2, 3]) log.view({ number });
+  }
+  expect(journal.entries.map((entry) => entry.image)).toEqual([3, 2, 3]);
+  expect(autoDoc.images).toEqual([3, 2]);
+});
