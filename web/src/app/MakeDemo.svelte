@@ -1,38 +1,40 @@
 <!-- The ways to a demo of one's own. -->
 <script lang="ts">
-  import { importFile } from '../library/sources.ts';
-  import Button from '../ui/Button.svelte';
-  import Notice from '../ui/Notice.svelte';
-  import { Problem } from '../ui/problem.ts';
+  import OpenFile from '../setup/OpenFile.svelte';
   import { demoLink, editLink, SETUP_LINK } from './routes.ts';
 
-  let picker: HTMLInputElement;
-  let problem = $state.raw<Problem>();
+  let opener: OpenFile;
 
-  async function open(): Promise<void> {
-    const file = picker.files?.[0];
-    // Or the same file, once mended, could not be picked again.
-    picker.value = '';
-    try {
-      if (!file) return;
-      const { id, plays } = await importFile(file);
-      location.hash = plays ? demoLink({ kind: 'draft', id }) : editLink(id);
-    } catch (error) {
-      problem = Problem.from(error, 'The file did not open');
-    }
+  function drop(event: DragEvent): void {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void opener.open(file);
   }
 </script>
 
+<svelte:window
+  ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
+  ondrop={drop}
+/>
+
 <div class="ways">
-  <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
-  <input type="file" hidden bind:this={picker} onchange={open} />
-  <a href={editLink()}>New note</a>
-  <a href={SETUP_LINK}>Demonstration Setup</a>
-  {#if problem}<Notice {problem} />{/if}
+  <OpenFile
+    bind:this={opener}
+    onopen={(id, how) => (location.hash = how === 'edit' ? editLink(id) : demoLink({ kind: 'draft', id }))}
+  />
+  <div class="links">
+    <a href={editLink()}>New note</a>
+    <a href={SETUP_LINK}>Demonstration Setup</a>
+  </div>
 </div>
 
 <style>
   .ways {
+    display: grid;
+    gap: 10px;
+  }
+  .links {
     display: flex;
     flex-wrap: wrap;
     gap: 8px;

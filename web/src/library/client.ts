@@ -15,6 +15,12 @@ export class NoLibrary extends Problem {
 const hasType = (response: Response, type: string): boolean =>
   response.headers.get('content-type')?.startsWith(type) ?? false;
 
+/** The gateway refuses in a sentence. A proxy may not. */
+const reasonOf = async (response: Response): Promise<string> =>
+  hasType(response, 'text/plain')
+    ? (await response.text()).trim()
+    : `The server answered with status ${response.status}. Try again, or tell whoever runs the gateway.`;
+
 const addressOf = (name: string): string => `api/demos/${encodeURIComponent(name)}`;
 
 async function call<Answer>(address: string, failure: string, request?: RequestInit): Promise<Answer> {
@@ -25,10 +31,7 @@ async function call<Answer>(address: string, failure: string, request?: RequestI
   if (response.ok && hasType(response, 'application/json')) return response.json();
   // A static server answers with 404, or with its own index page.
   if (!request && (response.ok || response.status === 404)) throw new NoLibrary();
-  const reason = hasType(response, 'text/plain')
-    ? (await response.text()).trim()
-    : `The server answered with status ${response.status}. Try again, or tell whoever runs the gateway.`;
-  throw new (response.status === 409 ? Conflict : Problem)(failure, reason);
+  throw new (response.status === 409 ? Conflict : Problem)(failure, await reasonOf(response));
 }
 
 export async function listLibrary(): Promise<LibraryEntry[]> {
@@ -59,7 +62,8 @@ export async function fetchScript(name: string, revision?: number): Promise<{ by
       `This site has no ${missing}. Check the link: it may have been deleted.`,
     );
   }
-  const bytes = response?.ok ? await response.arrayBuffer().catch(() => undefined) : undefined;
+  if (response && !response.ok) throw new Problem('The demo did not load', await reasonOf(response));
+  const bytes = await response?.arrayBuffer().catch(() => undefined);
   if (!bytes) throw new Problem('The demo did not load', 'Check your network and the server, then try again.');
   return { bytes: new Uint8Array(bytes), revision: Number(response?.headers.get('greenroom-revision')) || undefined };
 }

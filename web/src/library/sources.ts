@@ -1,7 +1,7 @@
 /** Demos wherever they are kept: bundled with the page, in the library, in this browser, or in a link. */
 import { openDemo } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
-import { decodeScript, LIMITS } from '@greenroom/script';
+import { decodeScript } from '@greenroom/script';
 import bundledDemos from 'virtual:bundled-demos';
 import { createDraft, listDrafts, readDraft } from '../drafts/store.ts';
 import { Problem } from '../ui/problem.ts';
@@ -95,13 +95,4 @@ export async function openInEditor(source: DemoSource): Promise<string> {
   // To edit an earlier revision is to go back to it on purpose, so the copy follows the newest one.
   const [newest] = (await lookUpName(source.name)).revisions;
   return createDraft(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
-}
-
-/** Makes a draft of a file from the user's disk. One that does not play is a note, or a script to mend. */
-export async function importFile(file: File): Promise<{ id: string; plays: boolean }> {
-  // One byte past the limit is enough for the refusal, so a huge file is never read.
-  const bytes = new Uint8Array(await file.slice(0, LIMITS.size + 1).arrayBuffer());
-  const text = await decodeScript(bytes, { file: file.name });
-  const plays = await openDemo(text).then(Boolean, () => false);
-  return { id: await createDraft(text, { name: file.name.replace(/\.script$/i, '') }), plays };
 }

@@ -2,38 +2,77 @@
 <script lang="ts">
   import { openDemo, Player } from '@greenroom/demo';
   import type { EmbeddedDemo } from '@greenroom/demo';
+  import { browserClipboard } from '../cut/clipboard.ts';
   import PlayerView from '../player/PlayerView.svelte';
+  import PracticeView from '../practice/PracticeView.svelte';
+  import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
 
   const { json }: { json: string } = $props();
 
   let view = $state<PlayerView>();
+  let practising = $state(false);
 
   async function open(): Promise<Player> {
     if (!json) throw new Problem('There is no demo in this file', 'Press Share on a demo to get a file that plays.');
     const { text, title, screen }: EmbeddedDemo = JSON.parse(json);
     const demo = await openDemo(text, { file: title });
     document.title = demo.title;
-    return new Player(demo, { start: screen });
+    return new Player(demo, { start: screen, clipboard: browserClipboard() });
   }
 
   $effect(() => view?.focus());
 </script>
 
-<main>
-  {#await open() then player}
-    <PlayerView bind:this={view} {player} />
-  {:catch error}
-    <div><Notice problem={Problem.from(error, 'This demo cannot be played')} /></div>
-  {/await}
-</main>
+<svelte:window onkeydown={(event) => event.target === document.body && view?.keydown(event)} />
+
+{#await open() then player}
+  {@const { demo } = player}
+  <header>
+    <h1>{demo.title}</h1>
+    <p>{demo.description}</p>
+    <Button label="Practise" icon="keypad" pressed={practising} keepFocus onclick={() => (practising = !practising)} />
+  </header>
+  <main>
+    {#if practising}
+      <PracticeView {demo} start={player.state.position} onexit={() => (practising = false)} />
+    {:else}
+      <PlayerView bind:this={view} {player} />
+    {/if}
+  </main>
+{:catch error}
+  <main class="problem"><Notice problem={Problem.from(error, 'This demo cannot be played')} /></main>
+{/await}
 
 <style>
-  main {
-    height: 100dvh;
+  header {
+    display: flex;
+    align-items: center;
+    gap: 12px;
+    height: 44px;
+    padding: 0 8px 0 16px;
+    border-bottom: 1px solid var(--greenroom-line);
+    white-space: nowrap;
+    > :is(h1, p) {
+      margin: 0;
+      overflow: hidden;
+      text-overflow: ellipsis;
+    }
   }
-  div {
+  h1 {
+    font-size: 14px;
+    font-weight: 600;
+  }
+  p {
+    flex: 1;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+  main {
+    height: calc(100dvh - 44px);
+  }
+  .problem {
     max-width: 640px;
     margin: 0 auto;
     padding: 18vh 16px 0;

@@ -7,11 +7,13 @@
     label: string;
     value: string;
     primary?: boolean;
-    /** Stands under the field until there is news of the copy. */
+    /** Stands under the field. */
     note?: string;
+    /** Makes the note a warning. */
+    warn?: boolean;
   }
 
-  const { label, value, primary, note }: Props = $props();
+  const { label, value, primary, note, warn }: Props = $props();
 
   let input: HTMLInputElement;
   let attempt = $state.raw<{ value: string; copied: boolean }>();
@@ -42,7 +44,7 @@
   <strong role="status">
     {#if copied}Link copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the link.{/if}
   </strong>
-  {note}
+  <span class:warn>{note}</span>
 </p>
 
 <style>
@@ -52,5 +54,8 @@
   strong {
     color: var(--greenroom-accent);
     font-weight: 600;
+  }
+  .warn {
+    color: var(--greenroom-warning);
   }
 </style>

@@ -29,7 +29,7 @@
   }
 </script>
 
-<Way title="HTML file" hint="One file with the player in it. It plays offline, in any browser.">
+<Way title="HTML file" hint="One file with the player in it. It needs no network.">
   {#snippet action()}<Button kind="outlined" label="Download" unavailable={busy} onclick={save} />{/snippet}
   {#if problem}<Notice {problem} />{/if}
 </Way>

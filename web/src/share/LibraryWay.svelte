@@ -26,6 +26,9 @@
   async function focusAfter(change: Promise<void>): Promise<void> {
     await change;
     await tick();
+    // The library may answer when the author is already at work elsewhere in the dialog.
+    const working = step?.closest('dialog')?.querySelector('input:focus');
+    if (working && !step.contains(working)) return;
     if (link) link.focus();
     else step?.querySelector<HTMLElement>('input, button')?.focus();
   }

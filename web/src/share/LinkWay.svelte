@@ -21,7 +21,7 @@
   <div>
     {#await payload then payload}
       {@const value = addressOf({ kind: 'link', payload }, screen)}
-      <CopyField label="Link with the demo inside" {value} note={noteOn(value)} />
+      <CopyField label="Link with the demo inside" {value} note={noteOn(value)} warn={value.length > LONG_LINK} />
     {:catch error}
       {@const { title, message } = Problem.from(error, 'This browser cannot make such a link')}
       <p>{title}. {message}</p>

@@ -17,7 +17,7 @@
 </script>
 
 <details>
-  <summary>{earlier} can still be opened, with anything masked since</summary>
+  <summary>{earlier} can still be opened, and may show data that was masked later</summary>
   <ul>
     {#each revisions as { name, revision, updated, imageCount }, index (revision)}
       <li>

@@ -16,22 +16,19 @@
     text: string;
     /** The screen on display, which is offered as the start. */
     screen?: number;
-    /** The draft that holds the text. It remembers its place in the library. */
-    draftId?: string;
-    /** Where a text that is no draft came from. A named demo has its short link already. */
+    /** Where the text is kept. A draft remembers its place in the library, and a named demo has its link already. */
     source?: DemoSource;
     onclose: () => void;
   }
 
-  const { text, screen = 1, draftId, source, onclose }: Props = $props();
+  const { text, screen = 1, source, onclose }: Props = $props();
 
-  const origin = $derived<DemoSource | undefined>(draftId ? { kind: 'draft', id: draftId } : source);
   let startsLater = $state(false);
   let wanted = $derived<number | null>(screen);
 
   async function open(script: string): Promise<Demo> {
-    const draft = origin?.kind === 'draft' ? await readDraft(origin.id).catch(() => undefined) : undefined;
-    return openDemo(script, { file: draft?.title ?? (origin?.kind === 'named' ? origin.name : 'Demo') });
+    const draft = source?.kind === 'draft' ? await readDraft(source.id).catch(() => undefined) : undefined;
+    return openDemo(script, { file: draft?.title ?? (source?.kind === 'named' ? source.name : 'Demo') });
   }
 </script>
 
@@ -45,7 +42,7 @@
       </Field>
       <span>of {imageCount}</span>
     </div>
-    <LibraryWay {text} {title} screen={start} source={origin} />
+    <LibraryWay {text} {title} screen={start} {source} />
     <LinkWay {text} screen={start} />
     <FileWay {text} {title} screen={start} />
     {#if isOwnMachine()}
