@@ -4,6 +4,7 @@ import { defineConfig } from 'vite';
 import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
 import { singleFile } from './web/build/single-file.ts';
+import { slimXterm } from './web/build/slim-xterm.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -15,7 +16,12 @@ export default defineConfig({
   publicDir: fromRoot('public'),
   // Relative addresses let the page live under any sub-path.
   base: './',
-  plugins: [svelte(), bundledDemos(fromRoot('public/demos')), singleFile('selfContained', SELF_CONTAINED_TEMPLATE)],
+  plugins: [
+    svelte(),
+    slimXterm(),
+    bundledDemos(fromRoot('public/demos')),
+    singleFile('selfContained', SELF_CONTAINED_TEMPLATE),
+  ],
   environments: {
     // Built first, because it empties the folder that also holds the page.
     ssr: {
