@@ -1,7 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import type { Duplex, Readable } from 'node:stream';
-import sirv from 'sirv';
+import type { Duplex } from 'node:stream';
 import { Refused, refusalOf } from './access.ts';
 import type { Refusal } from './access.ts';
 import type { ConnectOptions } from './bridge.ts';
@@ -9,6 +8,7 @@ import type { Library } from './library/library.ts';
 import { describeFailure, serveLibrary } from './library/routes.ts';
 import type { HostList } from './protocol.ts';
 import { pathOf, reply, replyJson, TEXT } from './reply.ts';
+import { staticFiles } from './static-files.ts';
 
 interface Site extends Pick<ConnectOptions, 'log'> {
   readonly hostList: HostList;
@@ -21,31 +21,6 @@ export function refuseUpgrade(socket: Duplex, { status, message }: Refusal): voi
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${TEXT}`;
   socket.on('error', () => socket.destroy());
   socket.end(`${head}\r\n\r\n${message}\n`, () => socket.destroy());
-}
-
-function staticFiles(root: string): RequestListener {
-  const send = sirv(root, {
-    // Looks at the disk for each request, so that a running gateway serves a new build.
-    dev: true,
-    etag: true,
-    onNoMatch: (_, response) => reply(response, 404, 'There is no such page.'),
-    setHeaders(response, path): void {
-      // The build puts a hash of the content into the name of each asset.
-      const forGood = path.startsWith('/assets/') && !path.includes('..');
-      response.setHeader('Cache-Control', forGood ? 'public, max-age=31536000, immutable' : 'no-cache');
-      if (path.endsWith('.script')) response.setHeader('Content-Type', TEXT);
-    },
-  });
-  return (request, response) => {
-    // sirv throws on a backward range, and no file here is large enough to need ranges.
-    delete request.headers.range;
-    // Nor does it handle a read error, or close the file when the client leaves early.
-    response.once('pipe', (file: Readable) => {
-      file.on('error', () => response.destroy());
-      response.once('close', () => file.destroy());
-    });
-    send(request, response);
-  };
 }
 
 /** Answers everything that is not a WebSocket. */
