@@ -21,8 +21,19 @@ export interface ConnectOptions {
   readonly log?: Pick<Logger, 'warn'>;
 }
 
+/** Hears of one connection to a host, however many WebSockets carry it in turn. */
+export interface BridgeListener {
+  /** The host took the connection. */
+  opened?(bridge: Bridge): void;
+  /** The host is let go, or was never reached. It comes exactly once, and not while the bridge is held for resume. */
+  closed?(bridge: Bridge, cause: string): void;
+}
+
 /** Moves bytes between one WebSocket and one host, never reading either faster than the other takes them. */
 export class Bridge {
+  bytesToHost = 0;
+  bytesFromHost = 0;
+  #listener?: BridgeListener;
   readonly #client: WebSocket;
   /** The connection under the WebSocket. Only it says when its buffer has drained. */
   readonly #wire: Duplex;
@@ -32,7 +43,8 @@ export class Bridge {
   #earlyBytes = 0;
   #missedPings = 0;
 
-  constructor(client: WebSocket, wire: Duplex) {
+  constructor(client: WebSocket, wire: Duplex, listener?: BridgeListener) {
+    this.#listener = listener;
     this.#client = client;
     this.#wire = wire;
     client.on('message', (data: Buffer, isBinary) => {
@@ -44,8 +56,8 @@ export class Bridge {
       // Answers must not pile up for a client that does not read.
       if (!wire.writableNeedDrain) client.pong(data);
     });
-    client.on('error', () => this.#releaseHost());
-    client.on('close', () => this.#releaseHost());
+    client.on('error', () => this.#releaseHost('client-error'));
+    client.on('close', () => this.#releaseHost('client-closed'));
     wire.on('drain', () => {
       this.#missedPings = 0;
       this.#host?.resume();
@@ -83,7 +95,7 @@ export class Bridge {
 
   /** Tells the client why, after all that the host has sent, and closes both sides. */
   close(code: number, cause: string, message: string): void {
-    this.#releaseHost();
+    this.#releaseHost(cause);
     if (this.#client.readyState !== this.#client.OPEN) return;
     this.#tell({ type: 'closed', cause, message });
     this.#client.close(code, cause);
@@ -101,12 +113,14 @@ export class Bridge {
 
   #relay(host: Socket): void {
     this.#host = host;
+    this.#listener?.opened?.(this);
     const tls =
       host instanceof TLSSocket ? { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name } : undefined;
     this.#tell({ type: 'connected', tls });
 
     host.on('data', (data) => {
       if (!this.#host) return;
+      this.bytesFromHost += data.length;
       this.#client.send(data);
       if (this.#wire.writableNeedDrain) host.pause();
     });
@@ -117,6 +131,7 @@ export class Bridge {
 
   #toHost(data: Buffer): void {
     if (this.#host) {
+      this.bytesToHost += data.length;
       if (!this.#host.write(data)) this.#client.pause();
     } else if (this.#attempt && data.length > 0) {
       this.#early.push(data);
@@ -129,7 +144,9 @@ export class Bridge {
     this.#client.send(JSON.stringify(message));
   }
 
-  #releaseHost(): void {
+  #releaseHost(cause: string): void {
+    this.#listener?.closed?.(this, cause);
+    this.#listener = undefined;
     this.#attempt?.abort();
     const host = this.#host;
     this.#host = undefined;

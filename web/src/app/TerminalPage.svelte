@@ -31,7 +31,7 @@
       description = host.description;
       const settings = await terminalOptions(host, options);
       codePage = settings.codePage?.name;
-      session ??= new Session(socketUrl(name), settings);
+      session ??= new Session({ url: socketUrl(name), ...settings });
     } catch (error) {
       problem = Problem.from(error, 'The terminal did not open');
     }
@@ -65,7 +65,7 @@
     const opened = session;
     if (!opened) return undefined;
     untrack(() => opened.connect());
-    return () => opened.disconnect();
+    return () => opened.dispose();
   }
 
   $effect(connectWhileShown);

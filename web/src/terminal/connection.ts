@@ -4,6 +4,15 @@ import type { Transport } from '@greenroom/tn3270';
 export type Tls = ConnectedMessage['tls'];
 export type Closure = Pick<ClosedMessage, 'cause' | 'message'>;
 
+export interface ConnectionOptions {
+  /** The WebSocket's address. */
+  readonly url: string;
+  /** Asked before each attempt, so that it can give a fresh one. */
+  readonly token?: () => string | undefined | Promise<string | undefined>;
+  /** The other end is a plain relay such as websockify: it sends no control messages, and cannot resume. */
+  readonly plain?: boolean;
+}
+
 export interface ConnectionListener {
   connected(tls: Tls): void;
   received(bytes: Uint8Array): void;
@@ -30,11 +39,17 @@ function controlMessage(text: string): ControlMessage | undefined {
 
 /** A WebSocket to a host, through the gateway. */
 export class Connection implements Transport {
-  readonly #socket: WebSocket;
+  #socket?: WebSocket;
   readonly #listening = new AbortController();
 
-  constructor(url: string, listener: ConnectionListener) {
+  constructor(options: ConnectionOptions, listener: ConnectionListener) {
+    this.#open(options, listener).catch(() => listener.closed(UNREACHABLE));
+  }
+
+  async #open({ url, token, plain }: ConnectionOptions, listener: ConnectionListener): Promise<void> {
     const { signal } = this.#listening;
+    const bearer = await token?.();
+    if (signal.aborted) return;
     let closure = UNREACHABLE;
     let connected = false;
 
@@ -59,7 +74,8 @@ export class Connection implements Transport {
       if (message?.type === 'closed') end(message);
     };
 
-    this.#socket = new WebSocket(url);
+    this.#socket = new WebSocket(url, bearer && !plain ? ['greenroom', `bearer.${bearer}`] : []);
+    if (plain) this.#socket.addEventListener('open', () => connect(), { signal });
     this.#socket.binaryType = 'arraybuffer';
     this.#socket.addEventListener('open', () => (closure = LOST), { signal });
     this.#socket.addEventListener('message', receive, { signal });
@@ -67,11 +83,11 @@ export class Connection implements Transport {
   }
 
   send(bytes: Uint8Array): void {
-    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(bytes as Uint8Array<ArrayBuffer>);
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(bytes as Uint8Array<ArrayBuffer>);
   }
 
   close(): void {
     this.#listening.abort();
-    this.#socket.close();
+    this.#socket?.close();
   }
 }

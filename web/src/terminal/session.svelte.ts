@@ -10,7 +10,7 @@ import type {
 } from '@greenroom/tn3270';
 import type { Problem } from '../ui/problem.ts';
 import { Connection } from './connection.ts';
-import type { Closure, Tls } from './connection.ts';
+import type { Closure, ConnectionOptions, Tls } from './connection.ts';
 import { closureProblem, failureProblem, stallProblem } from './diagnosis.ts';
 import { oncePerFrame } from './once-per-frame.ts';
 import { paste } from './paste.ts';
@@ -18,6 +18,11 @@ import { paste } from './paste.ts';
 /** How long a host may go without a screen before we say so. */
 const PATIENCE_MS = 4000;
 const PLAIN_TELNET: readonly SessionMode[] = ['disconnected', 'negotiating', 'line'];
+
+export interface SessionOptions extends ConnectionOptions, TerminalOptions {
+  /** Names this terminal in the tab's storage, so that `connect` takes its connection up again after a reload. */
+  readonly storageKey?: string;
+}
 
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
 export class Session {
@@ -32,7 +37,7 @@ export class Session {
   /** Why the last input was refused, where the keyboard's lock does not say. */
   remark = $state<string>();
 
-  readonly #url: string;
+  readonly #options: SessionOptions;
   #connection?: Connection;
   #mode: SessionMode = 'disconnected';
   #spoke3270 = false;
@@ -40,8 +45,8 @@ export class Session {
   #failure?: Problem;
   #stallTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(url: string, options: TerminalOptions) {
-    this.#url = url;
+  constructor(options: SessionOptions) {
+    this.#options = options;
     this.terminal = new Terminal(options);
     this.image = $state.raw(this.terminal.image());
     this.status = $state.raw(this.terminal.status);
@@ -66,7 +71,7 @@ export class Session {
     this.problem = this.#failure = undefined;
     this.#spoke3270 = this.#hasScreen = false;
     this.link = 'connecting';
-    const connection: Connection = new Connection(this.#url, {
+    const connection: Connection = new Connection(this.#options, {
       connected: (tls) => {
         this.link = 'open';
         this.tls = tls;
@@ -85,6 +90,11 @@ export class Session {
   disconnect(): void {
     this.#close();
     this.problem = undefined;
+  }
+
+  /** Frees the LU and all that the session holds. */
+  dispose(): void {
+    this.disconnect();
   }
 
   press(key: Key): void {
