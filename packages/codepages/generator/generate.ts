@@ -54,7 +54,10 @@ function writeModule(file: string, source: string, declaration: string): void {
   writeFileSync(new URL(`../src/tables/${file}.ts`, import.meta.url), lines.join('\n'));
 }
 
-const singleByte = CODE_PAGES.map(
+const DEFAULT_PAGE = '037';
+writeModule('default', charsetOf(DEFAULT_PAGE), `TABLE: Table = ${formatTable(singleByteTable(DEFAULT_PAGE))}`);
+
+const singleByte = CODE_PAGES.filter(({ name }) => name !== DEFAULT_PAGE).map(
   ({ name }) => `// ${charsetOf(name)}\n'${name}': ${formatTable(singleByteTable(name))}`,
 );
 writeModule(

@@ -27,6 +27,6 @@ export interface CodePageInfo {
   readonly description: string;
   /** Other names for it, in lower case: 'german'. */
   readonly aliases: readonly string[];
-  /** Whether it has a double-byte half, and so must come from `loadCodePage`. */
+  /** Whether it has a double-byte half. */
   readonly doubleByte: boolean;
 }

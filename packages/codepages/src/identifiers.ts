@@ -6,9 +6,8 @@ const LATIN_1_WITH_EURO = 695;
 /** Stands for every character that the code page has, in the pages that IBM still adds to. */
 export const GROWING = 0xffff;
 
-/** What identifies the single bytes of each page. */
+/** What identifies the single bytes of each page but the default. */
 export const SINGLE_BYTE_IDENTIFIERS: Readonly<Record<string, Identifier>> = {
-  '037': [LATIN_1, 37],
   bracket: [LATIN_1, 37],
   273: [LATIN_1, 273],
   275: [LATIN_1, 275],

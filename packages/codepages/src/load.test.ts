@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { CODE_PAGES, getCodePage, loadCodePage } from './index.ts';
+import { CODE_PAGES, DEFAULT_CODE_PAGE, loadCodePage } from './index.ts';
 
 const codesBelow = (limit) => Array.from({ length: limit }, (_, code) => code);
 const doubleByteOf = async (name) => (await loadCodePage(name)).doubleByte;
@@ -29,17 +29,17 @@ test.each([
   ['1047', 0xad, 0xbd],
   ['500', 0x4a, 0x5a],
   ['273', 0x63, 0xfc],
-])('%s has its own square brackets', (name, left, right) => {
-  expect([...'[]'].map(getCodePage(name).encode)).toEqual([left, right]);
+])('%s has its own square brackets', async (name, left, right) => {
+  expect([...'[]'].map((await loadCodePage(name)).encode)).toEqual([left, right]);
 });
 
-test('a character that a single-byte page lacks is refused', () => {
-  expect([...'€Ａ’漢'].filter(getCodePage('037').encode)).toEqual([]);
-  expect(getCodePage('1140').encode('€')).toBe(0x9f);
+test('a character that a single-byte page lacks is refused', async () => {
+  expect([...'€Ａ’漢'].filter(DEFAULT_CODE_PAGE.encode)).toEqual([]);
+  expect((await loadCodePage('1140')).encode('€')).toBe(0x9f);
 });
 
 test('where two codes show one character, the round-trip code is sent', async () => {
-  const thai = getCodePage('1160');
+  const thai = await loadCodePage('1160');
   expect([thai.decode(0x51), thai.encode('\u0e48')]).toEqual(['\u0e48', 0xed]);
   const chinese = await doubleByteOf('937');
   expect([chinese.decode(0x4841), chinese.encode('一')]).toEqual(['一', 0x4c41]);
@@ -85,14 +85,14 @@ test('a double-byte character may be outside the basic plane, or two code points
 });
 
 test('a CGCSGID is the character set, then the code page', async () => {
-  expect(getCodePage('875').cgcsgid).toBe(0x039d036b);
-  expect(getCodePage('bracket').cgcsgid).toBe(0x02b90025);
+  expect((await loadCodePage('875')).cgcsgid).toBe(0x039d036b);
+  expect((await loadCodePage('bracket')).cgcsgid).toBe(0x02b90025);
   const page = await loadCodePage('1390');
   expect([...halves(page.cgcsgid), ...halves(page.doubleByte.cgcsgid)]).toEqual([65535, 290, 65535, 300]);
 });
 
 test('all users share one frozen instance of a page, and of a double-byte set', async () => {
-  expect(await loadCodePage('german')).toBe(getCodePage('273'));
+  expect(await loadCodePage('german')).toBe(await loadCodePage('273'));
   const [first, second, latin] = await Promise.all(['1390', 'cp1390', '1399'].map(loadCodePage));
   expect(second).toBe(first);
   expect(latin.doubleByte).toBe(first.doubleByte);
@@ -100,13 +100,12 @@ test('all users share one frozen instance of a page, and of a double-byte set', 
 });
 
 test('an unknown name is an error that lists the pages', async () => {
-  expect(() => getCodePage('latin1')).toThrow(/no code page "latin1".* 037, bracket, 273/);
-  await expect(loadCodePage('latin1')).rejects.toThrow('no code page "latin1"');
+  await expect(loadCodePage('latin1')).rejects.toThrow(/no code page "latin1".* 037, bracket, 273/);
 });
 
-test('getCodePage refuses a double-byte page, even a loaded one', async () => {
-  await loadCodePage('930');
-  expect(() => getCodePage('930')).toThrow('loadCodePage');
+test('the default page is 037, by any of its names', async () => {
+  for (const name of ['037', 'IBM-37', 'us']) expect(await loadCodePage(name)).toBe(DEFAULT_CODE_PAGE);
+  expect(halves(DEFAULT_CODE_PAGE.cgcsgid)).toEqual([697, 37]);
 });
 
 test('a table that fails to load is named, and the failure is not kept', async () => {

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { getCodePage, loadCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE, loadCodePage } from '@greenroom/codepages';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Sense } from './datastream/errors.ts';
@@ -13,7 +13,7 @@ import { attached, bound, connected, screen } from './testing/terminal.ts';
 const japanese = await loadCodePage('939');
 const anyOptions = fc.record({
   model: fc.constantFrom(2, 2, 5),
-  codePage: fc.constantFrom(getCodePage('037'), japanese),
+  codePage: fc.constantFrom(DEFAULT_CODE_PAGE, japanese),
   lu: fc.constantFrom([], ['A', 'B']),
   blankFill: fc.boolean(),
   numericLock: fc.boolean(),

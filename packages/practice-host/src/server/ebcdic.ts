@@ -1,7 +1,7 @@
-import { getCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import { Ebcdic, Order } from '@greenroom/tn3270/wire';
 
-export const CODE_PAGE = getCodePage('037');
+export const CODE_PAGE = DEFAULT_CODE_PAGE;
 
 /** For text outside a 3270 record, where a line ends with New Line. */
 export function encodeText(text: string): number[] {

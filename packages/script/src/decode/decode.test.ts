@@ -1,4 +1,4 @@
-import { getCodePage } from '@greenroom/codepages';
+import { loadCodePage } from '@greenroom/codepages';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeScript, LIMITS, ScriptError } from '../index.ts';
@@ -6,7 +6,8 @@ import { SAMPLE } from '../testing/scripts.ts';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-const ebcdic = (text, page = '037') => Uint8Array.from(text, (each) => getCodePage(page).encode(each) ?? 0x15);
+const pages = { '037': await loadCodePage('037'), 273: await loadCodePage('273'), 500: await loadCodePage('500') };
+const ebcdic = (text, page = '037') => Uint8Array.from(text, (each) => pages[page].encode(each) ?? 0x15);
 const fixed = (text, length) => text.replace(/(.*)\n/g, (_, line) => line.padEnd(length));
 
 test.each([

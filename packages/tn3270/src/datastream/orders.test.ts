@@ -1,4 +1,4 @@
-import { getCodePage } from '@greenroom/codepages';
+import { loadCodePage } from '@greenroom/codepages';
 import { expect, test } from 'vitest';
 import { Cell } from '../index.ts';
 import { connected, form, screen, update } from '../testing/terminal.ts';
@@ -124,8 +124,8 @@ test('a character that only APL has is typed and sent with Graphic Escape', () =
 test.each([
   ['037', 'Ý¨[][]', 'ba'],
   ['1047', '[]Ý¨[]', 'ad'],
-])('square brackets are shown and typed where code page %s has them', (name, shown, typed) => {
-  const terminal = connected('f5 c3 ad bd ba bb 08 ad 08 bd', { codePage: getCodePage(name) });
+])('square brackets are shown and typed where code page %s has them', async (name, shown, typed) => {
+  const terminal = connected('f5 c3 ad bd ba bb 08 ad 08 bd', { codePage: await loadCodePage(name) });
   expect(terminal.lines).toEqual([shown]);
   terminal.host.send(screen());
   terminal.type('[');

@@ -1,4 +1,4 @@
-import { encodeApl, getCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE, encodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { assertOnScreen, COLORS, HIGHLIGHTS, offsetOf, positionOf } from '../image/image.ts';
 import type { FieldAttributes, Position, ScreenSize, Style } from '../image/image.ts';
@@ -53,7 +53,7 @@ export class RecordBuilder {
       (restoreKeyboard ? Wcc.restoreKeyboard : 0) | (resetModified ? Wcc.resetModified : 0) | (alarm ? Wcc.alarm : 0);
     this.#bytes = [Command[command], toGraphic(wcc)];
     this.#size = options.size ?? { rows: 24, columns: 80 };
-    this.#codePage = options.codePage ?? getCodePage('037');
+    this.#codePage = options.codePage ?? DEFAULT_CODE_PAGE;
     this.#extended = options.extended ?? true;
   }
 

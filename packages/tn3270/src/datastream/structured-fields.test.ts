@@ -1,4 +1,4 @@
-import { getCodePage, loadCodePage } from '@greenroom/codepages';
+import { loadCodePage } from '@greenroom/codepages';
 import { describe, expect, test } from 'vitest';
 import { bytesOf, hex, structured } from '../testing/host.ts';
 import { connected, form, screen, update } from '../testing/terminal.ts';
@@ -108,8 +108,8 @@ describe('Query Replies', () => {
     expect(query().get('86')).toMatch(/^00 10 00 f4( (f.) \2){15} 04 02 00 f0$/);
   });
 
-  test('tell the host the code page that was chosen', () => {
-    expect(query({ codePage: getCodePage('875') }).get('85')).toContain('03 9d 03 6b');
+  test('tell the host the code page that was chosen', async () => {
+    expect(query({ codePage: await loadCodePage('875') }).get('85')).toContain('03 9d 03 6b');
   });
 
   test('of a Japanese terminal describe the double-byte set as s3270 does', async () => {

@@ -1,4 +1,4 @@
-import { getCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import { DEFAULT_SIZE } from '../datastream/profile.ts';
 import type { DeviceProfile } from '../datastream/profile.ts';
 import type { ScreenSize } from '../image/image.ts';
@@ -31,7 +31,7 @@ export function profileOf(
       `A screen cannot be ${rows}x${columns}. It is at least 24x80, with at most ${MAX_CELLS} cells.`,
     );
   }
-  return { size: { rows, columns }, color, codePage: codePage ?? getCodePage('037'), x3270Quirks };
+  return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, x3270Quirks };
 }
 
 function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOptions): string {

@@ -1,4 +1,4 @@
-import { getCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import type { ScreenSize } from '../image/image.ts';
 
 /** What a terminal needs from an SNA BIND. A size that is left out stays as the model has it. */
@@ -32,8 +32,7 @@ export function parseBind(image: Uint8Array): Bind {
   if (image[0] !== BIND_REQUEST) return {};
   const nameLength = Math.min(image[Offset.nameLength] ?? 0, MAX_NAME_LENGTH);
   const name = image.subarray(Offset.name, Offset.name + nameLength);
-  const codePage = getCodePage('037');
-  const application = Array.from(name, (byte) => codePage.decode(byte))
+  const application = Array.from(name, (byte) => DEFAULT_CODE_PAGE.decode(byte))
     .join('')
     .trim();
   return { ...sizesOf(image), application: application || undefined };

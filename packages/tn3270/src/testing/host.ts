@@ -1,4 +1,4 @@
-import { getCodePage } from '@greenroom/codepages';
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import { RecordBuilder } from '../datastream/record-builder.ts';
 import { DataType, DO, DONT, IAC, SB, TelnetOption, Tn3270eFunction, Tn3270eWord } from '../telnet/codes.ts';
 import { ResponseWanted, WILL, WONT } from '../telnet/codes.ts';
@@ -8,7 +8,7 @@ const VERBS = { DO, DONT, WILL, WONT };
 const nameOf = (codes, code) => Object.keys(codes).find((name) => codes[name] === code) ?? String(code);
 
 export const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
-export const ebcdic = (text) => hex(Array.from(text, (character) => getCodePage('037').encode(character)));
+export const ebcdic = (text) => hex(Array.from(text, (character) => DEFAULT_CODE_PAGE.encode(character)));
 
 /** Takes a builder, hex or bytes. */
 export function bytesOf(data) {
