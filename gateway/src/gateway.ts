@@ -1,18 +1,27 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import type { IncomingMessage } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import type { Duplex } from 'node:stream';
+import { formatAddress } from '@greenroom/host-socket';
 import { WebSocketServer } from 'ws';
-import { refusalOf } from './access.ts';
+import type { WebSocket } from 'ws';
+import { Refused } from './access/refused.ts';
 import { Bridge, CloseCode } from './bridge.ts';
-import type { ConnectOptions } from './bridge.ts';
-import { indexByName, publicInfo } from './hosts.ts';
+import type { BridgeListener, ConnectOptions } from './bridge.ts';
+import { Door } from './door.ts';
+import type { Visitor } from './door.ts';
+import { indexByName } from './hosts.ts';
 import type { Host } from './hosts.ts';
-import { httpRoutes, refuseUpgrade } from './http.ts';
+import { enterBasePath, httpRoutes, refuseUpgrade } from './http.ts';
 import { Library } from './library/library.ts';
 import { pathOf } from './reply.ts';
+import { checkSettings, DEFAULT_LISTEN } from './settings.ts';
+import type { Settings } from './settings.ts';
 
-export interface GatewayOptions extends ConnectOptions {
+export interface GatewayOptions extends Settings, ConnectOptions {
   /** 0 takes any free port. */
   readonly port: number;
   /** The only hosts that the gateway will connect to. */
@@ -31,52 +40,107 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
-/** The gateway asks nobody who they are, so it listens to its own machine only. */
-const LISTEN_ADDRESS = '127.0.0.1';
 export const MAX_MESSAGE_BYTES = 1024 * 1024;
 /** Well inside the minute after which nginx and most load balancers drop a quiet connection. */
 const PING_INTERVAL_MS = 20_000;
 /** How long clients have to take their last bytes when the gateway stops. */
 const STOP_GRACE_MS = 2000;
 const WEBSOCKET_PATH = '/ws/';
+/** Node's 511 would leave some of a crowd that connects at once waiting for seconds. */
+const ACCEPT_BACKLOG = 4096;
+/** A browser cannot open "all addresses". */
+const REACHED_AT: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+
+/** Not a closure, which would keep the request in memory for as long as the connection. */
+function destroyItself(this: Duplex): void {
+  this.destroy();
+}
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, pingSeconds } = options;
   const hosts = indexByName(options.hosts);
+  checkSettings(options, options.hosts);
+  const door = new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
   const bridges = new Set<Bridge>();
-  const { webRoot, data, log } = options;
   const library = data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'));
-  const server = createServer(
-    httpRoutes({ hostList: { hosts: options.hosts.map(publicInfo) }, webRoot, library, log }),
-  );
-  const webSockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES, autoPong: false });
+  const routes = httpRoutes(options, door, library);
+  const server = https ? createHttpsServer(https, routes) : createServer(routes);
+  const webSockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: limits?.messageBytes ?? MAX_MESSAGE_BYTES,
+    autoPong: false,
+    // The other subprotocol on offer is a token, which must not be sent back.
+    handleProtocols: (offered) => ['greenroom', 'binary'].find((name) => offered.has(name)) ?? false,
+  });
 
-  server.on('upgrade', (request, wire, head) => {
-    const path = pathOf(request);
-    const refusal = refusalOf(request);
-    if (refusal) return refuseUpgrade(wire, refusal);
-    if (!path.startsWith(WEBSOCKET_PATH)) return refuseUpgrade(wire, { status: 404, message: 'Connect to /ws/NAME.' });
+  function bridgeFor(client: WebSocket, wire: Duplex, listener?: BridgeListener): Bridge {
+    const bridge = new Bridge(client, wire, listener);
+    bridges.add(bridge);
+    client.once('close', () => bridges.delete(bridge));
+    return bridge;
+  }
 
-    const host = hosts.get(path.slice(WEBSOCKET_PATH.length));
-    webSockets.handleUpgrade(request, wire, head, (client) => {
-      const bridge = new Bridge(client, wire);
-      bridges.add(bridge);
-      client.once('close', () => bridges.delete(bridge));
-      // A browser cannot read why an upgrade was refused, so an unknown name is answered on the WebSocket.
-      if (host) void bridge.connect(host, options);
-      else bridge.close(CloseCode.policy, 'unknown-host', 'This gateway has no host of that name. Check the link.');
+  /** Whoever gets here may reach a host of this name. Throws `Refused`. */
+  function accept(client: WebSocket, wire: Duplex, visitor: Visitor, host?: Host): void {
+    if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
+    void bridgeFor(client, wire, door.admit(visitor, host.name)).connect(host, options);
+  }
+
+  async function upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): Promise<void> {
+    let isBrowser = false;
+    let host: Host | undefined;
+    let user: string | undefined;
+    const refuse = (error: unknown, client?: WebSocket): void => {
+      if (!(error instanceof Refused)) throw error;
+      door.recordRefusal(request, error, { user, host: host?.name });
+      const tell = (open: WebSocket): void => bridgeFor(open, wire).close(CloseCode.policy, error.cause, error.message);
+      if (client) tell(client);
+      // A browser cannot read why an upgrade was refused, so it is told on the WebSocket.
+      else if (isBrowser) webSockets.handleUpgrade(request, wire, head, tell);
+      else refuseUpgrade(wire, error);
+    };
+    try {
+      const site = door.siteOf(request);
+      if (!enterBasePath(request, basePath) || !pathOf(request).startsWith(WEBSOCKET_PATH)) {
+        throw new Refused(404, `Connect to ${basePath}ws/NAME.`);
+      }
+      isBrowser = site !== 'none';
+      const name = pathOf(request).slice(WEBSOCKET_PATH.length);
+      host = hosts.get(name);
+      const visitor = await door.visitorOf(request);
+      user = visitor.identity.user;
+      if (!visitor.rights.mayReach(name)) throw visitor.rights.refusal('reach this host');
+      webSockets.handleUpgrade(request, wire, head, (client) => {
+        try {
+          accept(client, wire, visitor, host);
+        } catch (error) {
+          refuse(error, client);
+        }
+      });
+    } catch (error) {
+      refuse(error);
+    }
+  }
+
+  server.on('upgrade', (request: IncomingMessage, wire: Duplex, head: Buffer) => {
+    wire.on('error', destroyItself);
+    upgrade(request, wire, head).catch((error: Error) => {
+      log?.warn({ detail: error.message }, 'A WebSocket could not be opened.');
+      wire.destroy();
     });
   });
 
-  await once(server.listen({ port: options.port, host: LISTEN_ADDRESS }), 'listening');
+  await once(server.listen({ port: options.port, host: listen, backlog: ACCEPT_BACKLOG }), 'listening');
+  const address = formatAddress({ host: REACHED_AT[listen] ?? listen, port: (server.address() as AddressInfo).port });
   // Running out of file descriptors fails one accept, and must not end the connections that work.
   server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
   const pings = setInterval(
     () => bridges.forEach((bridge) => bridge.ping()),
-    options.pingIntervalMs ?? PING_INTERVAL_MS,
+    options.pingIntervalMs ?? (pingSeconds ? pingSeconds * 1000 : PING_INTERVAL_MS),
   );
 
   return {
-    url: `http://${LISTEN_ADDRESS}:${(server.address() as AddressInfo).port}/`,
+    url: `${https ? 'https' : 'http'}://${address}${basePath}`,
     async close(): Promise<void> {
       clearInterval(pings);
       webSockets.close();

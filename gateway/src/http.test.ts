@@ -62,6 +62,7 @@ test('the list of hosts has neither addresses nor TLS settings', async () => {
       { ...shown, tls: true },
       { name: 'test', tls: false },
     ],
+    origins: [],
   });
 });
 

@@ -1,45 +1,76 @@
 import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { Refused, refusalOf } from './access.ts';
-import type { Refusal } from './access.ts';
+import { Refused } from './access/refused.ts';
 import type { ConnectOptions } from './bridge.ts';
+import type { Door, Visitor } from './door.ts';
+import { allowPortal, securityHeaders } from './headers.ts';
+import { publicInfo } from './hosts.ts';
+import type { Host } from './hosts.ts';
 import type { Library } from './library/library.ts';
 import { describeFailure, serveLibrary } from './library/routes.ts';
 import type { HostList } from './protocol.ts';
 import { pathOf, reply, replyJson, TEXT } from './reply.ts';
+import type { Settings } from './settings.ts';
 import { staticFiles } from './static-files.ts';
 
-interface Site extends Pick<ConnectOptions, 'log'> {
-  readonly hostList: HostList;
+interface Served extends Settings, Pick<ConnectOptions, 'log'> {
+  readonly hosts: readonly Host[];
   readonly webRoot: string;
-  readonly library?: Library;
 }
 
 /** An upgrade has no response object, only its socket. */
-export function refuseUpgrade(socket: Duplex, { status, message }: Refusal): void {
+export function refuseUpgrade(socket: Duplex, { status, message }: Refused): void {
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${TEXT}`;
-  socket.on('error', () => socket.destroy());
-  socket.end(`${head}\r\n\r\n${message}\n`, () => socket.destroy());
+  const challenge = status === 401 ? '\r\nWWW-Authenticate: Bearer' : '';
+  socket.end(`${head}${challenge}\r\n\r\n${message}\n`, () => socket.destroy());
 }
 
-/** Answers everything that is not a WebSocket. */
-export function httpRoutes({ hostList, webRoot, library, log }: Site): RequestListener {
-  const files = staticFiles(webRoot);
+/** Takes the sub-path off the request's address, and says whether it had it. */
+export function enterBasePath(request: IncomingMessage, basePath = '/'): boolean {
+  if (!request.url?.startsWith(basePath)) return false;
+  request.url = request.url.slice(basePath.length - 1);
+  return true;
+}
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+/** Answers everything that is not a WebSocket. The page's own files hold no secret, and need no sign-in. */
+export function httpRoutes(served: Served, door: Door, library?: Library): RequestListener {
+  const { hosts, origins = [], basePath, limits, log } = served;
+  const files = staticFiles(served.webRoot);
+  const headers = securityHeaders(origins);
+
+  function hostListFor({ identity: { user }, rights }: Visitor): HostList {
+    return { hosts: hosts.filter(({ name }) => rights.mayReach(name)).map(publicInfo), origins, user };
+  }
+
+  async function answer(request: IncomingMessage, response: ServerResponse, caller: { user?: string }): Promise<void> {
+    const isInside = enterBasePath(request, basePath);
     const path = pathOf(request);
-    response.setHeader('X-Content-Type-Options', 'nosniff');
     // It tells nothing, and health probes send whatever Host they like.
     if (path === '/healthz') return reply(response, 200, 'ok');
+    if (path === '/metrics') return door.metrics.answer(request, response);
 
-    const refusal = refusalOf(request);
-    if (refusal) return reply(response, refusal.status, refusal.message);
-    if (library && (await serveLibrary(library, request, response))) return;
+    const site = door.siteOf(request);
+    // The page's links are relative, so its address must end with a slash.
+    if (!isInside && (path === '/' || `${path}/` === basePath)) {
+      return reply(response.setHeader('Location', basePath!), 302, `The page is at ${basePath}`);
+    }
+    if (!isInside) return reply(response, 404, 'There is no such page.');
+    if (origins.length > 0) response.setHeader('Vary', 'Origin');
+    if (site === 'portal') allowPortal(request, response);
+    if (site === 'portal' && request.method === 'OPTIONS') return void response.writeHead(204).end();
+
+    async function visitor(): Promise<Visitor> {
+      const known = await door.visitorOf(request);
+      caller.user = known.identity.user;
+      return known;
+    }
+    const call = { request, response, site, visitor, audit: door.audit, maxBytes: limits?.uploadBytes };
+    if (library && (await serveLibrary(library, call))) return;
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return reply(response.setHeader('Allow', 'GET, HEAD'), 405, 'Use GET.');
     }
-    if (path === '/api/hosts') return replyJson(response, 200, hostList);
+    if (path === '/api/hosts') return replyJson(response, 200, hostListFor(await visitor()));
     if (path.startsWith('/ws/')) {
       const advice = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
       return reply(response.setHeader('Upgrade', 'websocket'), 426, advice);
@@ -47,11 +78,17 @@ export function httpRoutes({ hostList, webRoot, library, log }: Site): RequestLi
     return files(request, response);
   }
 
-  return (request, response) =>
-    answer(request, response).catch((error: Error) => {
-      if (error instanceof Refused) return reply(response, error.status, error.message);
+  return (request, response) => {
+    const caller = {};
+    answer(request, response.setHeaders(headers), caller).catch((error: Error) => {
+      if (error instanceof Refused) {
+        if (error.cause !== 'bad-request') door.recordRefusal(request, error, caller);
+        if (error.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
+        return reply(response, error.status, error.message);
+      }
       log?.warn({ path: pathOf(request), detail: error.message }, 'A request failed.');
       if (response.headersSent) response.destroy();
       else reply(response, 500, describeFailure(error));
     });
+  };
 }

@@ -14,7 +14,12 @@ export interface HostInfo {
 
 /** The answer to `GET api/hosts`. */
 export interface HostList {
+  /** Those that the caller may reach. */
   readonly hosts: HostInfo[];
+  /** The portals that may embed the page. */
+  readonly origins: readonly string[];
+  /** Who the gateway takes the caller for. Absent where nobody signs in. */
+  readonly user?: string;
 }
 
 /** The connection to the host is open. It comes before the host's first byte. */

@@ -69,3 +69,10 @@ export function readPrivateKey(path: string): string {
     throw new Error('It holds no readable private key. Export the key as PEM, with no passphrase.', { cause });
   }
 }
+
+/** Without the line end and the byte-order mark that an editor adds. */
+export function readSecret(path: string): string {
+  const secret = decode(readBytes(path)).trim();
+  if (secret.includes('\ufffd')) throw new Error('It is not text. Save the secret as UTF-8, such as in Base64.');
+  return secret;
+}

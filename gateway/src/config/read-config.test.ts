@@ -22,6 +22,7 @@ test('a file gives the port and the hosts', () => {
     { name: 'plain', address: 'mvs', tls: false, lu: 'A3' },
   ];
   expect(read({ version: 1, port: 9000, hosts })).toEqual({
+    version: 1,
     port: 9000,
     hosts: [
       { name: 'prod', host: 'mvs', port: 992, tls: {}, codePage: '037', ...shown },

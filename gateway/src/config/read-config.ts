@@ -1,13 +1,16 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { checkTlsSettings } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
-import { readCertificates, readJson, readPrivateKey } from './files.ts';
+import type { Settings } from '../settings.ts';
+import { readCertificates, readJson, readPrivateKey, readSecret } from './files.ts';
 import { validateConfig } from './schema.ts';
-import type { HostEntry } from './schema.ts';
+import type { AccessEntry, HostEntry } from './schema.ts';
 
-export interface Config {
+export interface Config extends Settings {
+  readonly version: 1;
   readonly port?: number;
   /** The folder of the demo library. */
   readonly data?: string;
@@ -23,36 +26,79 @@ function within<Result>(place: string, read: () => Result): Result {
   }
 }
 
-function tlsOf({ name, address, tls }: HostEntry, key: string, folder: string): TlsSettings | undefined {
+/** RFC 7518, section 3.2: a key is at least as long as the hash. */
+const SHORTEST_SECRET_BYTES = 32;
+
+/** Reads the file that the setting `key` names. */
+type Load = (key: string, file: string, read: (path: string) => string) => string;
+
+function tlsOf({ name, address, tls }: HostEntry, key: string, load: Load): TlsSettings | undefined {
   if (tls === false && address.tls)
     throw new Error(`${key} is false, but the address asks for TLS. Change one of them.`);
   if (typeof tls !== 'object') return tls ? {} : address.tls;
   if (tls.cert && !tls.key) throw new Error(`${key}.key is missing. A client certificate needs its private key.`);
   if (tls.key && !tls.cert) throw new Error(`${key}.cert is missing. A private key needs its client certificate.`);
 
-  const load = (setting: 'ca' | 'cert' | 'key', read: (path: string) => string): string | undefined => {
-    const path = tls[setting] && resolve(folder, tls[setting]);
-    return path && within(`${key}.${setting} (${path})`, () => read(path));
-  };
   const settings = {
     ...tls,
-    ca: load('ca', readCertificates),
-    cert: load('cert', readCertificates),
-    key: load('key', readPrivateKey),
+    ca: tls.ca && load(`${key}.ca`, tls.ca, readCertificates),
+    cert: tls.cert && load(`${key}.cert`, tls.cert, readCertificates),
+    key: tls.key && load(`${key}.key`, tls.key, readPrivateKey),
   };
   within(key, () => checkTlsSettings(settings, `"${name}"`));
   return settings;
 }
 
+function httpsOf(files: { cert: string; key: string }, load: Load): Settings['https'] {
+  const cert = load('https.cert', files.cert, readCertificates);
+  const key = load('https.key', files.key, readPrivateKey);
+  if (new X509Certificate(cert).checkPrivateKey(createPrivateKey(key))) return { cert, key };
+  throw new Error("https.key is not the key of the first certificate in https.cert. Put the gateway's own first.");
+}
+
+function accessOf({ open, proxy, jwt }: AccessEntry, load: Load): Settings['access'] {
+  if (!open && !proxy && !jwt) throw new Error('access is empty. Give it "proxy" or "jwt", or "open": true.');
+  if (open && (proxy || jwt)) throw new Error('access.open lets in everyone. Remove it, or the other way in.');
+  if (proxy?.addresses.length === 0) throw new Error("access.proxy.addresses is empty. Add the proxy's address.");
+  if (!jwt) return { open, proxy };
+
+  const { secretFile, secretEnv, ...checks } = jwt;
+  if ([secretFile, secretEnv, jwt.jwksUrl].filter(Boolean).length !== 1) {
+    throw new Error('access.jwt needs one key. Give exactly one of "secretFile", "secretEnv" and "jwksUrl".');
+  }
+  if (jwt.jwksUrl) return { proxy, jwt: checks };
+  const key = `access.jwt.${secretFile ? 'secretFile' : 'secretEnv'}`;
+  const secret = secretFile ? load(key, secretFile, readSecret) : process.env[secretEnv!]?.trim();
+  if (secret === undefined) throw new Error(`${key} names a variable that is not set. Set it for the gateway.`);
+  if (Buffer.byteLength(secret) < SHORTEST_SECRET_BYTES) {
+    const fix = 'Make one with "openssl rand -base64 32".';
+    throw new Error(`${key} gives a secret of less than ${SHORTEST_SECRET_BYTES} bytes, which can be guessed. ${fix}`);
+  }
+  return { proxy, jwt: { ...checks, secret } };
+}
+
 /** Reads a config file and the files that it names, so that every mistake shows at the start. */
 export function readConfig(path: string): Config {
+  const beside = (file: string): string => resolve(dirname(path), file);
+  const load: Load = (key, file, read) => {
+    // What was pasted in place of a path is not repeated.
+    if (file.includes('-----BEGIN')) throw new Error(`${key} holds PEM text. Save that as a file, and give its path.`);
+    return within(`${key} (${beside(file)})`, () => read(beside(file)));
+  };
   return within(path, () => {
-    const config = validateConfig(readJson(path));
-    const hosts = config.hosts.map((entry, index): Host => {
+    const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(readJson(path));
+    const hosts = entries.map((entry, index): Host => {
       const { address, ...settings } = entry;
-      return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, dirname(path)) };
+      return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, load) };
     });
     within('hosts', () => indexByName(hosts));
-    return { port: config.port, data: config.data && resolve(dirname(path), config.data), hosts };
+    return {
+      ...plain,
+      hosts,
+      https: https && httpsOf(https, load),
+      access: access && accessOf(access, load),
+      audit: audit && (audit === '-' ? audit : beside(audit)),
+      data: data && beside(data),
+    };
   });
 }

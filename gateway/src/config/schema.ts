@@ -1,30 +1,13 @@
+import { isIP } from 'node:net';
 import { findCodePage } from '@greenroom/codepages';
 import { TLS_VERSIONS } from '@greenroom/host-socket';
 import * as v from 'valibot';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
+import { MAX_DEMO_BYTES } from '../library/summaries.ts';
+import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE } from './access-schema.ts';
+import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
-// Each message is the fix, and follows the key and what is wrong with it: "port is 0.5. Use a whole number…".
-
-const EXAMPLES: Record<string, string> = { version: '1', name: '"prod"', address: '"mainframe.example.com:23"' };
-
-/** Unknown keys are mistakes: a misspelt "tls" would otherwise send passwords in the clear. */
-const section = <Entries extends v.ObjectEntries>(entries: Entries): v.GenericSchema<unknown, Output<Entries>> =>
-  v.pipe(
-    v.custom((input) => typeof input === 'object' && input !== null && !Array.isArray(input), 'Use { } with keys.'),
-    v.strictObject(entries, ({ expected, path }) => {
-      const key = String(path?.[0].key);
-      if (expected === 'never') return `The keys here are ${Object.keys(entries).join(', ')}.`;
-      return `Add it, as in "${key}": ${EXAMPLES[key]}.`;
-    }),
-  );
-type Output<Entries extends v.ObjectEntries> = v.InferOutput<v.StrictObjectSchema<Entries, undefined>>;
-
-const text = (fix: string, pattern = /./): v.GenericSchema<string> =>
-  v.pipe(v.string(fix), v.trim(), v.regex(pattern, fix));
-
-const FILE = text('Use the path of a file, in quotes.');
 const LU = text('Use an LU name in quotes, without spaces, or a list of them.', /^[!-~]+$/);
-const PORT_FIX = 'Use a whole number from 0 to 65535, without quotes.';
 const CODE_PAGE_FIX = 'Use a code page that Greenroom has, such as "037" or "1047".';
 
 const TLS = section({
@@ -34,22 +17,12 @@ const TLS = section({
   ciphers: v.optional(text('Use an OpenSSL cipher list, in quotes.')),
   cert: v.optional(FILE),
   key: v.optional(FILE),
-  verify: v.optional(v.boolean('Use true or false, without quotes.')),
+  verify: v.optional(FLAG),
 });
 
 const HOST = section({
   name: text(`Use ${HOST_NAME_RULE}, in quotes.`, HOST_NAME),
-  address: v.pipe(
-    v.string('Use "HOST:PORT", in quotes.'),
-    v.rawTransform(({ dataset, addIssue, NEVER }) => {
-      try {
-        return parseTarget(dataset.value);
-      } catch {
-        addIssue({ message: 'Use "HOST:PORT", or "[ADDRESS]:PORT" for IPv6, with a port from 1 to 65535.' });
-        return NEVER;
-      }
-    }),
-  ),
+  address: parsed('Use "HOST:PORT", or "[ADDRESS]:PORT" for IPv6, with a port from 1 to 65535.', parseTarget),
   description: v.optional(v.string('Use text in quotes.')),
   tls: v.optional(
     v.lazy((input) => (typeof input === 'object' ? TLS : v.boolean('Use true, false, or { } with TLS settings.'))),
@@ -65,15 +38,45 @@ const HOST = section({
   lu: v.optional(v.lazy((input) => (Array.isArray(input) && input.length > 0 ? v.array(LU) : LU))),
 });
 
+const MOST = 1_000_000;
+const LIMITS = section({
+  connections: v.optional(whole(1, MOST)),
+  connectionsPerUser: v.optional(whole(1, MOST)),
+  connectsPerMinute: v.optional(whole(1, MOST)),
+  connectsPerMinutePerUser: v.optional(whole(1, MOST)),
+  messageBytes: v.optional(whole(1024, 16 * 1024 * 1024)),
+  uploadBytes: v.optional(whole(1024, MAX_DEMO_BYTES)),
+});
+
+const LISTEN = parsed('Use an IP address of this machine, or "0.0.0.0" or "::" for all of them.', (text) =>
+  isIP(text) ? text : undefined,
+);
+const BASE_PATH = v.pipe(
+  text('Use a path such as "/3270/".', /^\/(?:[\w~-][\w.~-]*(?:\/|$))*$/),
+  v.transform((path) => path.replace(/\/?$/, '/')),
+);
+
+/** settings.ts says what each key means. */
 const CONFIG = section({
   version: v.literal(1, 'Use 1, without quotes. A later version needs a later Greenroom.'),
-  port: v.optional(
-    v.pipe(v.number(PORT_FIX), v.integer(PORT_FIX), v.minValue(0, PORT_FIX), v.maxValue(0xffff, PORT_FIX)),
-  ),
+  listen: v.optional(LISTEN),
+  port: v.optional(whole(0, 0xffff)),
+  basePath: v.optional(BASE_PATH),
+  publicUrl: v.optional(several(PUBLIC_URL)),
+  https: v.optional(section({ cert: FILE, key: FILE })),
+  access: v.optional(ACCESS),
+  rules: v.optional(v.array(RULE, 'Use a list: [{ "groups": ["operators"], "hosts": ["prod"], "demos": "read" }].')),
+  origins: v.optional(several(ORIGIN)),
+  limits: v.optional(LIMITS),
+  audit: v.optional(text('Use the path of a file, or "-" for standard output.')),
+  metrics: v.optional(section({ addresses: ADDRESSES })),
+  resume: v.optional(section({ graceSeconds: v.optional(whole(0, 86_400)) })),
+  pingSeconds: v.optional(whole(1, 3600)),
   data: v.optional(text('Use the path of a folder, in quotes.')),
   hosts: v.optional(v.array(HOST, 'Use a list: [{ "name": "prod", "address": "mainframe.example.com:23" }].'), []),
 });
 
+export type AccessEntry = v.InferOutput<typeof ACCESS>;
 export type HostEntry = v.InferOutput<typeof HOST>;
 
 function describe({ path, input, expected, message }: v.BaseIssue<unknown>): string {
@@ -81,6 +84,8 @@ function describe({ path, input, expected, message }: v.BaseIssue<unknown>): str
   const subject = key.slice(1) || 'The content';
   if (expected === 'never') return `${subject} is not a setting. ${message}`;
   if (input === undefined) return `${subject} is missing. ${message}`;
+  // A secret that was put in the wrong place must not end up in a log.
+  if (/^access(\.jwt(\.secret\w+)?)?$|\.key$/.test(subject)) return `${subject} has a wrong value. ${message}`;
   const value = JSON.stringify(input);
   return `${subject} cannot be ${value.length > 60 ? `${value.slice(0, 60)}…` : value}. ${message}`;
 }

@@ -2,7 +2,7 @@ import { access, lstat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { openDemo } from '@greenroom/demo';
 import { decodeScript, ScriptError } from '@greenroom/script';
-import { Refused } from '../access.ts';
+import { Refused } from '../access/refused.ts';
 import type { LibraryEntry, NameInfo } from '../protocol.ts';
 import { entriesOf, ifAbsent, readWhole } from './files.ts';
 import { ENDING, faultOfName } from './names.ts';
@@ -14,8 +14,11 @@ const SAVED_FOLDER = 'demos-v1';
 /** How many files a listing has open at a time. */
 const AT_ONCE = 32;
 
-export const tooLarge = (): Refused =>
-  new Refused(413, `The library takes demos of up to ${MAX_DEMO_BYTES / 1024 / 1024} MB. Split it into several.`);
+export function tooLarge(maxBytes = MAX_DEMO_BYTES): Refused {
+  const [unit, name] = maxBytes < 2 ** 20 ? [2 ** 10, 'KB'] : [2 ** 20, 'MB'];
+  const size = `${Math.floor((maxBytes / unit) * 10) / 10} ${name}`;
+  return new Refused(413, `The library takes demos of up to ${size}. Split it into several.`, 'too-large');
+}
 const noSuchDemo = (name: string): Refused => new Refused(404, `The library has no demo named “${name}”.`);
 
 async function scriptFilesIn(folder: string): Promise<string[]> {
@@ -68,7 +71,7 @@ export class Library {
         () =>
           this.#newest(name),
     );
-    const bundled = await this.#bundledNames();
+    const bundled = await this.bundledNames();
     const dropped = (await scriptFilesIn(this.#folder)).map((file) => () => this.#dropped(file, bundled));
     const pending = [...saved, ...dropped];
     const entries: (LibraryEntry | undefined)[] = [];
@@ -97,7 +100,7 @@ export class Library {
     if (wanted !== undefined) return undefined;
 
     const files = await scriptFilesIn(this.#folder);
-    const stemIsFree = !(await this.#bundledNames()).includes(name.toLowerCase());
+    const stemIsFree = !(await this.bundledNames()).includes(name.toLowerCase());
     const file = files.find((file) => file === name) ?? files.find((file) => stemIsFree && stemOf(file) === name);
     if (!file) return undefined;
     const path = join(this.#folder, file);
@@ -144,14 +147,14 @@ export class Library {
     return faultOfName(name) ? undefined : new Revisions(join(this.#folder, SAVED_FOLDER, name));
   }
 
-  async #bundledNames(): Promise<string[]> {
+  async bundledNames(): Promise<string[]> {
     return (await scriptFilesIn(this.#bundledFolder)).map((file) => stemOf(file).toLowerCase());
   }
 
   async #refusalOfNew(name: string): Promise<string | undefined> {
     const fault = faultOfName(name);
     if (fault) return fault;
-    if ((await this.#bundledNames()).includes(name)) {
+    if ((await this.bundledNames()).includes(name)) {
       return `“${name}” is a demo that comes with Greenroom. Choose another name.`;
     }
     if ((await scriptFilesIn(this.#folder)).some((file) => stemOf(file).toLowerCase() === name)) {

@@ -24,6 +24,9 @@ export async function listenOn<Server>(
       if (code === 'EACCES') {
         throw new Error(`This user may not listen on port ${candidate}. Choose another with --port.`, { cause });
       }
+      if (code === 'EADDRNOTAVAIL') {
+        throw new Error('The address to listen on is not one of this machine. Correct "listen".', { cause });
+      }
       if (code !== 'EADDRINUSE') throw cause;
       if (port !== undefined || tried + 1 === PORTS_TRIED) {
         throw new Error(`Port ${candidate} is in use. Stop what uses it, or choose another with --port.`, { cause });

@@ -33,13 +33,15 @@ async function serve(options: ServeOptions): Promise<void> {
   const data = resolve(options.data || config?.data || DEFAULT_DATA);
   const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ port, hosts, webRoot: WEB_ROOT, data, log }),
+    startGateway({ ...config, port, hosts, webRoot: WEB_ROOT, data, log }),
   );
   for (const { name, tls } of hosts) {
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
   }
+  if (config?.access?.open) log.warn('Access is open: whoever can reach the gateway is let in.');
   const stopped = stopSignal();
   console.log(`Greenroom is running at ${gateway.url}`);
+  for (const url of config?.publicUrl ?? []) console.log(`Users open ${url}`);
   console.log(`Demo library: ${data}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
@@ -51,7 +53,7 @@ async function serve(options: ServeOptions): Promise<void> {
 export function registerServe(program: Command): void {
   program
     .command('serve')
-    .description('serve the page and the gateway on 127.0.0.1; with no host given, also the practice host')
+    .description('serve the page and the gateway, on 127.0.0.1 by default; with no host given, also the practice host')
     .option('--port <N>', `port to listen on, 0 for any (default: ${DEFAULT_PORT}, or the next free one)`, parsePort)
     .option(
       '--host <NAME=HOST:PORT>',
@@ -59,6 +61,6 @@ export function registerServe(program: Command): void {
       (host: string, earlier: string[] = []) => [...earlier, host],
     )
     .option('--data <DIR>', `the folder of the demo library, made at the first save (default: ./${DEFAULT_DATA})`)
-    .option('--config <FILE>', 'a JSON file with the port, the library, the hosts and their TLS settings')
+    .option('--config <FILE>', 'a JSON file with the hosts, TLS, access and limits')
     .action(serve);
 }

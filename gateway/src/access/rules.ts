@@ -1,0 +1,50 @@
+import { Refused } from './refused.ts';
+
+export interface Identity {
+  /** Absent where nobody signs in. */
+  readonly user?: string;
+  readonly groups: readonly string[];
+}
+
+/** To publish is to save or delete, and includes reading. */
+export type LibraryAction = 'read' | 'publish';
+
+/** Allows something to each of its users, and to each member of one of its groups. No rule forbids. */
+export interface Rule {
+  readonly users?: readonly string[];
+  readonly groups?: readonly string[];
+  readonly hosts?: readonly string[];
+  readonly demos?: LibraryAction;
+}
+
+/** Among users or hosts, it stands for all. */
+export const EVERY = '*';
+const ALLOW_ALL: Rule[] = [{ users: [EVERY], hosts: [EVERY], demos: 'publish' }];
+
+const covers = (names: readonly string[] = [], name?: string): boolean =>
+  names.some((candidate) => candidate === EVERY || candidate === name);
+
+/** What the rules allow one user. */
+export class Rights {
+  readonly #user?: string;
+  readonly #rules: Rule[];
+
+  constructor({ user, groups }: Identity, rules: readonly Rule[] = ALLOW_ALL) {
+    this.#user = user;
+    this.#rules = rules.filter((rule) => covers(rule.users, user) || rule.groups?.some((one) => groups.includes(one)));
+  }
+
+  mayReach(hostName: string): boolean {
+    return this.#rules.some(({ hosts }) => covers(hosts, hostName));
+  }
+
+  mayUseLibrary(action: LibraryAction): boolean {
+    return this.#rules.some(({ demos }) => demos === action || demos === 'publish');
+  }
+
+  /** `deed` follows "may not". */
+  refusal(deed: string): Refused {
+    const who = this.#user === undefined ? 'You' : `You are signed in as ${this.#user}, and`;
+    return new Refused(403, `${who} may not ${deed}. Ask whoever runs the gateway for access.`, 'forbidden');
+  }
+}

@@ -1,0 +1,87 @@
+import { createRemoteJWKSet, errors, jwtVerify } from 'jose';
+import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import { Refused } from './refused.ts';
+import type { Identity } from './rules.ts';
+
+export interface TokenSettings {
+  /** Either this or `jwksUrl`. */
+  readonly secret?: string;
+  readonly jwksUrl?: string;
+  readonly issuer: string;
+  readonly audience: string;
+  /** The names of the claims, `sub` and `groups` by default. */
+  readonly claims?: { readonly user?: string; readonly groups?: string };
+  readonly maxLifetimeSeconds?: number;
+}
+
+export type Warn = (detail: string, message: string) => void;
+
+/** Never both kinds, or a public key could be passed off as a shared secret. */
+const SECRET_ALGORITHMS = ['HS256', 'HS384', 'HS512'];
+const KEY_ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
+const MAX_LIFETIME_SECONDS = 3600;
+const CLOCK_TOLERANCE_SECONDS = 5;
+
+function badToken(fault: string): Refused {
+  const advice = 'Open Greenroom from your portal again. If that does not help, tell whoever runs the portal.';
+  return new Refused(401, `Your sign-in was not accepted: its token ${fault}. ${advice}`, 'bad-token');
+}
+
+const CLAIM_FAULTS: Record<string, string> = {
+  iss: 'is from another issuer',
+  aud: 'is meant for another audience',
+  exp: 'has no time of expiry',
+  nbf: 'is not valid yet, so a clock may be wrong',
+};
+
+/** In our own words, since those of the library may quote the token. */
+function explain(error: unknown): Refused {
+  if (error instanceof Refused) return error;
+  if (error instanceof errors.JWTExpired) {
+    return new Refused(401, 'Your sign-in has expired. Open Greenroom from your portal again.', 'expired-token');
+  }
+  if (error instanceof errors.JWTClaimValidationFailed) return badToken(CLAIM_FAULTS[error.claim] ?? 'has a bad claim');
+  if (error instanceof errors.JOSEAlgNotAllowed) return badToken('is not signed with an algorithm that is allowed');
+  if (error instanceof errors.JWKSMultipleMatchingKeys) return badToken('does not name its key');
+  if (error instanceof errors.JWSSignatureVerificationFailed || error instanceof errors.JWKSNoMatchingKey) {
+    return badToken('is not signed with a key that the gateway knows');
+  }
+  return badToken('cannot be read');
+}
+
+function portalKeys(url: string, warn: Warn): JWTVerifyGetKey {
+  const keys = createRemoteJWKSet(new URL(url));
+  return (header, token) =>
+    keys(header, token).catch((error: Error) => {
+      if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
+      warn((error.cause instanceof Error ? error.cause : error).message, 'access.jwt.jwksUrl gave no keys.');
+      const advice = 'Try again, or tell whoever runs the gateway.';
+      throw new Refused(503, `The gateway cannot get the keys to check your sign-in. ${advice}`, 'no-keys');
+    });
+}
+
+/** A name with dots that is no claim itself leads into objects, as in `realm_access.roles`. */
+function claimOf(payload: JWTPayload, name: string): unknown {
+  return payload[name] ?? name.split('.').reduce<unknown>((value, key) => (value as JWTPayload)?.[key], payload);
+}
+
+/** The function that this gives says whose token it is, or rejects with `Refused`. */
+export function tokenCheck(settings: TokenSettings, warn: Warn): (token: string) => Promise<Identity> {
+  const { secret, jwksUrl, issuer, audience, claims, maxLifetimeSeconds = MAX_LIFETIME_SECONDS } = settings;
+  const { user: userClaim = 'sub', groups: groupsClaim = 'groups' } = claims ?? {};
+  const key = jwksUrl ? portalKeys(jwksUrl, warn) : (): Uint8Array => Buffer.from(secret!);
+  const algorithms = jwksUrl ? KEY_ALGORITHMS : SECRET_ALGORITHMS;
+  const checks = { algorithms, issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+
+  return async (token) => {
+    const { payload } = await jwtVerify(token, key, checks).catch((error) => Promise.reject(explain(error)));
+    const issued = Math.min(payload.iat ?? Infinity, Date.now() / 1000);
+    if (payload.exp! - issued > maxLifetimeSeconds + CLOCK_TOLERANCE_SECONDS) {
+      throw badToken(`lasts longer than the ${maxLifetimeSeconds} seconds that are allowed`);
+    }
+    const claimed = claimOf(payload, userClaim);
+    const user = Number.isSafeInteger(claimed) ? String(claimed) : claimed;
+    if (typeof user !== 'string' || !user) throw badToken(`names no user in "${userClaim}"`);
+    return { user, groups: [claimOf(payload, groupsClaim)].flat().filter((group) => typeof group === 'string') };
+  };
+}

@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import { isAddressRange, isLoopbackName } from '../access/addresses.ts';
+import { FILE, parsed, section, several, text, whole } from './values.ts';
+
+function webAddress(text: string): URL | undefined {
+  const url = new URL(text);
+  return /^https?:$/.test(url.protocol) && /^[\w.:[\]-]+$/.test(url.host) && !url.username ? url : undefined;
+}
+
+export const PUBLIC_URL = parsed(
+  'Use the address that users open, such as "https://tools.example.com/3270/".',
+  (text) => webAddress(text)?.href.replace(/\/?([?#].*)?$/, '/'),
+);
+
+export const ORIGIN = parsed(
+  'Use an origin such as "https://portal.example.com", with no path and no wildcard.',
+  (text) => (webAddress(text)?.pathname === '/' ? new URL(text).origin : undefined),
+);
+
+export const ADDRESSES = several(
+  parsed('Use an IP address such as "10.0.0.5", or a range such as "10.0.0.0/24".', (text) =>
+    isAddressRange(text) ? text : undefined,
+  ),
+);
+
+const HEADER = text('Use the name of a header, such as "X-Forwarded-User".', /^[\w-]+$/);
+const CLAIM = text('Use the name of a claim, in quotes.');
+
+/** Whoever could change the keys on their way could sign in as anyone. */
+const JWKS_URL = parsed('Use an https:// address. Plain http:// will do on loopback only.', (text) => {
+  const url = webAddress(text);
+  return url && (url.protocol === 'https:' || isLoopbackName(url.hostname)) ? url.href : undefined;
+});
+
+export const JWT = section({
+  /** One of these three: a file or an environment variable with the shared secret, or the portal's public keys. */
+  secretFile: v.optional(FILE),
+  secretEnv: v.optional(text('Use the name of an environment variable, not the secret.', /^[A-Za-z_]\w*$/)),
+  jwksUrl: v.optional(JWKS_URL),
+  issuer: text('Use the "iss" of the tokens, in quotes.'),
+  audience: text('Use the "aud" of the tokens, in quotes.'),
+  claims: v.optional(section({ user: v.optional(CLAIM), groups: v.optional(CLAIM) })),
+  maxLifetimeSeconds: v.optional(whole(1, 86_400)),
+});
+
+export const ACCESS = section({
+  open: v.optional(v.literal(true, 'Use true, or leave it out.')),
+  proxy: v.optional(section({ addresses: ADDRESSES, userHeader: HEADER, groupsHeader: v.optional(HEADER) })),
+  jwt: v.optional(JWT),
+});
+
+const names = (of: string): v.GenericSchema<unknown, string[]> => several(text(`Use a list of ${of}, in quotes.`));
+
+export const RULE = section({
+  users: v.optional(names('user names')),
+  groups: v.optional(names('group names')),
+  hosts: v.optional(names('host names')),
+  demos: v.optional(v.picklist(['read', 'publish'], 'Use "read" or "publish".')),
+});

@@ -1,0 +1,96 @@
+import { Refused } from './access/refused.ts';
+
+export interface Limits {
+  readonly connections?: number;
+  readonly connectionsPerUser?: number;
+  readonly connectsPerMinute?: number;
+  readonly connectsPerMinutePerUser?: number;
+  /** Of a WebSocket message from a client. */
+  readonly messageBytes?: number;
+  /** Of a demo that is saved to the library. */
+  readonly uploadBytes?: number;
+}
+
+const DEFAULTS = { connections: 2000, connectsPerMinute: 6000 };
+/** Only where users sign in. Elsewhere an address stands for a user, and a whole office may share one. */
+const USER_DEFAULTS = { connectionsPerUser: 20, connectsPerMinutePerUser: 60 };
+const MINUTE_MS = 60_000;
+
+/** Counts within a minute that starts at the first count, and then forgets all. */
+export class MinuteCounts {
+  readonly #counts = new Map<string, number>();
+  #endsAt = 0;
+  #total = 0;
+
+  get total(): number {
+    this.#turnOver();
+    return this.#total;
+  }
+
+  get secondsLeft(): number {
+    return Math.ceil((this.#endsAt - performance.now()) / 1000);
+  }
+
+  of(key: string): number {
+    this.#turnOver();
+    return this.#counts.get(key) ?? 0;
+  }
+
+  add(key: string): void {
+    this.#counts.set(key, this.of(key) + 1);
+    this.#total++;
+  }
+
+  #turnOver(): void {
+    if (performance.now() < this.#endsAt) return;
+    this.#endsAt = performance.now() + MINUTE_MS;
+    this.#counts.clear();
+    this.#total = 0;
+  }
+}
+
+/** The places for connections to hosts. */
+export class Places {
+  readonly #limits: Limits & typeof DEFAULTS;
+  readonly #taken = new Map<string, number>();
+  readonly #recent = new MinuteCounts();
+  #takenInAll = 0;
+
+  constructor(limits: Limits | undefined, usersSignIn: boolean) {
+    this.#limits = { ...DEFAULTS, ...(usersSignIn && USER_DEFAULTS), ...limits };
+  }
+
+  /** Gives the function that frees the place. Throws `Refused` at a limit, and that attempt does not count. */
+  take(user: string): () => void {
+    this.#check(user);
+    this.#recent.add(user);
+    this.#count(user, 1);
+    return () => this.#count(user, -1);
+  }
+
+  #check(user: string): void {
+    const { connections, connectsPerMinute } = this.#limits;
+    const { connectionsPerUser = Infinity, connectsPerMinutePerUser = Infinity } = this.#limits;
+    if ((this.#taken.get(user) ?? 0) >= connectionsPerUser) {
+      const message = `You have as many terminals open as one user may (${connectionsPerUser}). Close one, then connect again.`;
+      throw new Refused(429, message, 'too-many-connections');
+    }
+    if (this.#takenInAll >= connections) {
+      const message = `The gateway has as many connections as it may (${connections}). Try again later, or tell whoever runs it.`;
+      throw new Refused(503, message, 'gateway-full');
+    }
+    const byUser = this.#recent.of(user) >= connectsPerMinutePerUser;
+    if (byUser || this.#recent.total >= connectsPerMinute) {
+      const who = byUser ? 'You have connected' : 'The users of this gateway have connected';
+      const message = `${who} too often in one minute. Connect again in ${this.#recent.secondsLeft} seconds.`;
+      throw new Refused(429, message, 'too-fast');
+    }
+  }
+
+  #count(user: string, change: number): void {
+    const count = (this.#taken.get(user) ?? 0) + change;
+    if (count > 0) this.#taken.set(user, count);
+    else this.#taken.delete(user);
+    this.#takenInAll += change;
+  }
+}
