@@ -3,6 +3,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
+import { embedding } from './web/build/embedding.ts';
 import { singleFile } from './web/build/single-file.ts';
 import { slimXterm } from './web/build/slim-xterm.ts';
 
@@ -19,6 +20,7 @@ export default defineConfig({
   plugins: [
     svelte(),
     slimXterm(),
+    embedding(),
     bundledDemos(fromRoot('public/demos')),
     singleFile('selfContained', SELF_CONTAINED_TEMPLATE),
   ],
@@ -40,7 +42,21 @@ export default defineConfig({
     },
     // Nothing is inlined as a data: address, which a Content-Security-Policy would have to allow.
     client: {
-      build: { outDir: fromRoot('dist/web'), emptyOutDir: true, assetsInlineLimit: 0, rolldownOptions: { checks } },
+      build: {
+        outDir: fromRoot('dist/web'),
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        rolldownOptions: {
+          checks,
+          input: {
+            index: fromRoot('web/index.html'),
+            frame: fromRoot('web/embed.html'),
+            embed: fromRoot('web/src/embed/index.ts'),
+          },
+          // Portals name embed.js, so it has no hash.
+          output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },
+        },
+      },
     },
     // The player alone, with its fonts, for a demo that is shared as a file.
     selfContained: {

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { framingOrigins, parseFrameAddress, readCall } from './frame-protocol.ts';
+
+test('an address cannot point a frame at another gateway or relay, or set a handler', () => {
+  expect(parseFrameAddress('#terminal?host=prod&gateway=/a&relay=/b&onclick=c&token')).toEqual({
+    kind: 'terminal',
+    attributes: [['host', 'prod']],
+    asksForToken: true,
+  });
+  expect(parseFrameAddress('#terminals?host=prod')).toBeUndefined();
+});
+
+test.each([
+  ["default-src https://a.example; frame-ancestors 'self' https://B.example:8443/", ['https://b.example:8443']],
+  ['frame-ancestors * https: https://*.example https://a.example:*', []],
+  ['frame-ancestors https://a.example https://b.example, frame-ancestors https://b.example', ['https://b.example']],
+  ['', []],
+])('only an origin that is spelled out in every policy may send messages: %s', (policy, origins) => {
+  expect(framingOrigins(policy)).toEqual(origins);
+});
+
+test.each([
+  [{ greenroom: 2, call: 'read' }, 'greenroom: 1'],
+  [{ greenroom: 1, call: 'setAttribute', args: ['relay', '/b'] }, 'A terminal takes: connect,'],
+  [{ greenroom: 1, call: 'play' }, 'A terminal takes'],
+  [{ greenroom: 1, call: 'type', args: [7] }, 'one string'],
+  [{ greenroom: 1, call: 'type', args: 'A' }, 'one string'],
+  [{ greenroom: 1, call: 'read', args: ['A'] }, 'no args'],
+])('a message that is no call is refused with the reason: %j', (message, reason) => {
+  expect(() => readCall(message, 'terminal')).toThrow(reason);
+});

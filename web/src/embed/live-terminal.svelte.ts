@@ -1,0 +1,133 @@
+import { linesOf } from '@greenroom/tn3270';
+import type { Terminal } from '@greenroom/tn3270';
+import { flushSync, untrack } from 'svelte';
+import { terminalOptions } from '../terminal/options.ts';
+import { Session } from '../terminal/session.svelte.ts';
+import type { SessionOptions } from '../terminal/session.svelte.ts';
+import TerminalView from '../terminal/TerminalView.svelte';
+import { Problem } from '../ui/problem.ts';
+import type { ScreenDetail } from './api.ts';
+import type { Stage } from './element.ts';
+import { findHost } from './requests.ts';
+import { show } from './show.ts';
+
+const socketUrl = (address: string, base: string | URL): string => new URL(address, base).href.replace(/^http/, 'ws');
+
+async function sessionOptions(stage: Stage): Promise<SessionOptions> {
+  const overrides = new URLSearchParams(['model', 'codepage', 'lu'].map((name) => [name, stage.attribute(name) ?? '']));
+  const relay = stage.attribute('relay');
+  if (relay) {
+    const options = await terminalOptions({ name: relay, tls: false }, overrides);
+    return { ...options, url: socketUrl(relay, document.baseURI), plain: true };
+  }
+  const name = stage.attribute('host');
+  if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
+  const options = await terminalOptions(await findHost(stage, name), overrides);
+  return { ...options, url: socketUrl(`ws/${encodeURIComponent(name)}`, stage.gateway), token: stage.token };
+}
+
+/** A session and its view, for as long as the stage lasts. */
+export class LiveTerminal {
+  readonly #stage: Stage;
+  readonly #session: Session;
+  readonly #view: TerminalView;
+  readonly #props: { session: Session; keypad?: boolean };
+  /** Calls of `connect` that wait for the link to open or close. */
+  #waiting: ((problem?: Error) => void)[] = [];
+  #connected = false;
+
+  constructor(stage: Stage, options: SessionOptions) {
+    const session = new Session(options);
+    this.#stage = stage;
+    this.#session = session;
+    this.#props = $state({ session });
+    this.followKeypad();
+    this.#view = show(stage, TerminalView, this.#props);
+    this.#reportScreens();
+    session.connect();
+    const stopWatching = $effect.root(() => {
+      $effect(() => {
+        const { link, problem } = session;
+        // A portal's listener may do anything to the element, so it runs outside Svelte's update.
+        untrack(() => queueMicrotask(() => this.#reportLink(link, problem)));
+      });
+    });
+    stage.signal.addEventListener('abort', () => {
+      stopWatching();
+      session.dispose();
+      this.#settle(new Error('The terminal was closed.'));
+    });
+  }
+
+  get terminal(): Terminal {
+    return this.#session.terminal;
+  }
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  followKeypad(): void {
+    this.#props.keypad = this.#stage.attribute('keypad') !== 'off';
+  }
+
+  async connect(): Promise<void> {
+    if (this.#session.link === 'open') return;
+    if (this.#session.link === 'closed') this.#session.connect();
+    return new Promise((resolve, reject) => this.#waiting.push((problem) => (problem ? reject(problem) : resolve())));
+  }
+
+  disconnect(): void {
+    this.#session.disconnect();
+    flushSync();
+  }
+
+  read(): ScreenDetail {
+    const image = this.terminal.image();
+    return { lines: linesOf(image), cursor: image.cursor, locked: Boolean(this.terminal.status.lock) };
+  }
+
+  /** One event for all the records that came together, once they have settled the keyboard's lock. */
+  #reportScreens(): void {
+    let due = false;
+    this.terminal.on('output', () => {
+      if (due) return;
+      due = true;
+      queueMicrotask(() => {
+        due = false;
+        this.#announceConnection();
+        this.#stage.emit('greenroom-screen', this.read());
+      });
+    });
+  }
+
+  #announceConnection(): void {
+    if (this.#connected) return;
+    this.#connected = true;
+    this.#settle();
+    this.#stage.emit('greenroom-connect', null);
+  }
+
+  #reportLink(link: Session['link'], problem?: Problem): void {
+    if (link === 'open') {
+      this.#announceConnection();
+      this.#settle();
+    }
+    if (link !== 'closed') return;
+    const wasConnected = this.#connected;
+    this.#connected = false;
+    if (this.#session.link === 'closed') this.#settle(problem ?? new Error('The terminal was disconnected.'));
+    if (problem) this.#stage.emit('greenroom-error', { title: problem.title, message: problem.message });
+    if (wasConnected) this.#stage.emit('greenroom-disconnect', null);
+  }
+
+  #settle(problem?: Error): void {
+    for (const settle of this.#waiting.splice(0)) settle(problem);
+  }
+}
+
+export async function openTerminal(stage: Stage): Promise<LiveTerminal> {
+  const options = await sessionOptions(stage);
+  stage.signal.throwIfAborted();
+  return new LiveTerminal(stage, options);
+}
