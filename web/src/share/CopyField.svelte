@@ -6,6 +6,7 @@
   interface Props {
     label: string;
     value: string;
+    what?: 'link' | 'snippet';
     primary?: boolean;
     /** Stands under the field. */
     note?: string;
@@ -13,7 +14,7 @@
     warn?: boolean;
   }
 
-  const { label, value, primary, note, warn }: Props = $props();
+  const { label, value, what = 'link', primary, note, warn }: Props = $props();
 
   let input: HTMLInputElement;
   let attempt = $state.raw<{ value: string; copied: boolean }>();
@@ -38,11 +39,11 @@
 
 <div class="row">
   <Field {label} hideLabel><input bind:this={input} readonly {value} onclick={focus} /></Field>
-  <Button kind={primary ? 'primary' : 'outlined'} label="Copy link" onclick={copy} />
+  <Button kind={primary ? 'primary' : 'outlined'} label="Copy {what}" onclick={copy} />
 </div>
 <p>
   <strong role="status">
-    {#if copied}Link copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the link.{/if}
+    {#if copied}{what === 'link' ? 'Link' : 'Snippet'} copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the {what}.{/if}
   </strong>
   <span class:warn>{note}</span>
 </p>

@@ -12,8 +12,14 @@
   import RevisionList from './RevisionList.svelte';
   import Way from './Way.svelte';
 
-  const { text, title, screen, source }: { text: string; title: string; screen: number; source?: DemoSource } =
-    $props();
+  interface Props {
+    text: string;
+    title: string;
+    screen: number;
+    source?: DemoSource;
+  }
+
+  const { text, title, screen, source }: Props = $props();
 
   // svelte-ignore state_referenced_locally (the dialog makes a new section for a new text)
   const publication = new Publication({ text, title, source });
@@ -21,6 +27,9 @@
 
   let step: HTMLElement;
   let link = $state<CopyField>();
+
+  /** What the short link plays, once there is one for this text. */
+  export const published = (): DemoSource | undefined => (stage.is === 'shared' ? stage.source : undefined);
 
   /** Each stage has its own controls, so the focus is handed on to them. */
   async function focusAfter(change: Promise<void>): Promise<void> {
@@ -51,7 +60,7 @@
 <Way title="Short link" hint="The demo is kept on this site. Update it, and the link stays the same.">
   <div class="step" bind:this={step}>
     {#if stage.is === 'no-library'}
-      <p>This site has no library: that needs the gateway, “greenroom serve”. The two ways below work without it.</p>
+      <p>This site has no library: that needs the gateway, “greenroom serve”. The ways below work without it.</p>
     {:else if stage.is === 'new'}
       <div class="row">
         <Field label="Name in the link" hideLabel>

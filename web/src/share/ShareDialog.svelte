@@ -8,6 +8,7 @@
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import { isOwnMachine } from './address.ts';
+  import EmbedWay from './EmbedWay.svelte';
   import FileWay from './FileWay.svelte';
   import LibraryWay from './LibraryWay.svelte';
   import LinkWay from './LinkWay.svelte';
@@ -23,6 +24,7 @@
 
   const { text, screen = 1, source, onclose }: Props = $props();
 
+  let library = $state<LibraryWay>();
   let startsLater = $state(false);
   let wanted = $derived<number | null>(screen);
 
@@ -42,9 +44,10 @@
       </Field>
       <span>of {imageCount}</span>
     </div>
-    <LibraryWay {text} {title} screen={start} {source} />
+    <LibraryWay bind:this={library} {text} {title} screen={start} {source} />
     <LinkWay {text} screen={start} />
     <FileWay {text} {title} screen={start} />
+    <EmbedWay {text} {title} screen={start} published={library?.published()} />
     {#if isOwnMachine()}
       <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
     {/if}

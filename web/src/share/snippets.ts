@@ -1,0 +1,41 @@
+import { demoLink } from '../library/links.ts';
+import type { DemoSource } from '../library/links.ts';
+
+export interface Embedded {
+  /** The address of the page. */
+  readonly site: string;
+  readonly source: DemoSource;
+  readonly title: string;
+  readonly screen: number;
+}
+
+type Attributes = [name: string, value: string][];
+
+const escaped = (value: string): string => value.replace(/[&<>"'\r\n]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+const tag = (name: string, attributes: Attributes): string =>
+  `<${name} ${attributes.map(([key, value]) => `${key}="${escaped(value)}"`).join(' ')}></${name}>`;
+
+function attributesOf({ source, screen }: Embedded): Attributes {
+  const attributes: Attributes = [source.kind === 'named' ? ['name', source.name] : ['src', demoLink(source)]];
+  if (screen > 1) attributes.push(['start', String(screen)]);
+  if (source.kind === 'named' && source.revision) attributes.push(['options', `revision=${source.revision}`]);
+  return attributes;
+}
+
+export function elementSnippet(embedded: Embedded): string {
+  const script = tag('script', [
+    ['type', 'module'],
+    ['src', new URL('embed.js', embedded.site).href],
+  ]);
+  return `${script} ${tag('greenroom-demo', attributesOf(embedded))}`;
+}
+
+export function frameSnippet(embedded: Embedded): string {
+  return tag('iframe', [
+    ['src', new URL(`embed.html#demo?${new URLSearchParams(attributesOf(embedded))}`, embedded.site).href],
+    ['title', embedded.title],
+    ['allow', 'fullscreen; clipboard-write'],
+    ['style', 'width: 100%; height: 520px; border: 0'],
+  ]);
+}
