@@ -1,23 +1,36 @@
 import type { RequestListener } from 'node:http';
 import type { Readable } from 'node:stream';
 import sirv from 'sirv';
-import { reply, TEXT } from './reply.ts';
+import { pathOf, reply, TEXT } from './reply.ts';
 
-/** Serves the built page from the folder `root`. */
+/** The build puts a hash of the content into the name of each of these. */
+const HASHED = /^\/assets\/[\w-][\w.-]*$/;
+/** What a portal's page loads across origins. It is the same for everyone, unlike demos and the API. */
+const isCode = (path: string): boolean => HASHED.test(path) || path === '/embed.js';
+
+/** sirv takes any mention of gzip for consent, even `gzip;q=0`. */
+const takesGzip = (header = ''): boolean => /(^|,)\s*gzip\s*(,|$|;\s*q=(1|0\.0*[1-9]))/i.test(header);
+
+/** Serves the built page from the folder `root`, as the `.gz` beside a file where the build made one. */
 export function staticFiles(root: string): RequestListener {
   const send = sirv(root, {
     // Looks at the disk for each request, so that a running gateway serves a new build.
     dev: true,
     etag: true,
+    gzip: true,
     onNoMatch: (_, response) => reply(response, 404, 'There is no such page.'),
     setHeaders(response, path): void {
-      // The build puts a hash of the content into the name of each asset.
-      const forGood = path.startsWith('/assets/') && !path.includes('..');
-      response.setHeader('Cache-Control', forGood ? 'public, max-age=31536000, immutable' : 'no-cache');
-      if (path.endsWith('.script')) response.setHeader('Content-Type', TEXT);
+      if (path.endsWith('.script') || path.endsWith('.txt')) response.setHeader('Content-Type', TEXT);
     },
   });
   return (request, response) => {
+    const path = pathOf(request);
+    // These are set here because sirv answers 304 before it calls setHeaders.
+    response.setHeader('Cache-Control', HASHED.test(path) ? 'public, max-age=31536000, immutable' : 'no-cache');
+    response.setHeader('Vary', 'Accept-Encoding');
+    if (isCode(path)) response.setHeader('Access-Control-Allow-Origin', '*');
+
+    request.headers['accept-encoding'] = takesGzip(request.headers['accept-encoding']) ? 'gzip' : 'identity';
     // sirv throws on a backward range, and no file here is large enough to need ranges.
     delete request.headers.range;
     // Nor does it handle a read error, or close the file when the client leaves early.

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/fixtures.ts';
 
@@ -44,15 +43,4 @@ test('a gateway with no hosts says how to add one', async ({ page, practice }) =
   await page.route('**/api/hosts', (route) => route.fulfill({ json: { hosts: [] } }));
   await page.goto(practice.url);
   await expect(page.getByRole('region', { name: 'Hosts' })).toContainText('greenroom serve --host NAME=HOST:PORT');
-});
-
-test('the terminal page loads at most 150 KB of gzipped JavaScript and CSS', async ({ page, practice, terminal }) => {
-  const bodies: Promise<Buffer>[] = [];
-  page.on('response', (response) => /\.(js|css)$/.test(response.url()) && bodies.push(response.body()));
-  await terminal.open(practice.url, 'practice');
-  await terminal.ready('SIGN ON');
-  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-  test.info().annotations.push({ type: 'gzipped bytes', description: String(bytes) });
-  expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(150_000);
 });

@@ -1,0 +1,73 @@
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/fixtures.ts';
+
+/** Text that is in one part of the code and nowhere else. Chunks are named as the bundler likes. */
+const PARTS = {
+  editor: /cm-scroller/,
+  catalogue: /Ukraine, with euro/,
+  singleByteTables: /ΑΒΓΔΕΖΗΘΙ/,
+  doubleByteTable: /[\u4e00-\u9fff]{100}/,
+};
+
+/** Gives a function that tells what JavaScript and CSS the page has loaded since it was last called. */
+function watchCode(page: Page) {
+  const files = [];
+  page.on('response', (response) => {
+    if (!/\.(js|css)$/.test(response.url())) return;
+    files.push(Promise.all([response.text(), response.request().sizes(), response.headerValue('content-encoding')]));
+  });
+  return async () => {
+    await page.waitForLoadState('networkidle');
+    const loaded = await Promise.all(files.splice(0));
+    return {
+      parts: Object.keys(PARTS).filter((part) => loaded.some(([text]) => PARTS[part].test(text))),
+      bytesOnWire: loaded.reduce((sum, [, { responseBodySize }]) => sum + responseBodySize, 0),
+      encodings: [...new Set(loaded.map(([, , encoding]) => encoding))],
+    };
+  };
+}
+
+test('the terminal page takes at most 150 KB of code, and the rest comes on demand', async ({
+  page,
+  practice,
+  terminal,
+}) => {
+  const loaded = watchCode(page);
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  const first = await loaded();
+  test.info().annotations.push({ type: 'gzipped bytes', description: String(first.bytesOnWire) });
+  expect(first).toMatchObject({ parts: [], encodings: ['gzip'] });
+  expect(first.bytesOnWire).toBeGreaterThan(50_000);
+  expect(first.bytesOnWire).toBeLessThanOrEqual(150_000);
+
+  const seen = new Set<string>();
+  const expectSeen = (...parts) =>
+    expect
+      .poll(async () => {
+        for (const part of (await loaded()).parts) seen.add(part);
+        return seen;
+      })
+      .toEqual(new Set(parts));
+  await terminal.open(practice.url, 'practice?codepage=273');
+  await expectSeen('catalogue', 'singleByteTables');
+  await terminal.open(practice.url, 'practice?codepage=939');
+  await expectSeen('catalogue', 'singleByteTables', 'doubleByteTable');
+  await page.goto(`${practice.url}#/demo/order-entry?browse`);
+  await expectSeen(...Object.keys(PARTS));
+});
+
+test('a second visit takes all its code from the cache', async ({ page, practice, terminal }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await page.waitForLoadState('networkidle');
+  await page.reload();
+  await terminal.ready('SIGN ON');
+  const transferred = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .filter(({ name }) => /\.(js|css)$/.test(name))
+      .map(({ transferSize }) => transferSize),
+  );
+  expect(new Set(transferred)).toEqual(new Set([0]));
+});
