@@ -1,9 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { writeDeclarations } from './packages/cli/build/declarations.ts';
 import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
 import { embedding } from './web/build/embedding.ts';
+import { licenses } from './web/build/licenses.ts';
+import { precompress } from './web/build/precompress.ts';
 import { singleFile } from './web/build/single-file.ts';
 import { slimXterm } from './web/build/slim-xterm.ts';
 
@@ -11,6 +14,12 @@ const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.me
 
 /** A slow machine would otherwise print a table of timings at every `npm start`. */
 const checks = { bundlerTimings: false };
+
+/** What package.json exports for any runtime. Built with the command, they share one copy of the engine. */
+const LIBRARIES = {
+  tn3270: fromRoot('packages/tn3270/src/public.ts'),
+  script: fromRoot('packages/script/src/public.ts'),
+};
 
 export default defineConfig({
   root: fromRoot('web'),
@@ -23,6 +32,8 @@ export default defineConfig({
     embedding(),
     bundledDemos(fromRoot('public/demos')),
     singleFile('selfContained', SELF_CONTAINED_TEMPLATE),
+    precompress(),
+    licenses(fromRoot('dist/web/third-party-licenses.txt')),
   ],
   environments: {
     // Built first, because it empties the folder that also holds the page.
@@ -35,7 +46,7 @@ export default defineConfig({
         target: 'node20',
         rolldownOptions: {
           checks,
-          input: { cli: fromRoot('packages/cli/src/main.ts') },
+          input: { cli: fromRoot('packages/cli/src/main.ts'), ...LIBRARIES },
           output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
         },
       },
@@ -81,6 +92,11 @@ export default defineConfig({
       await builder.build(builder.environments.ssr);
       await builder.build(builder.environments.client);
       await builder.build(builder.environments.selfContained);
+      await writeDeclarations({
+        entries: LIBRARIES,
+        tsconfig: fromRoot('tsconfig.base.json'),
+        outDir: fromRoot('dist'),
+      });
     },
   },
 });

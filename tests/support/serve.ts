@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -22,6 +23,19 @@ export interface Served {
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
+/** The address that a starting `greenroom serve` prints. */
+export function addressFrom(child: ChildProcess): Promise<string> {
+  let output = '';
+  child.stderr.on('data', (chunk) => (output += chunk));
+  return new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const address = /(http:\/\/\S+\/)\s/.exec((output += chunk));
+      if (address) resolve(address[1]);
+    });
+    once(child, 'close').then(() => reject(new Error(`greenroom serve ended before it was ready:\n${output}`)), reject);
+  });
+}
+
 /** Runs the built `greenroom serve` on a free port. Run `npm run build` first. */
 export async function serve({ args = [], config, files = {} }: ServeOptions = {}): Promise<Served> {
   const folder = mkdtempSync(join(tmpdir(), 'greenroom-serve-'));
@@ -33,15 +47,7 @@ export async function serve({ args = [], config, files = {} }: ServeOptions = {}
   const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args], { cwd: folder });
   const closed = once(child, 'close').finally(() => rmSync(folder, { recursive: true }));
 
-  let output = '';
-  child.stderr.on('data', (chunk) => (output += chunk));
-  const url = await new Promise<string>((resolve, reject) => {
-    child.stdout.on('data', (chunk) => {
-      const address = /(http:\/\/\S+\/)\s/.exec((output += chunk));
-      if (address) resolve(address[1]);
-    });
-    closed.then(() => reject(new Error(`greenroom serve ended before it was ready:\n${output}`)), reject);
-  });
+  const url = await addressFrom(child);
 
   return {
     url,

@@ -1,0 +1,10 @@
+// `greenroom/script`. Whatever is named here is kept for good, so it is less than index.ts gives the other workspaces.
+export { checkScript } from './check.ts';
+export { decodeScript } from './decode/decode.ts';
+export type { Group, Input, InputGroup, Output, OutputGroup, Popup, Script } from './model.ts';
+export { describeProblem, ScriptError } from './problem.ts';
+export type { Problem } from './problem.ts';
+export { readScript } from './read/reader.ts';
+export { Recorder } from './record/recorder.ts';
+export type { RecorderOptions } from './record/recorder.ts';
+export { formatHeader, formatInput, formatOutput } from './write/format.ts';

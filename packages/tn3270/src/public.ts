@@ -1,0 +1,18 @@
+// `greenroom/tn3270`. Whatever is named here is kept for good, so it is less than index.ts gives the other workspaces.
+export { loadCodePage } from '@greenroom/codepages';
+export type { CodePage } from '@greenroom/codepages';
+export type { Color, FieldAttributes, Highlight, Position, ScreenImage, ScreenSize } from './image/image.ts';
+export { fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';
+export type { Field } from './image/text.ts';
+export { KEYS } from './keyboard/keys.ts';
+export type { HostKey, Key } from './keyboard/keys.ts';
+export { Terminal } from './terminal.ts';
+export type {
+  KeyboardSettings,
+  KeyResult,
+  Model,
+  TerminalEvents,
+  TerminalOptions,
+  TerminalStatus,
+  Transport,
+} from './types.ts';

@@ -1,0 +1,37 @@
+// A user's program. It is copied beside the installed package, and is both type-checked and run there.
+import { readScript, Recorder } from 'greenroom/script';
+import { linesOf, loadCodePage, Terminal } from 'greenroom/tn3270';
+import type { Transport } from 'greenroom/tn3270';
+
+export interface Connection extends Transport {
+  onBytes(listener: (bytes: Uint8Array) => void): void;
+}
+
+/** Records the signing on to the practice host, and gives the text of the last screen in that recording. */
+export async function recordSignOn(connection: Connection): Promise<string> {
+  const terminal = new Terminal({ codePage: await loadCodePage('1140') });
+  const recorder = new Recorder(terminal);
+  const shown = (text: string) =>
+    new Promise<void>((resolve) => {
+      terminal.on(
+        'change',
+        () => !terminal.status.lock && linesOf(terminal.image()).join().includes(text) && resolve(),
+      );
+    });
+
+  const signOn = shown('SIGN ON');
+  terminal.attach(connection);
+  connection.onBytes((bytes) => terminal.receive(bytes));
+  await signOn;
+  terminal.type('DEMO');
+  terminal.press('Tab');
+  terminal.type('tide4table');
+  terminal.press('Enter');
+  await shown('MAIN MENU');
+
+  const last = readScript(recorder.stop()).groups.at(-1);
+  return last?.kind === 'output' ? linesOf(last.read().screen).join('\n') : '';
+}
+
+// @ts-expect-error: were the types lost, anything would pass.
+export const wrong = () => new Terminal().press('PF25');

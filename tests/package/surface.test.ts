@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import manifest from '../../package.json' with { type: 'json' };
+
+/** Every published name. One may be added here, but none may ever be taken away. */
+const SURFACE = {
+  './tn3270': {
+    values: 'KEYS Terminal fieldAt fieldsOf linesOf loadCodePage textAt',
+    types: `CodePage Color Field FieldAttributes Highlight HostKey Key KeyResult KeyboardSettings Model Position
+      ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
+    members: { Terminal: 'attach detach image moveCursor on press receive settings status type' },
+  },
+  './script': {
+    values: `Recorder ScriptError checkScript decodeScript describeProblem formatHeader formatInput formatOutput
+      readScript`,
+    types: 'Group Input InputGroup Output OutputGroup Popup Problem RecorderOptions Script',
+    members: { Recorder: 'imageCount stop text' },
+  },
+};
+
+const built = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const typesOf = (entry: string) => built(manifest.exports[entry].replace(/\.js$/, '.d.ts'));
+const sorted = (names: string) => names.split(/\s+/).sort();
+const namesOf = (symbols: ts.Symbol[]) =>
+  symbols
+    .map(({ name }) => name)
+    .filter((name) => !name.startsWith('#'))
+    .sort();
+
+const program = ts.createProgram(Object.keys(SURFACE).map(typesOf), { noLib: true, types: [] });
+const checker = program.getTypeChecker();
+
+test('the package has no entry point but these', () => {
+  expect(Object.keys(manifest.exports).sort()).toEqual([...Object.keys(SURFACE), './package.json'].sort());
+});
+
+test.each(Object.entries(SURFACE))('%s publishes just the names that are kept for good', async (entry, expected) => {
+  expect(Object.keys(await import(built(manifest.exports[entry]))).sort()).toEqual(sorted(expected.values));
+
+  const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(typesOf(entry))));
+  expect(namesOf(declared)).toEqual(sorted(`${expected.values} ${expected.types}`));
+  for (const [name, members] of Object.entries(expected.members)) {
+    const type = checker.getDeclaredTypeOfSymbol(declared.find((symbol) => symbol.name === name));
+    expect(namesOf(type.getProperties())).toEqual(sorted(members));
+  }
+});
+
+test('no declaration names a workspace', () => {
+  const files = program.getSourceFiles();
+  expect(files.length).toBeGreaterThanOrEqual(Object.keys(SURFACE).length);
+  expect(files.filter(({ text }) => text.includes('@greenroom/')).map(({ fileName }) => fileName)).toEqual([]);
+});
+
+test('the licences of bundled code and fonts are shipped, in full', () => {
+  const text = readFileSync(built('dist/web/third-party-licenses.txt'), 'utf8');
+  const [, ...parts] = text.split(/^={80}\n(\S+) \S+\n={80}$/m);
+  const licenceOf = (name) => parts[parts.indexOf(name) + 1];
+  for (const name of ['svelte', '@xterm/xterm', '@codemirror/view']) {
+    expect(parts).toContain(name);
+    expect(licenceOf(name)).toContain('Permission is hereby granted');
+  }
+  expect(licenceOf('@fontsource/ibm-plex-mono')).toContain('SIL OPEN FONT LICENSE');
+  expect(licenceOf('@fontsource-variable/ibm-plex-sans')).toContain('SIL OPEN FONT LICENSE');
+  expect(licenceOf('@fontsource/dejavu-mono')).toContain('Bitstream');
+});

@@ -1,0 +1,31 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Plugin } from 'vite';
+
+const PACKAGE_FOLDER = /^[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/;
+const OPENING = 'Greenroom contains code and fonts from these packages, each under the licence that follows its name.';
+const RULE = '='.repeat(80);
+
+function noticeOf(folder: string): string {
+  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((each) => /^(licen[cs]e|copying)/i.test(each));
+  if (!file) throw new Error(`${name} is bundled, but has no licence file to ship with it.`);
+  return `${RULE}\n${name} ${version}\n${RULE}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
+}
+
+/** Writes the licences of all that any environment bundles into one file. Vite's own list is one for each. */
+export function licenses(file: string): Plugin {
+  const folders = new Set<string>();
+  return {
+    name: 'licenses',
+    sharedDuringBuild: true,
+    writeBundle(): void {
+      for (const id of this.getModuleIds()) {
+        const folder = PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0];
+        if (folder) folders.add(folder);
+      }
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, `${[OPENING, ...[...folders].sort().map(noticeOf)].join('\n\n')}\n`);
+    },
+  };
+}
