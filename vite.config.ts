@@ -93,7 +93,7 @@ export default defineConfig({
       await builder.build(builder.environments.client);
       await builder.build(builder.environments.selfContained);
       await writeDeclarations({
-        entries: LIBRARIES,
+        entries: { ...LIBRARIES, embed: fromRoot('web/src/embed/api.ts') },
         tsconfig: fromRoot('tsconfig.base.json'),
         outDir: fromRoot('dist'),
       });

@@ -1,4 +1,5 @@
 // A user's program. It is copied beside the installed package, and is both type-checked and run there.
+import 'greenroom/embed';
 import { readScript, Recorder } from 'greenroom/script';
 import { linesOf, loadCodePage, Terminal } from 'greenroom/tn3270';
 import type { Transport } from 'greenroom/tn3270';
@@ -31,6 +32,12 @@ export async function recordSignOn(connection: Connection): Promise<string> {
 
   const last = readScript(recorder.stop()).groups.at(-1);
   return last?.kind === 'output' ? linesOf(last.read().screen).join('\n') : '';
+}
+
+export function recordElement(): Recorder | undefined {
+  const element = document.createElement('greenroom-terminal');
+  element.addEventListener('greenroom-screen', ({ detail }) => console.log(detail.lines[0]));
+  return element.terminal && new Recorder(element.terminal);
 }
 
 // @ts-expect-error: were the types lost, anything would pass.

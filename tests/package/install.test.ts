@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -123,15 +123,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram([consumer], options, host)), host)).toBe('');
   });
 
-  test('a bundle for the browser needs nothing of Node, and holds one engine', async () => {
-    const { outputFiles } = await build({ entryPoints: [consumer], bundle: true, format: 'esm', write: false });
-    expect(outputFiles[0].text.match(/There is no key "/g)).toHaveLength(1);
-    const code = readdirSync(join(installed, 'dist'), { recursive: true }).filter((file) =>
-      /^(?!web).*\.js$/.test(file),
-    );
-    const engines = code.filter((file) =>
-      readFileSync(join(installed, 'dist', file), 'utf8').includes('There is no key "'),
-    );
-    expect(engines).toHaveLength(1);
+  test('a bundler finds nothing of Node in the entry points', async () => {
+    const { warnings } = await build({ entryPoints: [consumer], bundle: true, format: 'esm', write: false });
+    expect(warnings).toEqual([]);
   });
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -12,6 +12,15 @@ const SURFACE = {
       ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
     members: { Terminal: 'attach detach image moveCursor on press receive settings status type' },
   },
+  './embed': {
+    values: '',
+    types: `ErrorDetail GreenroomDemoElement GreenroomEvents GreenroomTerminalElement RunResult ScreenDetail StepDetail
+      Token`,
+    members: {
+      GreenroomDemoElement: 'pause play run text token',
+      GreenroomTerminalElement: 'connect disconnect press read terminal token type',
+    },
+  },
   './script': {
     values: `Recorder ScriptError checkScript decodeScript describeProblem formatHeader formatInput formatOutput
       readScript`,
@@ -21,8 +30,8 @@ const SURFACE = {
 };
 
 const built = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const typesOf = (entry: string) => built(manifest.exports[entry].replace(/\.js$/, '.d.ts'));
-const sorted = (names: string) => names.split(/\s+/).sort();
+const typesOf = (entry: string) => built(manifest.exports[entry].types);
+const sorted = (names: string) => (names.match(/\S+/g) ?? []).sort();
 const namesOf = (symbols: ts.Symbol[]) =>
   symbols
     .map(({ name }) => name)
@@ -37,7 +46,7 @@ test('the package has no entry point but these', () => {
 });
 
 test.each(Object.entries(SURFACE))('%s publishes just the names that are kept for good', async (entry, expected) => {
-  expect(Object.keys(await import(built(manifest.exports[entry]))).sort()).toEqual(sorted(expected.values));
+  expect(Object.keys(await import(built(manifest.exports[entry].default))).sort()).toEqual(sorted(expected.values));
 
   const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(typesOf(entry))));
   expect(namesOf(declared)).toEqual(sorted(`${expected.values} ${expected.types}`));
@@ -45,6 +54,14 @@ test.each(Object.entries(SURFACE))('%s publishes just the names that are kept fo
     const type = checker.getDeclaredTypeOfSymbol(declared.find((symbol) => symbol.name === name));
     expect(namesOf(type.getProperties())).toEqual(sorted(members));
   }
+});
+
+test('the command and the libraries share one copy of the engine', () => {
+  const files = ['dist', 'dist/chunks'].flatMap((folder) =>
+    readdirSync(built(folder)).map((name) => built(`${folder}/${name}`)),
+  );
+  const holdsEngine = (file) => file.endsWith('.js') && readFileSync(file, 'utf8').includes('There is no key "');
+  expect(files.filter(holdsEngine)).toHaveLength(1);
 });
 
 test('no declaration names a workspace', () => {
