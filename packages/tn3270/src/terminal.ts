@@ -3,10 +3,12 @@ import type { ScreenImage } from './image/image.ts';
 import { KEYS } from './keyboard/keys.ts';
 import type { Key } from './keyboard/keys.ts';
 import { Operator } from './session/operator.ts';
+import { restore, save } from './session/saved.ts';
 import { Session } from './session/session.ts';
 import type {
   KeyboardSettings,
   KeyResult,
+  SavedTerminal,
   TerminalEvents,
   TerminalOptions,
   TerminalStatus,
@@ -46,6 +48,20 @@ export class Terminal {
   /** A connection to the host has opened. It takes the place of any earlier one. */
   attach(transport: Transport): void {
     this.#session.attach(transport);
+  }
+
+  /** For `restore` to go on from, on the same connection. Not to be called from a listener. */
+  save(): SavedTerminal {
+    return save(this.#session);
+  }
+
+  /**
+   * Attaches in mid-connection. Throws a RangeError, and changes nothing, for another version, other options or missing
+   * `hostText`. Returns whether a hidden field has lost what was typed into it: until that is typed again or erased,
+   * a key that would send the field is refused as 'lost-input'.
+   */
+  restore(saved: SavedTerminal, transport: Transport): boolean {
+    return this.#session.calls.run(() => restore(this.#session, saved, transport));
   }
 
   /** Bytes from the host, cut anywhere. They are not kept after the call. */

@@ -51,8 +51,8 @@ export type SessionMode =
   | 'sscp-lu'
   | '3270';
 
-/** A mistake at the keyboard. It locks the keyboard until Reset. */
-export type OperatorError = 'protected' | 'overflow' | 'numeric' | 'double-byte' | 'minus-function';
+/** A mistake at the keyboard. It locks the keyboard until Reset. For 'lost-input', see `Terminal.restore`. */
+export type OperatorError = 'protected' | 'overflow' | 'numeric' | 'double-byte' | 'minus-function' | 'lost-input';
 
 export type LockReason =
   | 'disconnected'
@@ -95,6 +95,14 @@ export interface SessionFailure {
   readonly cause: 'lu-rejected' | 'cut-off';
   /** A plain sentence for the user. */
   readonly message: string;
+}
+
+/** A connected terminal, without type-ahead and without anything that was typed into a hidden field. */
+export interface SavedTerminal {
+  /** Holds no hidden text at all, and may be stored. It has a version, and is otherwise opaque. */
+  readonly state: string;
+  /** The host's own hidden text and any half-received record. It may hold a password, so keep it in memory only. */
+  readonly hostText?: string;
 }
 
 export interface TerminalEvents {

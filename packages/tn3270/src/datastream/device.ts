@@ -1,6 +1,7 @@
 import type { ScreenSize } from '../image/image.ts';
 import { ScreenBuffer } from '../screen/buffer.ts';
 import { pairDoubleBytes } from '../screen/double-byte.ts';
+import { lostInput } from '../screen/hidden-text.ts';
 import type { ProgramCheck } from '../types.ts';
 import { Aid, Command, Wcc } from './codes.ts';
 import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
@@ -34,6 +35,15 @@ const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
   0x11: Command.writeStructuredField,
 };
 const NO_OPERATION = 0x03;
+const READ_COMMANDS: readonly number[] = [Command.readBuffer, Command.readModified, Command.readModifiedAll];
+
+interface SavedDevice {
+  replyMode: ReplyMode;
+  aid: number;
+  defaultSize: ScreenSize;
+  alternateSize: ScreenSize;
+  size: ScreenSize;
+}
 
 /** The display station as the 3270 data stream sees it: it carries out commands, and knows nothing of Telnet. */
 export class Device {
@@ -51,6 +61,25 @@ export class Device {
     this.#alternateSize = profile.size;
     this.screen = new ScreenBuffer(DEFAULT_SIZE, profile.size);
     this.#writer = new OrderWriter(this.screen, profile);
+  }
+
+  save(): SavedDevice {
+    const { rows, columns } = this.screen;
+    return {
+      replyMode: this.replyMode,
+      aid: this.aid,
+      defaultSize: this.#defaultSize,
+      alternateSize: this.#alternateSize,
+      size: { rows, columns },
+    };
+  }
+
+  load(saved: SavedDevice): void {
+    this.replyMode = saved.replyMode;
+    this.aid = saved.aid;
+    this.#defaultSize = saved.defaultSize;
+    this.#alternateSize = saved.alternateSize;
+    this.screen.erase(saved.size);
   }
 
   /** Takes the sizes of a BIND, unless this terminal cannot show them. No argument goes back to the model's. */
@@ -101,8 +130,13 @@ export class Device {
 
   /** The reply to a read command. Undefined for any other command. */
   read(command: number, aid: number): number[] | undefined {
+    if (!READ_COMMANDS.includes(command)) return undefined;
+    const lost = lostInput(this.screen);
+    // An input field is truly empty now, as its operator was told. A protected one cannot be put right.
+    if (lost !== undefined && !this.screen.acceptsInput(lost)) {
+      throw badParameter('The host asked for hidden text that was not kept. Press Clear.');
+    }
     if (command === Command.readBuffer) return readBuffer(this.screen, this.replyMode, aid);
-    if (command !== Command.readModified && command !== Command.readModifiedAll) return undefined;
     return readModified(this.screen, this.replyMode, aid, command === Command.readModifiedAll);
   }
 

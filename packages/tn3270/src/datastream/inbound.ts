@@ -21,7 +21,7 @@ export const REPORTED_ATTRIBUTES: readonly number[] = [
   AttributeType.charset,
 ];
 
-const SHORT_READ_AIDS: readonly number[] = [AID_CODES.Clear, AID_CODES.PA1, AID_CODES.PA2, AID_CODES.PA3];
+export const SHORT_READ_AIDS: readonly number[] = [AID_CODES.Clear, AID_CODES.PA1, AID_CODES.PA2, AID_CODES.PA3];
 /** SOH % / STX, which takes the place of the AID and the cursor in a test request. */
 const TEST_REQUEST_HEADING = [0x01, 0x6c, 0x61, 0x02];
 

@@ -25,7 +25,7 @@ export function deleteCharacter(screen: ScreenBuffer): EditResult {
   const length = screen.restOfField(address);
   screen.slide(screen.step(address, width), length - width, -width);
   screen.eraseCells(screen.step(address, length - width), width);
-  screen.setModified(address);
+  screen.edited(address);
   return undefined;
 }
 
@@ -49,7 +49,7 @@ export function eraseToEndOfField(screen: ScreenBuffer): EditResult {
   const address = characterStart(screen, screen.cursor);
   screen.eraseCells(address, screen.restOfField(address));
   if (isShiftedOut(screen, address)) screen.put(address, Ebcdic.shiftIn);
-  screen.setModified(address);
+  screen.edited(address);
   return undefined;
 }
 

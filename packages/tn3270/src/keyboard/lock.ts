@@ -1,5 +1,13 @@
 import type { LockReason, OperatorError, SessionMode } from '../types.ts';
 
+interface SavedLock {
+  error: OperatorError | undefined;
+  hostsTurn: boolean;
+  beforeFirstScreen: boolean;
+  keySent: 'waiting' | 'system' | undefined;
+  queried: boolean;
+}
+
 /** Why the keyboard is locked. Several reasons can hold at once, and each is lifted by its own event. */
 export class KeyboardLock {
   error: OperatorError | undefined;
@@ -15,6 +23,24 @@ export class KeyboardLock {
     if (this.error) return this.error;
     if (this.#beforeFirstScreen) return 'connecting';
     return this.#keySent ?? (this.#queried || this.hostsTurn ? 'system' : undefined);
+  }
+
+  save(): SavedLock {
+    return {
+      error: this.error,
+      hostsTurn: this.hostsTurn,
+      beforeFirstScreen: this.#beforeFirstScreen,
+      keySent: this.#keySent,
+      queried: this.#queried,
+    };
+  }
+
+  load(saved: SavedLock): void {
+    this.error = saved.error;
+    this.hostsTurn = saved.hostsTurn;
+    this.#beforeFirstScreen = saved.beforeFirstScreen;
+    this.#keySent = saved.keySent;
+    this.#queried = saved.queried;
   }
 
   modeChanged(mode: SessionMode): void {

@@ -2,7 +2,7 @@ import { Ebcdic, FieldBits, ReplyModeCode } from '../datastream/codes.ts';
 import type { Device } from '../datastream/device.ts';
 import { NO_FIELD } from '../screen/buffer.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
-import { BACKGROUND, DBCS, HALF, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from '../screen/cell.ts';
+import { BACKGROUND, DBCS, HALF, isHidden, LEFT_HALF, MIXED_INPUT, RIGHT_HALF, SECRET } from '../screen/cell.ts';
 import { isShiftedOut } from '../screen/double-byte.ts';
 import type { KeyboardSettings } from '../types.ts';
 import type { Glyph } from './encode.ts';
@@ -146,11 +146,11 @@ export function typeGlyph(device: Device, glyph: Glyph, insert: boolean, setting
   if (cells.length > screen.restOfField(address)) return glyph.length === 1 ? 'overflow' : 'double-byte';
   cells.forEach((cell, index) => {
     const at = screen.step(address, index);
-    screen.cells[at] = (screen.cells[at] & BACKGROUND) | cell;
+    screen.cells[at] = (screen.cells[at] & BACKGROUND) | cell | (isHidden(field) ? SECRET : 0);
   });
   if (!insert && device.profile.codePage.doubleByte) mendAfter(screen, screen.step(address, cells.length));
   if (settings.blankFill) fillBlanks(screen, address);
-  screen.setModified(address);
+  screen.edited(address);
   const next = screen.step(address, advance);
   screen.cursor = glyph[0] === Ebcdic.dup ? screen.nextInput(address) : skipAttributes(screen, next);
   return undefined;

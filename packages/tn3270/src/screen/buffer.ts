@@ -1,6 +1,6 @@
 import { Ebcdic, FieldBits } from '../datastream/codes.ts';
 import type { ScreenSize } from '../image/image.ts';
-import { CODE, FIELD, isInputField, LOOK, MIXED_INPUT } from './cell.ts';
+import { CODE, FIELD, isInputField, LOOK, MIXED_INPUT, SECRET } from './cell.ts';
 
 /** What `fieldStart` gives on a screen without fields. */
 export const NO_FIELD = -1;
@@ -101,6 +101,16 @@ export class ScreenBuffer implements ScreenSize {
     const start = this.fieldStart(address);
     if (start === NO_FIELD) return;
     this.cells[start] = (this.cells[start] & ~FieldBits.modified) | (modified ? FieldBits.modified : 0);
+  }
+
+  /** The operator changed the field that holds this cell, and so has taken over from any text that was lost there. */
+  edited(address: number): void {
+    this.setModified(address);
+    const first = this.fieldStart(address) + 1;
+    for (let index = this.restOfField(first % this.cells.length) - 1; index >= 0; index--) {
+      const at = this.step(first, index);
+      if (!(this.cells[at] & CODE)) this.cells[at] &= ~SECRET;
+    }
   }
 
   resetModified(): void {

@@ -7,6 +7,7 @@ import { AttributeType, CharsetValue, Ebcdic, FieldBits } from '../datastream/co
  *   bits 8-11   what the byte is: a field attribute, APL or double-byte by attribute, or Graphic Escape
  *   bits 12-26  colour, background, highlighting and input control
  *   bits 27-29  line-mode text, and which half of a double-byte character this is
+ *   bit 30      typed into a hidden field
  */
 export const CODE = 0xff;
 export const FIELD = 1 << 8;
@@ -24,6 +25,8 @@ export const MIXED_INPUT = 1 << 26;
 export const LATIN1 = 1 << 27;
 export const LEFT_HALF = 1 << 28;
 export const RIGHT_HALF = 1 << 29;
+/** It stays with the character whatever becomes of the field. On a null, it marks text that `save` left out. */
+export const SECRET = 1 << 30;
 
 export const CHARSET = APL | DBCS;
 export const HALF = LEFT_HALF | RIGHT_HALF;

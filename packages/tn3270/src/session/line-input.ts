@@ -29,6 +29,14 @@ export class LineInput {
     this.#screen = screen;
   }
 
+  save(): number[] {
+    return this.#line;
+  }
+
+  load(line: number[]): void {
+    this.#line = line;
+  }
+
   reset(): void {
     this.#line = [];
   }

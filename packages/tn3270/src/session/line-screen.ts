@@ -16,6 +16,11 @@ const MAX_SEQUENCE_LENGTH = 32;
 export const isLatin1Graphic = (code: number): boolean =>
   (code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code <= 0xff);
 
+interface SavedLineScreen {
+  sequence: string | undefined;
+  wrapDue: boolean;
+}
+
 /**
  * Shows plain Telnet text (NVT), such as a banner or a prompt before 3270 mode.
  * Of ANSI sequences it follows those that place the cursor or erase, and drops the rest.
@@ -29,6 +34,15 @@ export class LineScreen {
 
   constructor(screen: ScreenBuffer) {
     this.#screen = screen;
+  }
+
+  save(): SavedLineScreen {
+    return { sequence: this.#sequence, wrapDue: this.#wrapDue };
+  }
+
+  load(saved: SavedLineScreen): void {
+    this.#sequence = saved.sequence;
+    this.#wrapDue = saved.wrapDue;
   }
 
   /** The screen was erased. */

@@ -1,5 +1,5 @@
 import { Aid } from '../datastream/codes.ts';
-import { readModified } from '../datastream/inbound.ts';
+import { readModified, SHORT_READ_AIDS } from '../datastream/inbound.ts';
 import { selectField } from '../keyboard/cursor-select.ts';
 import { encodeText } from '../keyboard/encode.ts';
 import type { Glyph } from '../keyboard/encode.ts';
@@ -7,6 +7,7 @@ import type { EditResult } from '../keyboard/erasing.ts';
 import { AID_CODES, isEditKey, isMoveKey } from '../keyboard/keys.ts';
 import type { HostKey, Key } from '../keyboard/keys.ts';
 import { MOVES } from '../keyboard/moves.ts';
+import { lostInput } from '../screen/hidden-text.ts';
 import type { KeyResult } from '../types.ts';
 import { isLatin1Graphic } from './line-screen.ts';
 import type { Session } from './session.ts';
@@ -117,6 +118,11 @@ export class Operator {
     }
     // The SSCP takes no other key, and without a session there is nobody to take one.
     if (link?.mode !== '3270') return 'minus-function';
+    const lost = SHORT_READ_AIDS.includes(aid) ? undefined : lostInput(device.screen);
+    if (lost !== undefined) {
+      if (device.screen.acceptsInput(lost)) device.screen.cursor = lost;
+      return 'lost-input';
+    }
     this.#announcing(key, () => {
       if (key === 'Clear') this.#session.clear();
       device.aid = aid;

@@ -37,19 +37,19 @@ export class Session implements LinkListener {
   readonly device: Device;
   readonly keyboard: Keyboard;
   readonly sscpScreen: SscpScreen;
+  readonly lineScreen: LineScreen;
   readonly lineInput: LineInput;
   link: Link | undefined;
   programCheck: ProgramCheck | undefined;
   identity: Identity;
-  readonly #lineScreen: LineScreen;
 
   constructor(options: TerminalOptions, x3270Quirks = false) {
     this.identity = identityOf(options);
     this.device = new Device(profileOf(options, x3270Quirks));
     this.keyboard = new Keyboard(this.device, settingsOf(options));
     this.sscpScreen = new SscpScreen(this.device.screen);
-    this.#lineScreen = new LineScreen(this.device.screen);
-    this.lineInput = new LineInput(this.#lineScreen);
+    this.lineScreen = new LineScreen(this.device.screen);
+    this.lineInput = new LineInput(this.lineScreen);
   }
 
   get mode(): SessionMode {
@@ -103,7 +103,7 @@ export class Session implements LinkListener {
   clear(): void {
     this.device.screen.erase();
     this.sscpScreen.reset();
-    this.#lineScreen.reset();
+    this.lineScreen.reset();
     this.lineInput.reset();
   }
 
@@ -147,7 +147,7 @@ export class Session implements LinkListener {
   }
 
   lineText(bytes: Uint8Array): void {
-    this.#hostDone(true, this.#lineScreen.write(bytes));
+    this.#hostDone(true, this.lineScreen.write(bytes));
   }
 
   bid(): void {

@@ -5,6 +5,11 @@ import { ESCAPED } from '../screen/cell.ts';
 
 const MAX_INPUT_BYTES = 255;
 
+interface SavedSscpScreen {
+  writeAddress: number;
+  inputStart: number;
+}
+
 /** The screen of an SSCP-LU session: text without fields that scrolls, where input is what follows the last output. */
 export class SscpScreen {
   readonly #screen: ScreenBuffer;
@@ -13,6 +18,15 @@ export class SscpScreen {
 
   constructor(screen: ScreenBuffer) {
     this.#screen = screen;
+  }
+
+  save(): SavedSscpScreen {
+    return { writeAddress: this.#writeAddress, inputStart: this.#inputStart };
+  }
+
+  load(saved: SavedSscpScreen): void {
+    this.#writeAddress = saved.writeAddress;
+    this.#inputStart = saved.inputStart;
   }
 
   /** The screen was erased. */

@@ -35,6 +35,15 @@ export interface LinkListener {
   failed(failure: SessionFailure): void;
 }
 
+interface SavedLink {
+  mode: SessionMode;
+  bind: Bind | undefined;
+  inRecords: boolean;
+  extended: boolean;
+  sequence: number;
+  failed: boolean;
+}
+
 const NO_BYTES = new Uint8Array(0);
 
 /** One TN3270 or TN3270E connection: its negotiation, its mode, and the headers and responses of its records. */
@@ -44,7 +53,7 @@ export class Link implements TelnetHandler {
   readonly negotiation: Negotiation;
   #transport: Transport | undefined;
   #listener: LinkListener | undefined;
-  readonly #parser = new TelnetParser(this);
+  readonly parser = new TelnetParser(this);
   readonly #record: HostRecord = {
     bytes: NO_BYTES,
     start: 0,
@@ -71,8 +80,28 @@ export class Link implements TelnetHandler {
   }
 
   receive(bytes: Uint8Array): void {
-    this.#parser.push(bytes);
+    this.parser.push(bytes);
     this.#record.bytes = NO_BYTES;
+  }
+
+  save(): SavedLink {
+    return {
+      mode: this.mode,
+      bind: this.bind,
+      inRecords: this.#inRecords,
+      extended: this.#extended,
+      sequence: this.#sequence,
+      failed: this.#failed,
+    };
+  }
+
+  load(saved: SavedLink): void {
+    this.mode = saved.mode;
+    this.bind = saved.bind;
+    this.#inRecords = saved.inRecords;
+    this.#extended = saved.extended;
+    this.#sequence = saved.sequence;
+    this.#failed = saved.failed;
   }
 
   /** Sends nothing from here on. */
@@ -83,7 +112,7 @@ export class Link implements TelnetHandler {
   /** Takes no more bytes and tells the listener nothing more, even of the record in hand. */
   close(): void {
     this.mute();
-    this.#parser.stop();
+    this.parser.stop();
     this.#listener = undefined;
   }
 
@@ -92,7 +121,7 @@ export class Link implements TelnetHandler {
     if (this.#failed) return undefined;
     const { refusal } = this.negotiation;
     if (refusal) return { cause: 'lu-rejected', message: refusal };
-    if (!this.#parser.inRecord) return undefined;
+    if (!this.parser.inRecord) return undefined;
     return { cause: 'cut-off', message: 'The host hung up in the middle of a screen.' };
   }
 
@@ -233,7 +262,7 @@ export class Link implements TelnetHandler {
     this.#extended = extended;
     this.#inRecords = inRecords;
     this.#sequence = 0;
-    this.#parser.dropRecord();
+    this.parser.dropRecord();
     if (this.bind) this.#setBind(undefined);
     if (inRecords) this.negotiation.established();
     this.#enter(!inRecords ? 'negotiating' : this.#inSession ? '3270' : 'unbound');

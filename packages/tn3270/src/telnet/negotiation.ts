@@ -32,6 +32,18 @@ const REJECTIONS: Readonly<Record<number, string>> = {
   [RejectReason.typeNameError]: 'it is another kind of device',
 };
 
+interface SavedNegotiation {
+  functions: readonly number[] | undefined;
+  lu: string | undefined;
+  refusal: string | undefined;
+  exhausted: boolean;
+  ours: number[];
+  hosts: number[];
+  requested: readonly number[];
+  denied: number[];
+  nextLu: number;
+}
+
 /** The client's side of Telnet option negotiation, for TN3270 (RFC 1576) and TN3270E (RFC 2355). */
 export class Negotiation {
   /** The TN3270E functions in force. Undefined until TN3270E is agreed in full. */
@@ -44,11 +56,11 @@ export class Negotiation {
   exhausted = false;
   readonly #identity: Identity;
   readonly #send: (bytes: Uint8Array) => void;
-  readonly #ours = new Set<number>();
-  readonly #hosts = new Set<number>();
+  #ours = new Set<number>();
+  #hosts = new Set<number>();
   #requested: readonly number[] = [];
   /** The functions that the host asked for and was denied. */
-  readonly #denied = new Set<number>();
+  #denied = new Set<number>();
   #nextLu = 0;
 
   constructor(identity: Identity, send: (bytes: Uint8Array) => void) {
@@ -63,6 +75,32 @@ export class Negotiation {
 
   get hostEchoes(): boolean {
     return this.#hosts.has(echo);
+  }
+
+  save(): SavedNegotiation {
+    return {
+      functions: this.functions,
+      lu: this.lu,
+      refusal: this.refusal,
+      exhausted: this.exhausted,
+      ours: [...this.#ours],
+      hosts: [...this.#hosts],
+      requested: this.#requested,
+      denied: [...this.#denied],
+      nextLu: this.#nextLu,
+    };
+  }
+
+  load(saved: SavedNegotiation): void {
+    this.functions = saved.functions;
+    this.lu = saved.lu;
+    this.refusal = saved.refusal;
+    this.exhausted = saved.exhausted;
+    this.#ours = new Set(saved.ours);
+    this.#hosts = new Set(saved.hosts);
+    this.#requested = saved.requested;
+    this.#denied = new Set(saved.denied);
+    this.#nextLu = saved.nextLu;
   }
 
   /** The LU was accepted, so a host that negotiates again is offered the list from its start. */

@@ -23,6 +23,13 @@ export interface TelnetHandler {
 
 type State = 'data' | 'command' | 'option' | 'subnegotiation' | 'subnegotiation-command';
 
+interface SavedParser {
+  state: State;
+  verb: number;
+  subnegotiation: number[];
+  truncated: boolean;
+}
+
 /** Splits a Telnet byte stream, cut anywhere, into records, text and commands. It serves either end. */
 export class TelnetParser {
   readonly #handler: TelnetHandler;
@@ -41,6 +48,23 @@ export class TelnetParser {
   /** Whether the stream so far stops inside a record. */
   get inRecord(): boolean {
     return this.#partialLength > 0;
+  }
+
+  get unfinishedRecord(): Uint8Array {
+    return this.#partial.subarray(0, this.#partialLength);
+  }
+
+  save(): SavedParser {
+    return { state: this.#state, verb: this.#verb, subnegotiation: this.#subnegotiation, truncated: this.#truncated };
+  }
+
+  load(saved: SavedParser, unfinishedRecord: Uint8Array<ArrayBuffer>): void {
+    this.#state = saved.state;
+    this.#verb = saved.verb;
+    this.#subnegotiation = saved.subnegotiation;
+    this.#truncated = saved.truncated;
+    this.#partial = unfinishedRecord;
+    this.#partialLength = unfinishedRecord.length;
   }
 
   /** Forgets an unfinished record, for when the stream stops being records. */

@@ -1,0 +1,65 @@
+import { lostInput, partScreen } from '../screen/hidden-text.ts';
+import type { SavedTerminal, Transport } from '../types.ts';
+import type { Session } from './session.ts';
+
+const VERSION = 1;
+
+/** All that a terminal was made with and that its host has been told. */
+function kindOf({ identity, device: { profile } }: Session): string {
+  return JSON.stringify([identity, profile.size, profile.color, profile.codePage.name]);
+}
+
+export function save(session: Session): SavedTerminal {
+  const { link, device, keyboard } = session;
+  if (!link) throw new Error('Only a connected terminal can be saved.');
+  const { cells, cursor, hostText } = partScreen(device.screen);
+  const record = Array.from(link.parser.unfinishedRecord);
+  const hasHostText = hostText.length + record.length > 0;
+  const state = {
+    version: VERSION,
+    kind: kindOf(session),
+    hasHostText,
+    link: link.save(),
+    negotiation: link.negotiation.save(),
+    parser: link.parser.save(),
+    device: device.save(),
+    lock: keyboard.lock.save(),
+    sscpScreen: session.sscpScreen.save(),
+    lineScreen: session.lineScreen.save(),
+    lineInput: session.lineInput.save(),
+    insert: keyboard.insert,
+    programCheck: session.programCheck,
+    cells,
+    cursor,
+  };
+  return { state: JSON.stringify(state), hostText: hasHostText ? JSON.stringify({ hostText, record }) : undefined };
+}
+
+/** Returns whether the operator has a hidden field to type again. */
+export function restore(session: Session, saved: SavedTerminal, transport: Transport): boolean {
+  const state = JSON.parse(saved.state);
+  if (state?.version !== VERSION) throw new RangeError('The terminal was saved by another version of Greenroom.');
+  if (state.kind !== kindOf(session)) throw new RangeError('The terminal was saved with other options.');
+  if (state.hasHostText && !saved.hostText) throw new RangeError('Text that the host had hidden is missing.');
+  const { hostText = [], record = [] } = JSON.parse(saved.hostText ?? '{}');
+
+  const { device, keyboard } = session;
+  const { screen } = device;
+  session.attach(transport);
+  const link = session.link!;
+  link.load(state.link);
+  link.negotiation.load(state.negotiation);
+  link.parser.load(state.parser, Uint8Array.from(record));
+  device.load(state.device);
+  keyboard.lock.load(state.lock);
+  session.sscpScreen.load(state.sscpScreen);
+  session.lineScreen.load(state.lineScreen);
+  session.lineInput.load(state.lineInput);
+  keyboard.insert = state.insert;
+  session.programCheck = state.programCheck;
+  screen.cells.set(state.cells);
+  screen.cursor = state.cursor;
+  for (const [address, cell] of hostText) screen.cells[address] = cell;
+  device.settle();
+  return lostInput(screen) !== undefined;
+}
