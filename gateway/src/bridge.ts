@@ -1,18 +1,17 @@
 import type { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
 import { TLSSocket } from 'node:tls';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
 import type { Logger } from 'pino';
-import type { WebSocket } from 'ws';
+import { CloseCode } from './bridge-client.ts';
+import type { Client, ClientListener } from './bridge-client.ts';
 import type { Host } from './hosts.ts';
-import type { ControlMessage } from './protocol.ts';
-
-/** RFC 6455, section 7.4.1, and the IANA registry for 1014. */
-export const CloseCode = { normal: 1000, goingAway: 1001, policy: 1008, badGateway: 1014 } as const;
+import type { ClientMessage, ConnectedMessage } from './protocol.ts';
+import type { ResumeRequest, Ticket } from './resume/tickets.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
-const MISSED_PINGS_ALLOWED = 3;
+/** A client is told how much has arrived at least this often, so that it can let go of it. */
+const ACK_BYTES = 64 * 1024;
 /** How long a host has to take the client's last bytes and close its side. */
 const LINGER_MS = 1000;
 
@@ -29,39 +28,31 @@ export interface BridgeListener {
   closed?(bridge: Bridge, cause: string): void;
 }
 
-/** Moves bytes between one WebSocket and one host, never reading either faster than the other takes them. */
-export class Bridge {
+/** Moves bytes between one host and one client at a time, never reading either faster than the other takes them. */
+export class Bridge implements ClientListener {
   bytesToHost = 0;
   bytesFromHost = 0;
+  /** Absent while the bridge is held. */
+  client?: Client;
+  /** Only where the client can resume. */
+  ticket?: Ticket<Bridge>;
   #listener?: BridgeListener;
-  readonly #client: WebSocket;
-  /** The connection under the WebSocket. Only it says when its buffer has drained. */
-  readonly #wire: Duplex;
+  readonly #finished: (bridge: Bridge) => void;
   #host?: Socket;
+  #tls: ConnectedMessage['tls'];
   #attempt?: AbortController;
-  #early: Buffer[] = [];
+  #early?: Buffer[];
   #earlyBytes = 0;
-  #missedPings = 0;
+  #acknowledged = 0;
+  #hold?: NodeJS.Timeout;
+  /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
+  #ending?: [code: number, cause: string, message: string];
 
-  constructor(client: WebSocket, wire: Duplex, listener?: BridgeListener) {
+  /** `finished` is called once neither side is left. */
+  constructor(client: Client, listener: BridgeListener, finished: (bridge: Bridge) => void) {
     this.#listener = listener;
-    this.#client = client;
-    this.#wire = wire;
-    client.on('message', (data: Buffer, isBinary) => {
-      this.#missedPings = 0;
-      if (isBinary) this.#toHost(data);
-    });
-    client.on('pong', () => (this.#missedPings = 0));
-    client.on('ping', (data) => {
-      // Answers must not pile up for a client that does not read.
-      if (!wire.writableNeedDrain) client.pong(data);
-    });
-    client.on('error', () => this.#releaseHost('client-error'));
-    client.on('close', () => this.#releaseHost('client-closed'));
-    wire.on('drain', () => {
-      this.#missedPings = 0;
-      this.#host?.resume();
-    });
+    this.#finished = finished;
+    this.#attach(client);
   }
 
   async connect({ name, host, port, tls }: Host, { connectTimeoutMs, log }: ConnectOptions): Promise<void> {
@@ -69,15 +60,15 @@ export class Bridge {
     const fail = (original: unknown): void => {
       const { cause, message, detail } = explainSocketError(original, label);
       log?.warn({ host: name, cause, detail }, message);
-      this.close(CloseCode.badGateway, cause, message);
+      this.#end(CloseCode.badGateway, cause, message);
     };
 
-    const { signal } = (this.#attempt = new AbortController());
     let socket: Socket;
+    const attempt = (this.#attempt = new AbortController());
     try {
-      socket = await openHostSocket({ host, port, tls, label, signal, timeoutMs: connectTimeoutMs });
+      socket = await openHostSocket({ host, port, tls, label, signal: attempt.signal, timeoutMs: connectTimeoutMs });
     } catch (error) {
-      if (!signal.aborted) fail(error);
+      if (!attempt.signal.aborted) fail(error);
       return;
     } finally {
       this.#attempt = undefined;
@@ -86,62 +77,138 @@ export class Bridge {
     socket.on('error', (error) => {
       if (!this.#host) return;
       // A socket that was paused still holds what came before the error.
-      for (let rest = socket.read(); rest; rest = socket.read()) this.#client.send(rest);
+      for (let rest = socket.read(); rest; rest = socket.read()) this.#fromHost(rest);
       fail(error);
     });
-    socket.on('end', () => this.close(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`));
+    socket.on('end', () => {
+      if (this.#host) this.#end(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`);
+    });
     this.#relay(socket);
   }
 
-  /** Tells the client why, after all that the host has sent, and closes both sides. */
-  close(code: number, cause: string, message: string): void {
-    this.#releaseHost(cause);
-    if (this.#client.readyState !== this.#client.OPEN) return;
-    this.#tell({ type: 'closed', cause, message });
-    this.#client.close(code, cause);
-    // The client's own close frame has yet to be read.
-    this.#client.resume();
+  /** Goes on with a new client. The old one may well look alive, as after its laptop slept. */
+  resume(client: Client, { key, received }: ResumeRequest): void {
+    const ticket = this.ticket!;
+    this.#detach()?.socket.terminate();
+    this.#attach(client);
+    ticket.backlog.acknowledge(received);
+    const { parcel } = ticket;
+    client.tell({ type: 'resumed', tls: this.#tls, resume: ticket.renew(key), received: this.bytesToHost, parcel });
+    for (const piece of ticket.backlog.pieces) client.socket.send(piece);
+    if (this.#ending) client.close(...this.#ending);
+    else if (this.#host?.writableNeedDrain) client.socket.pause();
+    this.#paceHost();
   }
 
-  /** Keeps proxies from dropping an idle terminal, and frees the LU of a client that is gone. */
-  ping(): void {
-    // While the client is not being read, its answers cannot be seen.
-    if (this.#client.isPaused) this.#missedPings = 0;
-    if (this.#missedPings++ < MISSED_PINGS_ALLOWED) this.#client.ping();
-    else this.#client.terminate();
+  /** Tells the client why, after all that the host has sent, and closes both sides for good. */
+  close(code: number, cause: string, message: string): void {
+    this.client?.close(code, cause, message);
+    this.#finish(cause);
+  }
+
+  fromClient(bytes: Buffer): void {
+    if (this.#host) {
+      this.bytesToHost += bytes.length;
+      if (!this.#host.write(bytes)) this.client?.socket.pause();
+      if (this.ticket && this.bytesToHost - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
+    } else if (this.#attempt && bytes.length > 0) {
+      (this.#early ??= []).push(bytes);
+      this.#earlyBytes += bytes.length;
+      if (this.#earlyBytes >= EARLY_BYTES) this.client?.socket.pause();
+    }
+  }
+
+  clientSaid(message: Partial<ClientMessage>): void {
+    const { ticket } = this;
+    if (!ticket?.isIssued) return;
+    if (message.type === 'leave') {
+      ticket.leave(typeof message.parcel === 'string' ? message.parcel : undefined);
+      this.client?.socket.terminate();
+      this.#holdOn(ticket);
+    } else if (message.type === 'ack' && ticket.backlog.covers(message.received)) {
+      ticket.confirm();
+      ticket.backlog.acknowledge(message.received);
+      this.#acknowledge();
+      this.#paceHost();
+    }
+  }
+
+  clientDrained(): void {
+    this.#paceHost();
+  }
+
+  clientGone(code?: number): void {
+    const { ticket } = this;
+    if (code === undefined) return this.#finish('client-error');
+    const isMeant = code === CloseCode.normal || code === CloseCode.none || code === this.#ending?.[0];
+    if (isMeant || !ticket?.isIssued) return this.#finish('client-closed');
+    this.#holdOn(ticket);
   }
 
   #relay(host: Socket): void {
     this.#host = host;
     this.#listener?.opened?.(this);
-    const tls =
-      host instanceof TLSSocket ? { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name } : undefined;
-    this.#tell({ type: 'connected', tls });
+    if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
+    this.client?.tell({ type: 'connected', tls: this.#tls, resume: this.ticket?.renew() });
 
-    host.on('data', (data) => {
-      if (!this.#host) return;
-      this.bytesFromHost += data.length;
-      this.#client.send(data);
-      if (this.#wire.writableNeedDrain) host.pause();
-    });
-    host.on('drain', () => this.#client.resume());
-    this.#client.resume();
-    for (const data of this.#early.splice(0)) this.#toHost(data);
+    host.on('data', (data) => this.#fromHost(data));
+    host.on('drain', () => this.client?.socket.resume());
+    this.client?.socket.resume();
+    for (const bytes of this.#early ?? []) this.fromClient(bytes);
+    this.#early = undefined;
   }
 
-  #toHost(data: Buffer): void {
-    if (this.#host) {
-      this.bytesToHost += data.length;
-      if (!this.#host.write(data)) this.#client.pause();
-    } else if (this.#attempt && data.length > 0) {
-      this.#early.push(data);
-      this.#earlyBytes += data.length;
-      if (this.#earlyBytes >= EARLY_BYTES) this.#client.pause();
-    }
+  #fromHost(bytes: Buffer): void {
+    if (!this.#host) return;
+    this.bytesFromHost += bytes.length;
+    this.ticket?.backlog.add(bytes);
+    this.client?.socket.send(bytes);
+    if (this.#mustWait) this.#host.pause();
   }
 
-  #tell(message: ControlMessage): void {
-    this.#client.send(JSON.stringify(message));
+  get #mustWait(): boolean | undefined {
+    return this.client?.isBehind || this.ticket?.backlog.isFull;
+  }
+
+  #paceHost(): void {
+    if (!this.#mustWait) this.#host?.resume();
+  }
+
+  #acknowledge(): void {
+    this.#acknowledged = this.bytesToHost;
+    this.client?.acknowledge(this.bytesToHost);
+  }
+
+  #attach(client: Client): void {
+    this.client = client;
+    client.listener = this;
+  }
+
+  #detach(): Client | undefined {
+    const { client } = this;
+    clearTimeout(this.#hold);
+    if (client) client.listener = undefined;
+    this.client = undefined;
+    return client;
+  }
+
+  #holdOn(ticket: Ticket<Bridge>): void {
+    this.#detach();
+    this.#hold = setTimeout(() => this.#finish('not-resumed'), ticket.holdSeconds * 1000);
+    this.#paceHost();
+  }
+
+  #end(code: number, cause: string, message: string): void {
+    this.#ending = [code, cause, message];
+    this.#releaseHost(cause);
+    this.client?.close(code, cause, message);
+  }
+
+  #finish(cause: string): void {
+    this.#releaseHost(cause);
+    this.#detach();
+    this.ticket?.cancel();
+    this.#finished(this);
   }
 
   #releaseHost(cause: string): void {

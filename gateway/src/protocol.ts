@@ -26,7 +26,48 @@ export interface HostList {
 export interface ConnectedMessage {
   readonly type: 'connected';
   readonly tls?: { readonly protocol: string; readonly cipher: string };
+  /** Only for a client that offered the subprotocol `resumable`, and only where the gateway allows it. */
+  readonly resume?: ResumeTerms;
 }
+
+export interface ResumeTerms {
+  /** A secret. To resume, offer the subprotocol `resume.KEY.RECEIVED`. */
+  readonly key: string;
+  /** How long the connection is held after a drop. */
+  readonly graceSeconds: number;
+}
+
+/** Takes the place of `connected` on a resume. The host's bytes follow, from the count that the client gave. */
+export interface ResumedMessage extends Pick<ConnectedMessage, 'tls'> {
+  readonly type: 'resumed';
+  /** With a new key. The old one works until the client's next `ack`. */
+  readonly resume: ResumeTerms;
+  /** How many of the client's bytes the gateway has had. The client sends the rest again. */
+  readonly received: number;
+  /** From the client's `leave`. */
+  readonly parcel?: string;
+}
+
+/** How many bytes its sender has had on this connection in all. The gateway answers each with its own. */
+export interface AckMessage {
+  readonly type: 'ack';
+  readonly received: number;
+}
+
+/** The gateway will stop in this many seconds. */
+export interface DrainingMessage {
+  readonly type: 'draining';
+  readonly seconds: number;
+}
+
+/** The page is being reloaded or closed. The gateway holds the connection briefly, and the parcel with it. */
+export interface LeaveMessage {
+  readonly type: 'leave';
+  readonly parcel?: string;
+}
+
+/** A text frame from a client that can resume. */
+export type ClientMessage = AckMessage | LeaveMessage;
 
 /** The last message before the gateway closes the WebSocket. It comes after the host's last byte. */
 export interface ClosedMessage {
@@ -38,7 +79,7 @@ export interface ClosedMessage {
 }
 
 /** A text frame on `ws/NAME`, as JSON. Binary frames are the host's bytes, unchanged. Ignore a type that is new to you. */
-export type ControlMessage = ConnectedMessage | ClosedMessage;
+export type ControlMessage = ConnectedMessage | ResumedMessage | AckMessage | DrainingMessage | ClosedMessage;
 
 /** A demo in the library. Its script is at `demos/NAME.script`. */
 export interface LibraryEntry {

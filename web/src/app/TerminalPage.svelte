@@ -31,7 +31,7 @@
       description = host.description;
       const settings = await terminalOptions(host, options);
       codePage = settings.codePage?.name;
-      session ??= new Session({ url: socketUrl(name), ...settings });
+      session ??= new Session({ url: socketUrl(name), storageKey: `${location.pathname}${name}`, ...settings });
     } catch (error) {
       problem = Problem.from(error, 'The terminal did not open');
     }

@@ -23,10 +23,11 @@
     numeric: { icon: 'operator', after: 'NUM', words: 'Numbers only', mistake: true },
     'double-byte': { icon: 'operator', after: 'DBCS', words: 'Wrong character width for this field', mistake: true },
     'minus-function': { after: '-f', words: 'That key does not work here', mistake: true },
+    'lost-input': { after: '?', words: 'Type the hidden field again, or use Clear', mistake: true },
   };
 
   const MODES: Partial<Record<SessionMode, string>> = { line: 'Line mode', 'sscp-lu': 'SSCP-LU', unbound: 'Unbound' };
-  const LINKS = { connecting: 'Connecting', open: 'Connected', closed: 'Disconnected' };
+  const LINKS = { connecting: 'Connecting', open: 'Connected', resuming: 'Reconnecting', closed: 'Disconnected' };
 </script>
 
 <script lang="ts">
@@ -38,6 +39,7 @@
   const { session, keymap }: { session: Session; keymap: Keymap } = $props();
 
   const { status, link, tls, remark } = $derived(session);
+  const shownLink = $derived(session.resuming ? 'resuming' : link);
   const lock = $derived(status.lock && LOCKS[status.lock]);
   const cursor = $derived(session.image.cursor);
   const pad = (number: number): string => String(number).padStart(3, '0');
@@ -45,7 +47,7 @@
 
 <section aria-label="Operator information">
   <div class="connection">
-    <span class={['link', link]}>{LINKS[link]}</span>
+    <span class={['link', shownLink]} aria-live="polite">{LINKS[shownLink]}</span>
     {#if tls}
       <span title={tls.cipher}><Icon name="lock" size={13} />{tls.protocol.replace('TLSv', 'TLS ')}</span>
     {:else if link === 'open'}
@@ -71,6 +73,9 @@
         <span class="symbol">PROG {status.programCheck.sense.toString(16).toUpperCase()}</span>
         <span class="words">{status.programCheck.message}</span>
       </span>
+    {/if}
+    {#if session.resuming && !lock}
+      <span><span class="words">Your session is kept, and you can go on typing</span></span>
     {/if}
     {#if remark}<span class="held"><span class="words">{remark}</span></span>{/if}
   </div>

@@ -66,6 +66,12 @@
           />
         </Notice>
       </div>
+    {:else if session.news}
+      <div class="problem">
+        <Notice problem={session.news} tone="info">
+          <Button label="Dismiss" icon="close" iconOnly="always" onclick={thenFocus(() => (session.news = undefined))} />
+        </Notice>
+      </div>
     {/if}
     <div class="operator"><OperatorArea {session} {keymap} /></div>
     {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}

@@ -3,11 +3,16 @@ import { Problem } from '../ui/problem.ts';
 import type { Closure } from './connection.ts';
 
 const NOT_3270 = 'This does not look like a 3270 host';
+const NOT_RESUMED = 'The session could not be resumed';
 const CHECK_PORT = 'Check its address and port in the gateway, and whether that port needs TLS.';
 
 const CLOSURE_TITLES: Record<string, string> = {
   'gateway-unreachable': 'The gateway cannot be reached',
   'gateway-lost': 'The connection was lost',
+  'gateway-stopped': 'The gateway was stopped',
+  'resume-elsewhere': NOT_RESUMED,
+  'resume-expired': NOT_RESUMED,
+  'resume-out-of-step': NOT_RESUMED,
   'host-closed': 'The host ended the session',
 };
 
@@ -23,6 +28,15 @@ export function closureProblem({ cause, message }: Closure, mode: SessionMode, s
   }
   const title = CLOSURE_TITLES[cause] ?? (mode === 'disconnected' ? 'Could not connect' : 'The connection was lost');
   return new Problem(title, message);
+}
+
+export function freshStartNews(reason: string): Problem {
+  return new Problem('This is a new session', `The one before the reload has ended. ${reason}`);
+}
+
+export function drainNews(seconds: number): Problem {
+  const time = new Date(Date.now() + seconds * 1000).toLocaleTimeString();
+  return new Problem(`The gateway stops at ${time}`, 'Finish what you are doing and sign off. Then connect again.');
 }
 
 /** What to say of a host that stays connected in this mode and sends no 3270 screen. */

@@ -11,9 +11,11 @@ import type {
 import type { Problem } from '../ui/problem.ts';
 import { Connection } from './connection.ts';
 import type { Closure, ConnectionOptions, Tls } from './connection.ts';
-import { closureProblem, failureProblem, stallProblem } from './diagnosis.ts';
+import { closureProblem, drainNews, failureProblem, freshStartNews, stallProblem } from './diagnosis.ts';
 import { oncePerFrame } from './once-per-frame.ts';
 import { paste } from './paste.ts';
+import { park, store, takeStored, unpark } from './reload.ts';
+import type { Parked } from './reload.ts';
 
 /** How long a host may go without a screen before we say so. */
 const PATIENCE_MS = 4000;
@@ -31,14 +33,22 @@ export class Session {
   image: ScreenImage;
   status: TerminalStatus;
   link = $state<'connecting' | 'open' | 'closed'>('closed');
+  /** The link is open as far as the host knows, but is being mended. Keys wait for it. */
+  resuming = $state(false);
   tls = $state.raw<Tls>();
   /** Why the link closed, or what is odd about a host that is still connected. */
   problem = $state.raw<Problem>();
+  /** What the operator should know of a connection that works. */
+  news = $state.raw<Problem>();
   /** Why the last input was refused, where the keyboard's lock does not say. */
   remark = $state<string>();
 
   readonly #options: SessionOptions;
   #connection?: Connection;
+  /** Until the gateway has answered for it. */
+  #parked?: Parked;
+  #pageEvents?: AbortController;
+  #draining = false;
   #mode: SessionMode = 'disconnected';
   #spoke3270 = false;
   #hasScreen = false;
@@ -58,6 +68,7 @@ export class Session {
       }),
     );
     this.terminal.on('output', () => (this.#hasScreen ||= !PLAIN_TELNET.includes(this.terminal.status.mode)));
+    this.terminal.on('send', () => this.#draining || (this.news = undefined));
     this.terminal.on('failure', (failure) => (this.#failure ??= failureProblem(failure)));
   }
 
@@ -66,25 +77,10 @@ export class Session {
     return !this.terminal.status.lock;
   }
 
+  /** After a reload, this takes up the connection that the page before had. */
   connect(): void {
-    this.#close();
-    this.problem = this.#failure = undefined;
-    this.#spoke3270 = this.#hasScreen = false;
-    this.link = 'connecting';
-    const connection: Connection = new Connection(this.#options, {
-      connected: (tls) => {
-        this.link = 'open';
-        this.tls = tls;
-        this.terminal.attach(connection);
-        this.#watchHost();
-      },
-      received: (bytes) => {
-        this.terminal.receive(bytes);
-        this.#watchHost();
-      },
-      closed: (closure) => this.#closed(closure),
-    });
-    this.#connection = connection;
+    const { storageKey } = this.#options;
+    this.#open(storageKey === undefined ? undefined : takeStored(storageKey));
   }
 
   disconnect(): void {
@@ -112,6 +108,74 @@ export class Session {
 
   moveCursor({ row, column }: Position): void {
     this.#report(this.terminal.moveCursor(row, column));
+  }
+
+  #open(parked?: Parked): void {
+    this.#close();
+    this.problem = this.#failure = undefined;
+    this.#spoke3270 = this.#hasScreen = false;
+    this.link = 'connecting';
+    this.#parked = parked;
+    this.#followPage();
+    const connection: Connection = new Connection(
+      this.#options,
+      {
+        connected: (tls, resumed) => {
+          this.#parked = undefined;
+          try {
+            if (parked && resumed) this.news = unpark(this.terminal, connection, parked, resumed);
+            else this.terminal.attach(connection);
+          } catch (error) {
+            return this.#startAfresh((error as Error).message);
+          }
+          this.link = 'open';
+          this.tls = tls;
+          this.#hasScreen = ['3270', 'sscp-lu'].includes(this.terminal.status.mode) && resumed !== undefined;
+          this.#watchHost();
+        },
+        received: (bytes) => {
+          this.terminal.receive(bytes);
+          this.#watchHost();
+        },
+        resuming: (isResuming) => (this.resuming = isResuming && this.link === 'open'),
+        draining: (seconds) => {
+          this.#draining = true;
+          this.news = drainNews(seconds);
+        },
+        closed: (closure) => {
+          if (this.#parked && closure.cause.startsWith('resume-')) this.#startAfresh(closure.message);
+          else this.#closed(closure);
+        },
+      },
+      parked?.bookmark,
+    );
+    this.#connection = connection;
+  }
+
+  #startAfresh(reason: string): void {
+    this.#open();
+    this.news = freshStartNews(reason);
+  }
+
+  #followPage(): void {
+    const { signal } = (this.#pageEvents = new AbortController());
+    const check = (): void => this.#connection?.check();
+    addEventListener('online', check, { signal });
+    document.addEventListener('visibilitychange', () => document.hidden || check(), { signal });
+    addEventListener('pagehide', () => this.#leave(), { signal });
+  }
+
+  #leave(): void {
+    const { storageKey } = this.#options;
+    const connection = this.#connection;
+    if (storageKey !== undefined && connection) {
+      if (this.#parked) connection.leave();
+      store(storageKey, this.link === 'open' ? park(this.terminal, connection) : this.#parked);
+    }
+    this.#close();
+    // The browser may keep this very page, and show it again at Back.
+    const { signal } = (this.#pageEvents = new AbortController());
+    addEventListener('pageshow', () => this.connect(), { signal });
   }
 
   // The character goes unnamed, because it may be part of a password.
@@ -145,9 +209,11 @@ export class Session {
 
   #close(): void {
     clearTimeout(this.#stallTimer);
+    this.#pageEvents?.abort();
     this.#connection?.close();
     if (this.link === 'open') this.terminal.detach();
-    this.#connection = this.tls = this.remark = undefined;
+    this.#connection = this.#parked = this.tls = this.remark = this.news = undefined;
+    this.resuming = this.#draining = false;
     this.#mode = 'disconnected';
     this.link = 'closed';
   }

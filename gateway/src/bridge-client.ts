@@ -1,0 +1,87 @@
+import type { Duplex } from 'node:stream';
+import type { WebSocket } from 'ws';
+import type { ClientMessage, ControlMessage } from './protocol.ts';
+
+/** RFC 6455, section 7.4.1, and the IANA registry for 1014. */
+export const CloseCode = { normal: 1000, goingAway: 1001, none: 1005, policy: 1008, badGateway: 1014 } as const;
+
+const MISSED_PINGS_ALLOWED = 3;
+
+export interface ClientListener {
+  fromClient(bytes: Buffer): void;
+  clientSaid(message: Partial<ClientMessage>): void;
+  clientDrained(): void;
+  /** The last call. No code means that the client broke the WebSocket protocol, or a limit. */
+  clientGone(code?: number): void;
+}
+
+function parsed(text: Buffer): Partial<ClientMessage> {
+  try {
+    return JSON.parse(String(text)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** One WebSocket, as a bridge sees it. */
+export class Client {
+  readonly socket: WebSocket;
+  listener?: ClientListener;
+  /** The connection under the WebSocket. Only it says when its buffer has drained. */
+  readonly #wire: Duplex;
+  #missedPings = 0;
+  #owedAck?: number;
+
+  constructor(socket: WebSocket, wire: Duplex) {
+    this.socket = socket;
+    this.#wire = wire;
+    socket.on('message', (data: Buffer, isBinary) => {
+      this.#missedPings = 0;
+      if (isBinary) this.listener?.fromClient(data);
+      else this.listener?.clientSaid(parsed(data));
+    });
+    socket.on('pong', () => (this.#missedPings = 0));
+    socket.on('ping', (data) => {
+      // Answers must not pile up for a client that does not read.
+      if (!this.isBehind) socket.pong(data);
+    });
+    socket.on('error', () => this.listener?.clientGone());
+    socket.on('close', (code) => this.listener?.clientGone(code));
+    wire.on('drain', () => {
+      this.#missedPings = 0;
+      if (this.#owedAck !== undefined) this.acknowledge(this.#owedAck);
+      this.listener?.clientDrained();
+    });
+  }
+
+  get isBehind(): boolean {
+    return this.#wire.writableNeedDrain;
+  }
+
+  tell(message: ControlMessage): void {
+    this.socket.send(JSON.stringify(message));
+  }
+
+  /** For a client that is behind, only the last count is kept, so that answers do not pile up. */
+  acknowledge(received: number): void {
+    this.#owedAck = this.isBehind ? received : undefined;
+    if (!this.isBehind) this.tell({ type: 'ack', received });
+  }
+
+  /** Says why, after all that has been sent, and closes. */
+  close(code: number, cause: string, message: string): void {
+    if (this.socket.readyState !== this.socket.OPEN) return;
+    this.tell({ type: 'closed', cause, message });
+    this.socket.close(code, cause);
+    // The client's own close frame has yet to be read.
+    this.socket.resume();
+  }
+
+  /** Keeps proxies from dropping an idle terminal, and finds out a client that is gone. */
+  ping(): void {
+    // While the client is not being read, its answers cannot be seen.
+    if (this.socket.isPaused) this.#missedPings = 0;
+    if (this.#missedPings++ < MISSED_PINGS_ALLOWED) this.socket.ping();
+    else this.socket.terminate();
+  }
+}
