@@ -9,8 +9,9 @@ import { formatAddress } from '@greenroom/host-socket';
 import { WebSocketServer } from 'ws';
 import type { WebSocket } from 'ws';
 import { Refused } from './access/refused.ts';
-import { Bridge, CloseCode } from './bridge.ts';
-import type { BridgeListener, ConnectOptions } from './bridge.ts';
+import type { ConnectOptions } from './bridge.ts';
+import { Client, CloseCode } from './bridge-client.ts';
+import { Bridges } from './bridges.ts';
 import { Door } from './door.ts';
 import type { Visitor } from './door.ts';
 import { indexByName } from './hosts.ts';
@@ -18,6 +19,7 @@ import type { Host } from './hosts.ts';
 import { enterBasePath, httpRoutes, refuseUpgrade } from './http.ts';
 import { Library } from './library/library.ts';
 import { pathOf } from './reply.ts';
+import { resumeWishOf } from './resume/tickets.ts';
 import { checkSettings, DEFAULT_LISTEN } from './settings.ts';
 import type { Settings } from './settings.ts';
 
@@ -36,6 +38,8 @@ export interface GatewayOptions extends Settings, ConnectOptions {
 export interface Gateway {
   /** The address of the page. It ends with a slash. */
   readonly url: string;
+  /** Takes no new connection, and warns every client. Resolves once all have left, or after this long. Then `close`. */
+  drain(seconds?: number): Promise<void>;
   /** Tells every client why, and resolves once all are gone. */
   close(): Promise<void>;
 }
@@ -43,6 +47,8 @@ export interface Gateway {
 export const MAX_MESSAGE_BYTES = 1024 * 1024;
 /** Well inside the minute after which nginx and most load balancers drop a quiet connection. */
 const PING_INTERVAL_MS = 20_000;
+/** With the time to stop, this is inside the ten seconds that Docker waits before it kills. */
+const DRAIN_SECONDS = 5;
 /** How long clients have to take their last bytes when the gateway stops. */
 const STOP_GRACE_MS = 2000;
 const WEBSOCKET_PATH = '/ws/';
@@ -61,9 +67,9 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const hosts = indexByName(options.hosts);
   checkSettings(options, options.hosts);
   const door = new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
-  const bridges = new Set<Bridge>();
+  const bridges = new Bridges(options.resume?.graceSeconds);
   const library = data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'));
-  const routes = httpRoutes(options, door, library);
+  const routes = httpRoutes({ ...options, isDraining: () => bridges.isDraining }, door, library);
   const server = https ? createHttpsServer(https, routes) : createServer(routes);
   const webSockets = new WebSocketServer({
     noServer: true,
@@ -73,17 +79,16 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     handleProtocols: (offered) => ['greenroom', 'binary'].find((name) => offered.has(name)) ?? false,
   });
 
-  function bridgeFor(client: WebSocket, wire: Duplex, listener?: BridgeListener): Bridge {
-    const bridge = new Bridge(client, wire, listener);
-    bridges.add(bridge);
-    client.once('close', () => bridges.delete(bridge));
-    return bridge;
-  }
-
   /** Whoever gets here may reach a host of this name. Throws `Refused`. */
-  function accept(client: WebSocket, wire: Duplex, visitor: Visitor, host?: Host): void {
+  function accept(client: Client, request: IncomingMessage, visitor: Visitor, host?: Host): void {
     if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
-    void bridgeFor(client, wire, door.admit(visitor, host.name)).connect(host, options);
+    const wish = resumeWishOf(request);
+    const owner = `${host.name} ${visitor.identity.user ?? ''}`;
+    if (typeof wish === 'object') return bridges.resume(client, wish, owner);
+    if (bridges.isDraining) {
+      throw new Refused(503, 'The gateway is about to stop. Connect again in a moment.', 'gateway-draining');
+    }
+    void bridges.open(client, door.admit(visitor, host.name), wish && owner).connect(host, options);
   }
 
   async function upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): Promise<void> {
@@ -93,7 +98,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     const refuse = (error: unknown, client?: WebSocket): void => {
       if (!(error instanceof Refused)) throw error;
       door.recordRefusal(request, error, { user, host: host?.name });
-      const tell = (open: WebSocket): void => bridgeFor(open, wire).close(CloseCode.policy, error.cause, error.message);
+      const tell = (open: WebSocket): void =>
+        new Client(open, wire).close(CloseCode.policy, error.cause, error.message);
       if (client) tell(client);
       // A browser cannot read why an upgrade was refused, so it is told on the WebSocket.
       else if (isBrowser) webSockets.handleUpgrade(request, wire, head, tell);
@@ -112,7 +118,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       if (!visitor.rights.mayReach(name)) throw visitor.rights.refusal('reach this host');
       webSockets.handleUpgrade(request, wire, head, (client) => {
         try {
-          accept(client, wire, visitor, host);
+          accept(new Client(client, wire), request, visitor, host);
         } catch (error) {
           refuse(error, client);
         }
@@ -135,18 +141,17 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   // Running out of file descriptors fails one accept, and must not end the connections that work.
   server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
   const pings = setInterval(
-    () => bridges.forEach((bridge) => bridge.ping()),
+    () => bridges.ping(),
     options.pingIntervalMs ?? (pingSeconds ? pingSeconds * 1000 : PING_INTERVAL_MS),
   );
 
   return {
     url: `${https ? 'https' : 'http'}://${address}${basePath}`,
+    drain: (seconds = options.drainSeconds ?? DRAIN_SECONDS) => bridges.drain(seconds),
     async close(): Promise<void> {
       clearInterval(pings);
       webSockets.close();
-      for (const bridge of bridges) {
-        bridge.close(CloseCode.goingAway, 'gateway-stopped', 'The gateway was stopped. Connect again once it is back.');
-      }
+      bridges.close();
       const grace = setTimeout(() => webSockets.clients.forEach((client) => client.terminate()), STOP_GRACE_MS);
       await new Promise((resolve) => server.close(resolve).closeAllConnections());
       clearTimeout(grace);

@@ -17,6 +17,7 @@ import { staticFiles } from './static-files.ts';
 interface Served extends Settings, Pick<ConnectOptions, 'log'> {
   readonly hosts: readonly Host[];
   readonly webRoot: string;
+  isDraining(): boolean;
 }
 
 /** An upgrade has no response object, only its socket. */
@@ -47,7 +48,7 @@ export function httpRoutes(served: Served, door: Door, library?: Library): Reque
     const isInside = enterBasePath(request, basePath);
     const path = pathOf(request);
     // It tells nothing, and health probes send whatever Host they like.
-    if (path === '/healthz') return reply(response, 200, 'ok');
+    if (path === '/healthz') return served.isDraining() ? reply(response, 503, 'draining') : reply(response, 200, 'ok');
     if (path === '/metrics') return door.metrics.answer(request, response);
 
     const site = door.siteOf(request);

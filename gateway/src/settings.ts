@@ -29,6 +29,8 @@ export interface Settings {
   /** How long a host's connection is held for a client that dropped. */
   readonly resume?: { readonly graceSeconds?: number };
   readonly pingSeconds?: number;
+  /** How long users have to finish after SIGTERM. */
+  readonly drainSeconds?: number;
 }
 
 export const DEFAULT_LISTEN = '127.0.0.1';

@@ -57,12 +57,16 @@ test('a reload keeps the session and stores no hidden text, and a second tab get
 }) => {
   const host = await openScreen(signOn());
   const { socket } = host;
-  await page.keyboard.type('OPER1\tSECRET');
+  await page.keyboard.type('OPER1');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('SECRET');
   await page.addInitScript(() => Object.assign(window, { kept: Object.values(sessionStorage).join() }));
   await page.reload();
   await terminal.ready('OPER1');
   await expect(page.getByRole('status')).toContainText('Type the hidden field again');
-  const cells = JSON.parse(JSON.parse(await page.evaluate(() => window.kept)).state).cells.filter((cell) => cell & 0xff);
+  const cells = JSON.parse(JSON.parse(await page.evaluate(() => window.kept)).state).cells.filter(
+    (cell) => cell & 0xff,
+  );
   const shown = cells.filter((cell) => !(cell & 0x100));
   expect(Buffer.from(shown)).toEqual(ebcdic('SIGN ONOPER1'));
   expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
@@ -84,7 +88,11 @@ test('a reload keeps the session and stores no hidden text, and a second tab get
   expect(host.socket).toBe(socket);
 });
 
-test('users are told of a drain, and of a resume that reaches another gateway', async ({ page, practice, terminal }) => {
+test('users are told of a drain, and of a resume that reaches another gateway', async ({
+  page,
+  practice,
+  terminal,
+}) => {
   const gateway = await serve({ config: { drainSeconds: 600 } });
   const network = await flakyNetwork(gateway.url);
   try {

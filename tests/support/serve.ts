@@ -19,7 +19,8 @@ export interface ServeOptions {
 export interface Served {
   /** Ends with a slash. */
   url: string;
-  /** Resolves to the exit status. */
+  pid: number;
+  /** Resolves to the exit status. By default it is Ctrl+C, which waits for nobody. */
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
@@ -51,7 +52,8 @@ export async function serve({ args = [], config, files = {} }: ServeOptions = {}
 
   return {
     url,
-    async stop(signal = 'SIGTERM') {
+    pid: child.pid!,
+    async stop(signal = 'SIGINT') {
       child.kill(signal);
       const [status] = await closed;
       return status;

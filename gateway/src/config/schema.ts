@@ -71,6 +71,7 @@ const CONFIG = section({
   audit: v.optional(text('Use the path of a file, or "-" for standard output.')),
   metrics: v.optional(section({ addresses: ADDRESSES })),
   resume: v.optional(section({ graceSeconds: v.optional(whole(0, 86_400)) })),
+  drainSeconds: v.optional(whole(0, 86_400)),
   pingSeconds: v.optional(whole(1, 3600)),
   data: v.optional(text('Use the path of a folder, in quotes.')),
   hosts: v.optional(v.array(HOST, 'Use a list: [{ "name": "prod", "address": "mainframe.example.com:23" }].'), []),

@@ -27,7 +27,14 @@ async function setUp(options = {}) {
   const first = await open();
   const peer = await until(() => sockets[0]);
   if (first.key) await first.ack(0);
-  return { gateway, settings, open, first, peer, resume: (count = 0, how?) => open(`resume.${first.key}.${count}`, how) };
+  return {
+    gateway,
+    settings,
+    open,
+    first,
+    peer,
+    resume: (count = 0, how?) => open(`resume.${first.key}.${count}`, how),
+  };
 }
 
 test('a resume takes over from a socket that looks alive, and needs no free place', async () => {

@@ -37,8 +37,8 @@ export async function hostThat(...args: Parameters<typeof listen>) {
 }
 
 /** Opens a WebSocket, and keeps all that arrives on it. */
-export async function connectTo({ url }: Gateway, path = 'ws/mvs', options?: ClientOptions) {
-  const socket = new WebSocket(url + path, options);
+export async function connectTo({ url }: Gateway, path = 'ws/mvs', options?: ClientOptions, offers: string[] = []) {
+  const socket = new WebSocket(url + path, offers, options);
   const frames: (Buffer | ControlMessage)[] = [];
   socket.on('message', (data: Buffer, isBinary) => frames.push(isBinary ? data : JSON.parse(String(data))));
   const closed = new Promise<number>((resolve) => socket.on('close', resolve));

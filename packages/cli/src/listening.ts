@@ -35,13 +35,13 @@ export async function listenOn<Server>(
   }
 }
 
-/** Resolves at SIGINT or SIGTERM. Later ones change nothing: under npm, one Ctrl+C arrives twice. */
-export function stopSignal(): Promise<void> {
+/** Resolves at SIGINT or SIGTERM, to which it was. Later ones change nothing: under npm, one Ctrl+C arrives twice. */
+export function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
-    process.on('SIGINT', () => resolve()).on('SIGTERM', () => resolve());
+    process.on('SIGINT', resolve).on('SIGTERM', resolve);
     if (process.env.npm_lifecycle_event !== 'start') return;
     // npm hands a SIGTERM to the shell that runs its script, and some shells end without passing it on.
     const shell = process.ppid;
-    setInterval(() => process.ppid !== shell && resolve(), PARENT_CHECK_MS).unref();
+    setInterval(() => process.ppid !== shell && resolve('SIGTERM'), PARENT_CHECK_MS).unref();
   });
 }

@@ -69,7 +69,12 @@
     {:else if session.news}
       <div class="problem">
         <Notice problem={session.news} tone="info">
-          <Button label="Dismiss" icon="close" iconOnly="always" onclick={thenFocus(() => (session.news = undefined))} />
+          <Button
+            label="Dismiss"
+            icon="close"
+            iconOnly="always"
+            onclick={thenFocus(() => (session.news = undefined))}
+          />
         </Notice>
       </div>
     {/if}

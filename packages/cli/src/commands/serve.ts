@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
@@ -45,7 +46,9 @@ async function serve(options: ServeOptions): Promise<void> {
   console.log(`Demo library: ${data}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
-  await stopped;
+  // Ctrl+C does not wait for users, and cuts a drain short.
+  const interrupted = once(process, 'SIGINT');
+  if ((await stopped) === 'SIGTERM') await Promise.race([gateway.drain(), interrupted]);
   await gateway.close();
   if (practice) await practice.close();
 }
