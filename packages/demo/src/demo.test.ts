@@ -85,7 +85,8 @@ test.each(readdirSync(BUNDLED).filter((name) => name.endsWith('.script')))(
       const rows = linesOf(player.state.image.screen);
       for (const { row, column, width, height } of player.state.popups) {
         const covered = rows.slice(row - 1, row - 1 + height).map((line) => line.slice(column - 1, column - 1 + width));
-        expect(covered.join('').trim()).toBe('');
+        // A full list has room only across the rule under it.
+        expect(covered.join('').replaceAll('─', '').trim()).toBe('');
       }
     }
   },
