@@ -184,5 +184,8 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
   await expect(names).toHaveCount(1);
   await page.getByLabel('Line command').fill('b');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('dialog')).toContainText('<S03> <b>ISPF MODE</b>');
+  await expect(page.getByText('Read-only')).toBeVisible();
+  await expect(page.locator('.cm-content')).toContainText('<S03> <b>ISPF MODE</b>');
+  await page.goBack();
+  await expect(page.getByLabel('Percent')).toHaveValue('50');
 });

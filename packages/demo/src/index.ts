@@ -1,5 +1,6 @@
 export { Demo, openDemo } from './demo.ts';
 export type { Chapter, DemoImage } from './demo.ts';
+export { counted } from './counted.ts';
 export { Player } from './player.ts';
 export type { CommandResult, PlayerEvents, PlayerOptions } from './player.ts';
 export { COMMANDS, parseScrollAmount } from './play/commands.ts';

@@ -1,4 +1,5 @@
 import { Emitter } from '@greenroom/tn3270/emitter';
+import { counted } from './counted.ts';
 import { Clipboard } from './cut/clipboard.ts';
 import { AutoDoc, Journal } from './cut/logs.ts';
 import type { Demo, DemoImage } from './demo.ts';
@@ -12,7 +13,7 @@ import { stateOf } from './play/state.ts';
 import type { Facts, PlayerState } from './play/state.ts';
 import { DEFAULT_THINK_TIME, SYSTEM_TIMERS } from './play/timing.ts';
 import type { Pace, ThinkTime, Timers } from './play/timing.ts';
-import { CommandError, counted } from './play/words.ts';
+import { CommandError } from './play/words.ts';
 import type { Failure } from './play/words.ts';
 
 export interface PlayerOptions {

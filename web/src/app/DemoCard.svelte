@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import type { DemoInfo } from '../library/sources.ts';
-  import { counted, dateAndTime } from '../library/words.ts';
+  import { dateAndTime } from '../library/words.ts';
   import Button from '../ui/Button.svelte';
   import Card from './Card.svelte';
   import DemoPicture from './DemoPicture.svelte';

@@ -2,7 +2,7 @@
   import { readOptions, writeOptions } from '../player/options.ts';
   import SetupView from '../setup/SetupView.svelte';
   import Page from './Page.svelte';
-  import { demoLink, editLink, HOME_LINK, setupLink } from './routes.ts';
+  import { browseLink, demoLink, editLink, HOME_LINK, setupLink } from './routes.ts';
 
   const { query }: { query: URLSearchParams } = $props();
 
@@ -16,6 +16,7 @@
   <SetupView
     bind:options
     onplay={(source) => (location.hash = demoLink(source, 1, writeOptions(options)))}
+    onbrowse={(source) => (location.hash = browseLink(source))}
     onedit={(id) => (location.hash = editLink(id))}
     onend={() => (location.hash = HOME_LINK)}
   />

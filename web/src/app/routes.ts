@@ -1,6 +1,7 @@
+import { demoLink } from '../library/links.ts';
 import type { DemoSource } from '../library/links.ts';
 
-export { demoLink } from '../library/links.ts';
+export { demoLink };
 
 export type Route =
   | { readonly page: 'home' }
@@ -53,5 +54,7 @@ export const SETUP_LINK = '#/setup';
 export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
 
 export const editLink = (id?: string): string => (id ? `#/edit/${encodeURIComponent(id)}` : '#/edit');
+
+export const browseLink = (source: DemoSource): string => demoLink(source, 1, new URLSearchParams({ browse: 'on' }));
 
 export const setupLink = (options: URLSearchParams): string => (options.size ? `${SETUP_LINK}?${options}` : SETUP_LINK);

@@ -9,6 +9,7 @@
 </script>
 
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import Button from '../ui/Button.svelte';
   import Field from '../ui/Field.svelte';
 
@@ -49,7 +50,7 @@
         onkeydown={cutOnEnter}
       />
     </Field>
-    <span {id}>of {scissors.available} {scissors.available === 1 ? 'screen' : 'screens'}</span>
+    <span {id}>of {counted(scissors.available, 'screen')}</span>
   </div>
   <Field label="In a box"><input type="checkbox" bind:checked={box} onkeydown={cutOnEnter} /></Field>
   <span class="last"><Button label="Cut" kind="primary" onclick={() => attempt(cut)} /></span>

@@ -5,6 +5,7 @@
   import type { Popup as PopupRecord } from '@greenroom/script';
   import type { Position } from '@greenroom/tn3270';
   import { tick } from 'svelte';
+  import Marks from '../player/Marks.svelte';
   import Popup from '../player/Popup.svelte';
   import Screen from '../screen/Screen.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -12,7 +13,6 @@
   import ImageBar from './ImageBar.svelte';
   import type { Masking } from './mask/masking.svelte.ts';
   import RegionPicker from './mask/RegionPicker.svelte';
-  import Marks from './Marks.svelte';
   import { changedCells, pictureOf } from './outline.ts';
   import PopupForm from './PopupForm.svelte';
   import PopupHandle from './PopupHandle.svelte';

@@ -1,12 +1,12 @@
 <!-- Every image of the script. Only the rows in view are in the page, so that thousands cost no more than ten. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import { removeImages, trimScript } from '@greenroom/script';
   import type { Script } from '@greenroom/script';
   import Button from '../ui/Button.svelte';
   import Icon from '../ui/Icon.svelte';
   import { ICONS } from './icons.ts';
   import { captionOf } from './outline.ts';
-  import { counted } from './words.ts';
   import type { Work } from './work.svelte.ts';
 
   const { work }: { work: Work } = $props();

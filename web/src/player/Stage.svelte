@@ -4,8 +4,8 @@
   import { linesOf } from '@greenroom/tn3270';
   import Screen from '../screen/Screen.svelte';
   import FindMarks from './FindMarks.svelte';
+  import Marks from './Marks.svelte';
   import Popup from './Popup.svelte';
-  import TypedMarks from './TypedMarks.svelte';
 
   const { now }: { now: PlayerState } = $props();
   const { image, shown, popups, hit, matches } = $derived(now);
@@ -20,7 +20,7 @@
     .map((line) => line.trimEnd())
     .join('\n')}</pre>
 <Screen image={shown.screen} cursor={shown === image ? 'outline' : 'block'}>
-  <TypedMarks image={shown} />
+  <Marks size={shown.screen} ranges={shown.typed} />
   {#each popups.filter((popup) => !hidesHit(popup)) as popup (popup)}<Popup {popup} />{/each}
   <FindMarks {image} {hit} {matches} />
 </Screen>

@@ -1,5 +1,6 @@
 <!-- Says where a recording is that a crash or a reload cut short. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import { onMount } from 'svelte';
   import type { DraftInfo } from '../drafts/store.ts';
   import Button from '../ui/Button.svelte';
@@ -13,10 +14,9 @@
   const [draft] = $derived(drafts);
 
   function describe({ title, imageCount }: DraftInfo): Problem {
-    const screens = imageCount === 1 ? '1 screen' : `${imageCount} screens`;
     return new Problem(
       'Your recording was kept',
-      `“${title}” has ${screens}. It is with your drafts on the home page.`,
+      `“${title}” has ${counted(imageCount, 'screen')}. It is with your drafts on the home page.`,
     );
   }
 

@@ -1,12 +1,11 @@
 <!-- Demonstration Setup: which script to play, and how. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { listDemos, loadDemoText, openInEditor } from '../library/sources.ts';
+  import { listDemos, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
   import type { DemoOptions } from '../player/options.ts';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
-  import BrowseDialog from './BrowseDialog.svelte';
   import Members from './Members.svelte';
   import type { LineCommand, Member } from './members.ts';
   import OpenFile from './OpenFile.svelte';
@@ -15,15 +14,15 @@
   interface Props {
     options: DemoOptions;
     onplay: (source: DemoSource) => void;
+    onbrowse: (source: DemoSource) => void;
     onedit: (draftId: string) => void;
     onend: () => void;
   }
 
-  let { options = $bindable(), onplay, onedit, onend }: Props = $props();
+  let { options = $bindable(), onplay, onbrowse, onedit, onend }: Props = $props();
 
   let members = $state.raw<Member[]>();
   let problem = $state.raw<Problem>();
-  let browsed = $state.raw<{ name: string; text: string }>();
   let dropping = $state(false);
   let form: OptionsForm;
   let opener: OpenFile;
@@ -35,7 +34,7 @@
 
   async function open({ source, name }: Pick<Member, 'source' | 'name'>, how: LineCommand): Promise<void> {
     try {
-      if (how === 'browse') browsed = { name, text: await loadDemoText(source) };
+      if (how === 'browse') onbrowse(source);
       else if (how === 'edit') onedit(await openInEditor(source));
       else if (form.check()) onplay(source);
     } catch (error) {
@@ -78,7 +77,6 @@
     <OptionsForm bind:this={form} bind:options />
   </div>
 </div>
-{#if browsed}<BrowseDialog {...browsed} onclose={() => (browsed = undefined)} />{/if}
 
 <style>
   .target {

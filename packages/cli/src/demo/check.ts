@@ -1,3 +1,4 @@
+import { counted } from '@greenroom/demo';
 import { Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
 import { checkScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
@@ -8,9 +9,6 @@ import type { ReadingOptions } from './files.ts';
 export interface CheckOptions extends ReadingOptions {
   strict?: boolean;
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-const isError = ({ severity }: Problem): boolean => severity === 'error';
 
 async function inspect(file: string, options: ReadingOptions): Promise<{ problems: Problem[]; screens?: number }> {
   let problems: Problem[] = [];

@@ -1,8 +1,9 @@
+import { counted } from '../counted.ts';
 import type { Demo } from '../demo.ts';
 import { search } from './find.ts';
 import type { Hit, Query } from './find.ts';
 import type { Timers } from './timing.ts';
-import { cite, CommandError, counted } from './words.ts';
+import { cite, CommandError } from './words.ts';
 
 export interface FindOutcome {
   readonly hit?: Hit;

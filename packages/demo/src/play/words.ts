@@ -50,8 +50,6 @@ export function splitCommands(line: string): Word[][] {
 /** A piece of the user's text, short enough for a message. */
 export const cite = (text: string): string => `“${text.slice(0, 30)}${text.length > 30 ? '…' : ''}”`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** A phone curls an apostrophe as it is typed. */
 export const straightQuotes = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
 

@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
-  import { counted } from '../words.ts';
   import type { Work } from '../work.svelte.ts';
   import type { Masking } from './masking.svelte.ts';
 

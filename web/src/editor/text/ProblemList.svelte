@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import type { Problem } from '@greenroom/script';
-  import { counted } from '../words.ts';
 
   const { problems, onpick }: { problems: readonly Problem[]; onpick: (line?: number) => void } = $props();
 

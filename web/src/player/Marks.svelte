@@ -1,14 +1,15 @@
-<!-- Highlights what the user typed. Hidden input gets dots across its whole field, which tell nothing of its length. -->
+<!-- Highlights cells, such as those typed in. Hidden input gets dots across its whole field, which tell nothing of its length. -->
 <script lang="ts">
-  import type { DemoImage } from '@greenroom/demo';
+  import type { CellRange } from '@greenroom/script';
+  import type { ScreenSize } from '@greenroom/tn3270';
   import Cells from '../screen/Cells.svelte';
   import { rowPieces } from '../screen/ranges.ts';
 
-  const { image }: { image: DemoImage } = $props();
+  const { size, ranges }: { size: ScreenSize; ranges: readonly (CellRange & { hidden?: boolean })[] } = $props();
 </script>
 
-{#each image.typed as range (range)}
-  {#each rowPieces(image.screen, range, range.length) as piece (piece)}
+{#each ranges as range (range)}
+  {#each rowPieces(size, range, range.length) as piece (piece)}
     <Cells {...piece}><div class="typed" class:hidden={range.hidden}></div></Cells>
   {/each}
 {/each}
