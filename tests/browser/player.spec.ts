@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import iconv from 'iconv-lite';
 import { expect, test } from './support/fixtures.ts';
 import { PaintedScreen } from './support/screen.ts';
 import { serveStatic } from './support/static-site.ts';
@@ -140,6 +141,22 @@ test('on a phone the timeline, chapters, Find and larger text need no command', 
 
   await player.getByRole('button', { name: 'Full screen' }).click();
   await expect(page.locator(':fullscreen')).toHaveAccessibleName('Demo player');
+});
+
+test('the encoding is asked for only when a file fails, and holds for that file alone', async ({ page }) => {
+  const pick = (buffer: Buffer) => page.getByLabel('Script file').setInputFiles({ name: 'A', mimeType: '', buffer });
+  const encoding = page.getByLabel('Encoding');
+  await page.goto(`${site.url}#/setup`);
+  await expect(page.getByRole('button', { name: 'Open a file' })).toBeVisible();
+  await expect(encoding).toBeHidden();
+  await pick(Buffer.from('No screens'));
+  await encoding.fill('273');
+  await pick(iconv.encode('<OUTPUT>\n<S01>受注入力、顧客番号\n</OUTPUT>\n', 'shift_jis'));
+  await expect(page.getByRole('alert')).toContainText('name its encoding');
+  await expect(encoding).toHaveValue('');
+  await encoding.fill('shift_jis');
+  await encoding.press('Enter');
+  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText('受注入力');
 });
 
 test('Setup opens a dropped file with its options in the link, then lists, locates and browses it', async ({

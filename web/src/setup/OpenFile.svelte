@@ -23,7 +23,7 @@
   }
 
   /** A script with errors can still be edited. */
-  export async function open(file: File, how: 'select' | 'edit' = 'select'): Promise<void> {
+  async function read(file: File, how: 'select' | 'edit'): Promise<void> {
     let text: string | undefined;
     try {
       // One byte past the limit is enough to have it refused.
@@ -38,6 +38,12 @@
     }
   }
 
+  /** An encoding is named for one file, and would garble the next. */
+  export function open(file: File): Promise<void> {
+    encoding = '';
+    return read(file, 'select');
+  }
+
   function picked(): void {
     const file = picker.files?.[0];
     picker.value = '';
@@ -48,23 +54,27 @@
 <div class="open">
   <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
   <p>or drop a script on this page.</p>
-  <Field label="Encoding" hideLabel>
-    <input
-      bind:value={encoding}
-      placeholder="Encoding: detect"
-      title="Only for a file that is read wrongly: a host code page such as 273, or a name such as shift_jis"
-    />
-  </Field>
   <input type="file" aria-label="Script file" hidden bind:this={picker} onchange={picked} />
 </div>
 {#if failure}
   {@const { problem, file, text } = failure}
   <div {@attach (element) => element.scrollIntoView({ block: 'nearest' })}>
     <Notice {problem}>
-      {#if text !== undefined}
-        <Button kind="outlined" label="Open in the editor" onclick={() => open(file, 'edit')} />
-      {/if}
-      <Button label="Try again" onclick={() => open(file)} />
+      <div class="retry">
+        <Field label="Encoding">
+          <input
+            bind:value={encoding}
+            placeholder="273, shift_jis"
+            spellcheck="false"
+            autocapitalize="off"
+            onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && read(file, 'select')}
+          />
+        </Field>
+        <Button kind="outlined" label="Try again" onclick={() => read(file, 'select')} />
+        {#if text !== undefined}
+          <Button kind="outlined" label="Open in the editor" onclick={() => read(file, 'edit')} />
+        {/if}
+      </div>
     </Notice>
   </div>
 {/if}
@@ -78,8 +88,14 @@
     padding: 14px 16px;
     border: 1px dashed color-mix(in srgb, var(--greenroom-muted) 55%, var(--greenroom-line));
     border-radius: 10px;
+  }
+  .retry {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: end;
+    gap: 8px;
     :global(label) {
-      width: 140px;
+      width: 130px;
     }
   }
   p {
