@@ -67,7 +67,7 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs and
 
   await page.reload();
   await page.getByRole('button', { name: 'More' }).click();
-  await page.getByText('Cut screens').click();
+  await page.getByRole('button', { name: 'Clipboard' }).click();
   await expect(panelOf(page).getByRole('img', { name: 'Cut screen 1 of 1' })).toBeVisible();
   const other = await context.newPage();
   await open(other);
@@ -90,6 +90,22 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs and
   await panelOf(page).getByRole('button', { name: 'Empty the clipboard' }).click();
   await expect(panelOf(page)).toContainText('Nothing has been cut');
   await site.close();
+});
+
+test('where the browser refuses the system clipboard, SCUT says so and keeps the cut', async ({ page, practice }) => {
+  await page.addInitScript(() => {
+    navigator.clipboard.write = () => Promise.reject(new DOMException('', 'NotAllowedError'));
+    document.execCommand = () => false;
+  });
+  await page.goto(`${practice.url}#/demo/order-entry`);
+  await expect(page.getByRole('region', { name: 'Demo player' })).toBeFocused();
+  await page.keyboard.type('scut\n');
+  await expect(page.getByRole('status')).toContainText('Cut screen 1. The browser refused a copy');
+  await page.getByRole('button', { name: 'More' }).click();
+  await page.getByRole('button', { name: 'Clipboard' }).click();
+  await panelOf(page).getByRole('button', { name: 'Cut', exact: true }).click();
+  await expect(panelOf(page).getByRole('status')).toContainText('The browser refused a copy');
+  await expect(panelOf(page).getByRole('img', { name: 'Cut screen 2 of 2' })).toBeVisible();
 });
 
 test('a live terminal cuts its recent screens without the password, also over plain HTTP', async ({

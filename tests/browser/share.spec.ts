@@ -161,3 +161,29 @@ test('with no gateway, a link carries the demo and a file plays it offline', asy
   expect(trouble).toEqual([]);
   await elsewhere.close();
 });
+
+test('Setup’s options and practice go into both links and the file, whose cuts can be taken away', async ({
+  page,
+  site,
+}, info) => {
+  await page.goto(`${site.url}#/demo/order-entry?zoomkey=PF2&popups=off`);
+  await press(page, 'Share');
+  await page.getByLabel('Start in practice').check();
+  for (const name of ['Short link', 'Link with the demo inside']) {
+    await expect(page.getByRole('textbox', { name })).toHaveValue(/\?zoomkey=PF2&popups=off&practice=on$/);
+  }
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
+  await download.saveAs(info.outputPath('demo.html'));
+
+  await page.goto(pathToFileURL(info.outputPath('demo.html')).href);
+  await expect(page.getByRole('region', { name: 'Practice' })).toBeVisible();
+  await press(page, 'Practise');
+  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);
+  await page.keyboard.type('scut;spaste\n');
+  await expect(page.getByRole('status')).toContainText('This file has no editor');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('SIGN ON');
+  await press(page, 'More');
+  await page.getByRole('button', { name: 'Clipboard' }).click();
+  const [picture] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
+  expect(readFileSync(await picture.path()).toString('latin1', 1, 4)).toBe('PNG');
+});

@@ -67,6 +67,13 @@ describe('commands', () => {
     expect(cuts).toEqual(['Page 15 false', 'Page 16 false', 'Page 17 false', 'Page 1 true', 'Page 2 true']);
   });
 
+  test('a cut that cannot be copied elsewhere stands, and says so', async () => {
+    const clipboard = new Clipboard(undefined, () => Promise.reject(new Error('Not copied.')));
+    const player = new Player(twenty, { clipboard });
+    expect(await player.run('SCUT')).toEqual({ ok: true, message: 'Cut screen 1. Not copied.' });
+    expect([player.state.failed, (await clipboard.take()).length]).toEqual([true, 1]);
+  });
+
   test('SPASTE deletes unless told to keep', async () => {
     const paste = vi.fn(async () => {});
     await new Player(twenty, { paste }).run('SPASTE;spaste keep;SPASTE DELETE');

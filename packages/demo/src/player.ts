@@ -243,9 +243,11 @@ export class Player {
   async #cut(wanted: number, box: boolean): Promise<void> {
     const { position, popupsOn } = this.#state;
     const first = Math.max(1, position - wanted + 1);
-    const held = await this.#clipboard.add(this.#images(first, position), { box, popups: popupsOn }).catch(refuse);
+    const images = this.#images(first, position);
+    const { held, warning } = await this.#clipboard.add(images, { box, popups: popupsOn }).catch(refuse);
     const which = first === position ? `screen ${position}` : `screens ${first} to ${position}`;
-    this.#change({ message: `Cut ${which}. The clipboard holds ${counted(held, 'screen')}.` });
+    const outcome = warning ?? `The clipboard holds ${counted(held, 'screen')}.`;
+    this.#change({ message: `Cut ${which}. ${outcome}`, failed: warning !== undefined });
   }
 
   *#images(first: number, last: number): Generator<DemoImage> {

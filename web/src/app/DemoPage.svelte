@@ -50,11 +50,6 @@
     }
   }
 
-  async function cut(count: number, { box }: { box: boolean }): Promise<void> {
-    const result = await player?.run(`SCUT ${count}${box ? ' BOX' : ''}`);
-    if (!result?.ok) throw new Error(result?.message);
-  }
-
   const close = (): void => void (dialog = undefined);
   const end = (): void => void (location.hash = setupLink(writeOptions(setup)));
 
@@ -131,20 +126,27 @@
         zoomKey={setup.zoomKey}
         notice={fault}
         menu={[
-          { label: 'Cut screens', hint: 'SCUT', run: () => show('clipboard') },
+          { label: 'Clipboard', hint: 'SCUT', run: () => show('clipboard') },
           { label: 'Demonstration Setup', hint: 'END', run: end },
         ]}
       />
     {/if}
     {#if player && dialog === 'clipboard'}
-      {#await import('../cut/CutPanel.svelte') then { default: CutPanel }}
-        <CutPanel title={player.demo.title} scissors={{ available: player.state.position, cut }} onclose={close} />
+      {#await import('../cut/PlayerCutPanel.svelte') then { default: PlayerCutPanel }}
+        <PlayerCutPanel {player} onclose={close} />
       {:catch}
         {@render problemDialog(NOT_LOADED)}
       {/await}
     {:else if player && dialog === 'share'}
       {#await import('../share/ShareDialog.svelte') then { default: ShareDialog }}
-        <ShareDialog text={player.demo.script.text} screen={player.state.position} {source} onclose={close} />
+        <ShareDialog
+          text={player.demo.script.text}
+          screen={player.state.position}
+          {source}
+          options={setup}
+          practice={practising}
+          onclose={close}
+        />
       {:catch}
         {@render problemDialog(NOT_LOADED)}
       {/await}

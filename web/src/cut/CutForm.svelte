@@ -3,7 +3,7 @@
   export interface Scissors {
     /** How many screens there are to cut, up to the one on display. */
     readonly available: number;
-    /** Cuts this many, ending with the one on display. Rejects with a message for the user. */
+    /** Cuts this many, ending with the one on display. Rejects with a message for the user, also if only the copy fails. */
     cut(count: number, options: { box: boolean }): Promise<unknown>;
   }
 </script>

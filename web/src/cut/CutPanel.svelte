@@ -95,8 +95,8 @@
     {:else if cuts}
       <p class="empty">
         <strong>Nothing has been cut</strong>
-        {scissors ? 'Press Cut' : 'Type SCUT'} to take the screen on display. Screens wait here until you paste them into
-        the editor with SPASTE.
+        {scissors ? 'Press Cut' : 'Type SCUT'} to take the screen on display. Screens wait here to be copied, downloaded or
+        pasted.
       </p>
     {/if}
   </div>

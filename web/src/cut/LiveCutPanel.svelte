@@ -5,9 +5,10 @@
 
   const { screens, name, onclose }: { screens: readonly ScreenImage[]; name: string; onclose: () => void } = $props();
 
-  function cut(count: number, options: { box: boolean }): Promise<number> {
+  async function cut(count: number, options: { box: boolean }): Promise<void> {
     const images = screens.slice(-count).map((screen) => ({ screen }));
-    return browserClipboard().add(images, options);
+    const { warning } = await browserClipboard().add(images, options);
+    if (warning) throw new Error(`Cut. ${warning}`);
   }
 </script>
 

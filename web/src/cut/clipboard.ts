@@ -1,5 +1,5 @@
 import { Clipboard } from '@greenroom/demo';
-import type { ClipboardStore } from '@greenroom/demo';
+import type { ClipboardStore, Cut } from '@greenroom/demo';
 import { browserStore } from './store.ts';
 
 const CHANNEL = 'greenroom-clipboard';
@@ -21,10 +21,7 @@ function announcing(store: ClipboardStore): ClipboardStore {
   return {
     async append(cuts, limit) {
       const count = await store.append(cuts, limit);
-      if (count === undefined) return undefined;
-      announceChange();
-      // A browser may refuse, and the cut stands all the same: the panel's Copy button tries again and says why.
-      void import('./system-clipboard.ts').then(({ copyCuts }) => copyCuts(cuts)).catch(() => {});
+      if (count !== undefined) announceChange();
       return count;
     },
     async read(options) {
@@ -35,8 +32,16 @@ function announcing(store: ClipboardStore): ClipboardStore {
   };
 }
 
+async function copyToSystem(cuts: readonly Cut[]): Promise<void> {
+  try {
+    await (await import('./system-clipboard.ts')).copyCuts(cuts);
+  } catch (cause) {
+    throw new Error('The browser refused a copy for other programs: use Copy or Download in the clipboard.', { cause });
+  }
+}
+
 /** One for the page, as the storage behind it is one for the browser. */
-const clipboard = new Clipboard(announcing(browserStore()));
+const clipboard = new Clipboard(announcing(browserStore()), copyToSystem);
 
 /** The clipboard that all tabs share. What is added to it goes to the system clipboard too. */
 export const browserClipboard = (): Clipboard => clipboard;

@@ -3,6 +3,8 @@
   import { openDemo, Player } from '@greenroom/demo';
   import type { EmbeddedDemo } from '@greenroom/demo';
   import { browserClipboard } from '../cut/clipboard.ts';
+  import PlayerCutPanel from '../cut/PlayerCutPanel.svelte';
+  import { readOptions } from '../player/options.ts';
   import PlayerView from '../player/PlayerView.svelte';
   import PracticeView from '../practice/PracticeView.svelte';
   import Button from '../ui/Button.svelte';
@@ -13,13 +15,27 @@
 
   let view = $state<PlayerView>();
   let practising = $state(false);
+  let cutting = $state(false);
 
-  async function open(): Promise<Player> {
+  async function open(): Promise<{ player: Player; zoomKey: number }> {
     if (!json) throw new Problem('There is no demo in this file', 'Press Share on a demo to get a file that plays.');
-    const { text, title, screen }: EmbeddedDemo = JSON.parse(json);
+    const { text, title, screen, options }: EmbeddedDemo = JSON.parse(json);
     const demo = await openDemo(text, { file: title });
     document.title = demo.title;
-    return new Player(demo, { start: screen, clipboard: browserClipboard() });
+    const query = new URLSearchParams(options);
+    const setup = readOptions(query).options;
+    practising = query.has('practice');
+    const player = new Player(demo, { ...setup, start: screen, clipboard: browserClipboard(), paste });
+    return { player, zoomKey: setup.zoomKey };
+  }
+
+  async function paste(): Promise<never> {
+    throw new Error('This file has no editor. To copy or download your cuts, open Clipboard in the More menu.');
+  }
+
+  function showClipboard(player: Player): void {
+    player.stop();
+    cutting = true;
   }
 
   $effect(() => view?.focus());
@@ -27,7 +43,7 @@
 
 <svelte:window onkeydown={(event) => event.target === document.body && view?.keydown(event)} />
 
-{#await open() then player}
+{#await open() then { player, zoomKey }}
   {@const { demo } = player}
   <header>
     <h1>{demo.title}</h1>
@@ -38,8 +54,14 @@
     {#if practising}
       <PracticeView {demo} start={player.state.position} onexit={() => (practising = false)} />
     {:else}
-      <PlayerView bind:this={view} {player} />
+      <PlayerView
+        bind:this={view}
+        {player}
+        {zoomKey}
+        menu={[{ label: 'Clipboard', hint: 'SCUT', run: () => showClipboard(player) }]}
+      />
     {/if}
+    {#if cutting}<PlayerCutPanel {player} onclose={() => (cutting = false)} />{/if}
   </main>
 {:catch error}
   <main class="problem"><Notice problem={Problem.from(error, 'This demo cannot be played')} /></main>

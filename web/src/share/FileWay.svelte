@@ -4,9 +4,10 @@
   import { download, fileNameOf } from '../ui/download.ts';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
+  import type { Opening } from './address.ts';
   import Way from './Way.svelte';
 
-  const { text, title, screen }: { text: string; title: string; screen: number } = $props();
+  const { text, title, opening }: { text: string; title: string; opening: Opening } = $props();
 
   let busy = $state(false);
   let problem = $state.raw<Problem>();
@@ -17,11 +18,8 @@
     try {
       const response = await fetch(SELF_CONTAINED_TEMPLATE).catch(() => undefined);
       if (!response?.ok) throw new Error('The player did not load. Check your network and the server, then try again.');
-      download(
-        fileNameOf(title, 'html'),
-        selfContainedPage(await response.text(), { text, title, screen }),
-        'text/html',
-      );
+      const demo = { text, title, screen: opening.screen, options: String(opening.options) };
+      download(fileNameOf(title, 'html'), selfContainedPage(await response.text(), demo), 'text/html');
     } catch (error) {
       problem = Problem.from(error, 'The file was not made');
     }

@@ -7,6 +7,7 @@
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import { addressOf } from './address.ts';
+  import type { Opening } from './address.ts';
   import CopyField from './CopyField.svelte';
   import { Publication } from './publication.svelte.ts';
   import RevisionList from './RevisionList.svelte';
@@ -15,11 +16,11 @@
   interface Props {
     text: string;
     title: string;
-    screen: number;
+    opening: Opening;
     source?: DemoSource;
   }
 
-  const { text, title, screen, source }: Props = $props();
+  const { text, title, opening, source }: Props = $props();
 
   // svelte-ignore state_referenced_locally (the dialog makes a new section for a new text)
   const publication = new Publication({ text, title, source });
@@ -95,7 +96,7 @@
       <CopyField
         bind:this={link}
         label="Short link"
-        value={addressOf(stage.source, screen)}
+        value={addressOf(stage.source, opening)}
         note={pinned
           ? `It always plays revision ${pinned}.`
           : revisions[0] && `It plays revision ${revisions[0].revision}.`}

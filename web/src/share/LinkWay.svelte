@@ -2,10 +2,11 @@
   import { packScript } from '../library/payload.ts';
   import { Problem } from '../ui/problem.ts';
   import { addressOf } from './address.ts';
+  import type { Opening } from './address.ts';
   import CopyField from './CopyField.svelte';
   import Way from './Way.svelte';
 
-  const { text, screen }: { text: string; screen: number } = $props();
+  const { text, opening }: { text: string; opening: Opening } = $props();
 
   const LONG_LINK = 8000;
   const payload = $derived(packScript(text));
@@ -20,7 +21,7 @@
 <Way title="Link with the demo inside" hint="Nothing is uploaded. It cannot be updated or taken back.">
   <div>
     {#await payload then payload}
-      {@const value = addressOf({ kind: 'link', payload }, screen)}
+      {@const value = addressOf({ kind: 'link', payload }, opening)}
       <CopyField label="Link with the demo inside" {value} note={noteOn(value)} warn={value.length > LONG_LINK} />
     {:catch error}
       {@const { title, message } = Problem.from(error, 'This browser cannot make such a link')}

@@ -3,6 +3,8 @@
   import type { Demo } from '@greenroom/demo';
   import { readDraft } from '../drafts/store.ts';
   import type { DemoSource } from '../library/links.ts';
+  import { DEFAULT_OPTIONS, writeOptions } from '../player/options.ts';
+  import type { DemoOptions } from '../player/options.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -19,14 +21,22 @@
     screen?: number;
     /** Where the text is kept. A draft remembers its place in the library, and a named demo has its link already. */
     source?: DemoSource;
+    /** Those of Demonstration Setup, which go along. */
+    options?: DemoOptions;
+    /** Whether the demo is being practised, which is then offered as the start. */
+    practice?: boolean;
     onclose: () => void;
   }
 
-  const { text, screen = 1, source, onclose }: Props = $props();
+  const { text, screen = 1, source, options = DEFAULT_OPTIONS, practice = false, onclose }: Props = $props();
 
   let library = $state<LibraryWay>();
   let startsLater = $state(false);
   let wanted = $derived<number | null>(screen);
+  let inPractice = $derived(practice);
+
+  const setup = $derived(writeOptions(options));
+  const query = $derived(new URLSearchParams(inPractice ? [...setup, ['practice', 'on']] : setup));
 
   async function open(script: string): Promise<Demo> {
     const draft = source?.kind === 'draft' ? await readDraft(source.id).catch(() => undefined) : undefined;
@@ -37,16 +47,19 @@
 <Dialog title="Share" width={540} {onclose}>
   {#await open(text) then { title, imageCount }}
     {@const start = startsLater ? Math.min(imageCount, Math.max(1, Math.trunc(wanted ?? 1))) : 1}
+    {@const opening = { screen: start, options: query }}
     <div class="start">
       <Field label="Start at screen"><input type="checkbox" bind:checked={startsLater} /></Field>
       <Field label="Screen to start at" hideLabel>
         <input type="number" min="1" max={imageCount} bind:value={wanted} oninput={() => (startsLater = true)} />
       </Field>
       <span>of {imageCount}</span>
+      <Field label="Start in practice"><input type="checkbox" bind:checked={inPractice} /></Field>
+      {#if setup.size > 0}<small>The links and the file keep your options from Demonstration Setup.</small>{/if}
     </div>
-    <LibraryWay bind:this={library} {text} {title} screen={start} {source} />
-    <LinkWay {text} screen={start} />
-    <FileWay {text} {title} screen={start} />
+    <LibraryWay bind:this={library} {text} {title} {opening} {source} />
+    <LinkWay {text} {opening} />
+    <FileWay {text} {title} {opening} />
     <EmbedWay {text} {title} screen={start} published={library?.published()} />
     {#if isOwnMachine()}
       <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
@@ -58,11 +71,21 @@
 
 <style>
   .start {
-    display: grid;
-    grid-template-columns: auto 76px 1fr;
+    display: flex;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 8px;
+    gap: 4px 8px;
+    :global(label:has([type='number'])) {
+      width: 76px;
+    }
   }
+  span {
+    flex: 1 0 auto;
+  }
+  small {
+    width: 100%;
+  }
+  small,
   span,
   p {
     color: var(--greenroom-muted);

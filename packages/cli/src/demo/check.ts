@@ -1,5 +1,4 @@
-import { counted } from '@greenroom/demo';
-import { Demo } from '@greenroom/demo';
+import { counted, Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
 import { checkScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
 import type { Problem } from '@greenroom/script';
@@ -9,6 +8,8 @@ import type { ReadingOptions } from './files.ts';
 export interface CheckOptions extends ReadingOptions {
   strict?: boolean;
 }
+
+const isError = ({ severity }: Problem): boolean => severity === 'error';
 
 async function inspect(file: string, options: ReadingOptions): Promise<{ problems: Problem[]; screens?: number }> {
   let problems: Problem[] = [];

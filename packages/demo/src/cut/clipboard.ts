@@ -24,6 +24,16 @@ export interface ClipboardStore {
   read(options: { remove: boolean }): Promise<Cut[]>;
 }
 
+export interface Added {
+  /** The number of screens now on the clipboard. */
+  readonly held: number;
+  /** Why they were not copied elsewhere too. The cut stands all the same. */
+  readonly warning?: string;
+}
+
+/** Copies each cut elsewhere too, such as to the system clipboard. Rejects with a message for the user. */
+type Copy = (cuts: readonly Cut[]) => Promise<void>;
+
 /** In screens. */
 export const CLIPBOARD_LIMIT = 1000;
 
@@ -38,23 +48,32 @@ export function memoryStore(): ClipboardStore {
 /** What SCUT fills and SPASTE empties. */
 export class Clipboard {
   readonly #store: ClipboardStore;
+  readonly #copy?: Copy;
 
-  constructor(store: ClipboardStore = memoryStore()) {
+  constructor(store: ClipboardStore = memoryStore(), copy?: Copy) {
+    this.#copy = copy;
     this.#store = store;
   }
 
-  /** Resolves to the number of screens now held. Rejects, with a message for the user, if they do not all fit. */
-  async add(images: Iterable<Omit<Cut, 'box'>>, { box = false, popups = false }: CutOptions = {}): Promise<number> {
+  /** Rejects, with a message for the user, if they do not all fit. */
+  async add(images: Iterable<Omit<Cut, 'box'>>, { box = false, popups = false }: CutOptions = {}): Promise<Added> {
     const cuts: Cut[] = [];
     for (const image of images) {
       // Images may be built as they are asked for, so a request far past the limit stops here.
       if (cuts.push({ screen: image.screen, popups: popups ? image.popups : [], box }) > CLIPBOARD_LIMIT) break;
     }
-    const count = await this.#store.append(cuts, CLIPBOARD_LIMIT);
-    if (count !== undefined) return count;
-    throw new Error(
-      `Nothing was cut: the clipboard holds ${CLIPBOARD_LIMIT} screens at most. Cut fewer, or paste first.`,
-    );
+    const held = await this.#store.append(cuts, CLIPBOARD_LIMIT);
+    if (held === undefined) {
+      throw new Error(
+        `Nothing was cut: the clipboard holds ${CLIPBOARD_LIMIT} screens at most. Cut fewer, or paste first.`,
+      );
+    }
+    try {
+      await this.#copy?.(cuts);
+      return { held };
+    } catch (error) {
+      return { held, warning: (error as Error).message };
+    }
   }
 
   /** Oldest first. Empties the clipboard, unless told to keep them. */

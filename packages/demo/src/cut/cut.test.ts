@@ -7,7 +7,7 @@ test('cuts add up in order, KEEP leaves them, and a plain take empties every cli
   const store = memoryStore();
   const [one, other] = [new Clipboard(store), new Clipboard(store)];
   await one.add([image('a')], { box: true });
-  expect(await other.add([image('b')], { popups: true })).toBe(2);
+  expect(await other.add([image('b')], { popups: true })).toEqual({ held: 2 });
   const cuts = [
     { screen: 'a', popups: [], box: true },
     { screen: 'b', popups: ['b pop-up'], box: false },
@@ -22,7 +22,7 @@ test('a cut that does not fit is refused whole, without building all its images'
     for (;;) yield image('more');
   }
   await expect(clipboard.add(endless())).rejects.toThrow('1000 screens at most');
-  expect(await clipboard.add(Array(999).fill(image('fits')))).toBe(1000);
+  expect(await clipboard.add(Array(999).fill(image('fits')))).toEqual({ held: 1000 });
 });
 
 test('while on, Journal logs each visit and autoDoc each image once', () => {
