@@ -162,7 +162,7 @@ test('with no gateway, a link carries the demo and a file plays it offline', asy
   await elsewhere.close();
 });
 
-test('Setup’s options and practice go into both links and the file, whose cuts can be taken away', async ({
+test('Setup’s options and practice go into both links and the file, whose cuts and journal can be taken away', async ({
   page,
   site,
 }, info) => {
@@ -179,11 +179,15 @@ test('Setup’s options and practice go into both links and the file, whose cuts
   await expect(page.getByRole('region', { name: 'Practice' })).toBeVisible();
   await press(page, 'Practise');
   await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);
-  await page.keyboard.type('scut;spaste\n');
+  await page.keyboard.type('journal;scut;spaste\n');
   await expect(page.getByRole('status')).toContainText('This file has no editor');
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('SIGN ON');
   await press(page, 'More');
   await page.getByRole('button', { name: 'Clipboard' }).click();
   const [picture] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
   expect(readFileSync(await picture.path()).toString('latin1', 1, 4)).toBe('PNG');
+  await page.keyboard.press('Escape');
+  await press(page, 'Download');
+  const [journal] = await Promise.all([page.waitForEvent('download'), press(page, 'Journal as text')]);
+  expect(readFileSync(await journal.path(), 'utf8')).toContain('Screen# 0001');
 });

@@ -34,16 +34,20 @@ export function singleFile(environment: string, fileName: string): Plugin {
     name: 'single-file',
     enforce: 'post',
     applyToEnvironment: ({ name }) => name === environment,
-    generateBundle(_, bundle): void {
-      let code = '';
-      let style = '';
-      for (const [name, part] of Object.entries(bundle)) {
-        if (part.type === 'chunk' && part.isEntry) code = inlineCode(part.code);
-        else if (part.type === 'asset' && name.endsWith('.css')) style += Buffer.from(part.source).toString();
-        else this.error(`${name} cannot be part of a single file.`);
-        delete bundle[name];
-      }
-      this.emitFile({ type: 'asset', fileName, source: pageOf(code, style) });
+    generateBundle: {
+      // Vite fills in its marker at each import() in this same hook, and the code does not run before that.
+      order: 'post',
+      handler(_, bundle): void {
+        let code = '';
+        let style = '';
+        for (const [name, part] of Object.entries(bundle)) {
+          if (part.type === 'chunk' && part.isEntry) code = inlineCode(part.code);
+          else if (part.type === 'asset' && name.endsWith('.css')) style += Buffer.from(part.source).toString();
+          else this.error(`${name} cannot be part of a single file.`);
+          delete bundle[name];
+        }
+        this.emitFile({ type: 'asset', fileName, source: pageOf(code, style) });
+      },
     },
   };
 }
