@@ -38,6 +38,20 @@ test('A transaction is recorded with its think time, its response time and the t
   expect(recorder.imageCount).toBe(3);
 });
 
+test('A line sent to a line-mode host is no input, and shows in the screen that follows', () => {
+  const terminal = unbound();
+  terminal.host.send(Buffer.from('Name? '), { type: 'nvt' });
+  const { groups, wait } = recording(terminal);
+  wait(2000);
+  terminal.type('ROPE');
+  terminal.press('Enter');
+  terminal.host.send(Buffer.from('Thanks'), { type: 'nvt' });
+  expect(groups().map((group) => group.key ?? linesOf(group.screen).join('').replace(/ +/g, ' '))).toEqual([
+    'Name? ',
+    'Name? ROPE Thanks ',
+  ]);
+});
+
 test('Every cell, colour and attribute comes back, double-byte and APL text included', async () => {
   const codePage = await loadCodePage('939');
   const terminal = connected(
