@@ -143,6 +143,16 @@ test('on a phone the timeline, chapters, Find and larger text need no command', 
   await expect(page.locator(':fullscreen')).toHaveAccessibleName('Demo player');
 });
 
+test('the tour comes first, and Edit opens the screen on display', async ({ page }) => {
+  await page.goto(site.url);
+  await page.getByRole('region', { name: 'Examples' }).getByRole('link').first().click();
+  await expect(page).toHaveTitle(/^A tour of the player/);
+  await expect(page.getByRole('region', { name: 'Demo player' })).toBeFocused();
+  await page.keyboard.type('L 5\n');
+  await page.getByRole('button', { name: 'Edit' }).click();
+  await expect(page.getByRole('region', { name: 'Screen' })).toContainText('5 / 13');
+});
+
 test('the encoding is asked for only when a file fails, and holds for that file alone', async ({ page }) => {
   const pick = (buffer: Buffer) => page.getByLabel('Script file').setInputFiles({ name: 'A', mimeType: '', buffer });
   const encoding = page.getByLabel('Encoding');

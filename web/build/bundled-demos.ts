@@ -6,7 +6,7 @@ import { summarize } from '../src/drafts/summary.ts';
 const MODULE = 'virtual:bundled-demos';
 const ENDING = '.script';
 
-function describe(folder: string, file: string): object {
+function describe(folder: string, file: string): { name: string; title?: string } {
   const text = readFileSync(join(folder, file), 'utf8');
   return { name: file.slice(0, -ENDING.length), ...summarize(text) };
 }
@@ -19,7 +19,9 @@ export function bundledDemos(folder: string): Plugin {
     load(id): string | undefined {
       if (id !== `\0${MODULE}`) return undefined;
       const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(ENDING)) : [];
-      return `export default ${JSON.stringify(files.sort().map((file) => describe(folder, file)))};`;
+      const demos = files.map((file) => describe(folder, file));
+      demos.sort((a, b) => (a.title ?? a.name).localeCompare(b.title ?? b.name, 'en'));
+      return `export default ${JSON.stringify(demos)};`;
     },
   };
 }

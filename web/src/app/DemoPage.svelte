@@ -44,7 +44,7 @@
 
   async function edit(): Promise<void> {
     try {
-      location.hash = editLink(await openInEditor(source));
+      location.hash = editLink(await openInEditor(source), player?.state.position);
     } catch (error) {
       show(Problem.from(error, 'The editor did not open'));
     }
@@ -104,7 +104,6 @@
           label="Practise"
           title="Type it yourself, from this screen on"
           icon="keypad"
-          iconOnly="narrow"
           pressed={practising}
           keepFocus
           onclick={() => (practising = !practising)}

@@ -51,6 +51,7 @@
           'A draft stays in the browser that made it, until it is deleted.',
         );
       work = new Work(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
+      if (route.page === 'edit') work.image = route.screen;
       autosave = new Autosave(work, draft);
     } catch (error) {
       problem = Problem.from(error, 'This text cannot be opened');

@@ -99,7 +99,7 @@
       grid-template-columns: minmax(0, 1fr);
     }
     .side {
-      min-height: 404px;
+      min-height: 364px;
     }
   }
 </style>

@@ -8,7 +8,7 @@ export type Route =
   | { readonly page: 'host'; readonly name: string; readonly options: URLSearchParams }
   | { readonly page: 'demo'; readonly source: DemoSource; readonly screen: number; readonly options: URLSearchParams }
   /** With no ID, a new note. */
-  | { readonly page: 'edit'; readonly id?: string }
+  | { readonly page: 'edit'; readonly id?: string; readonly screen: number }
   | { readonly page: 'setup'; readonly options: URLSearchParams }
   /** The editor, read-only: `?browse` on the link of a draft or a demo. */
   | { readonly page: 'browse'; readonly source: DemoSource }
@@ -36,13 +36,14 @@ export function parseRoute(fragment: string): Route {
   if (!segments) return { page: 'unknown' };
   const [page, name, screen = '1'] = segments;
   const options = new URLSearchParams(query.join('?'));
+  const validScreen = segments.length <= 3 && /^\d+$/.test(screen);
   if (segments.length === 0) return { page: 'home' };
   if (page === 'host' && segments.length === 2) return { page, name, options };
   if (page === 'edit' && name && options.has('browse')) return { page: 'browse', source: { kind: 'draft', id: name } };
-  if (page === 'edit' && segments.length <= 2) return { page, id: name };
+  if (page === 'edit' && validScreen) return { page, id: name, screen: Number(screen) };
   if (page === 'setup' && segments.length === 1) return { page, options };
   const source = name && sourceOf(page, name, options.get('revision'));
-  if (!source || segments.length > 3 || !/^\d+$/.test(screen)) return { page: 'unknown' };
+  if (!source || !validScreen) return { page: 'unknown' };
   if (options.has('browse')) return { page: 'browse', source };
   options.delete('revision');
   return { page: 'demo', source, screen: Number(screen), options };
@@ -53,7 +54,8 @@ export const SETUP_LINK = '#/setup';
 
 export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
 
-export const editLink = (id?: string): string => (id ? `#/edit/${encodeURIComponent(id)}` : '#/edit');
+export const editLink = (id?: string, screen = 1): string =>
+  id ? `#/edit/${encodeURIComponent(id)}${screen > 1 ? `/${screen}` : ''}` : '#/edit';
 
 export const browseLink = (source: DemoSource): string => demoLink(source, 1, new URLSearchParams({ browse: 'on' }));
 
