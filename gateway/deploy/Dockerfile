@@ -8,7 +8,7 @@ COPY packages packages
 COPY public public
 COPY web web
 RUN npm ci --ignore-scripts && npm run build
-RUN npm ci --ignore-scripts --omit=dev --workspaces=false
+RUN npm ci --ignore-scripts --omit=dev --omit=optional --workspaces=false
 
 FROM node:22-slim
 WORKDIR /opt/greenroom

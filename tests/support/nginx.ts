@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { findProgram } from './programs.ts';
+
+export interface NginxOptions {
+  /** For nginx's own files. */
+  folder: string;
+  /** In the shipped configuration, each key is replaced by its value. */
+  substitutions: Record<string, string>;
+  /** The shipped configuration sets none, and so takes that of the site. */
+  idleSeconds: number;
+}
+
+/** Runs nginx on gateway/deploy/nginx.conf. Gives the function that ends it, which cuts every connection. */
+export async function startNginx({ folder, substitutions, idleSeconds }: NginxOptions): Promise<() => Promise<void>> {
+  let site = readFileSync(new URL('../../gateway/deploy/nginx.conf', import.meta.url), 'utf8');
+  for (const [shipped, used] of Object.entries(substitutions)) {
+    if (!site.includes(shipped)) throw new Error(`The shipped nginx.conf no longer has ${shipped}.`);
+    site = site.replaceAll(shipped, used);
+  }
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`);
+  const main = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
+    http { access_log off; ${temporary.join(' ')} proxy_read_timeout ${idleSeconds}s; include greenroom.conf; }`;
+  writeFileSync(join(folder, 'greenroom.conf'), site);
+  writeFileSync(join(folder, 'nginx.conf'), main);
+
+  const pidFile = join(folder, 'nginx.pid');
+  rmSync(pidFile, { force: true });
+  const child = spawn(findProgram('nginx'), ['-p', folder, '-c', 'nginx.conf']);
+  const closed = once(child, 'close');
+  let errors = '';
+  child.stderr.on('data', (chunk) => (errors += chunk));
+  // nginx writes this file once it listens.
+  while (!existsSync(pidFile)) {
+    if (child.exitCode !== null) throw new Error(`nginx did not start:\n${errors}`);
+    await sleep(10);
+  }
+  return async () => {
+    child.kill('SIGKILL');
+    await closed;
+  };
+}
