@@ -9,8 +9,8 @@ const SURFACE = {
   './tn3270': {
     values: 'KEYS Terminal fieldAt fieldsOf linesOf loadCodePage textAt',
     types: `CodePage Color Field FieldAttributes Highlight HostKey Key KeyResult KeyboardSettings Model Position
-      ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
-    members: { Terminal: 'attach detach image moveCursor on press receive settings status type' },
+      SavedTerminal ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
+    members: { Terminal: 'attach detach image moveCursor on press receive restore save settings status type' },
   },
   './embed': {
     values: '',

@@ -11,6 +11,7 @@ export type {
   KeyboardSettings,
   KeyResult,
   Model,
+  SavedTerminal,
   TerminalEvents,
   TerminalOptions,
   TerminalStatus,
