@@ -64,7 +64,10 @@ test.describe('on a phone', () => {
     await tap('Enter');
 
     await expect(view).toContainText('Step 2 of 2');
+    await tap('F3');
+    await expect(view.getByRole('status')).toContainText('Not quite');
     await tap('Show me');
+    await expect(view.getByRole('status')).not.toContainText('Not quite');
     await screen.expectText(/Quantity[ .]*4 /);
     await tap('Enter');
     await expect(view.getByRole('group', { name: 'Your score' })).toContainText('25%');

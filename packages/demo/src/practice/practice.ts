@@ -153,7 +153,7 @@ export class Practice {
     if (!this.#step) return;
     const { task } = this.#step;
     const terminal = terminalShowing({ ...task.screen, cells: task.solved.cells }, task.solved);
-    this.#step = { ...this.#step, terminal, help: Math.max(2, this.#step.help), shown: true };
+    this.#step = { ...this.#step, terminal, help: Math.max(2, this.#step.help), wrongTries: 0, shown: true };
     for (const { field } of task.answers.filter(({ field, typed }) => typed && field.display === 'hidden')) {
       this.moveCursor(field);
       this.press('EraseEOF');
