@@ -84,5 +84,5 @@ test('any bytes give text or a script error', async () => {
     const result = await decodeScript(Uint8Array.from(file), { encoding }).catch((error) => error);
     return typeof result === 'string' || result instanceof ScriptError;
   });
-  await fc.assert(property, { numRuns: 500 });
+  await fc.assert(property, { numRuns: 3 * fc.readConfigureGlobal().numRuns });
 });

@@ -152,6 +152,6 @@ test('a damaged script is refused with the error that the check lists, or else e
       expect(cells.filter((cell) => typeof cell === 'string')).toHaveLength(rows * columns);
     }
   });
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property, { numRuns: 3 * fc.readConfigureGlobal().numRuns });
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(60);
 });
