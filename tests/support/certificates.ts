@@ -32,12 +32,13 @@ export function createAuthority(name = 'Test CA') {
   return {
     cert: root.cert,
     /** A certificate for a server or a client. By default it is for loopback. */
-    issue({ names = 'DNS:localhost,IP:127.0.0.1', expired = false } = {}): Identity {
+    issue({ names = 'DNS:localhost,IP:127.0.0.1', expired = false, early = false } = {}): Identity {
       const authority = [
         '[ca]\ndefault_ca=test\n[test]\ndatabase=index\nserial=serial\nnew_certs_dir=.\ndefault_md=sha256\npolicy=any',
         `[any]\ncommonName=supplied\n[leaf]\nsubjectAltName=${names}\n`,
       ].join('\n');
-      const dates = expired ? ['-startdate', '200101000000Z', '-enddate', '200102000000Z'] : ['-days', '1'];
+      const year = expired ? '2020' : early && '2099';
+      const dates = year ? ['-startdate', `${year}0101000000Z`, '-enddate', `${year}0102000000Z`] : ['-days', '1'];
       return openssl(
         { authority, index: '', serial: '01\n', 'ca.pem': root.cert, 'ca.key': root.key },
         ['req', '-new', ...NEW_KEY, '-subj', '/CN=Test', '-out', 'request.pem'],

@@ -11,6 +11,7 @@ const LU = text('Use an LU name in quotes, without spaces, or a list of them.', 
 const CODE_PAGE_FIX = 'Use a code page that Greenroom has, such as "037" or "1047".';
 
 const TLS = section({
+  startTls: v.optional(FLAG),
   ca: v.optional(FILE),
   serverName: v.optional(text("Use the name in the host's certificate, in quotes.")),
   minVersion: v.optional(v.picklist(TLS_VERSIONS, `Use one of "${TLS_VERSIONS.join('", "')}".`)),
@@ -25,7 +26,9 @@ const HOST = section({
   address: parsed('Use "HOST:PORT", or "[ADDRESS]:PORT" for IPv6, with a port from 1 to 65535.', parseTarget),
   description: v.optional(v.string('Use text in quotes.')),
   tls: v.optional(
-    v.lazy((input) => (typeof input === 'object' ? TLS : v.boolean('Use true, false, or { } with TLS settings.'))),
+    v.lazy((input) =>
+      typeof input === 'object' ? TLS : v.boolean('Use true, false, or TLS settings such as { "startTls": true }.'),
+    ),
   ),
   model: v.optional(v.picklist([2, 3, 4, 5], 'Use 2, 3, 4 or 5, without quotes.')),
   codePage: v.optional(

@@ -6,7 +6,11 @@ const SENTENCES = {
   timeout: (host) =>
     `There was no answer from ${host} in time. Check that the host is up and that no firewall is in the way.`,
   reset: (host) => `The connection to ${host} was cut, by the host or by a firewall. Connect again.`,
-  'not-tls': (host) => `The port of ${host} does not speak TLS. Use the host's TLS port, or turn TLS off for it.`,
+  'not-tls': (host) =>
+    `The port of ${host} does not speak TLS. Use the host's TLS port, or set STARTTLS or no TLS for it.`,
+  'no-start-tls': (host) =>
+    `STARTTLS is required, but ${host} did not offer it, so the connection was given up. ` +
+    `Check the port, or whether the host expects TLS from the first byte.`,
   'untrusted-certificate': (host) =>
     `The certificate of ${host} is not signed by a trusted authority. ` +
     `If your site has a private CA, give its certificate as the CA in this host's TLS settings.`,

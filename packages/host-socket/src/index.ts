@@ -4,5 +4,6 @@ export { explainSocketError, HostSocketError } from './errors.ts';
 export type { HostSocketCause } from './errors.ts';
 export { openHostSocket } from './open.ts';
 export type { HostSocketOptions } from './open.ts';
+export { acceptStartTls, START_TLS_OFFER } from './start-tls.ts';
 export { checkTlsSettings, TLS_VERSIONS } from './tls.ts';
 export type { TlsSettings } from './tls.ts';

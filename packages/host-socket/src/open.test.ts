@@ -5,7 +5,8 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createAuthority } from '../../../tests/support/certificates.ts';
 import { lacksProgram } from '../../../tests/support/programs.ts';
 import { freePort, listen } from '../../../tests/support/servers.ts';
-import { explainSocketError, openHostSocket } from './index.ts';
+import { offerStartTls } from '../../../tests/support/start-tls.ts';
+import { explainSocketError, openHostSocket, START_TLS_OFFER } from './index.ts';
 import type { HostSocketOptions, TlsSettings } from './index.ts';
 
 const DO_TN3270E = Buffer.of(0xff, 0xfd, 0x28);
@@ -110,6 +111,10 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     expect(await meet(authority.issue({ expired: true }))).toBe('expired-certificate');
   });
 
+  test('a certificate from the future is refused', async () => {
+    expect(await meet(authority.issue({ early: true }))).toBe('early-certificate');
+  });
+
   test('an old version works only where it is allowed', async () => {
     const old = { minVersion: 'TLSv1.1', maxVersion: 'TLSv1.1', ciphers: 'DEFAULT:@SECLEVEL=0' } as const;
     expect(await meet(old)).toBe('old-tls-version');
@@ -127,6 +132,54 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     const server = { maxVersion, requestCert: true, ca: authority.cert };
     expect(await meet(server)).toBe('client-certificate-wanted');
     expect(await meet(server, authority.issue())).toBe('hello');
+    expect(await meet(server, createAuthority('Other CA').issue())).toBe('client-certificate-refused');
+    expect(await meet(server, authority.issue({ expired: true }))).toBe('client-certificate-refused');
+  });
+
+  test('with a client certificate, a host may still wait for the client to speak first', async () => {
+    const host = await hostAt((peer) => peer.pipe(peer), identity);
+    const socket = await openHostSocket({ ...host, tls: { ca: authority.cert, ...authority.issue() } });
+    socket.write('first');
+    expect(String(await once(socket, 'data'))).toBe('first');
+    socket.destroy();
+  });
+
+  describe('STARTTLS', () => {
+    async function start(behave: (peer: Socket) => void, more?: Partial<HostSocketOptions>) {
+      const host = await hostAt(behave);
+      const result = await outcome({ ...host, tls: { ca: authority.cert, startTls: true }, ...more });
+      return { result, sentInAll: host.sockets[0].bytesRead };
+    }
+
+    test('only what comes inside TLS is passed on', async () => {
+      const before = Buffer.concat([Buffer.from('Type your password'), DO_TN3270E]);
+      expect((await start(offerStartTls(identity, greet))).result).toBe('hello');
+      expect((await start(offerStartTls(identity, greet, { before, after: 'forged' }))).result).toBe('hello');
+      expect((await start(offerStartTls(identity, greet, { byteByByte: true }))).result).toBe('hello');
+    });
+
+    test('the certificate is checked', async () => {
+      const elsewhere = authority.issue({ names: 'DNS:mvs.example.com' });
+      expect((await start(offerStartTls(elsewhere, greet))).result).toBe('wrong-name');
+    });
+
+    test.each([
+      ['opens with TN3270E and waits', (peer: Socket) => peer.write(DO_TN3270E)],
+      ['hangs up', (peer: Socket) => peer.end('Goodbye')],
+      ['hangs up in silence', (peer: Socket) => peer.end()],
+      ['talks on and on', (peer: Socket) => peer.write(Buffer.alloc(100_000, 'x'))],
+    ])('a host that %s is refused, and is told nothing', async (_, behave) => {
+      expect(await start((peer) => behave(peer.resume()))).toEqual({ result: 'no-start-tls', sentInAll: 0 });
+    });
+
+    test('a port that waits for TLS itself is told from one that is down', async () => {
+      expect((await start(() => {}, { timeoutMs: 1000 })).result).toBe('no-start-tls');
+    });
+
+    test('a host that offers it and then backs out is refused', async () => {
+      const backOut = (peer: Socket) => peer.once('data', () => peer.end('hello')).write(START_TLS_OFFER);
+      expect((await start(backOut)).result).toBe('no-start-tls');
+    });
   });
 
   test('settings that cannot work are told from a fault of the host', async () => {

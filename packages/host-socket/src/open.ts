@@ -4,6 +4,7 @@ import type { Socket } from 'node:net';
 import { formatAddress } from './address.ts';
 import type { Address } from './address.ts';
 import { explainSocketError, HostSocketError } from './errors.ts';
+import { requireStartTls } from './start-tls.ts';
 import { secure } from './tls.ts';
 import type { TlsSettings } from './tls.ts';
 
@@ -34,9 +35,17 @@ export async function openHostSocket(options: HostSocketOptions): Promise<Socket
   signal?.addEventListener('abort', cancel);
   try {
     await once(socket, 'connect', { signal: attempt.signal });
-    return tls ? await secure(socket, { host, label, settings: tls, signal: attempt.signal }) : socket;
+    if (!tls) return socket;
+    return await (tls.startTls ? requireStartTls : secure)(socket, {
+      host,
+      label,
+      settings: tls,
+      signal: attempt.signal,
+    });
   } catch (error) {
     socket.destroy();
+    // That says more than the time-out which ended the wait for the offer.
+    if (error instanceof HostSocketError && error.cause === 'no-start-tls' && !signal?.aborted) throw error;
     throw attempt.signal.aborted ? attempt.signal.reason : explainSocketError(error, label);
   } finally {
     clearTimeout(timer);

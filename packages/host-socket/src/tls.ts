@@ -2,6 +2,7 @@ import { constants } from 'node:crypto';
 import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, createSecureContext, DEFAULT_CIPHERS } from 'node:tls';
 import type { SecureContext, TLSSocket } from 'node:tls';
 import { explainSocketError, HostSocketError } from './errors.ts';
@@ -10,6 +11,8 @@ export const TLS_VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
 
 /** Certificates and keys are PEM text, not file names. */
 export interface TlsSettings {
+  /** Begin in the clear, and turn to TLS by Telnet's START_TLS. A host that does not offer it is refused. */
+  readonly startTls?: boolean;
   /** The authorities to trust, in place of the public ones. */
   readonly ca?: string | Buffer;
   /** The name that the certificate must have. By default it is the one connected to. */
@@ -27,6 +30,7 @@ export interface TlsSettings {
 
 const RECORD_HEADER_BYTES = 5;
 const STALL_CHECK_MS = 500;
+const VERDICT_WAIT_MS = 1000;
 
 /** A context takes milliseconds to build and holds its own CA store, so connections with one settings object share it. */
 const contexts = new WeakMap<TlsSettings, SecureContext>();
@@ -61,11 +65,20 @@ export function checkTlsSettings(settings: TlsSettings, label: string): void {
   contextFor(settings, label);
 }
 
-interface Handshake {
+export interface Handshake {
   readonly host: string;
   readonly label: string;
   readonly settings: TlsSettings;
   readonly signal: AbortSignal;
+}
+
+/** Waits until there is something to read, or never will be. False where `waitMs` passed first. */
+export async function news(socket: Socket, signal: AbortSignal, waitMs?: number): Promise<boolean> {
+  const done = new AbortController();
+  const until = { signal: AbortSignal.any([signal, done.signal]) };
+  const waits: Promise<unknown>[] = [once(socket, 'readable', until), once(socket, 'close', until)];
+  if (waitMs) waits.push(sleep(waitMs, false, until));
+  return (await Promise.race(waits).finally(() => done.abort())) !== false;
 }
 
 /** Runs the TLS handshake on an open connection. */
@@ -83,8 +96,10 @@ export async function secure(plain: Socket, { host, label, settings, signal }: H
   socket.on('error', () => socket.destroy());
 
   // A plain Telnet host greets with three bytes and waits. OpenSSL would wait as well, for the rest of a header.
+  const clearBytes = plain.bytesRead;
   let lastCount = 0;
-  const gotShortGreeting = (): boolean => plain.bytesRead > 0 && plain.bytesRead < RECORD_HEADER_BYTES;
+  const gotShortGreeting = (): boolean =>
+    plain.bytesRead > clearBytes && plain.bytesRead < clearBytes + RECORD_HEADER_BYTES;
   const stallCheck = setInterval(() => {
     if (gotShortGreeting() && plain.bytesRead === lastCount) socket.destroy(new HostSocketError('not-tls', label));
     lastCount = plain.bytesRead;
@@ -96,6 +111,11 @@ export async function secure(plain: Socket, { host, label, settings, signal }: H
 
   try {
     await once(socket, 'secureConnect', { signal });
+    if (settings.cert) {
+      // Some hosts judge a client certificate after the handshake, and hang up in place of their greeting.
+      const answered = await news(socket, signal, VERDICT_WAIT_MS);
+      if (answered && socket.readableLength === 0) throw new HostSocketError('client-certificate-refused', label);
+    }
     return socket;
   } catch (original) {
     const error = explainSocketError(original, label);

@@ -1,5 +1,11 @@
 import type { Socket } from 'node:net';
-import { explainSocketError, formatAddress, openHostSocket } from '@greenroom/host-socket';
+import {
+  acceptStartTls,
+  explainSocketError,
+  formatAddress,
+  openHostSocket,
+  START_TLS_OFFER,
+} from '@greenroom/host-socket';
 import type { LockReason, Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
 import { Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
@@ -41,6 +47,7 @@ export class Emulator {
   snap: { view: View; status: string } | undefined;
   quitting = false;
   #failure: string | undefined;
+  #handshake: AbortController | undefined;
 
   constructor(resources: Resources, options: TerminalOptions & { model: Model }, encoding: Encoding) {
     checkSettings(resources);
@@ -85,20 +92,7 @@ export class Emulator {
     const socket = await openHostSocket(target.socket);
     const { session } = this;
     this.#failure = undefined;
-    session.unreadText = '';
-    try {
-      session.attach({ send: (bytes) => this.#send(socket, bytes) }, { ...this.options, ...target.identity });
-    } catch (error) {
-      socket.destroy();
-      throw error;
-    }
-    this.target = target;
-    this.connectedAt = performance.now();
-    this.socket = socket;
-    socket.on('data', (bytes) => session.receive(bytes));
-    socket.on('drain', () => socket.resume());
-    socket.on('error', (error) => (this.#failure ??= explainSocketError(error, formatAddress(target.socket)).message));
-    socket.on('close', () => this.socket === socket && this.disconnect());
+    this.#attach(socket, target);
 
     const ready = (): boolean =>
       session.keyboard.lock.reason !== 'connecting' || (!target.hasLogonScreen && session.mode === '3270');
@@ -111,6 +105,7 @@ export class Emulator {
   disconnect(): void {
     const { socket } = this;
     this.socket = undefined;
+    this.#handshake?.abort();
     // The last key's bytes go out first.
     socket?.pause().removeAllListeners('data').destroySoon();
     this.session.detach();
@@ -161,6 +156,52 @@ export class Emulator {
       this.#failure = message;
       this.disconnect();
     });
+  }
+
+  #attach(socket: Socket, target: Target): void {
+    const { session } = this;
+    session.unreadText = '';
+    try {
+      session.attach({ send: (bytes) => this.#send(socket, bytes) }, { ...this.options, ...target.identity });
+    } catch (error) {
+      socket.destroy();
+      throw error;
+    }
+    this.target = target;
+    this.connectedAt = performance.now();
+    this.socket = socket;
+    let recent = Buffer.alloc(0);
+    const receive = (bytes: Buffer): void => {
+      if (target.startTls && session.mode === 'negotiating') {
+        recent = Buffer.concat([recent.subarray(-START_TLS_OFFER.length), bytes]);
+        if (recent.includes(START_TLS_OFFER)) return void this.#turnToTls(socket.pause().off('data', receive), target);
+      }
+      session.receive(bytes);
+    };
+    socket.on('data', receive);
+    socket.on('drain', () => socket.resume());
+    socket.on('error', (error) => (this.#failure ??= explainSocketError(error, formatAddress(target.socket)).message));
+    socket.on('close', () => this.socket === socket && this.disconnect());
+  }
+
+  /** The terminal starts afresh inside TLS, and keeps nothing that was agreed in the clear. */
+  async #turnToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
+    const label = formatAddress(target.socket);
+    const { signal } = (this.#handshake = new AbortController());
+    // From here on the handshake tells of a connection that ends, and says why.
+    plain.removeAllListeners('drain').removeAllListeners('close');
+    try {
+      const settings = startTls!();
+      const socket = await acceptStartTls(plain, { host: target.socket.host, label, settings, signal }).catch((error) =>
+        Promise.reject(explainSocketError(error, label)),
+      );
+      this.#attach(socket, { ...target, socket: { ...target.socket, tls: settings } });
+    } catch (error) {
+      plain.destroy();
+      if (signal.aborted) return;
+      this.#failure = (error as Error).message;
+      this.disconnect();
+    }
   }
 
   /** A host that asks for answers and does not read them is not listened to until it does. */

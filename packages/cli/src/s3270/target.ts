@@ -12,6 +12,8 @@ export interface Target {
   /** As the script wrote it. */
   readonly name: string;
   readonly socket: HostSocketOptions;
+  /** The settings for a host that offers STARTTLS. Their files are read only then. */
+  readonly startTls?: () => TlsSettings;
   readonly identity: Pick<TerminalOptions, 'lu' | 'tn3270e'>;
   /** False after `C:`, for a host that sends nothing until a key is pressed. */
   readonly hasLogonScreen: boolean;
@@ -65,11 +67,13 @@ export function parseTarget(text: string, resources: Resources): Target {
   const defaultPort = resources.get('port');
   const needsPort = defaultPort !== undefined && !/:\d+$/.test(address);
   const timeoutSeconds = Number(resources.get('connecttimeout'));
+  const tls = (): TlsSettings => tlsOf(resources, !prefixes.includes('Y'), acceptedName);
   return {
     name: text,
+    startTls: !prefixes.includes('L') && isOn(resources, 'startTls') ? tls : undefined,
     socket: {
       ...parseAddress(needsPort ? `${address}:${defaultPort}` : address),
-      tls: prefixes.includes('L') ? tlsOf(resources, !prefixes.includes('Y'), acceptedName) : undefined,
+      tls: prefixes.includes('L') ? tls() : undefined,
       timeoutMs: timeoutSeconds > 0 ? timeoutSeconds * 1000 : undefined,
     },
     identity: { lu: lus?.split(','), tn3270e: !prefixes.includes('N') },
