@@ -1,18 +1,7 @@
-import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { request } from 'node:http';
-import type { RequestOptions } from 'node:http';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import type { Gateway } from './gateway.ts';
-import { connectTo, folderWith, gatewayWith, hostThat } from './testing/setup.ts';
-
-/** Unlike fetch, this sends the path and the Host header as they are given. */
-async function get({ url }: Gateway, path: string, options: RequestOptions = {}) {
-  const [response] = await once(request(url, { path, ...options }).end(), 'response');
-  return { status: response.statusCode, headers: response.headers, body: await text(response) };
-}
+import { connectTo, folderWith, gatewayWith, get, hostThat } from './testing/setup.ts';
 
 async function site() {
   const folder = folderWith({ 'web/index.html': 'page', 'web/assets/app-1a2b.js': 'code', 'private.txt': 'private' });
@@ -98,4 +87,36 @@ test.each(['localhost:9000', 'LOCALHOST', '[::1]:8270', 'app.localhost:8270'])(
 
 test('a WebSocket anywhere but under /ws/ is refused', async () => {
   await expect(connectTo(await gatewayWith({}), 'elsewhere')).rejects.toThrow('404');
+});
+
+test('under a sub-path, the page and its WebSockets are there and nowhere else', async () => {
+  const { host } = await hostThat((socket) => socket.end());
+  const gateway = await gatewayWith({
+    hosts: [host],
+    basePath: '/3270/',
+    webRoot: folderWith({ 'index.html': 'page' }),
+  });
+  expect(await get(gateway, '/3270/')).toMatchObject({ status: 200, body: 'page' });
+  for (const path of ['/', '/3270']) expect((await get(gateway, path)).headers.location).toBe('/3270/');
+  for (const path of ['/api/hosts', '/3270x/']) expect((await get(gateway, path)).status).toBe(404);
+  for (const path of ['/healthz', '/3270/healthz', '/3270/api/hosts'])
+    expect((await get(gateway, path)).status).toBe(200);
+  expect(await (await connectTo(gateway)).closed).toBe(1000);
+  await expect(connectTo(gateway, '../ws/mvs')).rejects.toThrow('404');
+});
+
+test('a portal may read, connect and frame the page, but not publish', async () => {
+  const origin = 'https://portal.example.com';
+  const gateway = await gatewayWith({ hosts: [(await hostThat()).host], origins: [origin], data: folderWith({}) });
+  const ask = (path: string, method = 'GET') => get(gateway, path, { method, headers: { origin } });
+  expect(await ask('/api/demos', 'OPTIONS')).toMatchObject({
+    status: 204,
+    headers: { 'access-control-allow-headers': 'Authorization' },
+  });
+  const { headers, body } = await ask('/api/hosts');
+  expect(headers).toMatchObject({ 'access-control-allow-origin': origin, vary: 'Origin' });
+  expect(headers['content-security-policy']).toContain(`frame-ancestors 'self' ${origin}`);
+  expect(JSON.parse(body).origins).toEqual([origin]);
+  await expect(connectTo(gateway, 'ws/mvs', { origin })).resolves.toBeDefined();
+  expect((await ask('/api/demos/new', 'PUT')).status).toBe(403);
 });

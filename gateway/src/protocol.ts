@@ -108,6 +108,8 @@ export interface NameInfo {
   readonly revisions: LibraryEntry[];
   /** Why nothing can be saved under this name. */
   readonly refusal?: string;
+  /** Why the caller can save nothing at all. */
+  readonly readOnly?: string;
   /** The largest script that the library takes. */
   readonly maxBytes: number;
 }

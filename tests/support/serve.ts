@@ -30,7 +30,7 @@ export function addressFrom(child: ChildProcess): Promise<string> {
   child.stderr.on('data', (chunk) => (output += chunk));
   return new Promise<string>((resolve, reject) => {
     child.stdout.on('data', (chunk) => {
-      const address = /(http:\/\/\S+\/)\s/.exec((output += chunk));
+      const address = /(https?:\/\/\S+\/)\s/.exec((output += chunk));
       if (address) resolve(address[1]);
     });
     once(child, 'close').then(() => reject(new Error(`greenroom serve ended before it was ready:\n${output}`)), reject);

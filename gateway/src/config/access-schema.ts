@@ -32,7 +32,7 @@ const JWKS_URL = parsed('Use an https:// address. Plain http:// will do on loopb
   return url && (url.protocol === 'https:' || isLoopbackName(url.hostname)) ? url.href : undefined;
 });
 
-export const JWT = section({
+const JWT = section({
   /** One of these three: a file or an environment variable with the shared secret, or the portal's public keys. */
   secretFile: v.optional(FILE),
   secretEnv: v.optional(text('Use the name of an environment variable, not the secret.', /^[A-Za-z_]\w*$/)),
@@ -43,11 +43,14 @@ export const JWT = section({
   maxLifetimeSeconds: v.optional(whole(1, 86_400)),
 });
 
-export const ACCESS = section({
-  open: v.optional(v.literal(true, 'Use true, or leave it out.')),
-  proxy: v.optional(section({ addresses: ADDRESSES, userHeader: HEADER, groupsHeader: v.optional(HEADER) })),
-  jwt: v.optional(JWT),
-});
+export const ACCESS = section(
+  {
+    open: v.optional(v.literal(true, 'Use true, or leave it out.')),
+    proxy: v.optional(section({ addresses: ADDRESSES, userHeader: HEADER, groupsHeader: v.optional(HEADER) })),
+    jwt: v.optional(JWT),
+  },
+  'Use { } with "proxy" or "jwt", or { "open": true }.',
+);
 
 const names = (of: string): v.GenericSchema<unknown, string[]> => several(text(`Use a list of ${of}, in quotes.`));
 

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createAuthority } from '../../../tests/support/certificates.ts';
 import { lacksProgram } from '../../../tests/support/programs.ts';
 import { folderWith } from '../testing/setup.ts';
@@ -31,6 +31,42 @@ test('a file gives the port and the hosts', () => {
     ],
   });
 });
+
+const SECRET = 'a secret of thirty-two characters';
+const JWT = { issuer: 'portal', audience: 'greenroom' };
+const withJwt = (settings: object) => ({ version: 1, access: { jwt: { ...JWT, ...settings } } });
+
+test('addresses are read as people write them, and one item needs no list', () => {
+  const written = {
+    basePath: '/3270',
+    publicUrl: 'HTTPS://Tools.Example.com:443/3270',
+    origins: 'https://Portal.example.com/',
+  };
+  expect(read({ version: 1, ...written, rules: [{ users: '*', hosts: 'prod' }] })).toMatchObject({
+    basePath: '/3270/',
+    publicUrl: ['https://tools.example.com/3270/'],
+    origins: ['https://portal.example.com'],
+    rules: [{ users: ['*'], hosts: ['prod'] }],
+  });
+});
+
+test('a secret is the same from the environment and from a file, however that was saved', () => {
+  vi.stubEnv('PORTAL_SECRET', SECRET);
+  const expected = { jwt: { ...JWT, secret: SECRET } };
+  expect(read(withJwt({ secretEnv: 'PORTAL_SECRET' })).access).toEqual(expected);
+  for (const secret of [`${SECRET}\n`, Buffer.from(`\ufeff${SECRET}\r\n`, 'utf16le')]) {
+    expect(read(withJwt({ secretFile: 'secret' }), { secret }).access).toEqual(expected);
+  }
+  expect(() => read(withJwt({ secretFile: 'secret' }), { secret: 'short' })).toThrow('less than 32 bytes');
+});
+
+test.each([{ secret: SECRET }, { secretEnv: SECRET }, { secretFile: SECRET }])(
+  'a misplaced secret is not repeated: %#',
+  (jwt) => {
+    expect(() => read(withJwt(jwt))).toThrow(/access\.jwt\.secret/);
+    expect(() => read(withJwt(jwt))).not.toThrow(SECRET);
+  },
+);
 
 const SAVED = JSON.stringify(withHost({ description: 'Aufträge' }), null, 2);
 test.each([
@@ -64,6 +100,24 @@ test.each([
   [withHost({ tls: { ca: 'greenroom.json' } }), /tls\.ca .* no readable certificate/],
   [withHost({ tls: { cert: 'me.pem' } }), 'hosts[0].tls.key is missing'],
   [withHost({ tls: { ciphers: 'NO-SUCH-CIPHER' } }), 'hosts[0].tls: The TLS settings for "prod" cannot be used'],
+  [{ version: 1, listen: 'everywhere' }, 'listen cannot be "everywhere". Use an IP address'],
+  [{ version: 1, basePath: '/a/../b' }, 'basePath cannot be "/a/../b". Use a path'],
+  [{ version: 1, publicUrl: 'tools.example.com:8443' }, 'publicUrl cannot be "tools.example.com:8443". Use the'],
+  [{ version: 1, origins: ['https://*.example.com'] }, /origins\[0\] cannot be .* no wildcard/],
+  [{ version: 1, origins: ['https://portal.example.com/tools'] }, /origins\[0\] cannot be .* no path/],
+  [{ version: 1, limits: { connections: 0 } }, 'limits.connections cannot be 0. Use a whole number from 1'],
+  [{ version: 1, https: { cert: 'a.pem' } }, 'https.key is missing. Add it'],
+  [{ version: 1, access: {} }, 'access is empty'],
+  [{ version: 1, access: 'open' }, /access .* "open": true/],
+  [{ version: 1, access: { open: true, jwt: JWT } }, 'access.open lets in everyone'],
+  [
+    { version: 1, access: { proxy: { addresses: '10.0.0.0/33', userHeader: 'U' } } },
+    'addresses cannot be "10.0.0.0/33"',
+  ],
+  [{ version: 1, access: { proxy: { addresses: '10.0.0.5' } } }, 'access.proxy.userHeader is missing. Add it, as in'],
+  [withJwt({}), 'access.jwt needs one key'],
+  [withJwt({ secretEnv: 'NO_SUCH_VARIABLE' }), 'secretEnv names a variable that is not set'],
+  [withJwt({ jwksUrl: 'http://portal.example.com/keys' }), /jwksUrl cannot be .* Use an https/],
   [withHost({ model: 6 }), 'hosts[0].model cannot be 6. Use 2, 3, 4 or 5'],
   [withHost({ codePage: 'utf8' }), 'hosts[0].codePage cannot be "utf8". Use a code page'],
   [withHost({ lu: ['A1', 701] }), 'hosts[0].lu[1] cannot be 701. Use an LU name in quotes'],
@@ -78,6 +132,14 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('certificate files', (
     for (const saved of [cert, windows, new X509Certificate(cert).raw]) {
       expect(read(withHost({ tls: { ca: 'tls/ca' } }), { 'tls/ca': saved }).hosts[0].tls?.ca).toBe(cert);
     }
+  });
+
+  test('HTTPS needs the key of its certificate', () => {
+    const authority = createAuthority();
+    const identity = authority.issue();
+    const config = { version: 1, https: { cert: 'cert', key: 'key' } };
+    expect(read(config, identity).https).toEqual(identity);
+    expect(() => read(config, { ...identity, key: authority.issue().key })).toThrow('https.key is not the key');
   });
 
   test('a client certificate needs its own key', () => {

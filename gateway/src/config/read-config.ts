@@ -81,9 +81,9 @@ function accessOf({ open, proxy, jwt }: AccessEntry, load: Load): Settings['acce
 export function readConfig(path: string): Config {
   const beside = (file: string): string => resolve(dirname(path), file);
   const load: Load = (key, file, read) => {
-    // What was pasted in place of a path is not repeated.
+    // A key or a secret that was pasted in place of a path is not repeated.
     if (file.includes('-----BEGIN')) throw new Error(`${key} holds PEM text. Save that as a file, and give its path.`);
-    return within(`${key} (${beside(file)})`, () => read(beside(file)));
+    return within(key.endsWith('secretFile') ? key : `${key} (${beside(file)})`, () => read(beside(file)));
   };
   return within(path, () => {
     const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(readJson(path));

@@ -17,9 +17,12 @@ const EXAMPLES: Record<string, string> = {
 type Output<Entries extends v.ObjectEntries> = v.InferOutput<v.StrictObjectSchema<Entries, undefined>>;
 
 /** Unknown keys are mistakes: a misspelt "tls" would otherwise send passwords in the clear. */
-export const section = <Entries extends v.ObjectEntries>(entries: Entries): v.GenericSchema<unknown, Output<Entries>> =>
+export const section = <Entries extends v.ObjectEntries>(
+  entries: Entries,
+  fix = 'Use { } with keys.',
+): v.GenericSchema<unknown, Output<Entries>> =>
   v.pipe(
-    v.custom((input) => typeof input === 'object' && input !== null && !Array.isArray(input), 'Use { } with keys.'),
+    v.custom((input) => typeof input === 'object' && input !== null && !Array.isArray(input), fix),
     v.strictObject(entries, ({ expected, path }) => {
       const key = String(path?.[0].key);
       if (expected === 'never') return `The keys here are ${Object.keys(entries).join(', ')}.`;

@@ -81,7 +81,7 @@ async function lookUp(
 ): Promise<NameInfo> {
   const info = { ...(await library.lookUp(name)), maxBytes };
   if (rights.mayUseLibrary('publish')) return info;
-  return { ...info, refusal: rights.refusal(DEEDS.publish).message };
+  return { ...info, readOnly: rights.refusal(DEEDS.publish).message };
 }
 
 async function change(library: Library, name: string, call: Call): Promise<void> {

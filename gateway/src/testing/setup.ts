@@ -1,7 +1,10 @@
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import type { RequestOptions } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import type { ClientOptions } from 'ws';
@@ -27,6 +30,12 @@ export async function gatewayWith(options: Partial<GatewayOptions>): Promise<Gat
   const gateway = await startGateway({ port: 0, hosts: [], webRoot: folderWith({}), ...options });
   onTestFinished(gateway.close);
   return gateway;
+}
+
+/** Unlike fetch, this sends the path and the Host header as they are given. */
+export async function get({ url }: Gateway, path: string, options: RequestOptions = {}) {
+  const [response] = await once(request(url, { path, ...options }).end(), 'response');
+  return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }
 
 /** A server, and the settings that offer it as the host "mvs". */

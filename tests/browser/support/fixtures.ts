@@ -24,8 +24,13 @@ interface WorkerFixtures {
 
 /* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from its first parameter. */
 export const test = base.extend<Fixtures, WorkerFixtures>({
-  /** Any uncaught error in the page fails the test. */
+  /** Any uncaught error in the page fails the test, and so does anything that its security policy blocks. */
   async page({ page }, use) {
+    await page.addInitScript(() => {
+      addEventListener('securitypolicyviolation', ({ effectiveDirective, blockedURI }) =>
+        reportError(new Error(`${effectiveDirective} blocked ${blockedURI}`)),
+      );
+    });
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));
     await use(page);

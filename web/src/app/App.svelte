@@ -1,17 +1,25 @@
 <script lang="ts">
+  import { needsSignIn, takeToken } from '../library/sign-in.ts';
   import { Problem } from '../ui/problem.ts';
   import { preferences } from './preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
   import { parseRoute } from './routes.ts';
 
+  takeToken();
   let route = $state.raw(parseRoute(location.hash));
+
+  function navigate({ oldURL }: HashChangeEvent): void {
+    // A fresh token for the page that shows must not end its session.
+    if (takeToken() && oldURL === location.href && !needsSignIn()) return;
+    route = parseRoute(location.hash);
+  }
 
   $effect.pre(() => {
     if (preferences.theme) document.documentElement.dataset.theme = preferences.theme;
   });
 </script>
 
-<svelte:window onhashchange={() => (route = parseRoute(location.hash))} />
+<svelte:window onhashchange={navigate} />
 
 {#snippet notLoaded()}
   <ProblemPage

@@ -4,13 +4,15 @@
   import { Problem } from '../ui/problem.ts';
   import DemoShelves from './DemoShelves.svelte';
   import HostCard from './HostCard.svelte';
-  import { fetchHosts } from './hosts.ts';
+  import { fetchHostList } from './hosts.ts';
   import MakeDemo from './MakeDemo.svelte';
   import Page from './Page.svelte';
 
   const NO_HOSTS = new Problem('No hosts yet', 'Start the gateway with “greenroom serve --host NAME=HOST:PORT”.');
+  const noneFor = (user: string): Problem =>
+    new Problem('No host is open to you', `You are signed in as ${user}. Ask whoever runs the gateway for access.`);
 
-  let hosts = $state.raw(fetchHosts());
+  let hosts = $state.raw(fetchHostList());
 </script>
 
 <Page>
@@ -22,15 +24,15 @@
           <h2 id="hosts">Hosts</h2>
           <p>A live 3270 terminal, through the gateway.</p>
           <div class="hosts">
-            {#await hosts then list}
+            {#await hosts then { hosts: list, user }}
               {#each list as host (host.name)}
                 <HostCard {host} />
               {:else}
-                <Notice problem={NO_HOSTS} tone="info" />
+                <Notice problem={user ? noneFor(user) : NO_HOSTS} tone="info" />
               {/each}
             {:catch error}
               <Notice problem={Problem.from(error, 'The hosts did not load')} tone="info">
-                <Button kind="outlined" label="Try again" onclick={() => (hosts = fetchHosts())} />
+                <Button kind="outlined" label="Try again" onclick={() => (hosts = fetchHostList())} />
               </Notice>
             {/await}
           </div>

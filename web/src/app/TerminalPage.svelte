@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import LiveCut from '../cut/LiveCut.svelte';
+  import { currentToken } from '../library/sign-in.ts';
   import type RecordingControl from '../record/RecordingControl.svelte';
   import { mayBeUnfinished } from '../record/unfinished.ts';
   import { terminalOptions } from '../terminal/options.ts';
@@ -8,7 +9,7 @@
   import TerminalView from '../terminal/TerminalView.svelte';
   import Button from '../ui/Button.svelte';
   import { Problem } from '../ui/problem.ts';
-  import { fetchHosts, socketUrl } from './hosts.ts';
+  import { fetchHost, socketUrl } from './hosts.ts';
   import Page from './Page.svelte';
   import { prefer, preferences } from './preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
@@ -26,12 +27,16 @@
   async function open(): Promise<void> {
     problem = undefined;
     try {
-      const host = (await fetchHosts()).find((candidate) => candidate.name === name);
-      if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
+      const host = await fetchHost(name);
       description = host.description;
       const settings = await terminalOptions(host, options);
       codePage = settings.codePage?.name;
-      session ??= new Session({ url: socketUrl(name), storageKey: `${location.pathname}${name}`, ...settings });
+      session ??= new Session({
+        url: socketUrl(name),
+        token: currentToken,
+        storageKey: `${location.pathname}${name}`,
+        ...settings,
+      });
     } catch (error) {
       problem = Problem.from(error, 'The terminal did not open');
     }

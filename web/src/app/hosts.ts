@@ -1,10 +1,13 @@
 import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
+import { askGateway, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 
-export async function fetchHosts(): Promise<HostInfo[]> {
-  const response = await fetch('api/hosts').catch(() => undefined);
-  const list: Partial<HostList> | undefined = response?.ok ? await response.json().catch(() => undefined) : undefined;
-  if (Array.isArray(list?.hosts)) return list.hosts;
+const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You are not let in' };
+
+export async function fetchHostList(): Promise<HostList> {
+  const response = await askGateway('api/hosts');
+  const list: HostList | undefined = response?.ok ? await response.json().catch(() => undefined) : undefined;
+  if (Array.isArray(list?.hosts)) return list;
   // A static server answers with 404, or with its own index page.
   if (response?.ok || response?.status === 404) {
     throw new Problem(
@@ -13,10 +16,19 @@ export async function fetchHosts(): Promise<HostInfo[]> {
     );
   }
   throw new Problem(
-    'The gateway cannot be reached',
-    response
-      ? `The server answered with status ${response.status}. Try again, or tell whoever runs the gateway.`
-      : 'Check your network and that the gateway is running, then try again.',
+    TITLES[response?.status ?? 0] ?? 'The gateway cannot be reached',
+    response ? await reasonOf(response) : 'Check your network and that the gateway is running, then try again.',
+  );
+}
+
+export async function fetchHost(name: string): Promise<HostInfo> {
+  const { hosts, user } = await fetchHostList();
+  const host = hosts.find((candidate) => candidate.name === name);
+  if (host) return host;
+  if (!user) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
+  throw new Problem(
+    'This host is not open to you',
+    `You are signed in as ${user}, and may reach no host named “${name}”. Check the link, or ask for access.`,
   );
 }
 

@@ -27,7 +27,9 @@ const isFree = ({ revisions, refusal }: NameInfo): boolean => revisions.length =
 async function freeName(wanted: string): Promise<string> {
   for (let number = 1; number <= NUMBERED_NAMES; number++) {
     const name = number === 1 ? wanted : `${wanted}-${number}`;
-    if (isFree(await lookUpName(name))) return name;
+    const info = await lookUpName(name);
+    if (info.readOnly) throw new Problem('You cannot publish here', info.readOnly);
+    if (isFree(info)) return name;
   }
   return `${wanted}-${Math.random().toString(36).slice(2, 6)}`;
 }
@@ -70,7 +72,7 @@ export class Publication {
       if (!name) throw new Problem('The demo needs a name', 'Use the letters a to z, digits and hyphens.');
       const { maxBytes, revisions } = await lookUpName(name);
       if (new Blob([this.#subject.text]).size > maxBytes) {
-        const advice = `It takes up to ${maxBytes / 1024 / 1024} MB. Split the demo, or share the HTML file.`;
+        const advice = `It takes up to ${Number((maxBytes / 1024 / 1024).toPrecision(2))} MB. Split the demo, or share the HTML file.`;
         throw new Problem('This demo is too large for the library', advice);
       }
       const base = stage.is === 'changed' ? stage.base : stage.is === 'conflict' ? stage.theirs.revision : undefined;

@@ -1,0 +1,52 @@
+/** The token that a portal gave this tab, and the requests that carry it. */
+
+const storageKey = (): string => `greenroom.token:${location.pathname}`;
+const IN_FRAGMENT = /([?&])token=([\w.-]*)[^&]*(&|$)/;
+
+let token: string | undefined;
+let refused = false;
+
+export function currentToken(): string | undefined {
+  try {
+    token ??= sessionStorage.getItem(storageKey()) ?? undefined;
+  } catch {
+    // Without storage, the token lasts until a reload.
+  }
+  return token || undefined;
+}
+
+/** Whether the gateway's last answer asked for a new sign-in. */
+export const needsSignIn = (): boolean => refused;
+
+/** Moves `?token=` out of the fragment, where a bookmark or a copied link would keep it. Says whether it was there. */
+export function takeToken(): boolean {
+  const [found, before, value, after] = IN_FRAGMENT.exec(location.hash) ?? [];
+  if (!found) return false;
+  token = value;
+  history.replaceState(history.state, '', location.hash.replace(found, after && before));
+  try {
+    sessionStorage.setItem(storageKey(), value);
+  } catch {
+    // As above.
+  }
+  return true;
+}
+
+/** Undefined where the server cannot be reached. */
+export async function askGateway(address: string, request?: RequestInit): Promise<Response | undefined> {
+  const bearer = currentToken();
+  const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
+  const response = await fetch(address, { ...request, headers }).catch(() => undefined);
+  refused = response?.status === 401;
+  return response;
+}
+
+export const hasType = (response: Response, type: string): boolean =>
+  response.headers.get('content-type')?.startsWith(type) ?? false;
+
+/** The gateway refuses in a sentence. A proxy may not. */
+export async function reasonOf(response: Response): Promise<string> {
+  if (hasType(response, 'text/plain')) return (await response.text()).trim();
+  const next = response.status === 401 ? 'Reload the page to sign in' : 'Try again';
+  return `The server answered with status ${response.status}. ${next}, or tell whoever runs the gateway.`;
+}
