@@ -8,12 +8,15 @@
   import { Session } from '../terminal/session.svelte.ts';
   import TerminalView from '../terminal/TerminalView.svelte';
   import Button from '../ui/Button.svelte';
+  import Menu from '../ui/Menu.svelte';
   import { Problem } from '../ui/problem.ts';
   import { fetchHost, socketUrl } from './hosts.ts';
   import Page from './Page.svelte';
   import { prefer, preferences } from './preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
   import { editLink } from './routes.ts';
+  import { TERMINAL_DIALOGS } from './terminal-dialogs.ts';
+  import type { TerminalDialog } from './terminal-dialogs.ts';
 
   const { name, options }: { name: string; options: URLSearchParams } = $props();
 
@@ -22,6 +25,7 @@
   let description = $state<string>();
   let view = $state<TerminalView>();
   let codePage = $state<string>();
+  let dialog = $state.raw<TerminalDialog>();
   let Recording = $state.raw<typeof RecordingControl>();
 
   async function open(): Promise<void> {
@@ -103,7 +107,13 @@
         keepFocus
         onclick={() => prefer({ keypad: !preferences.keypad })}
       />
+      <Menu opens="down" items={TERMINAL_DIALOGS.map((item) => ({ label: item.label, run: () => (dialog = item) }))} />
     {/snippet}
+    {#if dialog && session}
+      {#await dialog.load() then { default: Dialog }}
+        <Dialog {session} onclose={() => (dialog = undefined)} />
+      {/await}
+    {/if}
     {#if session}<TerminalView bind:this={view} {session} keypad={preferences.keypad} />{/if}
     {#if mayBeUnfinished()}
       {#await import('../record/Recovered.svelte') then { default: Recovered }}

@@ -14,8 +14,8 @@
   import IspfLines from './IspfLines.svelte';
   import { actionOf } from './keys.ts';
   import LogsDialog from './LogsDialog.svelte';
-  import Menu from './Menu.svelte';
-  import type { MenuItem } from './Menu.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import type { MenuItem } from '../ui/Menu.svelte';
   import { DEFAULT_OPTIONS, pcKeyOf } from './options.ts';
   import Stage from './Stage.svelte';
   import Viewport from './Viewport.svelte';

@@ -8,6 +8,8 @@ import type {
   TerminalOptions,
   TerminalStatus,
 } from '@greenroom/tn3270';
+import { DEFAULT_SETTINGS } from '../settings/settings.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Problem } from '../ui/problem.ts';
 import { Connection } from './connection.ts';
 import type { Closure, ConnectionOptions, Tls } from './connection.ts';
@@ -29,6 +31,8 @@ export interface SessionOptions extends ConnectionOptions, TerminalOptions {
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
 export class Session {
   readonly terminal: Terminal;
+  /** Change these in place. */
+  readonly settings = $state<Settings>({ ...DEFAULT_SETTINGS });
   /** These two follow the terminal, at most once a frame. */
   image: ScreenImage;
   status: TerminalStatus;

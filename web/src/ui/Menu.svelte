@@ -1,4 +1,4 @@
-<!-- A button that opens a short list of actions and switches above it. -->
+<!-- A button that opens a short list of actions and switches. -->
 <script module lang="ts">
   export interface MenuItem {
     readonly label: string;
@@ -11,9 +11,9 @@
 </script>
 
 <script lang="ts">
-  import Icon from '../ui/Icon.svelte';
+  import Icon from './Icon.svelte';
 
-  const { items }: { items: readonly MenuItem[] } = $props();
+  const { items, opens = 'up' }: { items: readonly MenuItem[]; opens?: 'up' | 'down' } = $props();
 
   let open = $state(false);
   let opener: HTMLElement;
@@ -50,7 +50,7 @@
   >
     <Icon name="more" />
   </button>
-  <div class="items" hidden={!open}>
+  <div class="items" class:down={opens === 'down'} hidden={!open}>
     {#each items as { label, hint, on, run } (label)}
       <button
         aria-pressed={on}
@@ -124,6 +124,10 @@
     [aria-pressed='true']::before {
       border: 3.5px solid var(--greenroom-accent);
     }
+  }
+  .down {
+    inset: calc(100% + 6px) 0 auto auto;
+    z-index: 10;
   }
   kbd {
     margin-left: auto;

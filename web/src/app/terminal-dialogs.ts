@@ -1,0 +1,12 @@
+import type { Component } from 'svelte';
+import type { Session } from '../terminal/session.svelte.ts';
+
+export interface TerminalDialog {
+  readonly label: string;
+  load(): Promise<{ default: Component<{ session: Session; onclose: () => void }> }>;
+}
+
+/** The dialogs in a terminal's More menu. Each loads when it is first opened. */
+export const TERMINAL_DIALOGS: readonly TerminalDialog[] = [
+  // As { label: 'Keyboard', load: () => import('../keymap/KeymapDialog.svelte') }.
+];

@@ -1,0 +1,49 @@
+/** The values of each setting that offers a choice. */
+export const CHOICES = {
+  /** 'fit' is as many rows and columns as the window holds. */
+  model: ['', '2', '3', '4', '5', 'fit'],
+  /** 'page' is classic on a dark page and light on a light one. */
+  theme: ['page', 'classic', 'light', 'contrast', 'colour-blind'],
+  cursor: ['block', 'underline', 'bar'],
+  ruleLine: ['off', 'horizontal', 'vertical', 'cross'],
+} as const;
+
+type Choices = { -readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
+
+/** How an operator likes one host's terminal. An empty model, code page or LU leaves the choice to the gateway. */
+export interface Settings extends Choices {
+  codePage: string;
+  lu: string;
+  /** In CSS pixels, where the window has room. With 0 the screen fills the window. */
+  fontSize: number;
+  cursorBlink: boolean;
+  blankFill: boolean;
+  numericLock: boolean;
+  bell: boolean;
+  beepInsteadOfLock: boolean;
+  backspaceErases: boolean;
+  hotspots: boolean;
+  wheelPages: boolean;
+  streamSelection: boolean;
+  screenReader: boolean;
+}
+
+export const DEFAULT_SETTINGS: Readonly<Settings> = {
+  model: '',
+  codePage: '',
+  lu: '',
+  theme: 'page',
+  cursor: 'block',
+  ruleLine: 'off',
+  fontSize: 0,
+  cursorBlink: false,
+  blankFill: false,
+  numericLock: false,
+  bell: true,
+  beepInsteadOfLock: false,
+  backspaceErases: true,
+  hotspots: true,
+  wheelPages: false,
+  streamSelection: false,
+  screenReader: false,
+};
