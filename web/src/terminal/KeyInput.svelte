@@ -1,12 +1,14 @@
 <!-- The editable element that takes the keyboard. It sits on the cursor, where an IME shows its candidates. -->
 <script module lang="ts">
   import type { Key, ScreenImage } from '@greenroom/tn3270';
+  import type { Commands } from './commands.ts';
 
   /** What the keys go to: a live session, or a practice run. */
   export interface KeyTarget {
     readonly image: ScreenImage;
     /** Whether a key that goes to the host is sent again while it is held down. */
     readonly takesRepeats: boolean;
+    readonly commands?: Commands;
     remark?: string;
     press(key: Key): void;
     type(text: string): void;
@@ -16,6 +18,7 @@
 
 <script lang="ts">
   import { fieldAt, isAidKey } from '@greenroom/tn3270';
+  import { isCommand } from './commands.ts';
   import { bindingOf, chordOf } from './keymap.ts';
   import type { Keymap } from './keymap.ts';
 
@@ -55,10 +58,10 @@
     if (makesText(event) || event.key === 'Shift' || (leaving && event.key === 'Tab')) return;
     const action = keymap[chordOf(event)];
     setLeaving(action === 'Leave');
-    if (!action) return;
+    if (!action || (isCommand(action) && !session.commands?.run(action))) return;
     event.preventDefault();
     event.stopPropagation();
-    if (action === 'Leave') return;
+    if (action === 'Leave' || isCommand(action)) return;
     if (!event.repeat || !isAidKey(action) || session.takesRepeats) session.press(action);
   }
 

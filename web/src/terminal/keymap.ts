@@ -1,7 +1,8 @@
 import type { Key } from '@greenroom/tn3270';
+import type { Command } from './commands.ts';
 
 /** 'Leave' hands the next Tab to the browser, which is the keyboard's way out of the terminal. */
-export type Action = Key | 'Leave';
+export type Action = Key | Command | 'Leave';
 
 /**
  * Chords and what they do. A chord is Ctrl, Alt, Shift and Meta, in that order, then the `KeyboardEvent.code` of a
@@ -56,6 +57,32 @@ export const DEFAULT_KEYMAP: Keymap = {
   'Ctrl+Backspace': 'DeleteField',
   'Alt+KeyP': 'Dup',
   'Alt+KeyM': 'FieldMark',
+
+  'Ctrl+KeyC': 'Copy',
+  'Meta+KeyC': 'Copy',
+  'Ctrl+Insert': 'Copy',
+  'Ctrl+Shift+KeyC': 'CopyAppend',
+  'Alt+KeyT': 'CopyTable',
+  'Ctrl+KeyX': 'Cut',
+  'Meta+KeyX': 'Cut',
+  'Ctrl+KeyA': 'SelectAll',
+  'Meta+KeyA': 'SelectAll',
+  'Shift+ArrowLeft': 'SelectLeft',
+  'Shift+ArrowRight': 'SelectRight',
+  'Shift+ArrowUp': 'SelectUp',
+  'Shift+ArrowDown': 'SelectDown',
+  'Shift+PageUp': 'ScrollBack',
+  'Shift+PageDown': 'ScrollForward',
+  'Alt+Equal': 'FontLarger',
+  'Alt+Minus': 'FontSmaller',
+  'Alt+Digit0': 'FontFit',
+  'Alt+Enter': 'FullScreen',
+  'Alt+PageDown': 'NextTab',
+  'Alt+PageUp': 'PreviousTab',
+  'Ctrl+KeyP': 'PrintScreen',
+  'Meta+KeyP': 'PrintScreen',
+  'Ctrl+Home': 'RuleLine',
+  'Alt+KeyV': 'ReadScreen',
 
   'Ctrl+KeyM': 'Leave',
 };

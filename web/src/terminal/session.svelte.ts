@@ -11,6 +11,7 @@ import type {
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Problem } from '../ui/problem.ts';
+import { Commands } from './commands.ts';
 import { Connection } from './connection.ts';
 import type { Closure, ConnectionOptions, Tls } from './connection.ts';
 import { closureProblem, drainNews, failureProblem, freshStartNews, stallProblem } from './diagnosis.ts';
@@ -31,6 +32,7 @@ export interface SessionOptions extends ConnectionOptions, TerminalOptions {
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
 export class Session {
   readonly terminal: Terminal;
+  readonly commands = new Commands();
   /** Change these in place. */
   readonly settings = $state<Settings>({ ...DEFAULT_SETTINGS });
   /** These two follow the terminal, at most once a frame. */
