@@ -25,6 +25,7 @@ test('only the focused terminal takes keys, and a password stays in it', async (
     <greenroom-terminal id="a" host="one" style="height: 200px"></greenroom-terminal>
     <greenroom-terminal id="b" host="two" style="height: 200px"></greenroom-terminal>
     <greenroom-demo name="order-entry"></greenroom-demo>
+    <greenroom-demo name="order-entry" options="practice"></greenroom-demo>
     <script>
       keys = [];
       for (const type of ['keydown', 'keypress', 'keyup', 'beforeinput', 'input', 'textInput']) {
@@ -34,6 +35,7 @@ test('only the focused terminal takes keys, and a password stays in it', async (
   await screenOf(page, '#a').expectText('A');
   await screenOf(page, '#b').expectText('PASSWORD');
   await expect(page.getByText('Screen# 0001')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Practice' })).toBeVisible();
   await expect(page.locator('#box')).toBeFocused();
   expect(await page.evaluate('scrollY')).toBe(0);
 
@@ -47,7 +49,9 @@ test('only the focused terminal takes keys, and a password stays in it', async (
 
   await page.evaluate('b.focus()');
   await page.keyboard.type('zq7');
-  const typed = await page.evaluate('Promise.all([b.read(), b.terminal.image().cells.join(""), b.shadowRoot.innerHTML])');
+  const typed = await page.evaluate(
+    'Promise.all([b.read(), b.terminal.image().cells.join(""), b.shadowRoot.innerHTML])',
+  );
   await page.keyboard.press('Enter');
   await expect.poll(() => two.records).toEqual([expect.stringMatching(/^7d.*a998f7$/)]);
   await expect.poll(() => heard(page, 'greenroom-screen')).toHaveLength(4);
@@ -60,6 +64,8 @@ test('only the focused terminal takes keys, and a password stays in it', async (
 
 test('styles leak neither in nor out, and a theme comes from outside', async ({ page, intranet, openPortal }) => {
   intranet.hosts.one = new MockHost(PASSWORD_SCREEN).accept;
+  // A screen is painted only while it is in view.
+  await page.setViewportSize({ width: 1280, height: 1250 });
   await openPortal(`<greenroom-terminal host="one"></greenroom-terminal>
     <greenroom-demo name="order-entry"></greenroom-demo>`);
   await screenOf(page, 'greenroom-terminal').expectText('PASSWORD');
@@ -78,8 +84,8 @@ test('styles leak neither in nor out, and a theme comes from outside', async ({ 
   const looks = () =>
     page.locator('.root').evaluateAll((roots) =>
       roots.flatMap((root) =>
-        [...root.querySelectorAll('strong, button, input, .grid, .xterm-rows span')].map((part) => {
-          const style = getComputedStyle(part);
+        ['section', 'button', 'input', '.grid', '.xterm-rows span'].map((part) => {
+          const style = getComputedStyle(root.querySelector(part)!);
           return [...style].map((name) => `${name}: ${style.getPropertyValue(name)}`).join('; ');
         }),
       ),
@@ -96,7 +102,9 @@ test('styles leak neither in nor out, and a theme comes from outside', async ({ 
   expect(await looks()).toEqual(before);
 
   const terminal = screenOf(page, 'greenroom-terminal');
-  await page.addStyleTag({ content: ':root { --greenroom-screen: rgb(1, 2, 3) } greenroom-demo { --greenroom-screen: rgb(4, 5, 6) }' });
+  await page.addStyleTag({
+    content: ':root { --greenroom-screen: rgb(1, 2, 3) } greenroom-demo { --greenroom-screen: rgb(4, 5, 6) }',
+  });
   expect(await terminal.themeColor('neutral-black')).toBe('rgb(1, 2, 3)');
   expect(await screenOf(page, 'greenroom-demo').themeColor('screen')).toBe('rgb(4, 5, 6)');
   const light = await terminal.themeColor('green');
@@ -104,14 +112,20 @@ test('styles leak neither in nor out, and a theme comes from outside', async ({ 
   expect(await terminal.themeColor('green')).not.toBe(light);
 });
 
-test('a terminal keeps its session through a move, and follows its attributes', async ({ page, intranet, openPortal }) => {
+test('a terminal keeps its session through a reload and a move, and follows its attributes', async ({
+  page,
+  intranet,
+  openPortal,
+}) => {
   const [one, two] = [new MockHost(BARE_SCREEN), new MockHost(PASSWORD_SCREEN)];
   Object.assign(intranet.hosts, { one: one.accept, two: two.accept });
-  await openPortal(`<greenroom-terminal id="a" host="one"></greenroom-terminal><div id="elsewhere"></div>
+  await openPortal(`<greenroom-terminal id="a" host="one" resume></greenroom-terminal><div id="elsewhere"></div>
     <script type="module" src="${intranet.gateway}embed.js?again"></script>`);
   await page.evaluate('a.connect()');
   await screenOf(page, '#a').expectText('A');
   const { socket } = one;
+  await page.reload();
+  await expect.poll(() => heard(page, 'greenroom-screen')).toMatchObject([{ locked: false }]);
 
   await page.evaluate(`elsewhere.append(a); a.setAttribute('keypad', 'off'); a.setAttribute('host', 'one')`);
   await expect(page.getByRole('region', { name: 'Keypad' })).toHaveCount(0);
@@ -131,8 +145,21 @@ test('a terminal keeps its session through a move, and follows its attributes', 
   await page.evaluate(`a.setAttribute('host', 'three')`);
   await expect(page.evaluate('a.connect()')).rejects.toThrow('no host named “three”');
   await expect(page.getByRole('alert')).toContainText('There is no such host');
-  const events = await page.evaluate<string[]>(`heard.map(({ type }) => type.slice(10)).filter((type) => type !== 'screen')`);
-  expect(events.slice(0, 7)).toEqual(['connect', 'disconnect', 'connect', 'disconnect', 'connect', 'disconnect', 'error']);
+  const events = await page.evaluate<string[]>(
+    `heard.map(({ type }) => type.slice(10)).filter((type) => type !== 'screen')`,
+  );
+  expect(events.slice(0, 7)).toEqual([
+    'connect',
+    'disconnect',
+    'connect',
+    'disconnect',
+    'connect',
+    'disconnect',
+    'error',
+  ]);
+
+  await page.evaluate(`a.setAttribute('gateway', 'http://127.0.0.1:${await freePort()}')`);
+  await expect(page.getByRole('alert')).toContainText(`does not list ${intranet.portal.origin} among its origins`);
 });
 
 test('a demo comes from text, an address or a name', async ({ page, intranet, openPortal }) => {

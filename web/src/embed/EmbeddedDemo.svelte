@@ -2,15 +2,22 @@
   import type { Player } from '@greenroom/demo';
   import { flushSync } from 'svelte';
   import PlayerView from '../player/PlayerView.svelte';
+  import PracticeView from '../practice/PracticeView.svelte';
   import Button from '../ui/Button.svelte';
-  import Notice from '../ui/Notice.svelte';
-  import { Problem } from '../ui/problem.ts';
 
-  const { player, zoomKey, notice }: { player: Player; zoomKey: number; notice?: string } = $props();
+  interface Props {
+    player: Player;
+    zoomKey: number;
+    notice?: string;
+    /** Whether to begin in practice. */
+    practice: boolean;
+  }
+
+  const { player, zoomKey, notice, practice }: Props = $props();
 
   let root: HTMLElement;
   let view = $state<PlayerView>();
-  let practising = $state(false);
+  let practising = $derived(practice);
 
   export function focus(): void {
     (view ?? root.querySelector('input'))?.focus();
@@ -39,11 +46,7 @@
     />
   </div>
   {#if practising}
-    {#await import('../practice/PracticeView.svelte') then { default: PracticeView }}
-      <PracticeView demo={player.demo} start={player.state.position} onexit={watch} />
-    {:catch}
-      <Notice problem={new Problem('Practice did not load', 'Check your network, then reload the page.')} />
-    {/await}
+    <PracticeView demo={player.demo} start={player.state.position} onexit={watch} />
   {:else}
     <PlayerView bind:this={view} {player} {zoomKey} {notice} />
   {/if}

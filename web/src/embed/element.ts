@@ -126,7 +126,7 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
       signal,
       attribute,
       token: async () => (typeof this.#token === 'function' ? this.#token() : this.#token),
-      emit: (name, detail) => signal.aborted || this.#emit(name, detail),
+      emit: (name, detail) => this.#emit(name, detail),
     });
     signal.throwIfAborted();
     this.#shown = view;

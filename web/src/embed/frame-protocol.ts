@@ -5,7 +5,7 @@ export const MESSAGE_VERSION = 1;
 /** A frame takes no `gateway` or `relay`, so that no link can send a token or a password elsewhere. */
 const KINDS = {
   terminal: {
-    attributes: ['host', 'model', 'codepage', 'lu', 'keypad', 'theme'],
+    attributes: ['host', 'model', 'codepage', 'lu', 'resume', 'keypad', 'theme'],
     methods: ['connect', 'disconnect', 'read', 'type', 'press', 'focus'],
   },
   demo: { attributes: ['name', 'src', 'start', 'options', 'theme'], methods: ['play', 'pause', 'run', 'focus'] },

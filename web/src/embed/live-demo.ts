@@ -52,7 +52,12 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
   });
   const { options, fault } = readOptions(query);
   const player = new Player(demo, { ...options, start: Number(stage.attribute('start')) || 1, clipboard });
-  const view = show(stage, EmbeddedDemo, { player, zoomKey: options.zoomKey, notice: fault });
+  const view = show(stage, EmbeddedDemo, {
+    player,
+    zoomKey: options.zoomKey,
+    notice: fault,
+    practice: query.has('practice'),
+  });
 
   let reported = 0;
   function reportStep(): void {
@@ -60,7 +65,7 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
     if (screen === reported) return;
     reported = screen;
     // A portal's listener may do anything to the element, so it runs outside the player's own call.
-    queueMicrotask(() => stage.emit('greenroom-step', { screen, screens: demo.imageCount }));
+    queueMicrotask(() => stage.signal.aborted || stage.emit('greenroom-step', { screen, screens: demo.imageCount }));
   }
   reportStep();
   player.on('change', reportStep);

@@ -1,6 +1,7 @@
+import type { HostInfo } from '@greenroom/gateway/protocol';
 import { linesOf } from '@greenroom/tn3270';
-import type { Terminal } from '@greenroom/tn3270';
-import { flushSync, untrack } from 'svelte';
+import type { Terminal, TerminalOptions } from '@greenroom/tn3270';
+import { flushSync } from 'svelte';
 import { terminalOptions } from '../terminal/options.ts';
 import { Session } from '../terminal/session.svelte.ts';
 import type { SessionOptions } from '../terminal/session.svelte.ts';
@@ -15,15 +16,20 @@ const socketUrl = (address: string, base: string | URL): string => new URL(addre
 
 async function sessionOptions(stage: Stage): Promise<SessionOptions> {
   const overrides = new URLSearchParams(['model', 'codepage', 'lu'].map((name) => [name, stage.attribute(name) ?? '']));
+  const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
+    terminalOptions(host, overrides).catch(({ message }: Error) => {
+      throw new Problem('The terminal did not open', message);
+    });
   const relay = stage.attribute('relay');
   if (relay) {
-    const options = await terminalOptions({ name: relay, tls: false }, overrides);
-    return { ...options, url: socketUrl(relay, document.baseURI), plain: true };
+    return { ...(await optionsFor({ name: relay, tls: false })), url: socketUrl(relay, document.baseURI), plain: true };
   }
   const name = stage.attribute('host');
   if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
-  const options = await terminalOptions(await findHost(stage, name), overrides);
-  return { ...options, url: socketUrl(`ws/${encodeURIComponent(name)}`, stage.gateway), token: stage.token };
+  const url = socketUrl(`ws/${encodeURIComponent(name)}`, stage.gateway);
+  const resume = stage.attribute('resume');
+  const storageKey = resume === undefined ? undefined : `${url} ${resume}`;
+  return { ...(await optionsFor(await findHost(stage, name))), url, storageKey, token: stage.token };
 }
 
 /** A session and its view, for as long as the stage lasts. */
@@ -35,6 +41,7 @@ export class LiveTerminal {
   /** Calls of `connect` that wait for the link to open or close. */
   #waiting: ((problem?: Error) => void)[] = [];
   #connected = false;
+  #screenDue = false;
 
   constructor(stage: Stage, options: SessionOptions) {
     const session = new Session(options);
@@ -43,19 +50,19 @@ export class LiveTerminal {
     this.#props = $state({ session });
     this.followKeypad();
     this.#view = show(stage, TerminalView, this.#props);
-    this.#reportScreens();
+    session.terminal.on('output', () => this.#reportScreen());
     session.connect();
     const stopWatching = $effect.root(() => {
       $effect(() => {
         const { link, problem } = session;
-        // A portal's listener may do anything to the element, so it runs outside Svelte's update.
-        untrack(() => queueMicrotask(() => this.#reportLink(link, problem)));
+        this.#later(() => this.#reportLink(link, problem));
       });
     });
     stage.signal.addEventListener('abort', () => {
       stopWatching();
       session.dispose();
       this.#settle(new Error('The terminal was closed.'));
+      if (this.#connected) queueMicrotask(() => stage.emit('greenroom-disconnect', null));
     });
   }
 
@@ -87,17 +94,19 @@ export class LiveTerminal {
     return { lines: linesOf(image), cursor: image.cursor, locked: Boolean(this.terminal.status.lock) };
   }
 
+  /** A portal's listener may do anything to the element, so it runs outside the engine's calls and Svelte's updates. */
+  #later(report: () => void): void {
+    queueMicrotask(() => this.#stage.signal.aborted || report());
+  }
+
   /** One event for all the records that came together, once they have settled the keyboard's lock. */
-  #reportScreens(): void {
-    let due = false;
-    this.terminal.on('output', () => {
-      if (due) return;
-      due = true;
-      queueMicrotask(() => {
-        due = false;
-        this.#announceConnection();
-        this.#stage.emit('greenroom-screen', this.read());
-      });
+  #reportScreen(): void {
+    if (this.#screenDue) return;
+    this.#screenDue = true;
+    this.#later(() => {
+      this.#screenDue = false;
+      this.#announceConnection();
+      this.#stage.emit('greenroom-screen', this.read());
     });
   }
 
@@ -110,6 +119,8 @@ export class LiveTerminal {
 
   #reportLink(link: Session['link'], problem?: Problem): void {
     if (link === 'open') {
+      // After a reload the screen is there without a word from the host.
+      if (!this.#connected && !this.terminal.status.lock) this.#reportScreen();
       this.#announceConnection();
       this.#settle();
     }

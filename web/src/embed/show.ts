@@ -22,8 +22,11 @@ export function show<Props extends object, Exports extends object>(
   props: Props,
 ): Exports {
   signal.throwIfAborted();
+  // A component that takes the focus as it mounts must not take it from the portal.
+  target.inert = true;
   const shown = mount(component, { target, props });
   signal.addEventListener('abort', () => void unmount(shown));
   flushSync();
+  target.inert = false;
   return shown;
 }

@@ -5,7 +5,7 @@ import type { Stage } from './element.ts';
 import type { LiveTerminal } from './live-terminal.svelte.ts';
 
 export class TerminalElement extends GreenroomElement<LiveTerminal> implements GreenroomTerminalElement {
-  static observedAttributes = ['host', 'gateway', 'relay', 'model', 'codepage', 'lu', 'keypad', 'theme'];
+  static observedAttributes = ['host', 'gateway', 'relay', 'model', 'codepage', 'lu', 'resume', 'keypad', 'theme'];
 
   get terminal(): Terminal | undefined {
     return this.shown?.terminal;

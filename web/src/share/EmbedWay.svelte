@@ -2,6 +2,7 @@
   import type { DemoSource } from '../library/links.ts';
   import { packScript } from '../library/payload.ts';
   import Button from '../ui/Button.svelte';
+  import type { Opening } from './address.ts';
   import CopyField from './CopyField.svelte';
   import { elementSnippet, frameSnippet } from './snippets.ts';
   import Way from './Way.svelte';
@@ -9,12 +10,12 @@
   interface Props {
     text: string;
     title: string;
-    screen: number;
+    opening: Opening;
     /** Where the library has this very text. */
     published?: DemoSource;
   }
 
-  const { text, title, screen, published }: Props = $props();
+  const { text, title, opening, published }: Props = $props();
 
   let framed = $state(false);
 
@@ -34,7 +35,7 @@
       <CopyField
         label="Snippet"
         what="snippet"
-        value={(framed ? frameSnippet : elementSnippet)({ site: document.baseURI, source, title, screen })}
+        value={(framed ? frameSnippet : elementSnippet)({ site: document.baseURI, source, title, opening })}
         note={published ? 'It plays what the short link plays.' : 'It has the demo inside. Publish for a shorter one.'}
       />
     {:catch}

@@ -60,7 +60,7 @@
     <LibraryWay bind:this={library} {text} {title} {opening} {source} />
     <LinkWay {text} {opening} />
     <FileWay {text} {title} {opening} />
-    <EmbedWay {text} {title} screen={start} published={library?.published()} />
+    <EmbedWay {text} {title} {opening} published={library?.published()} />
     {#if isOwnMachine()}
       <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
     {/if}

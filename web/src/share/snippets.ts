@@ -1,12 +1,13 @@
 import { demoLink } from '../library/links.ts';
 import type { DemoSource } from '../library/links.ts';
+import type { Opening } from './address.ts';
 
 export interface Embedded {
   /** The address of the page. */
   readonly site: string;
   readonly source: DemoSource;
   readonly title: string;
-  readonly screen: number;
+  readonly opening: Opening;
 }
 
 type Attributes = [name: string, value: string][];
@@ -16,10 +17,12 @@ const escaped = (value: string): string => value.replace(/[&<>"'\r\n]/g, (mark) 
 const tag = (name: string, attributes: Attributes): string =>
   `<${name} ${attributes.map(([key, value]) => `${key}="${escaped(value)}"`).join(' ')}></${name}>`;
 
-function attributesOf({ source, screen }: Embedded): Attributes {
+function attributesOf({ source, opening }: Embedded): Attributes {
   const attributes: Attributes = [source.kind === 'named' ? ['name', source.name] : ['src', demoLink(source)]];
-  if (screen > 1) attributes.push(['start', String(screen)]);
-  if (source.kind === 'named' && source.revision) attributes.push(['options', `revision=${source.revision}`]);
+  if (opening.screen > 1) attributes.push(['start', String(opening.screen)]);
+  const options = new URLSearchParams(opening.options);
+  if (source.kind === 'named' && source.revision) options.set('revision', String(source.revision));
+  if (options.size > 0) attributes.push(['options', String(options)]);
   return attributes;
 }
 
@@ -36,6 +39,6 @@ export function frameSnippet(embedded: Embedded): string {
     ['src', new URL(`embed.html#demo?${new URLSearchParams(attributesOf(embedded))}`, embedded.site).href],
     ['title', embedded.title],
     ['allow', 'fullscreen; clipboard-write'],
-    ['style', 'width: 100%; height: 520px; border: 0'],
+    ['style', 'width: 100%; height: 600px; border: 0'],
   ]);
 }
