@@ -43,7 +43,8 @@ export function readJson(path: string): unknown {
   } catch (cause) {
     const reason = (cause as Error).message
       .replace(/(?: in JSON)? at position (\d+).*/, (_, offset) => ` on line ${lineAt(text, Number(offset))}`)
-      .replace(/ is not valid JSON$/, '');
+      .replace(/ is not valid JSON$/, '')
+      .replace(/\s+/g, ' ');
     const advice = 'JSON has no comments and no comma after the last item, and a backslash is written twice.';
     throw new Error(`This is not JSON: ${reason}. ${advice}`, { cause });
   }

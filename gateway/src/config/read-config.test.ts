@@ -82,6 +82,7 @@ test.each([
   ['', 'The file is empty'],
   [Buffer.from(SAVED, 'latin1'), 'Line 7 is not UTF-8. Save the file as UTF-8'],
   ['{\n"version": 1,\n}', /not JSON.* on line 3.*no comma after the last item/],
+  ['{\n"port": NaN\n}', /not JSON.*"port": NaN.*no comma/],
   [[], 'The content cannot be []'],
   [{}, 'version is missing. Add it, as in "version": 1.'],
   [{ version: 2, novelty: true }, 'version cannot be 2. Use 1'],
