@@ -51,7 +51,6 @@ test('the list of hosts has neither addresses nor TLS settings', async () => {
       { ...shown, tls: true },
       { name: 'test', tls: false },
     ],
-    origins: [],
   });
 });
 
@@ -113,10 +112,9 @@ test('a portal may read, connect and frame the page, but not publish', async () 
     status: 204,
     headers: { 'access-control-allow-headers': 'Authorization' },
   });
-  const { headers, body } = await ask('/api/hosts');
+  const { headers } = await ask('/api/hosts');
   expect(headers).toMatchObject({ 'access-control-allow-origin': origin, vary: 'Origin' });
   expect(headers['content-security-policy']).toContain(`frame-ancestors 'self' ${origin}`);
-  expect(JSON.parse(body).origins).toEqual([origin]);
   await expect(connectTo(gateway, 'ws/mvs', { origin })).resolves.toBeDefined();
   expect((await ask('/api/demos/new', 'PUT')).status).toBe(403);
 });

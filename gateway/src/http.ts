@@ -12,7 +12,7 @@ import { describeFailure, serveLibrary } from './library/routes.ts';
 import type { HostList } from './protocol.ts';
 import { pathOf, reply, replyJson, TEXT } from './reply.ts';
 import type { Settings } from './settings.ts';
-import { staticFiles } from './static-files.ts';
+import { isCode, staticFiles } from './static-files.ts';
 
 interface Served extends Settings, Pick<ConnectOptions, 'log'> {
   readonly hosts: readonly Host[];
@@ -41,7 +41,7 @@ export function httpRoutes(served: Served, door: Door, library?: Library): Reque
   const headers = securityHeaders(origins);
 
   function hostListFor({ identity: { user }, rights }: Visitor): HostList {
-    return { hosts: hosts.filter(({ name }) => rights.mayReach(name)).map(publicInfo), origins, user };
+    return { hosts: hosts.filter(({ name }) => rights.mayReach(name)).map(publicInfo), user };
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse, caller: { user?: string }): Promise<void> {
@@ -51,6 +51,8 @@ export function httpRoutes(served: Served, door: Door, library?: Library): Reque
     if (path === '/healthz') return served.isDraining() ? reply(response, 503, 'draining') : reply(response, 200, 'ok');
     if (path === '/metrics') return door.metrics.answer(request, response);
 
+    // Any site may load the code, so that an element on one that is not listed can say so.
+    if (isCode(path)) delete request.headers.origin;
     const site = door.siteOf(request);
     // The page's links are relative, so its address must end with a slash.
     if (!isInside && (path === '/' || `${path}/` === basePath)) {

@@ -16,8 +16,6 @@ export interface HostInfo {
 export interface HostList {
   /** Those that the caller may reach. */
   readonly hosts: HostInfo[];
-  /** The portals that may embed the page. */
-  readonly origins: readonly string[];
   /** Who the gateway takes the caller for. Absent where nobody signs in. */
   readonly user?: string;
 }

@@ -56,3 +56,12 @@ test('the script tag of a portal is revalidated, and only code is open to every 
     expect((await ask(path)).headers['access-control-allow-origin']).toBeUndefined();
   }
 });
+
+test('a site that is not listed may load the code, and nothing else', async () => {
+  const ask = await site();
+  const statusOf = async (path) => (await ask(path, { origin: 'https://other.example.com' })).status;
+  expect(await Promise.all(['embed.js', ASSET, 'demos/tour.script', 'api/hosts'].map(statusOf))).toEqual([
+    200, 200, 403, 403,
+  ]);
+  expect((await ask('embed.js', { host: 'other.example.com' })).status).toBe(403);
+});

@@ -1,4 +1,5 @@
 import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
+import { hasType, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 import type { Stage } from './element.ts';
 
@@ -10,12 +11,10 @@ export async function request(url: URL, title: string, init: RequestInit): Promi
     const foreign = url.origin === location.origin ? '' : `, or does not list ${location.origin} among its origins`;
     throw new Problem(title, `${url.origin} cannot be reached${foreign}.`);
   }
-  const type = response.headers.get('content-type') ?? '';
   // A static server may answer any address with its own index page.
-  if (response.ok && !type.startsWith('text/html')) return response;
+  if (response.ok && !hasType(response, 'text/html')) return response;
   if (response.ok || response.status === 404) throw new Problem(title, `There is nothing at ${url.href}.`);
-  const reason = type.startsWith('text/plain') && (await response.text()).trim();
-  throw new Problem(title, reason || `${url.origin} answered with status ${response.status}.`);
+  throw new Problem(title, await reasonOf(response));
 }
 
 /** The token goes to the gateway and to no other address. */
