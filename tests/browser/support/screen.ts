@@ -7,7 +7,7 @@ export class PaintedScreen {
   readonly #rows: Locator;
 
   constructor(scope: Page | Locator) {
-    this.grid = scope.locator('[data-rows][data-columns]');
+    this.grid = scope.locator('[data-rows][data-columns]:not([role=tabpanel][hidden] *)');
     this.#rows = this.grid.locator('.xterm-rows > div');
   }
 

@@ -28,7 +28,8 @@
   />
 {/snippet}
 
-{#key route}
+<!-- The terminal page outlasts a link to another host, which becomes a tab. -->
+{#key route.page === 'host' || route}
   {#if route.page === 'home'}
     {#await import('./HomePage.svelte') then { default: HomePage }}
       <HomePage />
@@ -37,7 +38,7 @@
     {/await}
   {:else if route.page === 'host'}
     {#await import('./TerminalPage.svelte') then { default: TerminalPage }}
-      <TerminalPage name={route.name} options={route.options} />
+      <TerminalPage link={route} />
     {:catch}
       {@render notLoaded()}
     {/await}

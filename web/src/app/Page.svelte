@@ -10,12 +10,14 @@
     /** Left out where the content has a heading of its own. */
     title?: string;
     subtitle?: string;
+    /** Leaving would end too much, so the home page opens in another window. */
+    staysOpen?: boolean;
     /** Buttons for the toolbar. */
     tools?: Snippet;
     children?: Snippet;
   }
 
-  const { title, subtitle, tools, children }: Props = $props();
+  const { title, subtitle, staysOpen, tools, children }: Props = $props();
 
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const dark = $derived(preferences.theme ? preferences.theme === 'dark' : systemIsDark.current);
@@ -25,7 +27,7 @@
 
 <div class="page">
   <header class:titled={title}>
-    <a href={HOME_LINK} aria-label="Greenroom home">
+    <a href={HOME_LINK} target={staysOpen ? '_blank' : undefined} aria-label="Greenroom home">
       <img src="favicon.svg" alt="" width="22" height="22" />
       <span>Greenroom</span>
     </a>
@@ -51,6 +53,7 @@
   }
   header {
     container-type: inline-size;
+    z-index: 5;
     display: flex;
     align-items: center;
     gap: 4px;

@@ -1,39 +1,9 @@
 <script lang="ts">
-  import Button from '../ui/Button.svelte';
-  import Notice from '../ui/Notice.svelte';
-  import type { Problem } from '../ui/problem.ts';
+  import type { ComponentProps } from 'svelte';
   import Page from './Page.svelte';
-  import { HOME_LINK } from './routes.ts';
+  import ProblemPanel from './ProblemPanel.svelte';
 
-  interface Props {
-    title?: string;
-    problem: Problem;
-    retry?: { label: string; run: () => void };
-  }
-
-  const { problem, title = problem.title, retry }: Props = $props();
+  const { problem, title = problem.title, retry }: ComponentProps<typeof ProblemPanel> & { title?: string } = $props();
 </script>
 
-<Page {title}>
-  <div>
-    <Notice {problem}>
-      {#if retry}<Button kind="primary" label={retry.label} onclick={retry.run} />{/if}
-    </Notice>
-    <a href={HOME_LINK}>See all hosts and demos</a>
-  </div>
-</Page>
-
-<style>
-  div {
-    display: grid;
-    gap: 16px;
-    max-width: 640px;
-    margin: 18vh auto 0;
-    padding: 16px;
-  }
-  a {
-    justify-self: center;
-    color: var(--greenroom-accent);
-    font-size: 14px;
-  }
-</style>
+<Page {title}><ProblemPanel {problem} {retry} /></Page>

@@ -1,124 +1,167 @@
 <script lang="ts">
-  import { onMount, untrack } from 'svelte';
-  import LiveCut from '../cut/LiveCut.svelte';
-  import { currentToken } from '../library/sign-in.ts';
-  import type RecordingControl from '../record/RecordingControl.svelte';
+  import { onDestroy, tick, untrack } from 'svelte';
   import { mayBeUnfinished } from '../record/unfinished.ts';
-  import { terminalOptions } from '../terminal/options.ts';
-  import { Session } from '../terminal/session.svelte.ts';
-  import TerminalView from '../terminal/TerminalView.svelte';
+  import type { Command } from '../terminal/commands.ts';
   import Button from '../ui/Button.svelte';
   import Menu from '../ui/Menu.svelte';
-  import { Problem } from '../ui/problem.ts';
-  import { fetchHost, socketUrl } from './hosts.ts';
+  import type { MenuItem } from '../ui/Menu.svelte';
   import Page from './Page.svelte';
   import { prefer, preferences } from './preferences.svelte.ts';
-  import ProblemPage from './ProblemPage.svelte';
-  import { editLink } from './routes.ts';
+  import { editLink, HOME_LINK } from './routes.ts';
+  import TabPane from './tabs/TabPane.svelte';
+  import { Tabs } from './tabs/tabs.svelte.ts';
+  import TabTools from './tabs/TabTools.svelte';
   import { TERMINAL_DIALOGS } from './terminal-dialogs.ts';
   import type { TerminalDialog } from './terminal-dialogs.ts';
 
-  const { name, options }: { name: string; options: URLSearchParams } = $props();
+  const { link }: { link: { name: string; options: URLSearchParams } } = $props();
 
-  let session = $state.raw<Session>();
-  let problem = $state.raw<Problem>();
-  let description = $state<string>();
-  let view = $state<TerminalView>();
-  let codePage = $state<string>();
-  let dialog = $state.raw<TerminalDialog>();
-  let Recording = $state.raw<typeof RecordingControl>();
+  const PLUS = 'M8 3v10M3 8h10';
+  const SLIDERS = 'M2 5h6M11 5h3M2 11h3M8 11h6M9.5 3.5a1.5 1.5 0 1 0 .01 0M6.5 9.5a1.5 1.5 0 1 0 .01 0';
 
-  async function open(): Promise<void> {
-    problem = undefined;
-    try {
-      const host = await fetchHost(name);
-      description = host.description;
-      const settings = await terminalOptions(host, options);
-      codePage = settings.codePage?.name;
-      session ??= new Session({
-        url: socketUrl(name),
-        token: currentToken,
-        storageKey: `${location.pathname}${name}`,
-        ...settings,
-      });
-    } catch (error) {
-      problem = Problem.from(error, 'The terminal did not open');
-    }
+  const tabs = new Tabs();
+  const panes: Record<number, TabPane> = $state({});
+  let dialog = $state.raw<TerminalDialog | 'settings' | 'new'>();
+
+  const tab = $derived(tabs.active);
+  const session = $derived(tab?.session);
+  const several = $derived(tabs.all.length > 1);
+
+  const focusTerminal = (): void => tab && panes[tab.id]?.focus();
+
+  async function closeDialog(): Promise<void> {
+    dialog = undefined;
+    await tick();
+    focusTerminal();
   }
 
-  function toggleConnection(): void {
-    if (session?.link === 'closed') session.connect();
-    else session?.disconnect();
-    view?.focus();
+  function notLoaded(): void {
+    if (session) session.remark = 'That did not load. Reload the page, which keeps your session.';
+    void closeDialog();
   }
 
-  async function record(): Promise<void> {
-    view?.focus();
-    try {
-      Recording = (await import('../record/RecordingControl.svelte')).default;
-    } catch {
-      if (session) session.remark = 'The recorder did not load. Reload the page to record.';
-    }
+  function run(command: Command): void {
+    focusTerminal();
+    session?.commands.run(command);
   }
 
-  function recorded(draftId?: string): void {
-    Recording = undefined;
-    if (draftId) location.hash = editLink(draftId);
-    else view?.focus();
+  /** Leaving the page would end every session, so with several the editor gets a window of its own. */
+  function edit(draftId: string): void {
+    if (!several || !open(editLink(draftId))) location.hash = editLink(draftId);
   }
 
-  onMount(() => void open());
-
-  /** The connection lasts as long as the terminal shows. */
-  function connectWhileShown(): (() => void) | undefined {
-    const opened = session;
-    if (!opened) return undefined;
-    untrack(() => opened.connect());
-    return () => opened.dispose();
+  function closeTab(): void {
+    if (several) tabs.close(tab!);
+    else location.hash = HOME_LINK;
   }
 
-  $effect(connectWhileShown);
-  $effect(() => view?.focus());
+  const menu: MenuItem[] = $derived([
+    { label: 'New terminal', run: () => (dialog = 'new') },
+    ...(session
+      ? [
+          { label: 'Settings', run: () => (dialog = 'settings') },
+          ...TERMINAL_DIALOGS.map((item) => ({ label: item.label, run: () => (dialog = item) })),
+          { label: 'Print the screen', run: () => run('PrintScreen') },
+          { label: 'Full screen', run: () => run('FullScreen') },
+        ]
+      : []),
+    { label: 'Close this terminal', run: closeTab },
+  ]);
+
+  $effect.pre(() => {
+    const { name, options } = link;
+    untrack(() => {
+      dialog = undefined;
+      tabs.follow(name, String(options));
+    });
+  });
+  $effect(() => link && tabs.remember());
+  onDestroy(() => tabs.all.forEach((each) => each.close()));
 </script>
 
-{#if problem}
-  <ProblemPage title={name} {problem} retry={{ label: 'Reconnect', run: open }} />
-{:else}
-  <Page title={name} subtitle={description}>
-    {#snippet tools()}
-      {@const closed = session?.link === 'closed'}
-      {#if Recording && session}
-        <Recording terminal={session.terminal} hostName={name} {codePage} onstop={recorded} />
-      {:else}
-        <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
+<Page title={tab?.name} subtitle={tab?.host?.description} staysOpen={several}>
+  {#snippet tools()}
+    {#each tabs.all as each (each)}
+      {#each each.session ? [each.session] : [] as session (session)}
+        <TabTools tab={each} {session} hidden={each !== tab} {focusTerminal} onrecorded={edit} />
+      {/each}
+    {/each}
+    <Button
+      label="Keypad"
+      icon="keypad"
+      iconOnly="narrow"
+      pressed={preferences.keypad}
+      keepFocus
+      onclick={() => prefer({ keypad: !preferences.keypad })}
+    />
+    <div class="roomy">
+      <Button label="New terminal" icon={PLUS} iconOnly="always" onclick={() => (dialog = 'new')} />
+      {#if session}<Button
+          label="Settings"
+          icon={SLIDERS}
+          iconOnly="always"
+          onclick={() => (dialog = 'settings')}
+        />{/if}
+    </div>
+    <Menu opens="down" items={menu} />
+  {/snippet}
+
+  <div class="terminals">
+    {#if several}
+      <div class="tabs">
+        {#await import('./tabs/TabRow.svelte') then { default: TabRow }}<TabRow {tabs} {focusTerminal} />{/await}
+      </div>
+    {/if}
+    {#each tabs.all as each (each)}<TabPane bind:this={panes[each.id]} tab={each} {tabs} />{/each}
+  </div>
+
+  {#if dialog === 'new'}
+    {#await import('./tabs/NewTabDialog.svelte').catch(notLoaded) then loaded}
+      {#if loaded}
+        <loaded.default onpick={(name) => (tabs.add(name), closeDialog())} onclose={closeDialog} />
       {/if}
-      {#if session}<LiveCut {session} {name} />{/if}
-      <Button
-        label={closed ? 'Connect' : 'Disconnect'}
-        icon={closed ? 'reconnect' : 'power'}
-        iconOnly="narrow"
-        onclick={toggleConnection}
-      />
-      <Button
-        label="Keypad"
-        icon="keypad"
-        iconOnly="narrow"
-        pressed={preferences.keypad}
-        keepFocus
-        onclick={() => prefer({ keypad: !preferences.keypad })}
-      />
-      <Menu opens="down" items={TERMINAL_DIALOGS.map((item) => ({ label: item.label, run: () => (dialog = item) }))} />
-    {/snippet}
-    {#if dialog && session}
-      {#await dialog.load() then { default: Dialog }}
-        <Dialog {session} onclose={() => (dialog = undefined)} />
-      {/await}
-    {/if}
-    {#if session}<TerminalView bind:this={view} {session} keypad={preferences.keypad} />{/if}
-    {#if mayBeUnfinished()}
-      {#await import('../record/Recovered.svelte') then { default: Recovered }}
-        <Recovered onopen={(id) => (location.hash = editLink(id))} ondismiss={() => view?.focus()} />
-      {/await}
-    {/if}
-  </Page>
-{/if}
+    {/await}
+  {:else if dialog === 'settings' && tab?.host}
+    {#await import('../settings/SettingsDialog.svelte').catch(notLoaded) then loaded}
+      {#if loaded}
+        <loaded.default
+          settings={tab.settings}
+          host={tab.host}
+          linked={tab.linked}
+          pending={tab.pending}
+          onreconnect={tab.recording ? undefined : () => (tab.connect(), closeDialog())}
+          onclose={closeDialog}
+        />
+      {/if}
+    {/await}
+  {:else if typeof dialog === 'object' && session}
+    {#await dialog.load().catch(notLoaded) then loaded}
+      {#if loaded}<loaded.default {session} onclose={closeDialog} />{/if}
+    {/await}
+  {/if}
+  {#if mayBeUnfinished()}
+    {#await import('../record/Recovered.svelte') then { default: Recovered }}
+      <Recovered onopen={edit} ondismiss={focusTerminal} />
+    {/await}
+  {/if}
+</Page>
+
+<style>
+  .terminals {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .tabs {
+    flex: none;
+    height: 34px;
+    border-bottom: 1px solid var(--greenroom-line);
+  }
+  /* The More menu has these too. */
+  .roomy {
+    display: contents;
+    @container (width < 700px) {
+      display: none;
+    }
+  }
+</style>

@@ -6,7 +6,7 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import Cells from './Cells.svelte';
   import { fonts } from './fonts.svelte.ts';
-  import { fitGrid } from './grid.ts';
+  import { boxAtFont, fitGrid } from './grid.ts';
   import { Painter } from './painter.ts';
   import { pictureOf } from './rows.ts';
   import Shapes from './Shapes.svelte';
@@ -14,13 +14,16 @@
   interface Props {
     image: ScreenImage;
     /** Left out, no cursor shows. */
-    cursor?: 'block' | 'bar' | 'outline';
+    cursor?: 'block' | 'underline' | 'bar' | 'outline';
+    cursorBlinks?: boolean;
+    /** In CSS pixels. Left out or 0, the screen fills its parent. */
+    largestFont?: number;
     oncellclick?: (position: Position) => void;
     /** `Cells` to lay over the screen. They inherit its font, `--cell-width` and `--cell-height`. */
     children?: Snippet;
   }
 
-  const { image, cursor, oncellclick, children }: Props = $props();
+  const { image, cursor, cursorBlinks, largestFont, oncellclick, children }: Props = $props();
 
   let width = $state(0);
   let height = $state(0);
@@ -30,7 +33,9 @@
   const rows = $derived(image.rows);
   const columns = $derived(image.columns);
   const pixelRatio = $derived(devicePixelRatio.current ?? 1);
-  const grid = $derived(fitGrid({ width: width || 1, height: height || 1 }, { rows, columns }, pixelRatio));
+  const whole = $derived({ width: width || 1, height: height || 1 });
+  const box = $derived(largestFont ? boxAtFont(whole, { rows, columns }, largestFont) : whole);
+  const grid = $derived(fitGrid(box, { rows, columns }, pixelRatio));
   const cell = $derived({ width: grid.cell.width * grid.scale, height: grid.cell.height * grid.scale });
   const picture = $derived(pictureOf(image));
 
@@ -96,7 +101,10 @@
     {#if cursor && image.cursor}
       {@const wide = image.cells[offsetOf(image, image.cursor) + 1] === Cell.rightHalf}
       <Cells {...image.cursor} width={wide && image.cursor.column < columns ? 2 : 1}>
-        <div class={['cursor', cursor]}></div>
+        <!-- A new element starts its blink afresh, so that a moving cursor always shows. -->
+        {#key cursorBlinks && offsetOf(image, image.cursor)}
+          <div class={['cursor', cursor, { blinks: cursorBlinks }]}></div>
+        {/key}
       </Cells>
     {/if}
     {@render children?.()}
@@ -144,6 +152,20 @@
   }
   .outline {
     opacity: 0.55;
+  }
+  /* Thicker than the rule under an underscored field. */
+  .underline {
+    border-bottom: max(3px, 0.2em) solid;
+  }
+  @media (prefers-reduced-motion: no-preference) {
+    .blinks {
+      animation: blink 1.2s step-end infinite;
+    }
+  }
+  @keyframes blink {
+    60% {
+      opacity: 0;
+    }
   }
   .bar {
     border-left: max(2px, 0.12em) solid;

@@ -16,12 +16,20 @@ export interface Grid {
 }
 
 /** The width of a character, as a share of the font size. */
-const ADVANCE = 0.6;
+export const ADVANCE = 0.6;
 /** How far cells may stretch to fill the box before text stops reading as text. */
 const LINE_HEIGHT = { least: 1.15, most: 1.6 };
 const MOST_SPACING = 0.12;
 /** In CSS pixels. With narrower cells, rounding down to whole pixels would waste too much of the box. */
 const LEAST_WIDTH = 8;
+
+/** The part of a box that a screen takes at this font size. */
+export function boxAtFont(box: Box, { rows, columns }: ScreenSize, fontSize: number): Box {
+  return {
+    width: Math.min(box.width, columns * Math.floor(fontSize * ADVANCE)),
+    height: Math.min(box.height, rows * fontSize * 1.3),
+  };
+}
 
 /** The largest grid of this many rows and columns that fits in the box. */
 export function fitGrid(box: Box, { rows, columns }: ScreenSize, pixelRatio: number): Grid {

@@ -47,3 +47,10 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   streamSelection: false,
   screenReader: false,
 };
+
+/** What the host is told as a connection opens, so that a change waits for the next one. A link may set these. */
+export const DEVICE_SETTINGS = ['model', 'codePage', 'lu'] as const;
+export type Device = Pick<Settings, (typeof DEVICE_SETTINGS)[number]>;
+
+/** Each gives a character another whole number of pixels. */
+export const FONT_SIZES = [10, 12, 14, 15, 17, 19, 20, 22, 24, 27, 30, 34, 40];

@@ -2,6 +2,8 @@
 <script lang="ts">
   import Cells from '../screen/Cells.svelte';
   import Screen from '../screen/Screen.svelte';
+  import '../screen/themes.css';
+  import Display from '../settings/Display.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import KeyInput from './KeyInput.svelte';
@@ -15,18 +17,28 @@
     session: Session;
     keymap?: Keymap;
     keypad?: boolean;
+    /** In place of connecting the same session again. */
+    onreconnect?: () => void;
   }
 
-  const { session, keymap = DEFAULT_KEYMAP, keypad = true }: Props = $props();
+  const { session, keymap = DEFAULT_KEYMAP, keypad = true, onreconnect }: Props = $props();
 
   let input: KeyInput;
   let focused = $state(false);
 
+  const settings = $derived(session.settings);
   const closed = $derived(session.link === 'closed');
   const cursor = $derived.by(() => {
     if (session.link !== 'open') return undefined;
     if (!focused) return 'outline';
-    return session.status.insert ? 'bar' : 'block';
+    if (!session.status.insert) return settings.cursor;
+    return settings.cursor === 'bar' ? 'block' : 'bar';
+  });
+  const theme = $derived(settings.theme === 'page' ? undefined : settings.theme);
+
+  $effect(() => {
+    const { blankFill, numericLock } = settings;
+    Object.assign(session.terminal.settings, { blankFill, numericLock });
   });
 
   export function focus(): void {
@@ -43,18 +55,25 @@
 <div class="terminal-view">
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
-    <div class="stage" onmousedowncapture={(event) => event.preventDefault()} onclick={focus}>
-      <Screen image={session.image} {cursor} oncellclick={(position) => session.moveCursor(position)}>
+    <div class="stage" data-screen-theme={theme} onmousedowncapture={(event) => event.preventDefault()} onclick={focus}>
+      <Screen
+        image={session.image}
+        {cursor}
+        cursorBlinks={settings.cursorBlink && focused}
+        largestFont={settings.fontSize}
+        oncellclick={(position) => session.moveCursor(position)}
+      >
         <Cells {...session.image.cursor ?? { row: 1, column: 1 }}>
           <KeyInput bind:this={input} bind:focused {session} {keymap} />
         </Cells>
+        <Display {session} />
       </Screen>
     </div>
     {#if session.problem}
       <div class="problem" class:closed>
         <Notice problem={session.problem} tone={closed ? 'error' : 'info'}>
           {#if closed}
-            <Button kind="primary" label="Reconnect" onclick={thenFocus(() => session.connect())} />
+            <Button kind="primary" label="Reconnect" onclick={thenFocus(onreconnect ?? (() => session.connect()))} />
           {:else if session.status.tn3270e}
             <Button kind="outlined" label="Send SysReq" onclick={thenFocus(() => session.press('SysReq'))} />
           {/if}
@@ -78,7 +97,7 @@
         </Notice>
       </div>
     {/if}
-    <div class="operator"><OperatorArea {session} {keymap} /></div>
+    <div class="operator" data-screen-theme={theme}><OperatorArea {session} {keymap} /></div>
     {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}
   </div>
 </div>

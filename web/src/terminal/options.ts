@@ -10,9 +10,15 @@ function modelOf(text: string): Model {
   throw new Problem(TITLE, `There is no model “${text}”. Use 2, 3, 4 or 5.`);
 }
 
-function lusOf(text: string): string[] {
+/** The names in a list of LUs. Undefined where one cannot be a name. */
+export function lusIn(text: string): string[] | undefined {
   const names = text.split(',').map((name) => name.trim());
-  if (names.every((name) => /^[!-~]{1,64}$/.test(name))) return names;
+  return names.every((name) => /^[!-~]{1,64}$/.test(name)) ? names : undefined;
+}
+
+function lusOf(text: string): string[] {
+  const names = lusIn(text);
+  if (names) return names;
   throw new Problem(TITLE, `“${text}” is not an LU name. Give one such as TERM0001, or several with commas between.`);
 }
 

@@ -23,6 +23,14 @@ export function store(storageKey: string, parked?: Parked): void {
   }
 }
 
+export function isStored(storageKey: string): boolean {
+  try {
+    return sessionStorage.getItem(itemName(storageKey)) !== null;
+  } catch {
+    return false;
+  }
+}
+
 export function takeStored(storageKey: string): Parked | undefined {
   try {
     const parked = JSON.parse(sessionStorage.getItem(itemName(storageKey)) ?? '{}');

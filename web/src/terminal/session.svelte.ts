@@ -8,6 +8,7 @@ import type {
   TerminalOptions,
   TerminalStatus,
 } from '@greenroom/tn3270';
+import { beep } from '../settings/beep.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Problem } from '../ui/problem.ts';
@@ -23,10 +24,18 @@ import type { Parked } from './reload.ts';
 /** How long a host may go without a screen before we say so. */
 const PATIENCE_MS = 4000;
 const PLAIN_TELNET: readonly SessionMode[] = ['disconnected', 'negotiating', 'line'];
+/** The mistakes that a beep can stand for. */
+const MISTAKES: Partial<Record<KeyResult, string>> = {
+  protected: 'You cannot type here',
+  overflow: 'The field is full',
+  numeric: 'Numbers only',
+};
 
 export interface SessionOptions extends ConnectionOptions, TerminalOptions {
   /** Names this terminal in the tab's storage, so that `connect` takes its connection up again after a reload. */
   readonly storageKey?: string;
+  /** Reactive settings to share. Left out, the session has the defaults. */
+  readonly settings?: Settings;
 }
 
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
@@ -34,7 +43,7 @@ export class Session {
   readonly terminal: Terminal;
   readonly commands = new Commands();
   /** Change these in place. */
-  readonly settings = $state<Settings>({ ...DEFAULT_SETTINGS });
+  readonly settings: Settings;
   /** These two follow the terminal, at most once a frame. */
   image: ScreenImage;
   status: TerminalStatus;
@@ -63,7 +72,9 @@ export class Session {
 
   constructor(options: SessionOptions) {
     this.#options = options;
+    this.settings = $state(options.settings ?? { ...DEFAULT_SETTINGS });
     this.terminal = new Terminal(options);
+    this.terminal.on('bell', () => this.settings.bell && beep());
     this.image = $state.raw(this.terminal.image());
     this.status = $state.raw(this.terminal.status);
     this.terminal.on(
@@ -187,6 +198,12 @@ export class Session {
   // The character goes unnamed, because it may be part of a password.
   #report(result: KeyResult): void {
     this.remark = result === 'unmappable' ? 'The code page lacks that character' : undefined;
+    if (!this.settings.beepInsteadOfLock || !MISTAKES[result]) return;
+    const { insert } = this.terminal.status;
+    this.terminal.press('Reset');
+    if (insert) this.terminal.press('Insert');
+    this.remark = MISTAKES[result];
+    beep();
   }
 
   /** The engine has no timers, so noticing that a host has stalled falls to us. */

@@ -1,0 +1,46 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { DEFAULT_SETTINGS } from './settings.ts';
+import { readSettings, saveSettings } from './store.ts';
+
+const ITEM = 'greenroom.settings:/prod';
+let items: Map<string, string>;
+
+beforeEach(() => {
+  items = new Map();
+  vi.stubGlobal('location', { pathname: '/' });
+  vi.stubGlobal('localStorage', { getItem: (name) => items.get(name) ?? null, setItem: items.set.bind(items) });
+});
+afterEach(() => vi.unstubAllGlobals());
+
+test('changes add up, and each host has its own', () => {
+  saveSettings('prod', { model: 'fit' });
+  saveSettings('prod', { bell: false });
+  expect(JSON.parse(items.get(ITEM)!)).toEqual({ version: 1, model: 'fit', bell: false });
+  expect(readSettings('prod')).toEqual({ ...DEFAULT_SETTINGS, model: 'fit', bell: false });
+  expect(readSettings('test')).toEqual(DEFAULT_SETTINGS);
+});
+
+test('a value that makes no sense costs only itself', () => {
+  const item = { version: 1, model: '9', lu: 'A B', fontSize: -1, bell: 'no', constructor: 1, cursor: 'bar' };
+  items.set(ITEM, JSON.stringify(item));
+  expect(readSettings('prod')).toEqual({ ...DEFAULT_SETTINGS, cursor: 'bar' });
+});
+
+test.each(['', '{"version":1,"mod', 'null', '[]'])('the damaged item %j gives the defaults', (text) => {
+  items.set(ITEM, text);
+  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
+  expect(saveSettings('prod', { bell: false })).toBe(true);
+});
+
+test('what a later version stored is neither used nor overwritten', () => {
+  items.set(ITEM, '{"version":2,"bell":false}');
+  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
+  expect(saveSettings('prod', { model: '3' })).toBe(false);
+  expect(items.get(ITEM)).toBe('{"version":2,"bell":false}');
+});
+
+test('without storage there are defaults, and saving says that it failed', () => {
+  vi.stubGlobal('localStorage', undefined);
+  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
+  expect(saveSettings('prod', { bell: false })).toBe(false);
+});
