@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -6,6 +7,7 @@ import type { Plugin } from 'vite';
 const PACKAGE = '@xterm/xterm';
 const SOURCE = join(dirname(createRequire(import.meta.url).resolve(`${PACKAGE}/package.json`)), 'src');
 const MODULE_ID = join(SOURCE, 'painter-only.js');
+const RENDER_AT_ONCE = new URL('render-at-once.js', import.meta.url);
 
 /** The parts of xterm.js that scroll, select, take keys, find links and talk to screen readers. We do those ourselves. */
 const UNUSED_PARTS: Readonly<Record<string, string>> = {
@@ -24,7 +26,8 @@ const inertPart = (name: string): string =>
   `export function ${name}() { return new Proxy({}, { get: () => () => ({ dispose() {} }) }); }`;
 
 async function bundle(): Promise<string> {
-  const pending = new Map(Object.entries(UNUSED_PARTS).map(([file, name]) => [join(SOURCE, file), name]));
+  const pending = new Map(Object.entries(UNUSED_PARTS).map(([file, name]) => [join(SOURCE, file), inertPart(name)]));
+  pending.set(join(SOURCE, 'browser/RenderDebouncer.ts'), readFileSync(RENDER_AT_ONCE, 'utf8'));
   const { outputFiles } = await build({
     entryPoints: [join(SOURCE, 'browser/public/Terminal.ts')],
     bundle: true,
@@ -38,11 +41,11 @@ async function bundle(): Promise<string> {
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
     plugins: [
       {
-        name: 'inert-parts',
+        name: 'replaced-parts',
         setup: (builder) =>
           builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-            const name = pending.get(path);
-            return name && pending.delete(path) ? { contents: inertPart(name) } : undefined;
+            const contents = pending.get(path);
+            return contents && pending.delete(path) ? { contents } : undefined;
           }),
       },
     ],

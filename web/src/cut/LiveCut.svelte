@@ -1,20 +1,13 @@
-<!-- SCUT for a live terminal: a toolbar button. It gathers screens from the start, and loads the rest on demand. -->
+<!-- SCUT for a live terminal: a toolbar button. The rest loads on demand. -->
 <script lang="ts">
   import type { ScreenImage } from '@greenroom/tn3270';
   import type { Session } from '../terminal/session.svelte.ts';
   import Button from '../ui/Button.svelte';
-  import { ScreenHistory } from './history.ts';
 
   const { session, name }: { session: Session; name: string } = $props();
 
-  let history: ScreenHistory;
   /** Taken as the panel opens, so that the host cannot change what the user chose. */
   let screens = $state.raw<ScreenImage[]>();
-
-  $effect(() => {
-    history = new ScreenHistory(session.terminal, () => session.image);
-    return () => history.stop();
-  });
 </script>
 
 <Button
@@ -23,7 +16,7 @@
   icon="cut"
   iconOnly="narrow"
   keepFocus
-  onclick={() => (screens = history.screens())}
+  onclick={() => (screens = session.history.screens())}
 />
 {#if screens}
   {#await import('./LiveCutPanel.svelte') then { default: LiveCutPanel }}

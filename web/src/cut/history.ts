@@ -9,32 +9,25 @@ const SEEN_AFTER = 1000;
 export class ScreenHistory {
   readonly #terminal: Terminal;
   readonly #past: ScreenImage[] = [];
-  readonly #stops: (() => void)[];
 
   /** `shown` gives the screen as it was last painted, which is still the old one while the host writes the next. */
   constructor(terminal: Terminal, shown: () => ScreenImage, now = (): number => performance.now()) {
     this.#terminal = terminal;
     let writtenAt = Infinity;
-    this.#stops = [
-      terminal.on('send', (_key, image) => {
-        this.#keep(image);
-        writtenAt = Infinity;
-      }),
-      terminal.on('output', () => {
-        if (now() - writtenAt >= SEEN_AFTER) this.#keep(shown());
-        writtenAt = now();
-      }),
-    ];
+    terminal.on('send', (_key, image) => {
+      this.#keep(image);
+      writtenAt = Infinity;
+    });
+    terminal.on('output', () => {
+      if (now() - writtenAt >= SEEN_AFTER) this.#keep(shown());
+      writtenAt = now();
+    });
   }
 
   /** Oldest first. The last is the screen on display. */
   screens(): ScreenImage[] {
     const current = this.#terminal.image();
     return [...this.#past.slice(0, this.#repeats(current) ? -1 : undefined), current].slice(-HISTORY_LIMIT);
-  }
-
-  stop(): void {
-    for (const stop of this.#stops) stop();
   }
 
   #repeats({ cells }: ScreenImage): boolean {

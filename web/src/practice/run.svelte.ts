@@ -38,7 +38,17 @@ export class Run implements KeyTarget {
   }
 
   paste(text: string): void {
-    this.#show(paste(this.#practice, text.slice(0, this.image.cells.length)));
+    const practice = this.#practice;
+    const lost = paste(
+      {
+        image: () => practice.state.screen,
+        type: (characters) => practice.type(characters),
+        moveCursor: (row, column) => practice.moveCursor({ row, column }),
+      },
+      text,
+    );
+    this.#show('ok');
+    this.remark = lost;
   }
 
   point(position: Position, byTouch: boolean): void {

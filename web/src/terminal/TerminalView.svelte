@@ -4,6 +4,7 @@
   import Screen from '../screen/Screen.svelte';
   import '../screen/themes.css';
   import Display from '../settings/Display.svelte';
+  import Pointer from '../selection/Pointer.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import KeyInput from './KeyInput.svelte';
@@ -27,9 +28,10 @@
   let focused = $state(false);
 
   const settings = $derived(session.settings);
+  const hasBar = $derived(Boolean(session.view.selection ?? session.view.past));
   const closed = $derived(session.link === 'closed');
   const cursor = $derived.by(() => {
-    if (session.link !== 'open') return undefined;
+    if (session.link !== 'open' || session.view.past) return undefined;
     if (!focused) return 'outline';
     if (!session.status.insert) return settings.cursor;
     return settings.cursor === 'bar' ? 'block' : 'bar';
@@ -55,14 +57,20 @@
 <div class="terminal-view">
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
-    <div class="stage" data-screen-theme={theme} onmousedowncapture={(event) => event.preventDefault()} onclick={focus}>
+    <div
+      class="stage"
+      class:past={session.view.past}
+      data-screen-theme={theme}
+      onmousedowncapture={(event) => event.preventDefault()}
+      onclick={focus}
+    >
       <Screen
-        image={session.image}
+        image={session.view.past?.image ?? session.image}
         {cursor}
         cursorBlinks={settings.cursorBlink && focused}
         largestFont={settings.fontSize}
-        oncellclick={(position) => session.moveCursor(position)}
       >
+        <Pointer {session} {focused} />
         <Cells {...session.image.cursor ?? { row: 1, column: 1 }}>
           <KeyInput bind:this={input} bind:focused {session} {keymap} />
         </Cells>
@@ -97,7 +105,16 @@
         </Notice>
       </div>
     {/if}
-    <div class="operator" data-screen-theme={theme}><OperatorArea {session} {keymap} /></div>
+    <div class="operator" data-screen-theme={theme}>
+      <OperatorArea {session} {keymap} />
+      {#if hasBar}
+        {#await import('../selection/ViewBar.svelte') then { default: ViewBar }}
+          <ViewBar {session} {keymap} onused={focus} />
+        {:catch}
+          <!-- The keys do all that the bar does. -->
+        {/await}
+      {/if}
+    </div>
     {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}
   </div>
 </div>
@@ -122,6 +139,10 @@
     background: var(--greenroom-screen);
     cursor: text;
   }
+  .past {
+    outline: 2px solid var(--greenroom-mark);
+    outline-offset: -2px;
+  }
   .problem {
     z-index: 1;
     grid-area: stage;
@@ -132,6 +153,7 @@
     box-shadow: 0 8px 28px var(--greenroom-shadow);
   }
   .operator {
+    position: relative;
     container-type: inline-size;
     grid-area: operator;
   }

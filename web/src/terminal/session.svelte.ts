@@ -8,10 +8,11 @@ import type {
   TerminalOptions,
   TerminalStatus,
 } from '@greenroom/tn3270';
+import { ScreenHistory } from '../cut/history.ts';
 import { beep } from '../settings/beep.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { Problem } from '../ui/problem.ts';
+import { Problem } from '../ui/problem.ts';
 import { Commands } from './commands.ts';
 import { Connection } from './connection.ts';
 import type { Closure, ConnectionOptions, Tls } from './connection.ts';
@@ -20,9 +21,11 @@ import { oncePerFrame } from './once-per-frame.ts';
 import { paste } from './paste.ts';
 import { park, store, takeStored, unpark } from './reload.ts';
 import type { Parked } from './reload.ts';
+import { View } from './view.svelte.ts';
 
 /** How long a host may go without a screen before we say so. */
 const PATIENCE_MS = 4000;
+const INCOMPLETE_PASTE = 'The paste is incomplete';
 const PLAIN_TELNET: readonly SessionMode[] = ['disconnected', 'negotiating', 'line'];
 /** The mistakes that a beep can stand for. */
 const MISTAKES: Partial<Record<KeyResult, string>> = {
@@ -41,6 +44,8 @@ export interface SessionOptions extends ConnectionOptions, TerminalOptions {
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
 export class Session {
   readonly terminal: Terminal;
+  readonly history: ScreenHistory;
+  readonly view: View;
   readonly commands = new Commands();
   /** Change these in place. */
   readonly settings: Settings;
@@ -77,6 +82,8 @@ export class Session {
     this.terminal.on('bell', () => this.settings.bell && beep());
     this.image = $state.raw(this.terminal.image());
     this.status = $state.raw(this.terminal.status);
+    this.history = new ScreenHistory(this.terminal, () => this.image);
+    this.view = new View(this.history);
     this.terminal.on(
       'change',
       oncePerFrame(() => {
@@ -119,8 +126,10 @@ export class Session {
   }
 
   paste(text: string): void {
-    if (text.length > this.image.cells.length * 2) this.remark = 'That is too much text for one screen';
-    else this.#report(paste(this.terminal, text));
+    const lost = paste(this.terminal, text);
+    this.#report('ok');
+    if (lost) this.news = new Problem(INCOMPLETE_PASTE, lost);
+    else if (this.news?.title === INCOMPLETE_PASTE) this.news = undefined;
   }
 
   moveCursor({ row, column }: Position): void {
@@ -197,6 +206,7 @@ export class Session {
 
   // The character goes unnamed, because it may be part of a password.
   #report(result: KeyResult): void {
+    this.view.reset();
     this.remark = result === 'unmappable' ? 'The code page lacks that character' : undefined;
     if (!this.settings.beepInsteadOfLock || !MISTAKES[result]) return;
     const { insert } = this.terminal.status;
