@@ -1,0 +1,143 @@
+import { once } from 'node:events';
+import { loadavg } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { WebSocket } from 'ws';
+import { serve } from '../support/serve.ts';
+import { listen } from '../support/servers.ts';
+import { count, median, times } from './measure.ts';
+import type { Finding } from './measure.ts';
+import { crowd } from './relay/load.ts';
+import { cpuMicrosecondsOf, kilobytesOf, startServer } from './relay/processes.ts';
+
+const CONNECTIONS = 500;
+const ROUNDS = 7;
+const TURN_MS = 1500;
+const MANY = 5000;
+
+const script = (name: string) => fileURLToPath(new URL(`relay/${name}`, import.meta.url));
+const gatewayTo = (port: number) =>
+  serve({ args: ['--host', `echo=127.0.0.1:${port}`], config: { limits: { connections: MANY } } });
+
+async function contender(relay: { url: string; pid: number; stop(): unknown }, resumable = false) {
+  await sleep(500);
+  const empty = kilobytesOf(relay.pid);
+  const clients = await crowd(`${relay.url}ws/echo`, CONNECTIONS, resumable);
+  const perConnection = () => (kilobytesOf(relay.pid) - empty) / CONNECTIONS;
+  const figures = { rates: [] as number[], cpu: [] as number[], open: perConnection(), busy: [] as number[] };
+  await clients.echoFor(TURN_MS);
+  return {
+    figures,
+    async turn() {
+      const before = cpuMicrosecondsOf(relay.pid);
+      const { trips, seconds } = await clients.echoFor(TURN_MS);
+      figures.rates.push(trips / seconds);
+      figures.cpu.push((cpuMicrosecondsOf(relay.pid) - before) / trips);
+      figures.busy.push(perConnection());
+    },
+    close: () => clients.close().finally(relay.stop),
+  };
+}
+
+async function compare(port: number): Promise<Finding[]> {
+  const all = [
+    await contender(await gatewayTo(port)),
+    await contender(await gatewayTo(port), true),
+    await contender(await startServer(process.execPath, (own) => [script('bare-relay.mjs'), own, port])),
+    await contender(await startServer('websockify', (own) => [`127.0.0.1:${own}`, `127.0.0.1:${port}`])),
+  ];
+  try {
+    for (let round = 0; round < ROUNDS; round++) for (const { turn } of all) await turn();
+  } finally {
+    for (const { close } of all) await close();
+  }
+
+  const [plain, resumable, bare, websockify] = all.map(({ figures: { rates, cpu, open, busy } }) => ({
+    rate: median(rates),
+    cpu: median(cpu),
+    open,
+    busy: median(busy),
+  }));
+  const speed = (ours: typeof bare, peer: typeof bare, measure: string, least: number): Finding => ({
+    measure,
+    figures:
+      `${count(ours.rate)} against ${count(peer.rate)} a second; ` +
+      `relay CPU for each, ${ours.cpu.toFixed(1)} against ${peer.cpu.toFixed(1)} µs`,
+    result: times(ours.rate / peer.rate),
+    target: `at least ${least}x`,
+    met: ours.rate / peer.rate >= least,
+  });
+  return Object.entries({ 'plain client': plain, 'client that can resume': resumable }).flatMap(([kind, ours]) => [
+    speed(ours, websockify, `Round trips against websockify, ${kind}`, 3),
+    speed(ours, bare, `Round trips against a bare relay, ${kind}`, 0.85),
+    {
+      measure: `Memory of a connection against websockify, ${kind}`,
+      figures:
+        `under load ${count(ours.busy)} KB against ${count(websockify.busy)} (bare relay ${count(bare.busy)}); ` +
+        `just opened ${count(ours.open)} KB against ${count(websockify.open)} (bare relay ${count(bare.open)})`,
+      result: `1/${count(websockify.busy / ours.busy)}`,
+      target: 'at most 1/20',
+      met: websockify.busy / ours.busy >= 20,
+    },
+  ]);
+}
+
+/** A connection that fails or echoes wrongly throws. */
+async function many(port: number): Promise<Finding> {
+  const gateway = await gatewayTo(port);
+  try {
+    const clients = await crowd(`${gateway.url}ws/echo`, MANY, true);
+    const megabytes = kilobytesOf(gateway.pid) / 1024;
+    const { trips, seconds } = await clients.echoFor(TURN_MS);
+    await clients.close();
+    return {
+      measure: `${count(MANY)} connections in one process`,
+      figures: `${count(megabytes)} MB once open; ${count(trips / seconds)} round trips a second`,
+      result: 'no error',
+    };
+  } finally {
+    await gateway.stop();
+  }
+}
+
+/** The host sends as fast as it is let, so a relay without back-pressure would grow by hundreds of megabytes. */
+async function stalledReader(): Promise<Finding> {
+  const chunk = Buffer.alloc(64 * 1024);
+  const host = await listen((socket) => {
+    const pour = () => socket.write(chunk, (error) => error || setImmediate(pour));
+    socket.once('data', pour);
+  });
+  const gateway = await gatewayTo(host.port);
+  try {
+    for (const offers of [[], ['greenroom', 'resumable']]) {
+      const client = new WebSocket(`${gateway.url}ws/echo`, offers).on('error', () => {});
+      await once(client, 'message');
+      client.pause();
+      client.send(Buffer.of(0));
+    }
+    await sleep(1000);
+    const before = kilobytesOf(gateway.pid);
+    await sleep(4000);
+    const growth = kilobytesOf(gateway.pid) - before;
+    return {
+      measure: 'Growth while two clients do not read a flooding host',
+      figures: `from ${count(before)} KB, between the first second and the fifth`,
+      result: `${count(growth)} KB`,
+      target: 'at most 1,024 KB',
+      met: growth <= 1024,
+    };
+  } finally {
+    await gateway.stop();
+    await host.close();
+  }
+}
+
+export default async function (): Promise<Finding[]> {
+  console.log(`  Load average at the start: ${loadavg()[0].toFixed(1)}`);
+  const host = await startServer(process.execPath, (port) => [script('echo-host.mjs'), port]);
+  try {
+    return [...(await compare(host.port)), await many(host.port), await stalledReader()];
+  } finally {
+    await host.stop();
+  }
+}
