@@ -73,8 +73,7 @@ test('a reload keeps the session and stores no hidden text, and a second tab get
 
   await page.keyboard.press('Enter');
   await expect(terminal.operatorArea).toContainText('Type the hidden field again');
-  await page.keyboard.press('Home');
-  await terminal.submit('', 'AGAIN');
+  await terminal.submit('AGAIN');
   const fields = ['OPER1', 'AGAIN', 'STATE42'].map((text) => ebcdic(text).toString('hex'));
   await expect.poll(() => host.records).toEqual([expect.stringMatching(fields.join('11....'))]);
 

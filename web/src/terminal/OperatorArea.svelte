@@ -23,7 +23,7 @@
     numeric: { icon: 'operator', after: 'NUM', words: 'Numbers only', mistake: true },
     'double-byte': { icon: 'operator', after: 'DBCS', words: 'Wrong character width for this field', mistake: true },
     'minus-function': { after: '-f', words: 'That key does not work here', mistake: true },
-    'lost-input': { after: '?', words: 'Type the hidden field again, or use Clear', mistake: true },
+    'lost-input': { after: '?', words: 'Type the hidden field again, or use Clear' },
   };
 
   const MODES: Partial<Record<SessionMode, string>> = { line: 'Line mode', 'sscp-lu': 'SSCP-LU', unbound: 'Unbound' };
@@ -75,7 +75,7 @@
       </span>
     {/if}
     {#if session.resuming && !lock}
-      <span><span class="words">Your session is kept, and you can go on typing</span></span>
+      <span><span class="words">You can go on typing</span></span>
     {/if}
     {#if remark}<span class="held"><span class="words">{remark}</span></span>{/if}
   </div>

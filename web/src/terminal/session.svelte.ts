@@ -92,7 +92,7 @@ export class Session {
       }),
     );
     this.terminal.on('output', () => (this.#hasScreen ||= !PLAIN_TELNET.includes(this.terminal.status.mode)));
-    this.terminal.on('send', () => this.#draining || (this.news = undefined));
+    this.terminal.on('send', () => this.#dismissNews());
     this.terminal.on('failure', (failure) => (this.#failure ??= failureProblem(failure)));
   }
 
@@ -122,6 +122,7 @@ export class Session {
   }
 
   type(text: string): void {
+    this.#dismissNews();
     this.#report(this.terminal.type(text));
   }
 
@@ -176,6 +177,11 @@ export class Session {
       parked?.bookmark,
     );
     this.#connection = connection;
+  }
+
+  /** It lies over the screen, so it goes once the operator is at work. A deadline stays. */
+  #dismissNews(): void {
+    if (!this.#draining) this.news = undefined;
   }
 
   #startAfresh(reason: string): void {

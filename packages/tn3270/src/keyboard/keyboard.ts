@@ -32,7 +32,9 @@ export class Keyboard {
 
   /** Runs a stroke, or holds it while the host has the keyboard. `clearsError` lets it act as Reset does first. */
   strike(stroke: Stroke, clearsError = false): KeyResult {
-    if (clearsError && this.lock.error !== 'minus-function') this.lock.error = undefined;
+    // Lost input is no mistake of the operator's, who must be able to type it again at once.
+    if (clearsError ? this.lock.error !== 'minus-function' : this.lock.error === 'lost-input')
+      this.lock.error = undefined;
     const { reason, error } = this.lock;
     // A key pressed by a listener, between the unlock and `catchUp`, must not overtake those that wait.
     if (!reason && this.#typedAhead.length === 0) return this.#run(stroke);

@@ -125,7 +125,7 @@ test("the host's hidden text stays out of the state, whole or half received, and
 test('a password that was not kept must be typed again before its field is sent', () => {
   const { terminal, sent, mustRetype } = restored(typedInto(passwordForm(), 'SECRET').save());
   expect([mustRetype, terminal.pressAll('Down', 'Enter'), terminal.cursor]).toEqual([true, 'lost-input', [1, 2]]);
-  terminal.press('Reset');
+  expect(terminal.press('Enter')).toBe('lost-input');
   terminal.type('NEW');
   terminal.press('Enter');
   expect(sent).toEqual([`7d 40 c4 11 40 c1 ${ebcdic('NEW')} ff ef`]);
@@ -138,7 +138,7 @@ test('lost text in a protected field is never sent as empty, and Clear gets past
   terminal.host.send('f6');
   expect(terminal.status.programCheck.message).toContain('hidden text that was not kept');
   expect(terminal.press('PF3')).toBe('lost-input');
-  terminal.pressAll('Reset', 'Clear');
+  terminal.press('Clear');
   expect(sent).toEqual(['6d ff ef']);
 });
 
