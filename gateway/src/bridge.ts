@@ -11,7 +11,7 @@ import type { ResumeRequest, Ticket } from './resume/tickets.ts';
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
 /** A client is told how much has arrived at least this often, so that it can let go of it. */
-const ACK_BYTES = 64 * 1024;
+const ACK_BYTES = 256 * 1024;
 /** How long a host has to take the client's last bytes and close its side. */
 const LINGER_MS = 1000;
 
@@ -94,7 +94,7 @@ export class Bridge implements ClientListener {
     ticket.backlog.acknowledge(received);
     const { parcel } = ticket;
     client.tell({ type: 'resumed', tls: this.#tls, resume: ticket.renew(key), received: this.bytesToHost, parcel });
-    for (const piece of ticket.backlog.pieces) client.socket.send(piece);
+    if (received < this.bytesFromHost) client.socket.send(ticket.backlog.bytes);
     if (this.#ending) client.close(...this.#ending);
     else if (this.#host?.writableNeedDrain) client.socket.pause();
     this.#paceHost();

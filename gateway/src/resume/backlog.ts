@@ -1,11 +1,18 @@
 /** With this much unacknowledged, the host is no longer read. */
 export const BACKLOG_BYTES = 256 * 1024;
-/** Each piece costs memory of its own, so a host that sends a byte at a time has its pieces joined. */
-const MAX_PIECES = 128;
+const PAGE_BYTES = 8 * 1024;
+const MAX_SPARE_PAGES = 512;
+
+/** Keeping the sockets' own buffers instead would age them, and the garbage collector is slow to free old ones. */
+const sparePages: Buffer[] = [];
+
+const offsetOf = (count: number): number => count % PAGE_BYTES;
+const pageOf = (count: number): number => Math.floor(count / PAGE_BYTES);
 
 /** The bytes of a stream that its reader has yet to acknowledge. Counts run from the start of the stream. */
 export class Backlog {
-  #pieces: Buffer[] = [];
+  /** From the page that holds `#start`. An empty backlog has none. */
+  readonly #pages: Buffer[] = [];
   #start = 0;
   #end = 0;
 
@@ -13,13 +20,20 @@ export class Backlog {
     return this.#end - this.#start >= BACKLOG_BYTES;
   }
 
-  get pieces(): readonly Buffer[] {
-    return this.#pieces;
+  /** A copy, because its pages go on to serve other connections. */
+  get bytes(): Buffer {
+    const first = offsetOf(this.#start);
+    return Buffer.concat(this.#pages).subarray(first, first + this.#end - this.#start);
   }
 
   add(bytes: Buffer): void {
-    this.#end += bytes.length;
-    if (this.#pieces.push(bytes) > MAX_PIECES) this.#pieces = [Buffer.concat(this.#pieces)];
+    for (let done = 0; done < bytes.length;) {
+      const index = pageOf(this.#end) - pageOf(this.#start);
+      const page = (this.#pages[index] ??= sparePages.pop() ?? Buffer.allocUnsafeSlow(PAGE_BYTES));
+      const copied = bytes.copy(page, offsetOf(this.#end), done);
+      done += copied;
+      this.#end += copied;
+    }
   }
 
   /** Whether a reader can have had this many bytes, and be given all the rest. */
@@ -29,9 +43,10 @@ export class Backlog {
 
   /** Lets go of the bytes before a count that is covered. */
   acknowledge(count: number): void {
-    let left = count - this.#start;
+    const spent = count === this.#end ? this.#pages.length : pageOf(count) - pageOf(this.#start);
     this.#start = count;
-    while (left > 0 && left >= this.#pieces[0].length) left -= this.#pieces.shift()!.length;
-    if (left > 0) this.#pieces[0] = this.#pieces[0].subarray(left);
+    for (const page of this.#pages.splice(0, spent)) {
+      if (sparePages.length < MAX_SPARE_PAGES) sparePages.push(page);
+    }
   }
 }

@@ -24,9 +24,12 @@ function familyOf(root: number): number[] {
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
-/** Proportional set size, which counts a page that forked children share only once. */
+/**
+ * Proportional set size, which counts a page that forked children share only once.
+ * Program files are left out: their share moves whenever another process of the same program starts or ends.
+ */
 export const kilobytesOf = (root: number) =>
-  sum(familyOf(root).map((pid) => Number(/^Pss:\s*(\d+)/m.exec(read(pid, 'smaps_rollup'))?.[1] ?? 0)));
+  sum(familyOf(root).map((pid) => Number(/^Pss_Anon:\s*(\d+)/m.exec(read(pid, 'smaps_rollup'))?.[1] ?? 0)));
 
 /** Time on a core so far, in user and kernel mode, of every thread. */
 export function cpuMicrosecondsOf(root: number): number {

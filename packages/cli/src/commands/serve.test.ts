@@ -19,7 +19,7 @@ function failureOf(...args: string[]): string {
 }
 
 test.each(['SIGINT', 'SIGTERM'] as const)('with no host it serves the practice host, until %s', async (signal) => {
-  const { url, hosts, stop } = await served();
+  const { url, hosts, stop } = await served({ config: { drainSeconds: 1 } });
   expect(hosts).toMatchObject([{ name: 'practice', tls: false }]);
   expect(await (await fetch(url)).text()).toContain('<title>');
 
@@ -27,8 +27,11 @@ test.each(['SIGINT', 'SIGTERM'] as const)('with no host it serves the practice h
   const greeting = await new Promise((resolve) => socket.on('message', (data, isBinary) => isBinary && resolve(data)));
   expect(greeting).toEqual(Buffer.of(0xff, 0xfd, 0x28));
 
-  const [[goodbye], status] = await Promise.all([once(socket, 'message'), stop(signal)]);
-  expect(JSON.parse(goodbye).cause).toBe('gateway-stopped');
+  const told = [];
+  socket.on('message', (text) => told.push(JSON.parse(text)));
+  const [status] = await Promise.all([stop(signal), once(socket, 'close')]);
+  const warnings = signal === 'SIGTERM' ? [{ type: 'draining' }] : [];
+  expect(told).toMatchObject([...warnings, { cause: 'gateway-stopped' }]);
   expect(status).toBe(0);
 });
 
