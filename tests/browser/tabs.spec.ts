@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { expect, test } from './support/fixtures.ts';
 import { MockHost } from './support/mock-host.ts';
+import { signOn } from './support/practice.ts';
 
 const form = (title: string) => new RecordBuilder().label(1, 2, title).input(2, 2, { length: 8 }).cursor(2, 2);
 
@@ -53,4 +54,28 @@ test('terminals in tabs stay connected behind one another and through a reload, 
   await expect(terminal.input).toBeFocused();
   await page.keyboard.press('Alt+2');
   await expect.poll(() => first.records).toEqual(['6e']);
+});
+
+test('two terminals on one host get an LU each, and a recording in one outlasts a visit to the other', async ({
+  page,
+  practice,
+  terminal,
+}) => {
+  const tabs = page.getByRole('tab');
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await page.getByRole('button', { name: 'Record' }).click();
+  await expect(page.getByRole('button', { name: 'Stop' })).toBeVisible();
+  await signOn(terminal);
+  await terminal.open(practice.url, 'practice?model=4');
+  await terminal.ready('SIGN ON');
+  await expect(tabs).toHaveText([/TERM\d+/, /TERM\d+/]);
+  expect(new Set(await tabs.allTextContents()).size).toBe(2);
+  await expect(page.getByRole('button', { name: 'Stop' })).toHaveCount(0);
+
+  await tabs.first().click();
+  const [editor] = await Promise.all([page.waitForEvent('popup'), page.getByRole('button', { name: 'Stop' }).click()]);
+  await expect(editor).toHaveURL(/#\/edit\//);
+  await expect(tabs.last()).toHaveAccessibleName(/, connected/);
+  await terminal.ready('MAIN MENU');
 });

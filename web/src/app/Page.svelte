@@ -27,7 +27,8 @@
 
 <div class="page">
   <header class:titled={title}>
-    <a href={HOME_LINK} target={staysOpen ? '_blank' : undefined} aria-label="Greenroom home">
+    <!-- Only a window with an opener gets a copy of the sign-in. -->
+    <a href={HOME_LINK} rel="opener" target={staysOpen ? '_blank' : undefined} aria-label="Greenroom home">
       <img src="favicon.svg" alt="" width="22" height="22" />
       <span>Greenroom</span>
     </a>

@@ -57,9 +57,9 @@
 
   const menu: MenuItem[] = $derived([
     { label: 'New terminal', run: () => (dialog = 'new') },
+    ...(tab?.host ? [{ label: 'Settings', run: () => (dialog = 'settings') }] : []),
     ...(session
       ? [
-          { label: 'Settings', run: () => (dialog = 'settings') },
           ...TERMINAL_DIALOGS.map((item) => ({ label: item.label, run: () => (dialog = item) })),
           { label: 'Print the screen', run: () => run('PrintScreen') },
           { label: 'Full screen', run: () => run('FullScreen') },
@@ -96,7 +96,7 @@
     />
     <div class="roomy">
       <Button label="New terminal" icon={PLUS} iconOnly="always" onclick={() => (dialog = 'new')} />
-      {#if session}<Button
+      {#if tab?.host}<Button
           label="Settings"
           icon={SLIDERS}
           iconOnly="always"

@@ -128,7 +128,7 @@
         Stop recording, then reconnect to use the new {listOf(pending)}.
       {/if}
     </p>
-    <Button label="Restore defaults" onclick={restoreDefaults} />
+    <Button label="Use defaults" onclick={restoreDefaults} />
     {#if pending.length > 0 && onreconnect}
       <Button kind="outlined" label="Later" onclick={onclose} />
       <Button kind="primary" label="Reconnect now" onclick={onreconnect} />
@@ -147,6 +147,9 @@
     margin: 0;
     padding: 0;
     border: 0;
+  }
+  select {
+    text-overflow: ellipsis;
   }
   .switches {
     gap: 2px;

@@ -111,7 +111,7 @@
       width: 100%;
       padding: 0 10px 0 8px;
     }
-    button::before {
+    &:has([aria-pressed]) button::before {
       width: 7px;
       height: 7px;
       margin-right: 9px;

@@ -31,7 +31,6 @@ function roomForScreen(): Box {
   return { width: innerWidth - AROUND.width - keypad, height: innerHeight - AROUND.height };
 }
 
-// eslint-disable-next-line svelte/prefer-svelte-reactivity -- What is reactive is the text that it reads.
 const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
 
 /** One terminal of the page. A change of model, code page or LU gives it a new session. */
