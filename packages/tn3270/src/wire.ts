@@ -3,6 +3,7 @@ export * from './datastream/address.ts';
 export * from './datastream/codes.ts';
 export * from './datastream/record-builder.ts';
 export { AID_CODES } from './keyboard/keys.ts';
+export * from './printer/scs-codes.ts';
 export * from './telnet/codes.ts';
 export * from './telnet/framing.ts';
 export * from './telnet/parser.ts';

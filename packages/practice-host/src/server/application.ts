@@ -1,5 +1,14 @@
 import type { Device } from './device.ts';
 
+/** SCS is for LU type 1, and the 3270 data stream for LU type 3. */
+export type PrintForm = 'scs' | 'lu3';
+
+export interface PrinterLine {
+  readonly lu: string;
+  /** Sends a job of one record. A printer that is behind with reading is busy. */
+  print(application: string, form: PrintForm, data: readonly number[]): 'printed' | 'busy' | 'unable';
+}
+
 /** What an application has of the terminal that is logged on to it. */
 export interface TerminalLine {
   readonly lu: string;
@@ -8,6 +17,8 @@ export interface TerminalLine {
   send(record: Uint8Array): void;
   /** Sends a record that nobody asked for. It is dropped while the client is behind with reading, or at the SSCP. */
   offer(record: Uint8Array): void;
+  /** Where this terminal's jobs go, if a printer is connected. */
+  printer(): PrinterLine | undefined;
   /** Ends the application's session. */
   logOff(): void;
 }

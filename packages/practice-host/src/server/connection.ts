@@ -4,6 +4,7 @@ import type { Application } from './application.ts';
 import type { LuPool } from './lu-pool.ts';
 import { Negotiation, NOT_A_3270 } from './negotiation.ts';
 import { Outlet } from './outlet.ts';
+import { PrinterSession } from './printers.ts';
 import { Session } from './session.ts';
 
 const NEGOTIATION_TIMEOUT_MS = 30_000;
@@ -14,6 +15,7 @@ const SLICE_BYTES = 512;
 export function serveConnection(socket: Socket, pool: LuPool, applications: readonly Application[]): void {
   const outlet = new Outlet(socket);
   let session: Session | undefined;
+  let isPrinter = false;
 
   const refuse = (reason: string): void => {
     outlet.write(Buffer.from(`This is the Greenroom practice host.\r\n${reason}\r\n`));
@@ -26,13 +28,18 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
     failed: refuse,
     agreed(agreement) {
       clearTimeout(timer);
-      session = new Session(outlet, agreement, applications);
+      session = new Session(outlet, agreement, applications, pool.printers);
       session.start();
+    },
+    printerAgreed(lu, functions) {
+      clearTimeout(timer);
+      isPrinter = true;
+      pool.printers.attach(new PrinterSession(lu, outlet, functions));
     },
   });
 
   const parser = new TelnetParser({
-    expectsRecords: () => session !== undefined,
+    expectsRecords: () => session !== undefined || isPrinter,
     record: (bytes, start, end) => session?.receive(bytes.subarray(start, end)),
     text: () => refuse(NOT_A_3270),
     negotiate: (verb, option) => negotiation.negotiate(verb, option),

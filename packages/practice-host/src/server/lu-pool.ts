@@ -1,3 +1,5 @@
+import { Printers } from './printers.ts';
+
 /** Asking for this name gets any free LU, as asking for none does (RFC 2355, section 7.1.1). */
 const POOL_NAME = 'HARBOUR';
 const PREFIX = 'TERM';
@@ -6,8 +8,9 @@ const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
 
 export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-free' };
 
-/** The terminal LUs, TERM0001 and up. */
+/** The terminal LUs, TERM0001 and up, and the printers. */
 export class LuPool {
+  readonly printers = new Printers();
   /** By LU number. There is no number 0. */
   readonly #taken = new Uint8Array(LU_COUNT + 1);
 
@@ -23,7 +26,13 @@ export class LuPool {
     return this.#taken[number] ? { refusal: 'in-use' } : this.#grant(number);
   }
 
+  isTaken(name: string): boolean {
+    const lu = name.toUpperCase();
+    return LU_NAME.test(lu) && this.#taken[numberOf(lu)] === 1;
+  }
+
   release(lu: string): void {
+    this.printers.dismissPartner(lu);
     this.#taken[numberOf(lu)] = 0;
   }
 

@@ -16,6 +16,7 @@ import {
 import { deviceOfType } from './device.ts';
 import type { Device } from './device.ts';
 import type { LuPool } from './lu-pool.ts';
+import { PRINTER_FUNCTIONS, PRINTER_TYPE } from './printers.ts';
 
 export interface Agreement {
   readonly lu: string;
@@ -27,6 +28,7 @@ export interface Agreement {
 export interface NegotiationListener {
   write(bytes: Uint8Array): void;
   agreed(agreement: Agreement): void;
+  printerAgreed(lu: string, functions: ReadonlySet<number>): void;
   /** `reason` is a sentence for the user. */
   failed(reason: string): void;
 }
@@ -50,6 +52,7 @@ export class Negotiation {
   readonly #listener: NegotiationListener;
   #stage: 'tn3270e' | 'terminal-type' | 'record-options' | 'agreed' = 'tn3270e';
   #terminal?: Agreement;
+  #printerLu?: string;
   /** Options that we have asked for or allowed, as DO or WILL, so that no answer is answered again. */
   readonly #said = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
   /** Options that the client has asked for or allowed. */
@@ -67,7 +70,8 @@ export class Negotiation {
 
   releaseLu(): void {
     if (this.#terminal) this.#pool.release(this.#terminal.lu);
-    this.#terminal = undefined;
+    if (this.#printerLu) this.#pool.printers.release(this.#printerLu);
+    this.#terminal = this.#printerLu = undefined;
   }
 
   negotiate(verb: number, option: number): void {
@@ -114,27 +118,46 @@ export class Negotiation {
       this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.reject, Tn3270eWord.reason, reason);
     this.releaseLu();
     const mark = request.findIndex((byte) => byte === Tn3270eWord.connect || byte === Tn3270eWord.associate);
-    const device = deviceOfType(asciiText(mark < 0 ? request : request.subarray(0, mark)));
+    const type = asciiText(mark < 0 ? request : request.subarray(0, mark));
+    const name = mark < 0 ? undefined : asciiText(request.subarray(mark + 1));
+    const assign = (lu: string): void =>
+      this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.is, ...asciiBytes(type), Tn3270eWord.connect, ...asciiBytes(lu));
+    if (PRINTER_TYPE.test(type)) {
+      const outcome = this.#takePrinter(request[mark] === Tn3270eWord.associate, name);
+      if (typeof outcome === 'number') return reject(outcome);
+      this.#printerLu = outcome;
+      return assign(outcome);
+    }
+    const device = deviceOfType(type);
     if (!device) return reject(RejectReason.invalidDeviceType);
     // Only a printer can be associated with a terminal.
     if (request[mark] === Tn3270eWord.associate) return reject(RejectReason.invalidAssociate);
-    const grant = this.#pool.take(mark < 0 ? undefined : asciiText(request.subarray(mark + 1)));
+    const grant = this.#pool.take(name);
     if ('refusal' in grant) return reject(REFUSALS[grant.refusal].reason);
     this.#terminal = { lu: grant.lu, device };
-    const assignment = [...asciiBytes(device.type), Tn3270eWord.connect, ...asciiBytes(grant.lu)];
-    this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.is, ...assignment);
+    assign(grant.lu);
+  }
+
+  #takePrinter(associated: boolean, name?: string): string | number {
+    if (!associated) return this.#pool.printers.takeNamed(name);
+    return name && this.#pool.isTaken(name) ? this.#pool.printers.takePartner(name) : RejectReason.invalidAssociate;
   }
 
   #takeFunctions(verb: number, asked: number[]): void {
-    if (!this.#terminal || (verb !== Tn3270eWord.request && verb !== Tn3270eWord.is)) return;
+    if (!(this.#terminal || this.#printerLu) || (verb !== Tn3270eWord.request && verb !== Tn3270eWord.is)) return;
+    const offered = this.#printerLu ? PRINTER_FUNCTIONS : FUNCTIONS;
     // SYSREQ leads to the SSCP, whose data a client only takes where BIND-IMAGE is agreed.
     const usable = asked.filter(
       (code) =>
-        FUNCTIONS.includes(code) && (code !== Tn3270eFunction.sysreq || asked.includes(Tn3270eFunction.bindImage)),
+        offered.includes(code) && (code !== Tn3270eFunction.sysreq || asked.includes(Tn3270eFunction.bindImage)),
     );
     if (usable.length < asked.length) return this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.request, ...usable);
     if (verb === Tn3270eWord.request) this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.is, ...usable);
-    this.#agree({ ...this.#terminal, functions: new Set(usable) });
+    if (this.#terminal) this.#agree({ ...this.#terminal, functions: new Set(usable) });
+    else if (this.#printerLu) {
+      this.#stage = 'agreed';
+      this.#listener.printerAgreed(this.#printerLu, new Set(usable));
+    }
   }
 
   #fallBack(): void {

@@ -17,6 +17,7 @@ import type { Device } from './device.ts';
 import { decodeText, encodeText } from './ebcdic.ts';
 import type { Agreement } from './negotiation.ts';
 import type { Outlet } from './outlet.ts';
+import type { Printers } from './printers.ts';
 
 /** Sequence numbers wrap to 0 here (RFC 2355, section 10.4). */
 const SEQUENCE_LIMIT = 0x8000;
@@ -27,6 +28,7 @@ export class Session {
   readonly #outlet: Outlet;
   readonly #agreement: Agreement;
   readonly #applications: readonly Application[];
+  readonly #printers: Printers;
   #device: Device;
   #application?: Application;
   /** Undefined while unbound, and while a bound terminal has yet to say its size. */
@@ -34,7 +36,8 @@ export class Session {
   #atSscp = false;
   #sequence = 0;
 
-  constructor(outlet: Outlet, agreement: Agreement, applications: readonly Application[]) {
+  constructor(outlet: Outlet, agreement: Agreement, applications: readonly Application[], printers: Printers) {
+    this.#printers = printers;
     this.#outlet = outlet;
     this.#agreement = agreement;
     this.#applications = applications;
@@ -100,6 +103,7 @@ export class Session {
         // An offer made while answering this very terminal leaves with that answer.
         queueMicrotask(() => this.#outlet.flush());
       },
+      printer: () => this.#printers.serving(this.#agreement.lu),
       logOff: () => this.#logOff(),
     });
     this.#conversation.repaint();

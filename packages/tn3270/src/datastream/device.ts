@@ -24,7 +24,7 @@ export class Outcome {
 }
 
 /** A channel-attached terminal has other codes for the same commands, and hosts send either. */
-const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
+export const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
   0x01: Command.write,
   0x02: Command.readBuffer,
   0x05: Command.eraseWrite,
@@ -34,7 +34,7 @@ const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
   0x0f: Command.eraseAllUnprotected,
   0x11: Command.writeStructuredField,
 };
-const NO_OPERATION = 0x03;
+export const NO_OPERATION = 0x03;
 const READ_COMMANDS: readonly number[] = [Command.readBuffer, Command.readModified, Command.readModifiedAll];
 
 interface SavedDevice {

@@ -16,6 +16,8 @@ export interface Identity {
   readonly terminalType: string;
   /** Tried in turn. Empty takes whichever LU the host gives. */
   readonly lus: readonly string[];
+  /** For a printer: the LU of the terminal that it belongs to. */
+  readonly associate?: string;
   /** The TN3270E functions to ask for. Undefined refuses TN3270E. */
   readonly functions?: readonly number[];
 }
@@ -173,10 +175,12 @@ export class Negotiation {
   #requestDevice(): void {
     // RFC 2355 names no 3279: colour is told in the Query Reply.
     const type = asciiBytes(this.#identity.terminalType.replace(/^IBM-3279/, 'IBM-3278'));
-    const lu = this.#identity.lus.at(this.#nextLu);
+    const { associate, lus } = this.#identity;
+    const lu = associate || lus.at(this.#nextLu);
+    const name = lu ? [associate ? Word.associate : Word.connect, ...asciiBytes(lu)] : [];
     this.functions = undefined;
     this.#denied.clear();
-    this.#tell(Word.deviceType, Word.request, ...type, ...(lu ? [Word.connect, ...asciiBytes(lu)] : []));
+    this.#tell(Word.deviceType, Word.request, ...type, ...name);
   }
 
   #deviceGranted(operands: Uint8Array): void {

@@ -1,28 +1,46 @@
 import { Look } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
-import { dateText, moneyText } from '../format.ts';
+import type { PrintForm } from '../../server/application.ts';
+import { dateText } from '../format.ts';
+import { orderNote, orderTable } from '../order-note.ts';
 import type { Order } from '../orders.ts';
 import type { Visit } from '../visit.ts';
 
-export function orderConfirmedScreen({ dialog }: Visit, order: Order): Screen {
-  const { customer, item, quantity, delivery } = order;
-  const columns = (code: string, description: string, count: string, price: string, amount: string): string =>
-    code.padEnd(12) + description.padEnd(30) + count.padStart(10) + price.padStart(12) + amount.padStart(14);
+export function orderConfirmedScreen({ dialog, line }: Visit, order: Order): Screen {
+  const { customer } = order;
+
+  function print(form: PrintForm): void {
+    const printer = line.printer();
+    if (!printer) return dialog.warn(`HS311E No printer is connected. Start one for ${line.lu}, or PRINTER1.`);
+    const outcome = printer.print('HARBOUR', form, orderNote(order, form));
+    if (outcome === 'printed') dialog.tell(`HS310I Order ${order.number} is sent to printer ${printer.lu}.`);
+    else if (outcome === 'busy') dialog.warn(`HS312E Printer ${printer.lu} is busy. Try again.`);
+    else dialog.warn(`HS313E Printer ${printer.lu} does not take that form. Try ${form === 'scs' ? 'F9' : 'F6'}.`);
+  }
 
   return {
     id: 'ORD02',
     title: 'ORDER CONFIRMED',
-    help: ["The order is placed, and shows among the customer's recent orders.", 'Enter starts another.'],
-    actions: { Enter: { label: 'Next order', run: () => dialog.back() } },
+    help: [
+      "The order is placed, and shows among the customer's recent orders.",
+      'Enter starts another.',
+      'With a printer connected, F6 prints the order in SCS, and F9 as LU type 3.',
+    ],
+    get actions() {
+      const hasPrinter = line.printer() !== undefined;
+      return {
+        Enter: { label: 'Next order', run: () => dialog.back() },
+        PF6: { label: hasPrinter ? 'Print' : undefined, run: () => print('scs') },
+        PF9: { label: hasPrinter ? 'Print LU3' : undefined, run: () => print('lu3') },
+      };
+    },
     draw(panel) {
+      const [heading, goods, delivery, total] = orderTable(order);
       panel.fact(4, 2, 'Order number', String(order.number), Look.emphasis);
       panel.fact(5, 2, 'Customer', `${customer.number}  ${customer.name}, ${customer.port}`);
       panel.fact(6, 2, 'Date', dateText(order.placed)).fact(7, 2, 'Reference', order.reference || 'None');
-      panel.label(10, 2, columns('Item', 'Description', 'Quantity', 'Price', 'Amount'), Look.heading);
-      const goods = moneyText(item.price * quantity);
-      panel.label(11, 2, columns(item.code, item.description, `${quantity}`, moneyText(item.price), goods), Look.value);
-      panel.label(12, 2, columns('', `Delivery: ${delivery.name}`, '', '', moneyText(delivery.charge)), Look.value);
-      panel.label(14, 2, columns('', '', '', 'Total GBP', moneyText(order.total)), Look.title);
+      panel.label(10, 2, heading, Look.heading).label(11, 2, goods, Look.value);
+      panel.label(12, 2, delivery, Look.value).label(14, 2, total, Look.title);
     },
   };
 }

@@ -1,0 +1,165 @@
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
+import type { CodePage } from '@greenroom/codepages';
+import { badParameter, DataStreamError, Sense } from '../datastream/errors.ts';
+import { DataType, HEADER_LENGTH, RejectReason, ResponseCode, ResponseKind, ResponseWanted } from '../telnet/codes.ts';
+import { TelnetOption, Tn3270eFunction, Tn3270eWord } from '../telnet/codes.ts';
+import { frameRecord } from '../telnet/framing.ts';
+import { Negotiation } from '../telnet/negotiation.ts';
+import { TelnetParser } from '../telnet/parser.ts';
+import type { Transport } from '../types.ts';
+import { BufferPrinter } from './buffer-printer.ts';
+import { Paper } from './paper.ts';
+import type { PrintJob } from './paper.ts';
+import { ScsPrinter } from './scs.ts';
+
+export type { PrintJob };
+
+export interface PrinterOptions {
+  /** The printer's own LU. With neither this nor `associate`, the host picks one. */
+  readonly lu?: string;
+  /** The LU of the terminal whose printer this is to be. It needs TN3270E. */
+  readonly associate?: string;
+  readonly codePage?: CodePage;
+}
+
+export interface PrinterListener {
+  /** The host has taken the printer. A plain TN3270 host does not say which LU it picked. */
+  ready(lu: string | undefined): void;
+  job(job: PrintJob): void;
+  /** The last call. `reason` is for the user. */
+  refused(reason: string): void;
+}
+
+const { bindImage, dataStreamControl, responses, scsControlCodes, sysreq } = Tn3270eFunction;
+const FUNCTIONS = [bindImage, dataStreamControl, responses, scsControlCodes, sysreq];
+
+const REJECTIONS: Readonly<Record<number, string>> = {
+  [RejectReason.connectedPartner]: 'That printer belongs to a terminal, and cannot be asked for by name.',
+  [RejectReason.deviceInUse]: 'That printer is in use. Stop it where it runs, or ask for another.',
+  [RejectReason.invalidAssociate]: 'The host has no printer for this terminal. Ask for one by its LU name.',
+  [RejectReason.invalidName]: 'The host does not know that LU. Check the name.',
+  [RejectReason.invalidDeviceType]: 'The host takes no 3287 printers on this port.',
+  [RejectReason.typeNameError]: 'That LU is not a printer. Check the name.',
+};
+const NO_ASSOCIATION = 'The host cannot pair a printer with a terminal. Ask for one by its LU name.';
+
+/** A 3287 printer for one connection (RFC 2355, and RFC 1646 without TN3270E). It takes bytes, and gives jobs. */
+export class Printer {
+  readonly #options: PrinterOptions;
+  readonly #transport: Transport;
+  readonly #listener: PrinterListener;
+  readonly #negotiation: Negotiation;
+  readonly #parser: TelnetParser;
+  readonly #paper = new Paper();
+  readonly #codePage: CodePage;
+  readonly #buffer: BufferPrinter;
+  #scs: ScsPrinter;
+  #ready = false;
+
+  constructor(options: PrinterOptions, transport: Transport, listener: PrinterListener) {
+    const { lu, associate, codePage = DEFAULT_CODE_PAGE } = options;
+    this.#options = options;
+    this.#transport = transport;
+    this.#listener = listener;
+    this.#codePage = codePage;
+    this.#buffer = new BufferPrinter(this.#paper, codePage);
+    this.#scs = new ScsPrinter(this.#paper, codePage);
+    const identity = { terminalType: 'IBM-3287-1', lus: lu ? [lu] : [], associate, functions: FUNCTIONS };
+    this.#negotiation = new Negotiation(identity, (bytes) => transport.send(bytes));
+    this.#parser = new TelnetParser({
+      expectsRecords: () => this.#ready,
+      record: (bytes, start, end, truncated) => this.#record(bytes.subarray(start, end), truncated),
+      text: () => undefined,
+      negotiate: (verb, option) => {
+        this.#negotiation.negotiate(verb, option);
+        this.#followNegotiation();
+      },
+      subnegotiate: (option, data) => this.#subnegotiate(option, data),
+    });
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.#parser.push(bytes);
+  }
+
+  /** Hands over what has been printed. The engine has no timers, so call this when a host goes quiet in mid-job. */
+  endJob(): void {
+    this.#attempt(() => this.#buffer.flush());
+    this.#attempt(() => this.#scs.endJob());
+    const job = this.#paper.tearOff();
+    if (job) this.#listener.job(job);
+  }
+
+  /** Hands over an unfinished job, and takes no more bytes. */
+  close(): void {
+    this.#parser.stop();
+    if (this.#parser.inRecord) this.#paper.warn('The connection ended in the middle of this job.');
+    this.#parser.dropRecord();
+    this.endJob();
+  }
+
+  #subnegotiate(option: number, data: Uint8Array): void {
+    const [subject, verb, , reason] = data;
+    const { associate } = this.#options;
+    if (option === TelnetOption.tn3270e && subject === Tn3270eWord.deviceType && verb === Tn3270eWord.reject) {
+      // A host that cannot take a name in TN3270E may still take it in plain TN3270.
+      if (reason !== RejectReason.unsupportedRequest) return this.#refuse(REJECTIONS[reason] ?? 'It gave no reason.');
+      if (associate) return this.#refuse(NO_ASSOCIATION);
+    }
+    // Plain TN3270 would give any printer, and with it the jobs of someone else.
+    if (option === TelnetOption.terminalType && associate && !this.#ready) return this.#refuse(NO_ASSOCIATION);
+    this.#negotiation.subnegotiate(option, data);
+    this.#followNegotiation();
+  }
+
+  #followNegotiation(): void {
+    const { functions, plain3270, exhausted, lu } = this.#negotiation;
+    if (exhausted) return this.#refuse('The host does not know that LU, or it is in use.');
+    const wasReady = this.#ready;
+    this.#ready = functions !== undefined || plain3270;
+    if (this.#ready === wasReady) return;
+    this.#parser.dropRecord();
+    if (!this.#ready) return this.endJob();
+    this.#negotiation.established();
+    this.#listener.ready(lu);
+  }
+
+  #refuse(reason: string): void {
+    this.close();
+    this.#listener.refused(reason);
+  }
+
+  #record(record: Uint8Array, truncated: boolean): void {
+    const extended = this.#negotiation.functions !== undefined;
+    if (extended && record.length < HEADER_LENGTH) return;
+    const [type, , wanted, ...sequence] = extended ? record.subarray(0, HEADER_LENGTH) : [DataType.data3270];
+    const data = extended ? record.subarray(HEADER_LENGTH) : record;
+    if (type === DataType.printEndOfJob || type === DataType.unbind) this.endJob();
+    if (type === DataType.unbind) this.#scs = new ScsPrinter(this.#paper, this.#codePage);
+
+    const fault = this.#attempt(() => {
+      if (truncated) throw badParameter('The host sent a record that is too long to print.');
+      if (type === DataType.scs) this.#scs.write(data);
+      const reply = type === DataType.data3270 ? this.#buffer.write(data) : undefined;
+      if (reply) this.#transport.send(frameRecord(extended ? [DataType.data3270, 0, 0, 0, 0, ...reply] : reply));
+    });
+
+    if (!this.#negotiation.functions?.includes(responses) || type === DataType.response) return;
+    if (fault ? wanted === ResponseWanted.never : wanted !== ResponseWanted.always) return;
+    const kind = fault ? ResponseKind.negative : ResponseKind.positive;
+    const code = fault?.sense === Sense.parameterError ? ResponseCode.operationCheck : ResponseCode.commandReject;
+    this.#transport.send(frameRecord([DataType.response, 0, kind, ...sequence, fault ? code : ResponseCode.deviceEnd]));
+  }
+
+  /** What was printed before a fault stays, and the job tells of the fault. */
+  #attempt(action: () => void): DataStreamError | undefined {
+    try {
+      action();
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof DataStreamError)) throw error;
+      this.#paper.warn(error.message);
+      return error;
+    }
+  }
+}
