@@ -59,7 +59,7 @@ export function printFormatted(paper: Paper, cells: readonly string[], width: nu
     let hasText = false;
     for (let address = start; address < Math.min(start + width, cells.length); address++) {
       const cell = cells[address];
-      hasText ||= !isMark(cell);
+      if (!isMark(cell)) hasText = lineIsOpen = true;
       if (cell === Mark.formFeed) {
         paper.print('\n'.repeat(lineEnds));
         paper.formFeed();
@@ -70,7 +70,6 @@ export function printFormatted(paper: Paper, cells: readonly string[], width: nu
       else {
         paper.print('\n'.repeat(lineEnds) + ' '.repeat(blanks) + shown[address]);
         lineEnds = blanks = 0;
-        lineIsOpen = true;
       }
     }
     if (hasText) lineEnds++;

@@ -64,7 +64,7 @@ describe('Jobs', () => {
     const { receive, sent, jobs } = watchedPrinter();
     receive(NEGOTIATION, scs('A', NL), lu3(Command.readBuffer), lu3(UNFORMATTED, 'B', Order.startField), END_OF_JOB);
     expect(sent.slice(-3)).toEqual([response(0, 0), response(1, 0), response(1, 2)]);
-    expect(jobs).toMatchObject([{ text: 'A\nB\n', warnings: [/command, X'F2'/, /middle of an order/].map(expect.stringMatching) }]);
+    expect(jobs).toMatchObject([{ text: 'A\nB\n', warnings: [/command, X'F2'/, /middle of an order/].map((words) => expect.stringMatching(words)) }]);
   });
 
   test('A query is answered', () => {
