@@ -14,7 +14,11 @@ async function openPrinter(page) {
   return page.getByRole('dialog', { name: 'Printer' });
 }
 
-test('an order is printed while the dialog is closed, and the printer ends with its terminal', async ({ page, practice, terminal }) => {
+test('an order is printed while the dialog is closed, and the printer ends with its terminal', async ({
+  page,
+  practice,
+  terminal,
+}) => {
   await terminal.open(practice.url, 'practice');
   await signOn(terminal);
   const dialog = await openPrinter(page);
@@ -47,7 +51,11 @@ test('an order is printed while the dialog is closed, and the printer ends with 
   await expect(dialog.getByRole('listitem')).toHaveCount(1);
 });
 
-test("a job's text stays text on screen, in its file and on paper, with its page breaks", async ({ page, openHost, terminal }) => {
+test("a job's text stays text on screen, in its file and on paper, with its page breaks", async ({
+  page,
+  openHost,
+  terminal,
+}) => {
   const markup = '<img src=x> & </pre>';
   const fullPage = Array(66).fill(['W'.repeat(132), Ebcdic.newLine]);
   const host = new MockHost(new RecordBuilder().label(1, 2, 'READY'));

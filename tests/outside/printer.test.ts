@@ -37,7 +37,11 @@ function startOurs(port, options) {
   const line = dial(port);
   const seen = { socket: line.socket, jobs: [], answer: undefined };
   const answered = (answer) => (seen.answer = answer);
-  const printer = new Printer(options, line, { ready: answered, refused: answered, job: ({ text }) => seen.jobs.push(text) });
+  const printer = new Printer(options, line, {
+    ready: answered,
+    refused: answered,
+    job: ({ text }) => seen.jobs.push(text),
+  });
   line.socket.on('data', (bytes) => printer.receive(bytes));
   return seen;
 }
@@ -95,41 +99,49 @@ describeWith('pr3287', 'Printing, compared with pr3287', () => {
   test.each([
     ['associated', 'PRNT0001', { associate: 'TERM0001' }, ['-assoc', 'TERM0001'], ''],
     ['named', 'PRINTER2', { lu: 'PRINTER2' }, [], 'PRINTER2@'],
-  ])("The practice host's order prints the same in both forms, %s", { timeout: 60_000 }, async (_, lu, options, flags, prefix) => {
-    const { port, press } = await confirmedOrder();
-    expect(await press('PF6')).toContain('HS311E No printer');
+  ])(
+    "The practice host's order prints the same in both forms, %s",
+    { timeout: 60_000 },
+    async (_, lu, options, flags, prefix) => {
+      const { port, press } = await confirmedOrder();
+      expect(await press('PF6')).toContain('HS311E No printer');
 
-    const ours = startOurs(port, options);
-    await until(() => expect(ours.answer).toBe(lu));
-    await until(async () => expect(await press('PF6')).toContain(`sent to printer ${lu}`));
-    await press('PF9');
-    await until(() => expect(ours.jobs).toHaveLength(2));
-    await once(ours.socket.end(), 'close');
+      const ours = startOurs(port, options);
+      await until(() => expect(ours.answer).toBe(lu));
+      await until(async () => expect(await press('PF6')).toContain(`sent to printer ${lu}`));
+      await press('PF9');
+      await until(() => expect(ours.jobs).toHaveLength(2));
+      await once(ours.socket.end(), 'close');
 
-    const theirs = startPr3287(...flags, `${prefix}127.0.0.1:${port}`);
-    await until(async () => expect(await press('PF6')).toContain(`sent to printer ${lu}`));
-    await press('PF9');
-    await until(() => expect(theirs.jobs()).toEqual(ours.jobs));
-    expect(ours.jobs[0]).toMatch(/ORDER 100001\n[^]*Ålesund[^]*ROPE-12/);
-    expect(ours.jobs[1]).toBe(ours.jobs[0]);
-  });
+      const theirs = startPr3287(...flags, `${prefix}127.0.0.1:${port}`);
+      await until(async () => expect(await press('PF6')).toContain(`sent to printer ${lu}`));
+      await press('PF9');
+      await until(() => expect(theirs.jobs()).toEqual(ours.jobs));
+      expect(ours.jobs[0]).toMatch(/ORDER 100001\n[^]*Ålesund[^]*ROPE-12/);
+      expect(ours.jobs[1]).toBe(ours.jobs[0]);
+    },
+  );
 });
 
-test('The practice host refuses a printer with the reason, and drops a partner with its terminal', { timeout: 60_000 }, async () => {
-  const { port, socket } = await confirmedOrder();
-  const partner = startOurs(port, { associate: 'term0001' });
-  await until(() => expect(partner.answer).toBe('PRNT0001'));
-  for (const [options, reason] of [
-    [{ associate: 'TERM0001' }, 'in use'],
-    [{ associate: 'TERM0002' }, 'no printer for this terminal'],
-    [{ lu: 'PRNT0001' }, 'belongs to a terminal'],
-    [{ lu: 'TERM0001' }, 'not a printer'],
-    [{ lu: 'NOSUCH' }, 'does not know'],
-    [{}, 'PRINTER1'],
-  ]) {
-    const printer = startOurs(port, options);
-    await until(() => expect(printer.answer).toContain(reason));
-  }
-  socket.end();
-  await once(partner.socket, 'close');
-});
+test(
+  'The practice host refuses a printer with the reason, and drops a partner with its terminal',
+  { timeout: 60_000 },
+  async () => {
+    const { port, socket } = await confirmedOrder();
+    const partner = startOurs(port, { associate: 'term0001' });
+    await until(() => expect(partner.answer).toBe('PRNT0001'));
+    for (const [options, reason] of [
+      [{ associate: 'TERM0001' }, 'in use'],
+      [{ associate: 'TERM0002' }, 'no printer for this terminal'],
+      [{ lu: 'PRNT0001' }, 'belongs to a terminal'],
+      [{ lu: 'TERM0001' }, 'not a printer'],
+      [{ lu: 'NOSUCH' }, 'does not know'],
+      [{}, 'PRINTER1'],
+    ]) {
+      const printer = startOurs(port, options);
+      await until(() => expect(printer.answer).toContain(reason));
+    }
+    socket.end();
+    await once(partner.socket, 'close');
+  },
+);

@@ -58,6 +58,7 @@ const formatted = fc
   .tuple(oneOf(Command.eraseWrite, Command.eraseWriteAlternate), oneOf(0xd8, 0xe8, 0xf8), list(formattedPiece, 25))
   .map((parts) => lu3(bytesOf(parts)));
 
-const jobOf = (write) => list(write, 3).map((writes) => [lu3(Command.eraseWrite, 0xc8, 'JOB', Ebcdic.endOfMedium), ...writes]);
+const jobOf = (write) =>
+  list(write, 3).map((writes) => [lu3(Command.eraseWrite, 0xc8, 'JOB', Ebcdic.endOfMedium), ...writes]);
 export const unformattedJob = jobOf(unformatted);
 export const formattedJob = jobOf(formatted);

@@ -8,5 +8,5 @@ export interface TerminalDialog {
 
 /** The dialogs in a terminal's More menu. Each loads when it is first opened. */
 export const TERMINAL_DIALOGS: readonly TerminalDialog[] = [
-  // As { label: 'Keyboard', load: () => import('../keymap/KeymapDialog.svelte') }.
+  { label: 'Printer', load: () => import('../printer/PrinterDialog.svelte') },
 ];

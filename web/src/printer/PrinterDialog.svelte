@@ -22,7 +22,9 @@
   const stopped = $derived(printer.state === 'stopped');
   const job = $derived(picked ?? printer.jobs.at(0));
   const status = $derived(
-    { stopped: 'Stopped', starting: 'Starting…', ready: printer.lu ? `Ready as ${printer.lu}` : 'Ready' }[printer.state],
+    { stopped: 'Stopped', starting: 'Starting…', ready: printer.lu ? `Ready as ${printer.lu}` : 'Ready' }[
+      printer.state
+    ],
   );
 
   const titleOf = ({ number }: Job): string => `Print job ${number}`;

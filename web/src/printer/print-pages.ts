@@ -6,6 +6,7 @@ const [CHARACTER_WIDTH, LINE_HEIGHT] = [0.61, 1.15];
 const WIDEST_UPRIGHT = 100;
 /** A longer page is endless paper, which flows over as many sheets as it needs. */
 const LONGEST_FORM = 110;
+const WIDE = /[\u3000-\ud7a3\uf900-\uff60]/g;
 
 /** A style sheet by which each of these pages fits one sheet. */
 function styleFor(pages: readonly string[]): string {
@@ -13,7 +14,7 @@ function styleFor(pages: readonly string[]): string {
   for (const page of pages) {
     const lines = page.split('\n');
     if (lines.length <= LONGEST_FORM) rows = Math.max(rows, lines.length);
-    for (const line of lines) columns = Math.max(columns, line.length);
+    for (const line of lines) columns = Math.max(columns, line.replace(WIDE, '  ').length);
   }
   const upright = columns <= WIDEST_UPRIGHT;
   const [width, height] = upright ? [SHORT_SIDE, LONG_SIDE] : [LONG_SIDE, SHORT_SIDE];
@@ -28,7 +29,8 @@ export function printPages(holder: HTMLElement, title: string, pages: readonly s
   const frame = document.createElement('iframe');
   holder.replaceChildren(frame);
   const paper = frame.contentDocument!;
-  const element = (tag: string, textContent: string): HTMLElement => Object.assign(paper.createElement(tag), { textContent });
+  const element = (tag: string, textContent: string): HTMLElement =>
+    Object.assign(paper.createElement(tag), { textContent });
   paper.title = title;
   paper.head.append(element('style', styleFor(pages)));
   for (const page of pages) paper.body.append(element('pre', page));

@@ -11,8 +11,14 @@ const PATIENCE_MS = 15_000;
 const MAX_JOBS = 200;
 const MAX_CHARACTERS = 32_000_000;
 
-const FULL = new Problem('The list of jobs is full', 'Save what you need and delete some jobs. Then start the printer.');
-const SILENT = new Problem('The printer did not start', 'The host did not answer. It may take no printers on this port.');
+const FULL = new Problem(
+  'The list of jobs is full',
+  'Save what you need and delete some jobs. Then start the printer.',
+);
+const SILENT = new Problem(
+  'The printer did not start',
+  'The host did not answer. It may take no printers on this port.',
+);
 
 export interface Job extends PrintJob {
   /** From 1, in the order of arrival. */

@@ -82,6 +82,9 @@
 
   <div class="typing">
     {#if status.typedAhead > 0}<span class="held">{status.typedAhead} typed ahead</span>{/if}
+    {#if session.printer}
+      {#await import('../printer/PrinterSign.svelte') then { default: Sign }}<Sign {session} />{/await}
+    {/if}
     {#if status.insert}<b>Insert</b>{/if}
     {#if cursor}
       <span class="position" title="Row {cursor.row}, column {cursor.column}">

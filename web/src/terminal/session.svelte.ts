@@ -10,6 +10,7 @@ import type {
 } from '@greenroom/tn3270';
 import { ScreenHistory } from '../cut/history.ts';
 import { beep } from '../settings/beep.ts';
+import type { PrinterSession } from '../printer/printer-session.svelte.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
 import { Problem } from '../ui/problem.ts';
@@ -62,6 +63,8 @@ export class Session {
   news = $state.raw<Problem>();
   /** Why the last input was refused, where the keyboard's lock does not say. */
   remark = $state<string>();
+  /** From when a printer is first started. */
+  printer = $state.raw<PrinterSession>();
 
   readonly #options: SessionOptions;
   #connection?: Connection;
@@ -94,6 +97,10 @@ export class Session {
     this.terminal.on('output', () => (this.#hasScreen ||= !PLAIN_TELNET.includes(this.terminal.status.mode)));
     this.terminal.on('send', () => this.#dismissNews());
     this.terminal.on('failure', (failure) => (this.#failure ??= failureProblem(failure)));
+  }
+
+  get options(): SessionOptions {
+    return this.#options;
   }
 
   /** While the keyboard is locked, a key held down would fill the type-ahead buffer and outlast its release. */

@@ -121,7 +121,13 @@ export class Negotiation {
     const type = asciiText(mark < 0 ? request : request.subarray(0, mark));
     const name = mark < 0 ? undefined : asciiText(request.subarray(mark + 1));
     const assign = (lu: string): void =>
-      this.#sendTn3270e(Tn3270eWord.deviceType, Tn3270eWord.is, ...asciiBytes(type), Tn3270eWord.connect, ...asciiBytes(lu));
+      this.#sendTn3270e(
+        Tn3270eWord.deviceType,
+        Tn3270eWord.is,
+        ...asciiBytes(type),
+        Tn3270eWord.connect,
+        ...asciiBytes(lu),
+      );
     if (PRINTER_TYPE.test(type)) {
       const outcome = this.#takePrinter(request[mark] === Tn3270eWord.associate, name);
       if (typeof outcome === 'number') return reject(outcome);

@@ -85,7 +85,7 @@ export class BufferPrinter {
   }
 
   #structuredFields(bytes: Uint8Array): number[] | undefined {
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length;) {
       const rest = bytes.length - start;
       const length = (bytes[start] << 8) | bytes[start + 1] || rest;
       if (length < 4 || length > rest) throw badParameter('The host sent a structured field with a wrong length.');

@@ -64,7 +64,12 @@ describe('Jobs', () => {
     const { receive, sent, jobs } = watchedPrinter();
     receive(NEGOTIATION, scs('A', NL), lu3(Command.readBuffer), lu3(UNFORMATTED, 'B', Order.startField), END_OF_JOB);
     expect(sent.slice(-3)).toEqual([response(0, 0), response(1, 0), response(1, 2)]);
-    expect(jobs).toMatchObject([{ text: 'A\nB\n', warnings: [/command, X'F2'/, /middle of an order/].map((words) => expect.stringMatching(words)) }]);
+    expect(jobs).toMatchObject([
+      {
+        text: 'A\nB\n',
+        warnings: [/command, X'F2'/, /middle of an order/].map((words) => expect.stringMatching(words)),
+      },
+    ]);
   });
 
   test('A query is answered', () => {
@@ -79,7 +84,10 @@ describe('Jobs', () => {
     expect(sent.at(-1)).toEqual(response(1, 2));
     receive(scs('B'), END_OF_JOB);
     expect(jobs[0].text.length).toBeLessThanOrEqual(MAX_JOB_CHARACTERS);
-    expect(jobs.map(({ pages, warnings }) => [pages, warnings.length])).toEqual([[['A'], 1], [['B'], 0]]);
+    expect(jobs.map(({ pages, warnings }) => [pages, warnings.length])).toEqual([
+      [['A'], 1],
+      [['B'], 0],
+    ]);
   });
 
   test('A record that fills the buffer again and again is refused', () => {
@@ -102,8 +110,16 @@ describe('SCS', () => {
 
   test.each([
     ['Form feeds around a job make no empty pages', [FF, 'A', FF, 'B', FF], ['A', 'B']],
-    ['A page ends at its bottom margin', [vertical(4, 2, 3), ['A', 'B', 'C', 'D'].map((a) => [a, NL])], ['A\nB\nC', '\nD']],
-    ['Positions move the print head', ['A', move(Move.toColumn, 4), 'B', move(Move.right, 1), move(Move.down, 1), 'C'], ['A  B\n     C']],
+    [
+      'A page ends at its bottom margin',
+      [vertical(4, 2, 3), ['A', 'B', 'C', 'D'].map((a) => [a, NL])],
+      ['A\nB\nC', '\nD'],
+    ],
+    [
+      'Positions move the print head',
+      ['A', move(Move.toColumn, 4), 'B', move(Move.right, 1), move(Move.down, 1), 'C'],
+      ['A  B\n     C'],
+    ],
     ['A line above is on the next page', [move(Move.toLine, 3), 'A', move(Move.toLine, 2), 'B'], ['\n\nA', '\n B']],
     ['A channel is a vertical tab', [vertical(9, 1, 9, 3), 'A', Scs.verticalChannelSelect, 0x82, 'B'], ['A\n\n B']],
     ['Graphic Escape prints APL', [Scs.graphicEscape, 0xc5], ['┌']],
@@ -122,12 +138,24 @@ describe('LU type 3', () => {
   const page = (text) => [Command.write, 0xd8, Order.setBufferAddress, 0, 0, text];
 
   test.each([
-    ['A hidden field is not printed', [[UNFORMATTED, 'A', Order.startField, 0x4c, 'PIN', Order.startField, 0x40, 'B']], 'A     B\n'],
+    [
+      'A hidden field is not printed',
+      [[UNFORMATTED, 'A', Order.startField, 0x4c, 'PIN', Order.startField, 0x40, 'B']],
+      'A     B\n',
+    ],
     ['An extended field takes one cell', [[FORTY_WIDE, 'A', Order.startFieldExtended, 1, 0xc0, 0x60, 'B']], 'A B\n'],
     ['The 133rd character starts a line', [[UNFORMATTED, 'A'.repeat(133), EM]], `${'A'.repeat(132)}\nA\n`],
     ['A printed page is not written over', [page('ONE'), page('TWO')], 'ONE\nTWO\n'],
-    ['Repeat to Address wraps', [[FORTY_WIDE, 'A', Order.repeatToAddress, 0, 0, 0, Order.setBufferAddress, 0, 2, 'B']], 'A B\n'],
-    ['A write may come in a structured field', [[Command.writeStructuredField, 0, 0, 0x40, 0, UNFORMATTED, 'A']], 'A\n'],
+    [
+      'Repeat to Address wraps',
+      [[FORTY_WIDE, 'A', Order.repeatToAddress, 0, 0, 0, Order.setBufferAddress, 0, 2, 'B']],
+      'A B\n',
+    ],
+    [
+      'A write may come in a structured field',
+      [[Command.writeStructuredField, 0, 0, 0x40, 0, UNFORMATTED, 'A']],
+      'A\n',
+    ],
   ])('%s', (_, records, text) => {
     expect(printed(records.map((parts) => lu3(parts))).text).toBe(text);
   });

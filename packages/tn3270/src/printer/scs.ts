@@ -62,7 +62,7 @@ export class ScsPrinter {
     bytes.set(this.#unfinished);
     bytes.set(data, this.#unfinished.length);
     this.#unfinished = NO_BYTES;
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length;) {
       const end = start + this.#lengthAt(bytes, start);
       if (end > bytes.length) this.#unfinished = bytes.slice(start);
       else if (bytes[start] < Ebcdic.space) this.#control(bytes[start], bytes.subarray(start + 1, end));
