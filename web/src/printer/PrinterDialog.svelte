@@ -89,7 +89,7 @@
           <li>
             <button type="button" aria-current={each === job} onclick={() => (picked = each)}>
               <b>{firstLine(each)}</b>
-              <span>Job {each.number} · {each.received.toLocaleTimeString()} · {pageCount(each)}</span>
+              <span>Job {each.number} · {new Date(each.received).toLocaleTimeString()} · {pageCount(each)}</span>
             </button>
           </li>
         {/each}

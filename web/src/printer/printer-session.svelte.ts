@@ -23,7 +23,8 @@ const SILENT = new Problem(
 export interface Job extends PrintJob {
   /** From 1, in the order of arrival. */
   readonly number: number;
-  readonly received: Date;
+  /** In milliseconds since 1970. */
+  readonly received: number;
 }
 
 /** A terminal's printer: a second connection to its host, and the jobs that have come. It outlives its dialog. */
@@ -105,7 +106,7 @@ export class PrinterSession {
   }
 
   #take(job: PrintJob): void {
-    this.jobs = [{ ...job, number: ++this.#count, received: new Date() }, ...this.jobs];
+    this.jobs = [{ ...job, number: ++this.#count, received: Date.now() }, ...this.jobs];
     this.unseen++;
     if (this.#isFull) this.stop(FULL);
   }
