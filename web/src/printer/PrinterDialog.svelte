@@ -13,7 +13,7 @@
 
   const { session, onclose }: { session: Session; onclose: () => void } = $props();
 
-  const printer = untrack(() => session.printer ?? new PrinterSession(session));
+  const printer = untrack(() => session.printer ?? new PrinterSession());
   let picked = $state.raw<Job>();
   let list = $state<HTMLElement>();
   let form: HTMLElement;
@@ -33,7 +33,7 @@
 
   function start(): void {
     session.printer = printer;
-    printer.start();
+    printer.start(session);
   }
 
   async function remove(unwanted: Job): Promise<void> {

@@ -40,17 +40,12 @@ export class PrinterSession {
   /** The LU to ask for. With none, the printer is associated with the terminal. */
   name = $state('');
 
-  readonly #session: Session;
   #count = 0;
   #release?: () => void;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(session: Session) {
-    this.#session = session;
-  }
-
-  start(): void {
-    const { link, terminal, options } = this.#session;
+  start(session: Session): void {
+    const { link, terminal, options } = session;
     const lu = this.name.trim();
     const associate = terminal.status.tn3270e ? terminal.status.lu : undefined;
     const refuse = (message: string): void => this.stop(new Problem('The printer did not start', message));
@@ -59,7 +54,7 @@ export class PrinterSession {
     if (!lu && !associate) return refuse("The host cannot pair a printer with this terminal. Give the printer's LU.");
     if (!/^[!-~]{0,64}$/.test(lu)) return refuse(`“${lu}” is not an LU name. Give one such as PRINTER1.`);
     this.stop();
-    this.#open({ codePage: options.codePage, ...(lu ? { lu } : { associate }) });
+    this.#open(session, { codePage: options.codePage, ...(lu ? { lu } : { associate }) });
   }
 
   stop(problem?: Problem): void {
@@ -75,8 +70,7 @@ export class PrinterSession {
     this.jobs = this.jobs.filter((other) => other !== job);
   }
 
-  #open(printerOptions: PrinterOptions): void {
-    const { terminal, options } = this.#session;
+  #open({ terminal, options }: Session, printerOptions: PrinterOptions): void {
     this.state = 'starting';
     this.#after(PATIENCE_MS, () => this.stop(SILENT));
     const connection = new Connection(options, {

@@ -125,6 +125,7 @@ export class Tab {
         settings: this.settings,
       });
       this.session?.dispose();
+      session.printer = this.session?.printer;
       this.session = session;
       this.made = { model, codePage, lu, size };
       this.codePage = options.codePage?.name;
