@@ -45,7 +45,7 @@
   }
 
   function print(): void {
-    const screen = image;
+    const screen = session.view.past?.image ?? image;
     import('./print-screen.ts').then(
       ({ printScreen }) => printScreen(screen),
       () => (session.remark = 'Printing did not load. Reload the page to print.'),
@@ -67,7 +67,7 @@
 </script>
 
 <span hidden bind:this={probe}></span>
-{#if settings.ruleLine !== 'off' && image.cursor && session.link === 'open'}
+{#if settings.ruleLine !== 'off' && image.cursor && session.link === 'open' && !session.view.past}
   {#if settings.ruleLine !== 'vertical'}
     <Cells row={image.cursor.row} column={1} width={image.columns}><div data-rule="horizontal"></div></Cells>
   {/if}
