@@ -126,6 +126,23 @@ test('hotspots act on a click, but not on a drag or in an input field', async ({
   expect(await manual.evaluate(() => [window.opener, document.referrer])).toEqual([null, '']);
 });
 
+test('with their settings changed, the wheel pages, text is selected as it runs, and hotspots are off', async ({
+  page,
+  openScreen,
+  terminal,
+}) => {
+  const settings = JSON.stringify({ version: 1, wheelPages: true, streamSelection: true, hotspots: false });
+  await page.addInitScript((item) => localStorage.setItem('greenroom.settings:/mock', item), settings);
+  const host = await openScreen(stock());
+  await terminal.screen.click(24, 3);
+  await terminal.expectCursor(24, 3);
+  await page.mouse.wheel(0, 120);
+  await aids(host).toEqual(['f8']);
+  await drag(terminal, [1, 18], [2, 5]);
+  await page.keyboard.press('ControlOrMeta+c');
+  await clipboard(page).toBe('=1+1\n 0340');
+});
+
 test('the wheel shows earlier screens, whose keys are dead, and typing returns', async ({
   page,
   openScreen,

@@ -154,7 +154,7 @@
     inset: 0;
   }
   .selected {
-    background: color-mix(in srgb, var(--greenroom-blue) 32%, transparent);
+    background: color-mix(in srgb, var(--greenroom-blue) 24%, transparent);
     forced-color-adjust: none;
   }
   .hot {
