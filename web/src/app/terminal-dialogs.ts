@@ -8,5 +8,6 @@ export interface TerminalDialog {
 
 /** The dialogs in a terminal's More menu. Each loads when it is first opened. */
 export const TERMINAL_DIALOGS: readonly TerminalDialog[] = [
+  { label: 'Keyboard', load: () => import('../keymap/KeymapDialog.svelte') },
   { label: 'Printer', load: () => import('../printer/PrinterDialog.svelte') },
 ];

@@ -1,11 +1,12 @@
 <!-- One go at a demo: the screen to type on, the keys that it needs, and the coach. -->
 <script lang="ts">
   import { keyLabel } from '@greenroom/demo';
+  import { storedKeymap } from '../keymap/stored.svelte.ts';
   import Cells from '../screen/Cells.svelte';
   import { rowPieces } from '../screen/ranges.ts';
   import Screen from '../screen/Screen.svelte';
   import KeyInput from '../terminal/KeyInput.svelte';
-  import { DEFAULT_KEYMAP } from '../terminal/keymap.ts';
+  import { bindingOf } from '../terminal/keymap.ts';
   import Keypad from '../terminal/Keypad.svelte';
   import Button from '../ui/Button.svelte';
   import Coach from './Coach.svelte';
@@ -42,7 +43,7 @@
       {/each}
       {#if !score}
         <Cells {...screen.cursor!}>
-          <KeyInput bind:this={input} bind:focused session={run} keymap={DEFAULT_KEYMAP} />
+          <KeyInput bind:this={input} bind:focused session={run} keymap={storedKeymap()} />
         </Cells>
       {/if}
     </Screen>
@@ -75,9 +76,9 @@
   <div class="side">
     <Coach {run} onhelp={focus} {onagain} {onexit} />
     {#if keypad && !score}
-      <div><Keypad keymap={DEFAULT_KEYMAP} disabled={false} onpress={(key) => run.press(key)} /></div>
+      <div><Keypad keymap={storedKeymap()} disabled={false} onpress={(key) => run.press(key)} /></div>
     {:else if !score}
-      <p class="way-out">Ctrl+M, then Tab, leaves the screen.</p>
+      <p class="way-out">{bindingOf(storedKeymap(), 'Leave')}, then Tab, leaves the screen.</p>
     {/if}
   </div>
 </div>

@@ -1,7 +1,7 @@
 import { Practice } from '@greenroom/demo';
 import type { Demo, PracticeState } from '@greenroom/demo';
 import type { Key, KeyResult, Position, ScreenImage } from '@greenroom/tn3270';
-import type { KeyTarget } from '../terminal/KeyInput.svelte';
+import type { KeyTarget } from '../terminal/keyboard.ts';
 import { paste } from '../terminal/paste.ts';
 
 const REMARKS: Partial<Record<KeyResult, string>> = {

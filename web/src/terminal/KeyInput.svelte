@@ -1,73 +1,46 @@
 <!-- The editable element that takes the keyboard. It sits on the cursor, where an IME shows its candidates. -->
-<script module lang="ts">
-  import type { Key, ScreenImage } from '@greenroom/tn3270';
-  import type { Commands } from './commands.ts';
-
-  /** What the keys go to: a live session, or a practice run. */
-  export interface KeyTarget {
-    readonly image: ScreenImage;
-    /** Whether a key that goes to the host is sent again while it is held down. */
-    readonly takesRepeats: boolean;
-    readonly commands?: Commands;
-    remark?: string;
-    press(key: Key): void;
-    type(text: string): void;
-    paste(text: string): void;
-  }
-</script>
-
 <script lang="ts">
-  import { fieldAt, isAidKey } from '@greenroom/tn3270';
-  import { isCommand } from './commands.ts';
-  import { bindingOf, chordOf } from './keymap.ts';
+  import { offsetOf } from '@greenroom/tn3270';
+  import { on } from 'svelte/events';
+  import { Keyboard } from './keyboard.ts';
+  import type { KeyTarget } from './keyboard.ts';
+  import { bindingOf } from './keymap.ts';
   import type { Keymap } from './keymap.ts';
 
   interface Props {
     session: KeyTarget;
     keymap: Keymap;
     focused?: boolean;
+    /** Another element of the terminal has the keyboard, and Tab must not stop here on its way out. */
+    standsBack?: boolean;
   }
 
-  let { session, keymap, focused = $bindable(false) }: Props = $props();
+  let { session, keymap, focused = $bindable(false), standsBack = false }: Props = $props();
 
-  /** The key code of a keystroke that an IME has taken. */
-  const IME_KEY = 229;
-  const ASCII_SYMBOL = /^[!-/:-@[-`{-~]$/;
-  const isApple = /Mac|iPhone|iPad/.test(navigator.platform);
-
+  const keyboard = new Keyboard(
+    () => session,
+    () => keymap,
+  );
   let input: HTMLInputElement;
   let composing = $state(false);
-  let leaving = false;
 
-  const showsComposition = $derived(
-    composing && !(session.image.cursor && fieldAt(session.image, session.image.cursor)?.display === 'hidden'),
-  );
+  /** As a password input, it keeps soft keyboards from learning the word and screen readers from saying it. */
+  const secret = $derived.by(() => {
+    const { image } = session;
+    const cursor = image.cursor ? offsetOf(image, image.cursor) : 0;
+    const field = image.fields.findLast((start) => offsetOf(image, start) <= cursor) ?? image.fields.at(-1);
+    return field?.display === 'hidden' && !field.protected;
+  });
+  const label = $derived.by(() => {
+    const readKey = session.settings?.screenReader === false && bindingOf(keymap, 'ReadScreen');
+    const offer = readKey ? ` For screen reader mode, press ${readKey}.` : '';
+    return `3270 terminal.${offer} To leave it, press ${bindingOf(keymap, 'Leave')} and then Tab.`;
+  });
 
   export function focus(): void {
+    // A soft keyboard that was put away comes back only for a new focus.
+    if (matchMedia('(pointer: coarse)').matches) input.blur();
     input.focus({ preventScroll: true });
-  }
-
-  /** AltGr, and Option on a Mac, make characters such as @ and # from keys that may also be bound. */
-  function makesText(event: KeyboardEvent): boolean {
-    if (event.isComposing || event.keyCode === IME_KEY) return true;
-    if (isApple) return event.altKey && ASCII_SYMBOL.test(event.key);
-    return event.getModifierState('AltGraph');
-  }
-
-  function keydown(event: KeyboardEvent): void {
-    if (makesText(event) || event.key === 'Shift' || (leaving && event.key === 'Tab')) return;
-    const action = keymap[chordOf(event)];
-    setLeaving(action === 'Leave');
-    if (!action || (isCommand(action) && !session.commands?.run(action))) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (action === 'Leave' || isCommand(action)) return;
-    if (!event.repeat || !isAidKey(action) || session.takesRepeats) session.press(action);
-  }
-
-  function setLeaving(next: boolean): void {
-    if (next !== leaving) session.remark = next ? 'Tab now leaves the terminal' : undefined;
-    leaving = next;
   }
 
   /** Browsers order input and composition events differently. Emptying the element types the text once in any order. */
@@ -75,7 +48,7 @@
     const text = input.value;
     if (composing || text === '') return;
     input.value = '';
-    session.type(text);
+    keyboard.insert(text);
   }
 
   function endComposition(): void {
@@ -83,39 +56,29 @@
     takeText();
   }
 
-  /** A soft keyboard's Backspace may come with no key event that names it. */
-  function beforeInput(event: InputEvent): void {
-    if (event.inputType === 'deleteContentBackward' && !composing) session.press('Erase');
-    // Undo would bring back what was typed, a password included.
-    if (event.inputType.startsWith('history')) event.preventDefault();
-  }
-
-  function paste(event: ClipboardEvent): void {
-    event.preventDefault();
-    session.paste(event.clipboardData?.getData('text/plain') ?? '');
-  }
+  // Soft keyboards compose whole words. The word must be in its field before a tap sends or leaves that field.
+  $effect(() => (composing ? on(window, 'pointerdown', endComposition, { capture: true }) : undefined));
 </script>
 
+<!-- Browsers ignore autocomplete="off" on a password, and would fill in the one that they keep for the site. -->
 <input
   bind:this={input}
-  class:shown={showsComposition}
-  aria-label="3270 terminal. To leave it, press {bindingOf(keymap, 'Leave')} and then Tab."
-  autocomplete="off"
+  type={secret ? 'password' : 'text'}
+  class:shown={composing && !secret}
+  aria-label={label}
+  tabindex={standsBack ? -1 : undefined}
+  autocomplete={secret ? 'one-time-code' : 'off'}
   autocapitalize="off"
   autocorrect="off"
   spellcheck="false"
   enterkeyhint="send"
-  onkeydown={keydown}
-  onbeforeinput={beforeInput}
+  onbeforeinput={(event) => keyboard.beforeInput(event)}
   oninput={takeText}
   oncompositionstart={() => (composing = true)}
   oncompositionend={endComposition}
-  onpaste={paste}
   onfocus={() => (focused = true)}
-  onblur={() => {
-    focused = false;
-    setLeaving(false);
-  }}
+  onblur={() => (focused = false)}
+  {@attach keyboard.listen}
 />
 
 <style>

@@ -1,60 +1,41 @@
-<script module lang="ts">
-  import type { Key } from '@greenroom/tn3270';
-
-  /** Groups of keys, with their labels. */
-  const GROUPS: Record<string, Partial<Record<Key, string>>> = {
-    Send: {
-      Enter: 'Enter',
-      Clear: 'Clear',
-      Reset: 'Reset',
-      Attn: 'Attn',
-      PA1: 'PA1',
-      PA2: 'PA2',
-      PA3: 'PA3',
-      SysReq: 'SysReq',
-    },
-    Function: Object.fromEntries(Array.from({ length: 24 }, (_, index) => [`PF${index + 1}`, `PF${index + 1}`])),
-    Edit: {
-      Insert: 'Insert',
-      Delete: 'Delete',
-      Erase: 'Erase',
-      EraseEOF: 'Erase EOF',
-      DeleteField: 'Erase Field',
-      EraseInput: 'Erase Input',
-      Dup: 'Dup',
-      FieldMark: 'Field Mark',
-    },
-    Move: {
-      Tab: 'Tab',
-      BackTab: 'Back Tab',
-      Home: 'Home',
-      Newline: 'New Line',
-      Left: 'Left',
-      Up: 'Up',
-      Down: 'Down',
-      Right: 'Right',
-      PreviousWord: 'Prev Word',
-      NextWord: 'Next Word',
-      FieldEnd: 'Field End',
-      CursorSelect: 'Cursor Sel',
-    },
-  };
-</script>
-
 <script lang="ts">
+  import type { Key } from '@greenroom/tn3270';
+  import { KEY_GROUPS } from './key-groups.ts';
   import { bindingOf } from './keymap.ts';
   import type { Keymap } from './keymap.ts';
 
   const { keymap, disabled, onpress }: { keymap: Keymap; disabled: boolean; onpress: (key: Key) => void } = $props();
+
+  const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+  /** The keypad is one stop for Tab, and the arrow keys move within it. */
+  function move(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const step = STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const buttons = [...event.currentTarget.querySelectorAll('button')];
+    buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
+  }
+
+  let stop = $state<Key>('Enter');
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_element_interactions (it only keeps the focus in the terminal) -->
-<section aria-label="Keypad" inert={disabled} onmousedown={(event) => event.preventDefault()}>
-  {#each Object.entries(GROUPS) as [group, labels] (group)}
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (it keeps the focus in the terminal, and hears its buttons' keys) -->
+<section aria-label="Keypad" inert={disabled} onmousedown={(event) => event.preventDefault()} onkeydown={move}>
+  {#each Object.entries(KEY_GROUPS) as [group, labels] (group)}
     <div role="group" aria-label="{group} keys" class={group.toLowerCase()}>
       {#each Object.entries(labels) as [Key, string][] as [key, label] (key)}
         {@const binding = bindingOf(keymap, key)}
-        <button type="button" data-key={key} aria-label={label} title={binding} onclick={() => onpress(key)}>
+        <button
+          type="button"
+          data-key={key}
+          aria-label={label}
+          title={binding}
+          tabindex={key === stop ? 0 : -1}
+          onfocus={() => (stop = key)}
+          onclick={() => onpress(key)}
+        >
           {label}
           <kbd aria-hidden="true">{binding}</kbd>
         </button>
@@ -140,6 +121,34 @@
   @container (width >= 680px) {
     .function {
       grid-template-columns: repeat(12, minmax(0, 1fr));
+    }
+  }
+  /* Above a soft keyboard there is room for two rows, which scroll sideways. */
+  @container keys (height < 170px) {
+    section {
+      display: grid;
+      grid-template: repeat(2, minmax(0, 48px)) / repeat(3, max-content);
+      gap: 4px;
+      padding: 4px;
+      overflow: auto hidden;
+    }
+    div {
+      display: flex;
+    }
+    .function {
+      grid-area: 2 / 1 / auto / -1;
+    }
+    .edit {
+      order: 1;
+    }
+    button {
+      min-width: 46px;
+      height: auto;
+      padding: 0 6px;
+    }
+    kbd,
+    p {
+      display: none;
     }
   }
 </style>

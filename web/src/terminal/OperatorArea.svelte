@@ -59,7 +59,12 @@
 
   <div class="keyboard" aria-live="polite">
     {#if lock}
-      <span class={{ mistake: lock.mistake, held: link === 'open' }} data-lock={status.lock}>
+      <!-- Every Enter brings a short wait, which is no news. Screen reader mode tells of a long one. -->
+      <span
+        class={{ mistake: lock.mistake, held: link === 'open' }}
+        data-lock={status.lock}
+        aria-live={lock.mistake ? undefined : 'off'}
+      >
         <span class="symbol" aria-hidden="true">
           X {lock.before}{#if lock.icon}<Icon name={lock.icon} size={14} />{/if}{lock.after}
         </span>

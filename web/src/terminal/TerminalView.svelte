@@ -1,34 +1,33 @@
 <!-- A whole terminal, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
 <script lang="ts">
-  import Cells from '../screen/Cells.svelte';
+  import { storedKeymap } from '../keymap/stored.svelte.ts';
+  import TerminalInput from '../reader/TerminalInput.svelte';
   import Screen from '../screen/Screen.svelte';
   import '../screen/themes.css';
   import Display from '../settings/Display.svelte';
   import Pointer from '../selection/Pointer.svelte';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
-  import KeyInput from './KeyInput.svelte';
-  import { DEFAULT_KEYMAP } from './keymap.ts';
-  import type { Keymap } from './keymap.ts';
   import Keypad from './Keypad.svelte';
   import OperatorArea from './OperatorArea.svelte';
   import type { Session } from './session.svelte.ts';
+  import { clearOfSoftKeyboard } from './soft-keyboard.ts';
 
   interface Props {
     session: Session;
-    keymap?: Keymap;
     keypad?: boolean;
     /** In place of connecting the same session again. */
     onreconnect?: () => void;
   }
 
-  const { session, keymap = DEFAULT_KEYMAP, keypad = true, onreconnect }: Props = $props();
+  const { session, keypad = true, onreconnect }: Props = $props();
 
-  let input: KeyInput;
+  let input: TerminalInput;
   let focused = $state(false);
 
   const settings = $derived(session.settings);
   const hasBar = $derived(Boolean(session.view.selection ?? session.view.past));
+  const keymap = $derived(storedKeymap());
   const closed = $derived(session.link === 'closed');
   const cursor = $derived.by(() => {
     if (session.link !== 'open' || session.view.past) return undefined;
@@ -54,7 +53,7 @@
   };
 </script>
 
-<div class="terminal-view">
+<div class="terminal-view" {@attach clearOfSoftKeyboard}>
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
@@ -71,9 +70,7 @@
         largestFont={settings.fontSize}
       >
         <Pointer {session} {focused} />
-        <Cells {...session.image.cursor ?? { row: 1, column: 1 }}>
-          <KeyInput bind:this={input} bind:focused {session} {keymap} />
-        </Cells>
+        <TerminalInput bind:this={input} bind:focused {session} {keymap} />
         <Display {session} />
       </Screen>
     </div>
@@ -158,6 +155,7 @@
     grid-area: operator;
   }
   .keys {
+    container: keys / size;
     grid-area: keys;
     width: clamp(300px, 18cqw, 340px);
     min-height: 0;
@@ -166,7 +164,7 @@
   /* In a tall or narrow box the keypad goes under the screen, and takes what the screen cannot use. */
   @container (aspect-ratio < 1.25) or (width < 620px) {
     .keypad {
-      grid-template: 'stage' min(66cqw, 62cqh) 'operator' auto 'keys' minmax(0, 1fr) / minmax(0, 1fr);
+      grid-template: 'stage' minmax(0, min(66cqw, 62cqh)) 'operator' auto 'keys' minmax(84px, 1fr) / minmax(0, 1fr);
     }
     .keys {
       width: auto;

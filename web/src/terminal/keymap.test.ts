@@ -8,6 +8,8 @@ test('every 3270 key has a binding', () => {
 
 test.each([
   ['follows the physical key', { code: 'Digit1', key: '&', altKey: true }, 'Alt+Digit1'],
+  ['follows the letter on the key', { code: 'KeyQ', key: 'a', ctrlKey: true }, 'Ctrl+KeyA'],
+  ['follows the place in another alphabet', { code: 'KeyC', key: 'с', ctrlKey: true }, 'Ctrl+KeyC'],
   ['tells the two Enter keys apart', { code: 'NumpadEnter', key: 'Enter' }, 'NumpadEnter'],
   ['takes the number pad without Num Lock as cursor keys', { code: 'Numpad4', key: 'ArrowLeft' }, 'ArrowLeft'],
   ['takes a soft key by its meaning', { code: '', key: 'Enter' }, 'Enter'],

@@ -6,7 +6,8 @@ export type Action = Key | Command | 'Leave';
 
 /**
  * Chords and what they do. A chord is Ctrl, Alt, Shift and Meta, in that order, then the `KeyboardEvent.code` of a
- * physical key, joined by `+`. The keypad shows the first chord of each action.
+ * physical key, joined by `+`. A modifier's own code, such as `ControlRight`, is a tap on it alone.
+ * The keypad shows the first chord of each action.
  */
 export type Keymap = Readonly<Record<string, Action>>;
 
@@ -21,6 +22,7 @@ export const DEFAULT_KEYMAP: Keymap = {
   PageUp: 'PF7',
   PageDown: 'PF8',
   Enter: 'Enter',
+  ControlRight: 'Enter',
   NumpadEnter: 'Enter',
   'Alt+Digit1': 'PA1',
   'Alt+Digit2': 'PA2',
@@ -89,12 +91,50 @@ export const DEFAULT_KEYMAP: Keymap = {
 
 type KeyStroke = Pick<KeyboardEvent, 'code' | 'key' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
 
-export function chordOf({ code, key, ctrlKey, altKey, shiftKey, metaKey }: KeyStroke): string {
+export function chordOf({ code: place, key, ctrlKey, altKey, shiftKey, metaKey }: KeyStroke): string {
+  // Ctrl+A is on the key that says A, wherever the layout puts it. Other alphabets go by the place.
+  const code = /^[a-z]$/i.test(key) ? `Key${key.toUpperCase()}` : place;
   // Soft keyboards have no physical keys, and without Num Lock the number pad is a second set of cursor keys.
   const byMeaning = code === '' || (/^Numpad(\d|Decimal)$/.test(code) && key.length > 1);
   return [ctrlKey && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', metaKey && 'Meta', byMeaning ? key : code]
     .filter(Boolean)
     .join('+');
+}
+
+/** The key code of a keystroke that an IME has taken. */
+const IME_KEY = 229;
+const ASCII_SYMBOL = /^[!-/:-@[-`{-~]$/;
+
+/** Dead keys, IMEs, AltGr, and Option on a Mac make characters such as @ and # from keys that may also be bound. */
+export function makesText(event: KeyboardEvent): boolean {
+  if (event.isComposing || event.keyCode === IME_KEY || event.key === 'Dead') return true;
+  if (/Mac|iPhone|iPad/.test(navigator.platform)) return event.altKey && ASCII_SYMBOL.test(event.key);
+  return event.getModifierState('AltGraph');
+}
+
+export const isModifier = ({ key }: KeyStroke): boolean => /^(Control|Shift|Alt|AltGraph|Meta)$/.test(key);
+
+/** Tells a tap on a modifier from its use in a chord, which is known only when it is released. */
+export class LoneModifier {
+  #code?: string;
+
+  down(event: KeyboardEvent): void {
+    const { key, code, repeat, ctrlKey, altKey, metaKey } = event;
+    if (repeat && isModifier(event)) return;
+    // Shift may still be down from the last capital. Windows sends AltGr as a left Ctrl and then AltGraph.
+    const others = (ctrlKey && key !== 'Control') || (altKey && key !== 'Alt') || (metaKey && key !== 'Meta');
+    this.#code = isModifier(event) && key !== 'AltGraph' && !others && !event.isComposing ? code : undefined;
+  }
+
+  up({ code }: KeyboardEvent): boolean {
+    const wasTap = code === this.#code;
+    if (wasTap) this.cancel();
+    return wasTap;
+  }
+
+  cancel(): void {
+    this.#code = undefined;
+  }
 }
 
 const KEY_CAPS: Record<string, string> = {
@@ -104,10 +144,22 @@ const KEY_CAPS: Record<string, string> = {
   ArrowRight: '→',
   Backspace: 'Bksp',
   Escape: 'Esc',
+  Equal: '=',
+  Minus: '-',
+  PageUp: 'PgUp',
+  PageDown: 'PgDn',
 };
 
-/** The first chord of an action as key caps spell it, such as `Alt+1`. */
+/** A chord as key caps spell it, such as `Alt+1` or `Right Ctrl`. */
+export function capsOf(chord: string): string {
+  return chord
+    .replace(/\w+$/, (code) => KEY_CAPS[code] ?? code.replace(/^(Key|Digit)/, '').replace('Numpad', 'Num '))
+    .replace(/^(Control|Alt|Shift|Meta)(Left|Right)$/, '$2 $1')
+    .replace('Control', 'Ctrl');
+}
+
+/** The first chord of an action, as key caps spell it. */
 export function bindingOf(keymap: Keymap, action: Action): string | undefined {
   const chord = Object.keys(keymap).find((candidate) => keymap[candidate] === action);
-  return chord?.replace(/\w+$/, (code) => KEY_CAPS[code] ?? code.replace(/^(Key|Digit)/, ''));
+  return chord && capsOf(chord);
 }

@@ -128,9 +128,11 @@ export class Session {
     this.#report(this.terminal.press(key));
   }
 
-  type(text: string): void {
+  type(text: string): KeyResult {
     this.#dismissNews();
-    this.#report(this.terminal.type(text));
+    const result = this.terminal.type(text);
+    this.#report(result);
+    return result;
   }
 
   paste(text: string): void {

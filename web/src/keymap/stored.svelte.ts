@@ -1,0 +1,34 @@
+import { bindingOf, DEFAULT_KEYMAP } from '../terminal/keymap.ts';
+import type { Keymap } from '../terminal/keymap.ts';
+import { changesOf, withChanges } from './changes.ts';
+
+const STORAGE_KEY = 'greenroom.keymap';
+const VERSION = 1;
+
+function read(): Keymap {
+  try {
+    const { version, changes } = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}');
+    const keymap = withChanges(version === VERSION ? changes : {});
+    return bindingOf(keymap, 'Leave') ? keymap : DEFAULT_KEYMAP;
+  } catch {
+    return DEFAULT_KEYMAP;
+  }
+}
+
+let current = $state.raw(read());
+addEventListener('storage', ({ key }) => key === STORAGE_KEY && (current = read()));
+
+/** The user's keymap. It goes with the keyboard, so all terminals in a browser share it. */
+export const storedKeymap = (): Keymap => current;
+
+/** Only the changes are stored, so that a later release's new commands get their keys. False if storage refused. */
+export function storeKeymap(keymap: Keymap): boolean {
+  const changes = changesOf(keymap);
+  current = withChanges(changes);
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, changes }));
+    return true;
+  } catch {
+    return false;
+  }
+}
