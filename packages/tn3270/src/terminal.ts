@@ -15,10 +15,17 @@ import type {
   Transport,
 } from './types.ts';
 
+/** The way in for parts of the engine that load on demand, such as file transfer. Not published. */
+export let sessionOf: (terminal: Terminal) => Session;
+
 /** A 3270 terminal. It takes the host's bytes and the operator's keys, and has no timers and no network of its own. */
 export class Terminal {
   readonly #session: Session;
   readonly #operator: Operator;
+
+  static {
+    sessionOf = (terminal) => terminal.#session;
+  }
 
   /** Throws a RangeError that names the option where one is impossible. */
   constructor(options: TerminalOptions = {}) {

@@ -2,8 +2,11 @@
 export * from './datastream/address.ts';
 export * from './datastream/codes.ts';
 export * from './datastream/record-builder.ts';
+export * from './datastream/transfer-port.ts';
 export { AID_CODES } from './keyboard/keys.ts';
 export * from './printer/scs-codes.ts';
 export * from './telnet/codes.ts';
 export * from './telnet/framing.ts';
 export * from './telnet/parser.ts';
+export * from './transfer/dft.ts';
+export * from './transfer/host-table.ts';

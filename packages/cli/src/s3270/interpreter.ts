@@ -9,6 +9,7 @@ import { SCREEN_ACTIONS } from './screen-actions.ts';
 import { SESSION_ACTIONS } from './session-actions.ts';
 import { SETTING_ACTIONS } from './setting-actions.ts';
 import { TEXT_ACTIONS } from './text-actions.ts';
+import { TRANSFER_ACTIONS } from './transfer.ts';
 
 const ACTIONS: Actions = {
   ...KEY_ACTIONS,
@@ -17,6 +18,7 @@ const ACTIONS: Actions = {
   ...SESSION_ACTIONS,
   ...SETTING_ACTIONS,
   ...LINE_MODE_ACTIONS,
+  ...TRANSFER_ACTIONS,
 };
 const NAMES = Object.keys(ACTIONS);
 

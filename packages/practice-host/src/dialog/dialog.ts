@@ -1,5 +1,6 @@
 import { positionOf } from '@greenroom/tn3270';
 import type { AidKey, ScreenSize } from '@greenroom/tn3270';
+import { Aid } from '@greenroom/tn3270/wire';
 import type { RecordOptions } from '@greenroom/tn3270/wire';
 import type { Conversation, TerminalLine } from '../server/application.ts';
 import { DEFAULT_SIZE } from '../server/device.ts';
@@ -17,6 +18,9 @@ interface Message {
   readonly isError: boolean;
 }
 
+/** A program that talks to the terminal itself: it yields each record to send, and is given the answer. */
+export type Exchange = Generator<Uint8Array, void, Uint8Array>;
+
 /** A stack of screens, with the frame, the message line and the keys that they all share. */
 export class Dialog implements Conversation {
   readonly #line: TerminalLine;
@@ -25,6 +29,7 @@ export class Dialog implements Conversation {
   /** The screen that F3 and Attn lead to. */
   #home?: Screen;
   #message?: Message;
+  #exchange?: Exchange;
 
   /** `drawBanner` fills row 2 of every screen. */
   constructor(line: TerminalLine, drawBanner: (panel: Panel) => void) {
@@ -72,7 +77,13 @@ export class Dialog implements Conversation {
     this.#line.offer(panel.build());
   }
 
+  /** For an action. The screen is painted when the exchange ends, and painting it sooner ends the exchange. */
+  converse(exchange: Exchange): void {
+    this.#exchange = exchange;
+  }
+
   repaint(): void {
+    this.#endExchange();
     const screen = this.#stack.at(-1);
     if (!screen) return;
     const command = this.#sizeOf(screen) === DEFAULT_SIZE ? 'eraseWrite' : 'eraseWriteAlternate';
@@ -89,6 +100,7 @@ export class Dialog implements Conversation {
   }
 
   receive(record: Uint8Array): void {
+    if (this.#exchange) return record[0] === Aid.structuredField ? this.#proceed(record) : this.repaint();
     const screen = this.#stack.at(-1);
     if (!screen) return;
     const { key, cursor, fields } = parseInbound(record);
@@ -100,7 +112,7 @@ export class Dialog implements Conversation {
     screen.form?.read(fields, position, size);
     action.run(position);
     screen.form?.forgetSecrets();
-    this.repaint();
+    this.#proceed(record);
   }
 
   attention(): void {
@@ -110,7 +122,19 @@ export class Dialog implements Conversation {
   }
 
   end(): void {
+    this.#endExchange();
     for (const screen of this.#stack.splice(0)) screen.close?.();
+  }
+
+  #proceed(record: Uint8Array): void {
+    const request = this.#exchange?.next(record).value;
+    if (request) this.#line.send(request);
+    else this.repaint();
+  }
+
+  #endExchange(): void {
+    this.#exchange?.return();
+    this.#exchange = undefined;
   }
 
   #goHome(): void {

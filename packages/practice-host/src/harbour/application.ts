@@ -1,6 +1,7 @@
 import { Dialog } from '../dialog/dialog.ts';
 import { Look } from '../dialog/panel.ts';
 import type { Application } from '../server/application.ts';
+import { Catalog } from '../tso/catalog.ts';
 import { dateText, timeText } from './format.ts';
 import { Operations } from './operations.ts';
 import { OrderBook } from './orders.ts';
@@ -11,6 +12,7 @@ export function harbourSupply(options: { now: () => Date; consoleIntervalMs: num
   const { now } = options;
   const orders = new OrderBook();
   const operations = new Operations(now, options.consoleIntervalMs);
+  const catalog = new Catalog();
   const users = new Map<string, string>();
 
   return {
@@ -22,7 +24,7 @@ export function harbourSupply(options: { now: () => Date; consoleIntervalMs: num
         panel.label(2, 2, 'HARBOUR SUPPLY', Look.value).label(2, 31, user ? `User ${user}` : '', Look.frame);
         panel.label(2, panel.size.columns - clock.length, clock, Look.frame);
       });
-      dialog.open(signOnScreen({ line, dialog, now, orders, operations, users }));
+      dialog.open(signOnScreen({ line, dialog, now, orders, catalog, operations, users }));
       return dialog;
     },
   };

@@ -1,5 +1,6 @@
 import type { Dialog } from '../dialog/dialog.ts';
 import type { TerminalLine } from '../server/application.ts';
+import type { Catalog } from '../tso/catalog.ts';
 import type { Operations } from './operations.ts';
 import type { OrderBook } from './orders.ts';
 
@@ -9,6 +10,7 @@ export interface Visit {
   readonly dialog: Dialog;
   readonly now: () => Date;
   readonly orders: OrderBook;
+  readonly catalog: Catalog;
   readonly operations: Operations;
   /** The user ID at each LU that is signed on. */
   readonly users: Map<string, string>;

@@ -11,6 +11,7 @@ import { OrderWriter } from './orders.ts';
 import { DEFAULT_SIZE } from './profile.ts';
 import type { DeviceProfile } from './profile.ts';
 import { applyStructuredFields } from './structured-fields.ts';
+import type { TransferPort } from './transfer-port.ts';
 
 /** What a record asks for, beyond its changes to the screen. */
 export class Outcome {
@@ -52,6 +53,8 @@ export class Device {
   replyMode: ReplyMode = FIELD_MODE;
   /** The last key sent. A read by the host repeats it until the keyboard is restored. */
   aid: number = Aid.none;
+  /** The file transfer under way. */
+  transfer: TransferPort | undefined;
   #defaultSize = DEFAULT_SIZE;
   #alternateSize: ScreenSize;
   readonly #writer: OrderWriter;
@@ -131,6 +134,7 @@ export class Device {
   /** The reply to a read command. Undefined for any other command. */
   read(command: number, aid: number): number[] | undefined {
     if (!READ_COMMANDS.includes(command)) return undefined;
+    if (aid === Aid.structuredField && command !== Command.readBuffer && this.transfer) return this.transfer.lastReply;
     const lost = lostInput(this.screen);
     // An input field is truly empty now, as its operator was told. A protected one cannot be put right.
     if (lost !== undefined && !this.screen.acceptsInput(lost)) {

@@ -13,6 +13,7 @@ const QueryCode = {
   highlighting: 0x87,
   replyModes: 0x88,
   dbcsAsia: 0x91,
+  distributedData: 0x95,
   implicitPartition: 0xa6,
   none: 0xff,
 } as const;
@@ -79,12 +80,18 @@ function dbcsAsia(): number[] {
   return [0, ...shiftsSelectSet80, ...operatorMayMakeShifts];
 }
 
+/** Distributed Data Management (DDM) tells IND$FILE to use DFT mode, and how long a record may be each way. */
+function distributedData(bufferSize: number): number[] {
+  const oneSubset = [1, 1];
+  return [0, 0, ...halfword(bufferSize), ...halfword(bufferSize), ...oneSubset];
+}
+
 function implicitPartition({ size }: DeviceProfile): number[] {
   const displaySizes = [0x0b, 0x01, 0x00];
   return [0, 0, ...displaySizes, ...widthAndHeight(DEFAULT_SIZE), ...widthAndHeight(size)];
 }
 
-function repliesOf(profile: DeviceProfile): [code: number, body: number[]][] {
+function repliesOf(profile: DeviceProfile, bufferSize: number): [code: number, body: number[]][] {
   const replies: [number, number[]][] = [
     [QueryCode.usableArea, usableArea(profile)],
     [QueryCode.alphanumericPartitions, [0, ...cellCount(profile.size), 0]],
@@ -94,13 +101,14 @@ function repliesOf(profile: DeviceProfile): [code: number, body: number[]][] {
     [QueryCode.replyModes, Object.values(ReplyModeCode)],
   ];
   if (profile.codePage.doubleByte) replies.push([QueryCode.dbcsAsia, dbcsAsia()]);
+  replies.push([QueryCode.distributedData, distributedData(bufferSize)]);
   replies.push([QueryCode.implicitPartition, implicitPartition(profile)]);
   return [[QueryCode.summary, [QueryCode.summary, ...replies.map(([code]) => code)]], ...replies];
 }
 
 /** The answer to a Query, or to a Query List that asks for `wanted` alone. */
-export function queryReply(profile: DeviceProfile, wanted?: Uint8Array): number[] {
-  const replies = repliesOf(profile).filter(([code]) => wanted?.includes(code) ?? true);
+export function queryReply(profile: DeviceProfile, bufferSize: number, wanted?: Uint8Array): number[] {
+  const replies = repliesOf(profile, bufferSize).filter(([code]) => wanted?.includes(code) ?? true);
   if (replies.length === 0) replies.push([QueryCode.none, []]);
   const fields = replies.flatMap(([code, body]) => [...halfword(body.length + 4), QUERY_REPLY, code, ...body]);
   return [Aid.structuredField, ...fields];

@@ -81,15 +81,16 @@ describe('Query Replies', () => {
     return replies;
   }
 
-  test('of a monochrome model 2 are those of s3270, less file transfer and the program name', () => {
+  test('of a monochrome model 2 are those of s3270, less the program name and with a smaller transfer buffer', () => {
     expect(Object.fromEntries(query({ color: false }))).toEqual({
-      80: '80 81 84 85 86 87 88 a6',
+      80: '80 81 84 85 86 87 88 95 a6',
       81: '01 00 00 50 00 18 01 00 0a 02 e5 00 02 00 6f 09 0c 07 80',
       84: '00 07 80 00',
       85: '82 00 09 0c 00 00 00 00 07 00 10 00 02 b9 00 25 01 00 f1 03 c3 01 36',
       86: '00 10 00 f4 f1 00 f2 00 f3 00 f4 00 f5 00 f6 00 f7 00 f8 00 f9 00 fa 00 fb 00 fc 00 fd 00 fe 00 ff 00',
       87: '05 00 f0 f1 f1 f2 f2 f4 f4 f8 f8',
       88: '00 01 02',
+      95: '00 00 10 00 10 00 01 01',
       a6: '00 00 0b 01 00 00 50 00 18 00 50 00 18',
     });
   });
@@ -123,8 +124,8 @@ describe('Query Replies', () => {
   test.each([
     ['those listed, once each', '03 00 87 86 87 b0', '86 87'],
     ['the null reply where none is known', '03 00 b0', 'ff'],
-    ['all, for the equivalent of a query', '03 40 86', '80 81 84 85 86 87 88 a6'],
-    ['all, for all', '03 80', '80 81 84 85 86 87 88 a6'],
+    ['all, for the equivalent of a query', '03 40 86', '80 81 84 85 86 87 88 95 a6'],
+    ['all, for all', '03 80', '80 81 84 85 86 87 88 95 a6'],
   ])('to a Query List are %s', (_, request, codes) => {
     expect([...query({}, request).keys()].join(' ')).toBe(codes);
   });

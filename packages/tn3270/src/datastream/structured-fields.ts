@@ -3,6 +3,7 @@ import type { Device, Outcome } from './device.ts';
 import { badParameter, unsupported } from './errors.ts';
 import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
 import { queryReply } from './query-reply.ts';
+import { DEFAULT_BUFFER_SIZE, refusal, TRANSFER_FIELD } from './transfer-port.ts';
 
 const FieldId = {
   resetPartition: 0x00,
@@ -50,6 +51,10 @@ function applyField(device: Device, id: number, body: Uint8Array, outcome: Outco
     case FieldId.resetPartition:
       // The implicit partition has no state that this could reset.
       return;
+    case TRANSFER_FIELD:
+      expectLength(body, 2);
+      outcome.reply = device.transfer ? device.transfer.answer(body, outcome) : refusal(body);
+      return;
     default:
       throw unsupported('structured field', id);
   }
@@ -65,7 +70,8 @@ function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void
     return;
   }
   expectPartition(body, QUERY_PARTITION);
-  outcome.reply = queryReply(device.profile, type === ReadType.queryList ? wantedReplies(body) : undefined);
+  const wanted = type === ReadType.queryList ? wantedReplies(body) : undefined;
+  outcome.reply = queryReply(device.profile, device.transfer?.bufferSize ?? DEFAULT_BUFFER_SIZE, wanted);
   outcome.queried = true;
 }
 

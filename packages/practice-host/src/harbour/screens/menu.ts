@@ -5,6 +5,7 @@ import type { Visit } from '../visit.ts';
 import { consoleScreen } from './console.ts';
 import { customerListScreen } from './customer-list.ts';
 import { orderEntryScreen } from './order-entry.ts';
+import { readyScreen } from './ready.ts';
 import { testCardScreen } from './test-card.ts';
 
 const TASKS = [
@@ -12,6 +13,7 @@ const TASKS = [
   { code: 'CUST', name: 'Customers', about: 'Browse the accounts', open: customerListScreen },
   { code: 'CARD', name: 'Test card', about: 'See every colour and character', open: testCardScreen },
   { code: 'CONS', name: 'Operator console', about: 'Watch messages as they arrive', open: consoleScreen },
+  { code: 'TSO', name: 'READY prompt', about: 'Keep and transfer files', open: readyScreen },
 ];
 
 export function menuScreen(visit: Visit): Screen {
@@ -36,7 +38,7 @@ export function menuScreen(visit: Visit): Screen {
     id: 'MNU01',
     title: 'MAIN MENU',
     help: [
-      'Type the number of a task, or its four-letter transaction code, and press',
+      'Type the number of a task, or its transaction code, and press',
       'Enter. X, CESF and F3 sign you off.',
       '',
       'For a first try, choose 1 and order some ROPE-12 for customer 1001.',

@@ -1,0 +1,54 @@
+import type { Exchange } from '../../dialog/dialog.ts';
+import { Form } from '../../dialog/form.ts';
+import { Look } from '../../dialog/panel.ts';
+import type { Screen } from '../../dialog/screen.ts';
+import { runTsoCommand, TSO_HELP } from '../../tso/commands.ts';
+import { indFile, NO_DFT } from '../../tso/ind-file.ts';
+import type { Visit } from '../visit.ts';
+
+const FIRST_ROW = 4;
+const LOG_ROWS = 16;
+const WIDTH = 78;
+
+export function readyScreen({ dialog, line, catalog, users }: Visit): Screen {
+  const user = users.get(line.lu) ?? '';
+  // Two rows, since IND$FILE with all its options does not fit on one.
+  const form = new Form({ command: { row: FIRST_ROW + LOG_ROWS, column: 2, length: 158 } });
+  let log = ['Start a file transfer from your terminal here, or type HELP.', 'READY'];
+
+  function print(...lines: string[]): void {
+    const rows = lines.flatMap((text) => text.match(new RegExp(`.{1,${WIDTH}}`, 'g')) ?? ['']);
+    log = [...log, ...rows].slice(-LOG_ROWS);
+  }
+
+  function* transfer(operands: string[]): Exchange {
+    let message = 'IND$FILE was interrupted';
+    try {
+      message = line.device.extended ? yield* indFile(catalog, user, operands) : NO_DFT;
+    } finally {
+      print(message, 'READY');
+    }
+  }
+
+  function enter(): void {
+    const { command } = form.values;
+    form.reset();
+    if (!command) return;
+    const words = command.split(/ +/);
+    if (words[0] === 'END') return dialog.back();
+    print(command);
+    if (words[0] === 'IND$FILE') dialog.converse(transfer(words.slice(1)));
+    else print(...runTsoCommand(catalog, user, words), 'READY');
+  }
+
+  return {
+    id: 'TSO01',
+    title: 'READY PROMPT',
+    help: ['A name without quotes gets your user ID in front.', '', ...TSO_HELP],
+    form,
+    actions: { Enter: { run: enter } },
+    draw(panel) {
+      panel.lines(FIRST_ROW + LOG_ROWS - log.length, 2, log, Look.label);
+    },
+  };
+}

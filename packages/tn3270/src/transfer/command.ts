@@ -1,0 +1,79 @@
+import { FieldBits } from '../datastream/codes.ts';
+import { encodeText } from '../keyboard/encode.ts';
+import { MOVES } from '../keyboard/moves.ts';
+import { Operator } from '../session/operator.ts';
+import type { Session } from '../session/session.ts';
+
+export type HostSystem = 'tso' | 'vm' | 'cics';
+
+export interface TransferRequest {
+  readonly direction: 'send' | 'receive';
+  readonly system: HostSystem;
+  readonly hostFile: string;
+  /** The host translates between ASCII and EBCDIC. */
+  readonly text: boolean;
+  /** The host takes CR LF for the end of a record. As `text` by default. */
+  readonly crlf?: boolean;
+  /** These four are for sending. VM has no U and no block size, and CICS only appends. */
+  readonly append?: boolean;
+  readonly recordFormat?: 'F' | 'V' | 'U';
+  readonly recordLength?: number;
+  readonly blockSize?: number;
+  /** Goes at the end of the command as it is. */
+  readonly options?: string;
+}
+
+function layoutOptions({ system, recordFormat, recordLength, blockSize }: TransferRequest): string[] {
+  if (system === 'cics') return [];
+  if (system === 'vm' && recordFormat === 'U') throw new RangeError('VM has no undefined record format.');
+  const layout = { RECFM: recordFormat, LRECL: recordLength, BLKSIZE: system === 'tso' && blockSize };
+  return Object.entries(layout)
+    .filter(([, value]) => value)
+    .map(([name, value]) => (system === 'tso' ? `${name}(${value})` : `${name} ${value}`));
+}
+
+/** What follows the program's name. */
+export function operandsOf(request: TransferRequest): string {
+  const { direction, system, text, crlf = text } = request;
+  const hostFile = request.hostFile.trim();
+  if (!hostFile) throw new RangeError('Name the file on the host.');
+  const sends = direction === 'send';
+  // CICS is the one system that takes text for granted.
+  const options = [
+    text ? 'ASCII' : system === 'cics' && 'BINARY',
+    crlf ? 'CRLF' : system === 'cics' && 'NOCRLF',
+    sends && request.append && 'APPEND',
+    ...(sends ? layoutOptions(request) : []),
+    request.options?.trim(),
+  ].filter(Boolean);
+  const opening = system === 'tso' || options.length === 0 ? '' : '(';
+  return `${sends ? 'PUT' : 'GET'} ${hostFile} ${opening}${options.join(' ')}`.trimEnd();
+}
+
+/** The host knows its program by these bytes, and X'5B' is not a dollar sign in every code page. */
+const DOLLAR = 0x5b;
+const WHERE = "Go to TSO's READY prompt or ISPF option 6, to CMS, or to a cleared CICS screen.";
+
+/** Types the command over the field at the cursor, or else the next one. Throws, and types nothing, where it cannot. */
+export function typeCommand(session: Session, request: TransferRequest): void {
+  const { screen, profile } = session.device;
+  if (session.mode !== '3270') throw new Error('The terminal is not in session with a 3270 application.');
+  if (session.keyboard.lock.reason) throw new Error('The keyboard is locked. Wait for the host, or press Reset.');
+  const command = `IND${profile.codePage.decode(DOLLAR)}FILE ${operandsOf(request)}`;
+  const glyphs = encodeText(profile.codePage, command);
+  if (!glyphs) throw new Error(`The host file or the options have a character that ${profile.codePage.name} lacks.`);
+
+  const inField = screen.acceptsInput(screen.cursor) ? screen.cursor : MOVES.Tab(screen);
+  if (!screen.acceptsInput(inField)) throw new Error(`This screen has no field for a command. ${WHERE}`);
+  const start = screen.formatted ? screen.step(screen.fieldStart(inField), 1) : inField;
+  if ((screen.field(start) & FieldBits.displayMask) === FieldBits.hidden) {
+    throw new Error(`The cursor is in a password field. ${WHERE}`);
+  }
+  if (screen.restOfField(start) < glyphs.flat().length) {
+    throw new Error(`The field at the cursor is too short for the IND$FILE command. ${WHERE}`);
+  }
+  const operator = new Operator(session);
+  operator.moveCursor(start);
+  operator.press('EraseEOF');
+  if (operator.typeGlyphs(glyphs) !== 'ok') throw new Error(`The field refused the IND$FILE command. ${WHERE}`);
+}

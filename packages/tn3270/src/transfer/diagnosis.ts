@@ -1,0 +1,38 @@
+import { FieldBits } from '../datastream/codes.ts';
+import { linesOf } from '../image/text.ts';
+import type { ScreenBuffer } from '../screen/buffer.ts';
+import type { Session } from '../session/session.ts';
+
+/** How TSO, CMS and CICS say that they have no such program. */
+const NO_PROGRAM = /IND.FILE NOT FOUND|UNKNOWN CP\/CMS COMMAND|DFHAC2001/i;
+
+export const screenLines = (session: Session): string[] => linesOf(session.image()).map((line) => line.trim());
+
+/** The lines that the screen has gained, wherever it has scrolled the others to. */
+export function newLines(before: readonly string[], after: readonly string[]): string[] {
+  const old = [...before];
+  return after.filter((line) => {
+    const index = old.indexOf(line);
+    if (index >= 0) old.splice(index, 1);
+    return index < 0 && line !== '';
+  });
+}
+
+/** In CUT mode the screen is the buffer: a control frame starts in its first cell, and a skip field takes cell 1920. */
+function showsCutFrame(screen: ScreenBuffer): boolean {
+  const [last, skip] = [1919, FieldBits.protected | FieldBits.numeric];
+  const isControlFrame = screen.code(0) === 0xc3 && screen.code(2) === 0x81;
+  return isControlFrame && screen.isField(last) && (screen.field(last) & skip) === skip;
+}
+
+/** Why no transfer will start, where the host's answer to the command shows that. */
+export function hopelessStart(session: Session, before: readonly string[]): string | undefined {
+  if (showsCutFrame(session.device.screen)) {
+    return (
+      'The host answered in CUT mode, and Greenroom transfers in DFT mode only. Press PF2 to end the host program, ' +
+      'and ask for a logon mode with extended data streams.'
+    );
+  }
+  const complaint = newLines(before, screenLines(session)).find((line) => NO_PROGRAM.test(line));
+  return complaint && `The host has no IND$FILE here. It says: ${complaint}`;
+}

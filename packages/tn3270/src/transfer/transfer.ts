@@ -1,0 +1,159 @@
+import { Aid } from '../datastream/codes.ts';
+import type { Outcome } from '../datastream/device.ts';
+import { DEFAULT_BUFFER_SIZE } from '../datastream/transfer-port.ts';
+import type { TransferPort } from '../datastream/transfer-port.ts';
+import { Operator } from '../session/operator.ts';
+import type { Session } from '../session/session.ts';
+import { Blocks, MAX_FILE_BYTES, TOO_LARGE } from './blocks.ts';
+import { typeCommand } from './command.ts';
+import type { TransferRequest } from './command.ts';
+import { hopelessStart, newLines, screenLines } from './diagnosis.ts';
+
+export const BUFFER_SIZES = { least: 256, most: 32768, usual: DEFAULT_BUFFER_SIZE } as const;
+export const CANCELLED = 'The transfer was cancelled.';
+
+const STALL_SECONDS = 30;
+/** How long the host gets to wind up, after its last message or a cancel. */
+const WIND_UP_SECONDS = 3;
+/** TRANS04 is a success in which the host split records that were too long. */
+const COMPLETE = /^TRANS0[34]/;
+
+export interface TransferOptions extends TransferRequest {
+  /** What to send, as it goes over the wire. */
+  readonly data?: Uint8Array;
+  readonly bufferSize?: number;
+  /** Calls back after a time, and returns the function that prevents it. The engine has no timers of its own. */
+  timer(callback: () => void, milliseconds: number): () => void;
+  onProgress?(bytes: number): void;
+}
+
+export interface TransferResult {
+  readonly bytes: number;
+  /** Empty after sending. */
+  readonly data: Uint8Array<ArrayBuffer>;
+  /** The host's message, where it is more than "complete". */
+  readonly warning?: string;
+}
+
+/** One run of IND$FILE, from typing its command to giving the keyboard back. */
+export class Transfer implements TransferPort {
+  /** Fails with an Error whose message is a plain sentence for the user. */
+  readonly done: Promise<TransferResult>;
+  readonly bufferSize: number;
+  lastReply: number[] = [];
+  readonly #session: Session;
+  readonly #options: TransferOptions;
+  readonly #blocks: Blocks;
+  readonly #stopListening: (() => void)[];
+  /** The screen as the command left it, and then as the first request found it. */
+  #lines: string[];
+  #stopTimer?: () => void;
+  #settle!: { resolve(result: TransferResult): void; reject(error: Error): void };
+
+  /** Types the command and sends it. Throws where that cannot be done. */
+  constructor(session: Session, options: TransferOptions) {
+    const { bufferSize = BUFFER_SIZES.usual, direction, data = new Uint8Array() } = options;
+    if (!Number.isInteger(bufferSize) || bufferSize < BUFFER_SIZES.least || bufferSize > BUFFER_SIZES.most) {
+      throw new RangeError(`The buffer size is from ${BUFFER_SIZES.least} to ${BUFFER_SIZES.most} bytes.`);
+    }
+    if (data.length > MAX_FILE_BYTES) throw new RangeError(TOO_LARGE);
+    if (session.device.transfer) throw new Error('Another transfer is under way.');
+    session.calls.run(() => typeCommand(session, options));
+
+    this.bufferSize = bufferSize;
+    this.#session = session;
+    this.#options = options;
+    this.#blocks = new Blocks(bufferSize, direction === 'send' ? data : undefined);
+    this.#lines = screenLines(session);
+    this.done = new Promise((resolve, reject) => (this.#settle = { resolve, reject }));
+    const { link, events } = session;
+    this.#stopListening = [
+      events.on('output', () => this.#hostWrote()),
+      events.on('change', () => {
+        if (session.link !== link || session.mode !== '3270') this.#end(this.#sessionLost());
+      }),
+    ];
+    session.device.transfer = this;
+    this.#watch();
+    session.calls.run(() => {
+      if (new Operator(session).press('Enter') !== 'ok') this.#end('The keyboard refused Enter. Press Reset.');
+    });
+  }
+
+  /** The host learns of it at its next request. */
+  cancel(): void {
+    if (this.#session.device.transfer !== this || this.#blocks.message !== undefined) return;
+    this.#blocks.fault ??= CANCELLED;
+    this.#watch();
+  }
+
+  answer(request: Uint8Array, outcome: Outcome): number[] | undefined {
+    const { device, keyboard } = this.#session;
+    // Hosts free the keyboard with each request, but a key in mid-transfer would be taken for the answer.
+    outcome.restoreKeyboard = false;
+    keyboard.lock.keySent();
+    if (!this.#blocks.started) this.#lines = screenLines(this.#session);
+    const reply = this.#blocks.answer(request);
+    if (reply) {
+      this.lastReply = reply;
+      device.aid = Aid.structuredField;
+      this.#watch();
+      this.#options.onProgress?.(this.#blocks.count);
+    }
+    return reply;
+  }
+
+  #hostWrote(): void {
+    const { started, message } = this.#blocks;
+    if (message !== undefined && !this.#session.keyboard.lock.reason) return this.#end();
+    const reason = !started && hopelessStart(this.#session, this.#lines);
+    if (reason) this.#giveUp(reason);
+  }
+
+  #watch(): void {
+    const { message, fault } = this.#blocks;
+    const seconds = message !== undefined || fault ? WIND_UP_SECONDS : STALL_SECONDS;
+    this.#stopTimer?.();
+    this.#stopTimer = this.#options.timer(() => this.#giveUp(this.#stalled()), seconds * 1000);
+  }
+
+  #stalled(): string {
+    const { started, count } = this.#blocks;
+    const cause = started
+      ? `The transfer stalled after ${count} bytes: the host asked for nothing in ${STALL_SECONDS} seconds.`
+      : `The host did not start IND$FILE within ${STALL_SECONDS} seconds. It must be at a command prompt.`;
+    const words = newLines(this.#lines, screenLines(this.#session)).slice(0, 3).join(' / ').replace(/ +/g, ' ');
+    return words ? `${cause} It shows: ${words}` : cause;
+  }
+
+  #sessionLost(): string {
+    const cause = `The session ended after ${this.#blocks.count} bytes of the transfer.`;
+    return this.bufferSize > BUFFER_SIZES.usual ? `${cause} Try a buffer size of ${BUFFER_SIZES.usual}.` : cause;
+  }
+
+  #giveUp(reason: string): void {
+    const { calls, keyboard } = this.#session;
+    calls.run(() => {
+      keyboard.dropTypeAhead();
+      keyboard.restore();
+      this.#end(reason);
+    });
+  }
+
+  /** Where the host has had its last word, that counts and `reason` does not. */
+  #end(reason?: string): void {
+    const { device } = this.#session;
+    if (device.transfer !== this) return;
+    device.transfer = undefined;
+    if (device.aid === Aid.structuredField) device.aid = Aid.none;
+    this.#stopTimer?.();
+    for (const stop of this.#stopListening) stop();
+
+    const { message, fault, count, received, refused } = this.#blocks;
+    if (message !== undefined && COMPLETE.test(message) && !refused) {
+      this.#settle.resolve({ bytes: count, data: received, warning: /^TRANS03/.test(message) ? undefined : message });
+    } else {
+      this.#settle.reject(new Error(fault ?? (message === undefined ? reason : `The host says: ${message}`)));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
+import { startPracticeHost } from '@greenroom/practice-host';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { describeWith } from '../support/describe-with.ts';
+import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
+
+describeWith('s3270', "Debian's s3270 and ours, transferring files with the practice host", () => {
+  let folder, host, theirs, ours;
+  let files = 0;
+
+  async function atReady(command, prefix = '') {
+    const s3270 = startS3270(['-codepage', 'cp037'], command);
+    await s3270.run(`Connect("${prefix}127.0.0.1:${host.port}")`, 'Wait(15,InputField)', 'String("demo\\tkelp\\n5\\n")');
+    async function transfer(keywords) {
+      const result = await s3270.act(`Transfer(${keywords})`);
+      await s3270.run('Wait(15,InputField)');
+      return { ok: result.ok, text: result.data.join('\n') };
+    }
+    return {
+      ...s3270,
+      transfer,
+      send: (content, keywords) => transfer(`Direction=send,LocalFile=${localFile(content)},${keywords}`),
+      async receive(keywords) {
+        const path = localFile();
+        expect(await transfer(`LocalFile=${path},${keywords}`)).toMatchObject({ ok: true });
+        return readFileSync(path);
+      },
+      async screen(command = '') {
+        return (await s3270.run(`String("${command}\\n")`, 'Ascii()')).join('\n');
+      },
+    };
+  }
+
+  function localFile(content?) {
+    const path = join(folder, `file${files++}`);
+    if (content !== undefined) writeFileSync(path, content);
+    return path;
+  }
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'greenroom-transfer-'));
+    host = await startPracticeHost();
+    [theirs, ours] = await Promise.all([atReady(['s3270'], 'N:'), atReady(GREENROOM_S3270)]);
+  }, 60_000);
+
+  afterAll(async () => {
+    await Promise.all([theirs?.stop(), ours?.stop(), host.close()]);
+    rmSync(folder, { recursive: true });
+  });
+
+  test('10 MB of random bytes go up by either and come back the same by the other', { timeout: 180_000 }, async () => {
+    for (const [sender, receiver] of [
+      [ours, theirs],
+      [theirs, ours],
+    ]) {
+      const content = randomBytes(10 * 2 ** 20);
+      const keywords = 'HostFile=RANDOM,Mode=binary,BufferSize=32000';
+      expect((await sender.send(content, keywords)).text).toContain('Transfer complete, 10485760 bytes transferred');
+      expect((await receiver.receive(keywords)).equals(content)).toBe(true);
+    }
+  });
+
+  test('Every character of the code page reaches the host as its own byte, and comes back, by both', async () => {
+    const codes = Array.from({ length: 0xff - 0x41 }, (_, index) => 0x41 + index);
+    const text = `${codes.map((code) => DEFAULT_CODE_PAGE.decode(code)).join('')}\n`;
+    for (const client of [ours, theirs]) {
+      expect((await client.send(text, 'HostFile=CHARS')).ok).toBe(true);
+      expect([...(await client.receive('HostFile=CHARS,Mode=binary'))]).toEqual(codes);
+      expect(String(await client.receive('HostFile=CHARS'))).toBe(text);
+    }
+  });
+
+  test('The sample comes the same to both', async () => {
+    const sample = String(await theirs.receive(`"HostFile='HARBOUR.ITEMS'"`));
+    expect(sample).toMatch(/^ROPE-12 +\S.*\S$/m);
+    expect(String(await ours.receive(`"HostFile='HARBOUR.ITEMS'",BufferSize=256`))).toBe(sample);
+  });
+
+  test('Fixed records are padded, appended to, split where too long, listed and deleted', async () => {
+    await theirs.send('one\n\n', 'HostFile=CARDS,Recfm=fixed,Lrecl=5');
+    const { text } = await ours.send('seventeen€', 'HostFile=CARDS,Exist=append');
+    expect(text).toMatch(/TRANS04.*\n.*"€" in line 1/);
+    expect(String(await ours.receive('HostFile=CARDS,OtherOptions=NOTRUNC'))).toBe('one  \n     \nseven\nteen?\n');
+    expect(await theirs.screen('listcat')).toMatch(/DEMO.CARDS +F 5 +4 RECORDS, 20 BYTES/);
+    expect(await theirs.screen('list cards')).toMatch(/seven +\n teen\?/);
+    expect(await theirs.screen('delete cards')).toContain('DEMO.CARDS DELETED');
+  });
+
+  test.each([
+    'Host=tso,Recfm=fixed,Lrecl=80,Blksize=800,Allocation=tracks,PrimarySpace=5,SecondarySpace=1',
+    'Host=vm,Recfm=variable,Lrecl=90,Exist=append',
+    'Host=cics,Mode=binary',
+    'Host=cics,Cr=keep',
+  ])('Both type the same command for %s', async (keywords) => {
+    const typedBy = async (client) => {
+      await client.send('x\n', `HostFile=A,${keywords}`);
+      const screen = await client.screen();
+      return /^[^]*?(?=TRANS)/.exec(screen.slice(screen.lastIndexOf('IND$FILE PUT')))[0].replace(/\s+/g, ' ');
+    };
+    expect(await typedBy(ours)).toBe(await typedBy(theirs));
+  });
+
+  test('A failed download says why, and leaves local files as they were', async () => {
+    const [absent, present] = [localFile(), localFile('mine')];
+    for (const client of [theirs, ours]) {
+      const failure = { ok: false, text: expect.stringContaining('TRANS17 Data set DEMO.NONE not found') };
+      expect(await client.transfer(`HostFile=NONE,LocalFile=${localFile()}`)).toEqual(failure);
+      expect((await client.transfer(`HostFile=NONE,LocalFile=${present}`)).text).toContain('File exists');
+    }
+    await ours.transfer(`HostFile=NONE,LocalFile=${present},Exist=replace`);
+    await ours.transfer(`HostFile=NONE,LocalFile=${absent}`);
+    expect([readFileSync(present, 'utf8'), existsSync(absent)]).toEqual(['mine', false]);
+  });
+
+  test.each([
+    ['Colour=red', "Unknown option: 'Colour'"],
+    ['Mode=octal', "Invalid option value: 'octal'"],
+    ['Lrecl=80', "'Lrecl' is only for sending files"],
+    ['Encoding=morse', '"morse" is not a known encoding'],
+  ])('%s is refused', async (keyword, message) => {
+    const result = await ours.transfer(`HostFile=A,LocalFile=${localFile()},${keyword}`);
+    expect(result).toEqual({ ok: false, text: expect.stringContaining(message) });
+  });
+});
