@@ -14,7 +14,11 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
 
   async function atReady(command, prefix = '') {
     const s3270 = startS3270(['-codepage', 'cp037'], command);
-    await s3270.run(`Connect("${prefix}127.0.0.1:${host.port}")`, 'Wait(15,InputField)', 'String("demo\\tkelp\\n5\\n")');
+    await s3270.run(
+      `Connect("${prefix}127.0.0.1:${host.port}")`,
+      'Wait(15,InputField)',
+      'String("demo\\tkelp\\n5\\n")',
+    );
     async function transfer(keywords) {
       const result = await s3270.act(`Transfer(${keywords})`);
       await s3270.run('Wait(15,InputField)');

@@ -10,4 +10,5 @@ export interface TerminalDialog {
 export const TERMINAL_DIALOGS: readonly TerminalDialog[] = [
   { label: 'Keyboard', load: () => import('../keymap/KeymapDialog.svelte') },
   { label: 'Printer', load: () => import('../printer/PrinterDialog.svelte') },
+  { label: 'Transfer a file', load: () => import('../transfer/TransferDialog.svelte') },
 ];

@@ -6,6 +6,7 @@
   import '../screen/themes.css';
   import Display from '../settings/Display.svelte';
   import Pointer from '../selection/Pointer.svelte';
+  import { takesFiles } from '../transfer/drop.ts';
   import Button from '../ui/Button.svelte';
   import Notice from '../ui/Notice.svelte';
   import Keypad from './Keypad.svelte';
@@ -24,6 +25,7 @@
 
   let input: TerminalInput;
   let focused = $state(false);
+  let dropped = $state.raw<File[]>();
 
   const settings = $derived(session.settings);
   const hasBar = $derived(Boolean(session.view.selection ?? session.view.past));
@@ -53,7 +55,7 @@
   };
 </script>
 
-<div class="terminal-view" {@attach clearOfSoftKeyboard}>
+<div class="terminal-view" {@attach clearOfSoftKeyboard} {@attach takesFiles((files) => (dropped = files))}>
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
@@ -115,8 +117,17 @@
     {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}
   </div>
 </div>
+{#if dropped}
+  {#await import('../transfer/TransferDialog.svelte') then { default: TransferDialog }}
+    <TransferDialog {session} {dropped} onclose={() => (dropped = undefined)} />
+  {/await}
+{/if}
 
 <style>
+  .terminal-view:global([data-dropping]) .stage {
+    outline: 3px dashed var(--greenroom-accent);
+    outline-offset: -3px;
+  }
   .terminal-view {
     container-type: size;
     height: 100%;

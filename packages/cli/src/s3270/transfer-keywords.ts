@@ -48,7 +48,9 @@ function assertApplies(name: Name, { Mode, Direction, Host = 'tso' }: Partial<Ke
   if (!only || only === 'text') return;
   if (Direction !== 'send') throw new Error(`'${name}' is only for sending files`);
   if (!only.includes(Host as HostSystem)) {
-    throw new Error(`'${name}' is only for ${only.join(' and ').replace(/tso|vm/g, (host) => host.toUpperCase())} hosts`);
+    throw new Error(
+      `'${name}' is only for ${only.join(' and ').replace(/tso|vm/g, (host) => host.toUpperCase())} hosts`,
+    );
   }
 }
 
@@ -63,7 +65,8 @@ export function parseKeywords(args: readonly string[]): Keywords {
     if (!typed) throw new Error(`Missing value for '${name}'`);
     keywords[name] = valueOf(KEYWORDS[name], typed);
   }
-  for (const name of ['HostFile', 'LocalFile'] as const) if (!keywords[name]) throw new Error(`Missing '${name}' option`);
+  for (const name of ['HostFile', 'LocalFile'] as const)
+    if (!keywords[name]) throw new Error(`Missing '${name}' option`);
   for (const name of NAMES) if (keywords[name]) assertApplies(name, keywords);
   return keywords as Keywords;
 }

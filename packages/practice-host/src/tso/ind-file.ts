@@ -10,7 +10,8 @@ const COMPLETE = 'TRANS03 File transfer complete';
 const SEGMENTED = 'TRANS04 File transfer complete, with records segmented';
 const CANCELLED = 'TRANS99 The terminal refused or cancelled the transfer';
 const NO_ROOM = 'TRANS13 There is no room for the data set. The limit is 16 MB each and 64 MB in all';
-const OPTION = /^(ASCII|CRLF|APPEND|NOTRUNC|TRACKS|CYLINDERS|RECFM\([FVU]\)|(LRECL|BLKSIZE|AVBLOCK)\(\d+\)|SPACE\(\d+(,\d+)?\))$/;
+const OPTION =
+  /^(ASCII|CRLF|APPEND|NOTRUNC|TRACKS|CYLINDERS|RECFM\([FVU]\)|(LRECL|BLKSIZE|AVBLOCK)\(\d+\)|SPACE\(\d+(,\d+)?\))$/;
 const CRLF = Buffer.from('\r\n');
 const [CTRL_Z, BLANK] = [0x1a, 0x20];
 /** Each block of an upload is charged at least this, so that tiny ones cannot outgrow their reservation. */
@@ -21,7 +22,7 @@ const translate = (bytes: Uint8Array, table: Uint8Array): Uint8Array => bytes.ma
 
 function* linesIn(file: Buffer): Generator<Buffer> {
   const text = file.at(-1) === CTRL_Z ? file.subarray(0, -1) : file;
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const found = text.indexOf(CRLF, start);
     const end = found < 0 ? text.length : found;
     yield text.subarray(start, end);

@@ -40,7 +40,10 @@ const sending = (text, options?) => start({ direction: 'send', data: Buffer.from
 describe('The command', () => {
   test.each([
     [{ text: true, options: ' NOTRUNC ' }, 'GET A ASCII CRLF NOTRUNC'],
-    [{ direction: 'send', recordFormat: 'F', recordLength: 80, blockSize: 800 }, 'PUT A RECFM(F) LRECL(80) BLKSIZE(800)'],
+    [
+      { direction: 'send', recordFormat: 'F', recordLength: 80, blockSize: 800 },
+      'PUT A RECFM(F) LRECL(80) BLKSIZE(800)',
+    ],
     [{ direction: 'send', system: 'vm', append: true, recordFormat: 'V', blockSize: 9 }, 'PUT A (APPEND RECFM V'],
     [{ system: 'vm', append: true, recordFormat: 'V' }, 'GET A'],
     [{ system: 'cics' }, 'GET A (BINARY NOCRLF'],
@@ -51,6 +54,13 @@ describe('The command', () => {
     expect(start({}, british).command).toMatch(new RegExp(`11 40 c1 ${ebcdic('IND$FILE GET A')}$`));
   });
 
+  test('is not typed ahead while the host has the keyboard', () => {
+    const terminal = connected(form({ length: 70 }));
+    terminal.press('Enter');
+    expect(() => start({}, terminal)).toThrow('keyboard is locked');
+    expect(terminal.status.typedAhead).toBe(0);
+  });
+
   test('goes on a cleared screen', () => {
     expect(start({}, connected(screen())).command).toContain(ebcdic('IND$FILE GET A'));
   });
@@ -59,7 +69,6 @@ describe('The command', () => {
     ['too short', form({ length: 8, text: 'KEEP' })],
     ['password field', form({ length: 70, display: 'hidden' })],
     ['no field', screen().label(1, 2, 'KEEP')],
-    ['keyboard is locked', form({ length: 70 }, { restoreKeyboard: false })],
   ])('is not typed where the reason is "%s"', (reason, record) => {
     const terminal = connected(record);
     const before = terminal.lines;
