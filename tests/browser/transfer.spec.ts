@@ -60,6 +60,7 @@ test('A dropped text file goes up in its encoding, and comes back in another', a
   await press(page, 'Receive');
   await expect(dialog.getByRole('alert')).toContainText('Data set DEMO.NONE not found');
   await page.keyboard.press('Escape');
+  await expect(page.locator('dialog')).toHaveCount(0);
   await terminal.submit('list pricelis.txt');
   await terminal.ready('café [1]');
 });

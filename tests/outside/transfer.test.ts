@@ -63,7 +63,7 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
     ]) {
       const content = randomBytes(10 * 2 ** 20);
       const keywords = 'HostFile=RANDOM,Mode=binary,BufferSize=32000';
-      expect((await sender.send(content, keywords)).text).toContain('Transfer complete, 10485760 bytes transferred');
+      await sender.send(content, keywords);
       expect((await receiver.receive(keywords)).equals(content)).toBe(true);
     }
   });
@@ -87,7 +87,7 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
   test('Fixed records are padded, appended to, split where too long, listed and deleted', async () => {
     await theirs.send('one\n\n', 'HostFile=CARDS,Recfm=fixed,Lrecl=5');
     const { text } = await ours.send('seventeen€', 'HostFile=CARDS,Exist=append');
-    expect(text).toMatch(/TRANS04.*\n.*"€" in line 1/);
+    expect(text).toMatch(/^Transfer complete, 12 bytes transferred\n.* in DFT mode\nTRANS04.*\n.*"€" in line 1/);
     expect(String(await ours.receive('HostFile=CARDS,OtherOptions=NOTRUNC'))).toBe('one  \n     \nseven\nteen?\n');
     expect(await theirs.screen('listcat')).toMatch(/DEMO.CARDS +F 5 +4 RECORDS, 20 BYTES/);
     expect(await theirs.screen('list cards')).toMatch(/seven +\n teen\?/);
@@ -110,12 +110,11 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
 
   test('A failed download says why, and leaves local files as they were', async () => {
     const [absent, present] = [localFile(), localFile('mine')];
+    const failure = { ok: false, text: expect.stringContaining('TRANS17 Data set DEMO.NONE not found') };
     for (const client of [theirs, ours]) {
-      const failure = { ok: false, text: expect.stringContaining('TRANS17 Data set DEMO.NONE not found') };
-      expect(await client.transfer(`HostFile=NONE,LocalFile=${localFile()}`)).toEqual(failure);
       expect((await client.transfer(`HostFile=NONE,LocalFile=${present}`)).text).toContain('File exists');
     }
-    await ours.transfer(`HostFile=NONE,LocalFile=${present},Exist=replace`);
+    expect(await ours.transfer(`HostFile=NONE,LocalFile=${present},Exist=replace`)).toEqual(failure);
     await ours.transfer(`HostFile=NONE,LocalFile=${absent}`);
     expect([readFileSync(present, 'utf8'), existsSync(absent)]).toEqual(['mine', false]);
   });

@@ -119,7 +119,7 @@
 </div>
 {#if dropped}
   {#await import('../transfer/TransferDialog.svelte') then { default: TransferDialog }}
-    <TransferDialog {session} {dropped} onclose={() => (dropped = undefined)} />
+    <TransferDialog {session} {dropped} onclose={thenFocus(() => (dropped = undefined))} />
   {/await}
 {/if}
 

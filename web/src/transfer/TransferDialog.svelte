@@ -65,6 +65,8 @@
     (target as Element).closest('details')?.setAttribute('open', '');
   }
 
+  const showWhole = (element: Element): void => element.scrollIntoView({ block: 'nearest' });
+
   untrack(() => take(dropped));
   onDestroy(() => job.cancel());
 </script>
@@ -86,7 +88,7 @@
           <input type="radio" name={id} value="receive" bind:group={choices.direction} />
         </Field>
       </div>
-      <div class="file">
+      <div class="file" class:sends>
         {#if sends}
           <span>
             {#if file}
@@ -105,7 +107,9 @@
       <div class="row">
         <div class="wide">
           <Field label="Host file">
+            <!-- svelte-ignore a11y_autofocus (it is where work in this dialog starts) -->
             <input
+              autofocus
               required
               spellcheck="false"
               autocomplete="off"
@@ -135,7 +139,7 @@
         {#if !sends}
           <Field label="Line ends">
             <select disabled={!choices.text} bind:value={choices.lineEnd}>
-              {#each Object.entries({ 'CR LF (Windows)': '\r\n', 'LF (macOS, Linux)': '\n' }) as [name, value] (name)}
+              {#each Object.entries({ 'CR LF (Windows)': '\r\n', 'LF (Unix)': '\n' }) as [name, value] (name)}
                 <option {value}>{name}</option>
               {/each}
             </select>
@@ -149,14 +153,16 @@
   <div class="state" aria-live="polite">
     {#if !idle}
       {@const total = job.total ? ` of ${bytesText(job.total)}` : ' bytes'}
-      <progress aria-label="Transferred" max={job.total || 1} {...job.total ? { value: job.moved } : {}}></progress>
-      <p aria-live="off" {@attach (line) => line.scrollIntoView({ block: 'nearest' })}>
-        {#if job.phase === 'cancelling'}Cancelling…
-        {:else if job.moved === 0}Waiting for the host…
-        {:else}{job.moved.toLocaleString('en')}{total}{/if}
-      </p>
+      <div {@attach showWhole}>
+        <progress aria-label="Transferred" max={job.total || 1} {...job.total ? { value: job.moved } : {}}></progress>
+        <p aria-live="off">
+          {#if job.phase === 'cancelling'}Cancelling…
+          {:else if job.moved === 0}Waiting for the host…
+          {:else}{job.moved.toLocaleString('en')}{total}{/if}
+        </p>
+      </div>
     {:else if job.outcome}
-      <div {@attach (notice) => notice.scrollIntoView({ block: 'nearest' })}>
+      <div {@attach showWhole}>
         <Notice problem={job.outcome.notice} tone={job.outcome.kind === 'done' ? 'info' : 'error'} />
       </div>
     {:else}
@@ -198,11 +204,14 @@
     gap: 12px;
     min-height: 62px;
     padding: 8px 12px;
-    border: 1px dashed var(--greenroom-muted);
+    border: 1px solid var(--greenroom-line);
     border-radius: 8px;
     color: var(--greenroom-muted);
     font-size: 13px;
     overflow-wrap: anywhere;
+  }
+  .sends {
+    border: 1px dashed var(--greenroom-muted);
   }
   form:global([data-dropping]) .file {
     border-color: var(--greenroom-accent);
@@ -223,9 +232,11 @@
   }
   .state {
     display: grid;
-    align-content: center;
-    gap: 6px;
-    min-height: 74px;
+    grid-template-rows: minmax(74px, auto);
+    align-items: center;
+  }
+  .state > div {
+    scroll-margin: 20px;
   }
   progress {
     width: 100%;

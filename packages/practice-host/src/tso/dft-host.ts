@@ -16,7 +16,7 @@ const GET = dftField(DftRequest.get, [0x01, 0x04, 0x00, 0x80]);
 const INSERT = dftField(DftRequest.insert, [0x01, 0x05, 0x00, 0x80, 0x00]);
 
 const record = (...fields: number[][]): Uint8Array =>
-  Uint8Array.from(([Command.writeStructuredField] as number[]).concat(...fields));
+  new Uint8Array(([Command.writeStructuredField] as number[]).concat(...fields));
 
 function* accepted(reply: number, ...fields: number[][]): Step<boolean> {
   return halfwordAt(yield record(...fields), At.type) === reply;
