@@ -11,7 +11,7 @@ export const TOO_LARGE = `The file is over ${MAX_FILE_BYTES / 2 ** 20} MB, the m
 /** An Open of this length also states the longest block that the host takes. */
 const LONG_OPEN = { length: 38, limitAt: 27 };
 
-const reply = (type: number, operands?: number[]): number[] => [Aid.structuredField].concat(dftField(type, operands));
+const reply = (type: number, operands?: number[]): number[] => [Aid.structuredField, ...dftField(type, operands)];
 
 /** The terminal's side of the DFT exchange: it answers each request, and knows nothing of time or the screen. */
 export class Blocks {
