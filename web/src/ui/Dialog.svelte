@@ -23,6 +23,8 @@
     dialog.querySelector<HTMLElement>('[autofocus], .body :is(input, textarea, select)')?.focus();
     return () => {
       dialog.close();
+      // Chromium has by now given the focus back, but not the caret, and a text box without one takes no typing.
+      opener?.blur();
       opener?.focus();
     };
   }
