@@ -1,3 +1,4 @@
+import { counted } from '@greenroom/demo/counted';
 import type { ScreenImage } from '@greenroom/tn3270';
 import type { Session } from '../terminal/session.svelte.ts';
 import { writeClipboard } from '../ui/clipboard.ts';
@@ -9,8 +10,6 @@ import type { Strip } from './selection.ts';
 import { htmlTable, tableOf, tabSeparated, textOf } from './text.ts';
 
 export type CopyCommand = 'Copy' | 'CopyAppend' | 'CopyTable' | 'Cut';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** With nothing selected, this copies the whole screen. */
 export async function copy(session: Session, command: CopyCommand, image: ScreenImage, strips: Strip[]): Promise<void> {

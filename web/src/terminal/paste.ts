@@ -1,3 +1,4 @@
+import { counted } from '@greenroom/demo/counted';
 import { offsetOf, positionOf } from '@greenroom/tn3270';
 import type { KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { inputAreas } from '../screen/input-areas.ts';
@@ -10,8 +11,6 @@ type Target = Pick<Terminal, 'type' | 'moveCursor' | 'image'>;
 /** The most cells that one code point can take: two bytes between a Shift Out and a Shift In. */
 const WIDEST = 4;
 const MOST_NAMED = 8;
-
-const counted = (count: number): string => `${count} character${count === 1 ? '' : 's'}`;
 
 /** One paste. Places are indexes of `ScreenImage.cells`. */
 class Paste {
@@ -135,8 +134,8 @@ class Paste {
   #losses(): string | undefined {
     const names = this.#named.size > 0 ? ` (${[...this.#named].join(' ')})` : '';
     const losses = [
-      this.#lacking > 0 && `The code page lacks ${counted(this.#lacking)}${names}, left blank.`,
-      this.#leftOut > 0 && `${counted(this.#leftOut)} did not fit.`,
+      this.#lacking > 0 && `The code page lacks ${counted(this.#lacking, 'character')}${names}, left blank.`,
+      this.#leftOut > 0 && `${counted(this.#leftOut, 'character')} did not fit.`,
     ];
     return losses.filter(Boolean).join(' ') || undefined;
   }
