@@ -50,11 +50,18 @@ test('function keys and chords go to the host, once each', async ({ page, openSc
     .toEqual([`f5${CURSOR}`, `c1${CURSOR}`, `f8${CURSOR}`, `7d${CURSOR}`, '6b', '6d']);
 });
 
-test('Backspace erases', async ({ page, openScreen, terminal }) => {
+test('Backspace erases, or with a setting moves left', async ({ page, openScreen, terminal }) => {
   await openScreen(form());
   await page.keyboard.type('AB');
   await terminal.screen.expectText(/^ AB$/m);
   await page.keyboard.press('Backspace');
+  await terminal.screen.expectText(/^ A$/m);
+
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await page.getByLabel('Backspace erases').uncheck();
+  await page.keyboard.press('Escape');
+  await terminal.input.press('Backspace');
+  await terminal.expectCursor(2, 2);
   await terminal.screen.expectText(/^ A$/m);
 });
 
