@@ -27,6 +27,20 @@ test('a click places the cursor, and typing goes on there', async ({ page, openS
   await terminal.screen.expectText(/^ {24}here$/m);
 });
 
+test('a second click that comes at once, on another row, still places the cursor', async ({
+  page,
+  openScreen,
+  terminal,
+}) => {
+  await openScreen(form());
+  await terminal.screen.click(5, 10);
+  const { x, y, width, height } = await terminal.screen.cellBox(6, 10);
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await terminal.expectCursor(6, 10);
+});
+
 test('the keypad has every key with its binding, sends the right bytes and leaves the focus alone', async ({
   openScreen,
   terminal,

@@ -20,6 +20,7 @@
   let area: HTMLElement;
   let hovered = $state.raw<Position>();
   let press: { x: number; y: number; anchor: Position; dragged: boolean } | undefined;
+  let lastClickedRow = 0;
   const stepOf = wheelSteps();
 
   const { view, settings, commands } = $derived(session);
@@ -77,7 +78,10 @@
     if (dragged) return;
     const position = cellOf(event);
     const target = liveHotspot(position);
-    if (event.detail > 1) {
+    // A browser counts two quick taps as a double click even on different rows, where the second corrects the first.
+    const isOnNewRow = position.row !== lastClickedRow;
+    lastClickedRow = position.row;
+    if (event.detail > 1 && (target || !isOnNewRow)) {
       // A double click on F3=Exit must not leave two screens.
       if (!target) view.selection = wordAt(image, position);
     } else if (target && 'url' in target) open(target.url, '_blank', 'noopener,noreferrer');
