@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import AxeBuilder from '@axe-core/playwright';
+import { dataBlock, dftField, DftRequest, RecordBuilder } from '@greenroom/tn3270/wire';
 import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
 import { signOn } from './support/practice.ts';
+import type { TerminalPage } from './support/terminal-page.ts';
 
 const dialogOf = (page: Page) => page.getByRole('dialog', { name: 'Transfer a file' });
 const press = (page: Page, name: string) => dialogOf(page).getByRole('button', { name, exact: true }).click();
@@ -20,14 +22,15 @@ async function receive(page: Page) {
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
 
-test.beforeEach(async ({ terminal, practice }) => {
-  await terminal.open(practice.url, 'practice');
+async function goToReady(terminal: TerminalPage, url: string) {
+  await terminal.open(url, 'practice');
   await signOn(terminal);
   await terminal.submit('5');
   await terminal.ready('READY PROMPT');
-});
+}
 
-test('A dropped text file goes up in its encoding, and comes back in another', async ({ page, terminal }) => {
+test('A dropped text file goes up in its encoding, and comes back in another', async ({ page, terminal, practice }) => {
+  await goToReady(terminal, practice.url);
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
     // "café [1]" and "5 €" in Windows-1252.
@@ -65,7 +68,12 @@ test('A dropped text file goes up in its encoding, and comes back in another', a
   await terminal.ready('café [1]');
 });
 
-test('A transfer shows progress and can be cancelled, and 10 MB come back the same', async ({ page, terminal }) => {
+test('A transfer shows progress and can be cancelled, and 10 MB come back the same', async ({
+  page,
+  terminal,
+  practice,
+}) => {
+  await goToReady(terminal, practice.url);
   test.slow();
   const buffer = randomBytes(10 * 2 ** 20);
   const dialog = await openDialog(page);
@@ -83,4 +91,28 @@ test('A transfer shows progress and can be cancelled, and 10 MB come back the sa
   await press(page, 'Send');
   await expect(dialog).toContainText('10,485,760 bytes went to RANDOM.BIN', { timeout: 60_000 });
   expect((await receive(page)).bytes.equals(buffer)).toBe(true);
+});
+
+test('A screen between two blocks ends a download with an error, and frees the keyboard', async ({
+  page,
+  terminal,
+  openScreen,
+}) => {
+  await page.clock.install();
+  const host = await openScreen(new RecordBuilder().label(1, 2, 'Ready;').input(2, 2, { length: 70 }).cursor(2, 2));
+  host.answers = false;
+  const dialog = await openDialog(page);
+  await dialog.getByLabel('Receive from the host').check();
+  await dialog.getByLabel('Content').selectOption('Binary');
+  await dialog.getByLabel('Host file', { exact: true }).fill('DATA');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => host.records).toHaveLength(1);
+  host.send([0xf3, ...dftField(DftRequest.open, [...Buffer.from('FT:DATA')])]);
+  host.send([0xf3, ...dftField(DftRequest.data, dataBlock(Buffer.from('one')))]);
+  host.send(new RecordBuilder({ restoreKeyboard: false }).label(1, 2, 'MSG FROM OPERATOR').build());
+  await terminal.screen.expectText('MSG FROM OPERATOR');
+  await expect(terminal.operatorArea.locator('[data-lock]')).toHaveCount(1);
+  await page.clock.fastForward(30_000);
+  await expect(dialog.getByRole('alert')).toContainText(/stalled after 3 bytes.*MSG FROM OPERATOR/);
+  await terminal.ready('MSG FROM OPERATOR');
 });
