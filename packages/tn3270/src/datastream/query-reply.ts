@@ -91,7 +91,7 @@ function implicitPartition({ size }: DeviceProfile): number[] {
   return [0, 0, ...displaySizes, ...widthAndHeight(DEFAULT_SIZE), ...widthAndHeight(size)];
 }
 
-function repliesOf(profile: DeviceProfile, bufferSize: number): [code: number, body: number[]][] {
+function repliesOf(profile: DeviceProfile, bufferSize?: number): [code: number, body: number[]][] {
   const replies: [number, number[]][] = [
     [QueryCode.usableArea, usableArea(profile)],
     [QueryCode.alphanumericPartitions, [0, ...cellCount(profile.size), 0]],
@@ -101,13 +101,13 @@ function repliesOf(profile: DeviceProfile, bufferSize: number): [code: number, b
     [QueryCode.replyModes, Object.values(ReplyModeCode)],
   ];
   if (profile.codePage.doubleByte) replies.push([QueryCode.dbcsAsia, dbcsAsia()]);
-  replies.push([QueryCode.distributedData, distributedData(bufferSize)]);
+  if (bufferSize) replies.push([QueryCode.distributedData, distributedData(bufferSize)]);
   replies.push([QueryCode.implicitPartition, implicitPartition(profile)]);
   return [[QueryCode.summary, [QueryCode.summary, ...replies.map(([code]) => code)]], ...replies];
 }
 
-/** The answer to a Query, or to a Query List that asks for `wanted` alone. */
-export function queryReply(profile: DeviceProfile, bufferSize: number, wanted?: Uint8Array): number[] {
+/** The answer to a Query, or to a Query List that asks for `wanted` alone. Only a display has a `bufferSize`. */
+export function queryReply(profile: DeviceProfile, wanted?: Uint8Array, bufferSize?: number): number[] {
   const replies = repliesOf(profile, bufferSize).filter(([code]) => wanted?.includes(code) ?? true);
   if (replies.length === 0) replies.push([QueryCode.none, []]);
   const fields = replies.flatMap(([code, body]) => [...halfword(body.length + 4), QUERY_REPLY, code, ...body]);

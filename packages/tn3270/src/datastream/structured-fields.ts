@@ -71,7 +71,7 @@ function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void
   }
   expectPartition(body, QUERY_PARTITION);
   const wanted = type === ReadType.queryList ? wantedReplies(body) : undefined;
-  outcome.reply = queryReply(device.profile, device.transfer?.bufferSize ?? DEFAULT_BUFFER_SIZE, wanted);
+  outcome.reply = queryReply(device.profile, wanted, device.transfer?.bufferSize ?? DEFAULT_BUFFER_SIZE);
   outcome.queried = true;
 }
 
