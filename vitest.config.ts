@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['{gateway,packages,tests,web}/**/*.test.ts'],
     setupFiles: ['tests/support/seed.ts'],
+    // Its default leaves one core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 30_000,
   },
