@@ -47,8 +47,10 @@ test('a rectangle is selected by mouse or keys, then copied, appended or cut', a
   await clipboard(page).toBe('Hex\nTap');
 
   await pointAt(terminal, 1, 13);
-  await page.mouse.down({ clickCount: 2 });
-  await page.mouse.up({ clickCount: 2 });
+  for (const clickCount of [1, 2]) {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+  }
   await page.getByRole('button', { name: 'Append' }).click();
   await clipboard(page).toBe('Hex\nTap\nbolt');
 
