@@ -59,6 +59,9 @@ test('a rectangle is selected by mouse or keys, then copied, appended or cut', a
   await clipboard(page).toBe("0012\tHex bolt\t'=1+1\n0340\tTap set\t120");
   await expect(terminal.operatorArea).toContainText('Copied 2 rows in 3 columns');
 
+  // The first click of the double click moved the cursor.
+  await page.keyboard.press('Home');
+  await terminal.expectCursor(4, 2);
   for (const key of ['Shift+ArrowRight', 'Shift+ArrowRight', 'ControlOrMeta+x']) await page.keyboard.press(key);
   await clipboard(page).toBe('F5=');
   await terminal.screen.expectText(/^ Mine$/m);
