@@ -216,7 +216,10 @@ test('removing an element frees all that it held', async ({ page, intranet, open
   // The first round also leaves what all elements share.
   const first = await addUseAndRemove();
   await addUseAndRemove();
-  await expect.poll(collect).toEqual(first);
+  await expect.poll(collect).toMatchObject({ alive: 0, jsEventListeners: first.jsEventListeners });
+  // Svelte keeps a template from its first use on, and a playing demo may reach a new one in either round.
+  // One screen left behind would be more nodes than it has rows.
+  await expect.poll(async () => (await collect()).nodes - first.nodes).toBeLessThan(24);
 });
 
 test('a terminal works through websockify', async ({ page, intranet, openPortal }) => {
