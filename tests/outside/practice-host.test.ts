@@ -55,6 +55,20 @@ async function inTask(option: string, ...where: Parameters<typeof connected>) {
 }
 
 describeWith('s3270', 's3270 on the practice host', () => {
+  test('The second order form has a renamed label, a new field and a moved field', async () => {
+    const terminal = await inTask('1', await startHost({ orderForm: 2 }));
+    await terminal.type('1002\trope-12\t20\tq7\t\tpo-9');
+    expect((await terminal.run('Ascii1(6,2,5,20)')).map((row) => row.trimEnd())).toEqual([
+      'Units    . . .  20',
+      'Berth  . . . .  q7',
+      'Delivery . . .  S',
+      '',
+      'Reference  . .  po-9',
+    ]);
+    await terminal.type('\n');
+    expect(await terminal.screen()).toMatch(/ORDER CONFIRMED[^]*PO-9/);
+  });
+
   describe.each([
     ['TN3270E', '', 'connected-tn3270e'],
     ['plain TN3270', 'N:', 'connected-3270'],

@@ -16,6 +16,8 @@ export interface PracticeHostOptions {
   now?: () => Date;
   /** The time between the console's own messages. 4 seconds by default. */
   consoleIntervalMs?: number;
+  /** The version of the order form, 1 by default. Version 2 has a renamed label, a new field and a moved field. */
+  orderForm?: 1 | 2;
 }
 
 export interface PracticeHost {
@@ -28,9 +30,9 @@ export interface PracticeHost {
 const BACKLOG = 4096;
 
 export async function startPracticeHost(options: PracticeHostOptions = {}): Promise<PracticeHost> {
-  const { port = 0, address = '127.0.0.1', now = () => new Date(), consoleIntervalMs = 4000 } = options;
+  const { port = 0, address = '127.0.0.1', now = () => new Date(), consoleIntervalMs = 4000, orderForm = 1 } = options;
   const pool = new LuPool();
-  const applications = [harbourSupply({ now, consoleIntervalMs })];
+  const applications = [harbourSupply({ now, consoleIntervalMs, orderForm })];
   const serve = (socket: net.Socket): void => serveConnection(socket, pool, applications);
   const server = options.tls ? tls.createServer(options.tls, serve) : net.createServer(serve);
 

@@ -8,8 +8,8 @@ import { OrderBook } from './orders.ts';
 import { signOnScreen } from './screens/sign-on.ts';
 
 /** The order system of a ship chandler. */
-export function harbourSupply(options: { now: () => Date; consoleIntervalMs: number }): Application {
-  const { now } = options;
+export function harbourSupply(options: { now: () => Date; consoleIntervalMs: number; orderForm: 1 | 2 }): Application {
+  const { now, orderForm } = options;
   const orders = new OrderBook();
   const operations = new Operations(now, options.consoleIntervalMs);
   const catalog = new Catalog();
@@ -24,7 +24,7 @@ export function harbourSupply(options: { now: () => Date; consoleIntervalMs: num
         panel.label(2, 2, 'HARBOUR SUPPLY', Look.value).label(2, 31, user ? `User ${user}` : '', Look.frame);
         panel.label(2, panel.size.columns - clock.length, clock, Look.frame);
       });
-      dialog.open(signOnScreen({ line, dialog, now, orders, catalog, operations, users }));
+      dialog.open(signOnScreen({ line, dialog, now, orderForm, orders, catalog, operations, users }));
       return dialog;
     },
   };

@@ -9,6 +9,7 @@ export interface Visit {
   readonly line: TerminalLine;
   readonly dialog: Dialog;
   readonly now: () => Date;
+  readonly orderForm: 1 | 2;
   readonly orders: OrderBook;
   readonly catalog: Catalog;
   readonly operations: Operations;

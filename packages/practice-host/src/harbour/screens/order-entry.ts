@@ -1,4 +1,5 @@
 import { Form } from '../../dialog/form.ts';
+import type { Input } from '../../dialog/form.ts';
 import { Look } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import type { Customer } from '../customers.ts';
@@ -9,22 +10,34 @@ import type { Visit } from '../visit.ts';
 import { itemListScreen } from './item-list.ts';
 import { orderConfirmedScreen } from './order-confirmed.ts';
 
+const FIRST_FORM: Record<OrderField, Input> = {
+  customer: { caption: 'Customer', row: 4, column: 18, length: 6, hint: '1001 to 1060' },
+  item: { caption: 'Item', row: 5, column: 18, length: 10, hint: 'Such as ROPE-12; F4 for a list' },
+  quantity: { caption: 'Quantity', row: 6, column: 18, length: 5, numeric: true, hint: 'A whole number' },
+  delivery: {
+    caption: 'Delivery',
+    row: 8,
+    column: 18,
+    length: 1,
+    initial: 'S',
+    hint: 'S=Standard E=Express C=Collect',
+  },
+  reference: { caption: 'Reference', row: 9, column: 18, length: 20, hint: 'Optional' },
+};
+
+/** The application's next release, for trying MultiChange and replay. The berth may hold anything. */
+const SECOND_FORM: Record<OrderField | 'berth', Input> = {
+  ...FIRST_FORM,
+  // Padded to the old caption's length, so that the leader dots stay where they were.
+  quantity: { ...FIRST_FORM.quantity, caption: 'Units   ' },
+  berth: { caption: 'Berth', row: 7, column: 18, length: 4 },
+  reference: { ...FIRST_FORM.reference, row: 10 },
+};
+
 export function orderEntryScreen(visit: Visit, customer?: Customer): Screen {
   const { dialog } = visit;
-  const form = new Form<OrderField>({
-    customer: { caption: 'Customer', row: 4, column: 18, length: 6, initial: customer?.number, hint: '1001 to 1060' },
-    item: { caption: 'Item', row: 5, column: 18, length: 10, hint: 'Such as ROPE-12; F4 for a list' },
-    quantity: { caption: 'Quantity', row: 6, column: 18, length: 5, numeric: true, hint: 'A whole number' },
-    delivery: {
-      caption: 'Delivery',
-      row: 8,
-      column: 18,
-      length: 1,
-      initial: 'S',
-      hint: 'S=Standard E=Express C=Collect',
-    },
-    reference: { caption: 'Reference', row: 9, column: 18, length: 20, hint: 'Optional' },
-  });
+  const inputs = visit.orderForm === 2 ? SECOND_FORM : FIRST_FORM;
+  const form = new Form<OrderField>({ ...inputs, customer: { ...inputs.customer, initial: customer?.number } });
 
   function startAfresh(): void {
     form.reset();
