@@ -13,6 +13,7 @@ const LAYERS = [
   { folder: 'packages/host-socket' },
   { folder: 'packages/demo', portable: true },
   { folder: 'packages/script', portable: true },
+  { folder: 'packages/operands', portable: true },
   { folder: 'packages/tn3270', portable: true },
   { folder: 'packages/codepages', portable: true },
 ];

@@ -5,7 +5,9 @@ import { fileURLToPath } from 'node:url';
 
 const env = { FUZZ_RUNS: '10000', FUZZ_SEED: String(randomInt(2 ** 31)), ...process.env };
 const filters =
-  process.argv.length > 2 ? process.argv.slice(2) : ['fuzz', 'differential', 'script/src/read', 'script/src/decode'];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ['fuzz', 'differential', 'script/src/read', 'script/src/decode', 'operands'];
 const vitest = fileURLToPath(new URL('vitest.mjs', import.meta.resolve('vitest/package.json')));
 
 console.log(`FUZZ_SEED=${env.FUZZ_SEED} FUZZ_RUNS=${env.FUZZ_RUNS}`);
