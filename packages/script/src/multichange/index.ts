@@ -1,0 +1,6 @@
+// `@greenroom/script/multichange`. An entry of its own, so that a page which only plays scripts does not load it.
+export type { ChangedScript, Outcome, RequestResult } from './outcome.ts';
+export { describeOutcome, describeRequest, describeResults, describeTally, tallyOf } from './report.ts';
+export type { Tally } from './report.ts';
+export { REQUEST_LIMITS } from './request.ts';
+export type { ChangeRequest, RequestKind, ScreenId } from './request.ts';
