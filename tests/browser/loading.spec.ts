@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Page, Response } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
 
 /** Text that is in one part of the code and nowhere else. Chunks are named as the bundler likes. */
@@ -9,16 +9,17 @@ const PARTS = {
   doubleByteTable: /[\u4e00-\u9fff]{100}/,
 };
 
+const describeFile = (response: Response) =>
+  Promise.all([response.text(), response.request().sizes(), response.headerValue('content-encoding')]);
+
 /** Gives a function that tells what JavaScript and CSS the page has loaded since it was last called. */
 function watchCode(page: Page) {
-  const files = [];
-  page.on('response', (response) => {
-    if (!/\.(js|css)$/.test(response.url())) return;
-    files.push(Promise.all([response.text(), response.request().sizes(), response.headerValue('content-encoding')]));
-  });
+  const responses: Response[] = [];
+  page.on('response', (response) => /\.(js|css)$/.test(response.url()) && responses.push(response));
   return async () => {
     await page.waitForLoadState('networkidle');
-    const loaded = await Promise.all(files.splice(0));
+    // Read here and not as they arrive, since a read that is under way when the test ends would fail it.
+    const loaded = await Promise.all(responses.splice(0).map(describeFile));
     return {
       parts: Object.keys(PARTS).filter((part) => loaded.some(([text]) => PARTS[part].test(text))),
       bytesOnWire: loaded.reduce((sum, [, { responseBodySize }]) => sum + responseBodySize, 0),
