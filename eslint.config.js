@@ -4,12 +4,13 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Each layer may import only those after it. A portable layer runs in Node and in the browser. */
+/** Each layer may import only those after it. A portable layer runs in Node and in the browser, but for its `nodePart`. */
 const LAYERS = [
   { folder: 'packages/cli' },
   { folder: 'web', browserOnly: true },
   { folder: 'gateway' },
   { folder: 'packages/practice-host' },
+  { folder: 'packages/automation', portable: true, nodePart: 'src/node' },
   { folder: 'packages/host-socket' },
   { folder: 'packages/demo', portable: true },
   { folder: 'packages/script', portable: true },
@@ -22,6 +23,11 @@ const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/**'];
 const packageName = ({ folder }) => `@greenroom/${folder.split('/').at(-1)}`;
 
 function layerRules(layer, index) {
+  if (layer.nodePart) {
+    const nodeRules = layerRules({ folder: layer.folder }, index);
+    const portableRules = layerRules({ ...layer, nodePart: undefined }, index);
+    return [portableRules, { ...nodeRules, files: [`${layer.folder}/${layer.nodePart}/**`] }];
+  }
   const patterns = [
     {
       group: LAYERS.slice(0, index + 1).map(packageName),

@@ -5,6 +5,7 @@ import { registerCheck } from './commands/check.ts';
 import { registerDemo } from './commands/demo.ts';
 import { registerExport } from './commands/export.ts';
 import { registerHost } from './commands/host.ts';
+import { registerReplay } from './commands/replay.ts';
 import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
 import { runProgram } from './errors.ts';
@@ -17,5 +18,6 @@ registerDemo(program);
 registerCheck(program);
 registerExport(program);
 registerS3270(program);
+registerReplay(program);
 
 runProgram(program);

@@ -7,7 +7,7 @@ export { COMMANDS, parseScrollAmount } from './play/commands.ts';
 export type { Scroll, ScrollAmount } from './play/commands.ts';
 export { chapterAt } from './play/state.ts';
 export type { PlayerState } from './play/state.ts';
-export { DEFAULT_THINK_TIME } from './play/timing.ts';
+export { DEFAULT_THINK_TIME, thinkTimeOf } from './play/timing.ts';
 export type { ThinkTime, Timers } from './play/timing.ts';
 export { layoutPopup } from './popup-layout.ts';
 export type { PopupBox } from './popup-layout.ts';

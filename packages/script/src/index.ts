@@ -6,8 +6,10 @@ export type { LineChange } from './edit/edit-script.ts';
 export { setChapter, setHeader, setPause } from './edit/outline.ts';
 export { addPopup, changePopup, removePopup } from './edit/popups.ts';
 export { removeImages, trimScript } from './edit/remove.ts';
-export { applyInput } from './image/apply-input.ts';
+export { splitPopups } from './edit/source.ts';
+export { applyInput, typedCells } from './image/apply-input.ts';
 export type { InputImage, TypedRange } from './image/apply-input.ts';
+export { placesOn } from './image/input-places.ts';
 export { LIMITS } from './model.ts';
 export type {
   CellRange,
@@ -33,5 +35,6 @@ export type { Redacted, Redaction } from './redact/redact.ts';
 export type { Area, Region } from './redact/region.ts';
 export { charactersOf, naturalWidth } from './syntax/characters.ts';
 export { keyName } from './syntax/keys.ts';
+export { parsePlaces } from './syntax/places.ts';
 export { formatHeader, formatInput, formatOutput, formatPopup } from './write/format.ts';
 export type { GroupOptions } from './write/format.ts';

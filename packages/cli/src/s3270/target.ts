@@ -42,7 +42,7 @@ function authorities(resources: Resources): string | undefined {
   return paths.map((path) => readFileSync(path, 'utf8')).join('\n') || undefined;
 }
 
-function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {
+export function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {
   const file = (name: string): Buffer | undefined => {
     const path = resources.get(name);
     return path ? readFileSync(path) : undefined;

@@ -46,9 +46,13 @@ const WATCHING = { shortest: 1200, longest: 4000, perCharacterRead: 55 };
 const typingTime = (image: DemoImage, most = Infinity): number =>
   Math.min(keystrokesOf(image).length * KEYSTROKE, most);
 
+/** In milliseconds, under options 3 and 4. */
+export const thinkTimeOf = (input: { readonly thinkTime?: number }, { option, time, percent }: ThinkTime): number =>
+  ((option === 3 ? (input.thinkTime ?? time) : time) * percent) / 100;
+
 /** A think time covers reading the screen, typing and reaching for the key. */
-function splitThinkTime(input: DemoImage, { option, time, percent }: ThinkTime): Stay & { reading: number } {
-  const think = ((option === 3 ? (input.thinkTime ?? time) : time) * percent) / 100;
+function splitThinkTime(input: DemoImage, pace: ThinkTime): Stay & { reading: number } {
+  const think = thinkTimeOf(input, pace);
   const typing = typingTime(input, think / 2);
   const afterTyping = Math.min(BEFORE_KEY, think / 4);
   return { reading: think - typing - afterTyping, typing, afterTyping };

@@ -1,0 +1,56 @@
+import { charactersOf } from '@greenroom/script';
+import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
+import type { KeyResult, Position, Terminal } from '@greenroom/tn3270';
+import { InputError } from './placing.ts';
+import type { Stroke } from './placing.ts';
+
+const REFUSALS: Partial<Record<KeyResult, string>> = {
+  unmappable: "the terminal's code page lacks one of its characters",
+  numeric: 'the field takes numbers only',
+  overflow: 'it is too long',
+  'double-byte': 'the field does not take characters of that width',
+};
+
+const moveTo = (terminal: Terminal, { row, column }: Position): KeyResult => terminal.moveCursor(row, column);
+
+function typeCharacter(terminal: Terminal, character: string, { position, room }: Stroke): KeyResult {
+  const screen = terminal.image();
+  const cursor = offsetOf(screen, screen.cursor ?? position);
+  const toNextCell = (): KeyResult => moveTo(terminal, positionOf(screen, cursor + 1));
+  // The terminal makes the shifts itself, around double-byte text.
+  if (character === Cell.shiftOut) return 'ok';
+  if (character === Cell.shiftIn) return screen.cells[cursor] === Cell.shiftIn ? toNextCell() : 'ok';
+  // After a full field the cursor skips to the next one, which may not be hidden.
+  if ((cursor - offsetOf(screen, position) + screen.cells.length) % screen.cells.length >= room) return 'overflow';
+  if (character === Cell.null) return toNextCell();
+  if (character === Cell.fieldMark) return terminal.press('FieldMark');
+  if (character !== Cell.dup) return terminal.type(character);
+  const result = terminal.press('Dup');
+  return result === 'ok' ? toNextCell() : result;
+}
+
+function startAt(terminal: Terminal, { position, field }: Stroke): void {
+  moveTo(terminal, position);
+  if (field) terminal.press('EraseEOF');
+}
+
+/** Frees a keyboard that a mistake has locked, and leaves no password in a field for the next key to send. */
+export function takeBack(terminal: Terminal, strokes: readonly Stroke[]): void {
+  terminal.press('Reset');
+  for (const stroke of strokes) if (stroke.field?.display === 'hidden') startAt(terminal, stroke);
+}
+
+/** All in one go, so that no write of the host can come between the check of a screen and the typing. */
+export function typeStrokes(terminal: Terminal, strokes: readonly Stroke[], cursor?: Position): void {
+  if (terminal.status.insert) terminal.press('Insert');
+  for (const stroke of strokes) {
+    startAt(terminal, stroke);
+    for (const character of charactersOf(stroke.text)) {
+      const result = typeCharacter(terminal, character, stroke);
+      if (result === 'ok') continue;
+      takeBack(terminal, strokes);
+      throw new InputError(`The text for ${stroke.name} cannot be typed: ${REFUSALS[result] ?? result}.`);
+    }
+  }
+  if (cursor) moveTo(terminal, cursor);
+}

@@ -1,0 +1,70 @@
+import type { LockReason, ScreenImage, Terminal } from '@greenroom/tn3270';
+
+export interface WaitOptions {
+  /** Infinity waits for as long as the host stays. */
+  readonly timeoutMs: number;
+  /** Ends the wait, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** setTimeout fires at once for more. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+const HOST_LOCKS: Partial<Record<LockReason, string>> = {
+  connecting: 'The host has sent no screen.',
+  waiting: 'The host has not answered the key.',
+  system: 'The host has answered, but keeps the keyboard locked.',
+};
+
+export const hostHasKeyboard = ({ status: { lock } }: Terminal): boolean => lock !== undefined && lock in HOST_LOCKS;
+
+/** A wait that came to nothing, with the terminal as it was at that moment. */
+export class WaitError extends Error {
+  override readonly name = 'WaitError';
+  readonly reason: 'timeout' | 'lost';
+  readonly screen: ScreenImage;
+  readonly lock?: LockReason;
+
+  constructor(reason: WaitError['reason'], terminal: Terminal) {
+    const { lock } = terminal.status;
+    const keyboard = lock ? (HOST_LOCKS[lock] ?? `The keyboard is locked (${lock}).`) : 'The keyboard is free.';
+    super(reason === 'lost' ? 'The connection to the host has ended.' : `The time ran out. ${keyboard}`);
+    this.reason = reason;
+    this.screen = terminal.image();
+    this.lock = lock;
+  }
+}
+
+/**
+ * Whether the condition came true in time. It is tested now, after each record from the host and after each change.
+ * Rejects with a `WaitError` as soon as the host is lost, unless its last screen meets the condition.
+ */
+export function waitUpTo(terminal: Terminal, condition: () => boolean, options: WaitOptions): Promise<boolean> {
+  const { timeoutMs, signal } = options;
+  return new Promise((resolve, reject) => {
+    const finish = (settle: () => void): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', test);
+      for (const stopListening of listening) stopListening();
+      settle();
+    };
+    const test = (): void => {
+      try {
+        signal?.throwIfAborted();
+        if (condition()) finish(() => resolve(true));
+        else if (terminal.status.mode === 'disconnected') throw new WaitError('lost', terminal);
+      } catch (error) {
+        finish(() => reject(error));
+      }
+    };
+    const timer = setTimeout(() => finish(() => resolve(false)), Math.min(Math.max(timeoutMs, 0), LONGEST_TIMEOUT_MS));
+    const listening = [terminal.on('output', test), terminal.on('change', test)];
+    signal?.addEventListener('abort', test);
+    test();
+  });
+}
+
+/** As `waitUpTo`, where running out of time is a `WaitError` too. */
+export async function waitFor(terminal: Terminal, condition: () => boolean, options: WaitOptions): Promise<void> {
+  if (!(await waitUpTo(terminal, condition, options))) throw new WaitError('timeout', terminal);
+}

@@ -1,0 +1,37 @@
+import { InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+
+/** The flags of every command that drives a terminal. */
+export interface ConnectionOptions {
+  connect: string;
+  tls?: boolean;
+  starttls?: boolean;
+  ca?: string;
+  cert?: string;
+  key?: string;
+  insecure?: boolean;
+  lu?: string;
+  model?: string;
+  codePage?: string;
+}
+
+/** Gives milliseconds. */
+export function parseSeconds(text: string): number {
+  if (/^(\d{1,6}(\.\d*)?|\.\d+)$/.test(text)) return Math.round(Number(text) * 1000);
+  throw new InvalidArgumentError('Write a number of seconds, such as 2 or 0.5.');
+}
+
+export function withConnectionOptions(command: Command): Command {
+  return command
+    .optionsGroup('Connection:')
+    .requiredOption('--connect <HOST:PORT>', "the host, or a gateway's ws://HOST:PORT/ws/NAME")
+    .option('--tls', 'use TLS, and verify the certificate')
+    .option('--starttls', 'begin in the clear, and insist on turning to TLS')
+    .option('--ca <FILE>', 'the authorities to trust, in place of the public ones')
+    .option('--cert <FILE>', 'a client certificate')
+    .option('--key <FILE>', 'its key, if that is not in the same file')
+    .option('--insecure', 'accept any certificate, and so any impostor')
+    .option('--lu <NAME>', 'the LU to ask for, or several with commas')
+    .option('--model <N>', '2, 3, 4, 5, a name such as 3278-2, or a size such as 62x160')
+    .option('--code-page <NAME>', 'the host code page');
+}

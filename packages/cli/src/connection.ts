@@ -1,0 +1,39 @@
+import { connect } from '@greenroom/automation/node';
+import type { HostLink, HostTarget } from '@greenroom/automation/node';
+import { Terminal } from '@greenroom/tn3270';
+import type { TerminalOptions } from '@greenroom/tn3270';
+import type { ConnectionOptions } from './connection-options.ts';
+import { terminalOptionsOf } from './s3270/settings.ts';
+import { parseTarget, tlsOf } from './s3270/target.ts';
+
+const resourcesOf = (values: Record<string, string | undefined>): Map<string, string> =>
+  new Map(Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined));
+
+function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: TerminalOptions } {
+  const { connect: address, tls, starttls, ca, cert, key, insecure } = options;
+  const resources = resourcesOf({ cafile: ca, certfile: cert, keyfile: key, verifyhostcert: String(!insecure) });
+  const wantsTls = tls || starttls || ca || cert || key || insecure;
+  if (/^wss?:\/\//i.test(address)) {
+    if (wantsTls && /^ws:/i.test(address)) throw new Error('A ws:// address has no TLS. Write wss://.');
+    return { target: { url: address, token: process.env.GREENROOM_TOKEN, tls: tlsOf(resources, true, undefined) } };
+  }
+  // Any flag of TLS turns it on, so that a password never goes in the clear for want of --tls.
+  const { socket, identity } = parseTarget(wantsTls ? `L:${address.trim()}` : address, resources);
+  return { target: starttls ? { ...socket, tls: { ...socket.tls, startTls: true } } : socket, identity };
+}
+
+async function shapeOf({ model = '2', codePage = '037' }: ConnectionOptions): Promise<TerminalOptions> {
+  const [, rows, columns] = (/^(\d+)x(\d+)$/i.exec(model) ?? []).map(Number);
+  const named = await terminalOptionsOf(resourcesOf({ model: rows ? '2' : model, codepage: codePage }));
+  return rows ? { ...named, dynamicSize: { rows, columns } } : named;
+}
+
+/** Checks the flags and makes the terminal. Nothing is opened until `open` is called. */
+export async function prepareConnection(
+  options: ConnectionOptions,
+): Promise<{ terminal: Terminal; open(timeoutMs?: number): Promise<HostLink> }> {
+  const { target, identity } = targetOf(options);
+  const lu = options.lu?.split(',') ?? identity?.lu;
+  const terminal = new Terminal({ ...(await shapeOf(options)), ...identity, lu });
+  return { terminal, open: (timeoutMs) => connect(terminal, { ...target, timeoutMs }) };
+}

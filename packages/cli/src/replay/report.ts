@@ -1,0 +1,88 @@
+import type { Comparison, ScreenResult, Stop } from '@greenroom/automation/replay';
+import { counted } from '@greenroom/demo';
+import { printable } from '@greenroom/demo/export';
+import type { Script } from '@greenroom/script';
+import { linesOf } from '@greenroom/tn3270';
+import { sideBySide } from './side-by-side.ts';
+
+/** What became of one image. */
+export interface Case {
+  readonly name: string;
+  readonly outcome: 'same' | 'different' | 'skipped' | 'error';
+  readonly message?: string;
+  readonly details?: readonly string[];
+  readonly milliseconds: number;
+}
+
+const TITLE_LENGTH = 50;
+
+const print = (line: string): void => console.log(printable(line));
+const differs = (comparison?: Comparison): comparison is Comparison => Boolean(comparison?.differences.length);
+
+/** Prints the results of one script as they come, and keeps them for the JUnit file. */
+export class Report {
+  readonly script: Script;
+  readonly #cases = new Map<number, Case>();
+  #since = performance.now();
+
+  constructor(script: Script) {
+    this.script = script;
+  }
+
+  /** One for each screen of the script, and one for an input that failed. */
+  get cases(): Case[] {
+    return this.script.groups.flatMap(({ kind }, index): Case | [] => {
+      const known = this.#cases.get(index + 1);
+      if (known || kind === 'input') return known ?? [];
+      return { name: this.#nameOf(index + 1), outcome: 'skipped', message: 'Not reached.', milliseconds: 0 };
+    });
+  }
+
+  count(outcome: Case['outcome']): number {
+    return [...this.#cases.values()].filter((each) => each.outcome === outcome).length;
+  }
+
+  begin(): void {
+    this.#since = performance.now();
+    print(this.script.file);
+  }
+
+  screen({ image, comparison }: ScreenResult): void {
+    if (!comparison) return this.#add(image, 'skipped', 'The host went on to a later screen without showing this one.');
+    if (!differs(comparison)) return this.#add(image, 'same');
+    const message = `The screen differs in ${counted(comparison.differences.length, 'place')}.`;
+    this.#add(image, 'different', message, comparison);
+  }
+
+  end(stop?: Stop): void {
+    // A screen that differs has been told of already.
+    if (stop && stop.cause !== 'different') {
+      this.#add(stop.image, stop.cause === 'input' ? 'different' : 'error', stop.message, stop.comparison);
+    }
+    const screens = this.script.groups.filter(({ kind }) => kind === 'output').length;
+    print(`${this.count('same')} of ${counted(screens, 'screen')} matched.`);
+  }
+
+  #nameOf(image: number): string {
+    const group = this.script.groups[image - 1];
+    if (group.kind === 'input') return `Screen ${image}: input`;
+    const heading = linesOf(group.read().screen).find((line) => /[\p{L}\p{N}]/u.test(line)) ?? 'blank';
+    return `Screen ${image}: ${[...heading.trim().replace(/\s+/g, ' ')].slice(0, TITLE_LENGTH).join('')}`;
+  }
+
+  #add(image: number, outcome: Case['outcome'], message?: string, comparison?: Comparison): void {
+    const now = performance.now();
+    const name = this.#nameOf(image);
+    const details = differs(comparison) ? sideBySide(comparison) : undefined;
+    const earlier = this.#cases.get(image);
+    // A screen that is checked again cannot make good a difference that was passed over.
+    if (outcome === 'error' || earlier?.outcome !== 'different') {
+      this.#cases.set(image, { name, outcome, message, details, milliseconds: now - this.#since });
+    }
+    this.#since = now;
+    if (outcome === earlier?.outcome && !details) return;
+    print(`  ${{ same: 'ok', different: 'FAILED', skipped: 'skipped', error: 'ERROR' }[outcome].padEnd(8)}${name}`);
+    if (message) print(`          ${this.script.file}:${this.script.groups[image - 1].firstLine}: ${message}`);
+    if (differs(comparison)) console.log(['', ...sideBySide(comparison, process.stdout.columns), ''].join('\n'));
+  }
+}

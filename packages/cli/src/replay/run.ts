@@ -1,0 +1,169 @@
+import { DATES_AND_TIMES, hiddenInputsOf, replay, ScriptUpdate, terminalFor } from '@greenroom/automation/replay';
+import type { Masks, ReplayOptions, Stop } from '@greenroom/automation/replay';
+import { counted } from '@greenroom/demo';
+import type { ThinkTime } from '@greenroom/demo';
+import { parsePlaces, readScript, ScriptError } from '@greenroom/script';
+import type { Script } from '@greenroom/script';
+import type { ConnectionOptions } from '../connection-options.ts';
+import { prepareConnection } from '../connection.ts';
+import { assertIsNotSource, readScriptFile, say, writePieces } from '../demo/files.ts';
+import type { ReadingOptions } from '../demo/files.ts';
+import { junitXml } from './junit.ts';
+import { ask, canAsk, hiddenText } from './prompt.ts';
+import { Report } from './report.ts';
+import { saveUpdate } from './save.ts';
+
+/** Times are in milliseconds. */
+interface Options extends ConnectionOptions, ReadingOptions {
+  before?: string[];
+  mask?: string[];
+  maskText?: string[];
+  compareDates?: boolean;
+  keepGoing?: boolean;
+  likeness: number;
+  think: string;
+  time: number;
+  percent: number;
+  pause: boolean;
+  timeout: number;
+  patience: number;
+  settle: number;
+  junit?: string;
+  update?: boolean;
+  out?: string;
+}
+
+interface Part {
+  readonly report: Report;
+  readonly hidden: string[];
+  readonly update?: ScriptUpdate;
+}
+
+type Verdict = 'passed' | 'different' | 'trouble';
+
+/** An update must not catch a masked part of a screen half drawn. */
+const UPDATE_SETTLE_MS = 250;
+
+function masksOf({ mask = [], maskText = [], compareDates }: Options): Masks {
+  const ranges = mask.flatMap((text) => {
+    try {
+      const { extents, words } = parsePlaces(text);
+      if (words.length === 0) return extents;
+    } catch {
+      // The message below says more than the reader's, which speaks of records.
+    }
+    throw new Error(`--mask ${text} is not a range. Write its first and its last cell, as 2,60-2,79.`);
+  });
+  const patterns = maskText.map((text) => new RegExp(text));
+  return { ranges, patterns: [...patterns, ...(compareDates ? [] : DATES_AND_TIMES)] };
+}
+
+function checkOptions(file: string, { update, out, junit, before = [], think, timeout }: Options): void {
+  if (update && (out ?? file) === '-') throw new Error('An update needs a file to write. Name one with --out.');
+  if (junit === '-') throw new Error('--junit needs a file, because the report goes to standard output.');
+  if (think === '1' && !canAsk()) throw new Error('--think 1 waits for Enter, so it needs a terminal.');
+  if (timeout === 0) throw new Error('--timeout must be more than 0.');
+  for (const source of [file, ...before]) assertIsNotSource(junit, source);
+  for (const source of before) assertIsNotSource(out, source);
+}
+
+async function load(file: string, options: Options): Promise<Script> {
+  const script = readScript(await readScriptFile(file, options), { file });
+  if (script.groups.length > 0) return script;
+  throw new ScriptError({ file, cause: 'It has no screens and no inputs.', fix: 'Give the name of a script file.' });
+}
+
+/** Hidden inputs are gathered before the host is reached, so that a missing one cannot strand a transaction. */
+async function partsOf(scripts: readonly Script[], { update }: Options): Promise<Part[]> {
+  const parts: Part[] = [];
+  let number = 0;
+  for (const script of scripts) {
+    const hidden: string[] = [];
+    for (const input of hiddenInputsOf(script)) hidden.push(await hiddenText(input, ++number, script.file));
+    const updates = update && script === scripts.at(-1);
+    parts.push({ report: new Report(script), hidden, update: updates ? new ScriptUpdate(script) : undefined });
+  }
+  return parts;
+}
+
+function pacing(options: Options, run: AbortController): ReplayOptions {
+  const { think, time, percent, timeout, patience } = options;
+  const pause = async (image: number): Promise<void> => {
+    await ask(`  Paused. Press Enter to send screen ${image}.`, run.signal).catch(() => run.abort());
+  };
+  return {
+    thinkTime: { option: Number(think) as ThinkTime['option'], time, percent },
+    timeoutMs: timeout,
+    patienceMs: patience,
+    pause: canAsk() && (options.pause || think === '1') ? pause : undefined,
+    signal: run.signal,
+  };
+}
+
+function following({ report, update, hidden }: Part, { keepGoing, likeness: least, settle }: Options): ReplayOptions {
+  return {
+    hidden,
+    settleMs: Math.max(settle, update ? UPDATE_SETTLE_MS : 0),
+    onScreen(result) {
+      report.screen(result);
+      update?.takeScreen(result);
+    },
+    onMoved: (input) => update?.takeInput(input),
+    goOn({ likeness }, image) {
+      if (!keepGoing && !update) return false;
+      if (likeness >= least) return true;
+      say(`Screen ${image} has ${likeness}% of the recorded wording, so it is taken for another screen.`);
+      say(`If it is the right one, run again with --likeness ${likeness}.`);
+      return false;
+    },
+  };
+}
+
+/** Plays the parts on one connection, until one of them stops. */
+async function play(parts: readonly Part[], masks: Masks, options: Options): Promise<Stop | undefined> {
+  const suited = terminalFor(parts.map(({ report }) => report.script));
+  const { terminal, open } = await prepareConnection({ ...suited, ...options });
+  const link = await open(options.timeout).catch((error: Error) => error);
+  const run = new AbortController();
+  const interrupt = (): void => run.abort();
+  const shared = { ...pacing(options, run), masks, secrets: parts.flatMap(({ hidden }) => hidden) };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    for (const part of parts) {
+      part.report.begin();
+      let stop =
+        link instanceof Error
+          ? ({ cause: 'lost', image: 1, message: link.message } as Stop)
+          : await replay(terminal, part.report.script, { ...shared, ...following(part, options) });
+      if (stop?.cause === 'lost' && 'loss' in link) stop = { ...stop, message: link.loss ?? stop.message };
+      part.report.end(stop);
+      if (stop) return stop;
+    }
+    return undefined;
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    run.abort();
+    if ('close' in link) link.close();
+  }
+}
+
+export async function runReplay(file: string, options: Options): Promise<Verdict> {
+  checkOptions(file, options);
+  const masks = masksOf(options);
+  const scripts: Script[] = [];
+  for (const each of [...(options.before ?? []), file]) scripts.push(await load(each, options));
+  const parts = await partsOf(scripts, options);
+  const stop = await play(parts, masks, options);
+
+  const suites = parts.map(({ report }) => ({ name: report.script.file, cases: report.cases }));
+  if (options.junit) await writePieces(junitXml(suites), options.junit);
+  const { update, report } = parts.at(-1)!;
+  const target = options.out ?? file;
+  if (update && stop) say(`${target} was not written, because the replay did not reach its end.`);
+  else if (update) {
+    await saveUpdate(report.script, update.apply(), target, options);
+    say(`${target}: ${counted(update.count, 'screen')} updated.`);
+  }
+  if (stop) return stop.cause === 'different' || stop.cause === 'input' ? 'different' : 'trouble';
+  return parts.some((part) => !part.update && part.report.count('different') > 0) ? 'different' : 'passed';
+}
