@@ -11,9 +11,17 @@ export interface DecodeOptions {
   recordStart?: RegExp;
 }
 
-const CTRL_Z = 0x1a;
+/** A file's whole text, and how it was read. */
+export interface Decoded {
+  readonly text: string;
+  /** A name of the WHATWG Encoding Standard or, in a host file, of a code page. */
+  readonly encoding: string;
+  readonly isHostFile?: boolean;
+}
+
+export const CTRL_Z = 0x1a;
 /** What Ctrl-Z becomes when a PC file is converted to EBCDIC. */
-const EBCDIC_SUB = 0x3f;
+export const EBCDIC_SUB = 0x3f;
 const SAMPLE_SIZE = 0x10000;
 const SCRIPT_RECORD = /<(?:\/?(?:OUTPUT|INPUT|POP)|S\d+|I\d+|KEY|THINK|CURSOR|FIELD)>/;
 const NAME_THE_ENCODING = 'Save it as UTF-8, or name its encoding.';
@@ -34,7 +42,7 @@ function countOf(pattern: RegExp, text: string): number {
   return count;
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     if (encoding !== 'windows-1252') return text;
@@ -53,7 +61,7 @@ function decodeAs(bytes: Uint8Array, encoding: string, file: string): string {
   throw new ScriptError({ file, line, cause: `This line is not valid ${encoding} text.`, fix: NAME_THE_ENCODING });
 }
 
-function encodingOfMark([first, second, third]: Uint8Array): string | undefined {
+export function encodingOfMark([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
@@ -104,20 +112,21 @@ function standardName(label: string, file: string): string {
   }
 }
 
-async function decodeHostFile(bytes: Uint8Array, named: string | undefined, options: DecodeOptions): Promise<string> {
+async function decodeHostFile(bytes: Uint8Array, named: string | undefined, options: DecodeOptions): Promise<Decoded> {
   const { file = UNNAMED, recordStart = SCRIPT_RECORD } = options;
   const content = bytes.at(-1) === EBCDIC_SUB ? bytes.subarray(0, -1) : bytes;
-  const text = decodeEbcdic(content, await loadCodePage(named ?? '037'), recordStart);
+  const encoding = named ?? '037';
+  const text = decodeEbcdic(content, await loadCodePage(encoding), recordStart);
   if (text === undefined) {
     const cause = 'The file is in EBCDIC, but has neither line ends nor records of one length.';
     throw new ScriptError({ file, cause, fix: 'Download it again, as text.' });
   }
   // Capital letters, digits and angle brackets are the same in nearly all code pages, so the record can be read first.
   const stated = named ? undefined : findCodePage(/^ *<CODEPAGE>(.*)/im.exec(text)?.[1] ?? '')?.name;
-  return stated && stated !== '037' ? decodeHostFile(bytes, stated, options) : text;
+  return stated && stated !== '037' ? decodeHostFile(bytes, stated, options) : { text, encoding, isHostFile: true };
 }
 
-async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Promise<string> {
+export async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Promise<Decoded> {
   const { file = UNNAMED, encoding } = options;
   const sample = bytes.subarray(0, SAMPLE_SIZE);
   const hostPage = encoding === undefined ? undefined : findCodePage(encoding);
@@ -126,19 +135,20 @@ async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Promise<s
   // DOS adds its Ctrl-Z as one byte, whatever the encoding.
   const endsInHalf = !known?.startsWith('utf-16') || bytes.length % 2 === 1;
   const content = endsInHalf && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes;
-  if (known) return decodeAs(content, known, file);
+  if (known) return { text: decodeAs(content, known, file), encoding: known };
   if (hostPage) return decodeHostFile(content, hostPage.name, options);
 
   const utf8 = decodeStrictly(content, 'utf-8');
-  if (utf8 !== undefined) return utf8;
+  if (utf8 !== undefined) return { text: utf8, encoding: 'utf-8' };
   if (looksLikeEbcdic(sample)) return decodeHostFile(content, undefined, options);
-  return isMostlyUtf8(content) ? decodeAs(content, 'utf-8', file) : decodeWestern(content, file);
+  if (isMostlyUtf8(content)) return { text: decodeAs(content, 'utf-8', file), encoding: 'utf-8' };
+  return { text: decodeWestern(content, file), encoding: 'windows-1252' };
 }
 
 /** The text of a file in any form in which scripts are saved, without its byte-order mark and final Ctrl-Z. */
 export async function decodeScript(bytes: Uint8Array, options: DecodeOptions = {}): Promise<string> {
   assertWithinSizeLimit(bytes.length, options.file ?? UNNAMED);
-  const decoded = await decodeBytes(bytes, options);
+  const { text: decoded } = await decodeBytes(bytes, options);
   const text = decoded.endsWith(String.fromCharCode(CTRL_Z)) ? decoded.slice(0, -1) : decoded;
   // Converters turn EBCDIC's NL into U+0085.
   return /[\r\n]/.test(text) ? text : text.replaceAll('\x85', '\n');

@@ -1,13 +1,13 @@
 import type { CodePage } from '@greenroom/codepages';
 
-const SHIFT_OUT = 0x0e;
-const SHIFT_IN = 0x0f;
+export const SHIFT_OUT = 0x0e;
+export const SHIFT_IN = 0x0f;
 const SHORTEST_RECORD = 16;
 /** The largest record length (LRECL) of a z/OS data set. */
 const LONGEST_RECORD = 32_760;
 
 /** NL, LF and CR. Every other control reads as a blank. */
-const LINE_ENDS = new Map([
+export const LINE_ENDS = new Map([
   [0x15, '\n'],
   [0x25, '\n'],
   [0x0d, '\r'],

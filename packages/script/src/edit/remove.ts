@@ -4,18 +4,14 @@ import type { LineChange } from './edit-script.ts';
 import { marksOf } from './outline.ts';
 import { groupAt, looseLines } from './source.ts';
 
-/**
- * An output takes the inputs that were typed on it along, since they would land on another screen.
- * A chapter that loses its first images starts at the next one left. Other lines between the groups stay.
- */
-export function removeImages(script: Script, images: Iterable<number>): Script {
-  const going = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
+/** A chapter that loses its first images starts at the next one left. Other lines between the groups stay. */
+export function removing(script: Script, goes: (group: Group) => boolean): LineChange[] {
   const loose = looseLines(script);
   const changes: LineChange[] = [];
   let orphan: string | undefined;
   script.groups.forEach((group, index) => {
     const { firstLine, lastLine } = group;
-    if (going.has(group) || (group.kind === 'input' && going.has(group.output))) {
+    if (goes(group)) {
       const { chapters, pauses } = marksOf(script, index + 1, loose);
       const beside = [...chapters, ...pauses].filter(({ number }) => number < firstLine || number > lastLine);
       changes.push({ firstLine, lastLine, text: '' }, ...beside.map((line) => replacing(line)));
@@ -25,7 +21,14 @@ export function removeImages(script: Script, images: Iterable<number>): Script {
       orphan = undefined;
     }
   });
-  return editScript(script, changes);
+  return changes;
+}
+
+/** An output takes the inputs that were typed on it along, since they would land on another screen. */
+export function removeImages(script: Script, images: Iterable<number>): Script {
+  const going = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
+  const goes = (group: Group): boolean => going.has(group) || (group.kind === 'input' && going.has(group.output));
+  return editScript(script, removing(script, goes));
 }
 
 /** Keeps the images from `first` to `last`. If the first is an input, the screen that it was typed on stays too. */

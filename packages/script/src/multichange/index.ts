@@ -1,4 +1,10 @@
 // `@greenroom/script/multichange`. An entry of its own, so that a page which only plays scripts does not load it.
+export { encodeLike } from '../decode/encode.ts';
+export { applyRequests } from './apply.ts';
+export type { ApplyOptions } from './apply.ts';
+export { checkRequest, decodeControlFile, editControlFile, readControlFile } from './control-file.ts';
+export type { ControlFile } from './control-file.ts';
+export { formatRequest } from './format-request.ts';
 export type { ChangedScript, Outcome, RequestResult } from './outcome.ts';
 export { describeOutcome, describeRequest, describeResults, describeTally, tallyOf } from './report.ts';
 export type { Tally } from './report.ts';

@@ -1,0 +1,99 @@
+import { Cell, cellText, isOnScreen, offsetOf, positionOf, textAt } from '@greenroom/tn3270';
+import type { Position, ScreenImage } from '@greenroom/tn3270';
+import type { LineChange } from '../edit/edit-script.ts';
+import type { Entry, InputGroup, OutputGroup, Script } from '../model.ts';
+import { BadValue } from '../problem.ts';
+import { composed } from '../syntax/characters.ts';
+import { formatPosition } from '../syntax/places.ts';
+import type { Outcome } from './outcome.ts';
+import type { ScreenId } from './request.ts';
+
+/** What a run remembers of an image from one request to the next. */
+export interface Trace {
+  /** Its number in the script that was given. */
+  readonly image: number;
+  /** Of an output: all its text, so that most requests pass it over without building its screen. */
+  text?: string;
+  /** Of an input: what went with a deleted field, by position, for a later request to move. */
+  dropped?: Entry[];
+}
+
+/** A screen that a request matched, and what was typed on it. */
+export interface Match {
+  /** Of the output, among the script's groups. Its inputs follow it. */
+  readonly index: number;
+  readonly output: OutputGroup;
+  readonly screen: ScreenImage;
+  readonly inputs: readonly InputGroup[];
+  /** One for each input. */
+  readonly traces: readonly Trace[];
+}
+
+/** What a request would do to one image. */
+export interface Verdict extends Pick<Outcome, 'status' | 'detail'> {
+  readonly index: number;
+  readonly changes?: readonly LineChange[];
+  /** How many images go, from `index` on. */
+  readonly erased?: number;
+  /** How many images come in, and the index of the one that they follow. */
+  readonly added?: { readonly after: number; readonly count: number };
+}
+
+export type Decision = Omit<Verdict, 'index'>;
+
+/** A request is rejected by a `BadValue`. Changes are only returned, so a rejected one has made none. */
+export function judge(index: number, decide: () => Decision): Verdict {
+  try {
+    return { index, ...decide() };
+  } catch (error) {
+    if (!(error instanceof BadValue)) throw error;
+    return { index, status: 'rejected', detail: `${error.message} ${error.fix}` };
+  }
+}
+
+export const skipped = (detail: string): Decision => ({ status: 'skipped', detail });
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Attributes, nulls and hidden text read as blanks. */
+const wholeText = ({ cells }: ScreenImage): string => cells.map(cellText).join('');
+
+function standsAt(screen: ScreenImage, at: Position, text: string): boolean {
+  const offset = offsetOf(screen, at);
+  if (!isOnScreen(screen, at) || screen.cells[offset] === Cell.rightHalf) return false;
+  return textAt(screen, at, Math.min(2 * text.length, screen.cells.length - offset)).startsWith(text);
+}
+
+function whereIs(screen: ScreenImage, text: string): Position {
+  let before = wholeText(screen).indexOf(text);
+  const offset = screen.cells.findIndex((cell) => (before -= cellText(cell).length) < 0);
+  return positionOf(screen, offset);
+}
+
+/** Yields each screen that has all the IDs. `nearMiss` hears of those that have one in the wrong place. */
+export function* matchesOf(
+  { groups }: Script,
+  traces: readonly Trace[],
+  ids: readonly ScreenId[],
+  nearMiss: (describe: () => string) => void,
+): Generator<Match> {
+  const wanted = ids.map(({ text, at }) => ({ text: composed(text), at }));
+  for (const [index, output] of groups.entries()) {
+    if (output.kind !== 'output') continue;
+    const trace = traces[index];
+    let screen: ScreenImage | undefined;
+    const whole = (trace.text ??= wholeText((screen = output.read().screen)));
+    if (!wanted.every(({ text }) => whole.includes(text))) continue;
+    const shown = screen ?? output.read().screen;
+    const misplaced = wanted.find(({ text, at }) => at && !standsAt(shown, at, text));
+    if (misplaced) {
+      const place = (): string => formatPosition(whereIs(shown, misplaced.text));
+      nearMiss(() => `Screen ${trace.image} has the ID at ${place()}, not at ${formatPosition(misplaced.at!)}.`);
+      continue;
+    }
+    let end = index + 1;
+    while (groups[end]?.kind === 'input') end++;
+    const inputs = groups.slice(index + 1, end) as InputGroup[];
+    yield { index, output, screen: shown, inputs, traces: traces.slice(index + 1, end) };
+  }
+}
