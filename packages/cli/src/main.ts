@@ -6,6 +6,7 @@ import { registerDemo } from './commands/demo.ts';
 import { registerExport } from './commands/export.ts';
 import { registerHost } from './commands/host.ts';
 import { registerReplay } from './commands/replay.ts';
+import { registerMultichange } from './commands/multichange.ts';
 import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
 import { runProgram } from './errors.ts';
@@ -17,6 +18,7 @@ registerHost(program);
 registerDemo(program);
 registerCheck(program);
 registerExport(program);
+registerMultichange(program);
 registerS3270(program);
 registerReplay(program);
 

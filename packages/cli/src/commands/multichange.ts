@@ -5,7 +5,8 @@ const STATUSES = `
 Exit status:
   0  every script was done, and no request was rejected
   1  the run could not start, or a script could not be read or written
-  2  every script was done, but a request was rejected`;
+  2  every script was done, but a request was rejected
+Ctrl+C stops between two scripts, with status 130.`;
 
 export function registerMultichange(program: Command): void {
   program
@@ -24,5 +25,8 @@ export function registerMultichange(program: Command): void {
     .option('--dry-run', 'report, and write nothing')
     .option('--strict', 'exit with status 2 also when a request matched nothing')
     .addOption(encodingOption())
-    .addHelpText('after', STATUSES);
+    .addHelpText('after', STATUSES)
+    .action(async (control, input, options) =>
+      (await import('../multichange/run.ts')).runMultichange(control, input, options),
+    );
 }

@@ -12,7 +12,7 @@ export interface ReadingOptions {
   encoding?: string;
 }
 
-const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
+export const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
   getSystemErrorMap().get(errno)?.[1] ?? message;
 
 /** A message may quote a script, whose escape sequences must not reach the terminal. */
@@ -21,14 +21,18 @@ export function say(message: string): void {
 }
 
 /** Rejects with a `ScriptError`. */
-export async function readScriptFile(file: string, { encoding }: ReadingOptions): Promise<string> {
+export function readBytes(file: string, fix = 'Give the name of a script file.'): Promise<Buffer> {
   // One byte past the limit is enough for the file to be refused.
   const source = createReadStream(file, { end: LIMITS.size, fd: file === STANDARD_STREAM ? 0 : undefined });
-  const bytes = await buffer(source).catch((error) => {
+  return buffer(source).catch((error) => {
     const cause = `The file cannot be read: ${reasonOf(error)}.`;
-    throw new ScriptError({ file, cause, fix: 'Give the name of a script file.' });
+    throw new ScriptError({ file, cause, fix });
   });
-  return decodeScript(bytes, { file, encoding });
+}
+
+/** Rejects with a `ScriptError`. */
+export async function readScriptFile(file: string, { encoding }: ReadingOptions): Promise<string> {
+  return decodeScript(await readBytes(file), { file, encoding });
 }
 
 function identityOf(file: string): string | undefined {
