@@ -23,8 +23,9 @@ const SURFACE = {
   },
   './script': {
     values: `Recorder ScriptError checkScript decodeScript describeProblem formatHeader formatInput formatOutput
-      readScript`,
-    types: 'Group Input InputGroup Output OutputGroup Popup Problem RecorderOptions Script',
+      readScript applyRequests decodeControlFile describeResults encodeLike formatRequest readControlFile`,
+    types: `Group Input InputGroup Output OutputGroup Popup Problem RecorderOptions Script ChangeRequest Outcome
+      RequestResult`,
     members: { Recorder: 'imageCount stop text' },
   },
 };

@@ -3,6 +3,7 @@ import { editScript } from '../edit/edit-script.ts';
 import { applyInput } from '../image/apply-input.ts';
 import type { Group, Script } from '../model.ts';
 import { BadValue, excerpt, ScriptError } from '../problem.ts';
+import { LazyInput, LazyOutput } from '../read/groups.ts';
 import { oneLine } from '../syntax/lines.ts';
 import { assertValid } from './control-file.ts';
 import { changeInputs } from './inputs.ts';
@@ -92,15 +93,30 @@ function retrace(
   return { traces, shown };
 }
 
-const imageOf = (group: Group): ScreenImage =>
-  group.kind === 'output' ? group.read().screen : applyInput(group.read(), group.output?.read().screen).screen;
+/** A slice keeps its whole string alive, and a run has one version of the script for each request. */
+const detached = (text: string): string => ` ${text}`.slice(1);
+
+function sourceOf(group: Group): ConstructorParameters<typeof LazyOutput>[0] {
+  const { body, firstLine, lastLine } = group as LazyOutput | LazyInput;
+  return { body: detached(body), firstLine, lastLine };
+}
+
+/** Few images are ever looked at, so each is built when it is asked for. */
+function viewOf(group: Group): () => ScreenImage {
+  const shown = group.kind === 'output' ? group : group.output;
+  const output = shown && new LazyOutput(sourceOf(shown));
+  const input = group.kind === 'input' && new LazyInput(sourceOf(group));
+  return () => (input ? applyInput(input.read(), output?.read().screen).screen : output!.read().screen);
+}
+
+const noImage = (): undefined => undefined;
 
 const outcomeOf = ({ status, detail }: Verdict, image: number, before: Group, after?: Group): Outcome => ({
   status,
   image,
-  detail,
-  before: () => imageOf(before),
-  after: () => after && imageOf(after),
+  detail: detached(detail),
+  before: viewOf(before),
+  after: after ? viewOf(after) : noImage,
 });
 
 /**

@@ -25,9 +25,7 @@ const LONGEST_LINE = 32_760;
 /** What ISPF's editor puts in columns 73 to 80. No request ends in a digit. */
 const SEQUENCE_NUMBER = /(?<=^.{72})\d{8}$/u;
 /** A request, or an asterisk that starts a comment and is not the right edge of a box around one. */
-const RECORD_START = new RegExp(
-  `(?:MULTICHANGE|${Object.keys(OPERANDS).join('|')}) |(?<![^ \\d])\\*(?: {0,3}[^ *]|\\*{8})`,
-);
+const RECORD_START = new RegExp(`(?:MULTICHANGE|${Object.keys(OPERANDS).join('|')}) |^\\*|(?<=[ \\d])\\* {0,3}[^ *]`);
 
 /** The text of a control file, in any form in which scripts are saved. Throws a `ScriptError`. */
 export const decodeControlFile = (

@@ -4,7 +4,7 @@ import { replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
 import { tagged } from '../edit/source.ts';
 import type { FindPlace, Place } from '../image/input-places.ts';
-import type { Entry, Group, InputGroup, ScriptLine } from '../model.ts';
+import type { Entry, InputGroup, ScriptLine } from '../model.ts';
 import { holdsEntry } from '../read/input-records.ts';
 import { formatPosition } from '../syntax/places.ts';
 import { formatTypedText } from '../syntax/typed-text.ts';
@@ -50,7 +50,7 @@ export function rewriteEntry({ line, entry }: Typed, next: Entry): LineChange[] 
 }
 
 /** `records` are the lines of a group that has a cursor, without its pop-ups. */
-export function moveCursor(records: ReturnType<Group['lines']>, to: Position): LineChange {
+export function moveCursor(records: readonly ScriptLine[], to: Position): LineChange {
   const [line] = tagged(records, 'CURSOR');
   return replacing(line, headOf(line) + formatPosition(to));
 }

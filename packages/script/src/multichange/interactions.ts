@@ -7,7 +7,7 @@ import { removing } from '../edit/remove.ts';
 import { looseLines, splitPopups, tagged } from '../edit/source.ts';
 import { placesOn } from '../image/input-places.ts';
 import { LIMITS } from '../model.ts';
-import type { Group, InputGroup, Script } from '../model.ts';
+import type { Group, Input, Script } from '../model.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { scopeOf } from '../syntax/lines.ts';
 import { formatSize } from '../syntax/places.ts';
@@ -17,11 +17,7 @@ import type { Match, Verdict } from './match.ts';
 import type { EraseInteraction } from './request.ts';
 
 /** Rejects an input that could not be read after this screen. */
-function assertFits(
-  screen: ScreenImage,
-  { entries, cursor }: Pick<ReturnType<InputGroup['read']>, 'entries' | 'cursor'>,
-  fix: string,
-): void {
+function assertFits(screen: ScreenImage, { entries, cursor }: Pick<Input, 'entries' | 'cursor'>, fix: string): void {
   const findPlace = placesOn(screen);
   const lost = entries.find(({ at }) => !findPlace(at) && (typeof at !== 'number' || screen.fields.length > 0));
   const misfit = lost ? nameOf(lost.at) : cursor && !isOnScreen(screen, cursor) && 'the cursor';
