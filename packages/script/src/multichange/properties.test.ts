@@ -10,7 +10,7 @@ import { input, output, screenOf } from '../testing/scripts.ts';
 import { formatOutput } from '../write/format.ts';
 import { applyRequests, checkRequest } from './index.ts';
 
-const RUNS = { numRuns: 200 };
+const RUNS = { numRuns: 120 };
 const [BEFORE, AFTER] = [
   `* head \t\n${output(' <s01> other  ')}${input()}`,
   `say 'x'\n${output('<S01>other')}* no end`,

@@ -120,6 +120,18 @@ function gapRecords(screen: ScreenImage, cells: Paint['cells'], reserved: Uint8A
   return placeRecords('CELLS', items);
 }
 
+/** A no-break or double-byte space that now ends its row would be lost with the trailing blanks. */
+function trailingSpaceRecords(rows: Map<number, string[]>): string[] {
+  const items = [...rows].flatMap(([row, columns]) => {
+    const end = columns.findLastIndex((text) => text.trim() !== '');
+    return columns.flatMap((text, index) => {
+      const isSpace = index > end && text !== '' && text !== ' ' && !UNPRINTABLE.test(text);
+      return isSpace ? [[formatPosition({ row, column: index + 1 }), formatCellName(text)] as const] : [];
+    });
+  });
+  return placeRecords('CELLS', items);
+}
+
 export function repaint(output: OutputGroup, screen: ScreenImage, paint: Paint): LineChange[] {
   const { fields = screen.fields } = paint;
   const all = output.lines();
@@ -152,8 +164,10 @@ export function repaint(output: OutputGroup, screen: ScreenImage, paint: Paint):
     paint.fields && fields.length > 0
       ? gapRecords(screen, new Map([...cells].filter(([offset]) => inArea(offset))), reserved)
       : [];
-  const added = [...placeRecords('FIELD', items), ...gaps];
-  if (added.length > 0) changes.push({ firstLine: tagged(lines, 'FIELD').at(-1)!.number + 1, text: added.join('\n') });
+  const added = [...placeRecords('FIELD', items), ...gaps, ...trailingSpaceRecords(rows)];
+  const lastField = tagged(lines, 'FIELD').at(-1);
+  const firstLine = lastField ? lastField.number + 1 : output.lastLine;
+  if (added.length > 0) changes.push({ firstLine, text: added.join('\n') });
   if (tagged(lines, 'SIZE').length === 0 && losesWidth(records, rows)) {
     changes.unshift({ firstLine: output.firstLine + 1, text: `<SIZE>${formatSize(screen)}` });
   }

@@ -90,6 +90,11 @@ describe('MODIFY-CONSTANT', () => {
     expect(screenAfter(result).columns).toBe(100);
   });
 
+  test('keeps a double-byte space that comes to end its row', async () => {
+    const result = await run(output('<S01>ORDER ENTRY\u3000X'), modify("LOCATION(1,14) LENGTH(1) TO('')"));
+    expect(screenAfter(result).cells.slice(11, 14)).toEqual(['\u3000', '', '\0']);
+  });
+
   test('has nothing to do the second time', async () => {
     const request = modify("LOCATION(6,2) LENGTH(8) FROM('Quantity') TO('Units')");
     expect((await run(FORM, [request, request])).outcomes.map(({ status }) => status)).toEqual(['changed', 'skipped']);
