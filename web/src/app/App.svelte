@@ -54,6 +54,12 @@
     {:catch}
       {@render notLoaded()}
     {/await}
+  {:else if route.page === 'multichange'}
+    {#await import('./MultiChangePage.svelte') then { default: MultiChangePage }}
+      <MultiChangePage query={route.options} />
+    {:catch}
+      {@render notLoaded()}
+    {/await}
   {:else if route.page === 'edit' || route.page === 'browse'}
     {#await import('./EditPage.svelte') then { default: EditPage }}
       <EditPage {route} />

@@ -14,7 +14,7 @@
   import { Problem } from '../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
-  import { demoLink, editLink, SETUP_LINK } from './routes.ts';
+  import { demoLink, editLink, multiChangeLink, SETUP_LINK } from './routes.ts';
   import type { Route } from './routes.ts';
 
   const { route }: { route: Extract<Route, { page: 'edit' | 'browse' }> } = $props();
@@ -162,6 +162,7 @@
           {work}
           onsave={() => afterSaving(() => (work!.message = 'Saved.'))}
           onend={() => go(() => SETUP_LINK)}
+          onmultichange={() => go(() => multiChangeLink(source))}
         />
       {/key}
       {#if autosave?.problem}

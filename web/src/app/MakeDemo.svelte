@@ -1,7 +1,7 @@
 <!-- The ways to a demo of one's own. -->
 <script lang="ts">
   import OpenFile from '../setup/OpenFile.svelte';
-  import { demoLink, editLink, SETUP_LINK } from './routes.ts';
+  import { demoLink, editLink, MULTICHANGE_LINK, SETUP_LINK } from './routes.ts';
 
   let opener: OpenFile;
 
@@ -26,6 +26,7 @@
   <div class="links">
     <a href={editLink()}>New note</a>
     <a href={SETUP_LINK}>Demonstration Setup</a>
+    <a href={MULTICHANGE_LINK} title="Change many demos at once, when the application has changed">MultiChange</a>
   </div>
 </div>
 

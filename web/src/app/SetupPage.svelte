@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { ICONS } from '../editor/icons.ts';
   import { readOptions, writeOptions } from '../player/options.ts';
   import SetupView from '../setup/SetupView.svelte';
+  import Button from '../ui/Button.svelte';
   import Page from './Page.svelte';
-  import { browseLink, demoLink, editLink, HOME_LINK, setupLink } from './routes.ts';
+  import { browseLink, demoLink, editLink, HOME_LINK, MULTICHANGE_LINK, setupLink } from './routes.ts';
 
   const { query }: { query: URLSearchParams } = $props();
 
@@ -13,6 +15,15 @@
 </script>
 
 <Page title="Demonstration Setup">
+  {#snippet tools()}
+    <Button
+      label="MultiChange"
+      title="Change many demos at once"
+      icon={ICONS.swap}
+      iconOnly="narrow"
+      onclick={() => (location.hash = MULTICHANGE_LINK)}
+    />
+  {/snippet}
   <SetupView
     bind:options
     onplay={(source) => (location.hash = demoLink(source, 1, writeOptions(options)))}

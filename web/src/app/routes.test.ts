@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { demoLink, editLink, hostLink, parseRoute } from './routes.ts';
+import { demoLink, editLink, hostLink, multiChangeLink, parseRoute } from './routes.ts';
 
 test.each(['', '#', '#/'])('%j is the home page', (fragment) => {
   expect(parseRoute(fragment)).toEqual({ page: 'home' });
@@ -26,6 +26,11 @@ test('the editor opens a draft, or a new note', () => {
   expect(parseRoute(editLink())).toEqual({ page: 'edit', screen: 1 });
   expect(parseRoute('#/edit/k3x9?browse')).toEqual({ page: 'browse', source: { kind: 'draft', id: 'k3x9' } });
   expect(parseRoute('#/demo/tour?browse')).toEqual({ page: 'browse', source: { kind: 'named', name: 'tour' } });
+});
+
+test('a link to MultiChange carries its script', () => {
+  const route = parseRoute(multiChangeLink({ kind: 'named', name: 'a&b #1' }));
+  expect([route.page, route.options.get('demo')]).toEqual(['multichange', 'a&b #1']);
 });
 
 test('options follow the name of a host, and an LU may hold a number sign', () => {

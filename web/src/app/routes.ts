@@ -10,6 +10,8 @@ export type Route =
   /** With no ID, a new note. */
   | { readonly page: 'edit'; readonly id?: string; readonly screen: number }
   | { readonly page: 'setup'; readonly options: URLSearchParams }
+  /** `?draft=ID` or `?demo=NAME` chooses that script. */
+  | { readonly page: 'multichange'; readonly options: URLSearchParams }
   /** The editor, read-only: `?browse` on the link of a draft or a demo. */
   | { readonly page: 'browse'; readonly source: DemoSource }
   | { readonly page: 'unknown' };
@@ -41,7 +43,7 @@ export function parseRoute(fragment: string): Route {
   if (page === 'host' && segments.length === 2) return { page, name, options };
   if (page === 'edit' && name && options.has('browse')) return { page: 'browse', source: { kind: 'draft', id: name } };
   if (page === 'edit' && validScreen) return { page, id: name, screen: Number(screen) };
-  if (page === 'setup' && segments.length === 1) return { page, options };
+  if ((page === 'setup' || page === 'multichange') && segments.length === 1) return { page, options };
   const source = name && sourceOf(page, name, options.get('revision'));
   if (!source || !validScreen) return { page: 'unknown' };
   if (options.has('browse')) return { page: 'browse', source };
@@ -52,11 +54,18 @@ export function parseRoute(fragment: string): Route {
 export const HOME_LINK = '#/';
 export const SETUP_LINK = '#/setup';
 
+export const MULTICHANGE_LINK = '#/multichange';
+
 export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
 
 export const editLink = (id?: string, screen = 1): string =>
   id ? `#/edit/${encodeURIComponent(id)}${screen > 1 ? `/${screen}` : ''}` : '#/edit';
 
 export const browseLink = (source: DemoSource): string => demoLink(source, 1, new URLSearchParams({ browse: 'on' }));
+
+export function multiChangeLink(source?: DemoSource): string {
+  if (!source || source.kind === 'link') return MULTICHANGE_LINK;
+  return `${MULTICHANGE_LINK}?${new URLSearchParams(source.kind === 'draft' ? { draft: source.id } : { demo: source.name })}`;
+}
 
 export const setupLink = (options: URLSearchParams): string => (options.size ? `${SETUP_LINK}?${options}` : SETUP_LINK);

@@ -17,9 +17,10 @@
     work: Work;
     onsave: () => void;
     onend: () => void;
+    onmultichange: () => void;
   }
 
-  const { work, onsave, onend }: Props = $props();
+  const { work, onsave, onend, onmultichange }: Props = $props();
 
   let TextPane = $state.raw<typeof TextPaneType>();
   let pane = $state<TextPaneType>();
@@ -95,6 +96,11 @@
             icon={ICONS.mask}
             pressed={masking !== undefined}
             onclick={toggleMasking}
+          />
+          <Button
+            label="MultiChange"
+            title="Follow a change in the application, on every screen"
+            onclick={onmultichange}
           />
         {/if}
       </div>

@@ -104,7 +104,12 @@
           {/if}
         {/each}
         {#if open}<PopupForm popup={open.popup} {size} ondone={close} />{/if}
-        {#if masking?.by === 'region'}<RegionPicker {masking} {size} {image} />{/if}
+        {#if masking?.by === 'region'}<RegionPicker
+            label="Region to mask"
+            {size}
+            area={masking.drawn?.area}
+            ondraw={(area) => (masking.drawn = { image, area })}
+          />{/if}
       </Screen>
     {/if}
     {#if !picture && !work.error}

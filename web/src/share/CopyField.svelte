@@ -6,7 +6,7 @@
   interface Props {
     label: string;
     value: string;
-    what?: 'link' | 'snippet';
+    what?: 'link' | 'snippet' | 'command';
     primary?: boolean;
     /** Stands under the field. */
     note?: string;
@@ -16,7 +16,7 @@
 
   const { label, value, what = 'link', primary, note, warn }: Props = $props();
 
-  let input: HTMLInputElement;
+  let input: HTMLInputElement | HTMLTextAreaElement | undefined = $state();
   let attempt = $state.raw<{ value: string; copied: boolean }>();
   const copied = $derived(attempt?.value === value ? attempt.copied : undefined);
 
@@ -32,18 +32,21 @@
   }
 
   export function focus(): void {
-    input.focus();
-    input.setSelectionRange(0, value.length, 'backward');
+    input?.focus();
+    input?.setSelectionRange(0, value.length, 'backward');
   }
 </script>
 
 <div class="row">
-  <Field {label} hideLabel><input bind:this={input} readonly {value} onclick={focus} /></Field>
+  <Field {label} hideLabel>
+    {#if what === 'command'}<textarea bind:this={input} rows="4" readonly {value} onclick={focus}
+      ></textarea>{:else}<input bind:this={input} readonly {value} onclick={focus} />{/if}
+  </Field>
   <Button kind={primary ? 'primary' : 'outlined'} label="Copy {what}" onclick={copy} />
 </div>
 <p>
   <strong role="status">
-    {#if copied}{what === 'link' ? 'Link' : 'Snippet'} copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the {what}.{/if}
+    {#if copied}{what[0].toUpperCase() + what.slice(1)} copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the {what}.{/if}
   </strong>
   <span class:warn>{note}</span>
 </p>

@@ -1,16 +1,26 @@
 <!-- Lets a region be drawn, by dragging or with the arrow keys. It goes inside a Screen. -->
 <script lang="ts">
+  import type { Area } from '@greenroom/script';
   import type { Position, ScreenSize } from '@greenroom/tn3270';
   import Cells from '../../screen/Cells.svelte';
   import { ARROWS } from '../arrows.ts';
-  import type { Masking } from './masking.svelte.ts';
 
-  const { masking, size, image }: { masking: Masking; size: ScreenSize; image: number } = $props();
+  interface Props {
+    /** What the region is for. */
+    label: string;
+    size: ScreenSize;
+    area?: Area;
+    /** Keeps the region to the row on which it starts. */
+    oneRow?: boolean;
+    ondraw: (area: Area) => void;
+    /** For the end of a click or a drag, and for Enter and Space. */
+    ondone?: (area: Area) => void;
+  }
+
+  const { label, size, area, oneRow, ondraw, ondone }: Props = $props();
 
   let surface: HTMLElement;
   let anchor: Position | undefined;
-
-  const area = $derived(masking.drawn?.area);
 
   const onScreen = (row: number, column: number): Position => ({
     row: Math.min(size.rows, Math.max(1, row)),
@@ -25,10 +35,11 @@
     );
   }
 
-  function draw(one: Position, other: Position): void {
+  function draw(one: Position, end: Position): void {
+    const other = oneRow ? { ...end, row: one.row } : end;
     const corner = { row: Math.min(one.row, other.row), column: Math.min(one.column, other.column) };
     const [height, width] = [Math.abs(one.row - other.row) + 1, Math.abs(one.column - other.column) + 1];
-    masking.drawn = { image, area: { ...corner, width, height } };
+    ondraw({ ...corner, width, height });
   }
 
   function onpointerdown(event: PointerEvent): void {
@@ -52,11 +63,12 @@
 
 <button
   type="button"
-  aria-label="Region to mask. Arrow keys move it, and with Shift they size it."
+  aria-label="{label}. Arrow keys move it, and with Shift they size it."
   bind:this={surface}
   {onpointerdown}
   onpointermove={(event) => anchor && draw(anchor, cellAt(event))}
   onlostpointercapture={() => (anchor = undefined)}
+  onclick={() => area && ondone?.(area)}
   {onkeydown}
 ></button>
 {#if area}<Cells {...area}><div></div></Cells>{/if}
