@@ -11,4 +11,5 @@ export const TERMINAL_DIALOGS: readonly TerminalDialog[] = [
   { label: 'Keyboard', load: () => import('../keymap/KeymapDialog.svelte') },
   { label: 'Printer', load: () => import('../printer/PrinterDialog.svelte') },
   { label: 'Transfer a file', load: () => import('../transfer/TransferDialog.svelte') },
+  { label: 'Run a macro', load: () => import('../macro/MacroDialog.svelte') },
 ];
