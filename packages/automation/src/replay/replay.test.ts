@@ -85,8 +85,8 @@ describe('waiting', () => {
 
   test.each([
     ['a wait for a screen', {}, 3],
-    ['a think time', { thinkTime: { option: 4, time: 99_000, percent: 100 } }, 1],
-    ['a pause', { thinkTime: { option: 1 }, pause: () => new Promise(() => {}) }, 1],
+    ['a think time', { thinkTime: { option: 4, time: 99_000, percent: 100 } }, 2],
+    ['a pause', { thinkTime: { option: 1 }, pause: () => new Promise(() => {}) }, 2],
   ])('a lost host ends %s at once, and so does Stop', async (_, options, image) => {
     const { terminal } = answering(titled('ONE'));
     setTimeout(() => terminal.detach(), 50);

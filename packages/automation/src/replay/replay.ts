@@ -39,6 +39,8 @@ class Replay {
   readonly #secrets: Set<string>;
   readonly #turns: Generator<Turn, undefined>;
   #watch: TurnWatch;
+  /** The screen has been accepted, and what goes wrong now belongs to the input. */
+  #thinking = false;
 
   constructor(terminal: Terminal, script: Script, options: ReplayOptions) {
     const { hidden = [], secrets = [], timeoutMs = 30_000, patienceMs = 2000, settleMs = 0, signal } = options;
@@ -73,7 +75,9 @@ class Replay {
   async #play(input: TurnInput): Promise<void> {
     const watch = this.#watch;
     let checked = await this.#check();
+    this.#thinking = true;
     await this.#think(input);
+    this.#thinking = false;
     // The host may have written, or the user typed, in the meantime.
     while (!watch.isReady || (checked && !watch.shows(checked))) checked = await this.#check();
     this.#timing.signal?.throwIfAborted();
@@ -180,7 +184,8 @@ class Replay {
   }
 
   #stopFor(error: unknown): Stop {
-    const { awaited, turn } = this.#watch;
+    const { turn } = this.#watch;
+    const awaited = this.#thinking ? undefined : this.#watch.awaited;
     const image = awaited?.image ?? turn.input?.image ?? this.#script.groups.length;
     if (this.#timing.signal?.aborted) return { cause: 'stopped', image, message: 'The replay was stopped.' };
     if (error instanceof ScreenDiffers) {
@@ -189,7 +194,8 @@ class Replay {
     if (!(error instanceof InputError || error instanceof WaitError)) throw error;
     const { message } = error;
     if (error instanceof InputError) return { cause: 'input', image: turn.input!.image, message };
-    return { cause: error.reason, image, message, comparison: awaited && this.#compare(awaited, error.screen) };
+    const comparison = awaited && !isBlank(error.screen) ? this.#compare(awaited, error.screen) : undefined;
+    return { cause: error.reason, image, message, comparison };
   }
 }
 

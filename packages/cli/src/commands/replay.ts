@@ -29,7 +29,7 @@ export function registerReplay(program: Command): void {
     .option('--mask-text <REGEX>', "let text that matches change, as 'Order \\d+'; repeatable", gather)
     .option('--compare-dates', 'do not mask dates and times')
     .option('--keep-going', 'go on after a screen that differs')
-    .option('--likeness <PERCENT>', 'go on only from a screen with this much of the recorded wording', upTo(100), 70)
+    .option('--likeness <PERCENT>', 'go on only from a screen with this much of the recorded wording', upTo(100), 60)
     .optionsGroup('Timing:')
     .addOption(
       new Option('--think <OPTION>', '1 waits for Enter, 2 is full speed, 3 as recorded, 4 the time below')

@@ -23,10 +23,13 @@ const differs = (comparison?: Comparison): comparison is Comparison => Boolean(c
 export class Report {
   readonly script: Script;
   readonly #cases = new Map<number, Case>();
+  readonly #words: Record<Case['outcome'], string>;
   #since = performance.now();
 
-  constructor(script: Script) {
+  /** In an update, a difference is what was asked for. */
+  constructor(script: Script, isUpdate = false) {
     this.script = script;
+    this.#words = { same: 'ok', different: isUpdate ? 'changed' : 'FAILED', skipped: 'skipped', error: 'ERROR' };
   }
 
   /** One for each screen of the script, and one for an input that failed. */
@@ -81,7 +84,7 @@ export class Report {
     }
     this.#since = now;
     if (outcome === earlier?.outcome && !details) return;
-    print(`  ${{ same: 'ok', different: 'FAILED', skipped: 'skipped', error: 'ERROR' }[outcome].padEnd(8)}${name}`);
+    print(`  ${this.#words[outcome].padEnd(8)}${name}`);
     if (message) print(`          ${this.script.file}:${this.script.groups[image - 1].firstLine}: ${message}`);
     if (differs(comparison)) console.log(['', ...sideBySide(comparison, process.stdout.columns), ''].join('\n'));
   }

@@ -81,7 +81,7 @@ async function partsOf(scripts: readonly Script[], { update }: Options): Promise
     const hidden: string[] = [];
     for (const input of hiddenInputsOf(script)) hidden.push(await hiddenText(input, ++number, script.file));
     const updates = update && script === scripts.at(-1);
-    parts.push({ report: new Report(script), hidden, update: updates ? new ScriptUpdate(script) : undefined });
+    parts.push({ report: new Report(script, updates), hidden, update: updates ? new ScriptUpdate(script) : undefined });
   }
   return parts;
 }

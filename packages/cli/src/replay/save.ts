@@ -1,7 +1,18 @@
-import { rename, writeFile } from 'node:fs/promises';
+import { decodeScript } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
-import { readScriptFile } from '../demo/files.ts';
+import { encodeLike } from '@greenroom/script/multichange';
+import { readBytes, reasonOf } from '../demo/files.ts';
 import type { ReadingOptions } from '../demo/files.ts';
+import { writeWhole } from '../multichange/write-whole.ts';
+
+/** In the encoding of the script's file. Standard input leaves no file to go by, and gets UTF-8. */
+async function bytesOf({ file, text }: Script, updated: Script, { encoding }: ReadingOptions): Promise<Uint8Array> {
+  if (file === '-') return Buffer.from(updated.text);
+  const bytes = await readBytes(file);
+  const isAsRead = (await decodeScript(bytes, { file, encoding })) === text;
+  if (!isAsRead) throw new Error(`${file} was changed during the replay, so the update was not written.`);
+  return encodeLike(bytes, updated.text, { file, encoding });
+}
 
 export async function saveUpdate(
   script: Script,
@@ -9,12 +20,8 @@ export async function saveUpdate(
   target: string,
   options: ReadingOptions,
 ): Promise<void> {
-  const { file, text } = script;
-  if (target === file && updated.text === text) return;
-  if (target === file && (await readScriptFile(file, options)) !== text) {
-    throw new Error(`${file} was changed during the replay, so the update was not written.`);
-  }
-  const unfinished = `${target}.${process.pid}.tmp`;
-  await writeFile(unfinished, updated.text, { flag: 'wx', flush: true });
-  await rename(unfinished, target);
+  if (target === script.file && updated.text === script.text) return;
+  await writeWhole(target, await bytesOf(script, updated, options), { replace: true }).catch((cause) => {
+    throw new Error(`${target} cannot be written: ${reasonOf(cause)}.`, { cause });
+  });
 }

@@ -1,0 +1,179 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { connect } from '@greenroom/automation/node';
+import { waitFor } from '@greenroom/automation';
+import { startPracticeHost } from '@greenroom/practice-host';
+import { Recorder } from '@greenroom/script';
+import { linesOf, Terminal } from '@greenroom/tn3270';
+import { frameRecord } from '@greenroom/tn3270/wire';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { createAuthority } from '../../../../tests/support/certificates.ts';
+import { describeWith } from '../../../../tests/support/describe-with.ts';
+import { startHercules } from '../../../../tests/support/hercules.ts';
+import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
+import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
+import { freePort, listen } from '../../../../tests/support/servers.ts';
+import { scriptOf, signOn, titled } from '../../../automation/src/testing/scripted.ts';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const PASSWORD = 'tide4table';
+const inProject = (path) => fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
+const ORDER = inProject('public/demos/order-entry.script');
+const SIGN_ON = inProject('docs/examples/sign-on.script');
+
+const folder = mkdtempSync(join(tmpdir(), 'greenroom-replay-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const write = (name, content) => writeFileSync(join(folder, name), content);
+const read = (name, encoding = 'utf8') => readFileSync(join(folder, name), encoding);
+
+async function replay(script, address, args = [], env = { GREENROOM_HIDDEN_1: PASSWORD }) {
+  const target = typeof address === 'number' ? `127.0.0.1:${address}` : address;
+  const child = spawn(process.execPath, [BUILT_CLI, 'replay', script, '--connect', target, ...args], {
+    cwd: folder,
+    env,
+  });
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+  return { stdout, stderr, status };
+}
+
+async function portOf(starting) {
+  const server = await starting;
+  onTestFinished(() => server.close());
+  return server.port;
+}
+
+/** Shows a sign-on screen, and does `answer` when a record comes. */
+const hostThat = (answer) =>
+  listen((socket) => {
+    socket.write(Buffer.concat([PLAIN_TN3270, frameRecord(signOn().build())]));
+    socket.on('data', (bytes) => bytes.includes(Buffer.from('ffef', 'hex')) && answer(socket));
+  });
+write(
+  'mock.script',
+  scriptOf(signOn(), { key: 'Enter', entries: [{ at: 2, text: '', hidden: true }] }, titled('MENU')).text,
+);
+const MOCK_ENV = { GREENROOM_HIDDEN_PASSWORD: 'tide4' };
+
+test('the bundled demos replay against the practice host, also after orders have been placed', async () => {
+  const port = await portOf(startPracticeHost({ consoleIntervalMs: 600_000 }));
+  const fromMenu = (option) => {
+    write(`${option}.script`, `<INPUT>\n<KEY>ENTER\n<I01>"${option}"\n</INPUT>\n`);
+    return ['--before', SIGN_ON, '--before', `${option}.script`];
+  };
+  const runs = [
+    ['order-entry'],
+    ['customer-lookup', fromMenu(2)],
+    ['customer-lookup', fromMenu(2)],
+    ['player-tour', fromMenu(3)],
+  ];
+  for (const [name, args] of runs) {
+    const run = await replay(inProject(`public/demos/${name}.script`), port, args);
+    expect(run, run.stdout).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/(\d) of \1 screens matched.\n$/),
+    });
+  }
+});
+
+test('a changed form fails side by side, and passes once an update has kept the pop-ups and the encoding', async () => {
+  const port = await portOf(startPracticeHost({ orderForm: 2 }));
+  const original = readFileSync(ORDER, 'utf8').replaceAll('\n', '\r\n');
+  write('order.script', Buffer.from(`\ufeff${original}`, 'utf16le'));
+
+  const failed = await replay('order.script', port, ['--patience', '0', '--junit', 'order.xml']);
+  expect(failed).toMatchObject({ status: 1, stdout: expect.stringMatching(/FAILED +Screen 5: ORD01/) });
+  expect(failed.stdout).toMatch(/ 6 +Quantity .* \| +Units /);
+  expect(read('order.xml')).toContain('tests="5" failures="1" errors="0" skipped="2"');
+
+  expect((await replay('order.script', port, ['--patience', '0', '--update'])).status).toBe(0);
+  const updated = read('order.script', 'utf16le');
+  const kept = (script) => script.match(/<POP>[^]*?<\/POP>\r\n|<INPUT>[^]*?<\/INPUT>|<(MASK|CHAPTER).*/g);
+  expect(updated).toMatch(/^\ufeff<GREENROOM>[^]*<S06> Units/);
+  expect(kept(updated)).toEqual(kept(original));
+  expect((await replay('order.script', port)).status).toBe(0);
+});
+
+test('an update that lands on another screen writes nothing', async () => {
+  const port = await portOf(startPracticeHost());
+  const run = await replay(ORDER, port, ['--patience', '0', '--out', 'never.script'], { GREENROOM_HIDDEN_1: 'WRONG' });
+  expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining('taken for another screen') });
+  expect(existsSync(join(folder, 'never.script'))).toBe(false);
+});
+
+test('a password that the host shows is in no output, and its markup stays text', async () => {
+  const port = await portOf(hostThat((socket) => socket.write(frameRecord(titled('<BAD> & TIDE4').build()))));
+  const args = ['--patience', '0', '--junit', 'echo.xml', '--out', 'echo.script', '--likeness', '0'];
+  const { stdout, stderr } = await replay('mock.script', port, args, MOCK_ENV);
+  expect(read('echo.xml')).toContain('&lt;BAD&gt; &amp; *****');
+  expect(read('echo.script')).toContain('<BAD> & *****');
+  expect(stdout + stderr + read('echo.xml') + read('echo.script')).not.toMatch(/tide4/i);
+});
+
+test('a host that is lost or absent is trouble, and an error in the JUnit file', async () => {
+  const port = await portOf(hostThat((socket) => socket.end()));
+  const lost = await replay('mock.script', port, ['--timeout', '999'], MOCK_ENV);
+  expect(lost).toMatchObject({ status: 2, stdout: expect.stringContaining('The host closed the connection.') });
+  expect((await replay('mock.script', await freePort(), ['--junit', 'absent.xml'], MOCK_ENV)).status).toBe(2);
+  expect(read('absent.xml')).toMatch(/<error message="The connection to .* was refused/);
+});
+
+test.each([
+  [[], 'Set GREENROOM_HIDDEN_1 or GREENROOM_HIDDEN_PASSWORD'],
+  [['--mask', '2,60-1,1'], 'is not a range'],
+  [['--percent', 'half'], 'whole number'],
+  [['--junit', 'mock.script'], 'is the script itself'],
+])('bad options %j are refused before the host is reached', async (args, why) => {
+  const host = await listen();
+  const run = await replay('mock.script', await portOf(host), args, { GREENROOM_HIDDEN_1: '' });
+  expect([run, host.sockets]).toMatchObject([{ status: 2, stderr: expect.stringContaining(why) }, []]);
+});
+
+test('a gateway carries a replay, and says why it will not', async () => {
+  const gateway = await serve();
+  onTestFinished(() => gateway.stop());
+  const address = `${gateway.url.replace('http', 'ws')}ws/`;
+  expect((await replay(SIGN_ON, `${address}practice`)).status).toBe(0);
+  expect(await replay(SIGN_ON, `${address}nowhere`)).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('no host of that name'),
+  });
+});
+
+describeWith('openssl', 'TLS', () => {
+  test('a certificate is verified', async () => {
+    const authority = createAuthority();
+    const port = await portOf(startPracticeHost({ tls: authority.issue() }));
+    write('ca.pem', authority.cert);
+    expect(await replay(SIGN_ON, port, ['--tls'])).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('trusted'),
+    });
+    expect((await replay(SIGN_ON, port, ['--ca', 'ca.pem'])).status).toBe(0);
+  });
+});
+
+describeWith('hercules', 'Hercules', () => {
+  test('its logo differs on another device by the device number alone', async () => {
+    const hercules = await startHercules();
+    onTestFinished(() => hercules.stop());
+    const terminal = new Terminal();
+    const link = await connect(terminal, { host: '127.0.0.1', port: hercules.port });
+    onTestFinished(() => link.close());
+    await waitFor(terminal, () => linesOf(terminal.image()).join().includes('MAINFRAME'), { timeoutMs: 30_000 });
+    write('logo.script', new Recorder(terminal).stop());
+
+    const { stdout, status } = await replay('logo.script', hercules.port, [
+      '--patience',
+      '0',
+      '--mask-text',
+      'Subchannel.*',
+    ]);
+    expect([status, stdout.match(/\d+,\d+: .*/g)]).toEqual([1, ['7,22: Was "0700", is now "0701".']]);
+  });
+});
