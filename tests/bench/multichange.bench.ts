@@ -1,24 +1,27 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { BUILT_CLI } from '../support/serve.ts';
 import { count, inTurns, times } from './measure.ts';
 import type { Finding } from './measure.ts';
 
 const SCRIPT = new URL('../../public/demos/order-entry.script', import.meta.url);
-const CONTROL = fileURLToPath(new URL('../../docs/examples/order-form.control', import.meta.url));
+const REQUESTS = `MODIFY-CONSTANT SCREEN('ORDER ENTRY') AT(1,31) LOCATION(6,2) LENGTH(8) FROM('Quantity') TO('Units')
+ADD-FIELD SCREEN('ORDER ENTRY') TYPE(I) LOCATION(7,18) LENGTH(4)
+REPLACE-INPUT SCREEN('ORDER ENTRY') LOCATION(6,18) VALUE('20') TO('25')
+`;
 
 /** Gives a function that times the whole command on a folder of this many scripts. */
 function runOn(root: string, scripts: number): () => number {
-  const [input, output] = [join(root, `in-${scripts}`), join(root, 'out')];
+  const [control, input, output] = [join(root, 'control'), join(root, `in-${scripts}`), join(root, 'out')];
+  writeFileSync(control, REQUESTS);
   mkdirSync(input);
   for (let index = 0; index < scripts; index++) copyFileSync(SCRIPT, join(input, `demo-${index}.script`));
   return () => {
     rmSync(output, { recursive: true, force: true });
     const start = performance.now();
-    const report = execFileSync(process.execPath, [BUILT_CLI, 'multichange', CONTROL, input, '--out', output], {
+    const report = execFileSync(process.execPath, [BUILT_CLI, 'multichange', control, input, '--out', output], {
       encoding: 'utf8',
       maxBuffer: Infinity,
       stdio: 'pipe',
