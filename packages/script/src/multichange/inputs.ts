@@ -47,13 +47,14 @@ function asTyped(text: string, place?: Place): string {
 const widthOf = ({ text, hidden }: Entry, place?: Place): number =>
   hidden ? 0 : typedCells(text, place?.field).length;
 
-function checkValue(entry: Entry, value?: string): void {
-  if (!value) return;
+/** One form is often filled in with many values, so another value is no fault: the request is not meant for it. */
+function skipOtherValue(entry: Entry, value?: string): Decision | undefined {
+  if (!value) return undefined;
   const name = capitalized(nameOf(entry.at));
   if (entry.hidden) throw new BadValue(`${name} is hidden, so its value cannot be checked.`, 'Leave out VALUE.');
   const text = withoutShifts(entry.text).trimEnd();
-  if (text === composed(value).trimEnd()) return;
-  throw new BadValue(`${name} is ${excerpt(text)}, not ${excerpt(value)}.`, 'To change any value, leave out VALUE.');
+  if (text === composed(value).trimEnd()) return undefined;
+  return skipped(`${name} is ${excerpt(text)}, not ${excerpt(value)}.`);
 }
 
 /** One input group, on its screen. */
@@ -78,7 +79,8 @@ class InputEditor {
     const last = found.at(-1);
     if (!last) return this.#restore(request) ?? skipped(`Nothing was typed as ${nameOf(request.input)}.`);
     const source = isHidden(last.place) ? { at: last.entry.at, text: '', hidden: true } : last.entry;
-    checkValue({ ...source, at: request.input }, request.value);
+    const skip = skipOtherValue({ ...source, at: request.input }, request.value);
+    if (skip) return skip;
     if (request.kind === 'DELETE-INPUT') {
       const changes = [...found.map(({ line }) => replacing(line)), ...this.#followCursor(last, last.place, 0)];
       const what = source.hidden ? 'the hidden text' : excerpt(source.text);
@@ -124,7 +126,8 @@ class InputEditor {
     if (request.kind === 'DELETE-INPUT' || request.toInput === undefined) return undefined;
     const source = this.#trace.dropped?.findLast(({ at }) => isSamePlace(at, request.input));
     if (!source) return undefined;
-    checkValue(source, request.value);
+    const skip = skipOtherValue(source, request.value);
+    if (skip) return skip;
     const { entry, place, detail } = this.#carry(source, request, []);
     this.#trace.dropped = this.#trace.dropped!.filter((other) => other !== source);
     return { status: 'changed', detail, changes: [this.#inserting(entry, place)] };

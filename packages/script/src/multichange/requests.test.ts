@@ -121,7 +121,6 @@ describe('input requests', () => {
   });
 
   test.each([
-    [`DELETE-INPUT ${ON} NUMBER(2) VALUE('rope-12')`, 'is "ROPE-12", not "rope-12"'],
     [`ADD-INPUT ${ON} NUMBER(2) VALUE('A')`, 'Input 2 is in the way'],
     [`ADD-INPUT ${ON} NUMBER(5) VALUE('A')`, 'the screen has 4 input fields'],
     [`ADD-INPUT ${ON} LOCATION(5,17) VALUE('A')`, 'not in an input field'],
@@ -129,6 +128,12 @@ describe('input requests', () => {
     [`MOVE-INPUT ${ON} NUMBER(1) TO-NUMBER(3)`, 'Input 3 is in the way'],
     [`REPLACE-INPUT ${ON} NUMBER(1) TO('注文注文注文')`, 'takes 12 cells'],
   ])('reject what could not be typed: %s', (request, why) => expectRejected(BY_NUMBER, request, why));
+
+  test('skip an input with another value, and say what it has', async () => {
+    const result = await run(BY_NUMBER, `DELETE-INPUT ${ON} NUMBER(2) VALUE('rope-12')`);
+    expect(result.outcomes).toMatchObject([{ status: 'skipped', detail: 'Input 2 is "ROPE-12", not "rope-12".' }]);
+    expect(result.text).toBe(BY_NUMBER);
+  });
 
   test('skip an input that has nothing there, or whose key sends nothing', async () => {
     const text = FORM + input().replace('ENTER', 'CLEAR') + FORM;
