@@ -23,8 +23,6 @@ export interface Connection {
   readonly loss: string | undefined;
   /** Detaches the terminal. */
   close(): void;
-  /** Whether the connection keeps the process alive. A session asks for that only while it is waited on. */
-  hold?(held: boolean): void;
 }
 
 /** All that differs between Node and the browser. */

@@ -9,10 +9,14 @@ export type { GatewayTarget, HostLink };
 /** A host by TCP or TLS, or one behind a gateway. */
 export type HostTarget = HostSocketOptions | GatewayTarget;
 
-/** Attaches the terminal, or rejects with an error for the user. The first screen is yet to come. */
-export async function connect(terminal: Terminal, target: HostTarget): Promise<HostLink> {
-  if ('url' in target) return (await import('./gateway.ts')).connectThroughGateway(terminal, target);
+/**
+ * Attaches the terminal, or rejects with an error for the user. The first screen is yet to come.
+ * With `unref`, the connection alone does not keep the process alive.
+ */
+export async function connect(terminal: Terminal, target: HostTarget, { unref = false } = {}): Promise<HostLink> {
+  if ('url' in target) return (await import('./gateway.ts')).connectThroughGateway(terminal, target, unref);
   const socket = await openHostSocket(target);
+  if (unref) socket.unref();
   const link = new HostLink(terminal, {
     // A host that asks for answers and does not read them is not listened to until it does.
     send: (bytes) => socket.write(bytes) || socket.pause(),

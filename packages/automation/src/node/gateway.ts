@@ -29,13 +29,14 @@ function closureOf(text: string): string | undefined {
   }
 }
 
-export function connectThroughGateway(terminal: Terminal, target: GatewayTarget): Promise<HostLink> {
+export function connectThroughGateway(terminal: Terminal, target: GatewayTarget, unref = false): Promise<HostLink> {
   const { url, token, tls: { ca, cert, key, verify = true } = {}, timeoutMs = 15_000 } = target;
   if (!URL.canParse(url)) throw new Error('That is not the address of a gateway. Write ws://HOST:PORT/ws/NAME.');
   // Without the parts that may hold a secret.
   const label = `the gateway at ${new URL(url).host}`;
   const protocols = token ? ['greenroom', `bearer.${token}`] : [];
   const socket = new WebSocket(url, protocols, { ca, cert, key, rejectUnauthorized: verify });
+  if (unref) socket.on('upgrade', (response) => response.socket.unref());
 
   return new Promise((resolve, reject) => {
     let link: HostLink | undefined;

@@ -1,0 +1,163 @@
+import type { LockReason, Position, ScreenImage } from '@greenroom/tn3270';
+import { Rc } from './codes.ts';
+import { AtiError } from './errors.ts';
+import type { Platform } from './platform.ts';
+import type { Finding, Query } from './search.ts';
+import type { Session } from './session.ts';
+import type { Tracer } from './tracer.ts';
+import { flagOf } from './values.ts';
+import { WhenBlocks } from './when.ts';
+
+export const NO_SESSION = 'NONE';
+
+export interface Loss {
+  readonly name: string;
+  readonly message: string;
+  readonly screen?: ScreenImage;
+  readonly lock?: LockReason;
+}
+
+/** The sessions by name, which programs may share while they share nothing else. */
+export interface SessionTable {
+  readonly open: Map<string, Session>;
+  /** Each settles when its attempt has ended, and never rejects. */
+  readonly connecting: Map<string, Promise<unknown>>;
+}
+
+const UNDEFINED: Loss = { name: NO_SESSION, message: 'There is no session. Set SESSION to open one.' };
+
+/** What programs that share have in common: the internal variables, the current session, and its loss. */
+export class Context {
+  readonly platform: Platform;
+  readonly tracer: Tracer;
+  readonly sessions: SessionTable;
+  readonly blocks = new WhenBlocks();
+  readonly sharedValues = new Map<string, string>();
+  readonly startedAt = performance.now();
+  ageFrom = this.startedAt;
+
+  rc = 0;
+  hit: Position = { row: 1, column: 1 };
+  hitstr = '';
+  sendstr = '';
+  keyunlock = 60;
+  maxwait = 120;
+  waitsleep = 1;
+  maxlostwarn = 5;
+  onerror = false;
+  session24: boolean;
+  scrdelay = 5;
+  sessionid = 0;
+
+  current: Session | undefined;
+  /** An assignment of SESSION that could not be awaited. The next call that can wait does so. */
+  assigning: Promise<unknown> | undefined;
+  /** What SESLOST tells of. */
+  loss: Loss | undefined;
+  /** The program has not yet answered the loss, so what it sends is still meant for the lost session. */
+  stranded = false;
+  /** How often a condition has looked for a screen where there is no session. */
+  misses = 0;
+  #probing = false;
+  #warnings = 0;
+
+  constructor(platform: Platform, sessions: SessionTable = { open: new Map(), connecting: new Map() }) {
+    this.platform = platform;
+    this.tracer = platform.createTracer();
+    this.sessions = sessions;
+    this.session24 = flagOf('SESSION24', platform.environment.SESSION24 || '0');
+  }
+
+  /** The current session, lost or not, unless the program still has another in mind. */
+  get intended(): Session | undefined {
+    return this.stranded ? undefined : this.current;
+  }
+
+  async assigned(): Promise<void> {
+    try {
+      await this.assigning;
+    } finally {
+      this.assigning = undefined;
+    }
+  }
+
+  select(session: Session): void {
+    this.current = session;
+    this.loss = undefined;
+    this.stranded = false;
+  }
+
+  /** Where it was the current session, the next one takes its place. */
+  remove(session: Session): void {
+    const { open } = this.sessions;
+    if (session === this.current) {
+      const all = [...open.values()];
+      const next = all[(all.indexOf(session) + 1) % all.length];
+      this.current = next === session ? undefined : next;
+    }
+    if (open.get(session.name) === session) open.delete(session.name);
+    session.release();
+  }
+
+  /** Gives return code 12 for this session, or for the want of one. */
+  reportLost(session: Session | undefined, quiet = session?.quiet): number {
+    if (session) return this.lose(session, Rc.lost, `Session ${session.name} is lost. ${session.loss}`, quiet);
+    if (!this.stranded) this.loss = UNDEFINED;
+    return this.warn(Rc.lost, quiet);
+  }
+
+  lose(session: Session, rc: number, message: string, quiet = false): number {
+    this.loss = { name: session.name, message, screen: session.image(), lock: session.terminal.status.lock };
+    if (session === this.current) this.stranded = true;
+    this.remove(session);
+    return this.warn(rc, quiet);
+  }
+
+  /** Warns of `loss`, and ends the program at the last warning that MAXLOSTWARN allows. */
+  warn(rc: number, quiet = false): number {
+    this.rc = rc;
+    if (quiet) return rc;
+    const { message } = this.loss!;
+    this.tracer.warning(`WARNING ${rc}: ${message}`);
+    if (++this.#warnings < this.maxlostwarn || this.maxlostwarn === 0) return rc;
+    throw new AtiError(
+      `MAXLOSTWARN ends the program after ${this.#warnings} lost-session warnings. ${message}`,
+      this.loss,
+    );
+  }
+
+  /** Tests conditions. They may read a lost host's last screen and give no warning: their wait gives one. */
+  probing<Result>(test: () => Result): Result {
+    const outer = this.#probing;
+    this.#probing = true;
+    try {
+      return test();
+    } finally {
+      this.#probing = outer;
+    }
+  }
+
+  /** Runs a search or an extraction on the current screen, and sets RC, HITROW and HITCOL. */
+  look(query: Query): Finding {
+    const session = this.intended;
+    if (!session && this.#probing) {
+      this.misses++;
+      return { rc: (this.rc = Rc.lost) };
+    }
+    if (!session || (session.lost && !this.#probing)) return { rc: this.reportLost(session) };
+    this.tracer.looked(session);
+    const finding = query(session);
+    this.rc = finding.rc;
+    this.hit = finding.hit ?? this.hit;
+    if (finding.rc === Rc.noAnchor) {
+      this.tracer.error(`The FIRST or LAST text ${JSON.stringify(finding.text)} is not on the screen.`, session);
+    }
+    return finding;
+  }
+
+  has(query: Query): boolean {
+    const { rc, text = '' } = this.look(query);
+    if (rc === Rc.ok) this.hitstr = text;
+    return rc === Rc.ok;
+  }
+}

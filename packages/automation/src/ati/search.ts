@@ -1,0 +1,142 @@
+import { isOnScreen, offsetOf, positionOf } from '@greenroom/tn3270';
+import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
+import { CellText } from './cell-text.ts';
+import type { CellRange, Pattern } from './cell-text.ts';
+import { Rc } from './codes.ts';
+import { CASI, EOL, FIRST, LAST } from './keywords.ts';
+import type { ExtractArguments, Occurrence, RowCol, ScrhasArguments, SearchOptions } from './types.ts';
+
+export interface Readable {
+  image(): ScreenImage;
+  text(): CellText;
+}
+
+export interface Finding {
+  readonly rc: number;
+  readonly hit?: Position;
+  /** What was found or extracted. With `Rc.noAnchor`, what is missing. */
+  readonly text?: string;
+}
+
+/** A call whose arguments are checked, to be run on a screen. */
+export type Query = (screen: Readable) => Finding;
+
+const SCRHAS_FORMS =
+  'scrhas takes ([CASI,] text), then nothing, or [row, col], or [row, col] and a length or a second corner, ' +
+  'or FIRST or LAST and a text. Options come last, as { wc: "?" }.';
+const EXTRACT_FORMS =
+  'extract takes a length or EOL, then nothing, or [row, col], or FIRST or LAST, a text and perhaps [rows, cols]. ' +
+  'Options come last, as { wc: "?" }.';
+
+export const isRowCol = (value: unknown): value is RowCol =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isInteger);
+const isLength = (value: unknown): value is number => Number.isInteger(value);
+const isOccurrence = (value: unknown): value is Occurrence => value === FIRST || value === LAST;
+
+export function placeOf({ rows, columns }: ScreenSize, [row, column]: RowCol): Position | undefined {
+  const place = { row: row < 0 ? rows + row + 1 : row, column: column < 0 ? columns + column + 1 : column };
+  return isOnScreen({ rows, columns }, place) ? place : undefined;
+}
+
+function splitOptions(args: readonly unknown[]): { rest: unknown[]; wildcard?: string } {
+  const rest = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
+  const last = rest.at(-1);
+  if (typeof last !== 'object' || last === null || Array.isArray(last) || last instanceof RegExp) return { rest };
+  const [wildcard] = (rest.pop() as SearchOptions).wc ?? '';
+  return { rest, wildcard };
+}
+
+function findAnchor(screen: Readable, which: Occurrence, pattern: Pattern): CellRange | undefined {
+  if (which === LAST) return screen.text().last(pattern);
+  return screen.text().first(pattern, { start: 0, end: screen.image().cells.length });
+}
+
+function searchRange(screen: Readable, pattern: Pattern, start: number, end = screen.image().cells.length): Finding {
+  if (end > screen.image().cells.length) return { rc: Rc.offScreen };
+  const found = end > start ? screen.text().first(pattern, { start, end }) : undefined;
+  return found ? { rc: Rc.ok, hit: positionOf(screen.image(), found.start), text: pattern.text } : { rc: Rc.notFound };
+}
+
+/** A text may run on from one row of the window to the next, as it may on the whole screen. */
+function searchWindow(image: ScreenImage, pattern: Pattern, corners: RowCol[]): Finding {
+  const [one, other] = corners.map((corner) => placeOf(image, corner));
+  if (!one || !other) return { rc: Rc.offScreen };
+  const [top, left] = [Math.min(one.row, other.row), Math.min(one.column, other.column)];
+  const size = { rows: Math.abs(one.row - other.row) + 1, columns: Math.abs(one.column - other.column) + 1 };
+  const cells = Array.from({ length: size.rows }, (_, index) =>
+    offsetOf(image, { row: top + index, column: left }),
+  ).flatMap((start) => image.cells.slice(start, start + size.columns));
+  const found = new CellText(cells).first(pattern, { start: 0, end: cells.length });
+  if (!found) return { rc: Rc.notFound };
+  const { row, column } = positionOf(size, found.start);
+  return { rc: Rc.ok, hit: { row: top + row - 1, column: left + column - 1 }, text: pattern.text };
+}
+
+export function scrhasQuery(args: ScrhasArguments): Query {
+  const { rest, wildcard } = splitOptions(args);
+  const caseBlind = rest[0] === CASI;
+  const [text, from, to, ...surplus] = caseBlind ? rest.slice(1) : rest;
+  if (typeof text !== 'string' || surplus.length > 0) throw new TypeError(SCRHAS_FORMS);
+  const pattern = { text, wildcard, caseBlind };
+
+  if (from === undefined && to === undefined) return (screen) => searchRange(screen, pattern, 0);
+  if (isRowCol(from) && isRowCol(to)) return (screen) => searchWindow(screen.image(), pattern, [from, to]);
+  if (isRowCol(from) && (to === undefined || isLength(to))) {
+    return (screen) => {
+      const place = placeOf(screen.image(), from);
+      if (!place) return { rc: Rc.offScreen };
+      const start = offsetOf(screen.image(), place);
+      return searchRange(screen, pattern, start, to === undefined ? undefined : start + to);
+    };
+  }
+  if (!isOccurrence(from) || typeof to !== 'string') throw new TypeError(SCRHAS_FORMS);
+  return (screen) => {
+    const anchor = findAnchor(screen, from, { text: to, caseBlind });
+    return anchor ? searchRange(screen, pattern, anchor.end) : { rc: Rc.noAnchor, text: to };
+  };
+}
+
+/** Row by row, so that `^` and `$` are the edges of the screen. */
+export function patternQuery(expression: RegExp): Query {
+  return (screen) => {
+    const image = screen.image();
+    for (let start = 0; start < image.cells.length; start += image.columns) {
+      const found = screen.text().match(expression, { start, end: start + image.columns });
+      if (found) return { rc: Rc.ok, hit: positionOf(image, found.start), text: screen.text().slice(found) };
+    }
+    return { rc: Rc.notFound };
+  };
+}
+
+function take(screen: Readable, start: number, length: number | typeof EOL): Finding {
+  const image = screen.image();
+  const wanted = start + (length === EOL ? image.columns - (start % image.columns) : length);
+  if (wanted <= start) return { rc: Rc.tooShort };
+  const end = Math.min(wanted, image.cells.length);
+  const text = screen.text().slice({ start, end });
+  return { rc: end < wanted ? Rc.truncated : Rc.ok, hit: positionOf(image, start), text };
+}
+
+export function extractQuery(args: ExtractArguments): Query {
+  const { rest, wildcard } = splitOptions(args);
+  const [length, from = [1, 1], text, offset] = rest;
+  if (length !== EOL && !isLength(length)) throw new TypeError(EXTRACT_FORMS);
+
+  if (isRowCol(from) && rest.length <= 2) {
+    return (screen) => {
+      const place = placeOf(screen.image(), from);
+      return place ? take(screen, offsetOf(screen.image(), place), length) : { rc: Rc.offScreen };
+    };
+  }
+  const anchored = isOccurrence(from) && typeof text === 'string' && rest.length <= 4;
+  if (!anchored || (offset !== undefined && !isRowCol(offset))) throw new TypeError(EXTRACT_FORMS);
+  return (screen) => {
+    const { rows, columns, cells } = screen.image();
+    const anchor = findAnchor(screen, from, { text, wildcard });
+    if (!anchor) return { rc: Rc.noAnchor, text };
+    const [down, across] = offset ?? [0, 0];
+    const start = offset ? anchor.start + down * columns + across : anchor.end;
+    const inRange = Math.abs(down) <= rows && Math.abs(across) <= columns && start >= 0 && start < cells.length;
+    return inRange ? take(screen, start, length) : { rc: Rc.badOffset };
+  };
+}

@@ -1,0 +1,89 @@
+import type { ScreenImage, Terminal } from '@greenroom/tn3270';
+import { CellText } from './cell-text.ts';
+import type { Connection } from './platform.ts';
+import type { SessionView } from './tracer.ts';
+
+/** setTimeout fires at once for more. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+/** A terminal with a name. Its screen is read once for each change, however many conditions look at it. */
+export class Session implements SessionView {
+  name: string;
+  readonly terminal: Terminal;
+  /** How many times the host has written. */
+  outputs = 0;
+  /** The last `send` asked for no warnings, as one that logs off does. */
+  quiet = false;
+  /** None where someone else connected the terminal. */
+  readonly #connection?: Connection;
+  readonly #listening: (() => void)[];
+  readonly #sleepers = new Set<() => void>();
+  #released = false;
+  #image?: ScreenImage;
+  #text?: CellText;
+
+  constructor(name: string, terminal: Terminal, connection?: Connection) {
+    this.name = name;
+    this.terminal = terminal;
+    this.#connection = connection;
+    this.#listening = [
+      terminal.on('change', () => this.changed()),
+      terminal.on('output', () => {
+        this.outputs++;
+        this.changed();
+      }),
+    ];
+  }
+
+  get locked(): boolean {
+    return this.terminal.status.lock !== undefined;
+  }
+
+  /** The screen is still the one on which a key was pressed. */
+  get unanswered(): boolean {
+    return this.terminal.status.lock === 'waiting';
+  }
+
+  get lost(): boolean {
+    return this.#released || this.terminal.status.mode === 'disconnected';
+  }
+
+  get loss(): string {
+    return this.#connection?.loss ?? (this.#released ? 'It was dropped.' : 'The connection to the host has ended.');
+  }
+
+  image(): ScreenImage {
+    return (this.#image ??= this.terminal.image());
+  }
+
+  text(): CellText {
+    return (this.#text ??= new CellText(this.image().cells));
+  }
+
+  changed(): void {
+    this.#image = this.#text = undefined;
+    for (const wake of this.#sleepers) wake();
+  }
+
+  /** Ends at the next change, or after this long. */
+  nextChange(timeoutMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.#sleepers.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, Math.min(Math.ceil(timeoutMs), LONGEST_TIMEOUT_MS));
+      this.#sleepers.add(wake);
+    });
+  }
+
+  /** Closes a connection of its own, and leaves an adopted terminal as it is. */
+  release(): void {
+    if (this.#released) return;
+    this.#released = true;
+    for (const stopListening of this.#listening) stopListening();
+    this.#connection?.close();
+    this.changed();
+  }
+}

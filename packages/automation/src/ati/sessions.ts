@@ -1,0 +1,92 @@
+import { loadCodePage, Terminal } from '@greenroom/tn3270';
+import { Rc } from './codes.ts';
+import { NO_SESSION } from './context.ts';
+import type { Context } from './context.ts';
+import { AtiError } from './errors.ts';
+import { Session } from './session.ts';
+import type { SessionSettings } from './settings.ts';
+
+export function sessionNameOf(text: string): string {
+  const name = text.trim().toUpperCase();
+  if (/^\S+$/.test(name) && name !== NO_SESSION) return name;
+  throw new RangeError(`A session cannot be called ${JSON.stringify(text)}. Give one word, other than ${NO_SESSION}.`);
+}
+
+function assertFree({ sessions }: Context, name: string): void {
+  if (sessions.open.has(name) || sessions.connecting.has(name))
+    throw new AtiError(`There already is a session ${name}.`);
+}
+
+function enter(context: Context, session: Session, rc: number): number {
+  context.sessions.open.set(session.name, session);
+  context.select(session);
+  return session.lost ? context.reportLost(session) : (context.rc = rc);
+}
+
+async function open(context: Context, name: string, settings: SessionSettings): Promise<number> {
+  const terminal = new Terminal({ ...settings.terminal, codePage: await loadCodePage(settings.codePage) });
+  let session: Session;
+  try {
+    session = new Session(name, terminal, await context.platform.connect(terminal, settings.target));
+  } catch (error) {
+    context.loss = { name, message: `Session ${name} could not be opened. ${(error as Error).message}` };
+    context.stranded = true;
+    return context.warn(Rc.notConnected);
+  }
+  return enter(context, session, Rc.ok);
+}
+
+/** Makes a session current, which takes time only where it has to be opened. */
+export function assignSession(
+  context: Context,
+  name: string,
+  settings: () => SessionSettings,
+): number | Promise<number> {
+  const { connecting, open: existing } = context.sessions;
+  const session = existing.get(name);
+  if (session) return enter(context, session, Rc.existingSession);
+  const earlier = connecting.get(name);
+  if (earlier) return earlier.then(() => assignSession(context, name, settings));
+
+  const attempt = open(context, name, settings()).finally(() => connecting.delete(name));
+  connecting.set(
+    name,
+    attempt.catch(() => {}),
+  );
+  return attempt;
+}
+
+export function attachSession(context: Context, name: string, terminal: Terminal): number {
+  const session = context.sessions.open.get(name);
+  if (session?.terminal === terminal) return enter(context, session, Rc.existingSession);
+  assertFree(context, name);
+  return enter(context, new Session(name, terminal), Rc.ok);
+}
+
+export function renameSession(context: Context, name: string): number {
+  const session = context.intended;
+  if (!session || session.lost) return context.reportLost(session);
+  if (name === session.name) return (context.rc = Rc.ok);
+  assertFree(context, name);
+  const { open: table } = context.sessions;
+  const inOrder = [...table.values()];
+  session.name = name;
+  table.clear();
+  for (const each of inOrder) table.set(each.name, each);
+  return (context.rc = Rc.ok);
+}
+
+export function dropSession(context: Context): void {
+  // The session that the program means is gone already, and the one that took its place must stay.
+  if (context.stranded) context.stranded = false;
+  else if (context.current) context.remove(context.current);
+  else context.tracer.warning('WARNING 12: There is no session to drop.');
+}
+
+export async function dropAllSessions(context: Context): Promise<void> {
+  const { open: table, connecting } = context.sessions;
+  if (connecting.size > 0) await Promise.all(connecting.values());
+  context.current = undefined;
+  context.stranded = false;
+  for (const session of table.values()) context.remove(session);
+}

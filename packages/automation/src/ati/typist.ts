@@ -1,0 +1,73 @@
+import { fieldAt } from '@greenroom/tn3270';
+import type { Key, KeyResult } from '@greenroom/tn3270';
+import { escape } from './mnemonics.ts';
+import type { Session } from './session.ts';
+
+/** Stands for hidden text of any length. It is no mnemonic, so it cannot be sent again by mistake. */
+const HIDDEN = '[hidden]';
+
+/** A letter stays with its accents, which the code page may have as one character. */
+const CHARACTERS = /.\p{M}*/gsu;
+
+/** Types on a free keyboard, leaves it free, and keeps an account of what was taken that is safe to show. */
+export class Typist {
+  typed = '';
+  /** Why something was ignored. */
+  refusal: KeyResult | undefined;
+  readonly #session: Session;
+  #insert = false;
+
+  constructor(session: Session) {
+    this.#session = session;
+    this.setInsert(false);
+  }
+
+  setInsert(insert: boolean): void {
+    const { terminal } = this.#session;
+    const { status } = terminal;
+    this.#insert = insert;
+    if (status.insert !== insert && !status.lock) terminal.press('Insert');
+  }
+
+  press(key: Key, mnemonic: string): void {
+    if (key === 'Insert' || key === 'Reset') this.setInsert(key === 'Insert');
+    else if (!this.#taken(this.#session.terminal.press(key))) return;
+    this.typed += mnemonic;
+  }
+
+  /** From where it reaches a hidden field, the whole run counts as hidden: a password may be too long for its field. */
+  type(text: string): void {
+    const { terminal } = this.#session;
+    // In line mode the host decides what is echoed.
+    let hidden = terminal.status.mode === 'line';
+    const mayHide = this.#session.image().fields.some((field) => field.display === 'hidden' && !field.protected);
+    let shown = '';
+    let tookHidden = false;
+    for (const character of text.match(CHARACTERS)!) {
+      hidden ||= mayHide && this.#inHiddenField();
+      const result = terminal.type(character);
+      if (result === 'unmappable') {
+        throw new RangeError("The text has a character that the session's code page lacks. No key was sent.");
+      }
+      if (!this.#taken(result)) break;
+      if (hidden) tookHidden = true;
+      else shown += character;
+    }
+    this.typed += escape(shown) + (tookHidden ? HIDDEN : '');
+  }
+
+  #inHiddenField(): boolean {
+    const image = this.#session.image();
+    return fieldAt(image, image.cursor!)?.display === 'hidden';
+  }
+
+  #taken(result: KeyResult): boolean {
+    // Inside one of the terminal's own listeners, its event would come too late.
+    this.#session.changed();
+    if (result === 'ok') return true;
+    this.refusal ??= result;
+    if (result !== 'locked') this.#session.terminal.press('Reset');
+    this.setInsert(this.#insert);
+    return false;
+  }
+}

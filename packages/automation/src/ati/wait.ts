@@ -1,0 +1,103 @@
+import { WaitError } from '../wait.ts';
+import { Rc } from './codes.ts';
+import type { Context } from './context.ts';
+import { AtiError } from './errors.ts';
+import { patternQuery, scrhasQuery } from './search.ts';
+import type { Session } from './session.ts';
+import type { Conditions, WaitResult, WaitTime } from './types.ts';
+import { secondsOf } from './values.ts';
+import { assertCondition, holds } from './when.ts';
+
+/** Gives the name of a condition that holds. */
+type Test<Name> = () => Name | undefined;
+
+interface Wait<Name> {
+  readonly seconds: number;
+  /** None where only the time is waited for. */
+  readonly test?: Test<Name>;
+}
+
+const isTime = (value: unknown): value is WaitTime => typeof value === 'number' || typeof value === 'string';
+
+function split(context: Context, args: readonly unknown[]): [seconds: number, rest: unknown] {
+  const [time, rest] = isTime(args[0]) || args[1] !== undefined ? args : [undefined, args[0]];
+  if (args.length > 2 || (time !== undefined && !isTime(time))) throw new TypeError('A wait takes its time first.');
+  return [time === undefined ? context.maxwait : secondsOf('The time of a wait', time), rest];
+}
+
+export function plainWait(context: Context, args: readonly unknown[]): Wait<'condition'> {
+  const [seconds, condition] = split(context, args);
+  if (condition === undefined) return { seconds };
+  assertCondition(condition);
+  return { seconds, test: () => (holds(condition) ? 'condition' : undefined) };
+}
+
+export function firstOfWait<Name extends string>(context: Context, args: readonly unknown[]): Wait<Name> {
+  const [seconds, conditions] = split(context, args);
+  const entries = typeof conditions === 'object' ? Object.entries((conditions ?? {}) as Conditions<string>) : [];
+  if (entries.length === 0) throw new TypeError('waitFirst takes named conditions, as { menu: "MAIN MENU" }.');
+  const tests = entries.map(([name, condition]): [Name, () => boolean] => {
+    if (typeof condition === 'function') return [name as Name, () => holds(condition)];
+    if (typeof condition !== 'string' && !(condition instanceof RegExp)) {
+      throw new TypeError(`The condition "${name}" is not a text, a regular expression or a function.`);
+    }
+    const query = typeof condition === 'string' ? scrhasQuery([condition]) : patternQuery(condition);
+    // Until the host answers, the screen may still show the outcome of the try before.
+    return [name as Name, () => !context.intended?.unanswered && context.has(query)];
+  });
+  return { seconds, test: () => tests.find(([, test]) => test())?.[0] };
+}
+
+function lost(context: Context, session: Session | undefined): WaitResult<never> {
+  context.reportLost(session);
+  const { message, screen, lock } = context.loss!;
+  return { rc: Rc.lost, matched: undefined, message, screen, lock };
+}
+
+function timedOut(context: Context, { seconds, test }: Wait<unknown>): WaitResult<never> {
+  const session = context.intended;
+  const { message = 'The time ran out.', screen, lock } = session ? new WaitError('timeout', session.terminal) : {};
+  context.rc = Rc.timedOut;
+  if (test) {
+    const text = `A wait of ${seconds} s${session ? ` on session ${session.name}` : ''} failed. ${message}`;
+    context.tracer.error(text, session);
+    if (context.onerror) throw new AtiError(text, { screen, lock });
+  }
+  return { rc: Rc.timedOut, matched: undefined, message, screen, lock };
+}
+
+const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Each change of the terminal wakes it. WAITSLEEP serves only the conditions that do not depend on the screen. */
+export async function runWait<Name extends string>(
+  context: Context,
+  program: object,
+  wait: Wait<Name>,
+): Promise<WaitResult<Name>> {
+  if (context.assigning) await context.assigned();
+  if (context.stranded || context.current?.lost) return lost(context, context.intended);
+  const { blocks } = context;
+  const deadline = performance.now() + wait.seconds * 1000;
+  const check = (): Name | undefined => wait.test && context.probing(wait.test);
+
+  for (let hasSlept = false; ; hasSlept = true) {
+    const { misses, intended: before } = context;
+    const outputs = before?.outputs;
+    if (before) context.tracer.looked(before);
+    let matched = check();
+    const missedSession = context.misses > misses;
+    if (matched === undefined && !blocks.idle && (await blocks.runDue(context, program))) matched = check();
+    if (matched !== undefined) return { rc: (context.rc = Rc.satisfied), matched };
+
+    const session = context.intended;
+    if (session ? session.lost : context.stranded || missedSession) return lost(context, session);
+    const left = deadline - performance.now();
+    // Even a wait of no time lets the host's bytes in once.
+    if (left <= 0 && hasSlept) return timedOut(context, wait);
+    // The host has written while a block ran, and the blocks have yet to see that.
+    const isBehind = session !== before || session?.outputs !== outputs;
+    const pause = isBehind ? 0 : Math.max(Math.min(left, context.waitsleep * 1000), 0);
+    await (session ? session.nextChange(pause) : sleep(Math.ceil(pause)));
+    if (session?.lost && session !== context.intended) return lost(context, session);
+  }
+}

@@ -1,0 +1,46 @@
+import { readFile } from 'node:fs/promises';
+import { env } from 'node:process';
+import { parseAddress } from '@greenroom/host-socket';
+import type { TlsSettings } from '@greenroom/host-socket';
+import type { Terminal } from '@greenroom/tn3270';
+import type { Connection, SessionTarget } from '../ati/platform.ts';
+import { connect } from './connect.ts';
+import type { HostTarget } from './connect.ts';
+
+const TELNET_PORT = 23;
+const TLS_PORT = 992;
+const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
+
+/** Connections with one settings object share a TLS context, which takes milliseconds to build. */
+let lastTls: TlsSettings = {};
+
+async function tlsOf({ caFile, certFile, keyFile = certFile, verify, startTls }: SessionTarget): Promise<TlsSettings> {
+  const [ca, cert, key] = await Promise.all([caFile, certFile, keyFile].map((path) => path && readFile(path, 'utf8')));
+  const tls = { ca, cert, key, verify, startTls };
+  if (JSON.stringify(tls) !== JSON.stringify(lastTls)) lastTls = tls;
+  return lastTls;
+}
+
+/** Without a word from SESSION_SSL it is TLS, as in tnz, but for Telnet's port and for this machine's own servers. */
+export function usesTls(target: SessionTarget, host: string, port: number | undefined): boolean {
+  if (target.startTls) return true;
+  if (target.tls !== undefined) return target.tls;
+  if (target.caFile || target.certFile || !target.verify || port === undefined || port === TLS_PORT) return true;
+  return port !== TELNET_PORT && !LOOPBACK.test(host);
+}
+
+async function hostTargetOf(target: SessionTarget): Promise<HostTarget> {
+  if (/^wss?:\/\//i.test(target.host)) {
+    if (target.tls && /^ws:/i.test(target.host)) throw new Error('A ws:// address has no TLS. Write wss://.');
+    return { url: target.host, token: target.token ?? env.GREENROOM_TOKEN, tls: await tlsOf(target) };
+  }
+  const { host, port: written } = parseAddress(target.host);
+  const port = /^([^:]+|\[.+\]):\d+$/.test(target.host) ? written : target.port;
+  if (!usesTls(target, host, port)) return { host, port: port ?? TELNET_PORT };
+  return { host, port: port ?? (target.startTls ? TELNET_PORT : TLS_PORT), tls: await tlsOf(target) };
+}
+
+/** A wait keeps the process alive by its timer, so a script that has ended exits whether or not it dropped its sessions. */
+export async function connectSession(terminal: Terminal, target: SessionTarget): Promise<Connection> {
+  return connect(terminal, await hostTargetOf(target), { unref: true });
+}
