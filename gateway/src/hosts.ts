@@ -1,3 +1,4 @@
+import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { parseAddress } from '@greenroom/host-socket';
 import type { Address, TlsSettings } from '@greenroom/host-socket';
 import type { HostInfo } from './protocol.ts';
@@ -5,6 +6,7 @@ import type { HostInfo } from './protocol.ts';
 /** A host that the gateway may connect to. */
 export interface Host extends Address, Omit<HostInfo, 'tls'> {
   readonly tls?: TlsSettings;
+  readonly logon?: LogonRecipe;
 }
 
 /** A name goes into links as it is. */

@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
 import { MAX_DEMO_BYTES } from '../library/summaries.ts';
 import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE } from './access-schema.ts';
+import { LOGON } from './logon-schema.ts';
 import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
 const LU = text('Use an LU name in quotes, without spaces, or a list of them.', /^[!-~]+$/);
@@ -39,6 +40,7 @@ const HOST = section({
     ),
   ),
   lu: v.optional(v.lazy((input) => (Array.isArray(input) && input.length > 0 ? v.array(LU) : LU))),
+  logon: v.optional(LOGON),
 });
 
 const MOST = 1_000_000;
@@ -89,7 +91,8 @@ function describe({ path, input, expected, message }: v.BaseIssue<unknown>): str
   if (expected === 'never') return `${subject} is not a setting. ${message}`;
   if (input === undefined) return `${subject} is missing. ${message}`;
   // A secret that was put in the wrong place must not end up in a log.
-  if (/^access(\.jwt(\.secret\w+)?)?$|\.key$/.test(subject)) return `${subject} has a wrong value. ${message}`;
+  if (/^access(\.jwt(\.secret\w+)?)?$|(?<!screens\[\d+\])\.key$|\.(fill|type)\b|\.screens(\[\d+\])?$/.test(subject))
+    return `${subject} has a wrong value. ${message}`;
   const value = JSON.stringify(input);
   return `${subject} cannot be ${value.length > 60 ? `${value.slice(0, 60)}…` : value}. ${message}`;
 }

@@ -12,6 +12,9 @@ const EXAMPLES: Record<string, string> = {
   audience: '"greenroom"',
   cert: '"gateway.pem"',
   key: '"gateway.key"',
+  screens: '[{ "when": "ENTER USERID", "type": "{USERID}" }]',
+  when: '"ENTER USERID"',
+  ready: '"READY"',
 };
 
 type Output<Entries extends v.ObjectEntries> = v.InferOutput<v.StrictObjectSchema<Entries, undefined>>;

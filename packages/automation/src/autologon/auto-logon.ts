@@ -1,0 +1,185 @@
+import type { Terminal } from '@greenroom/tn3270';
+import { InputError } from '../replay/placing.ts';
+import type { Stroke } from '../replay/placing.ts';
+import { WaitError, waitFor } from '../wait.ts';
+import { strokesFor, strokesForCommand } from './fill.ts';
+import { Line } from './line.ts';
+import { Password } from './password.ts';
+import { listOf, takesPassword, Wording } from './recipe.ts';
+import { LogonError } from './types.ts';
+import type { LogonProgress, LogonRecipe, LogonScreen, Start } from './types.ts';
+
+export interface AutoLogonOptions {
+  /** Called when a screen wants a password and none is at hand. The signal says that the answer is no longer wanted. */
+  askPassword?(user: string, signal: AbortSignal): Promise<string>;
+  onProgress?(progress: LogonProgress): void;
+}
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+/** Ends a log-on in which a screen that may repeat does so for ever. */
+const MAX_SCREENS = 50;
+const NOT_AGAIN = 'The password is not tried again.';
+
+const names = (texts: LogonScreen['for'], applid: string): boolean =>
+  texts === undefined || listOf(texts).some((name) => name.toUpperCase() === applid);
+
+/** A letter with no capital of its own, such as ß, stays. */
+const capitals = (text: string): string =>
+  text.replace(/\p{Ll}/gu, (letter) => (letter.toUpperCase().length === 1 ? letter.toUpperCase() : letter));
+
+/** Logs terminals on, one connection after another. It keeps a password for as long as the host accepts it. */
+export class AutoLogon {
+  readonly #start: Omit<Start, 'password'>;
+  readonly #recipe: LogonRecipe;
+  readonly #screens: readonly LogonScreen[];
+  readonly #options: AutoLogonOptions;
+  readonly #password: Password;
+
+  /** Throws a `LogonError` for an application that the recipe does not offer. */
+  constructor({ password, ...start }: Start, recipe: LogonRecipe, options: AutoLogonOptions = {}) {
+    if (!names(recipe.applications, start.applid)) {
+      const offered = listOf(recipe.applications).join(', ');
+      throw new LogonError('misfit', `APPLID(${start.applid}) is not an application of this host. It has ${offered}.`);
+    }
+    this.#start = start;
+    this.#recipe = recipe;
+    this.#screens = recipe.screens.filter((screen) => names(screen.for, start.applid));
+    this.#options = options;
+    this.#password = new Password(password);
+  }
+
+  /**
+   * Takes a terminal that is attached to its host to the target screen. Rejects with a `LogonError`, with the signal's
+   * reason, or with what `askPassword` threw. A later run asks anew for a password that was not accepted.
+   */
+  async run(terminal: Terminal, signal?: AbortSignal): Promise<void> {
+    const line = new Line(terminal, (this.#recipe.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000, signal);
+    try {
+      this.#options.onProgress?.({ step: 'logon' });
+      await this.#logOn(line);
+      this.#password.settle(true);
+      this.#options.onProgress?.({ step: 'logged-on' });
+      await this.#enterCommands(line);
+      this.#options.onProgress?.({ step: 'done' });
+    } catch (error) {
+      throw this.#explain(error, line);
+    } finally {
+      this.#password.settle(false);
+      line.stop();
+    }
+  }
+
+  /** Whether the host has ended the user's session: by a drop, or by going back to VTAM or to the password's screen. */
+  isLoggedOff(terminal: Terminal): boolean {
+    const { mode } = terminal.status;
+    if (mode === 'disconnected') return true;
+    const image = terminal.image();
+    const wording = new Wording(image);
+    if (wording.rowWith(this.#recipe.ready) !== undefined) return false;
+    if (mode === 'sscp-lu') return true;
+    const hasHiddenInput = image.fields.some((field) => !field.protected && field.display === 'hidden');
+    return hasHiddenInput && this.#screens.some((screen) => takesPassword(screen) && wording.fits(screen));
+  }
+
+  async #logOn(line: Line): Promise<void> {
+    let open = this.#screens;
+    for (let sent = 0; sent < MAX_SCREENS;) {
+      const look = (): LogonScreen | LogonError | 'ready' | undefined => this.#look(line, open, sent > 0);
+      await line.until(() => look() !== undefined);
+      // The host may have written again since the wait ended. From here to the key, nothing can come between.
+      const screen = look();
+      if (screen === undefined) continue;
+      if (screen === 'ready') return;
+      if (screen instanceof LogonError) throw screen;
+      const isSecret = takesPassword(screen);
+      if (isSecret && this.#password.text === undefined) {
+        await this.#ask(line, screen);
+        continue;
+      }
+      this.#fill(line, screen);
+      if (isSecret) {
+        this.#password.spend();
+        this.#options.onProgress?.({ step: 'password-sent' });
+      }
+      line.press(screen.key ?? 'Enter');
+      sent++;
+      open = open.filter((other) => (isSecret && takesPassword(other) ? false : other !== screen || screen.repeat));
+    }
+    throw line.error('failed', `The host has shown ${MAX_SCREENS} log-on screens, and there is no end to them.`);
+  }
+
+  /** A host's last words count, even where it keeps the keyboard or hangs up after them. */
+  #look(line: Line, open: readonly LogonScreen[], hasSent: boolean): LogonScreen | LogonError | 'ready' | undefined {
+    if (!line.isAnswered) return undefined;
+    const { rejected, failed, ready } = this.#recipe;
+    const wording = new Wording(line.terminal.image());
+    const [refusal, trouble] = hasSent ? [wording.rowWith(rejected), wording.rowWith(failed)] : [];
+    if (refusal) return line.error('rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
+    if (trouble) return line.error('failed', `The host said: "${trouble}"`);
+    if (!line.isFree) return undefined;
+    return open.find((screen) => wording.fits(screen)) ?? (wording.rowWith(ready) ? 'ready' : undefined);
+  }
+
+  async #ask(line: Line, screen: LogonScreen): Promise<void> {
+    const { user } = this.#start;
+    // Nobody is asked for a password that could not be typed.
+    strokesFor(line.terminal.image(), screen, { PASSWORD: '?' });
+    const over = new AbortController();
+    try {
+      const answer = this.#options.askPassword?.(user, over.signal) ?? '';
+      const signal = line.signal ? AbortSignal.any([line.signal, over.signal]) : over.signal;
+      const loss = waitFor(line.terminal, () => false, { timeoutMs: Infinity, signal });
+      this.#password.set((await Promise.race([answer, loss])) ?? '');
+    } finally {
+      over.abort();
+    }
+    if (this.#password.text === undefined) throw line.error('no-password', `The host wants a password for ${user}.`);
+  }
+
+  #fill(line: Line, screen: LogonScreen): void {
+    const { user, applid, termid, account, devgroup, syspref } = this.#start;
+    const named = { USERID: user, APPLID: applid, TERMID: termid, ACCOUNT: account, DEVGROUP: devgroup };
+    const values = { ...named, SYSPREF: syspref, PASSWORD: this.#password.text };
+    try {
+      line.type(this.#cased(strokesFor(line.terminal.image(), screen, values)));
+    } catch (error) {
+      // It may be the password that does not fit, and then the next run must ask for another.
+      if (takesPassword(screen)) this.#password.set('');
+      throw error;
+    }
+  }
+
+  async #enterCommands(line: Line): Promise<void> {
+    const { commands } = this.#start;
+    const { commandField, failed, settleMs = 0 } = this.#recipe;
+    for (const [index, command] of commands.entries()) {
+      const name = `command ${index + 1} of OPT`;
+      this.#options.onProgress?.({ step: 'command', number: index + 1, of: commands.length });
+      await line.rest(settleMs);
+      // Text and Enter on a log-on screen would be a failed try in somebody's name.
+      if (this.isLoggedOff(line.terminal)) throw line.error('command', `The user was logged off before ${name}.`);
+      line.type(this.#cased(strokesForCommand(line.terminal.image(), command, name, commandField)));
+      line.press('Enter');
+      await line.rest(index === commands.length - 1 ? settleMs : 0);
+      const trouble = new Wording(line.terminal.image()).rowWith(failed);
+      if (trouble) throw line.error('command', `The host refused ${name}: "${trouble}"`);
+    }
+  }
+
+  #cased(strokes: Stroke[]): Stroke[] {
+    return this.#start.caps ? strokes.map((stroke) => ({ ...stroke, text: capitals(stroke.text) })) : strokes;
+  }
+
+  #explain(error: unknown, line: Line): unknown {
+    let known = error;
+    if (error instanceof InputError) known = line.error('misfit', error.message);
+    if (error instanceof WaitError) {
+      const isStrange = error.reason === 'timeout' && line.isFree;
+      const strange = 'The host stays on a screen for which its log-on recipe has no next step.';
+      known = line.error(error.reason, isStrange ? strange : error.message);
+    }
+    if (!(known instanceof LogonError) || !this.#password.isOnTrial) return known;
+    if (known.reason === 'rejected') return line.error('rejected', `${known.message} ${NOT_AGAIN}`);
+    return line.error('unconfirmed', `The password was sent, but not accepted. ${known.message} ${NOT_AGAIN}`);
+  }
+}

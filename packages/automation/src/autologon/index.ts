@@ -1,0 +1,6 @@
+export { AutoLogon } from './auto-logon.ts';
+export type { AutoLogonOptions } from './auto-logon.ts';
+export { takesPassword, unknownVariableOf, VARIABLES } from './recipe.ts';
+export { formatStart, parseStart, resolveStart } from './start.ts';
+export { LogonError } from './types.ts';
+export type { LogonFault, LogonProgress, LogonRecipe, LogonScreen, Start } from './types.ts';

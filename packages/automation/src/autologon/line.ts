@@ -1,0 +1,62 @@
+import type { AidKey, Terminal } from '@greenroom/tn3270';
+import { InputError } from '../replay/placing.ts';
+import type { Stroke } from '../replay/placing.ts';
+import { typeStrokes } from '../replay/typing.ts';
+import { hostHasKeyboard, waitFor, waitUpTo } from '../wait.ts';
+import { LogonError } from './types.ts';
+import type { LogonFault } from './types.ts';
+
+/** One terminal's side of a log-on: it sends keys, and knows whether the host has answered the last. */
+export class Line {
+  readonly terminal: Terminal;
+  readonly signal?: AbortSignal;
+  readonly stop: () => void;
+  readonly #timeoutMs: number;
+  #writes = 0;
+  /** At the SSCP a key does not lock the keyboard, so the host's writes are counted. */
+  #writesAtKey = -1;
+
+  constructor(terminal: Terminal, timeoutMs: number, signal?: AbortSignal) {
+    this.terminal = terminal;
+    this.signal = signal;
+    this.#timeoutMs = timeoutMs;
+    this.stop = terminal.on('output', () => this.#writes++);
+  }
+
+  get isAnswered(): boolean {
+    return this.#writes > this.#writesAtKey;
+  }
+
+  get isFree(): boolean {
+    return this.isAnswered && this.terminal.status.mode !== 'disconnected' && !hostHasKeyboard(this.terminal);
+  }
+
+  until(condition: () => boolean): Promise<void> {
+    return waitFor(this.terminal, condition, { timeoutMs: this.#timeoutMs, signal: this.signal });
+  }
+
+  /** A screen that never rests is taken as it is when the time is up. */
+  async rest(silenceMs: number): Promise<void> {
+    const deadline = performance.now() + this.#timeoutMs;
+    for (let seen = -1; silenceMs > 0 && seen !== this.#writes && performance.now() < deadline;) {
+      seen = this.#writes;
+      await waitUpTo(this.terminal, () => this.#writes !== seen, { timeoutMs: silenceMs, signal: this.signal });
+    }
+    await this.until(() => this.isFree);
+  }
+
+  type(strokes: readonly Stroke[]): void {
+    if (this.terminal.status.lock) this.terminal.press('Reset');
+    typeStrokes(this.terminal, strokes);
+  }
+
+  press(key: AidKey): void {
+    this.#writesAtKey = this.#writes;
+    const result = this.terminal.press(key);
+    if (result !== 'ok') throw new InputError(`The terminal refused ${key} (${result}).`);
+  }
+
+  error(reason: LogonFault, message: string): LogonError {
+    return new LogonError(reason, message, this.terminal.image(), this.terminal.status.lock);
+  }
+}
