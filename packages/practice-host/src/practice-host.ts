@@ -32,7 +32,7 @@ const BACKLOG = 4096;
 export async function startPracticeHost(options: PracticeHostOptions = {}): Promise<PracticeHost> {
   const { port = 0, address = '127.0.0.1', now = () => new Date(), consoleIntervalMs = 4000, orderForm = 1 } = options;
   const pool = new LuPool();
-  const applications = [harbourSupply({ now, consoleIntervalMs, orderForm })];
+  const applications = harbourSupply({ now, consoleIntervalMs, orderForm });
   const serve = (socket: net.Socket): void => serveConnection(socket, pool, applications);
   const server = options.tls ? tls.createServer(options.tls, serve) : net.createServer(serve);
 

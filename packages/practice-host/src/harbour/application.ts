@@ -1,22 +1,29 @@
 import { Dialog } from '../dialog/dialog.ts';
 import { Look } from '../dialog/panel.ts';
+import type { Screen } from '../dialog/screen.ts';
 import type { Application } from '../server/application.ts';
 import { Catalog } from '../tso/catalog.ts';
 import { dateText, timeText } from './format.ts';
 import { Operations } from './operations.ts';
 import { OrderBook } from './orders.ts';
+import { monitorLogonScreen } from './monitor/logon.ts';
 import { signOnScreen } from './screens/sign-on.ts';
+import type { Visit } from './visit.ts';
 
-/** The order system of a ship chandler. */
-export function harbourSupply(options: { now: () => Date; consoleIntervalMs: number; orderForm: 1 | 2 }): Application {
+/** The order system of a ship chandler, and the monitor that watches it. */
+export function harbourSupply(options: {
+  now: () => Date;
+  consoleIntervalMs: number;
+  orderForm: 1 | 2;
+}): Application[] {
   const { now, orderForm } = options;
   const orders = new OrderBook();
   const operations = new Operations(now, options.consoleIntervalMs);
   const catalog = new Catalog();
   const users = new Map<string, string>();
 
-  return {
-    name: 'HARBOUR',
+  const application = (name: string, firstScreen: (visit: Visit) => Screen): Application => ({
+    name,
     logOn(line) {
       const dialog = new Dialog(line, (panel) => {
         const [user, time] = [users.get(line.lu), now()];
@@ -24,8 +31,9 @@ export function harbourSupply(options: { now: () => Date; consoleIntervalMs: num
         panel.label(2, 2, 'HARBOUR SUPPLY', Look.value).label(2, 31, user ? `User ${user}` : '', Look.frame);
         panel.label(2, panel.size.columns - clock.length, clock, Look.frame);
       });
-      dialog.open(signOnScreen({ line, dialog, now, orderForm, orders, catalog, operations, users }));
+      dialog.open(firstScreen({ line, dialog, now, orderForm, orders, catalog, operations, users }));
       return dialog;
     },
-  };
+  });
+  return [application('HARBOUR', signOnScreen), application('BBVTAS', monitorLogonScreen)];
 }

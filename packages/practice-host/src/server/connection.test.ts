@@ -55,7 +55,7 @@ function connection() {
       else client.release = done;
     },
   });
-  const applications = [harbourSupply({ now: () => new Date(0), consoleIntervalMs: 1000 })];
+  const applications = harbourSupply({ now: () => new Date(0), consoleIntervalMs: 1000 });
   serveConnection(Object.assign(socket, { setNoDelay() {} }), pool, applications);
   onTestFinished(() => void socket.destroy());
   async function send(...chunks: number[][]) {

@@ -5,14 +5,17 @@ const POOL_NAME = 'HARBOUR';
 const PREFIX = 'TERM';
 const LU_COUNT = 9999;
 const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
+/** These are had by name alone, as the fixed terminals of wall displays are. */
+const FIXED_LU = /^F099J\d{3}$/;
 
 export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-free' };
 
-/** The terminal LUs, TERM0001 and up, and the printers. */
+/** The terminal LUs, TERM0001 and up, the fixed ones, and the printers. */
 export class LuPool {
   readonly printers = new Printers();
   /** By LU number. There is no number 0. */
   readonly #taken = new Uint8Array(LU_COUNT + 1);
+  readonly #fixed = new Set<string>();
 
   /** Takes the LU of that name, or else the lowest free one. */
   take(name = POOL_NAME): Grant {
@@ -20,6 +23,11 @@ export class LuPool {
     if (wanted === POOL_NAME) {
       const free = this.#taken.indexOf(0, 1);
       return free < 0 ? { refusal: 'none-free' } : this.#grant(free);
+    }
+    if (FIXED_LU.test(wanted)) {
+      if (this.#fixed.has(wanted)) return { refusal: 'in-use' };
+      this.#fixed.add(wanted);
+      return { lu: wanted };
     }
     const number = LU_NAME.test(wanted) ? numberOf(wanted) : 0;
     if (number === 0) return { refusal: 'unknown' };
@@ -32,6 +40,7 @@ export class LuPool {
   }
 
   release(lu: string): void {
+    if (this.#fixed.delete(lu)) return;
     this.printers.dismissPartner(lu);
     this.#taken[numberOf(lu)] = 0;
   }

@@ -132,10 +132,11 @@ export class Session {
   }
 
   #prompt(news: string): void {
-    const names = this.#applications.map(({ name }) => name).join(' or ');
+    const [usual, ...others] = this.#applications.map(({ name }) => name);
+    const also = others.length > 0 ? ` There is also ${others.join(', ')}.` : '';
     const choices = this.#application
       ? `Type LOGOFF to leave ${this.#application.name}, or press SysReq to go back to it.`
-      : `Type ${names} to log on, or LOGOFF to disconnect.`;
+      : `Type ${usual} to log on, or LOGOFF to disconnect.${also}`;
     this.#atSscp = true;
     this.#send(DataType.sscpLu, encodeText(`\n${news}\n${choices}\n`));
   }

@@ -1,6 +1,7 @@
 import { Form } from '../../dialog/form.ts';
 import { Look } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
+import { faultOfPassword, faultOfUser } from '../security.ts';
 import type { Visit } from '../visit.ts';
 import { menuScreen } from './menu.ts';
 
@@ -13,9 +14,6 @@ const NAME = [
 ];
 const BOAT = ['      |\\', '     /| \\', '    / |  \\', '   /__|___\\', ' \\----+-----/'];
 
-const USER_ID = /^[A-Z@#$][A-Z0-9@#$]*$/;
-const MIN_PASSWORD_LENGTH = 4;
-
 export function signOnScreen(visit: Visit): Screen {
   const { dialog, line, users } = visit;
   const form = new Form({
@@ -25,14 +23,9 @@ export function signOnScreen(visit: Visit): Screen {
 
   function signOn(): void {
     const { user, password } = form.values;
-    if (!user) return dialog.reject(form, 'user', 'HS101E Type a user ID, such as DEMO.');
-    if (!USER_ID.test(user)) {
-      return dialog.reject(form, 'user', 'HS102E A user ID is letters and digits, and starts with a letter.');
-    }
-    if (password.length < MIN_PASSWORD_LENGTH) {
-      return dialog.reject(form, 'password', 'HS103E Type a password of 4 or more characters.');
-    }
-    if (password === 'WRONG') return dialog.reject(form, 'password', 'HS104E That password is not correct. Try again.');
+    const [userFault, passwordFault] = [faultOfUser(user), faultOfPassword(password)];
+    if (userFault) return dialog.reject(form, 'user', userFault);
+    if (passwordFault) return dialog.reject(form, 'password', passwordFault);
     form.reset();
     users.set(line.lu, user);
     dialog.openHome(menuScreen(visit));
