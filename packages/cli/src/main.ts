@@ -9,6 +9,7 @@ import { registerReplay } from './commands/replay.ts';
 import { registerMultichange } from './commands/multichange.ts';
 import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
+import { registerSesscmd } from './commands/sesscmd.ts';
 import { runProgram } from './errors.ts';
 
 const program = new Command('greenroom').description(manifest.description).version(manifest.version);
@@ -21,5 +22,6 @@ registerExport(program);
 registerMultichange(program);
 registerS3270(program);
 registerReplay(program);
+registerSesscmd(program);
 
 runProgram(program);

@@ -1,0 +1,49 @@
+import { DIALECTS } from '@greenroom/automation/sesscmd';
+import type { SesscmdResult } from '@greenroom/automation/sesscmd';
+import { printable } from '@greenroom/demo/export';
+import { say } from '../demo/files.ts';
+
+export interface ReportOptions {
+  dialect?: string;
+  json?: boolean;
+  last?: boolean;
+}
+
+/** Screens go to standard output, and all that is said about them to standard error. */
+export class Report {
+  readonly #options: ReportOptions;
+  readonly #several: boolean;
+  #held: string | undefined;
+  #printed = false;
+  #choice: string | undefined;
+
+  constructor(options: ReportOptions, commandCount: number) {
+    this.#options = options;
+    this.#several = commandCount > 1;
+  }
+
+  /** `number` counts the commands from 1. */
+  add(result: SesscmdResult, number: number): void {
+    const { json, last } = this.#options;
+    const where = this.#several ? `Command ${number}: ` : '';
+    if (!json) this.#explainDialect(result, where);
+    if (json) this.#held = `${JSON.stringify({ version: 1, command: number, ...result, screen: undefined })}\n`;
+    else this.#held = result.lines.map((line) => `${printable(line)}\n`).join('');
+    if (!last) this.flush();
+    if (result.rc !== 0) say(`greenroom: ${where}RC ${result.rc}. ${result.message}`);
+  }
+
+  flush(): void {
+    if (!this.#held) return;
+    process.stdout.write(this.#printed && !this.#options.json ? `\n${this.#held}` : this.#held);
+    this.#printed = true;
+    this.#held = undefined;
+  }
+
+  #explainDialect({ dialect, chosenBy }: SesscmdResult, where: string): void {
+    if (!dialect || this.#options.dialect) return;
+    const choice = `Read as ${DIALECTS[dialect].title}, ${chosenBy ? `because of ${chosenBy}` : 'the default'}.`;
+    if (choice !== this.#choice) say(`greenroom: ${where}${choice}`);
+    this.#choice = choice;
+  }
+}
