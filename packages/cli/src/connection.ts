@@ -22,7 +22,7 @@ function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: 
   return { target: starttls ? { ...socket, tls: { ...socket.tls, startTls: true } } : socket, identity };
 }
 
-async function shapeOf({ model = '2', codePage = '037' }: ConnectionOptions): Promise<TerminalOptions> {
+export async function shapeOf({ model = '2', codePage = '037' }: Partial<ConnectionOptions>): Promise<TerminalOptions> {
   const [, rows, columns] = (/^(\d+)x(\d+)$/i.exec(model) ?? []).map(Number);
   const named = await terminalOptionsOf(resourcesOf({ model: rows ? '2' : model, codepage: codePage }));
   return rows ? { ...named, dynamicSize: { rows, columns } } : named;

@@ -10,6 +10,7 @@ import { registerMultichange } from './commands/multichange.ts';
 import { registerS3270 } from './commands/s3270.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSesscmd } from './commands/sesscmd.ts';
+import { registerStart } from './commands/start.ts';
 import { runProgram } from './errors.ts';
 
 const program = new Command('greenroom').description(manifest.description).version(manifest.version);
@@ -23,5 +24,6 @@ registerMultichange(program);
 registerS3270(program);
 registerReplay(program);
 registerSesscmd(program);
+registerStart(program);
 
 runProgram(program);

@@ -4,3 +4,4 @@ export { takesPassword, unknownVariableOf, VARIABLES } from './recipe.ts';
 export { formatStart, parseStart, resolveStart } from './start.ts';
 export { LogonError } from './types.ts';
 export type { LogonFault, LogonProgress, LogonRecipe, LogonScreen, Start } from './types.ts';
+export { backOffMs, runLogon } from './stay.ts';

@@ -1,0 +1,72 @@
+import type { Terminal } from '@greenroom/tn3270';
+import { waitUpTo } from '../wait.ts';
+import type { AutoLogon } from './auto-logon.ts';
+import { LogonError } from './types.ts';
+
+interface Link {
+  readonly loss?: string;
+  close(): void;
+}
+
+export interface StayOptions {
+  /** Attaches the terminal to its host. */
+  open(): Promise<Link>;
+  /** Log on again after each drop, until the signal ends it. Otherwise the connection is closed at the target screen. */
+  readonly stay?: boolean;
+  readonly signal?: AbortSignal;
+  onRetry?(why: string, delayMs: number): void;
+}
+
+const FIRST_DELAY_MS = 1000;
+const LONGEST_DELAY_MS = 60_000;
+/** A host that drops each session at once is not asked ever faster for having let the user in. */
+const STEADY_MS = 60_000;
+
+/** Doubles with each failure in a row, from 0. Chance keeps a room of displays from coming back all at once. */
+export const backOffMs = (failures: number): number =>
+  Math.round(Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS) * (1 - Math.random() / 4));
+
+function pause(delayMs: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, delayMs);
+    signal?.addEventListener('abort', end);
+    if (signal?.aborted) end();
+  });
+}
+
+/** Connects and logs on. Rejects with a `LogonError`; when staying, only with one that a retry must not follow. */
+export async function runLogon(logon: AutoLogon, terminal: Terminal, options: StayOptions): Promise<void> {
+  const { open, stay, signal, onRetry } = options;
+  for (let failures = 0; !signal?.aborted; failures++) {
+    let link: Link | undefined;
+    let why: string;
+    try {
+      link = await open().catch(({ message }: Error) => Promise.reject(new LogonError('lost', message)));
+      await logon.run(terminal, signal);
+      if (!stay) return;
+      const since = Date.now();
+      // A timer cannot run for more than 24 days, and a display may.
+      while (!(await waitUpTo(terminal, () => logon.isLoggedOff(terminal), { timeoutMs: Infinity, signal })));
+      if (Date.now() - since >= STEADY_MS) failures = 0;
+      why = link?.loss ?? 'The host has logged the user off.';
+    } catch (error) {
+      if (signal?.aborted) break;
+      if (!(error instanceof LogonError)) throw error;
+      // The link knows more than that the connection ended, such as that the LU is in use.
+      why = (error.reason === 'lost' && link?.loss) || error.message;
+      if (!stay || !error.canRetry) throw new LogonError(error.reason, why, error.screen, error.lock);
+    } finally {
+      link?.close();
+    }
+    if (signal?.aborted) break;
+    const delayMs = backOffMs(failures);
+    onRetry?.(why, delayMs);
+    await pause(delayMs, signal);
+  }
+  if (!stay) signal?.throwIfAborted();
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { parseSeconds, withConnectionOptions } from '../connection-options.ts';
+import { encodingOption } from './demo.ts';
+
+export function registerStart(program: Command): void {
+  const command = program
+    .command('start')
+    .description('log on by a START command, and go to its target screen; with no host given, on the practice host')
+    .argument('<COMMAND>', `as "S BBVTAS.user,SUF=xx,P='LOGON ...'"`)
+    .option('--members <DIR>', 'the folder of the BBVTASxx members (default: the current one)')
+    .addOption(encodingOption())
+    .option('--config <FILE>', "a gateway's config file, whose hosts say how to log on")
+    .option('--host <NAME>', 'which of its hosts, if several do')
+    .option('--stay', 'stay on, print the screen as it changes, and log on again after a drop')
+    .option('--timeout <SECONDS>', "for each answer of the host (default: the recipe's, or 30)", parseSeconds);
+  withConnectionOptions(command)
+    .addHelpText(
+      'after',
+      '\nA password that is not in DATA comes from GREENROOM_PASSWORD, or from a prompt.\n' +
+        'The exit status is 0 at the target screen, 8 if the password was not accepted,\n' +
+        '12 if the host is lost or silent, and 1 for any other mistake.',
+    )
+    .action(async (text, options) => (await import('../start/run.ts')).runStart(text, options));
+  command.options.find(({ long }) => long === '--connect')?.makeOptionMandatory(false);
+}
