@@ -2,7 +2,7 @@ import { explainSocketError, formatAddress, openHostSocket } from '@greenroom/ho
 import type { HostSocketOptions } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import type { GatewayTarget } from './gateway.ts';
-import { HostLink } from './link.ts';
+import { HostLink } from '../link.ts';
 
 export type { GatewayTarget, HostLink };
 

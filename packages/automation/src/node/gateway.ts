@@ -2,7 +2,8 @@ import { explainSocketError } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import { WebSocket } from 'ws';
-import { HostLink } from './link.ts';
+import { closureOf, NORMAL_CLOSE, protocolsFor } from '../gateway-protocol.ts';
+import { HostLink } from '../link.ts';
 
 export interface GatewayTarget {
   /** As `wss://gateway/ws/NAME`. */
@@ -15,27 +16,15 @@ export interface GatewayTarget {
   readonly timeoutMs?: number;
 }
 
-const NORMAL_CLOSE = 1000;
 /** A gateway that has gone silent would hold the process for the 30 seconds that `ws` gives it. */
 const FAREWELL_MS = 1000;
-
-/** The gateway's words from a `closed` message. The other control messages are for a client that resumes. */
-function closureOf(text: string): string | undefined {
-  try {
-    const { type, message } = JSON.parse(text);
-    return type === 'closed' ? String(message) : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export function connectThroughGateway(terminal: Terminal, target: GatewayTarget, unref = false): Promise<HostLink> {
   const { url, token, tls: { ca, cert, key, verify = true } = {}, timeoutMs = 15_000 } = target;
   if (!URL.canParse(url)) throw new Error('That is not the address of a gateway. Write ws://HOST:PORT/ws/NAME.');
   // Without the parts that may hold a secret.
   const label = `the gateway at ${new URL(url).host}`;
-  const protocols = token ? ['greenroom', `bearer.${token}`] : [];
-  const socket = new WebSocket(url, protocols, { ca, cert, key, rejectUnauthorized: verify });
+  const socket = new WebSocket(url, protocolsFor(token), { ca, cert, key, rejectUnauthorized: verify });
   if (unref) socket.on('upgrade', (response) => response.socket.unref());
 
   return new Promise((resolve, reject) => {
@@ -51,14 +40,12 @@ export function connectThroughGateway(terminal: Terminal, target: GatewayTarget,
       socket.close(NORMAL_CLOSE);
       setTimeout(() => socket.terminate(), FAREWELL_MS).unref();
     };
-    socket.on('open', () => {
-      clearTimeout(deadline);
-      resolve((link = new HostLink(terminal, { send: (bytes) => socket.send(bytes), close })));
-    });
     socket.on('message', (data: Buffer, isBinary) => {
-      if (isBinary) return link?.receive(data);
-      const closure = closureOf(String(data));
-      if (closure) fail(closure);
+      const closure = !isBinary && closureOf(String(data));
+      if (closure) return fail(closure);
+      clearTimeout(deadline);
+      resolve((link ??= new HostLink(terminal, { send: (bytes) => socket.send(bytes), close })));
+      if (isBinary) link.receive(data);
     });
     socket.on('unexpected-response', (_, { statusCode }) =>
       fail(`The answer of ${label} was HTTP ${statusCode}. Check that the address ends in /ws/NAME, and the token.`),
