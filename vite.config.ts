@@ -21,6 +21,9 @@ const LIBRARIES = {
   script: fromRoot('packages/script/src/public.ts'),
 };
 
+/** Built twice: its `#ati-platform` is one module in Node and another in the browser. */
+const ati = fromRoot('packages/automation/src/public.ts');
+
 export default defineConfig({
   root: fromRoot('web'),
   publicDir: fromRoot('public'),
@@ -46,7 +49,8 @@ export default defineConfig({
         target: 'node20',
         rolldownOptions: {
           checks,
-          input: { cli: fromRoot('packages/cli/src/main.ts'), ...LIBRARIES },
+          input: { cli: fromRoot('packages/cli/src/main.ts'), ati, ...LIBRARIES },
+          preserveEntrySignatures: 'strict',
           output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
         },
       },
@@ -66,6 +70,22 @@ export default defineConfig({
           },
           // Portals name embed.js, so it has no hash.
           output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },
+        },
+      },
+    },
+    // Apart from the page, whose chunks it would split and so make larger.
+    browserAti: {
+      consumer: 'client',
+      build: {
+        outDir: fromRoot('dist/web'),
+        emptyOutDir: false,
+        copyPublicDir: false,
+        modulePreload: false,
+        rolldownOptions: {
+          checks,
+          input: { ati },
+          preserveEntrySignatures: 'strict',
+          output: { entryFileNames: '[name].js' },
         },
       },
     },
@@ -91,9 +111,10 @@ export default defineConfig({
     async buildApp(builder): Promise<void> {
       await builder.build(builder.environments.ssr);
       await builder.build(builder.environments.client);
+      await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
       await writeDeclarations({
-        entries: { ...LIBRARIES, embed: fromRoot('web/src/embed/api.ts') },
+        entries: { ...LIBRARIES, ati, embed: fromRoot('web/src/embed/api.ts') },
         tsconfig: fromRoot('tsconfig.base.json'),
         outDir: fromRoot('dist'),
       });

@@ -12,7 +12,13 @@ const GZIPPED = gzipSync('code');
 
 /** Gives a function that asks for a path. Unlike fetch, it leaves the bytes as they came. */
 async function site() {
-  const webRoot = folderWith({ 'index.html': 'page', [ASSET]: 'code', 'embed.js': 'tag', 'demos/tour.script': '*' });
+  const webRoot = folderWith({
+    'index.html': 'page',
+    [ASSET]: 'code',
+    'embed.js': 'tag',
+    'ati.js': 'module',
+    'demos/tour.script': '*',
+  });
   writeFileSync(join(webRoot, `${ASSET}.gz`), GZIPPED);
   const { url } = await gatewayWith({ webRoot });
   return async (path, headers = {}) => {
@@ -55,6 +61,14 @@ test('the script tag of a portal is revalidated, and only code is open to every 
   for (const path of ['', 'demos/tour.script', 'assets/..%2fdemos%2ftour.script', 'api/hosts']) {
     expect((await ask(path)).headers['access-control-allow-origin']).toBeUndefined();
   }
+});
+
+test('a portal may import ATI', async () => {
+  const ask = await site();
+  expect(await ask('ati.js', { origin: 'https://other.example.com' })).toMatchObject({
+    status: 200,
+    headers: { 'cache-control': 'no-cache', 'access-control-allow-origin': '*' },
+  });
 });
 
 test('a site that is not listed may load the code, and nothing else', async () => {

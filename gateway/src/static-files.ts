@@ -6,7 +6,7 @@ import { pathOf, reply, TEXT } from './reply.ts';
 /** The build puts a hash of the content into the name of each of these. */
 const HASHED = /^\/assets\/[\w-][\w.-]*$/;
 /** What a portal's page loads across origins. It is the same for everyone, unlike demos and the API. */
-export const isCode = (path: string): boolean => HASHED.test(path) || path === '/embed.js';
+export const isCode = (path: string): boolean => HASHED.test(path) || path === '/embed.js' || path === '/ati.js';
 
 /** sirv takes any mention of gzip for consent, even `gzip;q=0`. */
 const takesGzip = (header = ''): boolean => /(^|,)\s*gzip\s*(,|$|;\s*q=(1|0\.0*[1-9]))/i.test(header);

@@ -1,5 +1,6 @@
 // A user's program. It is copied beside the installed package, and is both type-checked and run there.
 import 'greenroom/embed';
+import { Ati, EOL, FIRST, enter, strip } from 'greenroom/ati';
 import { readScript, Recorder } from 'greenroom/script';
 import { linesOf, loadCodePage, Terminal } from 'greenroom/tn3270';
 import type { Transport } from 'greenroom/tn3270';
@@ -32,6 +33,24 @@ export async function recordSignOn(connection: Connection): Promise<string> {
 
   const last = readScript(recorder.stop()).groups.at(-1);
   return last?.kind === 'output' ? linesOf(last.read().screen).join('\n') : '';
+}
+
+/** Gives the title of the practice host's menu. */
+export async function automateSignOn(url: string): Promise<string> {
+  const ati = new Ati();
+  await ati.set('SESSION_HOST', url);
+  await ati.set('SESSION', 'S1');
+  await ati.wait(30, () => ati.scrhas('SIGN ON'));
+  await ati.send(`DEMO[tab]tide4table${enter}`);
+  await ati.wait(30, () => ati.scrhas('MAIN MENU'));
+  return strip(ati.extract(EOL, FIRST, 'MAIN', [0, 0]));
+}
+
+export async function driveElement(ati: Ati): Promise<void> {
+  const { terminal } = document.createElement('greenroom-terminal');
+  if (terminal) ati.attach('SHOWN', terminal);
+  // @ts-expect-error: a position has a row and a column.
+  await ati.send([1], 'A');
 }
 
 export function recordElement(): Recorder | undefined {

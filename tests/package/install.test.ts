@@ -111,6 +111,12 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       console.log(await recordSignOn({ send: (bytes) => socket.send(bytes), onBytes: (next) => early.forEach((listener = next)) }));
       socket.close();`;
     expect(await run(folder, process.execPath, '--input-type=module', '--eval', program)).toContain('MAIN MENU');
+
+    // It leaves its session open, and Node exits all the same.
+    const automation = `
+      import { automateSignOn } from './consumer.mjs';
+      console.log(await automateSignOn('${url.replace('http', 'ws')}ws/practice'));`;
+    expect(await run(folder, process.execPath, '--input-type=module', '--eval', automation)).toMatch(/^MAIN MENU/);
   });
 
   test.each([

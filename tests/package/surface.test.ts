@@ -6,10 +6,26 @@ import manifest from '../../package.json' with { type: 'json' };
 
 /** Every published name. One may be added here, but none may ever be taken away. */
 const SURFACE = {
+  './ati': {
+    values: `Ati AtiError ati drop escape extract logwrt num numvalue rename say scrcomp scrhas send set share value wait
+      waitFirst when CASI EOL FALSE FIRST LAST OFF ON TRUE
+      copies index left length right strip stripl stript substr upper word words
+      backtab btab cdn clear clf crt cup curdown curleft curright curup delete enter eraseeof ereof home ins insert newline
+      nl reset tab pa1 pa2 pa3 pf01 pf02 pf03 pf04 pf05 pf06 pf07 pf08 pf09 pf1 pf2 pf3 pf4 pf5 pf6 pf7 pf8 pf9 pf10 pf11
+      pf12 pf13 pf14 pf15 pf16 pf17 pf18 pf19 pf20 pf21 pf22 pf23 pf24`,
+    types: `AtiValue Condition Conditions ProgramOptions RowCol SearchOptions SetOptions WaitResult WaitTime WhenBlock`,
+    members: {
+      Ati: `age attach audit close connected curcol currow date datetime display drop extract getTerminal hitcol hitrow
+        hitstr keylock keys keyunlock logcount logdest logmax logtrunc logwrt maxcol maxlostwarn maxrow maxwait
+        milliage newProgram new_program numvalue onerror rc rename say scrcomp scrdelay scrhas scrlibs scrupdate
+        send sendstr ses_exc seslost session session24 sessionid sessions set share showline showtype time trace
+        value wait waitFirst waitsleep when`,
+    },
+  },
   './tn3270': {
     values: 'KEYS Terminal fieldAt fieldsOf linesOf loadCodePage textAt',
-    types: `CodePage Color Field FieldAttributes Highlight HostKey Key KeyResult KeyboardSettings Model Position
-      SavedTerminal ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
+    types: `CodePage Color Field FieldAttributes Highlight HostKey Key KeyResult KeyboardSettings LockReason Model
+      Position SavedTerminal ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
     members: { Terminal: 'attach detach image moveCursor on press receive restore save settings status type' },
   },
   './embed': {
@@ -47,13 +63,18 @@ test('the package has no entry point but these', () => {
 });
 
 test.each(Object.entries(SURFACE))('%s publishes just the names that are kept for good', async (entry, expected) => {
-  expect(Object.keys(await import(built(manifest.exports[entry].default))).sort()).toEqual(sorted(expected.values));
+  const { default: anywhere, node = anywhere } = manifest.exports[entry];
+  for (const file of [anywhere, node]) {
+    expect(Object.keys(await import(built(file))).sort()).toEqual(sorted(expected.values));
+  }
 
   const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(typesOf(entry))));
   expect(namesOf(declared)).toEqual(sorted(`${expected.values} ${expected.types}`));
   for (const [name, members] of Object.entries(expected.members)) {
     const type = checker.getDeclaredTypeOfSymbol(declared.find((symbol) => symbol.name === name));
-    expect(namesOf(type.getProperties())).toEqual(sorted(members));
+    const isPublic = ({ valueDeclaration }) =>
+      !(ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.Protected);
+    expect(namesOf(type.getProperties().filter(isPublic))).toEqual(sorted(members));
   }
 });
 

@@ -10,6 +10,7 @@ export { Terminal } from './terminal.ts';
 export type {
   KeyboardSettings,
   KeyResult,
+  LockReason,
   Model,
   SavedTerminal,
   TerminalEvents,

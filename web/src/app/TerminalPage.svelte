@@ -76,6 +76,10 @@
     });
   });
   $effect(() => link && tabs.remember());
+  $effect(() => {
+    window.greenroom = { ati: async () => (await import('./page-ati.svelte.ts')).openAti(tabs) };
+    return () => delete window.greenroom;
+  });
   onDestroy(() => tabs.all.forEach((each) => each.close()));
 </script>
 

@@ -1,0 +1,15 @@
+/** `greenroom/ati`. These names are kept for good. */
+export { AtiError } from './ati/errors.ts';
+export * from './ati/keywords.ts';
+export { escape } from './ati/mnemonics.ts';
+export * from './ati/module.ts';
+export * from './ati/rexx/keys.ts';
+export * from './ati/rexx/strings.ts';
+export type { Condition, Conditions, ProgramOptions, RowCol, SearchOptions, SetOptions } from './ati/types.ts';
+export type { WaitResult, WaitTime, WhenBlock } from './ati/types.ts';
+export { num } from './ati/values.ts';
+export type { AtiValue } from './ati/values.ts';
+
+/** The values of a flag, as `value` gives them. */
+export const TRUE = '1';
+export const FALSE = '0';
