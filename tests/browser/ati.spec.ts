@@ -89,4 +89,9 @@ test('greenroom.ati() loads on demand, and drives the terminal in front', async 
   await page.keyboard.type('1');
   await page.keyboard.press('Enter');
   await expect(page.getByText('ORDER ENTRY').first()).toBeVisible();
+
+  await page.evaluate('greenroom.ati().then(() => {})');
+  await page.getByRole('button', { name: 'More' }).click();
+  await page.getByText('Close this terminal').click();
+  expect(await page.evaluate('greenroom.ati().then(({ ati }) => ati.sessions)')).toBe('PRACTICE');
 });
