@@ -51,10 +51,25 @@ function findAnchor(screen: Readable, which: Occurrence, pattern: Pattern): Cell
   return screen.text().first(pattern, { start: 0, end: screen.image().cells.length });
 }
 
-function searchRange(screen: Readable, pattern: Pattern, start: number, end = screen.image().cells.length): Finding {
-  if (end > screen.image().cells.length) return { rc: Rc.offScreen };
+const foundAt = (image: ScreenImage, { text }: Pattern, offset: number): Finding => ({
+  rc: Rc.ok,
+  hit: positionOf(image, offset),
+  text,
+});
+
+function searchFrom(screen: Readable, pattern: Pattern, start: number): Finding {
+  const image = screen.image();
+  const end = image.cells.length;
   const found = end > start ? screen.text().first(pattern, { start, end }) : undefined;
-  return found ? { rc: Rc.ok, hit: positionOf(screen.image(), found.start), text: pattern.text } : { rc: Rc.notFound };
+  return found ? foundAt(image, pattern, found.start) : { rc: Rc.notFound };
+}
+
+/** Only these cells are turned into text, which makes a look at a title cheap. */
+function searchLength(image: ScreenImage, pattern: Pattern, start: number, length: number): Finding {
+  if (start + length > image.cells.length) return { rc: Rc.offScreen };
+  if (length < 1) return { rc: Rc.notFound };
+  const found = new CellText(image.cells.slice(start, start + length)).first(pattern, { start: 0, end: length });
+  return found ? foundAt(image, pattern, start + found.start) : { rc: Rc.notFound };
 }
 
 /** A text may run on from one row of the window to the next, as it may on the whole screen. */
@@ -79,20 +94,20 @@ export function scrhasQuery(args: ScrhasArguments): Query {
   if (typeof text !== 'string' || surplus.length > 0) throw new TypeError(SCRHAS_FORMS);
   const pattern = { text, wildcard, caseBlind };
 
-  if (from === undefined && to === undefined) return (screen) => searchRange(screen, pattern, 0);
+  if (from === undefined && to === undefined) return (screen) => searchFrom(screen, pattern, 0);
   if (isRowCol(from) && isRowCol(to)) return (screen) => searchWindow(screen.image(), pattern, [from, to]);
   if (isRowCol(from) && (to === undefined || isLength(to))) {
     return (screen) => {
       const place = placeOf(screen.image(), from);
       if (!place) return { rc: Rc.offScreen };
       const start = offsetOf(screen.image(), place);
-      return searchRange(screen, pattern, start, to === undefined ? undefined : start + to);
+      return to === undefined ? searchFrom(screen, pattern, start) : searchLength(screen.image(), pattern, start, to);
     };
   }
   if (!isOccurrence(from) || typeof to !== 'string') throw new TypeError(SCRHAS_FORMS);
   return (screen) => {
     const anchor = findAnchor(screen, from, { text: to, caseBlind });
-    return anchor ? searchRange(screen, pattern, anchor.end) : { rc: Rc.noAnchor, text: to };
+    return anchor ? searchFrom(screen, pattern, anchor.end) : { rc: Rc.noAnchor, text: to };
   };
 }
 

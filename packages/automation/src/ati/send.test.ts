@@ -34,6 +34,23 @@ test.each(Object.entries({ enter: '7d', clear: '6d', pa3: '6b', pf1: 'f1', pf09:
   },
 );
 
+test('the screen that is read after a key is the true one, also after Clear and an answer that came at once', async () => {
+  const { ati, host } = program();
+  for (const [text, shown] of [
+    ['A[pf1]', 'A'],
+    ['[clear]', ' '],
+  ]) {
+    ati.scrhas('PARTS');
+    await ati.send(text);
+    expect(ati.extract(1, [3, 10])).toBe(shown);
+    host.send(update());
+  }
+  ati.scrhas('PARTS');
+  host.onMessage = () => host.send(screen().label(3, 10, 'B'));
+  await ati.send('[enter]');
+  expect(ati.extract(1, [3, 10])).toBe('B');
+});
+
 test('insert mode ends with its send', async () => {
   const { ati, terminal } = program();
   await ati.send([4, 10], '[insert]');

@@ -1,4 +1,5 @@
-import type { ScreenImage, Terminal } from '@greenroom/tn3270';
+import { isAidKey } from '@greenroom/tn3270';
+import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { CellText } from './cell-text.ts';
 import type { Connection } from './platform.ts';
 import type { SessionView } from './tracer.ts';
@@ -60,6 +61,19 @@ export class Session implements SessionView {
     return (this.#text ??= new CellText(this.image().cells));
   }
 
+  /** An AID other than Clear leaves the screen as it is until the host answers, so it need not be read again. */
+  press(key: Key): KeyResult {
+    const [image, text, outputs] = [this.#image, this.#text, this.outputs];
+    const result = this.terminal.press(key);
+    this.changed();
+    if (isAidKey(key) && key !== 'Clear' && this.unanswered && this.outputs === outputs) {
+      this.#image = image;
+      this.#text = text;
+    }
+    return result;
+  }
+
+  /** Also for after typing, since inside one of the terminal's listeners its event would come too late. */
   changed(): void {
     this.#image = this.#text = undefined;
     for (const wake of this.#sleepers) wake();

@@ -31,7 +31,7 @@ export class Typist {
 
   press(key: Key, mnemonic: string): void {
     if (key === 'Insert' || key === 'Reset') this.setInsert(key === 'Insert');
-    else if (!this.#taken(this.#session.terminal.press(key))) return;
+    else if (!this.#taken(this.#session.press(key))) return;
     this.typed += mnemonic;
   }
 
@@ -46,6 +46,7 @@ export class Typist {
     for (const character of text.match(CHARACTERS)!) {
       hidden ||= mayHide && this.#inHiddenField();
       const result = terminal.type(character);
+      this.#session.changed();
       if (result === 'unmappable') {
         throw new RangeError("The text has a character that the session's code page lacks. No key was sent.");
       }
@@ -62,8 +63,6 @@ export class Typist {
   }
 
   #taken(result: KeyResult): boolean {
-    // Inside one of the terminal's own listeners, its event would come too late.
-    this.#session.changed();
     if (result === 'ok') return true;
     this.refusal ??= result;
     if (result !== 'locked') this.#session.terminal.press('Reset');
