@@ -16,6 +16,8 @@ const TEMPLATE = v.pipe(
   v.check((template) => unknownVariableOf(template) === undefined, TEMPLATE_FIX),
 );
 
+const HOST_KEYS = [...KEYS.filter(isAidKey), 'Attn', 'SysReq'] as const;
+
 const FILL_FIX = 'Use labels and their texts: { "Userid": "{USERID}" }.';
 
 const SCREEN = v.pipe(
@@ -30,8 +32,8 @@ const SCREEN = v.pipe(
       ),
     ),
     key: v.optional(
-      parsed('Use "Enter", "Clear", "PA1" to "PA3" or "PF1" to "PF24".', (name) =>
-        KEYS.filter(isAidKey).find((key) => key.toUpperCase() === name.toUpperCase()),
+      parsed('Use "Enter", "Clear", "Attn", "SysReq", "PA1" to "PA3" or "PF1" to "PF24".', (name) =>
+        HOST_KEYS.find((key) => key.toUpperCase() === name.toUpperCase()),
       ),
     ),
     repeat: v.optional(FLAG),

@@ -13,3 +13,8 @@ export type { AtiValue } from './ati/values.ts';
 /** The values of a flag, as `value` gives them. */
 export const TRUE = '1';
 export const FALSE = '0';
+
+export { autoLogon } from './autologon/on-ati.ts';
+export type { LogonOptions } from './autologon/on-ati.ts';
+export { LogonError } from './autologon/types.ts';
+export type { LogonRecipe } from './autologon/types.ts';

@@ -1,4 +1,4 @@
-import type { Terminal } from '@greenroom/tn3270';
+import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { InputError } from '../replay/placing.ts';
 import type { Stroke } from '../replay/placing.ts';
 import { WaitError, waitFor } from '../wait.ts';
@@ -75,9 +75,11 @@ export class AutoLogon {
     if (mode === 'disconnected') return true;
     const image = terminal.image();
     const wording = new Wording(image);
-    if (wording.rowWith(this.#recipe.ready) !== undefined) return false;
-    if (mode === 'sscp-lu') return true;
-    const hasHiddenInput = image.fields.some((field) => !field.protected && field.display === 'hidden');
+    return this.#wantsPassword(image, wording) || (mode === 'sscp-lu' && !wording.rowWith(this.#recipe.ready));
+  }
+
+  #wantsPassword({ fields }: ScreenImage, wording: Wording): boolean {
+    const hasHiddenInput = fields.some((field) => !field.protected && field.display === 'hidden');
     return hasHiddenInput && this.#screens.some((screen) => takesPassword(screen) && wording.fits(screen));
   }
 
@@ -112,12 +114,15 @@ export class AutoLogon {
   #look(line: Line, open: readonly LogonScreen[], hasSent: boolean): LogonScreen | LogonError | 'ready' | undefined {
     if (!line.isAnswered) return undefined;
     const { rejected, failed, ready } = this.#recipe;
-    const wording = new Wording(line.terminal.image());
+    const image = line.terminal.image();
+    const wording = new Wording(image);
     const [refusal, trouble] = hasSent ? [wording.rowWith(rejected), wording.rowWith(failed)] : [];
     if (refusal) return line.error('rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
     if (trouble) return line.error('failed', `The host said: "${trouble}"`);
     if (!line.isFree) return undefined;
-    return open.find((screen) => wording.fits(screen)) ?? (wording.rowWith(ready) ? 'ready' : undefined);
+    // A word on the password's own screen, as in F3=MENU, must not pass for the host's consent.
+    const isReady = wording.rowWith(ready) && !this.#wantsPassword(image, wording);
+    return open.find((screen) => wording.fits(screen)) ?? (isReady ? 'ready' : undefined);
   }
 
   async #ask(line: Line, screen: LogonScreen): Promise<void> {

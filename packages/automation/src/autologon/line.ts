@@ -1,4 +1,4 @@
-import type { AidKey, Terminal } from '@greenroom/tn3270';
+import type { HostKey, Terminal } from '@greenroom/tn3270';
 import { InputError } from '../replay/placing.ts';
 import type { Stroke } from '../replay/placing.ts';
 import { typeStrokes } from '../replay/typing.ts';
@@ -50,7 +50,7 @@ export class Line {
     typeStrokes(this.terminal, strokes);
   }
 
-  press(key: AidKey): void {
+  press(key: HostKey): void {
     this.#writesAtKey = this.#writes;
     const result = this.terminal.press(key);
     if (result !== 'ok') throw new InputError(`The terminal refused ${key} (${result}).`);

@@ -16,7 +16,7 @@ const SEQUENCE_COLUMNS = /(?<=^.{72})(?=.{8}$)[A-Z@#$]{0,5}\d+$/iu;
 const MOVED_SEQUENCE = /(?<![=\s])\s+\d{8}$|^\s*\d{6,8}/g;
 const COMMENT_LINE = /^\s*(?:\*|#|\/\/)/;
 /** As in JCL, words may follow the parameters. The gap tells them from a value with a blank in it. */
-const REMARK = /(?<=[=)]\S*)(?<!=)(?: {2,}|\t)[^=()'"]*$/;
+const REMARK = /(?=[ \t])(?<=[=)]\S*)(?<!=)(?: {2,}|\t)[^=()'"]*$/;
 
 function linesOf(text: string): string[] {
   const lines = text.split(/\r\n?|\n/);

@@ -1,4 +1,4 @@
-import type { AidKey, LockReason, ScreenImage } from '@greenroom/tn3270';
+import type { HostKey, LockReason, ScreenImage } from '@greenroom/tn3270';
 
 /** What a START command and its member come to. */
 export interface Start {
@@ -31,7 +31,7 @@ export interface LogonScreen {
   /** The text for each field, which is named by its label or as "row,column". */
   readonly fill?: Readonly<Record<string, string>>;
   /** Enter by default. */
-  readonly key?: AidKey;
+  readonly key?: HostKey;
   /** The screen may come more than once. */
   readonly repeat?: boolean;
 }

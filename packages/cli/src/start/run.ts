@@ -76,7 +76,8 @@ export async function runStart(command: string, options: StartOptions): Promise<
   };
   if (stay) void stopSignal().then(() => process.exit(0));
   try {
-    await runLogon(logon, terminal, { open: () => open(), stay, onRetry });
+    const link = await runLogon(logon, { open: async () => Object.assign(await open(), { terminal }), stay, onRetry });
+    link?.close();
   } catch (error) {
     if (!(error instanceof LogonError)) throw error;
     process.exitCode = STATUS[error.reason];

@@ -21,3 +21,10 @@ test('The pool holds 9,999 LUs and then refuses', () => {
 test.each(['', 'TERM0000', 'TERM1', 'TERM00001', 'TERM0x10', 'OTHER'])('%j names no LU', (name) => {
   expect(new LuPool().take(name)).toEqual({ refusal: 'unknown' });
 });
+
+test('A fixed LU is had by name, by one terminal at a time', () => {
+  const pool = new LuPool();
+  expect([pool.take('f099j206'), pool.take('F099J206')]).toEqual([{ lu: 'F099J206' }, { refusal: 'in-use' }]);
+  pool.release('F099J206');
+  expect(pool.take('F099J206')).toEqual({ lu: 'F099J206' });
+});

@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { startPracticeHost } from '@greenroom/practice-host';
+import { frameRecord } from '@greenroom/tn3270/wire';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { describeWith } from '../../../../tests/support/describe-with.ts';
+import { startHercules } from '../../../../tests/support/hercules.ts';
+import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
+import { BUILT_CLI } from '../../../../tests/support/serve.ts';
+import { listen } from '../../../../tests/support/servers.ts';
+import { signOn } from '../../../automation/src/testing/scripted.ts';
+
+vi.setConfig({ testTimeout: 60_000 });
+
+const folder = mkdtempSync(join(tmpdir(), 'greenroom-start-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function launch(args, env = {}) {
+  const child = spawn(process.execPath, args, { cwd: folder, env });
+  onTestFinished(() => void child.kill());
+  const output = { stdout: '', stderr: '' };
+  for (const name of Object.keys(output)) child[name].on('data', (chunk) => (output[name] += chunk));
+  return { child, output, ended: once(child, 'close').then(([status]) => ({ ...output, status })) };
+}
+
+const start = (args, env?) => launch([BUILT_CLI, 'start', ...args], env).ended;
+
+function configFor(port, logon) {
+  const file = join(folder, `${port}.json`);
+  writeFileSync(file, JSON.stringify({ version: 1, hosts: [{ name: 'mock', address: `127.0.0.1:${port}`, logon }] }));
+  return ['--config', file];
+}
+
+test.each([
+  ["S BBVTAS.MAK1,P='LOGON APPLID(BBVTAS) TERMID(F099J206) DATA(MAK1 OPT(Z;1)'", /User MAK1.*Screen EZM390/s],
+  ["S BBVTAS.SXC2,SUF=SC,P='LOGON OPT(Z;1;;;;;SCR OVERVIEW;ASU 5)'", /User SXC2.*Screen OVERVIEW.*ASU: every 5 s/s],
+  ['S BBVTAS.LRP1,SUF=LP', /Screen USERS.*LRP1 +at F099J208/s],
+])('%s reaches its screen with no setting up', async (command, screen) => {
+  const { stdout, stderr, status } = await start([command]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(screen)]);
+  expect(stderr).toMatch(/^AUTOLOGON in progress: \w+ to BBVTAS at F099J20\d\n$/);
+});
+
+test('The default member, P and a password from the environment all reach the host', async () => {
+  mkdirSync(join(folder, 'parm'));
+  writeFileSync(join(folder, 'parm/bbvtas00.txt'), 'LOGON APPLID(BBVTAS) TERMID(TERM0042)\r\nACCOUNT=A1\r\nSYSPREF=P1');
+  const args = ["S BBVTAS.OPER,P='LOGON DATA(OPER):SYSPREF=P2:DEVGROUP=VIO'", '--members', 'parm'];
+  const { stdout, stderr } = await start(args, { GREENROOM_PASSWORD: 'tide4table' });
+  expect(stdout).toMatch(/User OPER.*: +TERM0042.*: +A1.*: +VIO.*: +P2/s);
+  expect(stdout + stderr).not.toMatch(/tide4table/i);
+});
+
+test('A rejected password ends even a display that is to stay, with status 8', async () => {
+  const result = await start(["S BBVTAS.A,P='LOGON APPLID(HARBOUR) TERMID(HARBOUR) DATA(DEMO/WRONG)'", '--stay']);
+  expect(result).toMatchObject({ status: 8, stderr: expect.stringMatching(/rejected DEMO: "HS104E/) });
+});
+
+test('A host that hangs up on the password gets no second connection', async () => {
+  const host = await listen((socket) => {
+    socket.write(Buffer.concat([PLAIN_TN3270, frameRecord(signOn().build())]));
+    socket.on('data', (bytes) => bytes.includes(Buffer.from('ffef', 'hex')) && socket.destroy());
+  });
+  onTestFinished(() => host.close());
+  const logon = { screens: [{ when: 'SIGN ON', fill: { User: '{USERID}', Password: '{PASSWORD}' } }], ready: 'MENU' };
+  const command = "S BBVTAS.A,P='LOGON APPLID(TSO) TERMID(LU1) DATA(OPER/tide)'";
+  const { status } = await start([command, '--stay', ...configFor(host.port, logon)]);
+  expect([status, host.sockets.length]).toEqual([8, 1]);
+});
+
+test('The wall display example comes back when its host does', async () => {
+  let host = await startPracticeHost({ now: () => new Date('2030-01-01') });
+  onTestFinished(() => host.close());
+  const example = fileURLToPath(new URL('../../../../docs/examples/wall-display.mjs', import.meta.url));
+  const { output } = launch([example], { SESSION_PORT: String(host.port) });
+  const shows = (screen) => expect.poll(() => output.stdout, { timeout: 25_000 }).toMatch(screen);
+  await shows(/User WALL +2030-01-01.*OVERVIEW.*ASU: every 1 s/s);
+  await host.close();
+  host = await startPracticeHost({ port: host.port, now: () => new Date('2031-01-01') });
+  await shows(/User WALL +2031-01-01.*OVERVIEW.*ASU: every 1 s/s);
+});
+
+describeWith('hercules', 'greenroom start on Hercules', () => {
+  test('TERMID picks the device', async () => {
+    const hercules = await startHercules();
+    onTestFinished(() => hercules.stop());
+    const config = configFor(hercules.port, { screens: [], ready: 'Device number' });
+    const { stdout, status } = await start(["S BBVTAS.A,P='LOGON APPLID(NONE) TERMID(0701) DATA(A)'", ...config]);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/Device number +: 0701/)]);
+  });
+});
