@@ -9,11 +9,12 @@ const SURFACE = {
   './ati': {
     values: `Ati AtiError LogonError autoLogon ati drop escape extract logwrt num numvalue rename say scrcomp scrhas send set share value wait
       waitFirst when CASI EOL FALSE FIRST LAST OFF ON TRUE
-      copies index left length right strip stripl stript substr upper word words
+      getscrn sesscmd copies index left length right strip stripl stript substr upper word words
       backtab btab cdn clear clf crt cup curdown curleft curright curup delete enter eraseeof ereof home ins insert newline
       nl reset tab pa1 pa2 pa3 pf01 pf02 pf03 pf04 pf05 pf06 pf07 pf08 pf09 pf1 pf2 pf3 pf4 pf5 pf6 pf7 pf8 pf9 pf10 pf11
       pf12 pf13 pf14 pf15 pf16 pf17 pf18 pf19 pf20 pf21 pf22 pf23 pf24`,
-    types: `AtiValue LogonOptions LogonRecipe Condition Conditions ProgramOptions RowCol SearchOptions SetOptions WaitResult WaitTime WhenBlock`,
+    types: `AtiValue LogonOptions LogonRecipe Condition Conditions ProgramOptions RowCol SearchOptions SetOptions
+      WaitResult WaitTime WhenBlock SesscmdDialect SesscmdOptions SesscmdResult SesscmdSessions`,
     members: {
       Ati: `age attach audit close connected curcol currow date datetime display drop extract getTerminal hitcol hitrow
         hitstr keylock keys keyunlock logcount logdest logmax logtrunc logwrt maxcol maxlostwarn maxrow maxwait

@@ -9,6 +9,8 @@ export type { Condition, Conditions, ProgramOptions, RowCol, SearchOptions, SetO
 export type { WaitResult, WaitTime, WhenBlock } from './ati/types.ts';
 export { num } from './ati/values.ts';
 export type { AtiValue } from './ati/values.ts';
+export { getscrn, sesscmd } from './sesscmd/sesscmd.ts';
+export type { SesscmdDialect, SesscmdOptions, SesscmdResult, SesscmdSessions } from './sesscmd/types.ts';
 
 /** The values of a flag, as `value` gives them. */
 export const TRUE = '1';

@@ -1,6 +1,7 @@
 import { attached, connected, screen, unbound, update } from '@greenroom/tn3270/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { ebcdic } from '../../../tn3270/src/testing/host.ts';
+import { Ati } from '../public.ts';
 import { answering, signOn, titled } from '../testing/scripted.ts';
 import { getscrn, sesscmd } from './sesscmd.ts';
 
@@ -173,6 +174,19 @@ test('SUBSYS picks the set of sessions, and SESSION one of it', async () => {
   expect(await find('SESSION(TSO) SUBSYS(OPSX)')).toMatchObject({ rc: -5, operand: 'SUBSYS' });
   expect(await find('SESSION(constructor)')).toMatchObject({ rc: -7, operand: 'SESSION' });
   expect(await find('')).toMatchObject({ rc: -6, operand: 'SESSION' });
+});
+
+test("an Ati's sessions are found by name, and it sees the new screen", async () => {
+  const ati = new Ati();
+  const terminal = connected(signOn());
+  terminal.host.onMessage = () => terminal.host.send(titled('MENU'));
+  ati.attach('TSO', terminal);
+  expect([ati.scrhas('MENU'), (await sesscmd(ati, "'' SESSION(tso)")).rc, ati.scrhas('MENU')]).toEqual([
+    false,
+    0,
+    true,
+  ]);
+  expect((await sesscmd(ati, "'' SESSION(CICS)")).rc).toBe(-7);
 });
 
 const hidden = { password: 'p@E"ss' };
