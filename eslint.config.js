@@ -7,6 +7,8 @@ import ts from 'typescript-eslint';
 /** Each layer may import only those after it. A portable layer runs in Node and in the browser, but for its `nodePart`. */
 const LAYERS = [
   { folder: 'packages/cli' },
+  // Above the page and the gateway, so that neither can load it.
+  { folder: 'packages/voice' },
   { folder: 'web', browserOnly: true },
   { folder: 'gateway' },
   { folder: 'packages/practice-host' },
