@@ -9,6 +9,8 @@ export interface AuditEntry {
   readonly address?: string;
   readonly forwardedFor?: string;
   readonly host?: string;
+  /** The started task that the connection was opened for. */
+  readonly task?: string;
   /** Joins an `opened` to its `closed`. */
   readonly connection?: string;
   readonly cause?: string;

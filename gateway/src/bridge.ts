@@ -2,11 +2,13 @@ import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
 import type { Logger } from 'pino';
+import { Refused } from './access/refused.ts';
 import { CloseCode } from './bridge-client.ts';
 import type { Client, ClientListener } from './bridge-client.ts';
 import type { Host } from './hosts.ts';
-import type { ClientMessage, ConnectedMessage } from './protocol.ts';
+import type { ClientMessage, ConnectedMessage, Handover } from './protocol.ts';
 import type { ResumeRequest, Ticket } from './resume/tickets.ts';
+import type { LogOn } from './tasks.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
@@ -55,19 +57,31 @@ export class Bridge implements ClientListener {
     this.#attach(client);
   }
 
-  async connect({ name, host, port, tls }: Host, { connectTimeoutMs, log }: ConnectOptions): Promise<void> {
+  /** `logOn` has the host to itself: the client gets none of its bytes, and those of the client wait. */
+  async connect(
+    { name, host, port, tls }: Host,
+    { connectTimeoutMs, log }: ConnectOptions,
+    logOn?: LogOn,
+  ): Promise<void> {
     const label = `"${name}"`;
     const fail = (original: unknown): void => {
-      const { cause, message, detail } = explainSocketError(original, label);
+      const { cause, message, detail } =
+        original instanceof Refused
+          ? { ...original, message: original.message, detail: undefined }
+          : explainSocketError(original, label);
       log?.warn({ host: name, cause, detail }, message);
       this.#end(CloseCode.badGateway, cause, message);
     };
 
-    let socket: Socket;
+    let socket: Socket | undefined;
+    let handover: Handover | undefined;
     const attempt = (this.#attempt = new AbortController());
     try {
       socket = await openHostSocket({ host, port, tls, label, signal: attempt.signal, timeoutMs: connectTimeoutMs });
+      if (logOn) handover = await logOn(socket, attempt.signal);
+      attempt.signal.throwIfAborted();
     } catch (error) {
+      socket?.destroy();
       if (!attempt.signal.aborted) fail(error);
       return;
     } finally {
@@ -80,10 +94,12 @@ export class Bridge implements ClientListener {
       for (let rest = socket.read(); rest; rest = socket.read()) this.#fromHost(rest);
       fail(error);
     });
-    socket.on('end', () => {
+    const ended = (): void => {
       if (this.#host) this.#end(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`);
-    });
-    this.#relay(socket);
+    };
+    socket.on('end', ended);
+    this.#relay(socket, handover);
+    if (!socket.readable) ended();
   }
 
   /** Goes on with a new client. The old one may well look alive, as after its laptop slept. */
@@ -145,13 +161,13 @@ export class Bridge implements ClientListener {
     this.#holdOn(ticket);
   }
 
-  #relay(host: Socket): void {
+  #relay(host: Socket, handover?: Handover): void {
     this.#host = host;
     this.#listener?.opened?.(this);
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
-    this.client?.tell({ type: 'connected', tls: this.#tls, resume: this.ticket?.renew() });
+    this.client?.tell({ type: 'connected', tls: this.#tls, resume: this.ticket?.renew(), handover });
 
-    host.on('data', (data) => this.#fromHost(data));
+    host.on('data', (data) => this.#fromHost(data)).resume();
     host.on('drain', () => this.client?.socket.resume());
     this.client?.socket.resume();
     for (const bytes of this.#early ?? []) this.fromClient(bytes);

@@ -3,8 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { identityCheck } from './access/identity.ts';
 import type { Refused } from './access/refused.ts';
-import { Rights } from './access/rules.ts';
-import type { Identity } from './access/rules.ts';
+import { defaultRules, Rights } from './access/rules.ts';
+import type { Identity, Rule } from './access/rules.ts';
 import { siteCheck } from './access/sites.ts';
 import type { Site } from './access/sites.ts';
 import type { Warn } from './access/tokens.ts';
@@ -35,7 +35,7 @@ export class Door {
   readonly audit: Audit;
   readonly metrics: Metrics;
   readonly #identify: (request: IncomingMessage) => Promise<Identity>;
-  readonly #rules: Settings['rules'];
+  readonly #rules: readonly Rule[];
   readonly #places: Places;
 
   constructor(settings: Settings, hostNames: readonly string[], warn: Warn) {
@@ -43,7 +43,7 @@ export class Door {
     this.audit = auditLog(settings.audit, warn);
     this.metrics = new Metrics(settings, hostNames);
     this.#identify = identityCheck(settings, warn);
-    this.#rules = settings.rules;
+    this.#rules = settings.rules ?? defaultRules(settings.access !== undefined);
     this.#places = new Places(settings.limits, Boolean(settings.access?.proxy ?? settings.access?.jwt));
   }
 
@@ -53,21 +53,21 @@ export class Door {
   }
 
   /** Takes a place for a new connection. The listener frees it, so it must be given to a bridge. */
-  admit({ who }: Visitor, host: string): BridgeListener {
+  admit({ who }: Visitor, host: string, task?: string): BridgeListener {
     const free = this.#places.take(who.user ?? who.address ?? '');
     const connection = randomUUID();
     const start = performance.now();
     return {
       opened: (bridge) => {
         this.metrics.opened(bridge, host);
-        this.audit({ event: 'opened', ...who, host, connection });
+        this.audit({ event: 'opened', ...who, host, task, connection });
       },
       closed: (bridge, cause) => {
         free();
         this.metrics.closed(bridge, host, cause);
         const { bytesToHost, bytesFromHost } = bridge;
         const seconds = Math.round((performance.now() - start) / 1000);
-        this.audit({ event: 'closed', ...who, host, connection, cause, seconds, bytesToHost, bytesFromHost });
+        this.audit({ event: 'closed', ...who, host, task, connection, cause, seconds, bytesToHost, bytesFromHost });
       },
     };
   }

@@ -22,12 +22,15 @@ import { pathOf } from './reply.ts';
 import { resumeWishOf } from './resume/tickets.ts';
 import { checkSettings, DEFAULT_LISTEN } from './settings.ts';
 import type { Settings } from './settings.ts';
+import { checkTasks, taskFor } from './tasks.ts';
+import type { Task } from './tasks.ts';
 
 export interface GatewayOptions extends Settings, ConnectOptions {
   /** 0 takes any free port. */
   readonly port: number;
   /** The only hosts that the gateway will connect to. */
   readonly hosts: readonly Host[];
+  readonly tasks?: readonly Task[];
   /** The folder of the built page. */
   readonly webRoot: string;
   /** The folder of the demo library. Without it, there is none. */
@@ -66,6 +69,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, pingSeconds } = options;
   const hosts = indexByName(options.hosts);
   checkSettings(options, options.hosts);
+  checkTasks(options);
   const door = new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
   const bridges = new Bridges(options.resume?.graceSeconds);
   const library = data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'));
@@ -83,12 +87,14 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   function accept(client: Client, request: IncomingMessage, visitor: Visitor, host?: Host): void {
     if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
     const wish = resumeWishOf(request);
-    const owner = `${host.name} ${visitor.identity.user ?? ''}`;
+    const task = taskFor(request, visitor, host, options.tasks);
+    const owner = `${host.name} ${task?.id ?? ''} ${visitor.identity.user ?? ''}`;
     if (typeof wish === 'object') return bridges.resume(client, wish, owner);
     if (bridges.isDraining) {
       throw new Refused(503, 'The gateway is about to stop. Connect again in a moment.', 'gateway-draining');
     }
-    void bridges.open(client, door.admit(visitor, host.name), wish && owner).connect(host, options);
+    const bridge = bridges.open(client, door.admit(visitor, host.name, task?.id), wish && owner);
+    void bridge.connect(host, options, task?.password === 'held' ? task.logOn : undefined);
   }
 
   async function upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): Promise<void> {

@@ -13,9 +13,12 @@ import type { HostList } from './protocol.ts';
 import { pathOf, reply, replyJson, TEXT } from './reply.ts';
 import type { Settings } from './settings.ts';
 import { isCode, staticFiles } from './static-files.ts';
+import { LOGON_PATH, logonInfoFor } from './tasks.ts';
+import type { Task } from './tasks.ts';
 
 interface Served extends Settings, Pick<ConnectOptions, 'log'> {
   readonly hosts: readonly Host[];
+  readonly tasks?: readonly Task[];
   readonly webRoot: string;
   isDraining(): boolean;
 }
@@ -74,6 +77,7 @@ export function httpRoutes(served: Served, door: Door, library?: Library): Reque
       return reply(response.setHeader('Allow', 'GET, HEAD'), 405, 'Use GET.');
     }
     if (path === '/api/hosts') return replyJson(response, 200, hostListFor(await visitor()));
+    if (path.startsWith(LOGON_PATH)) return replyJson(response, 200, logonInfoFor(request, await visitor(), served));
     if (path.startsWith('/ws/')) {
       const advice = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
       return reply(response.setHeader('Upgrade', 'websocket'), 426, advice);

@@ -4,3 +4,5 @@ export { startGateway } from './gateway.ts';
 export type { Gateway, GatewayOptions } from './gateway.ts';
 export { parseHostOption } from './hosts.ts';
 export type { Host } from './hosts.ts';
+export { Refused } from './access/refused.ts';
+export type { Task } from './tasks.ts';

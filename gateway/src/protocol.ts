@@ -1,5 +1,7 @@
 /** What the gateway and its clients say to each other. Types only, so that the page can import this file. */
 
+import type { LogonRecipe } from '@greenroom/automation/autologon';
+
 /** A host as its users may know it. Its address stays in the gateway. */
 export interface HostInfo {
   readonly name: string;
@@ -20,12 +22,35 @@ export interface HostList {
   readonly user?: string;
 }
 
+export interface TaskInfo {
+  /** Its START command, with the member written out and no password. */
+  readonly command: string;
+  /** While one is 'held', the server logs on. Otherwise the client gets the host's first screen. */
+  readonly password: 'none' | 'held' | 'rejected';
+}
+
+/** The answer to `GET api/logon/NAME`, which takes `?task=TASK`. */
+export interface LogonInfo {
+  readonly recipe: LogonRecipe;
+  readonly task?: TaskInfo;
+}
+
 /** The connection to the host is open. It comes before the host's first byte. */
 export interface ConnectedMessage {
   readonly type: 'connected';
   readonly tls?: { readonly protocol: string; readonly cipher: string };
   /** Only for a client that offered the subprotocol `resumable`, and only where the gateway allows it. */
   readonly resume?: ResumeTerms;
+  /** On `ws/NAME?task=TASK`, where the server has logged on. The host's bytes go on from this terminal. */
+  readonly handover?: Handover;
+}
+
+/** A terminal that the server has logged on, as `Terminal.save` gives it. It holds no typed hidden text. */
+export interface Handover {
+  readonly state: string;
+  readonly hostText?: string;
+  /** Why the commands after the log-on did not all run. */
+  readonly warning?: string;
 }
 
 export interface ResumeTerms {

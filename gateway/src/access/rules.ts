@@ -14,12 +14,18 @@ export interface Rule {
   readonly users?: readonly string[];
   readonly groups?: readonly string[];
   readonly hosts?: readonly string[];
+  /** Started tasks, by their IDs. */
+  readonly tasks?: readonly string[];
   readonly demos?: LibraryAction;
 }
 
-/** Among users or hosts, it stands for all. */
+/** Among users, hosts or tasks, it stands for all. */
 export const EVERY = '*';
-const ALLOW_ALL: Rule[] = [{ users: [EVERY], hosts: [EVERY], demos: 'publish' }];
+
+/** A task may log on with no password asked, so a gateway that others can reach gives none away without a rule. */
+export const defaultRules = (isShared: boolean): Rule[] => [
+  { users: [EVERY], hosts: [EVERY], tasks: isShared ? [] : [EVERY], demos: 'publish' },
+];
 
 const covers = (names: readonly string[] = [], name?: string): boolean =>
   names.some((candidate) => candidate === EVERY || candidate === name);
@@ -29,13 +35,22 @@ export class Rights {
   readonly #user?: string;
   readonly #rules: Rule[];
 
-  constructor({ user, groups }: Identity, rules: readonly Rule[] = ALLOW_ALL) {
+  constructor({ user, groups }: Identity, rules: readonly Rule[]) {
     this.#user = user;
     this.#rules = rules.filter((rule) => covers(rule.users, user) || rule.groups?.some((one) => groups.includes(one)));
   }
 
   mayReach(hostName: string): boolean {
     return this.#rules.some(({ hosts }) => covers(hosts, hostName));
+  }
+
+  mayUseTask(id: string): boolean {
+    return this.#rules.some(({ tasks }) =>
+      covers(
+        tasks?.map((task) => task.toUpperCase()),
+        id,
+      ),
+    );
   }
 
   mayUseLibrary(action: LibraryAction): boolean {

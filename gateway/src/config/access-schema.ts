@@ -58,5 +58,6 @@ export const RULE = section({
   users: v.optional(names('user names')),
   groups: v.optional(names('group names')),
   hosts: v.optional(names('host names')),
+  tasks: v.optional(names('task IDs')),
   demos: v.optional(v.picklist(['read', 'publish'], 'Use "read" or "publish".')),
 });

@@ -3,6 +3,7 @@ import type {
   ClosedMessage,
   ConnectedMessage,
   ControlMessage,
+  Handover,
   ResumedMessage,
   ResumeTerms,
 } from '@greenroom/gateway/protocol';
@@ -30,7 +31,7 @@ export interface Bookmark {
 
 export interface ConnectionListener {
   /** Comes once. For a connection from a bookmark, it has the gateway's answer. */
-  connected(tls: Tls, resumed?: ResumedMessage): void;
+  connected(tls: Tls, resumed?: ResumedMessage, handover?: Handover): void;
   received(bytes: Uint8Array): void;
   /** True while the link is down and being mended. What is sent meanwhile waits. */
   resuming(isResuming: boolean): void;
@@ -214,7 +215,7 @@ export class Connection implements Transport {
     if (this.#terms) this.#ack();
     if (this.#announced) return this.#listener.resuming(false);
     this.#announced = true;
-    this.#listener.connected(message?.tls, resumed);
+    this.#listener.connected(message?.tls, resumed, (message as ConnectedMessage | undefined)?.handover);
   }
 
   /** The gateway takes whole messages, so its count falls between two. */

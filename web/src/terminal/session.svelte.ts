@@ -1,3 +1,4 @@
+import type { Handover } from '@greenroom/gateway/protocol';
 import { Terminal } from '@greenroom/tn3270';
 import type {
   Key,
@@ -35,11 +36,23 @@ const MISTAKES: Partial<Record<KeyResult, string>> = {
   numeric: 'Numbers only',
 };
 
+/** Hears how each connection of a session begins and ends. */
+export interface LinkObserver {
+  /** While true, a reload ends the connection. */
+  readonly isHalfway: boolean;
+  connecting(session: Session, isResuming: boolean): void;
+  /** A connection that is not new was taken up after a reload, or handed over by the server. */
+  opened(isNew: boolean, handover?: Handover): void;
+  /** Without a cause, the operator or the page ended it. */
+  closed(cause?: string): void;
+}
+
 export interface SessionOptions extends ConnectionOptions, TerminalOptions {
   /** Names this terminal in the tab's storage, so that `connect` takes its connection up again after a reload. */
   readonly storageKey?: string;
   /** Reactive settings to share. Left out, the session has the defaults. */
   readonly settings?: Settings;
+  readonly observer?: LinkObserver;
 }
 
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
@@ -117,6 +130,7 @@ export class Session {
   disconnect(): void {
     this.#close();
     this.problem = undefined;
+    this.#options.observer?.closed();
   }
 
   /** Frees the LU and all that the session holds. */
@@ -153,21 +167,28 @@ export class Session {
     this.link = 'connecting';
     this.#parked = parked;
     this.#followPage();
+    this.#options.observer?.connecting(this, parked !== undefined);
     const connection: Connection = new Connection(
       this.#options,
       {
-        connected: (tls, resumed) => {
+        connected: (tls, resumed, handover) => {
           this.#parked = undefined;
           try {
             if (parked && resumed) this.news = unpark(this.terminal, connection, parked, resumed);
+            else if (handover) this.terminal.restore(handover, connection);
             else this.terminal.attach(connection);
           } catch (error) {
-            return this.#startAfresh((error as Error).message);
+            const { message } = error as Error;
+            // To start afresh would be to log on again and again.
+            if (handover) return this.#closed({ cause: 'bad-handover', message: `${message} Reload the page.` });
+            return this.#startAfresh(message);
           }
           this.link = 'open';
           this.tls = tls;
-          this.#hasScreen = ['3270', 'sscp-lu'].includes(this.terminal.status.mode) && resumed !== undefined;
+          const isNew = !resumed && !handover;
+          this.#hasScreen = ['3270', 'sscp-lu'].includes(this.terminal.status.mode) && !isNew;
           this.#watchHost();
+          this.#options.observer?.opened(isNew, handover);
         },
         received: (bytes) => {
           this.terminal.receive(bytes);
@@ -207,9 +228,9 @@ export class Session {
   }
 
   #leave(): void {
-    const { storageKey } = this.#options;
+    const { storageKey, observer } = this.#options;
     const connection = this.#connection;
-    if (storageKey !== undefined && connection) {
+    if (storageKey !== undefined && connection && !observer?.isHalfway) {
       if (this.#parked) connection.leave();
       store(storageKey, this.link === 'open' ? park(this.terminal, connection) : this.#parked);
     }
@@ -236,7 +257,7 @@ export class Session {
     if (this.#failure) {
       this.#close();
       this.problem = this.#failure;
-      return;
+      return this.#options.observer?.closed('failure');
     }
     const { mode } = this.terminal.status;
     this.#spoke3270 ||= !PLAIN_TELNET.includes(mode);
@@ -253,6 +274,7 @@ export class Session {
     this.#close();
     // When our own link breaks in mid-record, the host is not to blame.
     this.problem = closure.cause.startsWith('gateway-') ? problem : (this.#failure ?? problem);
+    this.#options.observer?.closed(closure.cause);
   }
 
   #close(): void {

@@ -1,5 +1,6 @@
 export { AutoLogon } from './auto-logon.ts';
 export type { AutoLogonOptions } from './auto-logon.ts';
+export { formatLink, readLink, readLinkedCommand } from './link.ts';
 export { takesPassword, unknownVariableOf, VARIABLES } from './recipe.ts';
 export { formatStart, parseStart, resolveStart } from './start.ts';
 export { LogonError } from './types.ts';

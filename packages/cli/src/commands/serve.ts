@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { PracticeHost } from '@greenroom/practice-host';
 import type { Command } from 'commander';
 import { listenOn, parsePort, stopSignal } from '../listening.ts';
+import type { TaskOptions } from '../start-link/tasks.ts';
+import { encodingOption } from './demo.ts';
 
-interface ServeOptions {
+export interface ServeOptions extends TaskOptions {
   port?: number;
   host?: string[];
   data?: string;
@@ -16,25 +19,27 @@ const DEFAULT_DATA = 'greenroom-data';
 /** This file is built into dist/cli.js, and the page into dist/web. */
 export const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
 
-async function serve(options: ServeOptions): Promise<void> {
+export async function serve(options: ServeOptions): Promise<void> {
   const { parseHostOption, readConfig, startGateway } = await import('@greenroom/gateway');
   const { pino } = await import('pino');
 
   const config = options.config === undefined ? undefined : readConfig(options.config);
   const hosts = [...(config?.hosts ?? []), ...(options.host ?? []).map(parseHostOption)];
 
-  const practice =
-    hosts.length === 0 && (await (await import('@greenroom/practice-host')).startPracticeHost({ port: 0 }));
-  if (practice) {
+  let practice: PracticeHost | undefined;
+  if (hosts.length === 0) {
+    const { PRACTICE_RECIPE, startPracticeHost } = await import('@greenroom/practice-host');
+    practice = await startPracticeHost({ port: 0 });
     const description = 'A sample order-entry application. No mainframe needed.';
-    hosts.push({ name: 'practice', description, host: '127.0.0.1', port: practice.port });
+    hosts.push({ name: 'practice', description, host: '127.0.0.1', port: practice.port, logon: PRACTICE_RECIPE });
   }
+  const tasks = options.start ? await (await import('../start-link/tasks.ts')).loadTasks(options, hosts) : [];
 
   // An empty --data, as from a variable that is not set, must not make the current folder the library.
   const data = resolve(options.data || config?.data || DEFAULT_DATA);
   const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ ...config, port, hosts, webRoot: WEB_ROOT, data, log }),
+    startGateway({ ...config, port, hosts, tasks, webRoot: WEB_ROOT, data, log }),
   );
   for (const { name, tls } of hosts) {
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
@@ -44,6 +49,8 @@ async function serve(options: ServeOptions): Promise<void> {
   console.log(`Greenroom is running at ${gateway.url}`);
   for (const url of config?.publicUrl ?? []) console.log(`Users open ${url}`);
   console.log(`Demo library: ${data}`);
+  for (const { id, link } of tasks)
+    console.log(`Task ${id}: ${config?.publicUrl?.[0].replace(/\/?$/, '/') ?? gateway.url}${link}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
   // Ctrl+C does not wait for users, and cuts a drain short.
@@ -65,5 +72,13 @@ export function registerServe(program: Command): void {
     )
     .option('--data <DIR>', `the folder of the demo library, made at the first save (default: ./${DEFAULT_DATA})`)
     .option('--config <FILE>', 'a JSON file with the hosts, TLS, access and limits')
+    .optionsGroup('AutoLogon links:')
+    .option(
+      '--start <COMMAND>',
+      'a START command to hold, with NAME= in front to choose its host; may be repeated',
+      (command: string, earlier: string[] = []) => [...earlier, command],
+    )
+    .option('--members <DIR>', 'the folder of the BBVTASxx members (default: the current one)')
+    .addOption(encodingOption())
     .action(serve);
 }

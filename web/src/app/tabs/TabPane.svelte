@@ -12,6 +12,8 @@
 
   let view = $state<TerminalView>();
   const active = $derived(tabs.active === tab);
+  const logon = $derived(tab.logon);
+  const isCovered = $derived(logon?.isHalfway);
   let known: Record<string, unknown> | undefined;
 
   export function focus(): void {
@@ -32,7 +34,7 @@
   });
   $effect(() => {
     // Arrow keys in the row of tabs keep the focus there.
-    if (active && view && !document.activeElement?.matches('[role=tab]:focus-visible')) untrack(focus);
+    if (active && view && !isCovered && !document.activeElement?.matches('[role=tab]:focus-visible')) untrack(focus);
   });
 </script>
 
@@ -46,8 +48,11 @@
     <ProblemPanel problem={tab.problem} retry={{ label: 'Reconnect', run: () => tab.connect() }} />
   {/if}
   {#each tab.session ? [tab.session] : [] as session (session)}
-    <TerminalView bind:this={view} {session} keypad={preferences.keypad} onreconnect={() => tab.connect()} />
+    <div style:display="contents" inert={isCovered}>
+      <TerminalView bind:this={view} {session} keypad={preferences.keypad} onreconnect={() => tab.connect()} />
+    </div>
   {/each}
+  {#if logon?.phase}<logon.Panel {logon} phase={logon.phase} {active} />{/if}
 </div>
 
 <style>

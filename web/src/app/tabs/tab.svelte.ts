@@ -1,5 +1,6 @@
 import type { HostInfo } from '@greenroom/gateway/protocol';
 import type { ScreenSize } from '@greenroom/tn3270';
+import type { LinkedLogon } from '../../autologon/linked-logon.svelte.ts';
 import { currentToken } from '../../library/sign-in.ts';
 import type { Box } from '../../screen/grid.ts';
 import { fittingSize } from '../../settings/fitting-size.ts';
@@ -42,6 +43,8 @@ export class Tab {
   query = $state('');
   host = $state.raw<HostInfo>();
   session = $state.raw<Session>();
+  /** For a link that logs on. */
+  logon = $state.raw<LinkedLogon>();
   /** Why there is no session. */
   problem = $state.raw<Problem>();
   made = $state.raw<SavedTab['made']>();
@@ -113,6 +116,10 @@ export class Tab {
     this.problem = undefined;
     try {
       const host = (this.host ??= await fetchHost(this.name));
+      if (optionsOf(this.query).has('start')) {
+        const { openLogon } = await import('../../autologon/open.ts');
+        this.logon ??= await openLogon(host, this.query, socketUrl(this.name));
+      }
       const choices = optionsOf({ model: size ? '' : model, codepage: codePage, lu });
       const options = await terminalOptions(host, choices);
       if (attempt !== this.#attempt) return;
@@ -123,12 +130,13 @@ export class Tab {
         storageKey: this.#storageKey,
         dynamicSize: size,
         settings: this.settings,
+        ...this.logon?.sessionOptions,
       });
       this.session?.dispose();
       session.printer = this.session?.printer;
       this.session = session;
       this.made = { model, codePage, lu, size };
-      this.codePage = options.codePage?.name;
+      this.codePage = session.options.codePage?.name;
       session.connect();
     } catch (error) {
       if (attempt !== this.#attempt) return;

@@ -1,0 +1,66 @@
+/** Started tasks: log-ons that the server holds, so that a link need only name one. See docs/autologon-links.md. */
+import type { IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import { Refused } from './access/refused.ts';
+import type { Visitor } from './door.ts';
+import type { Host } from './hosts.ts';
+import type { Handover, LogonInfo, TaskInfo } from './protocol.ts';
+import { pathOf } from './reply.ts';
+import type { Settings } from './settings.ts';
+
+/** Logs on over a new socket, and leaves it paused. Rejects with `Refused`. The signal says that the client has left. */
+export type LogOn = (socket: Socket, signal: AbortSignal) => Promise<Handover>;
+
+/** The password and the engine that types it stay behind `logOn`, so the gateway has neither. */
+export interface Task extends TaskInfo {
+  readonly id: string;
+  readonly host: string;
+  /** Called only while `password` is 'held'. */
+  readonly logOn: LogOn;
+}
+
+export const LOGON_PATH = '/api/logon/';
+
+/** Throws for tasks that clash, or that nobody could use. */
+export function checkTasks({ tasks = [], access, rules }: Settings & { tasks?: readonly Task[] }): void {
+  for (const [index, { id }] of tasks.entries()) {
+    if (tasks.findIndex((task) => task.id === id) < index) {
+      throw new Error(`Two START commands are for BBVTAS.${id}. Give one of them another name after the dot.`);
+    }
+    const isGranted = rules?.some((rule) => rule.tasks?.some((name) => name === '*' || name.toUpperCase() === id));
+    if ((access || rules) && !isGranted) {
+      throw new Error(`No rule lets anyone use the task ${id}. Add "tasks": ["${id}"] to one of the config's rules.`);
+    }
+  }
+}
+
+/** The task that a request's `?task=` names, if any. Throws `Refused`. */
+export function taskFor(
+  request: IncomingMessage,
+  { rights }: Visitor,
+  host: Host,
+  tasks: readonly Task[] = [],
+): Task | undefined {
+  const id = new URLSearchParams(request.url?.slice(pathOf(request).length)).get('task')?.toUpperCase();
+  if (id === undefined) return undefined;
+  if (!rights.mayUseTask(id)) throw rights.refusal('use this task');
+  const task = tasks.find((candidate) => candidate.id === id && candidate.host === host.name);
+  if (task) return task;
+  throw new Refused(404, 'No task of that name is started for this host. Check the link, or start it.', 'unknown-task');
+}
+
+/** Throws `Refused`. */
+export function logonInfoFor(
+  request: IncomingMessage,
+  visitor: Visitor,
+  { hosts, tasks }: { hosts: readonly Host[]; tasks?: readonly Task[] },
+): LogonInfo {
+  const name = pathOf(request).slice(LOGON_PATH.length);
+  if (!visitor.rights.mayReach(name)) throw visitor.rights.refusal('reach this host');
+  const host = hosts.find((candidate) => candidate.name === name);
+  if (!host?.logon) {
+    throw new Refused(404, 'The gateway has no log-on recipe for this host. Add "logon" to the host in its config.');
+  }
+  const task = taskFor(request, visitor, host, tasks);
+  return { recipe: host.logon, task: task && { command: task.command, password: task.password } };
+}

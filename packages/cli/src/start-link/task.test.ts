@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseStart, resolveStart } from '@greenroom/automation/autologon';
+import { PRACTICE_RECIPE } from '@greenroom/practice-host';
+import { linesOf, Terminal } from '@greenroom/tn3270';
+import { RecordBuilder } from '@greenroom/tn3270/wire';
+import { expect, onTestFinished, test } from 'vitest';
+import { connectTo, folderWith, gatewayWith, get, hostThat, until } from '../../../../gateway/src/testing/setup.ts';
+import { MockHost } from '../../../../tests/browser/support/mock-host.ts';
+import { signOnScreen } from '../../../../tests/browser/support/sign-on.ts';
+import { textOf, watchedHost } from '../../../../tests/support/watched-host.ts';
+import { StartedTask } from './task.ts';
+
+const startOf = (password, commands = 'Z;1') =>
+  resolveStart(
+    parseStart(`S BBVTAS.WALL1,P='LOGON APPLID(BBVTAS) TERMID(F099J206) DATA(OPS/${password}) OPT(${commands})'`),
+  );
+
+async function started(start, options = {}) {
+  const watched = await watchedHost();
+  onTestFinished(watched.close);
+  const host = { name: 'mvs', host: '127.0.0.1', port: watched.port, logon: PRACTICE_RECIPE };
+  const task = new StartedTask(start, host, PRACTICE_RECIPE);
+  const gateway = await gatewayWith({ hosts: [host, { ...host, name: 'other' }], tasks: [task], ...options });
+  return { watched, gateway, task };
+}
+
+async function firstMessage(gateway, path = 'ws/mvs?task=WALL1', options?) {
+  const { frames } = await connectTo(gateway, path, options);
+  return until(() => frames[0]);
+}
+
+function screenOf(handover) {
+  const terminal = new Terminal({ lu: 'F099J206' });
+  terminal.restore(handover, { send() {} });
+  return linesOf(terminal.image()).join('\n');
+}
+
+test('a client gets the target screen, and neither it nor a log gets the password', async () => {
+  const audit = join(folderWith({}), 'audit.jsonl');
+  const { watched, gateway } = await started(startOf('TIDE7GAUGE'), { audit });
+  const client = await connectTo(gateway, 'ws/mvs?task=wall1');
+  // Sent during the log-on, this must neither move the cursor nor come before the password.
+  client.socket.send(Buffer.from([0xe7, 0xe7, 0xe7]));
+  const { handover } = await until(() => client.frames[0]);
+  expect(screenOf(handover)).toContain('Screen EZM390');
+  await until(() => watched.timesTyped('XXX'));
+  expect(watched.timesTyped('TIDE7GAUGE')).toBe(1);
+
+  const info = await get(gateway, '/api/logon/mvs?task=WALL1');
+  expect(JSON.parse(info.body).task).toEqual({ command: expect.stringContaining('DATA(OPS)'), password: 'held' });
+  const log = readFileSync(audit, 'utf8');
+  expect(JSON.parse(log)).toMatchObject({ event: 'opened', task: 'WALL1' });
+  const cells = textOf(Uint8Array.from(JSON.parse(handover.state).cells));
+  expect(cells).toContain('EZM390');
+  expect([info.body, log, JSON.stringify(client.frames), cells].join()).not.toContain('TIDE7GAUGE');
+});
+
+test('displays that connect at once try a wrong password once, and later ones get the first screen', async () => {
+  const { watched, gateway } = await started(startOf('WRONG'));
+  const answers = await Promise.all([1, 2, 3].map(() => firstMessage(gateway)));
+  expect(answers.map(({ cause }) => cause)).toContain('password-rejected');
+  expect(answers.map(({ handover }) => handover)).toEqual([undefined, undefined, undefined]);
+  expect(await firstMessage(gateway)).toEqual({ type: 'connected' });
+  expect(watched.timesTyped('WRONG')).toBe(1);
+  expect(JSON.parse((await get(gateway, '/api/logon/mvs?task=WALL1')).body).task.password).toBe('rejected');
+});
+
+test('a host that hangs up at the password has refused it, and one that hangs up earlier has not', async () => {
+  const { watched, gateway, task } = await started(startOf('TIDE7GAUGE'));
+  watched.onTyped = (text) => text.includes('OPS') && watched.drop();
+  expect(await firstMessage(gateway)).toMatchObject({ cause: 'logon-interrupted' });
+  watched.onTyped = (text) => text.includes('TIDE7GAUGE') && watched.drop();
+  await until(async () => (await firstMessage(gateway)).cause === 'password-rejected');
+  expect([task.password, watched.timesTyped('TIDE7GAUGE')]).toEqual(['rejected', 1]);
+});
+
+test('a client that leaves while the password is on its way does not cost the task its password', async () => {
+  const audit = join(folderWith({}), 'audit.jsonl');
+  const { watched, gateway, task } = await started(startOf('TIDE7GAUGE'), { audit });
+  watched.onTyped = (text) => text.includes('TIDE7GAUGE') && watched.sockets[0].cork();
+  const client = await connectTo(gateway, 'ws/mvs?task=WALL1');
+  await until(() => watched.timesTyped('TIDE7GAUGE'));
+  client.socket.terminate();
+  await until(() => readFileSync(audit, 'utf8').includes('client-closed'));
+  watched.sockets[0].uncork();
+  await until(() => watched.sockets[0].destroyed);
+  // The host may not have freed the LU yet.
+  await until(async () => (await firstMessage(gateway)).handover);
+  expect(task.password).toBe('held');
+});
+
+test('a refused command leaves the user logged on, with the reason', async () => {
+  const { gateway } = await started(startOf('TIDE7GAUGE', 'Q'));
+  const { handover } = await firstMessage(gateway);
+  expect(handover.warning).toMatch(/command 1 of OPT.*HS701E/);
+  expect(screenOf(handover)).toContain('SELECTION MENU');
+});
+
+test('a screen that holds the password in a hidden field is not handed over', async () => {
+  const mock = new MockHost(signOnScreen());
+  const { host } = await hostThat(mock.accept);
+  const recipe = { screens: [{ when: 'WELCOME', fill: { Password: '{PASSWORD}' } }], ready: 'MENU' };
+  const gateway = await gatewayWith({ hosts: [host], tasks: [new StartedTask(startOf('tide7', ''), host, recipe)] });
+  const answer = firstMessage(gateway);
+  await until(() => mock.records.length);
+  mock.send(
+    new RecordBuilder().label(1, 2, 'MENU').input(3, 15, { length: 8, display: 'hidden', text: 'TIDE7' }).build(),
+  );
+  expect(await answer).toMatchObject({ cause: 'logon-failed', message: expect.stringContaining('hidden field') });
+});
+
+test('a task is only for those whom a rule names, and only on its own host', async () => {
+  const access = { proxy: { addresses: ['127.0.0.1'], userHeader: 'x-user' } };
+  const everyone = { users: ['*'], hosts: ['*'] };
+  const rules = [everyone, { users: ['LOBBY'], tasks: ['wall1'] }];
+  const { watched, gateway, task } = await started(startOf('TIDE7GAUGE'), { access, rules });
+  const as = (user) => ({ headers: { 'x-user': user } });
+
+  expect(await firstMessage(gateway, 'ws/mvs?task=WALL1', as('CLERK'))).toMatchObject({ cause: 'forbidden' });
+  expect((await get(gateway, '/api/logon/mvs?task=WALL1', as('CLERK'))).status).toBe(403);
+  expect(await firstMessage(gateway, 'ws/other?task=WALL1', as('LOBBY'))).toMatchObject({ cause: 'unknown-task' });
+  expect(watched.sockets).toEqual([]);
+  expect(await firstMessage(gateway, 'ws/mvs?task=WALL1', as('LOBBY'))).toHaveProperty('handover');
+
+  await expect(gatewayWith({ tasks: [task], access: { open: true } })).rejects.toThrow('No rule lets anyone use');
+  await expect(gatewayWith({ tasks: [task, task] })).rejects.toThrow('Two START commands');
+});

@@ -1,0 +1,109 @@
+import type { Socket } from 'node:net';
+import { AutoLogon, formatLink, formatStart, LogonError } from '@greenroom/automation/autologon';
+import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
+import { Refused } from '@greenroom/gateway';
+import type { Host, Task } from '@greenroom/gateway';
+import type { Handover } from '@greenroom/gateway/protocol';
+import { loadCodePage, Terminal } from '@greenroom/tn3270';
+import type { CodePage } from '@greenroom/tn3270';
+import { CODE } from '@greenroom/tn3270/internal';
+
+const BAD_GATEWAY = 502;
+
+/** Whether the host has put the password back on the screen, in a hidden field. */
+function hidesText({ hostText }: Handover, text: string, codePage: CodePage): boolean {
+  const cells: [address: number, cell: number][] = JSON.parse(hostText ?? '{}').hostText ?? [];
+  const hidden = cells.map(([, cell]) => codePage.decode(cell & CODE)).join('');
+  return hidden.toUpperCase().includes(text.toUpperCase());
+}
+
+/** A START command that the server holds. It types the password with an engine of its own, so that no page has it. */
+export class StartedTask implements Task {
+  readonly id: string;
+  readonly host: string;
+  readonly command: string;
+  /** The fragment of its link. */
+  readonly link: string;
+  password: Task['password'];
+  readonly #start: Start;
+  readonly #host: Host;
+  readonly #driver: AutoLogon;
+  #onProgress?: (progress: LogonProgress) => void;
+  /** One log-on at a time, or two displays could each try a password that is wrong. */
+  #turn: Promise<unknown> = Promise.resolve();
+  #refusal?: Refused;
+
+  /** Throws for a START that does not fit the recipe. */
+  constructor(start: Start, host: Host, recipe: LogonRecipe) {
+    this.id = start.task;
+    this.host = host.name;
+    this.command = formatStart(start);
+    this.link = formatLink(host.name, { task: start.task });
+    this.password = start.password ? 'held' : 'none';
+    this.#start = start;
+    this.#host = host;
+    this.#driver = new AutoLogon(start, recipe, { onProgress: (progress) => this.#onProgress?.(progress) });
+  }
+
+  readonly logOn = (socket: Socket, left: AbortSignal): Promise<Handover> => {
+    let isCommitted = false;
+    const giveUp = (): void => void (left.aborted && !isCommitted && socket.destroy());
+    left.addEventListener('abort', giveUp);
+    // The close that follows an error ends the log-on.
+    socket.on('error', () => {});
+    const attempt = this.#turn.then(() =>
+      this.#run(socket, (committed) => {
+        isCommitted = committed;
+        giveUp();
+      }),
+    );
+    this.#turn = attempt.catch(() => {});
+    return attempt.finally(() => left.removeEventListener('abort', giveUp));
+  };
+
+  /** `commit` is told while the host's verdict is due. To hang up then would make a good password count as refused. */
+  async #run(socket: Socket, commit: (committed: boolean) => void): Promise<Handover> {
+    const codePage = await loadCodePage(this.#host.codePage ?? '037');
+    if (this.#refusal) throw this.#refusal;
+    if (socket.destroyed) throw new Refused(BAD_GATEWAY, 'The host closed the connection.', 'logon-interrupted');
+
+    const terminal = new Terminal({ model: this.#host.model, codePage, lu: this.#start.termid });
+    let isLoggedOn = false;
+    let failure: string | undefined;
+    const receive = (bytes: Buffer): void => terminal.receive(bytes);
+    const detach = (): void => terminal.detach();
+    terminal.on('failure', ({ message }) => {
+      failure = message;
+      socket.destroy();
+    });
+    this.#onProgress = ({ step }) => {
+      isLoggedOn ||= step === 'logged-on';
+      commit(step === 'password-sent');
+    };
+    terminal.attach({ send: (bytes) => socket.write(bytes) });
+    socket.on('data', receive).on('close', detach);
+
+    let warning: string | undefined;
+    try {
+      await this.#driver.run(terminal);
+    } catch (error) {
+      if (!(error instanceof LogonError)) throw error;
+      if (!isLoggedOn || this.#driver.isLoggedOff(terminal)) throw this.#refuse(error, failure);
+      warning = error.message;
+    } finally {
+      socket.pause().off('data', receive).off('close', detach);
+    }
+    const handover = { ...terminal.save(), warning };
+    if (!hidesText(handover, this.#start.password!, codePage)) return handover;
+    const message = 'The host keeps the password in a hidden field of this screen, so no browser may have the session.';
+    throw new Refused(BAD_GATEWAY, `${message} Take the password out of DATA.`, 'logon-failed');
+  }
+
+  #refuse({ reason, message, canRetry }: LogonError, failure?: string): Refused {
+    if (reason !== 'rejected' && reason !== 'unconfirmed' && reason !== 'no-password') {
+      return new Refused(BAD_GATEWAY, failure ?? message, canRetry ? 'logon-interrupted' : 'logon-failed');
+    }
+    this.password = 'rejected';
+    return (this.#refusal = new Refused(BAD_GATEWAY, message, 'password-rejected'));
+  }
+}

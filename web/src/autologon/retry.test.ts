@@ -1,0 +1,18 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Pauses } from './retry.ts';
+
+test('pauses grow to a minute, and start over only after a session that lasted', () => {
+  vi.useFakeTimers();
+  const random = vi.spyOn(Math, 'random').mockReturnValue(0);
+  onTestFinished(() => {
+    vi.useRealTimers();
+    random.mockRestore();
+  });
+  const pauses = new Pauses();
+  const afterSessionOf = (ms: number) => (pauses.loggedOn(), vi.advanceTimersByTime(ms), pauses.next());
+
+  expect([0, 0, 0, 0, 0, 0, 59_000].map(afterSessionOf)).toEqual([1, 2, 4, 8, 16, 32, 60]);
+  vi.advanceTimersByTime(60_000);
+  expect(pauses.next()).toBe(60);
+  expect(afterSessionOf(60_000)).toBe(1);
+});
