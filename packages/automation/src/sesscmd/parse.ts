@@ -101,11 +101,12 @@ export function parseCommand(source: string, named?: SesscmdDialect): Command {
   }
   const keywords = limits.keywords.filter((keyword) => text !== undefined || !NOT_FOR_GETSCRN.includes(keyword));
   const operands = parseOperands(rest, keywords, { secret });
-  const choice = named ? { dialect: named } : chooseDialect(length, operands);
-  const isOps = choice.dialect === 'ops-mvs';
+  const { dialect, chosenBy }: Choice = named ? { dialect: named } : chooseDialect(length, operands);
+  const isOps = dialect === 'ops-mvs';
   const prefix = prefixIn(operands, limits);
   return {
-    ...choice,
+    dialect,
+    chosenBy,
     strokes: text === undefined ? undefined : strokesOf(text),
     session: nameIn(operands, 'SESSION'),
     subsystem: nameIn(operands, 'SUBSYS'),

@@ -41,7 +41,6 @@ async function exchange(
   for (const [secret, asking] of secrets) screen = conceal(screen, asking, [secret]);
   const rows = linesOf(screen);
   const locked = terminal.status.lock !== undefined;
-  let variables: SesscmdResult['variables'] | undefined;
   return {
     rc: failure?.rc ?? 0,
     message: failure?.message,
@@ -51,10 +50,7 @@ async function exchange(
     id: command.id,
     matched: running.found?.text,
     lines: displayOf(command, rows),
-    // There are up to 150 of them, and most callers read none.
-    get variables() {
-      return (variables ??= variablesOf(command, screen, rows, locked));
-    },
+    variables: variablesOf(command, screen, rows, locked),
     screen,
   };
 }

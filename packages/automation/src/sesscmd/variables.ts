@@ -49,10 +49,8 @@ export function variablesOf(
   locked: boolean,
 ): Variables {
   const { prefix, response, maxLines } = command;
-  return {
-    ...(prefix && lineVariables(rows.slice(0, maxLines), prefix, response)),
-    ...(command.screenVariables && screenVariables(screen, rows, locked)),
-  };
+  const variables = prefix ? lineVariables(rows.slice(0, maxLines), prefix, response) : {};
+  return command.screenVariables ? Object.assign(variables, screenVariables(screen, rows, locked)) : variables;
 }
 
 export function displayOf({ maxLines, truncate }: Command, rows: readonly string[]): string[] {

@@ -98,7 +98,7 @@ export class RecordBuilder {
       if (shifted !== (code !== undefined)) this.bytes(shifted ? Ebcdic.shiftIn : Ebcdic.shiftOut);
       shifted = code !== undefined;
       if (code !== undefined) this.bytes(code >> 8, code & 0xff);
-      else if (byte !== undefined) this.bytes(byte);
+      else if (byte !== undefined) this.#bytes.push(byte);
       else this.#escaped(character);
     }
     return shifted ? this.bytes(Ebcdic.shiftIn) : this;
@@ -130,13 +130,9 @@ export class RecordBuilder {
     const pairs = this.#extended ? stylePairs(attributes) : [];
     this.at(row, column);
     if (pairs.length === 0) return this.bytes(Order.startField, fieldByte(attributes));
-    return this.bytes(
-      Order.startFieldExtended,
-      pairs.length + 1,
-      AttributeType.field,
-      fieldByte(attributes),
-      ...pairs.flat(),
-    );
+    this.bytes(Order.startFieldExtended, pairs.length + 1, AttributeType.field, fieldByte(attributes));
+    for (const [type, value] of pairs) this.#bytes.push(type, value);
+    return this;
   }
 
   #shift(position: Position, cells: number): Position {

@@ -24,12 +24,24 @@ export function textAt(image: ScreenImage, start: Position, length: number): str
   return text;
 }
 
+const SPACE = 0x20;
+
 /** One string a row. A double-byte character is one character for its two cells. */
 export function linesOf(image: ScreenImage): string[] {
-  return Array.from({ length: image.rows }, (_, index) => {
+  const { rows, columns, cells } = image;
+  const codes = new Array<number>(columns).fill(SPACE);
+  return Array.from({ length: rows }, (_, index) => {
+    const start = index * columns;
+    // Most rows have one code unit a cell, and are made in one step. A script reads them at every transaction.
+    let column = 0;
+    for (; column < columns && cells[start + column].length === 1; column++) {
+      const code = cells[start + column].charCodeAt(0);
+      codes[column] = code >= SPACE ? code : code === 0 ? SPACE : cellText(cells[start + column]).charCodeAt(0);
+    }
+    if (column === columns) return String.fromCharCode(...codes);
     // The second half of a character split over two rows keeps its column, as a blank.
-    const lead = image.cells[index * image.columns] === Cell.rightHalf ? ' ' : '';
-    return lead + textAt(image, { row: index + 1, column: 1 }, image.columns);
+    const lead = cells[start] === Cell.rightHalf ? ' ' : '';
+    return lead + textAt(image, { row: index + 1, column: 1 }, columns);
   });
 }
 

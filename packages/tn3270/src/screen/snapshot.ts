@@ -2,7 +2,7 @@ import { decodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { AttributeType, Ebcdic, FieldBits } from '../datastream/codes.ts';
 import { Cell, COLORS, HIGHLIGHTS, positionOf } from '../image/image.ts';
-import type { Display, FieldAttributes, FieldStart, ScreenImage, Style, StyleRun } from '../image/image.ts';
+import type { Display, FieldStart, Position, ScreenImage, Style, StyleRun } from '../image/image.ts';
 import type { ScreenBuffer } from './buffer.ts';
 import { APL, attributeValue, BACKGROUND, CHARSET, CODE, COLOR, DBCS, ESCAPED, FIELD, HIGHLIGHT } from './cell.ts';
 import { isHidden, LATIN1, LEFT_HALF, MIXED_INPUT, RIGHT_HALF } from './cell.ts';
@@ -21,28 +21,31 @@ const CONTROLS: Readonly<Record<number, string>> = {
   [Ebcdic.eightOnes]: '●',
 };
 
-function styleOf(cell: number): Style {
+/** Fills in an object, as spreading one into another took most of a snapshot's time. */
+function withStyle<Target extends Style>(target: Target, cell: number): Target {
+  const style: { -readonly [Name in keyof Style]: Style[Name] } = target;
   const color = attributeValue(cell, AttributeType.color);
   const background = attributeValue(cell, AttributeType.background);
   const highlightBits = attributeValue(cell, AttributeType.highlight);
-  const highlight = HIGHLIGHTS.find((_, bit) => highlightBits & (1 << bit));
-  return {
-    ...(color && { color: COLORS[color & 0x0f] }),
-    ...(background && { background: COLORS[background & 0x0f] }),
-    ...(highlight && { highlight }),
-    ...(cell & CHARSET && { charset: cell & DBCS ? 'dbcs' : 'apl' }),
-  };
+  const highlight = highlightBits && HIGHLIGHTS.find((_, bit) => highlightBits & (1 << bit));
+  if (color) style.color = COLORS[color & 0x0f];
+  if (background) style.background = COLORS[background & 0x0f];
+  if (highlight) style.highlight = highlight;
+  if (cell & CHARSET) style.charset = cell & DBCS ? 'dbcs' : 'apl';
+  return target;
 }
 
-function attributesOf(field: number): FieldAttributes {
-  return {
+function fieldStartOf({ row, column }: Position, field: number): FieldStart {
+  const start: FieldStart = {
+    row,
+    column,
     protected: (field & FieldBits.protected) !== 0,
     numeric: (field & FieldBits.numeric) !== 0,
     display: DISPLAYS[(field & FieldBits.displayMask) >> 2],
     modified: (field & FieldBits.modified) !== 0,
-    ...styleOf(field),
-    ...(field & MIXED_INPUT && { mixedInput: true }),
   };
+  withStyle(start, field);
+  return field & MIXED_INPUT ? { ...start, mixedInput: true } : start;
 }
 
 export function characterAt(screen: ScreenBuffer, address: number, field: number, codePage: CodePage): string {
@@ -69,14 +72,16 @@ export function snapshot(screen: ScreenBuffer, codePage: CodePage): ScreenImage 
   let runStart = 0;
   let runStyle = 0;
   const endRun = (end: number): void => {
-    if (runStyle) styles.push({ ...positionOf(screen, runStart), length: end - runStart, ...styleOf(runStyle) });
+    if (!runStyle) return;
+    const { row, column } = positionOf(screen, runStart);
+    styles.push(withStyle<StyleRun>({ row, column, length: end - runStart }, runStyle));
   };
   for (let address = 0; address < source.length; address++) {
     const cell = source[address];
     let style = 0;
     if (cell & FIELD) {
       field = cell;
-      fields.push({ ...positionOf(screen, address), ...attributesOf(field) });
+      fields.push(fieldStartOf(positionOf(screen, address), field));
     } else if (cell !== 0 && !isHidden(field)) {
       cells[address] = characterAt(screen, address, field, codePage);
       style = cell & STYLE;
