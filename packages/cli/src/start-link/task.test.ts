@@ -97,17 +97,26 @@ test('a refused command leaves the user logged on, with the reason', async () =>
   expect(screenOf(handover)).toContain('SELECTION MENU');
 });
 
-test('a screen that holds the password in a hidden field is not handed over', async () => {
+test.each([
+  [
+    'in a hidden field',
+    new RecordBuilder().label(1, 2, 'MENU').input(3, 15, { length: 8, display: 'hidden', text: 'TIDE.7' }),
+    { cause: 'logon-failed', message: expect.stringContaining('hidden field') },
+  ],
+  [
+    'in its refusal',
+    new RecordBuilder().label(1, 2, 'TIDE.7 IS INVALID'),
+    { cause: 'password-rejected', message: expect.stringContaining('"*** IS INVALID"') },
+  ],
+])('a password that the host repeats %s does not reach the client', async (_, screen, expected) => {
   const mock = new MockHost(signOnScreen());
   const { host } = await hostThat(mock.accept);
-  const recipe = { screens: [{ when: 'WELCOME', fill: { Password: '{PASSWORD}' } }], ready: 'MENU' };
-  const gateway = await gatewayWith({ hosts: [host], tasks: [new StartedTask(startOf('tide7', ''), host, recipe)] });
-  const answer = firstMessage(gateway);
+  const screens = [{ when: 'WELCOME', fill: { Password: '{PASSWORD}' } }];
+  const task = new StartedTask(startOf('tide.7', ''), host, { screens, ready: 'MENU', rejected: 'INVALID' });
+  const answer = firstMessage(await gatewayWith({ hosts: [host], tasks: [task] }));
   await until(() => mock.records.length);
-  mock.send(
-    new RecordBuilder().label(1, 2, 'MENU').input(3, 15, { length: 8, display: 'hidden', text: 'TIDE7' }).build(),
-  );
-  expect(await answer).toMatchObject({ cause: 'logon-failed', message: expect.stringContaining('hidden field') });
+  mock.send(screen.build());
+  expect(await answer).toMatchObject(expected);
 });
 
 test('a task is only for those whom a rule names, and only on its own host', async () => {
