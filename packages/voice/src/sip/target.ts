@@ -38,7 +38,7 @@ export function readTarget(pbx: Pbx, number: string): Target {
     throw new Error('A SIP user name cannot be empty, or hold a blank or any of " \\ % : < >.');
   }
   const domain = pbx.domain === undefined ? uri : Grammar.URIParse(`sip:${pbx.domain}`);
-  if (!domain || domain.user) throw new Error('The SIP domain is not a host name.');
+  if (!domain || pbx.domain?.includes('@')) throw new Error('The SIP domain is not a host name.');
   if (!NUMBER.test(number)) throw new Error('A number to dial holds only 0-9, *, # and A-D, perhaps after a +.');
 
   const to = new URI('sip', number, domain.host, domain.port);
