@@ -24,6 +24,9 @@ const LIBRARIES = {
 /** Built twice: its `#ati-platform` is one module in Node and another in the browser. */
 const ati = fromRoot('packages/automation/src/public.ts');
 
+/** For Node alone. */
+const voice = fromRoot('packages/voice/src/public.ts');
+
 export default defineConfig({
   root: fromRoot('web'),
   publicDir: fromRoot('public'),
@@ -49,7 +52,7 @@ export default defineConfig({
         target: 'node20',
         rolldownOptions: {
           checks,
-          input: { cli: fromRoot('packages/cli/src/main.ts'), ati, ...LIBRARIES },
+          input: { cli: fromRoot('packages/cli/src/main.ts'), ati, voice, ...LIBRARIES },
           preserveEntrySignatures: 'strict',
           output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
         },
@@ -114,7 +117,7 @@ export default defineConfig({
       await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
       await writeDeclarations({
-        entries: { ...LIBRARIES, ati, embed: fromRoot('web/src/embed/api.ts') },
+        entries: { ...LIBRARIES, ati, voice, embed: fromRoot('web/src/embed/api.ts') },
         tsconfig: fromRoot('tsconfig.base.json'),
         outDir: fromRoot('dist'),
       });

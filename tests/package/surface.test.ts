@@ -38,6 +38,14 @@ const SURFACE = {
       GreenroomTerminalElement: 'connect disconnect press read terminal token type',
     },
   },
+  './voice': {
+    values: 'Voice callPlay',
+    types: `CallPlayRequest CallState ChannelRequest GetChannelRequest GetDigitsRequest Pbx PlayRequest VerifyUserRequest
+      VoiceOptions VoiceResult`,
+    members: {
+      Voice: 'callPlay close getChannel getDigits play playGetDigits queue releaseChannel run set value verifyUser',
+    },
+  },
   './script': {
     values: `Recorder ScriptError checkScript decodeScript describeProblem formatHeader formatInput formatOutput
       readScript applyRequests decodeControlFile describeResults encodeLike formatRequest readControlFile`,

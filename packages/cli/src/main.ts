@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { registerCallplay } from './commands/callplay.ts';
 import { registerCheck } from './commands/check.ts';
 import { registerDemo } from './commands/demo.ts';
 import { registerExport } from './commands/export.ts';
@@ -25,5 +26,6 @@ registerS3270(program);
 registerReplay(program);
 registerSesscmd(program);
 registerStart(program);
+registerCallplay(program);
 
 runProgram(program);
