@@ -30,8 +30,10 @@ async function callPbx(context: TestContext, pbx: Partial<Pbx> = {}, tls?: TlsOp
   let peer: Socket;
   const server = await listen((socket) => {
     const split = createSplitter();
-    peer = socket.on('data', (chunk: Buffer) => received.push(...split(chunk)) && socket.emit('message'));
-    peer.on('message', () => arrived());
+    peer = socket.on('data', (chunk: Buffer) => {
+      received.push(...split(chunk));
+      arrived();
+    });
   }, tls);
   context.onTestFinished(server.close);
   let arrived = () => {};
@@ -126,6 +128,15 @@ test('a cut connection ends the call, with a BYE on a new one', async (context) 
   await line.call.ended;
   await line.hangUp();
   expect(line.server.sockets).toHaveLength(2);
+});
+
+test('a connection that is cut while it rings is an error, with a CANCEL on a new one', async (context) => {
+  const line = await callPbx(context);
+  const invite = await line.next('INVITE');
+  line.server.sockets[0].end(respond(invite, '180 Ringing'));
+  await line.next('CANCEL');
+  line.send(respond(invite, '487 Request Terminated'));
+  expect(await line.dialled).toEqual({ state: 'error', cause: expect.stringContaining('was closed') });
 });
 
 test('a second telephone that answers is hung up', async (context) => {

@@ -1,0 +1,40 @@
+import { describe, expect, test, vi } from 'vitest';
+import { sweep } from '../../packages/voice/src/sip/testing/telephone.ts';
+import { BARESIP_PROGRAMS, startBaresip } from '../support/baresip.ts';
+import { matchingSamples, saveWav, startCallplay } from '../support/callplay.ts';
+import { describeWith } from '../support/describe-with.ts';
+
+const HUNG_UP = /Call with \S+ terminated/;
+
+describeWith(BARESIP_PROGRAMS, 'greenroom callplay', () => {
+  describe.concurrent('calling baresip', () => {
+    test.for([
+      ['tcp', 'PCMU'],
+      ['udp', 'PCMA'],
+    ] as const)('over %s in %s, every sample of the file arrives', async ([transport, codec], context) => {
+      const telephone = await startBaresip(context, transport, codec);
+      const sound = sweep(1);
+      const operands = `TONESTRING(2000) FILE('${saveWav(context, sound)}')`;
+      const { status, results } = await startCallplay(context, ['--sip', telephone.uri, operands]).finished;
+      expect({ status, results }).toMatchObject({ status: 0, results: [{ state: 'connected', endedBy: 'end' }] });
+      await telephone.prints(new RegExp(`decoder: ${codec}`));
+      await telephone.prints(HUNG_UP);
+      expect(matchingSamples(sound, telephone.heard())).toBe(sound.length);
+    });
+
+    test('digits after a pause arrive as tones, and a key press interrupts the message', async (context) => {
+      const telephone = await startBaresip(context, 'tcp', 'PCMU');
+      const sound = sweep(40);
+      const commands = [`TONESTRING(2000,4#) FILE('${saveWav(context, sound)}')`, 'GETDIGITS COUNT(1)'];
+      const { finished } = startCallplay(context, ['--sip', telephone.uri, ...commands]);
+      await telephone.prints(/received[^\n]*'4'.*received[^\n]*'#'/s);
+      await vi.waitUntil(() => telephone.heard().length > 1600, 30_000);
+      telephone.press('7');
+      expect(await finished).toMatchObject({ status: 0, results: [{ endedBy: 'key' }, { digits: '7' }] });
+      await telephone.prints(HUNG_UP);
+      const played = matchingSamples(sound, telephone.heard());
+      expect(played).toBeGreaterThan(1600);
+      expect(played).toBeLessThan(sound.length);
+    });
+  });
+});
