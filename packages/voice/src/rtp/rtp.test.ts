@@ -1,9 +1,12 @@
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createKeyReader, writeKeyEvent } from './key-events.ts';
 import { readPacket, writePacket } from './packet.ts';
 import type { RtpPacket } from './packet.ts';
 import { RtpSender } from './sender.ts';
+import { openRtpSocket } from './socket.ts';
 
 const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString('hex');
 const fields = { marker: true, payloadType: 101, sequence: 1, timestamp: 2, source: 3, payload: Uint8Array.of(9) };
@@ -35,6 +38,16 @@ test('a press counts once, though its packets repeat, come late, or go on in a s
   );
   expect(presses.filter(Boolean)).toEqual(['1', '1', '#']);
   expect(read({ ...fields, payload: Uint8Array.of(16, 0, 0, 0) })).toBeUndefined();
+});
+
+test('audio takes an even port, and holds the one above', async () => {
+  const audio = await openRtpSocket('127.0.0.1');
+  const { port } = audio.address();
+  const rival = createSocket('udp4').bind(port + 1, '127.0.0.1');
+  await expect(once(rival, 'listening')).rejects.toThrow('EADDRINUSE');
+  expect(port % 2).toBe(0);
+  rival.close();
+  audio.close();
 });
 
 describe('the sender', () => {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import type { TlsOptions } from 'node:tls';
@@ -118,6 +119,9 @@ test('a proxy and a PBX may both challenge, but a refused password is not tried 
   await challenge('401 Unauthorized', 'WWW-Authenticate');
   const last = await challenge('401 Unauthorized', 'WWW-Authenticate');
   expect(last).toMatch(/CSeq: 3 INVITE.*\nProxy-Authorization: Digest.*\nAuthorization: Digest/s);
+  const md5 = (text: string) => createHash('md5').update(text).digest('hex');
+  const digest = md5(`${md5('ops:site:s3cret')}:1:${md5(`INVITE:${last.split(' ')[1]}`)}`);
+  expect(header(last, 'Proxy-Authorization')).toContain(`response="${digest}"`);
   expect(await line.dialled).toEqual({ state: 'error', cause: expect.stringContaining('did not accept the user') });
   expect(last + JSON.stringify(await line.dialled)).not.toContain('s3cret');
 });
