@@ -12,6 +12,7 @@ import type {
 import { readConfig } from './config/config.ts';
 import type { Pbx } from './line.ts';
 import { dial } from './sip/dial.ts';
+import { readTarget } from './sip/target.ts';
 
 export interface VoiceOptions {
   /** The path of a config file. */
@@ -26,7 +27,7 @@ export function engineFor({ config: path, pbx, voxRate }: VoiceOptions, print: (
   const config = readConfig(path);
   if (voxRate && voxRate !== 6000 && voxRate !== 8000) throw new Error('voxRate is 6000 or 8000.');
   config.voxRate = voxRate ?? config.voxRate;
-  return new Engine({ config, pbx: typeof pbx === 'string' ? { uri: pbx } : pbx, dial, print });
+  return new Engine({ config, pbx: typeof pbx === 'string' ? { uri: pbx } : pbx, dial, checkPbx: readTarget, print });
 }
 
 /** A set of channels and the variables of its commands. A command never rejects: look at its `rc`. */

@@ -22,6 +22,9 @@ interface Waiter {
   channel?: Channel;
 }
 
+const isSpent = (channel?: Channel): boolean =>
+  !!channel?.isBorrowed && !channel.work && !!channel.conversation?.isOver;
+
 export class Channels {
   readonly #count: number;
   readonly #held = new Map<number, Channel>();
@@ -46,11 +49,13 @@ export class Channels {
     throw new Failure('noChannel', number ? `Channel ${number} is not free.` : 'No channel is free.');
   }
 
-  /** Without a handle, the only one that is held. */
+  /** Without a handle, the only one that is held, not counting spent ones beside it. */
   find(handle: string | undefined): Channel {
     const held = [...this.#held.values()].filter(({ released }) => !released.signal.aborted);
     const matches = held.filter((channel) => handle === undefined || channel.handle === handle.toUpperCase());
-    if (matches.length === 1) return matches[0];
+    const live = matches.filter((channel) => !isSpent(channel));
+    const meant = live.length > 0 ? live : matches;
+    if (meant.length === 1) return meant[0];
     if (handle !== undefined) throw new Failure('badHandle', 'Invalid channel handle. Use one that GETCHANNEL gave.');
     throw new Failure('badHandle', held.length ? 'Several channels are held. Give CHANNEL.' : 'No channel is held.');
   }
@@ -70,8 +75,6 @@ export class Channels {
 
   /** Hands out what has become free. */
   serve(): void {
-    const isSpent = (channel?: Channel): boolean =>
-      !!channel?.isBorrowed && !channel.work && !!channel.conversation?.isOver;
     for (const waiter of this.#waiters) {
       const numbers = waiter.number ? [waiter.number] : Array.from({ length: this.#count }, (_, index) => index + 1);
       // A spent channel goes last, as its keys may not have been read yet.

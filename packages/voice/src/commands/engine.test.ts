@@ -240,6 +240,15 @@ describe('channels', () => {
     expect((await waiting).rc).toBe(0);
   });
 
+  test('without CHANNEL, a command means the one call that is still open', async () => {
+    const { run, calls } = await inCall();
+    await run(CALL);
+    calls[1].press('2');
+    expect((await run('GETDIGITS')).rc).toBe(5204);
+    await calls[0].hangUp();
+    expect((await run('GETDIGITS')).digits).toBe('2');
+  });
+
   test("a channel holds one call, at GETCHANNEL's PBX, until it is released", async () => {
     const { run, dialled, calls } = engineWith();
     await run('GETCHANNEL SYSTEM(spare) PREFIX(handle)');

@@ -19,6 +19,8 @@ export interface EngineOptions {
   /** In place of the config's first. */
   pbx?: Pbx;
   dial: Dial;
+  /** Throws for a PBX that no attempt could reach as it is written, so that nobody waits through the retries. */
+  checkPbx: (pbx: Pbx, number: string) => void;
   /** For CMDRESP(TERMINAL). */
   print: (line: string) => void;
 }
@@ -180,6 +182,7 @@ export class Engine {
     const { number, timings, rings, retries, waitMs } = command.dialling!;
     const { signal } = channel.released;
     const pbx = this.#pbx(command.system ?? channel.system);
+    this.#options.checkPbx(pbx, number);
     const ringMs = rings * this.#timings(timings).ringMs;
     for (let attempt = 1; !signal.aborted; attempt++) {
       result.attempts = attempt;

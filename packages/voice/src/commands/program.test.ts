@@ -42,7 +42,7 @@ test('a REXX program calls, checks a user ID and a PIN, plays, and reports no PI
 test.each([
   ['20261220', '97532#'],
   ['20261221', '97531#'],
-  ['20261220', '#'],
+  ['20261220#', '#'],
 ])('the keys %s and %s hear no message', async (...keys) => {
   const { codes, calls } = await run(PROGRAM, keys);
   expect([codes, calls[0].played.length]).toEqual([[0, 0, 0, 0, 5401], 2]);

@@ -58,6 +58,11 @@ export function engineWith({ answers = [], during = () => {}, config = {}, files
     calls.push(fakeCall(during));
     return { state: 'connected', call: calls.at(-1) };
   }
-  const engine = new Engine({ config: readConfig(`${folder}/voice.json`), dial, print: (line) => printed.push(line) });
+  const engine = new Engine({
+    config: readConfig(`${folder}/voice.json`),
+    dial,
+    checkPbx() {},
+    print: (line) => printed.push(line),
+  });
   return { engine, run: (text) => engine.run(text), dialled, calls, printed };
 }
