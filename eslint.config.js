@@ -44,7 +44,7 @@ function layerRules(layer, index) {
     ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(runsInBrowser ? ['Buffer', 'process'] : [])],
+      'no-restricted-globals': runsInBrowser ? ['error', 'Buffer', 'process'] : 'off',
     },
   };
 }
