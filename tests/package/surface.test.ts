@@ -27,7 +27,7 @@ const SURFACE = {
     values: 'KEYS Terminal fieldAt fieldsOf linesOf loadCodePage textAt',
     types: `CodePage Color Field FieldAttributes Highlight HostKey Key KeyResult KeyboardSettings LockReason Model
       Position SavedTerminal ScreenImage ScreenSize TerminalEvents TerminalOptions TerminalStatus Transport`,
-    members: { Terminal: 'attach detach image moveCursor on press receive restore save settings status type' },
+    members: { Terminal: 'attach canType detach image moveCursor on press receive restore save settings status type' },
   },
   './embed': {
     values: '',

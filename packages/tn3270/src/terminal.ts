@@ -86,6 +86,11 @@ export class Terminal {
     return this.#session.calls.run(() => this.#operator.type(text));
   }
 
+  /** False where `type` would give 'unmappable'. It does not look at the lock or the field. */
+  canType(text: string): boolean {
+    return this.#operator.canType(text);
+  }
+
   press(key: Key): KeyResult {
     if (!KEYS.includes(key)) throw new RangeError(`There is no key "${key}". The keys are ${KEYS.join(', ')}.`);
     return this.#session.calls.run(() => this.#operator.press(key));

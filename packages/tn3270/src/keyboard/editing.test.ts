@@ -37,6 +37,7 @@ describe('typing', () => {
 
   test.each(['A☃', 'A\n', 'A\x1d', 'A\ud800'])('of %j, which the code page lacks in part, types nothing', (text) => {
     const terminal = connected();
+    expect([terminal.canType('A'), terminal.canType(text)]).toEqual([true, false]);
     expect([terminal.type(text), terminal.lines, terminal.status.lock]).toEqual(['unmappable', [''], undefined]);
   });
 

@@ -59,6 +59,7 @@ test('what was typed before the host began to echo is sent in its place', () => 
 
 test('text beyond Latin-1 is refused whole, and IAC is doubled', () => {
   const terminal = prompted('>');
+  expect([terminal.canType('ÿ'), terminal.canType('─')]).toEqual([true, false]);
   expect([terminal.type('a€'), terminal.type('ÿ'), terminal.submit()]).toEqual(['unmappable', 'ok', 'ÿÿ\r\n']);
 });
 

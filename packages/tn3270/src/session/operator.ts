@@ -18,6 +18,11 @@ const CLEAR_ERRORS: readonly Key[] = [
   'Tab', 'BackTab', 'Home', 'Up', 'Down', 'Left', 'Right', 'FieldEnd', 'EraseEOF', 'EraseInput', 'DeleteField',
 ];
 
+function encodeLine(text: string): number[] | undefined {
+  const bytes = Array.from(text, (character) => character.codePointAt(0)!);
+  return bytes.every(isLatin1Graphic) ? bytes : undefined;
+}
+
 /** What the operator's keys do in each mode of a session. */
 export class Operator {
   readonly #session: Session;
@@ -26,13 +31,17 @@ export class Operator {
     this.#session = session;
   }
 
+  canType(text: string): boolean {
+    const { mode, device } = this.#session;
+    return (mode === 'line' ? encodeLine(text) : encodeText(device.profile.codePage, text)) !== undefined;
+  }
+
   /** Types nothing where the code page lacks any of the text, and stops at the first character that is refused. */
   type(text: string): KeyResult {
     const { link, lineInput, device } = this.#session;
     if (link?.mode === 'line') {
-      const bytes = Array.from(text, (character) => character.codePointAt(0)!);
-      if (!bytes.every(isLatin1Graphic)) return 'unmappable';
-      return this.#strikeEach(bytes, (byte) => lineInput.type(link, byte));
+      const bytes = encodeLine(text);
+      return bytes ? this.#strikeEach(bytes, (byte) => lineInput.type(link, byte)) : 'unmappable';
     }
     const glyphs = encodeText(device.profile.codePage, text);
     return glyphs ? this.typeGlyphs(glyphs) : 'unmappable';
