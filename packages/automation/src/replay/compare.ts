@@ -1,7 +1,7 @@
 import type { Output } from '@greenroom/script';
 import { cellText, fieldsOf, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
-import { matchesIn } from './masks.ts';
+import { matchesIn } from '../matches.ts';
 import type { Masks } from './masks.ts';
 
 /** Cells of one row. */

@@ -1,8 +1,6 @@
 import { placesOn } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
-import { cellText, labelOf, positionOf, textAt } from '@greenroom/tn3270';
-import type { ScreenImage } from '@greenroom/tn3270';
-import { matchesIn } from './masks.ts';
+import { labelOf, positionOf } from '@greenroom/tn3270';
 
 /** Something that the user must supply, as the script does not hold it. */
 export interface HiddenInput {
@@ -21,31 +19,4 @@ export function hiddenInputsOf({ groups }: Script): HiddenInput[] {
       return { image: index + 1, label: place && labelOf(screen, positionOf(screen, place.offset)) };
     });
   });
-}
-
-/** A shorter text turns up inside words by chance. */
-const SHORTEST_ANYWHERE = 4;
-
-function patternOf(secret: string): RegExp {
-  const literal = secret.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
-  // Hosts fold what they are sent to capitals.
-  return new RegExp(
-    secret.length < SHORTEST_ANYWHERE ? `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])` : literal,
-    'iu',
-  );
-}
-
-/**
- * Puts asterisks where the host shows a secret, as some do in an error message. Text that the recording has in the same
- * place stays: it is no echo, and asterisks there would tell what the secret is.
- */
-export function conceal(live: ScreenImage, recorded: ScreenImage, secrets: Iterable<string>): ScreenImage {
-  const cells = [...live.cells];
-  for (const secret of [...secrets].map((text) => text.trim()).filter(Boolean)) {
-    for (const { start, end } of matchesIn(live.cells.map(cellText), patternOf(secret))) {
-      const [was, is] = [recorded, live].map((screen) => textAt(screen, positionOf(live, start), end - start));
-      if (was !== is) cells.fill('*', start, end);
-    }
-  }
-  return { ...live, cells };
 }

@@ -1,6 +1,6 @@
 import { linesOf } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
-import { conceal } from '../replay/hidden.ts';
+import { conceal } from '../conceal.ts';
 import { Failure } from './codes.ts';
 import { Exchange } from './exchange.ts';
 import type { Command } from './parse.ts';

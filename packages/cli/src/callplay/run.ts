@@ -1,9 +1,9 @@
 import { constants } from 'node:os';
 import { printable } from '@greenroom/demo/export';
-import { decodeScript } from '@greenroom/script';
 import { CODES, engineFor, linesOfProgram, runProgram } from '@greenroom/voice';
 import type { VoiceResult } from '@greenroom/voice';
-import { readBytes, say } from '../demo/files.ts';
+import { say } from '../demo/files.ts';
+import { readStandardInput } from '../prompt.ts';
 
 interface Options {
   sip?: string;
@@ -24,9 +24,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 async function linesOf(argument: string): Promise<string[]> {
   if (argument !== '-') return [argument];
-  const lines = linesOfProgram(
-    await decodeScript(await readBytes('-', 'Pipe the commands in.'), { file: 'standard input' }),
-  );
+  const lines = linesOfProgram(await readStandardInput('Pipe the commands in.'));
   if (lines.length === 0) throw new Error('Standard input holds no command.');
   return lines;
 }

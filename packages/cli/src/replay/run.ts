@@ -9,7 +9,8 @@ import { prepareConnection } from '../connection.ts';
 import { assertIsNotSource, readScriptFile, say, writePieces } from '../demo/files.ts';
 import type { ReadingOptions } from '../demo/files.ts';
 import { junitXml } from './junit.ts';
-import { ask, canAsk, hiddenText } from './prompt.ts';
+import { ask, canAsk } from '../prompt.ts';
+import { hiddenText } from './prompt.ts';
 import { Report } from './report.ts';
 import { saveUpdate } from './save.ts';
 

@@ -5,7 +5,7 @@ import { linesOf } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { say } from '../demo/files.ts';
 import { stopSignal } from '../listening.ts';
-import { ask, canAsk } from '../replay/prompt.ts';
+import { secretFrom } from '../prompt.ts';
 import { configuredHost, destinationOf, recipeOf } from './destination.ts';
 import type { DestinationOptions } from './destination.ts';
 import { loadStart } from './load.ts';
@@ -27,10 +27,8 @@ const textOf = (image: ScreenImage): string =>
     .join('');
 
 async function askPassword(user: string, signal: AbortSignal): Promise<string> {
-  // CI systems set a secret that they lack to nothing.
-  const given = process.env.GREENROOM_PASSWORD;
-  if (given) return given;
-  if (canAsk()) return ask(`Password for ${user}: `, signal).catch(() => '');
+  const password = await secretFrom(['GREENROOM_PASSWORD'], `Password for ${user}: `, signal).catch(() => '');
+  if (password !== undefined) return password;
   const fix = 'Set GREENROOM_PASSWORD, or run in a terminal to be asked.';
   throw new LogonError('no-password', `The host wants a password for ${user}. ${fix}`);
 }

@@ -1,0 +1,30 @@
+import { cellText, positionOf, textAt } from '@greenroom/tn3270';
+import type { ScreenImage } from '@greenroom/tn3270';
+import { matchesIn } from './matches.ts';
+
+/** A shorter text turns up inside words by chance. */
+const SHORTEST_ANYWHERE = 4;
+
+function patternOf(secret: string): RegExp {
+  const literal = secret.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+  // Hosts fold what they are sent to capitals.
+  return new RegExp(
+    secret.length < SHORTEST_ANYWHERE ? `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])` : literal,
+    'iu',
+  );
+}
+
+/**
+ * Puts asterisks where the host shows a secret, as some do in an error message. Text that stands in the same place
+ * on `known`, a screen from before the secret was sent, stays: asterisks there would tell what the secret is.
+ */
+export function conceal(live: ScreenImage, known: ScreenImage, secrets: Iterable<string>): ScreenImage {
+  const cells = [...live.cells];
+  for (const secret of [...secrets].map((text) => text.trim()).filter(Boolean)) {
+    for (const { start, end } of matchesIn(live.cells.map(cellText), patternOf(secret))) {
+      const [was, is] = [known, live].map((screen) => textAt(screen, positionOf(live, start), end - start));
+      if (was !== is) cells.fill('*', start, end);
+    }
+  }
+  return { ...live, cells };
+}

@@ -1,0 +1,39 @@
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { printable } from '@greenroom/demo/export';
+import { decodeScript } from '@greenroom/script';
+import { readBytes } from './demo/files.ts';
+
+export const canAsk = (): boolean => process.stdin.isTTY === true;
+
+/** Nothing that is typed shows. Ctrl+C and the end of input reject. */
+export async function ask(question: string, signal?: AbortSignal): Promise<string> {
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const lines = createInterface({ input: process.stdin, output: nowhere, terminal: true, historySize: 0 });
+  process.stderr.write(printable(question));
+  try {
+    return await new Promise((resolve, reject) => {
+      lines.once('close', () => reject(new Error('The question was not answered.')));
+      lines.question('', { signal }).then(resolve, reject);
+    });
+  } finally {
+    lines.close();
+    process.stderr.write('\n');
+  }
+}
+
+/** From the first of these environment variables that is set, or else from a prompt. Nothing where nobody can be asked. */
+export async function secretFrom(
+  variables: readonly string[],
+  question: string,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  // CI systems set a secret that they lack to nothing, and sending that would count as a failed sign-on.
+  const given = variables.map((name) => process.env[name]).find(Boolean);
+  return given ?? (canAsk() ? ask(question, signal) : undefined);
+}
+
+/** In any encoding that a script may have. `fix` says what to do where it cannot be read. */
+export async function readStandardInput(fix: string): Promise<string> {
+  return decodeScript(await readBytes('-', fix), { file: 'standard input' });
+}
