@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { printable } from '@greenroom/demo/export';
 import { decodeScript } from '@greenroom/script';
-import { readBytes } from './demo/files.ts';
+import { readBytes } from './files.ts';
 
 export const canAsk = (): boolean => process.stdin.isTTY === true;
 

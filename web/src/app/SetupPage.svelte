@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ICONS } from '../editor/icons.ts';
-  import { readOptions, writeOptions } from '../player/options.ts';
+  import { readOptions, writeOptions } from '@greenroom/demo/options';
   import SetupView from '../setup/SetupView.svelte';
   import Button from '../ui/Button.svelte';
   import Page from './Page.svelte';

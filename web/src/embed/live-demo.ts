@@ -1,7 +1,7 @@
 import { Clipboard, openDemo, Player } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
 import { unpackScript } from '../library/payload.ts';
-import { readOptions } from '../player/options.ts';
+import { readOptions } from '@greenroom/demo/options';
 import { Problem } from '../ui/problem.ts';
 import type { Stage, View } from './element.ts';
 import EmbeddedDemo from './EmbeddedDemo.svelte';

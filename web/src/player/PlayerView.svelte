@@ -16,7 +16,7 @@
   import LogsDialog from './LogsDialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/Menu.svelte';
-  import { DEFAULT_OPTIONS, pcKeyOf } from './options.ts';
+  import { DEFAULT_OPTIONS, pcKeyOf } from '@greenroom/demo/options';
   import Stage from './Stage.svelte';
   import Viewport from './Viewport.svelte';
 

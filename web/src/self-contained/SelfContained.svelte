@@ -4,7 +4,7 @@
   import type { EmbeddedDemo } from '@greenroom/demo';
   import { browserClipboard } from '../cut/clipboard.ts';
   import PlayerCutPanel from '../cut/PlayerCutPanel.svelte';
-  import { readOptions } from '../player/options.ts';
+  import { readOptions } from '@greenroom/demo/options';
   import PlayerView from '../player/PlayerView.svelte';
   import PracticeView from '../practice/PracticeView.svelte';
   import Button from '../ui/Button.svelte';

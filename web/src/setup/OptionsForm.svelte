@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ThinkTime } from '@greenroom/demo';
-  import { formatTime, parsePercent, parseTime, pcKeyOf, ZOOM_KEYS } from '../player/options.ts';
-  import type { DemoOptions } from '../player/options.ts';
+  import { formatTime, parsePercent, parseTime, pcKeyOf, ZOOM_KEYS } from '@greenroom/demo/options';
+  import type { DemoOptions } from '@greenroom/demo/options';
   import Field from '../ui/Field.svelte';
 
   let { options = $bindable() }: { options: DemoOptions } = $props();

@@ -3,7 +3,7 @@
   import { onMount } from 'svelte';
   import { listDemos, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
-  import type { DemoOptions } from '../player/options.ts';
+  import type { DemoOptions } from '@greenroom/demo/options';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import Members from './Members.svelte';

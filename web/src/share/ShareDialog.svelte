@@ -3,8 +3,8 @@
   import type { Demo } from '@greenroom/demo';
   import { readDraft } from '../drafts/store.ts';
   import type { DemoSource } from '../library/links.ts';
-  import { DEFAULT_OPTIONS, writeOptions } from '../player/options.ts';
-  import type { DemoOptions } from '../player/options.ts';
+  import { DEFAULT_OPTIONS, writeOptions } from '@greenroom/demo/options';
+  import type { DemoOptions } from '@greenroom/demo/options';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';

@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { printable } from '@greenroom/demo/export';
 import { CODES, engineFor, linesOfProgram, runProgram } from '@greenroom/voice';
 import type { VoiceResult } from '@greenroom/voice';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 import { readStandardInput } from '../prompt.ts';
 
 interface Options {

@@ -2,8 +2,8 @@ import { counted, Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
 import { checkScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
 import type { Problem } from '@greenroom/script';
-import { readScriptFile, say } from './files.ts';
-import type { ReadingOptions } from './files.ts';
+import { readScriptFile, say } from '../files.ts';
+import type { ReadingOptions } from '../files.ts';
 
 export interface CheckOptions extends ReadingOptions {
   strict?: boolean;

@@ -5,8 +5,8 @@ import type { Cut, Demo } from '@greenroom/demo';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
 import type { ExportOptions } from '@greenroom/demo/export';
 import type { Format, ScreenRange } from '../commands/export.ts';
-import { assertIsNotSource, readScriptFile, writePieces } from './files.ts';
-import type { ReadingOptions } from './files.ts';
+import { assertIsNotSource, readScriptFile, writePieces } from '../files.ts';
+import type { ReadingOptions } from '../files.ts';
 
 export interface ExportCommandOptions extends ReadingOptions {
   /** The folder of the built page. */

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { Clipboard, COMMANDS, openDemo, Player } from '@greenroom/demo';
 import type { Timers } from '@greenroom/demo';
 import { cutsAsText, journalAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
-import { assertIsNotSource, readScriptFile, say, writePieces } from './files.ts';
-import type { ReadingOptions } from './files.ts';
+import { assertIsNotSource, readScriptFile, say, writePieces } from '../files.ts';
+import type { ReadingOptions } from '../files.ts';
 
 export interface RunOptions extends ReadingOptions {
   run: string;

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { reasonOf } from '../demo/files.ts';
+import { reasonOf } from '../files.ts';
 import { isMember, outputName } from './names.ts';
 
 export interface PlanOptions {

@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { printable } from '@greenroom/demo/export';
 import { decodeScript } from '@greenroom/script';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 import { stopSignal } from '../listening.ts';
 import { changeFile } from './change-file.ts';
 import type { ChangeFileOptions } from './change-file.ts';

@@ -6,11 +6,11 @@ import { parsePlaces, readScript, ScriptError } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import type { ConnectionOptions } from '../connection-options.ts';
 import { prepareConnection } from '../connection.ts';
-import { assertIsNotSource, readScriptFile, say, writePieces } from '../demo/files.ts';
-import type { ReadingOptions } from '../demo/files.ts';
+import { assertIsNotSource, readScriptFile, say, writePieces } from '../files.ts';
+import type { ReadingOptions } from '../files.ts';
 import { junitXml } from './junit.ts';
 import { ask, canAsk } from '../prompt.ts';
-import { hiddenText } from './prompt.ts';
+import { hiddenText } from './hidden-text.ts';
 import { Report } from './report.ts';
 import { saveUpdate } from './save.ts';
 

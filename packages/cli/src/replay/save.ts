@@ -1,9 +1,9 @@
 import { decodeScript } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { encodeLike } from '@greenroom/script/multichange';
-import { readBytes, reasonOf } from '../demo/files.ts';
-import type { ReadingOptions } from '../demo/files.ts';
-import { writeWhole } from '../multichange/write-whole.ts';
+import { readBytes, reasonOf } from '../files.ts';
+import type { ReadingOptions } from '../files.ts';
+import { writeWhole } from '../write-whole.ts';
 
 /** In the encoding of the script's file. Standard input leaves no file to go by, and gets UTF-8. */
 async function bytesOf({ file, text }: Script, updated: Script, { encoding }: ReadingOptions): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 import { DIALECTS } from '@greenroom/automation/sesscmd';
 import type { SesscmdResult } from '@greenroom/automation/sesscmd';
 import { printable } from '@greenroom/demo/export';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 
 export interface ReportOptions {
   dialect?: string;

@@ -1,6 +1,6 @@
 import { AutoLogon, formatLink } from '@greenroom/automation/autologon';
 import type { ServeOptions } from '../commands/serve.ts';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 import { configuredHost, recipeOf } from '../start/destination.ts';
 import { loadStart } from '../start/load.ts';
 import type { StartOptions } from '../start/run.ts';

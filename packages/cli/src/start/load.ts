@@ -1,6 +1,6 @@
 import type { Start } from '@greenroom/automation/autologon';
 import { readStart } from '@greenroom/automation/members';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 
 interface LoadOptions {
   members?: string;

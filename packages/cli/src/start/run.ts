@@ -3,7 +3,7 @@ import type { LogonFault, LogonProgress } from '@greenroom/automation/autologon'
 import { printable } from '@greenroom/demo/export';
 import { linesOf } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
-import { say } from '../demo/files.ts';
+import { say } from '../files.ts';
 import { stopSignal } from '../listening.ts';
 import { secretFrom } from '../prompt.ts';
 import { configuredHost, destinationOf, recipeOf } from './destination.ts';

@@ -1,6 +1,6 @@
 /** The choices of Demonstration Setup, and how a link carries them. */
-import { DEFAULT_THINK_TIME } from '@greenroom/demo';
-import type { ThinkTime } from '@greenroom/demo';
+import { DEFAULT_THINK_TIME } from './timing.ts';
+import type { ThinkTime } from './timing.ts';
 
 export interface DemoOptions {
   /** The number of a PF key. */
