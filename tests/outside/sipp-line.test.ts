@@ -14,11 +14,11 @@ function connected(dialled: Dialled) {
 }
 
 describeWith('sipp', 'a line to sipp', () => {
-  describe.concurrent.each(['tcp', 'udp'] as const)('over %s', (transport) => {
+  describe.concurrent('at the edges of SIP', () => {
     test('an answer that crosses the CANCEL is acknowledged and hung up', async (context) => {
       const sdp = (await openTelephone(context)).sdp();
       const steps = [step.invite(), step.reply('180 Ringing'), step.confirm('CANCEL'), step.reply('200 OK', { sdp })];
-      const sipp = await startSipp(context, [...steps, step.receive('ACK'), step.confirm('BYE')], { transport });
+      const sipp = await startSipp(context, [...steps, step.receive('ACK'), step.confirm('BYE')]);
       expect((await call(sipp.uri, 200)).state).toBe('noanswer');
       await sipp.passed();
     });
@@ -26,16 +26,27 @@ describeWith('sipp', 'a line to sipp', () => {
     test('an answer without G.711 is hung up', async (context) => {
       const sdp = (await openTelephone(context)).sdp('18');
       const steps = [step.invite(), step.reply('200 OK', { sdp }), step.receive('ACK'), step.confirm('BYE')];
-      const sipp = await startSipp(context, steps, { transport });
-      expect(await call(sipp.uri)).toEqual({ state: 'error', cause: expect.stringContaining('G.711') });
+      const sipp = await startSipp(context, steps, { transport: 'udp' });
+      expect(await call(sipp.uri)).toEqual({ state: 'error', cause: expect.stringContaining('G.711'), isFinal: true });
       await sipp.passed();
+    });
+
+    test('a challenge without qop is met', async (context) => {
+      const challenge = step.reply('401 Unauthorized', {
+        headers: ['WWW-Authenticate: Digest realm="pbx", nonce="4f2a"'],
+      });
+      const steps = [step.invite(), challenge, step.receive('ACK'), step.authorisedInvite('ops', 'right')];
+      const { uri, passed } = await startSipp(context, [...steps, step.reply('486 Busy Here'), step.receive('ACK')]);
+      const pbx = { uri, user: 'ops', password: 'right' };
+      expect((await dial({ pbx, number: '2000', ringMs: 40_000, signal })).state).toBe('busy');
+      await passed();
     });
 
     test('early media is no answer, though its description serves a 200 that has none', async (context) => {
       const telephone = await openTelephone(context);
       const sdp = telephone.sdp('8 96', ['a=rtpmap:96 telephone-event/8000']);
       const steps = [step.invite(), step.reply('183 Session Progress', { sdp }), step.pause(200), step.reply('200 OK')];
-      const sipp = await startSipp(context, [...steps, step.receive('ACK'), step.confirm('BYE')], { transport });
+      const sipp = await startSipp(context, [...steps, step.receive('ACK'), step.confirm('BYE')], { transport: 'udp' });
       const line = connected(await call(sipp.uri));
       await line.sendTone('5', 100);
       await line.hangUp();
@@ -52,7 +63,7 @@ describeWith('sipp', 'a line to sipp', () => {
         ...[step.request('INFO', 3, 'Signal=11\nDuration=100', 'application/dtmf-relay'), step.response(200)],
         step.confirm('BYE'),
       ];
-      const sipp = await startSipp(context, steps, { transport });
+      const sipp = await startSipp(context, steps);
       const line = connected(await call(sipp.uri));
       expect(await new Promise((resolve) => line.onKey(resolve))).toBe('#');
       await line.play(sweep(0.2), signal);

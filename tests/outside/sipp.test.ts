@@ -63,10 +63,8 @@ describeWith(['sipp', 'sox'], 'greenroom callplay', () => {
       await sipp.passed();
     });
 
-    test.for([
-      'WWW-Authenticate: Digest realm="pbx", nonce="4f2a", qop="auth", opaque="7"',
-      'WWW-Authenticate: Digest realm="pbx", nonce="4f2a"',
-    ])('a challenge is met, and the password is not shown: %s', async (challenge, context) => {
+    test('a challenge is met, and the password is not shown', async (context) => {
+      const challenge = 'WWW-Authenticate: Digest realm="pbx", nonce="4f2a", qop="auth", opaque="7"';
       const password = 'open-s3same';
       const sipp = await startSipp(context, [
         ...[step.invite(), ...refuse('401 Unauthorized', [challenge]), step.authorisedInvite('ops', password)],
@@ -79,12 +77,16 @@ describeWith(['sipp', 'sox'], 'greenroom callplay', () => {
       expect(run.output + sipp.messages()).not.toContain(password);
     });
 
-    test('a wrong password is an error', async (context) => {
+    test('a wrong password is an error, and is not tried again', async (context) => {
       const challenge = refuse('401 Unauthorized', ['WWW-Authenticate: Digest realm="pbx", nonce="4f2a"']);
       const sipp = await startSipp(context, [step.invite(), ...challenge, step.authorisedInvite('ops', 'right')]);
-      const { finished } = callplay(context, sipp, { args: ['--user', 'ops'], env: { GREENROOM_SIP_PASSWORD: 'x' } });
+      const { finished } = callplay(context, sipp, {
+        more: 'RETRY(3) WAIT(0)',
+        args: ['--user', 'ops'],
+        env: { GREENROOM_SIP_PASSWORD: 'x' },
+      });
       const error = expect.stringContaining('403 Forbidden');
-      expect(await finished).toMatchObject({ status: 1, results: [{ state: 'error', error }] });
+      expect(await finished).toMatchObject({ status: 1, results: [{ state: 'error', error, attempts: 1 }] });
     });
 
     test('a hang-up in mid-play ends the command', async (context) => {

@@ -29,7 +29,14 @@ export interface DialRequest {
 }
 
 /** A failure resolves too, once nothing is left open. Its `cause` is for people, and never holds a password. */
-export type Dialled = { state: 'connected'; call: Call } | { state: 'busy' | 'noanswer' | 'error'; cause: string };
+export type Dialled =
+  | { state: 'connected'; call: Call }
+  | {
+      state: 'busy' | 'noanswer' | 'error';
+      cause: string;
+      /** Another attempt would fail in the same way, and might lock the account or wake someone for nothing. */
+      isFinal?: true;
+    };
 
 /** An answered call. The commands never play and send tones at the same time. */
 export interface Call {

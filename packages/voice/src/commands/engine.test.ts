@@ -75,6 +75,11 @@ describe('CALLPLAY', () => {
     expect([dialled.map(({ at }) => at), Date.now()]).toEqual([times, times.at(-1)]);
   });
 
+  test('RETRY repeats an error, but not one that cannot heal', async () => {
+    const { run } = engineWith({ answers: ['error', 'refused'] });
+    expect(await timed(run(`${CALL} RETRY(5)`))).toMatchObject({ rc: 5303, state: 'error', attempts: 2 });
+  });
+
   test('what follows a pause goes as tones after the answer, and dialling controls are ignored', async () => {
     const { run, dialled, calls } = engineWith();
     await timed(run('TONESTRING(T9L &5-5 PMIX*#,,1a,#) FILE(a.wav)'));

@@ -190,7 +190,7 @@ export class Engine {
       if (dialled.state === 'connected') {
         return (channel.conversation = new Conversation(dialled.call, () => this.#channels.serve()));
       }
-      if (attempt > retries) {
+      if (attempt > retries || dialled.isFinal) {
         result.state = dialled.state;
         throw new Failure(dialled.state, dialled.cause);
       }

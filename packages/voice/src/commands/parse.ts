@@ -22,7 +22,7 @@ export const MAX_DIGITS = 31;
 /** A day, in tenths of a second. */
 const MAX_TIME = 864_000;
 const TENTH_MS = 100;
-export const VARIABLE_NAME = /^[a-z_!?][\w.!?]*$/i;
+const VARIABLE_NAME = /^[a-z_!?][\w.!?]*$/i;
 
 export interface Message {
   files: string[];

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { hashPin } from '../config/pin.ts';
 import { runProgram } from './program.ts';
 import { linesOfProgram } from './rexx.ts';
 import { engineWith } from './testing/fake-line.ts';
@@ -17,7 +16,10 @@ address vox 'verifyuser userid('id') pin('secret')'
 address vox 'play channel('line') file(news.vox)'
 address vox 'releasechannel channel('line')'`;
 
-const users = [{ id: '20261220', pinHash: await hashPin('97531') }];
+/** The PIN is 97531. */
+const users = [
+  { id: '20261220', pinHash: 'scrypt1:uw76JukTs2aJ-aoG27JKNg:1Gm3uA43IE2iplN8F0qooMp7iy3dnaV0E6NtTdOXDAM' },
+];
 const SOUNDS = ['hello', 'askid', 'askpin', 'news'];
 
 async function run(text, keys = [], sounds = SOUNDS) {

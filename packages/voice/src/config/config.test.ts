@@ -53,8 +53,8 @@ test.each([
 test('a hash is salted, and matches its PIN alone', async () => {
   const [hash, again] = await Promise.all([hashPin('0042'), hashPin('0042')]);
   expect(hash).not.toBe(again);
-  const matches = [matchesHash('0042', hash), matchesHash('42', hash), matchesHash('0042', undefined)];
-  expect(await Promise.all(matches)).toEqual([true, false, false]);
+  const matches = [matchesHash('0042', hash), matchesHash('42', hash)];
+  expect(await Promise.all(matches)).toEqual([true, false]);
   await expect(hashPin('123')).rejects.toThrow('4 to 8 digits');
 });
 

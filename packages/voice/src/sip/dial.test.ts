@@ -78,12 +78,14 @@ test.for([
   ['480 Temporarily Unavailable', 'noanswer'],
   ['404 Not Found', 'error'],
   ['302 Moved Temporarily', 'error'],
-  ['401 Unauthorized', 'error'],
-])('%s is %s, and leaves no timer', async ([status, state], context) => {
+  ['403 Forbidden', 'error'],
+  ['401 Unauthorized', 'error', true],
+  ['484 Address Incomplete', 'error', true],
+])('%s is %s, and leaves no timer', async ([status, state, isFinal], context) => {
   fakeTimers();
   const line = await callPbx(context);
   line.send(respond(await line.next('INVITE'), status));
-  expect(await line.dialled).toEqual({ state, cause: expect.stringContaining(status) });
+  expect(await line.dialled).toEqual({ state, cause: expect.stringContaining(status), isFinal });
   await line.next('ACK');
   expect(vi.getTimerCount()).toBe(0);
 });
@@ -122,7 +124,11 @@ test('a proxy and a PBX may both challenge, but a refused password is not tried 
   const md5 = (text: string) => createHash('md5').update(text).digest('hex');
   const digest = md5(`${md5('ops:site:s3cret')}:1:${md5(`INVITE:${last.split(' ')[1]}`)}`);
   expect(header(last, 'Proxy-Authorization')).toContain(`response="${digest}"`);
-  expect(await line.dialled).toEqual({ state: 'error', cause: expect.stringContaining('did not accept the user') });
+  expect(await line.dialled).toEqual({
+    state: 'error',
+    cause: expect.stringContaining('did not accept the user'),
+    isFinal: true,
+  });
   expect(last + JSON.stringify(await line.dialled)).not.toContain('s3cret');
 });
 

@@ -11,6 +11,7 @@ import { readTarget } from './target.ts';
 
 const NO_AUDIO: Failure = {
   state: 'error',
+  isFinal: true,
   cause:
     'The call was answered without audio that can be used. The PBX must allow G.711 (PCMU or PCMA) over plain RTP.',
 };

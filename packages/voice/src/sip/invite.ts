@@ -42,6 +42,8 @@ const CHALLENGES: Record<number, { asks: string; answers: string }> = {
   401: { asks: 'WWW-Authenticate', answers: 'Authorization' },
   407: { asks: 'Proxy-Authenticate', answers: 'Proxy-Authorization' },
 };
+/** Not 404, which some PBXs send while a telephone is not registered. */
+const FINAL = [401, 407, 484, 488];
 /** A proxy and the PBX behind it may each ask, and each find its nonce stale once. */
 const MOST_CHALLENGES = 4;
 
@@ -172,7 +174,9 @@ export class Invitation {
     }
     const status = `${statusCode} ${reasonPhrase.replace(/\p{C}/gu, ' ').slice(0, 80)}`.trim();
     const cause = `The reply from ${this.#pbx} was ${status}.${advice ? ` ${advice}` : ''}`;
-    this.#finish({ state: STATES[statusCode] ?? 'error', cause });
+    // After credentials, 403 is how many PBXs refuse a password. Without them, it may be a trunk that is full.
+    const isFinal = FINAL.includes(statusCode) || (statusCode === 403 && this.#credentials.size > 0) || undefined;
+    this.#finish({ state: STATES[statusCode] ?? 'error', cause, isFinal });
   }
 
   /** Adds the credentials that a challenge asks for, or says why not. */

@@ -54,6 +54,7 @@ export function engineWith({ answers = [], during = () => {}, config = {}, files
   async function dial(request) {
     const state = answers[dialled.push({ ...request, at: Date.now() }) - 1];
     if (state === 'ringing') await new Promise((stop) => request.signal.addEventListener('abort', stop));
+    if (state === 'refused') return { state: 'error', cause: 'The password was refused.', isFinal: true };
     if (state) return { state: state === 'ringing' ? 'error' : state, cause: `It was ${state}.` };
     calls.push(fakeCall(during));
     return { state: 'connected', call: calls.at(-1) };
