@@ -1,2 +1,1 @@
-export { hostHasKeyboard, WaitError, waitFor, waitUpTo } from './wait.ts';
-export type { WaitOptions } from './wait.ts';
+export { waitFor } from './wait.ts';

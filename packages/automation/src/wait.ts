@@ -7,8 +7,8 @@ export interface WaitOptions {
   readonly signal?: AbortSignal;
 }
 
-/** setTimeout fires at once for more. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+/** A delay that setTimeout can take: it fires at once for more than 24 days. */
+export const timerDelay = (ms: number): number => Math.min(Math.max(Math.ceil(ms), 0), 2 ** 31 - 1);
 
 const HOST_LOCKS: Partial<Record<LockReason, string>> = {
   connecting: 'The host has sent no screen.',
@@ -57,7 +57,7 @@ export function waitUpTo(terminal: Terminal, condition: () => boolean, options: 
         finish(() => reject(error));
       }
     };
-    const timer = setTimeout(() => finish(() => resolve(false)), Math.min(Math.max(timeoutMs, 0), LONGEST_TIMEOUT_MS));
+    const timer = setTimeout(() => finish(() => resolve(false)), timerDelay(timeoutMs));
     const listening = [terminal.on('output', test), terminal.on('change', test)];
     signal?.addEventListener('abort', test);
     test();

@@ -9,15 +9,18 @@ import { parseTarget, tlsOf } from './s3270/target.ts';
 const resourcesOf = (values: Record<string, string | undefined>): Map<string, string> =>
   new Map(Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined));
 
+/** Any flag of TLS turns it on, so that a password never goes in the clear for want of --tls. */
+export const asksForTls = ({ tls, starttls, ca, cert, key, insecure }: Partial<ConnectionOptions>): boolean =>
+  Boolean(tls || starttls || ca || cert || key || insecure);
+
 function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: TerminalOptions } {
-  const { connect: address, tls, starttls, ca, cert, key, insecure } = options;
+  const { connect: address, starttls, ca, cert, key, insecure } = options;
   const resources = resourcesOf({ cafile: ca, certfile: cert, keyfile: key, verifyhostcert: String(!insecure) });
-  const wantsTls = tls || starttls || ca || cert || key || insecure;
+  const wantsTls = asksForTls(options);
   if (/^wss?:\/\//i.test(address)) {
     if (wantsTls && /^ws:/i.test(address)) throw new Error('A ws:// address has no TLS. Write wss://.');
     return { target: { url: address, token: process.env.GREENROOM_TOKEN, tls: tlsOf(resources, true, undefined) } };
   }
-  // Any flag of TLS turns it on, so that a password never goes in the clear for want of --tls.
   const { socket, identity } = parseTarget(wantsTls ? `L:${address.trim()}` : address, resources);
   return { target: starttls ? { ...socket, tls: { ...socket.tls, startTls: true } } : socket, identity };
 }

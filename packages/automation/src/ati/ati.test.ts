@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Ati } from './ati.ts';
 import { platformOf, program } from './testing/program.ts';
+import { ProgramTracer } from './trace/program-tracer.ts';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -90,6 +91,22 @@ describe('sessions', () => {
     const { ati } = platformOf(environment);
     await ati.set('SESSION', 'A');
     expect(ati.getTerminal().announcedType).toBe(type);
+  });
+
+  test('a wrong code page is a RangeError, which a display that stays does not retry', async () => {
+    const opening = platformOf({ SESSION_CODE_PAGE: '9999' }).ati.set('SESSION', 'A');
+    await expect(opening).rejects.toMatchObject({
+      name: 'RangeError',
+      message: expect.stringContaining('SESSION_CODE_PAGE'),
+    });
+  });
+
+  test('set gives the return code of a variable that has one', async () => {
+    const tracer = new ProgramTracer({ show() {} });
+    const ati = new Ati({ ...platformOf().platform, createTracer: () => tracer });
+    expect([await ati.set('TRACE', 'CAPTURE'), ati.rc, await ati.set('TRACE', 'NONE'), ati.rc]).toEqual([
+      12, 12, 0, 12,
+    ]);
   });
 
   test.each(['SESSION_PORT', 'SESSION_SSL', 'SESSION_SSL_VERIFY', 'SESSION_PS_SIZE', 'SESSION_TN_ENHANCED'])(

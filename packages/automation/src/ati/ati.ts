@@ -9,8 +9,14 @@ import type { Platform } from './platform.ts';
 import { AtiProperties } from './properties.ts';
 import { extractQuery, scrhasQuery } from './search.ts';
 import { send } from './send.ts';
-import { assignSession, attachSession, dropAllSessions, dropSession, renameSession } from './sessions.ts';
-import { sessionNameOf } from './sessions.ts';
+import {
+  assignSession,
+  attachSession,
+  dropAllSessions,
+  dropSession,
+  renameSession,
+  sessionNameOf,
+} from './sessions.ts';
 import { settingsOf } from './settings.ts';
 import { WITHHELD } from './tracer.ts';
 import type { Condition, Conditions, ExtractArguments, ProgramOptions, RowCol, ScrhasArguments } from './types.ts';
@@ -53,8 +59,7 @@ export class Ati extends AtiProperties {
     if (trace) context.tracer.call('set', [variable, isShown(variable, text) ? text : WITHHELD]);
     if (variable !== 'SESSION') {
       if (verifycert !== undefined) throw new AtiError('verifycert goes with SESSION only.');
-      this.write(variable, text);
-      return variable === 'LOGDEST' ? context.rc : Rc.ok;
+      return this.#store(variable, text);
     }
     if (context.assigning) await context.assigned();
     const rc = await this.#assign(text, verifycert);
@@ -225,10 +230,14 @@ export class Ati extends AtiProperties {
   }
 
   protected write(name: string, value: AtiValue): void {
-    const text = textOf(value);
-    if (!isInternal(name)) this.#variables.set(name, text);
-    else if (name === 'SESSION') this.#assignUnawaited(text);
-    else setInternal(this.#context, name, text);
+    if (name === 'SESSION') this.#assignUnawaited(textOf(value));
+    else this.#store(name, textOf(value));
+  }
+
+  #store(name: string, text: string): number {
+    if (isInternal(name)) return setInternal(this.#context, name, text);
+    this.#variables.set(name, text);
+    return Rc.ok;
   }
 
   #assign(text: string, verifycert?: boolean): number | Promise<number> {

@@ -10,7 +10,7 @@ export const Rc = {
   noAnchor: 6,
   badOffset: 7,
   offScreen: 8,
-  notConnected: 8,
+  notOpened: 8,
   truncated: 9,
   lost: 12,
   lockedTooLong: 14,

@@ -1,3 +1,4 @@
+import { Rc } from './codes.ts';
 import { NO_SESSION } from './context.ts';
 import type { Context } from './context.ts';
 import { AtiError } from './errors.ts';
@@ -8,8 +9,8 @@ import type { AtiValue } from './values.ts';
 
 interface Internal {
   get(context: Context): AtiValue;
-  /** None for one that is read-only. SESSION is assigned in sessions.ts. */
-  set?(context: Context, text: string, name: string): void;
+  /** May give a return code. None for one that is read-only. SESSION is assigned in sessions.ts. */
+  set?(context: Context, text: string, name: string): number | void;
 }
 
 type Field<Type> = { [Name in keyof Context]: Context[Name] extends Type ? Name : never }[keyof Context];
@@ -33,9 +34,7 @@ const notImplemented = (value: AtiValue): Internal => ({
 
 const traced = (name: TraceVariable): Internal => ({
   get: ({ tracer }) => tracer.get(name),
-  set: (context, text) => {
-    context.rc = context.tracer.set(name, text, context.current) ?? context.rc;
-  },
+  set: ({ tracer, intended }, text) => tracer.set(name, text, intended),
 });
 
 /** In local time. `layout` has y, M, d, h, m and s for the parts. */
@@ -98,8 +97,10 @@ export type InternalName = keyof typeof INTERNAL;
 
 export const isInternal = (name: string): name is InternalName => Object.hasOwn(INTERNAL, name);
 
-export function setInternal(context: Context, name: InternalName, text: string): void {
+/** Gives the return code. A variable that has none gives 0, and leaves RC alone. */
+export function setInternal(context: Context, name: InternalName, text: string): number {
   const { set }: Internal = INTERNAL[name];
   if (!set) throw new AtiError(`${name} is read-only.`);
-  set(context, text, name);
+  const rc = set(context, text, name);
+  return typeof rc === 'number' ? (context.rc = rc) : Rc.ok;
 }

@@ -19,6 +19,10 @@ export function escape(text: string): string {
 }
 
 export function strokesOf(text: string): Stroke[] {
+  const control = text.search(/\p{Cc}/u);
+  if (control >= 0) {
+    throw new RangeError(`Character ${control + 1} is a control character. Write [enter], [newline] or [tab].`);
+  }
   const strokes: Stroke[] = [];
   let characters = '';
   const endRun = (): void => {

@@ -63,7 +63,7 @@ test('what a field refuses is left out, and the rest goes on', async () => {
   expect(await ati.send([1, 3], 'no[tab]OK[tab][insert]12[enter]')).toBe(4);
   expect([ati.sendstr, terminal.fieldAt(4, 10).text]).toEqual(['[tab]OK[tab][insert]1[enter]', '1spare']);
   expect(host.heard()).toHaveLength(1);
-  expect(told('warning')).toEqual([expect.stringMatching(/WARNING 4.*protected/)]);
+  expect(told('warning')).toEqual([expect.stringMatching(/WARNING 4.*no input field/)]);
 });
 
 test('a mistake does not leave the keyboard locked, nor does one that a person left stop a send', async () => {
@@ -152,6 +152,8 @@ test('a password reaches the host and nothing else', async () => {
 test('bad arguments are refused before anything is typed', async () => {
   const { ati, terminal } = program();
   await expect(ati.send('A[pf25]')).rejects.toThrow('starts no mnemonic');
+  await expect(ati.send('A\n')).rejects.toThrow('Write [enter]');
+  await expect(ati.send('A[tab]東')).rejects.toThrow('code page lacks');
   await expect(ati.send([25, 1], 'A')).rejects.toThrow('outside the 24x80 screen');
   await expect(ati.send(3, 10, 'A')).rejects.toThrow(TypeError);
   expect(terminal.fieldAt(3, 10).text).toBe('');

@@ -1,5 +1,5 @@
 import { isAidKey } from '@greenroom/tn3270';
-import type { KeyResult } from '@greenroom/tn3270';
+import { explainRefusal } from '../refusals.ts';
 import { hostHasKeyboard, WaitError } from '../wait.ts';
 import { Rc } from './codes.ts';
 import type { Context } from './context.ts';
@@ -20,13 +20,6 @@ interface Plan {
   readonly ignoresLock: boolean;
   readonly quiet: boolean;
 }
-
-const REFUSALS: Partial<Record<KeyResult, string>> = {
-  protected: 'the cursor was in a protected field',
-  overflow: 'the field was full',
-  numeric: 'the field takes only numbers',
-  'double-byte': 'the field does not take that width of character',
-};
 
 const isReset = (stroke?: Stroke): boolean => stroke?.key === 'Reset';
 const isControl = ({ key }: Stroke): boolean =>
@@ -76,18 +69,18 @@ function moveTo(session: Session, at: RowCol): void {
 function perform(context: Context, session: Session, plan: Plan): number {
   const { at, strokes, control, hasSurplus, quiet } = plan;
   const { tracer } = context;
+  if (strokes.some(({ key, text }) => !key && !session.terminal.canType(text))) {
+    throw new RangeError("The text has a character that the session's code page lacks. Nothing was typed.");
+  }
   // A mistake that a person has left on the keyboard.
   if (session.locked && !hostHasKeyboard(session.terminal)) session.terminal.press('Reset');
   if (at) moveTo(session, at);
   const typist = new Typist(session);
-  try {
-    for (const { key, text } of strokes) {
-      if (key) typist.press(key, text);
-      else typist.type(text);
-    }
-  } finally {
-    typist.setInsert(false);
+  for (const { key, text } of strokes) {
+    if (key) typist.press(key, text);
+    else typist.type(text);
   }
+  typist.setInsert(false);
   const shown = typist.typed + (control?.text ?? '');
   tracer.call('send', at ? [at, shown] : [shown]);
   tracer.typed(session, control?.key);
@@ -97,9 +90,7 @@ function perform(context: Context, session: Session, plan: Plan): number {
 
   const { refusal } = typist;
   if (!refusal && !hasSurplus) return (context.rc = Rc.ok);
-  const why = refusal
-    ? (REFUSALS[refusal] ?? 'the terminal cannot take it now')
-    : 'it follows a key that goes to the host';
+  const why = refusal ? explainRefusal(refusal) : 'it follows a key that goes to the host';
   if (!quiet) tracer.warning(`WARNING 4: Session ${session.name} ignored some of the input: ${why}.`);
   return (context.rc = Rc.ignored);
 }

@@ -1,11 +1,9 @@
 import { isAidKey } from '@greenroom/tn3270';
 import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
+import { timerDelay } from '../wait.ts';
 import { CellText } from './cell-text.ts';
 import type { Connection } from './platform.ts';
 import type { SessionView } from './tracer.ts';
-
-/** setTimeout fires at once for more. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** A terminal with a name. Its screen is read once for each change, however many conditions look at it. */
 export class Session implements SessionView {
@@ -38,6 +36,10 @@ export class Session implements SessionView {
 
   get locked(): boolean {
     return this.terminal.status.lock !== undefined;
+  }
+
+  get connecting(): boolean {
+    return this.terminal.status.lock === 'connecting';
   }
 
   /** The screen is still the one on which a key was pressed. */
@@ -87,7 +89,7 @@ export class Session implements SessionView {
         this.#sleepers.delete(wake);
         resolve();
       };
-      const timer = setTimeout(wake, Math.min(Math.ceil(timeoutMs), LONGEST_TIMEOUT_MS));
+      const timer = setTimeout(wake, timerDelay(timeoutMs));
       this.#sleepers.add(wake);
     });
   }

@@ -1,10 +1,14 @@
 import { loadCodePage, Terminal } from '@greenroom/tn3270';
+import { waitUpTo } from '../wait.ts';
 import { Rc } from './codes.ts';
 import { NO_SESSION } from './context.ts';
 import type { Context } from './context.ts';
 import { AtiError } from './errors.ts';
+import type { Connection } from './platform.ts';
 import { Session } from './session.ts';
 import type { SessionSettings } from './settings.ts';
+
+const NEGOTIATION_MS = 15_000;
 
 export function sessionNameOf(text: string): string {
   const name = text.trim().toUpperCase();
@@ -23,15 +27,28 @@ function enter(context: Context, session: Session, rc: number): number {
   return session.lost ? context.reportLost(session) : (context.rc = rc);
 }
 
+/** Rejects where the host refuses the LU. One that is only slow is left to the waits of the program. */
+async function awaitLu(terminal: Terminal, connection: Connection): Promise<void> {
+  const isGranted = (): boolean => terminal.status.mode !== 'negotiating' && terminal.status.mode !== 'disconnected';
+  await waitUpTo(terminal, isGranted, { timeoutMs: NEGOTIATION_MS }).catch((cause: Error) => {
+    throw new Error(connection.loss ?? cause.message, { cause });
+  });
+}
+
 async function open(context: Context, name: string, settings: SessionSettings): Promise<number> {
-  const terminal = new Terminal({ ...settings.terminal, codePage: await loadCodePage(settings.codePage) });
+  const codePage = await loadCodePage(settings.codePage).catch((cause: Error) => {
+    throw new RangeError(`SESSION_CODE_PAGE cannot be used. ${cause.message}`, { cause });
+  });
+  const terminal = new Terminal({ ...settings.terminal, codePage });
   let session: Session;
   try {
-    session = new Session(name, terminal, await context.platform.connect(terminal, settings.target));
+    const connection = await context.platform.connect(terminal, settings.target);
+    if (settings.terminal.lu) await awaitLu(terminal, connection);
+    session = new Session(name, terminal, connection);
   } catch (error) {
     context.loss = { name, message: `Session ${name} could not be opened. ${(error as Error).message}` };
     context.stranded = true;
-    return context.warn(Rc.notConnected);
+    return context.warn(Rc.notOpened);
   }
   return enter(context, session, Rc.ok);
 }

@@ -18,6 +18,8 @@ export type TraceVariable = (typeof TRACE_VARIABLES)[number];
 export interface SessionView {
   readonly name: string;
   readonly locked: boolean;
+  /** The host has sent no screen yet. */
+  readonly connecting: boolean;
   /** The same object until the terminal changes. It takes time to make, so ask only in order to show it. */
   image(): ScreenImage;
 }

@@ -47,9 +47,6 @@ export class Typist {
       hidden ||= mayHide && this.#inHiddenField();
       const result = terminal.type(character);
       this.#session.changed();
-      if (result === 'unmappable') {
-        throw new RangeError("The text has a character that the session's code page lacks. No key was sent.");
-      }
       if (!this.#taken(result)) break;
       if (hidden) tookHidden = true;
       else shown += character;

@@ -1,3 +1,4 @@
+import { linesOf } from '@greenroom/tn3270';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { decodeText } from '../../../practice-host/src/server/ebcdic.ts';
 import { answering, signOn, titled } from '../testing/scripted.ts';
@@ -81,6 +82,16 @@ test.each([
   expect([error.reason, sent]).toEqual(['misfit', []]);
   expect(error.message).toContain(words);
   expect(error.message + terminal.lines).not.toContain('tide');
+});
+
+test.each([
+  ['refuses it', 'tide', [titled('TIDE IS NOT VALID')], 'rejected', '"**** IS NOT VALID"'],
+  ['refuses one that is a word of the refusal', 'valid', [titled('NOT VALID')], 'rejected', '"NOT *****"'],
+  ['refuses a command', 'tide', [menu(), menu('TROUBLE FOR OPER/TIDE')], 'command', '"TROUBLE FOR OPER/****"'],
+])('No error repeats the password of a host that %s', async (_, password, answers, reason, quote) => {
+  const { error } = await logOn([signOn(), ...answers], { password, commands: ['X'] });
+  expect([error.reason, error.message]).toEqual([reason, expect.stringContaining(quote)]);
+  expect(linesOf(error.screen).join()).not.toContain(password.toUpperCase());
 });
 
 test('Without a password, nothing is sent', async () => {

@@ -75,7 +75,7 @@ export class AutoLogon {
     if (mode === 'disconnected') return true;
     const image = terminal.image();
     const wording = new Wording(image);
-    return this.#wantsPassword(image, wording) || (mode === 'sscp-lu' && !wording.rowWith(this.#recipe.ready));
+    return this.#wantsPassword(image, wording) || (mode === 'sscp-lu' && !wording.shows(this.#recipe.ready));
   }
 
   #wantsPassword({ fields }: ScreenImage, wording: Wording): boolean {
@@ -100,6 +100,7 @@ export class AutoLogon {
       }
       this.#fill(line, screen);
       if (isSecret) {
+        line.keepSecret(this.#password.text!);
         this.#password.spend();
         this.#options.onProgress?.({ step: 'password-sent' });
       }
@@ -114,14 +115,14 @@ export class AutoLogon {
   #look(line: Line, open: readonly LogonScreen[], hasSent: boolean): LogonScreen | LogonError | 'ready' | undefined {
     if (!line.isAnswered) return undefined;
     const { rejected, failed, ready } = this.#recipe;
-    const image = line.terminal.image();
-    const wording = new Wording(image);
-    const [refusal, trouble] = hasSent ? [wording.rowWith(rejected), wording.rowWith(failed)] : [];
+    const [refusal, trouble] = hasSent ? [line.quote(rejected), line.quote(failed)] : [];
     if (refusal) return line.error('rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
     if (trouble) return line.error('failed', `The host said: "${trouble}"`);
     if (!line.isFree) return undefined;
+    const image = line.terminal.image();
+    const wording = new Wording(image);
     // A word on the password's own screen, as in F3=MENU, must not pass for the host's consent.
-    const isReady = wording.rowWith(ready) && !this.#wantsPassword(image, wording);
+    const isReady = wording.shows(ready) && !this.#wantsPassword(image, wording);
     return open.find((screen) => wording.fits(screen)) ?? (isReady ? 'ready' : undefined);
   }
 
@@ -166,7 +167,7 @@ export class AutoLogon {
       line.type(this.#cased(strokesForCommand(line.terminal.image(), command, name, commandField)));
       line.press('Enter');
       await line.rest(index === commands.length - 1 ? settleMs : 0);
-      const trouble = new Wording(line.terminal.image()).rowWith(failed);
+      const trouble = line.quote(failed);
       if (trouble) throw line.error('command', `The host refused ${name}: "${trouble}"`);
     }
   }

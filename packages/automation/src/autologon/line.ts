@@ -1,10 +1,12 @@
-import type { HostKey, Terminal } from '@greenroom/tn3270';
+import type { HostKey, ScreenImage, Terminal } from '@greenroom/tn3270';
+import { conceal } from '../conceal.ts';
 import { InputError } from '../replay/placing.ts';
 import type { Stroke } from '../replay/placing.ts';
 import { typeStrokes } from '../replay/typing.ts';
 import { hostHasKeyboard, waitFor, waitUpTo } from '../wait.ts';
+import { Wording } from './recipe.ts';
 import { LogonError } from './types.ts';
-import type { LogonFault } from './types.ts';
+import type { LogonFault, Texts } from './types.ts';
 
 /** One terminal's side of a log-on: it sends keys, and knows whether the host has answered the last. */
 export class Line {
@@ -15,6 +17,7 @@ export class Line {
   #writes = 0;
   /** At the SSCP a key does not lock the keyboard, so the host's writes are counted. */
   #writesAtKey = -1;
+  #secret?: { text: string; asking: ScreenImage };
 
   constructor(terminal: Terminal, timeoutMs: number, signal?: AbortSignal) {
     this.terminal = terminal;
@@ -56,7 +59,23 @@ export class Line {
     if (result !== 'ok') throw new InputError(`The terminal refused ${key} (${result}).`);
   }
 
+  /** A host may repeat what it was sent. From now on, quotes and errors have asterisks for this text. */
+  keepSecret(text: string): void {
+    this.#secret = { text, asking: this.terminal.image() };
+  }
+
+  /** The row that shows one of the texts, in a form that may be logged. */
+  quote(texts: Texts | undefined): string | undefined {
+    const index = new Wording(this.terminal.image()).indexOf(texts);
+    return index < 0 ? undefined : new Wording(this.#concealed()).lines[index];
+  }
+
   error(reason: LogonFault, message: string): LogonError {
-    return new LogonError(reason, message, this.terminal.image(), this.terminal.status.lock);
+    return new LogonError(reason, message, this.#concealed(), this.terminal.status.lock);
+  }
+
+  #concealed(): ScreenImage {
+    const image = this.terminal.image();
+    return this.#secret ? conceal(image, this.#secret.asking, [this.#secret.text]) : image;
   }
 }

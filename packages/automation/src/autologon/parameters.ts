@@ -1,5 +1,6 @@
 import { OperandError, parseOperands, takeDelimited } from '@greenroom/operands';
 import type { Operands } from '@greenroom/operands';
+import { hostBytes } from '../host-bytes.ts';
 import type { Start } from './types.ts';
 
 /** What a member or P sets. DATA is one value, so a new user never gets the password of the one before. */
@@ -24,10 +25,6 @@ const KEYWORDS: Record<string, { pattern: RegExp; takes: string }> = {
 
 /** A DATA that the next subparameter follows with no `)`, as in the vendor's first example. */
 const OPEN_DATA = /(?<=(?:^|[\s,)])DATA\s*\()[^\s()'"]+(?=[\s,]+(?:APPLID|TERMID|OPT)\s*\()/i;
-const DOUBLE_BYTE_RUN = /[\u2e80-\uff60\uffe0-\uffe6]+/g;
-
-/** On the host, a run of double-byte characters takes two bytes each and a shift at each end. */
-const hostBytes = (text: string): number => text.replace(DOUBLE_BYTE_RUN, (run) => `<${run}${run}>`).length;
 
 function operandsOf(text: string): Operands<Subparameter> {
   try {

@@ -25,19 +25,23 @@ const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** A screen's text, to look for a recipe's texts in. */
 export class Wording {
-  readonly #lines: string[];
+  readonly lines: readonly string[];
 
   constructor(image: ScreenImage) {
-    this.#lines = linesOf(image).map(squeezed);
+    this.lines = linesOf(image).map(squeezed);
   }
 
-  /** The row that shows one of the texts. */
-  rowWith(texts: Texts | undefined): string | undefined {
+  /** The first of `lines` that shows one of the texts, or -1. */
+  indexOf(texts: Texts | undefined): number {
     const wanted = listOf(texts).map(squeezed);
-    return this.#lines.find((line) => wanted.some((text) => line.includes(text)));
+    return this.lines.findIndex((line) => wanted.some((text) => line.includes(text)));
+  }
+
+  shows(texts: Texts): boolean {
+    return this.indexOf(texts) >= 0;
   }
 
   fits({ when }: LogonScreen): boolean {
-    return listOf(when).every((text) => this.rowWith(text) !== undefined);
+    return listOf(when).every((text) => this.shows(text));
   }
 }

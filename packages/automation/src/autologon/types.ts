@@ -85,14 +85,16 @@ export type LogonFault =
 export class LogonError extends Error {
   override readonly name = 'LogonError';
   readonly reason: LogonFault;
-  readonly screen?: ScreenImage;
+  /** With asterisks where the host has repeated the password. */
+  declare readonly screen?: ScreenImage;
   readonly lock?: LockReason;
 
   constructor(reason: LogonFault, message: string, screen?: ScreenImage, lock?: LockReason) {
     super(message);
     this.reason = reason;
-    this.screen = screen;
     this.lock = lock;
+    // Not enumerable, or Node would print its cells with the error.
+    Object.defineProperty(this, 'screen', { value: screen });
   }
 
   /** Whether a new connection may be tried with nobody there. Never after a password that was not accepted. */

@@ -10,6 +10,8 @@ export type Keyword = (typeof KEYWORDS)[number];
 export interface Limits {
   readonly keywords: readonly Keyword[];
   readonly textLength: number;
+  /** What `textLength` counts. */
+  readonly textUnit: 'characters' | 'bytes';
   readonly waitSeconds: number;
   readonly prefixLength: number;
 }
@@ -23,6 +25,7 @@ const POINT: Dialect = {
   title: 'Automation Point',
   keywords: ['SESSION', 'CMDWAIT', 'PREFIX', 'SCREEN'],
   textLength: 234,
+  textUnit: 'characters',
   waitSeconds: 60,
   // Its manual sets no limit.
   prefixLength: 64,
@@ -33,6 +36,7 @@ const OPS: Dialect = {
   title: 'OPS/MVS',
   keywords: KEYWORDS.filter((keyword) => keyword !== 'SCREEN'),
   textLength: 1000,
+  textUnit: 'bytes',
   waitSeconds: 900,
   prefixLength: 6,
   defaultWaitSeconds: 1,

@@ -1,5 +1,6 @@
 import { fieldAt, isAidKey, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
+import { explainRefusal } from '../refusals.ts';
 import { hostHasKeyboard, WaitError, waitUpTo } from '../wait.ts';
 import { Failure } from './codes.ts';
 import { DIALECTS } from './dialects.ts';
@@ -13,14 +14,6 @@ const FIRST_SCREEN_SECONDS = 15;
 const URGENT_KEYS: readonly Key[] = ['Reset', 'Attn', 'SysReq'];
 /** These can reach the host without locking the keyboard, as Enter does at the SSCP and in line mode. */
 const ALWAYS_ANSWERED: readonly Key[] = ['Enter', 'Attn', 'SysReq'];
-
-const MISTAKES: Partial<Record<KeyResult, string>> = {
-  protected: 'the cursor is in no input field',
-  overflow: 'the field is full',
-  numeric: 'the field takes numbers only',
-  'double-byte': 'the field does not take characters of that width',
-  'minus-function': 'the host takes no such key now',
-};
 
 /** One command's keys going to a terminal, and the wait for the answer. */
 export class Exchange {
@@ -55,7 +48,9 @@ export class Exchange {
       }
       this.#deadline = performance.now() + this.#seconds * 1000;
       this.#checkConnected();
-      if (strokes) await this.#issue(strokes, hiddenText);
+      if (!strokes) return;
+      this.#checkCodePage(strokes);
+      await this.#issue(strokes, hiddenText);
     } catch (error) {
       throw error instanceof WaitError ? new Failure('lost', error.message) : error;
     } finally {
@@ -142,7 +137,13 @@ export class Exchange {
     if (result === 'ok') return;
     if (result === 'unmappable') throw new Failure('bad', "The session's code page lacks a character of the text.");
     const mistake = this.#terminal.status.lock as KeyResult;
-    throw new Failure('locked', `The keyboard is locked: ${MISTAKES[mistake] ?? mistake}. @R frees it.`);
+    throw new Failure('locked', `The keyboard is locked: ${explainRefusal(mistake)}. @R frees it.`);
+  }
+
+  /** Before any key, or a command of several screens would stop half way. Line mode says nothing of the screens to come. */
+  #checkCodePage(strokes: readonly Stroke[]): void {
+    if (this.#terminal.status.mode === 'line') return;
+    if (strokes.some((stroke) => 'text' in stroke && !this.#terminal.canType(stroke.text))) this.#check('unmappable');
   }
 
   #checkConnected(): void {

@@ -82,6 +82,11 @@ test.each([
   expect([dialect, chosenBy !== undefined]).toEqual([point === 0 ? 'automation-point' : 'ops-mvs', point !== ops]);
 });
 
+test('OPS/MVS counts bytes on the host, and Automation Point characters', () => {
+  const kanji = (count, dialect) => faultOf(`'${'東'.repeat(count)}'`, dialect).rc;
+  expect([kanji(499, 'ops-mvs'), kanji(500, 'ops-mvs'), kanji(234, 'automation-point')]).toEqual([0, -5, 0]);
+});
+
 test('a text that neither manual allows is refused', () => {
   expect([faultOf(textOf(1001)).rc, faultOf(textOf(1e6)).rc]).toEqual([-5, -5]);
 });

@@ -1,5 +1,6 @@
 import { parseOperands, takeDelimited, takeWord } from '@greenroom/operands';
 import type { Operands } from '@greenroom/operands';
+import { hostBytes } from '../host-bytes.ts';
 import { Failure } from './codes.ts';
 import { chooseDialect, DIALECTS, EITHER } from './dialects.ts';
 import type { Choice, Keyword, Limits } from './dialects.ts';
@@ -96,8 +97,9 @@ export function parseCommand(source: string, named?: SesscmdDialect): Command {
   const limits = named ? DIALECTS[named] : EITHER;
   const { text, rest, secret } = takeText(source);
   const length = lengthOf(text ?? '');
-  if (length > limits.textLength) {
-    throw new Failure('bad', `The text has ${length} characters, and the limit is ${limits.textLength}.`);
+  const size = limits.textUnit === 'bytes' ? hostBytes(text ?? '') : length;
+  if (size > limits.textLength) {
+    throw new Failure('bad', `The text has ${size} ${limits.textUnit}, and the limit is ${limits.textLength}.`);
   }
   const keywords = limits.keywords.filter((keyword) => text !== undefined || !NOT_FOR_GETSCRN.includes(keyword));
   const operands = parseOperands(rest, keywords, { secret });

@@ -76,9 +76,9 @@ test('a mistake gives 32 at once and sends nothing, and @R recovers', async () =
   expect((await run(terminal, "'@R@0x'")).rc).toBe(0);
 });
 
-test('a character that the code page lacks gives -5', async () => {
+test('a character that the code page lacks gives -5 before any key is sent', async () => {
   const { terminal, sent } = answering(signOn());
-  expect([(await run(terminal, "'Ж'")).rc, sent]).toEqual([-5, []]);
+  expect([(await run(terminal, "'A@EЖ'")).rc, sent]).toEqual([-5, []]);
 });
 
 test('Attn goes while the host has the keyboard, and no Enter follows', async () => {

@@ -12,7 +12,7 @@ export function registerStart(program: Command): void {
   const command = program
     .command('start')
     .description('log on by a START command, and go to its target screen; with no host given, on the practice host')
-    .argument('<COMMAND>', `as "S BBVTAS.user,SUF=xx,P='LOGON ...'"`)
+    .argument('<COMMAND...>', `as "S BBVTAS.user,SUF=xx,P='LOGON ...'"`)
     .option('--members <DIR>', 'the folder of the BBVTASxx members (default: the current one)')
     .addOption(encodingOption())
     .option('--config <FILE>', "a gateway's config file, whose hosts say how to log on")
@@ -39,7 +39,9 @@ export function registerStart(program: Command): void {
         'The exit status is 0 at the target screen, 8 if the password was not accepted,\n' +
         '12 if the host is lost or silent, and 1 for any other mistake.',
     )
-    .action(async (text, options) => {
+    .action(async (words: string[], options) => {
+      // Typed as at a console, without quotes, the command comes in pieces.
+      const text = words.join(' ');
       if (options.link || options.linkTo !== undefined)
         await (await import('../start-link/run.ts')).runLink(text, options, serve);
       else await (await import('../start/run.ts')).runStart(text, options);

@@ -24,7 +24,9 @@ async function hostThat(answer) {
 
 test('commands share a connection, a password comes from the environment, and the dialect is told', async () => {
   const env = { GREENROOM_HIDDEN_PASSWORD: 'tide@4table' };
-  const { status, stdout, stderr } = await sesscmd(practice.port, [SIGN_ON, "'2' STOPMSG(More...)"], { env });
+  const { status, stdout, stderr } = await sesscmd(practice.port, [SIGN_ON, "'2' STOPMSG(More...) CMDWAIT(30)"], {
+    env,
+  });
   expect(status).toBe(0);
   expect(stdout).toMatch(/Welcome aboard, DEMO[^]*Albatross Ferries/);
   expect(stderr.trimEnd().split('\n')).toEqual([
@@ -34,7 +36,7 @@ test('commands share a connection, a password comes from the environment, and th
 });
 
 test('commands come from standard input as Windows saves them, and --keep-going keeps the first code', async () => {
-  const input = Buffer.from("\ufeff'@Ux'\r\n\r\n'@R@0DEMO@Ttide' CMDRESP(REXX) ID(Å)\r\n", 'utf16le');
+  const input = Buffer.from("\ufeff'@Ux'\r\n\r\n'@R@0DEMO@Ttide' CMDRESP(REXX) ID(Å) CMDWAIT(30)\r\n", 'utf16le');
   const { status, stdout } = await sesscmd(practice.port, ['--json', '--keep-going', '-'], { input });
   expect(status).toBe(32);
   expect(
@@ -50,7 +52,6 @@ test('commands come from standard input as Windows saves them, and --keep-going 
 
 test.each([
   [["'x' STOPMSG(A)", '--dialect', 'automation-point'], 255, 'RC -1. "STOPMSG"'],
-  [["'x' ID(A) ID(B)"], 252, 'RC -4. ID'],
   [["'x'", "'y' CMDWAIT(x)"], 251, 'Command 2: RC -5. CMDWAIT'],
   [[SIGN_ON], 250, 'Set GREENROOM_HIDDEN_PASSWORD'],
   [["'x' SESSION(TSO)", "'y' SESSION(CICS)"], 249, 'RC -7. SESSION(CICS)'],
@@ -62,7 +63,7 @@ test.each([
 
 test.each([
   ['hangs up', 12, 'CMDWAIT(60)', (socket) => socket.end(), 'The host closed the connection.'],
-  ['is silent', 36, 'ID(A)', () => {}, 'did not answer within CMDWAIT(1)'],
+  ['is silent', 36, 'CMDWAIT(0)', () => {}, 'did not answer within CMDWAIT(0)'],
 ])('a host that %s gives %i and the last screen, and ends the run', async (_, status, operand, answer, words) => {
   const result = await sesscmd((await hostThat(answer)).port, ['--last', 'GETSCRN', `'x' ${operand}`, "'y'"]);
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(words) });

@@ -106,7 +106,7 @@ test.each([
   [
     'in its refusal',
     new RecordBuilder().label(1, 2, 'TIDE.7 IS INVALID'),
-    { cause: 'password-rejected', message: expect.stringContaining('"*** IS INVALID"') },
+    { cause: 'password-rejected', message: expect.stringContaining('"****** IS INVALID"') },
   ],
 ])('a password that the host repeats %s does not reach the client', async (_, screen, expected) => {
   const mock = new MockHost(signOnScreen());

@@ -89,7 +89,7 @@ export class StartedTask implements Task {
     } catch (error) {
       if (!(error instanceof LogonError)) throw error;
       if (!isLoggedOn || this.#driver.isLoggedOff(terminal)) throw this.#refuse(error, failure);
-      warning = this.#withoutPassword(error.message);
+      warning = error.message;
     } finally {
       socket.pause().off('data', receive).off('close', detach);
     }
@@ -99,15 +99,8 @@ export class StartedTask implements Task {
     throw new Refused(BAD_GATEWAY, `${message} Take the password out of DATA.`, 'logon-failed');
   }
 
-  /** A message quotes the host, which may repeat what it was sent, and goes to the page and the log. */
-  #withoutPassword(message: string): string {
-    const pattern = this.#start.password!.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-    return message.replace(new RegExp(pattern, 'gi'), '***');
-  }
-
   #refuse(error: LogonError, failure?: string): Refused {
-    const { reason, canRetry } = error;
-    const message = this.#withoutPassword(error.message);
+    const { reason, canRetry, message } = error;
     if (reason !== 'rejected' && reason !== 'unconfirmed' && reason !== 'no-password') {
       return new Refused(BAD_GATEWAY, failure ?? message, canRetry ? 'logon-interrupted' : 'logon-failed');
     }

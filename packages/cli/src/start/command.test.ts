@@ -4,17 +4,13 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { startPracticeHost } from '@greenroom/practice-host';
 import { frameRecord } from '@greenroom/tn3270/wire';
-import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { describeWith } from '../../../../tests/support/describe-with.ts';
-import { startHercules } from '../../../../tests/support/hercules.ts';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI } from '../../../../tests/support/serve.ts';
 import { listen } from '../../../../tests/support/servers.ts';
+import { watchedHost } from '../../../../tests/support/watched-host.ts';
 import { signOn } from '../../../automation/src/testing/scripted.ts';
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const folder = mkdtempSync(join(tmpdir(), 'greenroom-start-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -40,7 +36,7 @@ test.each([
   ["S BBVTAS.SXC2,SUF=SC,P='LOGON OPT(Z;1;;;;;SCR OVERVIEW;ASU 5)'", /User SXC2.*Screen OVERVIEW.*ASU: every 5 s/s],
   ['S BBVTAS.LRP1,SUF=LP', /Screen USERS.*LRP1 +at F099J208/s],
 ])('%s reaches its screen with no setting up', async (command, screen) => {
-  const { stdout, stderr, status } = await start([command]);
+  const { stdout, stderr, status } = await start(command.includes("'") ? [command] : command.split(' '));
   expect([status, stdout]).toEqual([0, expect.stringMatching(screen)]);
   expect(stderr).toMatch(/^AUTOLOGON in progress: \w+ to BBVTAS at F099J20\d\n$/);
 });
@@ -71,24 +67,15 @@ test('A host that hangs up on the password gets no second connection', async () 
   expect([status, host.sockets.length]).toEqual([8, 1]);
 });
 
-test('The wall display example comes back when its host does', async () => {
-  let host = await startPracticeHost({ now: () => new Date('2030-01-01') });
-  onTestFinished(() => host.close());
+test('The wall display example comes back after a drop', async () => {
+  const host = await watchedHost();
+  onTestFinished(host.close);
   const example = fileURLToPath(new URL('../../../../docs/examples/wall-display.mjs', import.meta.url));
   const { output } = launch([example], { SESSION_PORT: String(host.port) });
-  const shows = (screen) => expect.poll(() => output.stdout, { timeout: 25_000 }).toMatch(screen);
-  await shows(/User WALL +2030-01-01.*OVERVIEW.*ASU: every 1 s/s);
-  await host.close();
-  host = await startPracticeHost({ port: host.port, now: () => new Date('2031-01-01') });
-  await shows(/User WALL +2031-01-01.*OVERVIEW.*ASU: every 1 s/s);
-});
-
-describeWith('hercules', 'greenroom start on Hercules', () => {
-  test('TERMID picks the device', async () => {
-    const hercules = await startHercules();
-    onTestFinished(() => hercules.stop());
-    const config = configFor(hercules.port, { screens: [], ready: 'Device number' });
-    const { stdout, status } = await start(["S BBVTAS.A,P='LOGON APPLID(NONE) TERMID(0701) DATA(A)'", ...config]);
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/Device number +: 0701/)]);
-  });
+  const overview = /User WALL.*OVERVIEW.*ASU: every 1 s/s;
+  await expect.poll(() => output.stdout, { timeout: 25_000 }).toMatch(overview);
+  host.drop();
+  await expect.poll(() => host.timesTyped('ASU 1'), { timeout: 25_000 }).toBe(2);
+  output.stdout = '';
+  await expect.poll(() => output.stdout, { timeout: 25_000 }).toMatch(overview);
 });

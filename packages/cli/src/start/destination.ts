@@ -4,7 +4,7 @@ import type { HostLink } from '@greenroom/automation/node';
 import type { Host } from '@greenroom/gateway';
 import { Terminal } from '@greenroom/tn3270';
 import type { ConnectionOptions } from '../connection-options.ts';
-import { prepareConnection, shapeOf } from '../connection.ts';
+import { asksForTls, prepareConnection, shapeOf } from '../connection.ts';
 
 export interface DestinationOptions extends Partial<ConnectionOptions> {
   config?: string;
@@ -40,7 +40,7 @@ export async function recipeOf(host: Host | undefined): Promise<LogonRecipe> {
 export async function destinationOf(options: DestinationOptions, termid: string, host?: Host): Promise<Destination> {
   const { connect: address, lu = termid, model = host?.model?.toString(), codePage = host?.codePage } = options;
   const shape = { lu, model, codePage };
-  const wantsTls = options.tls || options.starttls || options.ca || options.cert || options.key || options.insecure;
+  const wantsTls = asksForTls(options);
   if (address !== undefined) {
     if (host?.tls && !wantsTls && !/^(wss?:\/\/|L:)/i.test(address)) {
       throw new Error(`The host "${host.name}" uses TLS, so --connect needs --tls.`);

@@ -1,3 +1,4 @@
+import { Rc } from '../codes.ts';
 import type { SessionView, Tracer, TraceVariable } from '../tracer.ts';
 import { flagOf, textOf, wholeNumberOf } from '../values.ts';
 import { Display } from './display.ts';
@@ -6,8 +7,6 @@ import { Log } from './log.ts';
 import { chooseMode, DISPLAY_MODES, TRACE_MODES } from './modes.ts';
 import type { Outputs } from './outputs.ts';
 import { ScreenFilter } from './screen-filter.ts';
-
-const RC = { ok: 0, cannotOpen: 8, noSession: 12 };
 
 function atLeast(least: number, name: string, text: string): number {
   const value = wholeNumberOf(name, text);
@@ -55,7 +54,7 @@ export class ProgramTracer implements Tracer {
         return this.#setTrace(chooseMode(name, value, [...Object.keys(TRACE_MODES), 'CAPTURE']), current);
       case 'LOGDEST':
         this.#screens = new ScreenFilter();
-        return this.#log.moveTo(value) ? RC.ok : RC.cannotOpen;
+        return this.#log.moveTo(value) ? Rc.ok : Rc.notOpened;
       case 'DISPLAY':
         this.#display = new Display(this.#outputs, chooseMode(name, value, Object.keys(DISPLAY_MODES)));
         if (current && this.#display.mode.screens) this.#display.screen(current);
@@ -93,6 +92,7 @@ export class ProgramTracer implements Tracer {
   }
 
   looked(session: SessionView): void {
+    if (!(this.#trace.screens || this.#display.mode.screens) || session.connecting) return;
     const screen = this.#trace.screens && this.#screens.fresh(session);
     if (screen) this.#log.write(screen);
     if (this.#display.mode.screens) this.#display.screen(session);
@@ -129,7 +129,7 @@ export class ProgramTracer implements Tracer {
     } else if (current) this.#log.write(formatScreen('Capture', current));
     else {
       this.warning('WARNING 12: There is no session for TRACE to capture.');
-      return RC.noSession;
+      return Rc.lost;
     }
     return undefined;
   }
