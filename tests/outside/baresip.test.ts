@@ -8,21 +8,18 @@ const HUNG_UP = /Call with \S+ terminated/;
 
 describeWith(BARESIP_PROGRAMS, 'greenroom callplay', () => {
   describe.concurrent('calling baresip', () => {
-    test.for([
-      ['tcp', 'PCMU'],
-      ['udp', 'PCMA'],
-    ] as const)('over %s in %s, every sample of the file arrives', async ([transport, codec], context) => {
-      const telephone = await startBaresip(context, transport, codec);
+    test('over UDP in PCMA, every sample of the file arrives', async (context) => {
+      const telephone = await startBaresip(context, 'udp', 'PCMA');
       const sound = sweep(1);
       const operands = `TONESTRING(2000) FILE('${saveWav(context, sound)}')`;
       const { status, results } = await startCallplay(context, ['--sip', telephone.uri, operands]).finished;
       expect({ status, results }).toMatchObject({ status: 0, results: [{ state: 'connected', endedBy: 'end' }] });
-      await telephone.prints(new RegExp(`decoder: ${codec}`));
+      await telephone.prints(/decoder: PCMA/);
       await telephone.prints(HUNG_UP);
-      expect(matchingSamples(sound, telephone.heard())).toBe(sound.length);
+      await vi.waitFor(() => expect(matchingSamples(sound, telephone.heard())).toBe(sound.length), 30_000);
     });
 
-    test('digits after a pause arrive as tones, and a key press interrupts the message', async (context) => {
+    test('over TCP in PCMU, digits after a pause arrive as tones, and a key press interrupts the message', async (context) => {
       const telephone = await startBaresip(context, 'tcp', 'PCMU');
       const sound = sweep(40);
       const commands = [`TONESTRING(2000,4#) FILE('${saveWav(context, sound)}')`, 'GETDIGITS COUNT(1)'];

@@ -45,6 +45,7 @@ describeWith('sipp', 'the CALLPLAY examples', () => {
       expect((await runNode([example('watch-console.mjs'), '1'], { env })).stdout).toMatch(/^02 /);
     });
 
+    let hashing;
     test.for([
       ['24680', 0],
       ['24681', 5],
@@ -53,7 +54,7 @@ describeWith('sipp', 'the CALLPLAY examples', () => {
       const folder = temporaryFolder(context);
       for (const name of ['hello', 'ask-id', 'ask-pin']) writeFileSync(join(folder, `${name}.wav`), wav([0]));
       writeFileSync(join(folder, 'alert.wav'), SOUND);
-      const pinHash = (await runNode([BUILT_CLI, 'pin-hash'], { input: '24680\r\n' })).stdout;
+      const pinHash = (await (hashing ??= runNode([BUILT_CLI, 'pin-hash'], { input: '24680\r\n' }))).stdout;
       const config = join(folder, 'voice.json');
       const [pbxs, users] = [[{ name: 'main', uri: sipp.uri }], [{ id: '20250001', pinHash }]];
       writeFileSync(config, JSON.stringify({ version: 1, sounds: '.', pbxs, users }));
