@@ -99,6 +99,12 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     expect(await meet({}, { ca: undefined, verify: false })).toBe('hello');
   });
 
+  test('what is given as the CA need not be a root, and vouches for nothing beside it', async () => {
+    expect(await meet({}, { ca: identity.cert })).toBe('hello');
+    expect(await meet({}, { ca: identity.cert, serverName: 'mvs.example.com' })).toBe('wrong-name');
+    expect(await meet(authority.issue(), { ca: identity.cert })).toBe('untrusted-certificate');
+  });
+
   test('the certificate must have the expected name', async () => {
     const elsewhere = authority.issue({ names: 'DNS:mvs.example.com' });
     expect(await meet(elsewhere)).toBe('wrong-name');

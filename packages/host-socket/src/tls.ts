@@ -13,7 +13,7 @@ export const TLS_VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
 export interface TlsSettings {
   /** Begin in the clear, and turn to TLS by Telnet's START_TLS. A host that does not offer it is refused. */
   readonly startTls?: boolean;
-  /** The authorities to trust, in place of the public ones. */
+  /** The authorities to trust, in place of the public ones. They need not be roots. */
   readonly ca?: string | Buffer;
   /** The name that the certificate must have. By default it is the one connected to. */
   readonly serverName?: string;
@@ -36,16 +36,13 @@ const VERDICT_WAIT_MS = 1000;
 const contexts = new WeakMap<TlsSettings, SecureContext>();
 
 function buildContext({ ca, cert, key, ciphers, minVersion = 'TLSv1.2' }: TlsSettings): SecureContext {
-  if (minVersion === 'TLSv1.2' || minVersion === 'TLSv1.3') {
-    return createSecureContext({ ca, cert, key, ciphers, minVersion });
-  }
+  // Sites hand out the CA that issued the host's certificate, and OpenSSL by itself trusts nothing but a root.
+  const options = { ca, cert, key, ciphers, minVersion, allowPartialTrustChain: Boolean(ca) };
+  if (minVersion === 'TLSv1.2' || minVersion === 'TLSv1.3') return createSecureContext(options);
   // OpenSSL 3 has two more locks on versions before 1.2. Whoever allows those versions means them to work.
   const list = ciphers ?? DEFAULT_CIPHERS;
   return createSecureContext({
-    ca,
-    cert,
-    key,
-    minVersion,
+    ...options,
     ciphers: list.includes('@SECLEVEL') ? list : `${list}:@SECLEVEL=0`,
     secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT,
   });
