@@ -101,11 +101,14 @@ test('no declaration names a workspace', () => {
   expect(files.filter(({ text }) => text.includes('@greenroom/')).map(({ fileName }) => fileName)).toEqual([]);
 });
 
-test('the licences of bundled code and fonts are shipped, in full', () => {
-  const text = readFileSync(built('dist/web/third-party-licenses.txt'), 'utf8');
+test.each([
+  ['third-party-licenses.txt', ['@codemirror/view']],
+  ['self-contained.html', []],
+])('%s has the licences of bundled code and fonts, in full', (file, more) => {
+  const text = readFileSync(built(`dist/web/${file}`), 'utf8');
   const [, ...parts] = text.split(/^={80}\n(\S+) \S+\n={80}$/m);
   const licenceOf = (name) => parts[parts.indexOf(name) + 1];
-  for (const name of ['svelte', '@xterm/xterm', '@codemirror/view']) {
+  for (const name of ['svelte', '@xterm/xterm', ...more]) {
     expect(parts).toContain(name);
     expect(licenceOf(name)).toContain('Permission is hereby granted');
   }

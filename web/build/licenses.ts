@@ -13,19 +13,22 @@ function noticeOf(folder: string): string {
   return `${RULE}\n${name} ${version}\n${RULE}\n\n${readFileSync(join(folder, file), 'utf8').trim()}`;
 }
 
+/** The licences of the packages that these modules come from. */
+export function licensesOf(moduleIds: Iterable<string>): string {
+  const folders = new Set([...moduleIds].flatMap((id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/')) ?? []));
+  return `${[OPENING, ...[...folders].sort().map(noticeOf)].join('\n\n')}\n`;
+}
+
 /** Writes the licences of all that any environment bundles into one file. Vite's own list is one for each. */
 export function licenses(file: string): Plugin {
-  const folders = new Set<string>();
+  const moduleIds: string[] = [];
   return {
     name: 'licenses',
     sharedDuringBuild: true,
     writeBundle(): void {
-      for (const id of this.getModuleIds()) {
-        const folder = PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0];
-        if (folder) folders.add(folder);
-      }
+      moduleIds.push(...this.getModuleIds());
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, `${[OPENING, ...[...folders].sort().map(noticeOf)].join('\n\n')}\n`);
+      writeFileSync(file, licensesOf(moduleIds));
     },
   };
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Plugin } from 'vite';
+import { licensesOf } from './licenses.ts';
 
 /** Inside a script element these two change how HTML is parsed. Code has them only in strings and patterns. */
 const inlineCode = (code: string): string => code.replace(/<(?=\/script|!--)/gi, '\\x3C');
 
-function pageOf(code: string, style: string): string {
+function pageOf(code: string, style: string, licenses: string): string {
   const hash = createHash('sha256').update(code).digest('base64');
   // The browser itself holds the file to its promise: no request, and no code but the player's.
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; font-src data:; img-src data: blob:`;
@@ -23,6 +24,8 @@ function pageOf(code: string, style: string): string {
 <body>
 <noscript>This demo needs JavaScript. Save the file, then open it in a browser.</noscript>
 <script type="module">${code}</script>
+<script id="licenses" type="text/plain">
+${inlineCode(licenses)}</script>
 </body>
 </html>
 `;
@@ -46,7 +49,7 @@ export function singleFile(environment: string, fileName: string): Plugin {
           else this.error(`${name} cannot be part of a single file.`);
           delete bundle[name];
         }
-        this.emitFile({ type: 'asset', fileName, source: pageOf(code, style) });
+        this.emitFile({ type: 'asset', fileName, source: pageOf(code, style, licensesOf(this.getModuleIds())) });
       },
     },
   };
