@@ -52,7 +52,13 @@ export default defineConfig({
         target: 'node20',
         rolldownOptions: {
           checks,
-          input: { cli: fromRoot('packages/cli/src/main.ts'), ati, voice, ...LIBRARIES },
+          input: {
+            cli: fromRoot('packages/cli/src/main.ts'),
+            'inspect-thread': fromRoot('gateway/src/library/inspect-thread.ts'),
+            ati,
+            voice,
+            ...LIBRARIES,
+          },
           preserveEntrySignatures: 'strict',
           output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
         },

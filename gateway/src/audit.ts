@@ -9,7 +9,7 @@ export interface AuditEntry {
   readonly address?: string;
   readonly forwardedFor?: string;
   readonly host?: string;
-  /** The started task that the connection was opened for. */
+  /** The started task that the connection was opened for, or refused. */
   readonly task?: string;
   /** Joins an `opened` to its `closed`. */
   readonly connection?: string;

@@ -129,7 +129,7 @@ test('a message at the limit passes, and a larger one closes both sides', async 
 });
 
 test('pings keep a client that answers, and drop one that does not', async () => {
-  const { gateway, client } = await bridged(listenOnly, { pingIntervalMs: 100 });
+  const { gateway, client } = await bridged(listenOnly, { pingSeconds: 0.1 });
   const silent = await connectTo(gateway, 'ws/mvs', { autoPong: false });
   expect(await silent.closed).toBe(1006);
   await once(client.socket, 'ping');

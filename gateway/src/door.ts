@@ -72,7 +72,7 @@ export class Door {
     };
   }
 
-  recordRefusal(request: IncomingMessage, { cause }: Refused, known: Pick<AuditEntry, 'user' | 'host'> = {}): void {
+  recordRefusal(request: IncomingMessage, { cause }: Refused, known: Pick<AuditEntry, 'user' | 'host' | 'task'>): void {
     this.metrics.refused(cause);
     this.audit({ event: 'refused', ...known, ...whereFrom(request), cause });
   }

@@ -16,14 +16,16 @@ import { Door } from './door.ts';
 import type { Visitor } from './door.ts';
 import { indexByName } from './hosts.ts';
 import type { Host } from './hosts.ts';
-import { enterBasePath, httpRoutes, refuseUpgrade } from './http.ts';
+import { enterBasePath, httpRoutes } from './http.ts';
+import { inspector } from './library/inspector.ts';
 import { Library } from './library/library.ts';
 import { pathOf } from './reply.ts';
 import { resumeWishOf } from './resume/tickets.ts';
 import { checkSettings, DEFAULT_LISTEN } from './settings.ts';
 import type { Settings } from './settings.ts';
-import { checkTasks, taskFor } from './tasks.ts';
+import { checkTasks, taskAskedFor, taskFor } from './tasks.ts';
 import type { Task } from './tasks.ts';
+import { ONLY_WEBSOCKETS, refuseUpgrade } from './upgrades.ts';
 
 export interface GatewayOptions extends Settings, ConnectOptions {
   /** 0 takes any free port. */
@@ -35,7 +37,8 @@ export interface GatewayOptions extends Settings, ConnectOptions {
   readonly webRoot: string;
   /** The folder of the demo library. Without it, there is none. */
   readonly data?: string;
-  readonly pingIntervalMs?: number;
+  /** The built `library/inspect-thread.ts`. Without it, even a large script is read on the thread that relays. */
+  readonly inspectThread?: string;
 }
 
 export interface Gateway {
@@ -49,7 +52,7 @@ export interface Gateway {
 
 export const MAX_MESSAGE_BYTES = 1024 * 1024;
 /** Well inside the minute after which nginx and most load balancers drop a quiet connection. */
-const PING_INTERVAL_MS = 20_000;
+const PING_SECONDS = 20;
 /** With the time to stop, this is inside the ten seconds that Docker waits before it kills. */
 const DRAIN_SECONDS = 5;
 /** How long clients have to take their last bytes when the gateway stops. */
@@ -66,15 +69,18 @@ function destroyItself(this: Duplex): void {
 }
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, pingSeconds } = options;
+  const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits } = options;
   const hosts = indexByName(options.hosts);
   checkSettings(options, options.hosts);
   checkTasks(options);
   const door = new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
   const bridges = new Bridges(options.resume?.graceSeconds);
-  const library = data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'));
+  const library =
+    data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'), inspector(options.inspectThread));
   const routes = httpRoutes({ ...options, isDraining: () => bridges.isDraining }, door, library);
-  const server = https ? createHttpsServer(https, routes) : createServer(routes);
+  const server = https
+    ? createHttpsServer({ ...https, ...ONLY_WEBSOCKETS }, routes)
+    : createServer(ONLY_WEBSOCKETS, routes);
   const webSockets = new WebSocketServer({
     noServer: true,
     maxPayload: limits?.messageBytes ?? MAX_MESSAGE_BYTES,
@@ -103,7 +109,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     let user: string | undefined;
     const refuse = (error: unknown, client?: WebSocket): void => {
       if (!(error instanceof Refused)) throw error;
-      door.recordRefusal(request, error, { user, host: host?.name });
+      door.recordRefusal(request, error, { user, host: host?.name, task: taskAskedFor(request, options.tasks)?.id });
       const tell = (open: WebSocket): void =>
         new Client(open, wire).close(CloseCode.policy, error.cause, error.message);
       if (client) tell(client);
@@ -146,10 +152,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const address = formatAddress({ host: REACHED_AT[listen] ?? listen, port: (server.address() as AddressInfo).port });
   // Running out of file descriptors fails one accept, and must not end the connections that work.
   server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
-  const pings = setInterval(
-    () => bridges.ping(),
-    options.pingIntervalMs ?? (pingSeconds ? pingSeconds * 1000 : PING_INTERVAL_MS),
-  );
+  const pings = setInterval(() => bridges.ping(), (options.pingSeconds ?? PING_SECONDS) * 1000);
 
   return {
     url: `${https ? 'https' : 'http'}://${address}${basePath}`,

@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { rmSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { scriptTitled } from './testing/library.ts';
 import { connectTo, folderWith, gatewayWith, get, hostThat } from './testing/setup.ts';
 
 async function site() {
@@ -117,4 +120,13 @@ test('a portal may read, connect and frame the page, but not publish', async () 
   expect(headers['content-security-policy']).toContain(`frame-ancestors 'self' ${origin}`);
   await expect(connectTo(gateway, 'ws/mvs', { origin })).resolves.toBeDefined();
   expect((await ask('/api/demos/new', 'PUT')).status).toBe(403);
+});
+
+test('a request that offers HTTP/2 is answered as if it had not', async () => {
+  const gateway = await gatewayWith({ data: folderWith({}) });
+  const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', origin: new URL(gateway.url).origin };
+  expect(await get(gateway, '/healthz', { headers })).toMatchObject({ status: 200, body: 'ok\n' });
+  const upload = request(`${gateway.url}api/demos/pay`, { method: 'PUT', headers }).end(scriptTitled('Pay'));
+  const [response] = await once(upload, 'response');
+  expect(response.resume().statusCode).toBe(201);
 });

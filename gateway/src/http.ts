@@ -1,6 +1,4 @@
-import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import type { Duplex } from 'node:stream';
 import { Refused } from './access/refused.ts';
 import type { ConnectOptions } from './bridge.ts';
 import type { Door, Visitor } from './door.ts';
@@ -10,10 +8,10 @@ import type { Host } from './hosts.ts';
 import type { Library } from './library/library.ts';
 import { describeFailure, serveLibrary } from './library/routes.ts';
 import type { HostList } from './protocol.ts';
-import { pathOf, reply, replyJson, TEXT } from './reply.ts';
+import { pathOf, reply, replyJson } from './reply.ts';
 import type { Settings } from './settings.ts';
 import { isCode, staticFiles } from './static-files.ts';
-import { LOGON_PATH, logonInfoFor } from './tasks.ts';
+import { LOGON_PATH, logonInfoFor, taskAskedFor } from './tasks.ts';
 import type { Task } from './tasks.ts';
 
 interface Served extends Settings, Pick<ConnectOptions, 'log'> {
@@ -21,13 +19,6 @@ interface Served extends Settings, Pick<ConnectOptions, 'log'> {
   readonly tasks?: readonly Task[];
   readonly webRoot: string;
   isDraining(): boolean;
-}
-
-/** An upgrade has no response object, only its socket. */
-export function refuseUpgrade(socket: Duplex, { status, message }: Refused): void {
-  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: ${TEXT}`;
-  const challenge = status === 401 ? '\r\nWWW-Authenticate: Bearer' : '';
-  socket.end(`${head}${challenge}\r\n\r\n${message}\n`, () => socket.destroy());
 }
 
 /** Takes the sub-path off the request's address, and says whether it had it. */
@@ -89,7 +80,8 @@ export function httpRoutes(served: Served, door: Door, library?: Library): Reque
     const caller = {};
     answer(request, response.setHeaders(headers), caller).catch((error: Error) => {
       if (error instanceof Refused) {
-        if (error.cause !== 'bad-request') door.recordRefusal(request, error, caller);
+        const task = taskAskedFor(request, served.tasks)?.id;
+        if (error.cause !== 'bad-request') door.recordRefusal(request, error, { ...caller, task });
         if (error.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
         return reply(response, error.status, error.message);
       }

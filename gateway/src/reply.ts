@@ -6,6 +6,10 @@ export function pathOf(request: IncomingMessage): string {
   return (request.url ?? '').split('?', 1)[0];
 }
 
+export function queryOf(request: IncomingMessage): URLSearchParams {
+  return new URLSearchParams(request.url?.slice(pathOf(request).length));
+}
+
 export function reply(response: ServerResponse, status: number, body: string, type = TEXT): void {
   response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(`${body}\n`);
 }

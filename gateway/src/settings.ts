@@ -40,8 +40,9 @@ function checkRule(rule: Rule, key: string, { access }: Settings, hosts: readonl
   if (users.length + groups.length === 0) {
     throw new Error(`${key} is for nobody. Give it "users" or "groups"; "users": ["*"] is everyone who is let in.`);
   }
-  if (!rule.hosts?.length && !rule.tasks?.length && !rule.demos)
-    throw new Error(`${key} allows nothing. Give it "hosts" or "demos".`);
+  if (!rule.hosts?.length && !rule.tasks?.length && !rule.demos) {
+    throw new Error(`${key} allows nothing. Give it "hosts", "tasks" or "demos".`);
+  }
   if (groups.includes(EVERY)) throw new Error(`${key}.groups cannot have "*". For everyone, use "users": ["*"].`);
   if (users.some((user) => user !== EVERY) && !access?.proxy && !access?.jwt) {
     throw new Error(`${key}.users names a user, but nobody signs in. Set access.proxy or access.jwt.`);

@@ -2,10 +2,11 @@
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { Refused } from './access/refused.ts';
+import { isTaskGranted } from './access/rules.ts';
 import type { Visitor } from './door.ts';
 import type { Host } from './hosts.ts';
 import type { Handover, LogonInfo, TaskInfo } from './protocol.ts';
-import { pathOf } from './reply.ts';
+import { pathOf, queryOf } from './reply.ts';
 import type { Settings } from './settings.ts';
 
 /** Logs on over a new socket, and leaves it paused. Rejects with `Refused`. The signal says that the client has left. */
@@ -23,29 +24,35 @@ export const LOGON_PATH = '/api/logon/';
 
 /** Throws for tasks that clash, or that nobody could use. */
 export function checkTasks({ tasks = [], access, rules }: Settings & { tasks?: readonly Task[] }): void {
-  for (const [index, { id }] of tasks.entries()) {
+  for (const [index, { id, host }] of tasks.entries()) {
     if (tasks.findIndex((task) => task.id === id) < index) {
       throw new Error(`Two START commands are for BBVTAS.${id}. Give one of them another name after the dot.`);
     }
-    const isGranted = rules?.some((rule) => rule.tasks?.some((name) => name === '*' || name.toUpperCase() === id));
-    if ((access || rules) && !isGranted) {
-      throw new Error(`No rule lets anyone use the task ${id}. Add "tasks": ["${id}"] to one of the config's rules.`);
+    if ((access || rules) && !isTaskGranted(rules ?? [], id, host)) {
+      const fix = `Give its users a rule with "hosts": ["${host}"] and "tasks": ["${id}"].`;
+      throw new Error(`No rule lets anyone use the task ${id}. ${fix}`);
     }
   }
 }
+
+const taskIdOf = (request: IncomingMessage): string | undefined => queryOf(request).get('task')?.toUpperCase();
+
+/** The started task that a request asks for, whoever sent it. */
+export const taskAskedFor = (request: IncomingMessage, tasks: readonly Task[] = []): Task | undefined =>
+  tasks.find(({ id }) => id === taskIdOf(request));
 
 /** The task that a request's `?task=` names, if any. Throws `Refused`. */
 export function taskFor(
   request: IncomingMessage,
   { rights }: Visitor,
   host: Host,
-  tasks: readonly Task[] = [],
+  tasks?: readonly Task[],
 ): Task | undefined {
-  const id = new URLSearchParams(request.url?.slice(pathOf(request).length)).get('task')?.toUpperCase();
+  const id = taskIdOf(request);
   if (id === undefined) return undefined;
   if (!rights.mayUseTask(id)) throw rights.refusal('use this task');
-  const task = tasks.find((candidate) => candidate.id === id && candidate.host === host.name);
-  if (task) return task;
+  const task = taskAskedFor(request, tasks);
+  if (task?.host === host.name) return task;
   throw new Refused(404, 'No task of that name is started for this host. Check the link, or start it.', 'unknown-task');
 }
 

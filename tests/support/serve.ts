@@ -20,6 +20,8 @@ export interface Served {
   /** Ends with a slash. */
   url: string;
   pid: number;
+  /** Its standard error so far. */
+  log(): string;
   /** Resolves to the exit status. By default it is Ctrl+C, which waits for nobody. */
   stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
@@ -48,11 +50,14 @@ export async function serve({ args = [], config, files = {} }: ServeOptions = {}
   const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args], { cwd: folder });
   const closed = once(child, 'close').finally(() => rmSync(folder, { recursive: true }));
 
+  let log = '';
+  child.stderr.on('data', (chunk) => (log += chunk));
   const url = await addressFrom(child);
 
   return {
     url,
     pid: child.pid!,
+    log: () => log,
     async stop(signal = 'SIGINT') {
       child.kill(signal);
       const [status] = await closed;

@@ -30,6 +30,21 @@ export const defaultRules = (isShared: boolean): Rule[] => [
 const covers = (names: readonly string[] = [], name?: string): boolean =>
   names.some((candidate) => candidate === EVERY || candidate === name);
 
+/** A task's ID is in capitals, however it was written. */
+const namesTask = ({ tasks = [] }: Rule, id: string): boolean =>
+  tasks.some((task) => task === EVERY || task.toUpperCase() === id);
+
+/** Who is in a group is known only once they come, so a group may hold anyone. */
+const mayShareUser = (one: Rule, other: Rule): boolean =>
+  Boolean(one.groups?.length || other.groups?.length) ||
+  (one.users ?? []).some((user) => user === EVERY || covers(other.users, user));
+
+/** Whether anyone could have both the task and its host. */
+export function isTaskGranted(rules: readonly Rule[], id: string, host: string): boolean {
+  const reaching = rules.filter(({ hosts }) => covers(hosts, host));
+  return rules.some((rule) => namesTask(rule, id) && reaching.some((other) => mayShareUser(rule, other)));
+}
+
 /** What the rules allow one user. */
 export class Rights {
   readonly #user?: string;
@@ -45,12 +60,7 @@ export class Rights {
   }
 
   mayUseTask(id: string): boolean {
-    return this.#rules.some(({ tasks }) =>
-      covers(
-        tasks?.map((task) => task.toUpperCase()),
-        id,
-      ),
-    );
+    return this.#rules.some((rule) => namesTask(rule, id));
   }
 
   mayUseLibrary(action: LibraryAction): boolean {

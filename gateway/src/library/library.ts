@@ -1,10 +1,9 @@
 import { access, lstat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { openDemo } from '@greenroom/demo';
-import { decodeScript, ScriptError } from '@greenroom/script';
 import { Refused } from '../access/refused.ts';
 import type { LibraryEntry, NameInfo } from '../protocol.ts';
 import { entriesOf, ifAbsent, readWhole } from './files.ts';
+import type { Inspect } from './inspector.ts';
 import { ENDING, faultOfName } from './names.ts';
 import { Revisions } from './revisions.ts';
 import { MAX_DEMO_BYTES, Summaries } from './summaries.ts';
@@ -29,17 +28,6 @@ async function scriptFilesIn(folder: string): Promise<string[]> {
 
 const stemOf = (file: string): string => file.slice(0, -ENDING.length);
 
-async function checkedText(bytes: Uint8Array, file: string): Promise<string> {
-  try {
-    const text = await decodeScript(bytes, { file });
-    if (Buffer.byteLength(text) > MAX_DEMO_BYTES) throw tooLarge();
-    await openDemo(text, { file });
-    return text;
-  } catch (error) {
-    throw error instanceof ScriptError ? new Refused(422, error.message) : error;
-  }
-}
-
 /**
  * A folder of demos: those that authors save, with their revisions, and the script files that an administrator drops
  * in. A name becomes a path only once `faultOfName` has passed it; a dropped file is found in the folder's listing.
@@ -47,21 +35,24 @@ async function checkedText(bytes: Uint8Array, file: string): Promise<string> {
 export class Library {
   readonly #folder: string;
   readonly #bundledFolder: string;
-  readonly #summaries = new Summaries();
+  readonly #inspect: Inspect;
+  readonly #summaries: Summaries;
 
   /** The folder need not be there: the first save makes it. */
-  static async open(folder: string, bundledFolder: string): Promise<Library> {
+  static async open(folder: string, bundledFolder: string, inspect: Inspect): Promise<Library> {
     await access(join(folder, SAVED_FOLDER)).catch((cause: NodeJS.ErrnoException) => {
       if (cause.code === 'ENOENT') return;
       const reason = cause.code === 'ENOTDIR' ? 'It is a file. Name a folder.' : 'Check its path and its permissions.';
       throw new Error(`${folder} cannot hold the demo library. ${reason}`, { cause });
     });
-    return new Library(folder, bundledFolder);
+    return new Library(folder, bundledFolder, inspect);
   }
 
-  private constructor(folder: string, bundledFolder: string) {
+  private constructor(folder: string, bundledFolder: string, inspect: Inspect) {
     this.#folder = folder;
     this.#bundledFolder = bundledFolder;
+    this.#inspect = inspect;
+    this.#summaries = new Summaries(inspect);
   }
 
   /** Newest first. */
@@ -114,11 +105,13 @@ export class Library {
     const revisions = this.#revisionsOf(name);
     const refusal = revisions && base !== undefined ? undefined : await this.#refusalOfNew(name);
     if (refusal || !revisions) throw new Refused(400, refusal!);
-    const text = await checkedText(bytes, `${name}${ENDING}`);
+    const found = await this.#inspect(bytes, `${name}${ENDING}`);
+    if ('fault' in found) throw new Refused(422, found.fault);
+    if (found.utf8.length > MAX_DEMO_BYTES) throw tooLarge();
 
     const last = await revisions.last();
     const newest = (await revisions.holdsScript(last)) ? last : undefined;
-    if (newest !== base || !(await revisions.add(last + 1, text))) throw await this.#conflict(name, base);
+    if (newest !== base || !(await revisions.add(last + 1, found.utf8))) throw await this.#conflict(name, base);
     const entry = await this.#entry(name, last + 1);
     if (!entry) throw noSuchDemo(name);
     return entry;

@@ -45,7 +45,7 @@ export class Revisions {
   }
 
   /** False when the number is taken. The file gets its name only once it is whole, and link() replaces nothing. */
-  async add(revision: number, text: string): Promise<boolean> {
+  async add(revision: number, text: string | Uint8Array): Promise<boolean> {
     await this.#makeFolder();
     const unfinished = join(this.#folder, `${revision}.${randomUUID()}.tmp`);
     try {

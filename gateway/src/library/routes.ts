@@ -7,7 +7,7 @@ import type { Site } from '../access/sites.ts';
 import type { Audit } from '../audit.ts';
 import type { Visitor } from '../door.ts';
 import type { DemoList, NameInfo } from '../protocol.ts';
-import { pathOf, replyJson, TEXT } from '../reply.ts';
+import { pathOf, queryOf, replyJson, TEXT } from '../reply.ts';
 import { tooLarge } from './library.ts';
 import type { Library } from './library.ts';
 import { MAX_DEMO_BYTES } from './summaries.ts';
@@ -36,8 +36,8 @@ function nameIn(path: string, pattern: RegExp): string | undefined {
   }
 }
 
-function revisionIn({ url = '' }: IncomingMessage, key: string): number | undefined {
-  const value = new URLSearchParams(url.split('?')[1]).get(key);
+function revisionIn(request: IncomingMessage, key: string): number | undefined {
+  const value = queryOf(request).get(key);
   if (value === null) return undefined;
   if (!/^[1-9]\d{0,8}$/.test(value)) throw new Refused(400, `“${key}” must be the number of a revision.`);
   return Number(value);

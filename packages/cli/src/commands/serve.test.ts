@@ -19,7 +19,7 @@ function failureOf(...args: string[]): string {
 }
 
 test.each(['SIGINT', 'SIGTERM'] as const)('with no host it serves the practice host, until %s', async (signal) => {
-  const { url, hosts, stop } = await served({ config: { drainSeconds: 1 } });
+  const { url, hosts, stop } = await served({ config: { drainSeconds: 0 } });
   expect(hosts).toMatchObject([{ name: 'practice', tls: false }]);
   expect(await (await fetch(url)).text()).toContain('<title>');
 
@@ -45,18 +45,19 @@ test('a SIGTERM to npm start stops the gateway too', async () => {
   await expect(fetch(`${url}healthz`)).rejects.toThrow();
 });
 
-test('options add hosts to those of the config file, and --port wins over its port', async () => {
+test('options add hosts to those of the config file, --port wins over its port, and a TLS port without TLS is warned of', async () => {
   const taken = await listen();
   onTestFinished(taken.close);
-  const { hosts } = await served({
+  const { hosts, log } = await served({
     config: { port: taken.port, hosts: [{ name: 'filed', address: '127.0.0.1:1', model: 5 }] },
-    args: ['--host', 'plain=127.0.0.1:2', '--host', 'secure=tls://127.0.0.1:3'],
+    args: ['--host', 'plain=127.0.0.1:992', '--host', 'secure=tls://127.0.0.1:3'],
   });
   expect(hosts).toEqual([
     { name: 'filed', tls: false, model: 5 },
     { name: 'plain', tls: false },
     { name: 'secure', tls: true },
   ]);
+  await expect.poll(log, { timeout: 20_000 }).toMatch(/"host":"plain".*usually for TLS/);
 });
 
 test('a port that was asked for and is in use is an error', async () => {

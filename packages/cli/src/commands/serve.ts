@@ -16,8 +16,12 @@ export interface ServeOptions extends TaskOptions {
 
 const DEFAULT_PORT = 8270;
 const DEFAULT_DATA = 'greenroom-data';
-/** This file is built into dist/cli.js, and the page into dist/web. */
-export const WEB_ROOT = join(dirname(fileURLToPath(import.meta.url)), 'web');
+/** The port of Telnet over TLS. Without TLS, such a host takes the connection and stays silent. */
+const TLS_PORT = 992;
+/** This file is built into dist/cli.js. */
+const DIST = dirname(fileURLToPath(import.meta.url));
+export const WEB_ROOT = join(DIST, 'web');
+const INSPECT_THREAD = join(DIST, 'inspect-thread.js');
 
 export async function serve(options: ServeOptions): Promise<void> {
   const { parseHostOption, readConfig, startGateway } = await import('@greenroom/gateway');
@@ -39,9 +43,11 @@ export async function serve(options: ServeOptions): Promise<void> {
   const data = resolve(options.data || config?.data || DEFAULT_DATA);
   const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ ...config, port, hosts, tasks, webRoot: WEB_ROOT, data, log }),
+    startGateway({ ...config, port, hosts, tasks, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD, data, log }),
   );
-  for (const { name, tls } of hosts) {
+  for (const { name, port, tls } of hosts) {
+    if (!tls && port === TLS_PORT)
+      log.warn({ host: name }, `Port ${port} is usually for TLS, but this host has none set.`);
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
   }
   if (config?.access?.open) log.warn('Access is open: whoever can reach the gateway is let in.');
@@ -49,8 +55,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   console.log(`Greenroom is running at ${gateway.url}`);
   for (const url of config?.publicUrl ?? []) console.log(`Users open ${url}`);
   console.log(`Demo library: ${data}`);
-  for (const { id, link } of tasks)
-    console.log(`Task ${id}: ${config?.publicUrl?.[0].replace(/\/?$/, '/') ?? gateway.url}${link}`);
+  for (const { id, link } of tasks) console.log(`Task ${id}: ${config?.publicUrl?.[0] ?? gateway.url}${link}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
   // Ctrl+C does not wait for users, and cuts a drain short.

@@ -21,12 +21,12 @@ async function started(start, options = {}) {
   onTestFinished(watched.close);
   const host = { name: 'mvs', host: '127.0.0.1', port: watched.port, logon: PRACTICE_RECIPE };
   const task = new StartedTask(start, host, PRACTICE_RECIPE);
-  const gateway = await gatewayWith({ hosts: [host, { ...host, name: 'other' }], tasks: [task], ...options });
+  const gateway = await gatewayWith({ hosts: [host], tasks: [task], ...options });
   return { watched, gateway, task };
 }
 
-async function firstMessage(gateway, path = 'ws/mvs?task=WALL1', options?) {
-  const { frames } = await connectTo(gateway, path, options);
+async function firstMessage(gateway) {
+  const { frames } = await connectTo(gateway, 'ws/mvs?task=WALL1');
   return until(() => frames[0]);
 }
 
@@ -117,21 +117,4 @@ test.each([
   await until(() => mock.records.length);
   mock.send(screen.build());
   expect(await answer).toMatchObject(expected);
-});
-
-test('a task is only for those whom a rule names, and only on its own host', async () => {
-  const access = { proxy: { addresses: ['127.0.0.1'], userHeader: 'x-user' } };
-  const everyone = { users: ['*'], hosts: ['*'] };
-  const rules = [everyone, { users: ['LOBBY'], tasks: ['wall1'] }];
-  const { watched, gateway, task } = await started(startOf('TIDE7GAUGE'), { access, rules });
-  const as = (user) => ({ headers: { 'x-user': user } });
-
-  expect(await firstMessage(gateway, 'ws/mvs?task=WALL1', as('CLERK'))).toMatchObject({ cause: 'forbidden' });
-  expect((await get(gateway, '/api/logon/mvs?task=WALL1', as('CLERK'))).status).toBe(403);
-  expect(await firstMessage(gateway, 'ws/other?task=WALL1', as('LOBBY'))).toMatchObject({ cause: 'unknown-task' });
-  expect(watched.sockets).toEqual([]);
-  expect(await firstMessage(gateway, 'ws/mvs?task=WALL1', as('LOBBY'))).toHaveProperty('handover');
-
-  await expect(gatewayWith({ tasks: [task], access: { open: true } })).rejects.toThrow('No rule lets anyone use');
-  await expect(gatewayWith({ tasks: [task, task] })).rejects.toThrow('Two START commands');
 });
