@@ -4,6 +4,7 @@
   import PlayerView from '../player/PlayerView.svelte';
   import PracticeView from '../practice/PracticeView.svelte';
   import Button from '../ui/Button.svelte';
+  import TitleBar from './TitleBar.svelte';
 
   interface Props {
     player: Player;
@@ -34,9 +35,7 @@
 </script>
 
 <div class="demo" bind:this={root}>
-  <div class="head">
-    <strong>{player.demo.title}</strong>
-    <p>{player.demo.description}</p>
+  <TitleBar demo={player.demo} titleTag="strong">
     <Button
       label="Practise"
       title="Type it yourself, from this screen on"
@@ -44,7 +43,7 @@
       pressed={practising}
       onclick={() => (practising ? watch() : (practising = true))}
     />
-  </div>
+  </TitleBar>
   {#if practising}
     <PracticeView demo={player.demo} start={player.state.position} onexit={watch} />
   {:else}
@@ -57,28 +56,5 @@
     display: grid;
     grid-template: 40px minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
-  }
-  .head {
-    display: flex;
-    align-items: center;
-    gap: 12px;
-    padding: 0 4px 0 14px;
-    border-bottom: 1px solid var(--greenroom-line);
-    white-space: nowrap;
-  }
-  strong,
-  p {
-    margin: 0;
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
-  strong {
-    font-size: 14px;
-    font-weight: 600;
-  }
-  p {
-    flex: 1;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
 </style>

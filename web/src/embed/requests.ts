@@ -7,9 +7,10 @@ import type { Stage } from './element.ts';
 export async function request(url: URL, title: string, init: RequestInit): Promise<Response> {
   const response = await fetch(url, init).catch(() => undefined);
   if (!response) {
-    // A browser does not tell a page whether it was the network or the rules of CORS.
-    const foreign = url.origin === location.origin ? '' : `, or does not list ${location.origin} among its origins`;
-    throw new Problem(title, `${url.origin} cannot be reached${foreign}.`);
+    if (url.origin === location.origin) throw new Problem(title, `${url.origin} cannot be reached.`);
+    // A browser does not tell a page whether it was the network, a proxy's sign-in or the rules of CORS.
+    const causes = `cannot be reached, wants you to sign in there first, or does not list ${location.origin}`;
+    throw new Problem(title, `${url.origin} ${causes} among its origins.`);
   }
   // A static server may answer any address with its own index page.
   if (response.ok && !hasType(response, 'text/html')) return response;

@@ -2,9 +2,10 @@
 <script lang="ts">
   import { openDemo, Player } from '@greenroom/demo';
   import type { EmbeddedDemo } from '@greenroom/demo';
+  import { readOptions } from '@greenroom/demo/options';
   import { browserClipboard } from '../cut/clipboard.ts';
   import PlayerCutPanel from '../cut/PlayerCutPanel.svelte';
-  import { readOptions } from '@greenroom/demo/options';
+  import TitleBar from '../embed/TitleBar.svelte';
   import PlayerView from '../player/PlayerView.svelte';
   import PracticeView from '../practice/PracticeView.svelte';
   import Button from '../ui/Button.svelte';
@@ -46,9 +47,15 @@
 {#await open() then { player, zoomKey }}
   {@const { demo } = player}
   <header>
-    <h1>{demo.title}</h1>
-    <p>{demo.description}</p>
-    <Button label="Practise" icon="keypad" pressed={practising} keepFocus onclick={() => (practising = !practising)} />
+    <TitleBar {demo} titleTag="h1">
+      <Button
+        label="Practise"
+        icon="keypad"
+        pressed={practising}
+        keepFocus
+        onclick={() => (practising = !practising)}
+      />
+    </TitleBar>
   </header>
   <main>
     {#if practising}
@@ -69,27 +76,7 @@
 
 <style>
   header {
-    display: flex;
-    align-items: center;
-    gap: 12px;
     height: 44px;
-    padding: 0 8px 0 16px;
-    border-bottom: 1px solid var(--greenroom-line);
-    white-space: nowrap;
-    > :is(h1, p) {
-      margin: 0;
-      overflow: hidden;
-      text-overflow: ellipsis;
-    }
-  }
-  h1 {
-    font-size: 14px;
-    font-weight: 600;
-  }
-  p {
-    flex: 1;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   main {
     height: calc(100dvh - 44px);

@@ -1,0 +1,47 @@
+<!-- Heads a demo that plays outside the page: in an element, or as one HTML file. -->
+<script lang="ts">
+  import type { Demo } from '@greenroom/demo';
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    demo: Demo;
+    /** In a portal, the headings are the portal's. */
+    titleTag: 'h1' | 'strong';
+    children: Snippet;
+  }
+
+  const { demo, titleTag, children }: Props = $props();
+</script>
+
+<div>
+  <svelte:element this={titleTag} class="title">{demo.title}</svelte:element>
+  <p>{demo.description}</p>
+  {@render children()}
+</div>
+
+<style>
+  div {
+    display: flex;
+    align-items: center;
+    gap: 12px;
+    height: 100%;
+    padding: 0 4px 0 14px;
+    border-bottom: 1px solid var(--greenroom-line);
+    white-space: nowrap;
+  }
+  .title,
+  p {
+    margin: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .title {
+    font-size: 14px;
+    font-weight: 600;
+  }
+  p {
+    flex: 1;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+</style>
