@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { SignJWT } from 'jose';
 import { serve } from '../support/serve.ts';
+import { JWT, tokenFor } from '../support/tokens.ts';
 import { expect } from './support/fixtures.ts';
 import { MockHost } from './support/mock-host.ts';
 import { PASSWORD_SCREEN, heard, site, test } from './support/portal.ts';
@@ -73,13 +73,10 @@ test('a token from the portal opens an element and a frame, and is in no address
   intranet,
   openPortal,
 }) => {
-  const secret = 'a secret of at least thirty-two bytes';
-  const jwt = { secretFile: 'secret', issuer: 'portal', audience: 'greenroom' };
+  const { secret, ...checks } = JWT;
+  const jwt = { ...checks, secretFile: 'secret' };
   const served = await serve({ config: { access: { jwt }, origins: [intranet.portal.origin] }, files: { secret } });
-  const token = await new SignJWT({ sub: 'DEMO', iss: 'portal', aud: 'greenroom' })
-    .setProtectedHeader({ alg: 'HS256' })
-    .setExpirationTime('5m')
-    .sign(Buffer.from(secret));
+  const token = tokenFor({ sub: 'DEMO' });
   const addresses: string[] = [];
   page.on('request', (request) => addresses.push(request.url()));
   page.on('websocket', (socket) => addresses.push(socket.url()));

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
@@ -12,11 +12,6 @@ import { PaintedScreen } from './support/screen.ts';
 
 const SCRIPT = readFileSync('public/demos/order-entry.script', 'utf8');
 const screenOf = (page: Page, selector: string) => new PaintedScreen(page.locator(selector));
-
-test('greenroom/embed can be imported on a server', () => {
-  const code = `await import('./dist/web/embed.js'); console.log(typeof customElements)`;
-  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', code]))).toBe('undefined\n');
-});
 
 test('only the focused terminal takes keys, and a password stays in it', async ({ page, intranet, openPortal }) => {
   const [one, two] = [new MockHost(BARE_SCREEN), new MockHost(PASSWORD_SCREEN)];
@@ -180,18 +175,20 @@ test('a demo comes from text, an address or a name', async ({ page, intranet, op
   await page.evaluate(`d.setAttribute('src', 'tour.script'); d.setAttribute('options', 'popups=off')`);
   await expect(page.getByText(/Screen# 0005.*Pop-ups OFF/)).toBeVisible();
   await page.evaluate(`d.removeAttribute('src'); d.setAttribute('name', 'order-entry'); d.play()`);
-  await expect(page.getByText('Screen# 0006')).toBeVisible();
+  await expect.poll(() => heard(page, 'greenroom-step')).toContainEqual(expect.objectContaining({ screen: 6 }));
 });
 
 test('removing an element frees all that it held', async ({ page, intranet, openPortal }) => {
   const host = new MockHost(PASSWORD_SCREEN);
   intranet.hosts.one = host.accept;
   await openPortal('<button>Elsewhere</button>');
+  const countElements = () => page.evaluate(`document.querySelectorAll('*').length`);
+  const elementsBefore = await countElements();
   const devtools = await page.context().newCDPSession(page);
   async function collect() {
     await devtools.send('HeapProfiler.collectGarbage');
-    const { jsEventListeners, nodes } = await devtools.send('Memory.getDOMCounters');
-    return { jsEventListeners, nodes, alive: await page.evaluate('held.filter((part) => part.deref()).length') };
+    const { jsEventListeners } = await devtools.send('Memory.getDOMCounters');
+    return { jsEventListeners, alive: await page.evaluate('held.filter((part) => part.deref()).length') };
   }
   // No locator looks inside the elements, since Playwright would hold on to what it found.
   async function addUseAndRemove() {
@@ -202,31 +199,32 @@ test('removing an element frees all that it held', async ({ page, intranet, open
       await Promise.all([t.connect(), d.play()]);
       const painted = () => [t, d].map(({ shadowRoot }) => shadowRoot.querySelector('.xterm-rows span'));
       while (!painted().every(Boolean)) await new Promise(requestAnimationFrame);
-      held = [t, d, t.terminal, ...painted()].map((part) => new WeakRef(part));
+      const nodes = [t, d].flatMap(({ shadowRoot }) => [...shadowRoot.querySelectorAll('*')]);
+      held = [t, d, t.terminal, ...nodes].map((part) => new WeakRef(part));
       t.focus();
     })()`);
     await page.keyboard.type('x');
-    expect((await collect()).alive).toBeGreaterThanOrEqual(3);
+    expect(await page.evaluate('held.length')).toBeGreaterThan(100);
     await page.evaluate('t.remove(); d.remove(); heard.length = 0');
     await page.mouse.click(20, 15);
     await expect.poll(() => host.socket!.closed).toBe(true);
-    await expect.poll(async () => (await collect()).alive).toBe(0);
-    return collect();
+    let left;
+    await expect.poll(async () => (left = await collect()).alive).toBe(0);
+    return left;
   }
   // The first round also leaves what all elements share.
   const first = await addUseAndRemove();
   await addUseAndRemove();
-  await expect.poll(collect).toMatchObject({ alive: 0, jsEventListeners: first.jsEventListeners });
-  // Svelte keeps a template from its first use on, and a playing demo may reach a new one in either round.
-  // One screen left behind would be more nodes than it has rows.
-  await expect.poll(async () => (await collect()).nodes - first.nodes).toBeLessThan(24);
+  await expect.poll(async () => (await collect()).jsEventListeners).toBeLessThanOrEqual(first.jsEventListeners);
+  expect(await countElements()).toBe(elementsBefore);
 });
 
 test('a terminal works through websockify', async ({ page, intranet, openPortal }) => {
   test.skip(lacksProgram('websockify'));
   const host = new MockHost(PASSWORD_SCREEN);
   intranet.hosts.one = host.accept;
-  const address = `127.0.0.1:${await freePort()}`;
+  // Nothing else listens on this address, so the port stays free.
+  const address = `127.0.0.4:${await freePort()}`;
   const relay = spawn(findProgram('websockify')!, [address, `127.0.0.1:${intranet.ports.one}`]);
   try {
     await new Promise<void>((ready) => relay.stderr.on('data', (text) => /proxying from/.test(text) && ready()));

@@ -28,7 +28,7 @@ function watchCode(page: Page) {
   };
 }
 
-test('the terminal page takes at most 150 KB of code, and the rest comes on demand', async ({
+test('the terminal page takes at most 150 KB of code, then none on a second visit, and the rest comes on demand', async ({
   page,
   practice,
   terminal,
@@ -41,6 +41,16 @@ test('the terminal page takes at most 150 KB of code, and the rest comes on dema
   expect(first).toMatchObject({ parts: [], encodings: ['gzip'] });
   expect(first.bytesOnWire).toBeGreaterThan(50_000);
   expect(first.bytesOnWire).toBeLessThanOrEqual(150_000);
+
+  await page.reload();
+  await terminal.ready('SIGN ON');
+  const transferred = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .filter(({ name }) => /\.(js|css)$/.test(name))
+      .map(({ transferSize }) => transferSize),
+  );
+  expect(new Set(transferred)).toEqual(new Set([0]));
 
   const seen = new Set<string>();
   const expectSeen = (...parts) =>
@@ -56,19 +66,4 @@ test('the terminal page takes at most 150 KB of code, and the rest comes on dema
   await expectSeen('catalogue', 'singleByteTables', 'doubleByteTable');
   await page.goto(`${practice.url}#/demo/order-entry?browse`);
   await expectSeen(...Object.keys(PARTS));
-});
-
-test('a second visit takes all its code from the cache', async ({ page, practice, terminal }) => {
-  await terminal.open(practice.url, 'practice');
-  await terminal.ready('SIGN ON');
-  await page.waitForLoadState('networkidle');
-  await page.reload();
-  await terminal.ready('SIGN ON');
-  const transferred = await page.evaluate(() =>
-    performance
-      .getEntriesByType('resource')
-      .filter(({ name }) => /\.(js|css)$/.test(name))
-      .map(({ transferSize }) => transferSize),
-  );
-  expect(new Set(transferred)).toEqual(new Set([0]));
 });

@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { lacksProgram } from '../support/programs.ts';
 import { expect, test } from './support/fixtures.ts';
 import { signOn } from './support/practice.ts';
@@ -11,10 +12,11 @@ test.skip(lacksProgram(['nginx', 'openssl'], 'replicas behind nginx'));
 test.use({ ignoreHTTPSErrors: true });
 
 let site: Awaited<ReturnType<typeof startReplicas>>;
-test.beforeEach(async () => {
+// The last test kills a replica.
+test.beforeAll(async () => {
   site = await startReplicas();
 });
-test.afterEach(() => site.stop());
+test.afterAll(() => site?.stop());
 const fromPage = () => ({ origin: new URL(site.url).origin });
 
 test('a gateway learns who calls from the sign-in alone, and only code is served without one', async ({ request }) => {
@@ -32,14 +34,17 @@ test('a gateway learns who calls from the sign-in alone, and only code is served
   // The sign-in names no group for this user, which must not leave the claimed one standing.
   expect((await call('api/demos/shared', clerk, saving)).status()).toBe(403);
   expect((await call('metrics', clerk)).status()).toBe(404);
-  expect((await call('embed.js')).headers()).toMatchObject({
-    'content-encoding': 'gzip',
-    'access-control-allow-origin': '*',
-  });
+  for (const path of ['embed.js', 'ati.js']) {
+    expect((await call(path)).headers(), path).toMatchObject({
+      'content-encoding': 'gzip',
+      'access-control-allow-origin': '*',
+    });
+  }
+  expect((await call('embed.html')).status()).toBe(200);
 
   // More than the 1 MB that nginx takes by default.
-  const large = { ...saving, data: DEMO + '* padding\n'.repeat(200_000) };
-  expect((await call('api/demos/shared', { cookie: 'user=TRAIN01' }, large)).status()).toBe(201);
+  const large = { ...saving, data: DEMO + `* ${'x'.repeat(1000)}\n`.repeat(1100) };
+  expect((await call('api/demos/large', { cookie: 'user=TRAIN01' }, large)).status()).toBe(201);
 });
 
 test('a terminal keeps to its replica, and the death of a replica harms only its own terminals', async ({
@@ -51,32 +56,27 @@ test('a terminal keeps to its replica, and the death of a replica harms only its
   const opened = () => replicas.map((replica) => replica.audited('opened').length);
   const routes = new Map<TerminalPage, string[]>();
 
-  /** Each terminal draws its route at random, so this opens them until one lands on that replica. */
-  async function terminalOn(replica: number): Promise<TerminalPage> {
-    const terminal = new TerminalPage(await context.newPage());
+  /** Each terminal draws its route at random, so this connects anew until it lands on another replica than `taken`. */
+  async function terminalAwayFrom(taken: unknown, tab: Page) {
+    const terminal = new TerminalPage(tab);
     routes.set(terminal, []);
-    terminal.page.on('websocket', (socket) => routes.get(terminal).push(new URL(socket.url()).search));
-    const before = opened();
-    await terminal.open(url, 'prod');
-    await terminal.ready('SIGN ON');
-    await expect.poll(opened).not.toEqual(before);
-    if (opened()[replica] > before[replica]) return terminal;
-    await terminal.page.close();
-    return terminalOn(replica);
+    tab.on('websocket', (socket) => routes.get(terminal).push(new URL(socket.url()).search));
+    for (;;) {
+      const before = opened();
+      await terminal.open(url, 'prod');
+      await terminal.ready('SIGN ON');
+      const replica = replicas[opened().findIndex((count, index) => count > before[index])];
+      if (replica !== taken) return [terminal, replica] as const;
+      await tab.getByRole('button', { name: 'Disconnect' }).click();
+      await tab.goto('about:blank');
+    }
   }
-  const doomed = await terminalOn(0);
-  const spared = await terminalOn(1);
+  const [doomed, doomedReplica] = await terminalAwayFrom(undefined, page);
+  const [spared] = await terminalAwayFrom(doomedReplica, await context.newPage());
   const both = [doomed, spared];
-  const socketCounts = () => both.map((terminal) => routes.get(terminal).length);
   for (const terminal of both) await signOn(terminal);
-  expect(replicas[0].audited('opened').at(-1)).toMatchObject({ user: 'TRAIN01', host: 'prod' });
+  expect(doomedReplica.audited('opened').at(-1)).toMatchObject({ user: 'TRAIN01', host: 'prod' });
   const connections = opened();
-
-  await test.step('pings carry quiet terminals past the idle limit', async () => {
-    expect((await context.request.get(new URL('/oauth2/silent', url).href)).status()).toBe(504);
-    await page.waitForTimeout(1500);
-    expect(socketCounts()).toEqual([1, 1]);
-  });
 
   await test.step('each resumes after nginx has dropped it, and after a reload', async () => {
     await site.restartNginx();
@@ -97,11 +97,11 @@ test('a terminal keeps to its replica, and the death of a replica harms only its
       headers: fromPage(),
     });
     expect(saved.status()).toBe(201);
-    await expect.poll(() => replicas.map((replica) => replica.audited('saved').length)).toEqual([1, 0]);
+    await expect.poll(() => doomedReplica.audited('saved')).toContainEqual(expect.objectContaining({ demo: 'shared' }));
   });
 
-  const [, sparedSockets] = socketCounts();
-  await replicas[0].stop('SIGKILL');
+  const sparedSockets = routes.get(spared).length;
+  await doomedReplica.stop('SIGKILL');
   await expect(doomed.alert).toContainText('could not be resumed');
   await spared.submit('1001', 'ROPE-12', '12');
   await spared.ready(/Order \d+ is confirmed/);

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { startPracticeHost } from '@greenroom/practice-host';
+import { WebSocket } from 'ws';
 import { createAuthority } from '../support/certificates.ts';
 import { lacksProgram } from '../support/programs.ts';
 import { serve } from '../support/serve.ts';
@@ -55,7 +57,12 @@ test.beforeAll(async () => {
 
 test.afterAll(() => Promise.all([gateway?.stop(), ...hosts.map((host) => host.close())]));
 
-test('an order is entered and confirmed over TLS with a private CA', async ({ terminal }) => {
+test('a failure shows in plain words, and an order is entered over TLS with a private CA', async ({ terminal }) => {
+  await terminal.open(gateway.url, 'no-ca');
+  await expect(terminal.alert).toContainText('is not signed by a trusted authority');
+  await expect(terminal.reconnect).toBeVisible();
+  expect((await terminal.screen.text()).trim()).toBe('');
+
   await terminal.open(gateway.url, 'private-ca');
   await signOn(terminal);
   await enterOrder(terminal);
@@ -63,31 +70,31 @@ test('an order is entered and confirmed over TLS with a private CA', async ({ te
   await expect(terminal.operatorArea).toContainText('TLS 1.3');
 });
 
-test('a client certificate opens a host that demands one', async ({ terminal }) => {
-  await terminal.open(gateway.url, 'client-certificate');
-  await terminal.screen.expectText('SIGN ON');
-});
-
-test('STARTTLS leads to the same screen, and shows as TLS', async ({ terminal }) => {
-  await terminal.open(gateway.url, 'start-tls');
-  await terminal.screen.expectText('SIGN ON');
-  await expect(terminal.operatorArea).toContainText('TLS 1.3');
-});
-
-for (const [host, reason] of [
-  ['no-ca', 'is not signed by a trusted authority'],
-  ['other-name', 'was issued for another name'],
-  ['no-client-certificate', 'A client certificate is needed'],
-  ['other-client-certificate', 'The client certificate was refused'],
-  ['early', 'is not valid yet'],
-  ['old', 'is older than allowed'],
-  ['no-start-tls', 'did not offer it'],
-  ['plain-port', 'does not speak TLS'],
-]) {
-  test(`the host ${host} fails in plain words, and shows no screen`, async ({ terminal }) => {
-    await terminal.open(gateway.url, host);
-    await expect(terminal.alert).toContainText(reason);
-    await expect(terminal.reconnect).toBeVisible();
-    expect((await terminal.screen.text()).trim()).toBe('');
+/** The TLS version once the host has spoken, or else the words that the page would show. */
+async function outcomeOf(host: string): Promise<string> {
+  const socket = new WebSocket(`${gateway.url}ws/${host}`);
+  let outcome = '';
+  socket.on('message', (data, isBinary) => {
+    if (isBinary) return socket.close();
+    const { tls, message } = JSON.parse(String(data));
+    outcome = message ?? tls.protocol;
   });
+  await once(socket, 'close');
+  return outcome;
 }
+
+test('each TLS setting of the config file takes effect, and each failure has words of its own', async () => {
+  for (const [host, outcome] of [
+    ['client-certificate', 'TLSv1.3'],
+    ['start-tls', 'TLSv1.3'],
+    ['other-name', 'was issued for another name'],
+    ['no-client-certificate', 'A client certificate is needed'],
+    ['other-client-certificate', 'The client certificate was refused'],
+    ['early', 'is not valid yet'],
+    ['old', 'is older than allowed'],
+    ['no-start-tls', 'did not offer it'],
+    ['plain-port', 'does not speak TLS'],
+  ]) {
+    expect(await outcomeOf(host), host).toContain(outcome);
+  }
+});

@@ -72,7 +72,11 @@ async function npxServe(cwd: string): Promise<string> {
   return addressFrom(child);
 }
 
-describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+// Both hold the same build, so each tries its types in one of the two ways.
+describe.each([
+  ['npm pack', 'nodenext', 'nodenext'],
+  ['a git URL', 'bundler', 'esnext'],
+])('installed from %s', (source, moduleResolution, module) => {
   const folder = join(scratch, source.replaceAll(' ', '-'));
   const installed = join(folder, 'node_modules/greenroom');
   const consumer = join(folder, 'consumer.mts');
@@ -119,10 +123,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(await run(folder, process.execPath, '--input-type=module', '--eval', automation)).toMatch(/^MAIN MENU/);
   });
 
-  test.each([
-    ['nodenext', 'nodenext'],
-    ['bundler', 'esnext'],
-  ])('its types pass a strict check under %s', (moduleResolution, module) => {
+  test(`its types pass a strict check under ${moduleResolution}`, () => {
     const settings = { moduleResolution, module, target: 'es2022', strict: true, types: [], skipDefaultLibCheck: true };
     const { options } = ts.convertCompilerOptionsFromJson({ ...settings, skipLibCheck: false }, folder);
     const host = ts.createCompilerHost(options);

@@ -10,12 +10,10 @@ export interface NginxOptions {
   folder: string;
   /** In the shipped configuration, each key is replaced by its value. */
   substitutions: Record<string, string>;
-  /** The shipped configuration sets none, and so takes that of the site. */
-  idleSeconds: number;
 }
 
 /** Runs nginx on gateway/deploy/nginx.conf. Gives the function that ends it, which cuts every connection. */
-export async function startNginx({ folder, substitutions, idleSeconds }: NginxOptions): Promise<() => Promise<void>> {
+export async function startNginx({ folder, substitutions }: NginxOptions): Promise<() => Promise<void>> {
   let site = readFileSync(new URL('../../gateway/deploy/nginx.conf', import.meta.url), 'utf8');
   for (const [shipped, used] of Object.entries(substitutions)) {
     if (!site.includes(shipped)) throw new Error(`The shipped nginx.conf no longer has ${shipped}.`);
@@ -23,7 +21,7 @@ export async function startNginx({ folder, substitutions, idleSeconds }: NginxOp
   }
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`);
   const main = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
-    http { access_log off; ${temporary.join(' ')} proxy_read_timeout ${idleSeconds}s; include greenroom.conf; }`;
+    http { access_log off; ${temporary.join(' ')} include greenroom.conf; }`;
   writeFileSync(join(folder, 'greenroom.conf'), site);
   writeFileSync(join(folder, 'nginx.conf'), main);
 

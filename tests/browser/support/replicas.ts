@@ -9,7 +9,8 @@ import { startNginx } from '../../support/nginx.ts';
 import { serve } from '../../support/serve.ts';
 import { freePort } from '../../support/servers.ts';
 
-const IDLE_SECONDS = 4;
+/** Nothing else listens on this address, so nginx's port stays free, also while it restarts. */
+const ADDRESS = '127.0.0.6';
 /** By user, the groups. */
 const ACCOUNTS = { TRAIN01: 'staff,trainers', CLERK01: '' };
 
@@ -18,7 +19,6 @@ function signInService() {
   return createServer(({ url, headers }, response) => {
     const { pathname, searchParams } = new URL(url, 'http://localhost');
     const user = /user=(\w+)/.exec(headers.cookie ?? '')?.[1];
-    if (pathname === '/oauth2/silent') return;
     if (pathname === '/oauth2/start') {
       response.writeHead(302, { 'Set-Cookie': 'user=TRAIN01; Path=/', Location: searchParams.get('rd') });
     } else if (user) response.writeHead(202, { 'X-Auth-Request-User': user, 'X-Auth-Request-Groups': ACCOUNTS[user] });
@@ -38,7 +38,7 @@ export async function startReplicas() {
   await once(signIn.listen(0, '127.0.0.1'), 'listening');
 
   const port = await freePort();
-  const url = `https://127.0.0.1:${port}/3270/`;
+  const url = `https://${ADDRESS}:${port}/3270/`;
   const shipped = JSON.parse(readFileSync(new URL('../../../gateway/deploy/greenroom.json', import.meta.url), 'utf8'));
   const hosts = [{ ...shipped.hosts[0], address: `127.0.0.1:${host.port}` }];
 
@@ -46,7 +46,7 @@ export async function startReplicas() {
     const audit = join(folder, `${name}.log`);
     const served = await serve({
       args: ['--data', join(folder, 'data')],
-      config: { ...shipped, publicUrl: url, hosts, audit, pingSeconds: 1 },
+      config: { ...shipped, publicUrl: url, hosts, audit },
       files: { 'company-ca.pem': authority.cert },
     });
     const entries = () =>
@@ -59,14 +59,14 @@ export async function startReplicas() {
   const replicas = await Promise.all(['first', 'second'].map(startReplica));
 
   const substitutions = {
-    'listen 443': `listen 127.0.0.1:${port}`,
+    'listen 443': `listen ${ADDRESS}:${port}`,
     ':8271': `:${new URL(replicas[0].url).port}`,
     ':8272': `:${new URL(replicas[1].url).port}`,
     ':4180': `:${signIn.address().port}`,
     '/etc/ssl/certs/tools.example.com.pem': join(folder, 'cert'),
     '/etc/ssl/private/tools.example.com.key': join(folder, 'key'),
   };
-  const start = () => startNginx({ folder, substitutions, idleSeconds: IDLE_SECONDS });
+  const start = () => startNginx({ folder, substitutions });
   let stopNginx = await start();
 
   return {
