@@ -1,10 +1,10 @@
 <script lang="ts">
   import { Player } from '@greenroom/demo';
+  import { readOptions, writeOptions } from '@greenroom/demo/options';
   import { onMount } from 'svelte';
   import { browserClipboard } from '../cut/clipboard.ts';
   import { loadDemo, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
-  import { readOptions, writeOptions } from '@greenroom/demo/options';
   import PlayerView from '../player/PlayerView.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';

@@ -3,7 +3,7 @@
   import { DraftConflict, readDraft } from '../drafts/store.ts';
   import { Autosave } from '../editor/autosave.svelte.ts';
   import Editor from '../editor/Editor.svelte';
-  import { ICONS } from '../editor/icons.ts';
+  import Toolbar from '../editor/Toolbar.svelte';
   import { Work } from '../editor/work.svelte.ts';
   import { loadScript, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
@@ -25,11 +25,12 @@
   let work = $state.raw<Work>();
   let autosave = $state.raw<Autosave>();
   let problem = $state.raw<Problem>();
+  let editor = $state<Editor>();
   let ShareDialog = $state.raw<typeof ShareDialogType>();
 
   const draftId = $derived(autosave?.id ?? id);
   const source = $derived<DemoSource | undefined>(browse ?? (draftId ? { kind: 'draft', id: draftId } : undefined));
-  const playable = $derived(!work?.error && Boolean(work?.imageCount));
+
   const status = $derived.by(() => {
     if (!autosave) return browse && 'Read-only';
     if (autosave.problem) return 'Not saved';
@@ -71,6 +72,8 @@
   const go = (link: () => string | Promise<string>): Promise<void> =>
     afterSaving(async () => (location.hash = await link()));
 
+  const play = (): Promise<void> => go(() => demoLink(source!));
+  const save = (): void => download(fileNameOf(work!.title, work!.isNote ? 'txt' : 'script'), work!.text);
   const share = (): Promise<void> =>
     afterSaving(async () => (ShareDialog = (await import('../share/ShareDialog.svelte')).default));
 
@@ -109,7 +112,6 @@
 
 {#snippet tools()}
   {#if work}
-    {@const { title, text, isNote } = work}
     {#if browse}
       <Button
         label={browse.kind === 'draft' ? 'Edit' : 'Edit a copy'}
@@ -117,38 +119,13 @@
         iconOnly="narrow"
         onclick={() => go(async () => editLink(await openInEditor(browse)))}
       />
-    {:else}
-      <Button
-        label="Undo"
-        icon={ICONS.undo}
-        iconOnly="always"
-        unavailable={!work.canUndo}
-        onclick={() => work!.step('undo')}
-      />
-      <Button
-        label="Redo"
-        icon={ICONS.redo}
-        iconOnly="always"
-        unavailable={!work.canRedo}
-        onclick={() => work!.step('redo')}
-      />
     {/if}
-    <Button
-      label="Download"
-      icon={ICONS.download}
-      iconOnly="narrow"
-      onclick={() => download(fileNameOf(title, isNote ? 'txt' : 'script'), text)}
+    <Toolbar
+      {work}
+      ondownload={() => editor?.onceMasked(save)}
+      onplay={() => editor?.onceMasked(play)}
+      onshare={() => editor?.onceMasked(share)}
     />
-    {#if !isNote}
-      <Button
-        label="Play"
-        icon="play"
-        iconOnly="narrow"
-        unavailable={!playable}
-        onclick={() => playable && go(() => demoLink(source!))}
-      />
-      <Button label="Share" kind="primary" unavailable={!playable} onclick={() => playable && share()} />
-    {/if}
   {/if}
 {/snippet}
 
@@ -159,6 +136,7 @@
     {#if work}
       {#key work}
         <Editor
+          bind:this={editor}
           {work}
           onsave={() => afterSaving(() => (work!.message = 'Saved.'))}
           onend={() => go(() => SETUP_LINK)}

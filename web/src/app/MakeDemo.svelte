@@ -2,27 +2,10 @@
 <script lang="ts">
   import OpenFile from '../setup/OpenFile.svelte';
   import { demoLink, editLink, MULTICHANGE_LINK, SETUP_LINK } from './routes.ts';
-
-  let opener: OpenFile;
-
-  function drop(event: DragEvent): void {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    void opener.open(file);
-  }
 </script>
 
-<svelte:window
-  ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
-  ondrop={drop}
-/>
-
 <div class="ways">
-  <OpenFile
-    bind:this={opener}
-    onopen={(id, how) => (location.hash = how === 'edit' ? editLink(id) : demoLink({ kind: 'draft', id }))}
-  />
+  <OpenFile onopen={(id, how) => (location.hash = how === 'edit' ? editLink(id) : demoLink({ kind: 'draft', id }))} />
   <div class="links">
     <a href={editLink()}>New note</a>
     <a href={SETUP_LINK}>Demonstration Setup</a>

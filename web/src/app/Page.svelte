@@ -106,7 +106,12 @@
     .titled a span {
       display: none;
     }
+    h1::before {
+      content: none;
+    }
+
     p {
+      margin: 0;
       visibility: hidden;
     }
   }

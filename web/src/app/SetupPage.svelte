@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { ICONS } from '../editor/icons.ts';
   import { readOptions, writeOptions } from '@greenroom/demo/options';
   import SetupView from '../setup/SetupView.svelte';
   import Button from '../ui/Button.svelte';
+  import { ICONS } from '../ui/icons.ts';
   import Page from './Page.svelte';
   import { browseLink, demoLink, editLink, HOME_LINK, MULTICHANGE_LINK, setupLink } from './routes.ts';
 

@@ -1,11 +1,11 @@
 import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
-import { askGateway, reasonOf } from '../library/sign-in.ts';
+import { fetchSignedIn, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 
 const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You are not let in' };
 
 export async function fetchHostList(): Promise<HostList> {
-  const response = await askGateway('api/hosts');
+  const response = await fetchSignedIn('api/hosts');
   const list: HostList | undefined = response?.ok ? await response.json().catch(() => undefined) : undefined;
   if (Array.isArray(list?.hosts)) return list;
   // A static server answers with 404, or with its own index page.

@@ -24,7 +24,7 @@ test.each([
 test('the editor opens a draft, or a new note', () => {
   expect(parseRoute(editLink('k3x9', 7))).toEqual({ page: 'edit', id: 'k3x9', screen: 7 });
   expect(parseRoute(editLink())).toEqual({ page: 'edit', screen: 1 });
-  expect(parseRoute('#/edit/k3x9?browse')).toEqual({ page: 'browse', source: { kind: 'draft', id: 'k3x9' } });
+  expect(parseRoute('#/draft/k3x9?browse')).toEqual({ page: 'browse', source: { kind: 'draft', id: 'k3x9' } });
   expect(parseRoute('#/demo/tour?browse')).toEqual({ page: 'browse', source: { kind: 'named', name: 'tour' } });
 });
 

@@ -41,7 +41,7 @@ export function parseRoute(fragment: string): Route {
   const validScreen = segments.length <= 3 && /^\d+$/.test(screen);
   if (segments.length === 0) return { page: 'home' };
   if (page === 'host' && segments.length === 2) return { page, name, options };
-  if (page === 'edit' && name && options.has('browse')) return { page: 'browse', source: { kind: 'draft', id: name } };
+
   if (page === 'edit' && validScreen) return { page, id: name, screen: Number(screen) };
   if ((page === 'setup' || page === 'multichange') && segments.length === 1) return { page, options };
   const source = name && sourceOf(page, name, options.get('revision'));

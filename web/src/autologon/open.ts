@@ -1,14 +1,14 @@
 import { readLink, readLinkedCommand } from '@greenroom/automation/autologon';
 import type { HostInfo, LogonInfo } from '@greenroom/gateway/protocol';
 import { loadCodePage } from '@greenroom/tn3270';
-import { askGateway, reasonOf } from '../library/sign-in.ts';
+import { fetchSignedIn, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 import { LinkedLogon } from './linked-logon.svelte.ts';
 
 const TITLE = 'This link cannot log on';
 
 async function fetchLogonInfo(host: HostInfo, search: string): Promise<LogonInfo> {
-  const response = await askGateway(`api/logon/${encodeURIComponent(host.name)}${search}`);
+  const response = await fetchSignedIn(`api/logon/${encodeURIComponent(host.name)}${search}`);
   if (response?.ok) return response.json();
   throw new Error(response ? await reasonOf(response) : 'Check your network and that the gateway is running.');
 }

@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
-import { createDraft, deleteDraft, DraftConflict, listDrafts } from './store.ts';
+import { createDraft, deleteDraft, DraftConflict, draftOf, listDrafts } from './store.ts';
 import { readDraft, saveDraft, saveRecordedImage } from './store.ts';
 
 const output = (row: string) => `<OUTPUT>\n<S01>${row}\n</OUTPUT>\n`;
@@ -26,6 +26,15 @@ test('Noting where a draft is published does not make an open editor stale', asy
   await saveDraft(id, { published: { name: 'stock', revision: 3 } });
   await saveDraft(id, { text: 'new', version: 1 });
   expect(await readDraft(id)).toMatchObject({ text: 'new', published: { name: 'stock', revision: 3 } });
+});
+
+test('Opening a text again makes no second draft, unless the first has changed or belongs elsewhere', async () => {
+  const published = { name: 'stock', revision: 1 };
+  const id = await draftOf('same', { published });
+  expect(await draftOf('same', { published })).toBe(id);
+  expect(await draftOf('same')).not.toBe(id);
+  await saveDraft(id, { text: 'mine', version: 1 });
+  expect(await draftOf('same', { published })).not.toBe(id);
 });
 
 test('A deleted draft is gone, and saving it says so', async () => {

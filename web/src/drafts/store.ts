@@ -135,6 +135,16 @@ export async function createDraft(text: string, extra: DraftExtra = {}): Promise
   return id;
 }
 
+/** Gives the id of a draft that has this very text and place in the library, and makes one only if there is none. */
+export async function draftOf(text: string, extra: DraftExtra = {}): Promise<string> {
+  const { name, revision } = extra.published ?? {};
+  for (const { id, size, published } of await listDrafts()) {
+    const alike = size === text.length && published?.name === name && published?.revision === revision;
+    if (alike && (await readDraft(id))?.text === text) return id;
+  }
+  return createDraft(text, extra);
+}
+
 /** Gives the draft's new state, with the version for the next save. Rejects with a `DraftConflict` for a stale one. */
 export const saveDraft = (id: string, changes: DraftChanges): Promise<DraftInfo> =>
   writing(async (transaction) => {

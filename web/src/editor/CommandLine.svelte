@@ -1,11 +1,18 @@
 <script lang="ts">
   import Button from '../ui/Button.svelte';
+  import { ICONS } from '../ui/icons.ts';
   import { parseCommand } from './commands.ts';
   import type { Command } from './commands.ts';
-  import { ICONS } from './icons.ts';
   import type { Work } from './work.svelte.ts';
 
-  const { work, oncommand }: { work: Work; oncommand: (command: Command) => void } = $props();
+  interface Props {
+    work: Work;
+    /** Whether SPASTE has a button. */
+    offersPaste: boolean;
+    oncommand: (command: Command) => void;
+  }
+
+  const { work, offersPaste, oncommand }: Props = $props();
 
   let line = $state('');
 
@@ -25,7 +32,7 @@
     <input autocomplete="off" autocapitalize="characters" spellcheck="false" bind:value={line} />
   </label>
   <p role="status">{work.message}</p>
-  {#if !work.readOnly}
+  {#if offersPaste}
     <Button
       label="Paste screens"
       title="SPASTE: paste the screens that were cut with SCUT"

@@ -1,9 +1,20 @@
 <script lang="ts">
   import { setHeader } from '@greenroom/script';
+  import { isProvisional } from '../record/title.ts';
   import Field from '../ui/Field.svelte';
   import type { Work } from './work.svelte.ts';
 
   const { work }: { work: Work } = $props();
+
+  let title: HTMLInputElement;
+
+  /** Selects a title that the author has yet to give, so that typing replaces it. A phone would raise its keyboard. */
+  export function askForTitle(): void {
+    if (work.editable && isProvisional(work.title) && matchMedia('(pointer: fine)').matches) {
+      title.focus();
+      title.select();
+    }
+  }
 
   const setter =
     (name: 'title' | 'description') =>
@@ -14,6 +25,7 @@
 <div class="details">
   <Field label="Title">
     <input
+      bind:this={title}
       value={work.script?.title ?? ''}
       placeholder={work.name}
       readonly={!work.editable}

@@ -2,12 +2,13 @@
 <script lang="ts">
   import { onMount, tick } from 'svelte';
   import Button from '../ui/Button.svelte';
+  import { ICONS } from '../ui/icons.ts';
   import CommandLine from './CommandLine.svelte';
   import type { Command } from './commands.ts';
   import Details from './Details.svelte';
-  import { ICONS } from './icons.ts';
   import { Masking } from './mask/masking.svelte.ts';
   import MaskPanel from './mask/MaskPanel.svelte';
+  import UnmaskedDialog from './mask/UnmaskedDialog.svelte';
   import Stage from './Stage.svelte';
   import StepList from './StepList.svelte';
   import type TextPaneType from './text/TextPane.svelte';
@@ -25,7 +26,24 @@
   let TextPane = $state.raw<typeof TextPaneType>();
   let pane = $state<TextPaneType>();
   let textOpen = $state(false);
+  let details = $state<Details>();
   let masking = $state.raw<Masking>();
+  /** What waits for the author to decide on a mask. */
+  let heldUp = $state.raw<() => unknown>();
+
+  /** For whatever takes the script out of the editor. */
+  export function onceMasked(next: () => unknown): void {
+    if (masking?.pending) heldUp = next;
+    else next();
+  }
+
+  async function goOn(mask: boolean): Promise<void> {
+    const next = heldUp!;
+    heldUp = undefined;
+    await tick();
+    if (!mask) masking = undefined;
+    if (!masking || (await masking.applyTo(work))) next();
+  }
 
   async function openText(): Promise<void> {
     TextPane ??= (await import('./text/TextPane.svelte')).default;
@@ -51,12 +69,13 @@
       return void (work.message = 'The clipboard is empty. Cut screens with SCUT in the player or on a terminal.');
     await openText();
     pane!.insertLines(text);
-    work.message = keep ? 'Pasted. The screens stay on the clipboard.' : 'Pasted. The clipboard is now empty.';
+    const pasted = work.isNote ? 'Pasted.' : 'Pasted into the text, where the player does not show it.';
+    work.message = `${pasted} ${keep ? 'The screens stay on the clipboard.' : 'The clipboard is now empty.'}`;
   }
 
   function run(command: Command): void {
     work.message = '';
-    if (command.name === 'END') onend();
+    if (command.name === 'END') onceMasked(onend);
     else if (command.name === 'LOCATE' && work.imageCount === 0) work.message = 'This text has no screens.';
     else if (command.name === 'LOCATE') work.image = command.image;
     else if (work.readOnly) work.message = `${command.name} works in Edit, not in Browse.`;
@@ -70,6 +89,7 @@
   }
 
   onMount(() => {
+    details?.askForTitle();
     if (work.readOnly || work.error) void withText(() => work.error && pane?.showLine(work.error.line));
   });
 
@@ -100,7 +120,7 @@
           <Button
             label="MultiChange"
             title="Follow a change in the application, on every screen"
-            onclick={onmultichange}
+            onclick={() => onceMasked(onmultichange)}
           />
         {/if}
       </div>
@@ -108,7 +128,7 @@
         {#if masking}
           <MaskPanel {work} {masking} onclose={toggleMasking} />
         {:else}
-          <Details {work} />
+          <Details bind:this={details} {work} />
           <StepList {work} />
         {/if}
       </div>
@@ -116,8 +136,9 @@
     {/if}
     {#if textOpen && TextPane}<div class="text"><TextPane bind:this={pane} {work} /></div>{/if}
   </div>
-  <CommandLine {work} oncommand={run} />
+  <CommandLine {work} offersPaste={textOpen && !work.readOnly} oncommand={run} />
 </div>
+{#if heldUp}<UnmaskedDialog onchoose={goOn} onclose={() => (heldUp = undefined)} />{/if}
 
 <style>
   .editor {

@@ -4,27 +4,27 @@
   import type { Popup } from '@greenroom/script';
   import type { ScreenSize } from '@greenroom/tn3270';
   import Button from '../ui/Button.svelte';
-  import { ICONS } from './icons.ts';
+  import { ICONS } from '../ui/icons.ts';
+  import { linesFor, textOf } from './popup-text.ts';
 
   interface Props {
     popup: Popup;
     size: ScreenSize;
     /** No lines delete the pop-up. `left`: the focus has gone elsewhere. */
-    ondone: (lines: string[], left: boolean) => void;
+    ondone: (lines: readonly string[], left: boolean) => void;
   }
 
   const { popup, size, ondone }: Props = $props();
 
-  let text = $derived(popup.lines.join('\n'));
+  let text = $derived(textOf(popup, size));
   let width = $state(0);
   let height = $state(0);
 
   const corner = $derived(layoutPopup(popup, size));
-  const lines = $derived(text.split('\n'));
+  const lines = $derived(linesFor(popup, text, size));
   const needed = $derived(layoutPopup({ ...popup, lines }, size));
 
-  const finish = (left = false): void =>
-    ondone(text.trim() ? text.replace(/^\n+/, '').trimEnd().split('\n') : [], left);
+  const finish = (left = false): void => ondone(lines, left);
 
   function onkeydown(event: KeyboardEvent): void {
     const { key, ctrlKey, metaKey, isComposing } = event;

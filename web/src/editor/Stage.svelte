@@ -58,7 +58,7 @@
     open = { image, popup: { ...(position ?? { ...cursor, row: cursor.row + 1 }), lines: [] } };
   }
 
-  async function close(lines: string[], left: boolean): Promise<void> {
+  async function close(lines: readonly string[], left: boolean): Promise<void> {
     if (!open) return;
     const { image, index, popup } = open;
     open = undefined;

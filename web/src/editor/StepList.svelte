@@ -5,7 +5,7 @@
   import type { Script } from '@greenroom/script';
   import Button from '../ui/Button.svelte';
   import Icon from '../ui/Icon.svelte';
-  import { ICONS } from './icons.ts';
+  import { ICONS } from '../ui/icons.ts';
   import { captionOf } from './outline.ts';
   import type { Work } from './work.svelte.ts';
 

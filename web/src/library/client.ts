@@ -1,7 +1,7 @@
 /** The demo library of the gateway that served this page. */
 import type { DemoList, LibraryEntry, NameInfo } from '@greenroom/gateway/protocol';
 import { Problem } from '../ui/problem.ts';
-import { askGateway, hasType, reasonOf } from './sign-in.ts';
+import { fetchSignedIn, hasType, reasonOf } from './sign-in.ts';
 
 /** Someone else has saved or deleted the demo first. Nothing was changed. */
 export class Conflict extends Problem {}
@@ -16,7 +16,7 @@ export class NoLibrary extends Problem {
 const addressOf = (name: string): string => `api/demos/${encodeURIComponent(name)}`;
 
 async function call<Answer>(address: string, failure: string, request?: RequestInit): Promise<Answer> {
-  const response = await askGateway(address, request);
+  const response = await fetchSignedIn(address, request);
   if (!response) {
     throw new Problem(failure, 'The gateway cannot be reached. Check your network and that it runs, then try again.');
   }
@@ -46,7 +46,7 @@ export const deleteRevisionsBefore = (name: string, revision: number): Promise<N
 /** A gateway answers for its library and the bundled demos at the same address, so this works without one too. */
 export async function fetchScript(name: string, revision?: number): Promise<{ bytes: Uint8Array; revision?: number }> {
   const address = `demos/${encodeURIComponent(name)}.script${revision ? `?revision=${revision}` : ''}`;
-  const response = await askGateway(address);
+  const response = await fetchSignedIn(address);
   if (response?.status === 404 || (response?.ok && hasType(response, 'text/html'))) {
     const missing = `${revision ? `revision ${revision} of a ` : ''}demo named “${name}”`;
     throw new Problem(

@@ -33,7 +33,7 @@ export function takeToken(): boolean {
 }
 
 /** Undefined where the server cannot be reached. */
-export async function askGateway(address: string, request?: RequestInit): Promise<Response | undefined> {
+export async function fetchSignedIn(address: string, request?: RequestInit): Promise<Response | undefined> {
   const bearer = currentToken();
   const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
   const response = await fetch(address, { ...request, headers }).catch(() => undefined);

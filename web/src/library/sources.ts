@@ -3,7 +3,8 @@ import { openDemo } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
 import { decodeScript } from '@greenroom/script';
 import bundledDemos from 'virtual:bundled-demos';
-import { createDraft, listDrafts, readDraft } from '../drafts/store.ts';
+import { draftOf, listDrafts, readDraft } from '../drafts/store.ts';
+import type { Published } from '../drafts/store.ts';
 import { Problem } from '../ui/problem.ts';
 import { fetchScript, listLibrary, lookUpName, NoLibrary } from './client.ts';
 import type { DemoSource } from './links.ts';
@@ -61,7 +62,7 @@ interface LoadedScript {
   /** The name for messages, and the title of a script that has none. */
   readonly file: string;
   /** Its place in the library, where it has one. */
-  readonly published?: { readonly name: string; readonly revision: number };
+  readonly published?: Published;
 }
 
 /** Rejects with an error whose message is for the user. */
@@ -80,8 +81,6 @@ export async function loadScript(source: DemoSource): Promise<LoadedScript> {
   throw new Problem('This browser has no such draft', advice);
 }
 
-export const loadDemoText = async (source: DemoSource): Promise<string> => (await loadScript(source)).text;
-
 export async function loadDemo(source: DemoSource): Promise<Demo> {
   const { text, file } = await loadScript(source);
   return openDemo(text, { file });
@@ -91,8 +90,8 @@ export async function loadDemo(source: DemoSource): Promise<Demo> {
 export async function openInEditor(source: DemoSource): Promise<string> {
   if (source.kind === 'draft') return source.id;
   const { text, published } = await loadScript(source);
-  if (!published || source.kind !== 'named' || !source.revision) return createDraft(text, { published });
+  if (!published || source.kind !== 'named' || !source.revision) return draftOf(text, { published });
   // To edit an earlier revision is to go back to it on purpose, so the copy follows the newest one.
   const [newest] = (await lookUpName(source.name)).revisions;
-  return createDraft(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
+  return draftOf(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
 }

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import { tallyOf } from '@greenroom/script/multichange';
   import Button from '../ui/Button.svelte';
   import Field from '../ui/Field.svelte';
   import type { Batch } from './batch.svelte.ts';
-  import { counted } from './kinds.ts';
 
   const { batch }: { batch: Batch } = $props();
 

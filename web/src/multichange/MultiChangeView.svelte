@@ -4,11 +4,12 @@
   import { decodeControlFile, describeResults } from '@greenroom/script/multichange';
   import type { ChangeRequest, RequestKind } from '@greenroom/script/multichange';
   import { onMount, tick, untrack } from 'svelte';
-  import { ICONS } from '../editor/icons.ts';
   import { listDemos } from '../library/sources.ts';
   import Button from '../ui/Button.svelte';
   import { download } from '../ui/download.ts';
   import Field from '../ui/Field.svelte';
+  import { acceptFiles, bytesOf } from '../ui/files.ts';
+  import { ICONS } from '../ui/icons.ts';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import ApplyBar from './ApplyBar.svelte';
@@ -63,8 +64,7 @@
   async function open(file: File | undefined, named?: string): Promise<void> {
     if (!file) return;
     try {
-      // One byte past the limit is enough to have it refused.
-      const bytes = new Uint8Array(await file.slice(0, LIMITS.size + 1).arrayBuffer());
+      const bytes = await bytesOf(file, LIMITS.size);
       plan.replace({ name: file.name, text: await decodeControlFile(bytes, { file: file.name, encoding: named }) });
       [unread, encoding] = [undefined, ''];
     } catch (error) {
@@ -117,11 +117,7 @@
 <svelte:window onbeforeunload={(event) => batch?.writing && event.preventDefault()} />
 
 <!-- svelte-ignore a11y_no_static_element_interactions (Open does the same) -->
-<div
-  class="view"
-  ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
-  ondrop={drop}
->
+<div class="view" ondragover={acceptFiles} ondrop={drop}>
   <div class="parts">
     <div class="head" inert={batch?.writing}>
       <div>

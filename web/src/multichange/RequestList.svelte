@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import { describeTally, tallyOf } from '@greenroom/script/multichange';
   import type { RequestResult } from '@greenroom/script/multichange';
-  import { ICONS } from '../editor/icons.ts';
   import Button from '../ui/Button.svelte';
+  import { ICONS } from '../ui/icons.ts';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
-  import { counted, wordsOf } from './kinds.ts';
+  import { wordsOf } from './kinds.ts';
   import type { Plan } from './plan.svelte.ts';
   import Section from './Section.svelte';
 

@@ -2,11 +2,12 @@
 <script lang="ts">
   import { describeTally, tallyOf } from '@greenroom/script/multichange';
   import { demoLink } from '../library/links.ts';
+  import { ORIGINS } from '../library/words.ts';
   import Button from '../ui/Button.svelte';
   import { download } from '../ui/download.ts';
   import type { Trial } from './batch.svelte.ts';
   import Comparison from './Comparison.svelte';
-  import { fileOf, ORIGINS } from './originals.ts';
+  import { fileOf } from './originals.ts';
 
   const { trials }: { trials: readonly Trial[] } = $props();
 

@@ -1,10 +1,12 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import type { DemoInfo } from '../library/sources.ts';
+  import { ORIGINS } from '../library/words.ts';
   import { matching } from '../setup/members.ts';
   import Button from '../ui/Button.svelte';
   import Field from '../ui/Field.svelte';
-  import { counted } from './kinds.ts';
-  import { keyOf, ORIGINS } from './originals.ts';
+
+  import { keyOf } from './originals.ts';
   import Section from './Section.svelte';
 
   interface Props {

@@ -1,14 +1,13 @@
 <!-- The control file as text, for comments and for lines that cannot be read. -->
 <script lang="ts">
   import { readControlFile } from '@greenroom/script/multichange';
+  import ProblemList from '../editor/text/ProblemList.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import type { Plan } from './plan.svelte.ts';
 
   const { plan, onclose }: { plan: Plan; onclose: () => void } = $props();
-
-  const SHOWN = 20;
 
   let text = $derived(plan.text);
   let box: HTMLTextAreaElement;
@@ -34,18 +33,7 @@
   <Field label="Control file" hint="One request a line. A line that starts with * is a comment.">
     <textarea bind:this={box} bind:value={text} rows="12" spellcheck="false" autocapitalize="off"></textarea>
   </Field>
-  <div>
-    {#each problems.slice(0, SHOWN) as { line, severity, cause, fix }, index (index)}
-      <button type="button" onclick={() => showLine(line)}>
-        <strong class={severity}>{line ? `Line ${line}:` : 'The file:'}</strong>
-        {cause}
-        {fix}
-      </button>
-    {:else}
-      <p>No errors.</p>
-    {/each}
-    {#if problems.length > SHOWN}<p>And {problems.length - SHOWN} more.</p>{/if}
-  </div>
+  <div><ProblemList {problems} onpick={showLine} /></div>
   {#snippet actions()}
     <Button kind="outlined" label="Cancel" onclick={onclose} />
     <Button kind="primary" label="Save the text" onclick={save} />
@@ -56,31 +44,8 @@
   textarea {
     font: 13px / 1.5 var(--greenroom-mono);
   }
+  /* One height, so that the dialog does not move as errors come and go. */
   div {
-    height: 96px;
-    padding: 3px;
-    overflow-y: auto;
-    font-size: 13px;
-  }
-  button {
-    display: block;
-    padding: 3px 0;
-    border: 0;
-    background: none;
-    color: inherit;
-    font: inherit;
-    text-align: left;
-    overflow-wrap: anywhere;
-    cursor: pointer;
-  }
-  .error {
-    color: var(--greenroom-danger);
-  }
-  .warning {
-    color: var(--greenroom-warning);
-  }
-  p {
-    margin: 0;
-    color: var(--greenroom-muted);
+    height: min(132px, 20dvh);
   }
 </style>

@@ -17,8 +17,6 @@ export const KINDS: Record<RequestKind, { group: string; title: string; hint: st
 export const isAboutInput = (kind: RequestKind): boolean => kind.endsWith('-INPUT');
 export const isAboutArea = (kind: RequestKind): boolean => kind.endsWith('-FIELD') || kind === 'MODIFY-CONSTANT';
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const place = (at: Position | number): string =>
   typeof at === 'number' ? `input ${at}` : `row ${at.row}, column ${at.column}`;
 

@@ -20,8 +20,6 @@ export interface Saved {
   undo(): Promise<unknown>;
 }
 
-export const ORIGINS = { draft: 'Draft', library: 'Library', bundled: 'Example' };
-
 export const keyOf = ({ source }: Pick<DemoInfo, 'source'>): string => demoLink(source);
 
 export const fileOf = ({ source, title }: DemoInfo): string =>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { PopupBox } from '@greenroom/demo';
   import { onMount } from 'svelte';
+  import Notes from './Notes.svelte';
 
   const { popups }: { popups: readonly PopupBox[] } = $props();
 
@@ -11,24 +12,16 @@
     const timeout = setTimeout(() => (live = true), 150);
     return () => clearTimeout(timeout);
   });
-
-  /** An author's line ends fit the box, not the phone. Blank lines still part paragraphs. */
-  const flowed = (text: string): string => text.replace(/(?<!\n)\n(?!\n)/g, ' ');
 </script>
 
-<div aria-live="polite">
-  {#each live ? popups : [] as popup (popup)}<p>{flowed(popup.text)}</p>{/each}
-</div>
+<div aria-live="polite"><Notes notes={live ? popups.map(({ text }) => text) : []} /></div>
 
 <style>
-  p {
+  div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 10px;
     margin: 10px 12px;
-    padding: 10px 14px;
-    border-radius: 8px;
-    background: var(--greenroom-popup);
-    color: var(--greenroom-on-popup);
     font-size: 15px;
-    white-space: pre-line;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { COMMANDS } from '@greenroom/demo';
-  import Dialog from '../ui/Dialog.svelte';
   import { pcKeyOf } from '@greenroom/demo/options';
+  import Dialog from '../ui/Dialog.svelte';
 
   const { zoomKey, onclose }: { zoomKey: number; onclose: () => void } = $props();
 

@@ -2,10 +2,13 @@
 <script lang="ts">
   import { parseScrollAmount } from '@greenroom/demo';
   import type { Player, Scroll } from '@greenroom/demo';
+  import { DEFAULT_OPTIONS, pcKeyOf } from '@greenroom/demo/options';
   import { untrack } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
   import { createSubscriber } from 'svelte/reactivity';
   import Button from '../ui/Button.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import type { MenuItem } from '../ui/Menu.svelte';
   import Captions from './Captions.svelte';
   import Controls from './Controls.svelte';
   import { describeEntry, describeInput } from './describe.ts';
@@ -14,9 +17,6 @@
   import IspfLines from './IspfLines.svelte';
   import { actionOf } from './keys.ts';
   import LogsDialog from './LogsDialog.svelte';
-  import Menu from '../ui/Menu.svelte';
-  import type { MenuItem } from '../ui/Menu.svelte';
-  import { DEFAULT_OPTIONS, pcKeyOf } from '@greenroom/demo/options';
   import Stage from './Stage.svelte';
   import Viewport from './Viewport.svelte';
 
@@ -62,7 +62,8 @@
     { label: 'Zoom mode', hint: pcKeyOf(zoomKey), on: zoom, run: run('ZOOM') },
     { label: 'Larger text', on: magnified, run: () => (magnified = !magnified) },
     { label: 'Keep a journal', hint: 'Journal', on: now.journalOn, run: run('JOURNAL') },
-    { label: 'Make a manual', hint: 'autoDoc', on: now.autoDocOn, run: run('AUTODOC') },
+    { label: 'Note screens for a manual', hint: 'autoDoc', on: now.autoDocOn, run: run('AUTODOC') },
+    { label: 'Download a manual', run: showLogs },
     ...menu,
     { label: 'Keys and commands', hint: 'HELP', run: run('HELP') },
   ]);
@@ -250,6 +251,17 @@
   .bar {
     grid-area: bar;
   }
+  /* On a phone on its side, the three lines would take a third of the screen. They come back for a command. */
+  @media (pointer: coarse) {
+    @container (height < 420px) and (aspect-ratio > 1.5) {
+      .ispf:not(:focus-within) {
+        height: 0;
+        overflow: hidden;
+        border: 0;
+      }
+    }
+  }
+
   @container (width < 600px) and (aspect-ratio < 0.8) {
     .layout {
       grid-template-rows: auto minmax(0, calc(var(--shape) * 220cqw)) minmax(0, 1fr) auto;

@@ -1,7 +1,8 @@
 <!-- Beside the screen: how far the trainee is, what to do, and the help on offer. -->
 <script lang="ts">
+  import Notes from '../player/Notes.svelte';
   import Button from '../ui/Button.svelte';
-  import Notes from './Notes.svelte';
+
   import type { Run } from './run.svelte.ts';
   import ScoreCard from './ScoreCard.svelte';
 
@@ -120,5 +121,12 @@
     display: flex;
     gap: 6px;
     margin-top: 8px;
+  }
+
+  /* Above a phone's keyboard there is room for two lines, and the advice gets them. */
+  @container (width < 620px) and (height < 440px) {
+    .task {
+      order: -1;
+    }
   }
 </style>

@@ -5,6 +5,7 @@
   import Button from '../ui/Button.svelte';
   import Banner from './Banner.svelte';
   import { Recording } from './recording.svelte.ts';
+  import { provisionalTitle } from './title.ts';
 
   interface Props {
     terminal: Terminal;
@@ -16,8 +17,7 @@
 
   const { terminal, hostName, codePage = '037', onstop }: Props = $props();
 
-  const begun = new Date().toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  const recording = untrack(() => new Recording(terminal, { title: `Recording of ${hostName}, ${begun}`, codePage }));
+  const recording = untrack(() => new Recording(terminal, { title: provisionalTitle(hostName), codePage }));
   let stopping = false;
 
   async function stop(): Promise<void> {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { ORIGINS } from '../library/words.ts';
   import Button from '../ui/Button.svelte';
   import { lineCommandOf, usualOrder } from './members.ts';
   import type { Column, LineCommand, Member, Order } from './members.ts';
@@ -16,12 +17,11 @@
 
   const HEADINGS: [Column, string][] = [
     ['name', 'Name'],
-    ['library', 'Library'],
+    ['origin', 'Origin'],
     ['screens', 'Screens'],
     ['size', 'Size'],
     ['changed', 'Changed'],
   ];
-  const LIBRARIES = { draft: 'Drafts', library: 'Shared', bundled: 'Bundled' };
 
   function sortBy(column: Column): void {
     order = column === order.column ? { column, descending: !order.descending } : usualOrder(column);
@@ -74,7 +74,7 @@
           {member.name}
           {#if member.title !== member.name}<small>{member.title}</small>{/if}
         </th>
-        <td class="library">{LIBRARIES[member.origin]}</td>
+        <td class="origin">{ORIGINS[member.origin]}</td>
         <td class="screens">{member.imageCount}</td>
         <td class="size">{Math.ceil(member.size / 1024).toLocaleString()} KB</td>
         <td class="changed">
@@ -195,7 +195,7 @@
       padding: 0 8px;
     }
     thead :is(.line, td),
-    tbody :is(.library, .screens, .size, .changed) {
+    tbody :is(.origin, .screens, .size, .changed) {
       display: none;
     }
     thead th {

@@ -1,5 +1,6 @@
 <!-- The member list with its filter and its command line. -->
 <script lang="ts">
+  import { ORIGINS } from '../library/words.ts';
   import Field from '../ui/Field.svelte';
   import MemberList from './MemberList.svelte';
   import { interpret, matching, memberPart, named, sorted, usualOrder } from './members.ts';
@@ -16,14 +17,14 @@
   const { members, onopen, onrefresh, onend }: Props = $props();
 
   let pattern = $state('');
-  let library = $state<Member['origin'] | ''>('');
+  let origin = $state<Member['origin'] | ''>('');
   let command = $state('');
   let order = $state.raw(usualOrder('name'));
   let located = $state.raw<Member>();
   let fault = $state<string>();
 
-  const inLibrary = $derived((members ?? []).filter(({ origin }) => !library || origin === library));
-  const shown = $derived(sorted(matching(inLibrary, pattern), order));
+  const ofOrigin = $derived((members ?? []).filter((member) => !origin || member.origin === origin));
+  const shown = $derived(sorted(matching(ofOrigin, pattern), order));
 
   function start(): void {
     const member = named(shown, memberPart(pattern)) ?? (shown.length === 1 ? shown[0] : located);
@@ -40,7 +41,7 @@
     if ('order' in outcome) order = outcome.order;
     if ('open' in outcome) onopen(outcome.open, outcome.how);
     if (!('does' in outcome)) return;
-    if (outcome.does === 'reset') [pattern, library, order] = ['', '', usualOrder('name')];
+    if (outcome.does === 'reset') [pattern, origin, order] = ['', '', usualOrder('name')];
     else (outcome.does === 'end' ? onend : onrefresh)();
   }
 
@@ -57,12 +58,10 @@
     <Field label="Member">
       <input bind:value={pattern} placeholder="Name, or pattern: ORD*" spellcheck="false" onkeydown={onEnter(start)} />
     </Field>
-    <Field label="Library">
-      <select bind:value={library}>
+    <Field label="Origin">
+      <select bind:value={origin}>
         <option value="">All</option>
-        <option value="draft">Drafts</option>
-        <option value="library">Shared</option>
-        <option value="bundled">Bundled</option>
+        {#each Object.entries(ORIGINS) as [value, label] (value)}<option {value}>{label}</option>{/each}
       </select>
     </Field>
     <label class="command">
@@ -74,7 +73,7 @@
   <div class="list">
     <MemberList members={shown} bind:order {located} {onopen} onfault={(message) => (fault = message)} />
     {#if members && shown.length === 0}
-      <p class="empty">No member fits. Clear the pattern, pick another library, or open a file.</p>
+      <p class="empty">No member fits. Clear the pattern, pick another origin, or open a file.</p>
     {/if}
   </div>
 </div>

@@ -1,9 +1,9 @@
 <!-- Demonstration Setup: which script to play, and how. -->
 <script lang="ts">
+  import type { DemoOptions } from '@greenroom/demo/options';
   import { onMount } from 'svelte';
   import { listDemos, openInEditor } from '../library/sources.ts';
   import type { DemoSource } from '../library/sources.ts';
-  import type { DemoOptions } from '@greenroom/demo/options';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import Members from './Members.svelte';
@@ -23,9 +23,8 @@
 
   let members = $state.raw<Member[]>();
   let problem = $state.raw<Problem>();
-  let dropping = $state(false);
+
   let form: OptionsForm;
-  let opener: OpenFile;
 
   async function refresh(): Promise<void> {
     problem = undefined;
@@ -42,25 +41,10 @@
     }
   }
 
-  function dragover(event: DragEvent): void {
-    dropping = event.dataTransfer?.types.includes('Files') ?? false;
-    if (dropping) event.preventDefault();
-  }
-
-  function drop(event: DragEvent): void {
-    const [file, ...others] = event.dataTransfer?.files ?? [];
-    dropping = false;
-    if (!file) return;
-    event.preventDefault();
-    problem = others.length > 0 ? new Problem('That is more than one file', 'Drop one script at a time.') : undefined;
-    if (!problem) void opener.open(file);
-  }
-
   onMount(() => void refresh());
 </script>
 
-<!-- svelte-ignore a11y_no_static_element_interactions (Open a file does the same) -->
-<div class="target" class:dropping ondragover={dragover} ondragleave={() => (dropping = false)} ondrop={drop}>
+<div class="page">
   <div class="setup">
     <div class="head">
       <h2>Select a recording to start the demo</h2>
@@ -69,23 +53,15 @@
     <div class="recordings">
       {#if problem}<Notice {problem} />{/if}
       <Members {members} onopen={open} onrefresh={refresh} {onend} />
-      <OpenFile
-        bind:this={opener}
-        onopen={(id, how) => open({ source: { kind: 'draft', id }, name: 'The file' }, how)}
-      />
+      <OpenFile onopen={(id, how) => open({ source: { kind: 'draft', id }, name: 'The file' }, how)} />
     </div>
     <OptionsForm bind:this={form} bind:options />
   </div>
 </div>
 
 <style>
-  .target {
+  .page {
     container-type: inline-size;
-    min-height: 100%;
-  }
-  .dropping {
-    outline: 2px dashed var(--greenroom-accent);
-    outline-offset: -8px;
   }
   .setup {
     display: grid;

@@ -1,6 +1,7 @@
 <!-- A text to copy. It stays in view, because a browser may refuse the clipboard. -->
 <script lang="ts">
   import Button from '../ui/Button.svelte';
+  import { writeClipboard } from '../ui/clipboard.ts';
   import Field from '../ui/Field.svelte';
 
   interface Props {
@@ -21,14 +22,8 @@
   const copied = $derived(attempt?.value === value ? attempt.copied : undefined);
 
   export async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(value);
-      attempt = { value, copied: true };
-    } catch {
-      // A page served over plain HTTP has only the old way.
-      focus();
-      attempt = { value, copied: document.execCommand('copy') };
-    }
+    attempt = { value, copied: await writeClipboard([['text/plain', value]]) };
+    if (!attempt.copied) focus();
   }
 
   export function focus(): void {

@@ -99,7 +99,7 @@
         value={addressOf(stage.source, opening)}
         note={pinned
           ? `It always plays revision ${pinned}.`
-          : revisions[0] && `It plays revision ${revisions[0].revision}.`}
+          : revisions[0] && `It plays the newest revision, now ${revisions[0].revision}.`}
         primary
       />
       {#if revisions.length > 1}

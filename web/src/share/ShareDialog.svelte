@@ -1,10 +1,10 @@
 <script lang="ts">
   import { openDemo } from '@greenroom/demo';
   import type { Demo } from '@greenroom/demo';
-  import { readDraft } from '../drafts/store.ts';
-  import type { DemoSource } from '../library/links.ts';
   import { DEFAULT_OPTIONS, writeOptions } from '@greenroom/demo/options';
   import type { DemoOptions } from '@greenroom/demo/options';
+  import { readDraft } from '../drafts/store.ts';
+  import type { DemoSource } from '../library/links.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';

@@ -4,7 +4,7 @@ import type { Published } from '../drafts/store.ts';
 import { Conflict, deleteRevisionsBefore, lookUpName, NoLibrary, saveToLibrary } from '../library/client.ts';
 import type { DemoSource } from '../library/links.ts';
 import { nameFrom } from '../library/names.ts';
-import { loadDemoText } from '../library/sources.ts';
+import { loadScript } from '../library/sources.ts';
 import { Problem } from '../ui/problem.ts';
 
 export type Stage =
@@ -106,7 +106,7 @@ export class Publication {
     const [newest] = revisions;
     // The same text is no conflict: an earlier save may have arrived while its answer did not.
     const same =
-      newest && (await loadDemoText({ kind: 'named', name, revision: newest.revision })) === this.#subject.text;
+      newest && (await loadScript({ kind: 'named', name, revision: newest.revision })).text === this.#subject.text;
     const ours = this.#published?.name === name;
     [this.name, this.revisions] = [name, revisions];
     if (same) await this.#settle(newest);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { counted } from '@greenroom/demo';
+  import { untrack } from 'svelte';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
   import type { Work } from '../work.svelte.ts';
@@ -23,15 +24,15 @@
     work.image = preview?.images.find((image) => image > work.image) ?? preview?.images[0] ?? work.image;
   }
 
-  function apply(): void {
-    const result = preview;
-    if (!result?.places || !work.edit(() => result.script)) return;
-    work.message = `Masked ${counted(result.places, 'place')}.`;
-    masking.text = '';
-    masking.drawn = undefined;
-  }
+  const apply = (): void => void masking.applyTo(work);
 
   $effect(() => masking.previewOn(work.script?.text === work.text ? work.script : undefined));
+  // As with Find, a text that is not on this screen is shown where it is.
+  $effect(() => {
+    const images = preview?.images;
+    untrack(() => masking.by === 'text' && images && !images.includes(work.image) && showNextHit());
+  });
+
   $effect(() => {
     const current = masking;
     return () => current.stop();

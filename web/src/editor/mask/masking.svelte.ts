@@ -1,6 +1,8 @@
+import { counted } from '@greenroom/demo';
 import { readScript } from '@greenroom/script';
 import type { Area, Redacted, Redaction, Region, Script } from '@greenroom/script';
 import { JobRunner } from '../jobs.ts';
+import type { Work } from '../work.svelte.ts';
 
 /** In milliseconds. */
 const REST = 150;
@@ -17,17 +19,36 @@ export class Masking {
   preview = $state.raw<Redacted>();
   failure = $state('');
   readonly #runner = new JobRunner();
+  /** Settles when the preview has been worked out, or dropped. */
+  #settled = Promise.resolve();
 
   readonly redaction = $derived.by((): Redaction | undefined => {
     if (this.by === 'text') return this.text.trim() ? { text: this.text } : undefined;
     return this.drawn && { ...this.drawn, screens: this.screens, followValues: this.followValues };
   });
 
+  /** Whether something is picked that the script may still hold. */
+  get pending(): boolean {
+    return this.redaction !== undefined && this.preview?.places !== 0;
+  }
+
+  /** Waits for the preview, since Enter may follow the last letter at once. Resolves to whether the data is gone. */
+  async applyTo(work: Work): Promise<boolean> {
+    await this.#settled;
+    const { preview } = this;
+    if (!preview?.places || !work.edit(() => preview.script)) return !this.pending;
+    work.message = `Masked ${counted(preview.places, 'place')}.`;
+    [this.text, this.drawn] = ['', undefined];
+    return true;
+  }
+
   /** For an effect: starts on the preview, and gives the function that drops it. */
   previewOn(script: Script | undefined): () => void {
     const { redaction } = this;
     let wanted = true;
-    const timer = setTimeout(async () => {
+    let settle: () => void;
+    this.#settled = new Promise((resolve) => (settle = resolve));
+    const workOut = async (): Promise<void> => {
       if (!script || !redaction) return;
       try {
         const result = await this.#runner.run('redact', script.text, redaction);
@@ -37,10 +58,12 @@ export class Masking {
       } catch (error) {
         if (wanted) this.failure = (error as Error).message;
       }
-    }, REST);
+    };
+    const timer = setTimeout(() => workOut().then(settle), REST);
     return () => {
       wanted = false;
       clearTimeout(timer);
+      settle();
       this.preview = undefined;
       this.failure = '';
     };

@@ -1,4 +1,4 @@
-<!-- The author's pop-ups. They stand beside the screen, where they cover no field. -->
+<!-- The text of pop-ups, apart from the screen and as wide as there is room. -->
 <script lang="ts">
   const { notes }: { notes: readonly string[] } = $props();
 
@@ -6,7 +6,7 @@
   const reflowed = (note: string): string => note.replace(/(?<=\S)\n(?=[\p{L}\p{N}](?![.)]))/gu, ' ');
 </script>
 
-{#each notes as note (note)}<p>{reflowed(note)}</p>{/each}
+{#each notes as note, index (`${index} ${note}`)}<p>{reflowed(note)}</p>{/each}
 
 <style>
   p {
