@@ -80,7 +80,7 @@ test('a reader is told that publishing is not for them, and an author publishes'
   await page.goto(`${page.url()}?token=${tokenFor({ sub: 'AUTHOR' })}`);
   await page.getByRole('button', { name: 'Try again' }).click();
   await page.getByRole('button', { name: 'Publish and copy link' }).click();
-  await expect(page.getByRole('dialog')).toContainText('It plays revision 1');
+  await expect(page.getByRole('dialog')).toContainText('It plays the newest revision, now 1');
 });
 
 // The other specs show that the policy blocks nothing of ours: their fixture fails on any violation.

@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { expect, test } from './support/fixtures.ts';
+import { downloadedBytes, expect, expectAccessible, pickFromMenu, press, test } from './support/demos.ts';
 import { PASSWORD, signOn } from './support/practice.ts';
-import { serveStatic } from './support/static-site.ts';
 
 const MARKUP = '</pre></text><img src=x>';
 const SCRIPT = `<TITLE>Orders ${MARKUP}
@@ -28,12 +25,6 @@ const systemClipboard = (page: Page, type: string) =>
     return item?.types.includes(type) ? (await item.getType(type)).text() : '';
   }, type);
 
-async function downloaded(page: Page, format: string): Promise<Buffer> {
-  const download = page.waitForEvent('download');
-  await panelOf(page).getByRole('button', { name: format }).click();
-  return readFileSync(await (await download).path());
-}
-
 /** How far apart the two bars of the first screen are drawn, in pixels. */
 const barsApart = (page: Page) =>
   page.evaluate(() => {
@@ -50,14 +41,14 @@ const barsApart = (page: Page) =>
     return Math.abs(lefts[0] - lefts[1]);
   });
 
-test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs and downloads', async ({
+test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs, downloads, and survives a refused copy', async ({
   page,
   context,
+  staticUrl,
 }) => {
-  const site = await serveStatic();
   await context.route('**/demos/orders.script', (route) => route.fulfill({ body: SCRIPT }));
   const open = async (tab: Page) => {
-    await tab.goto(`${site.url}#/demo/orders`);
+    await tab.goto(`${staticUrl}#/demo/orders`);
     await expect(tab.getByRole('region', { name: 'Demo player' })).toBeFocused();
   };
   await open(page);
@@ -66,22 +57,21 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs and
   expect(await systemClipboard(page, 'text/html')).toContain('<span style="color:#c4201d">abcdefghijklmno');
 
   await page.reload();
-  await page.getByRole('button', { name: 'More' }).click();
-  await page.getByRole('button', { name: 'Clipboard' }).click();
+  await pickFromMenu(page, 'Clipboard');
   await expect(panelOf(page).getByRole('img', { name: 'Cut screen 1 of 1' })).toBeVisible();
   const other = await context.newPage();
   await open(other);
   await other.keyboard.type('n;scut\n');
   await expect(panelOf(page).getByRole('img', { name: 'Cut screen 2 of 2' })).toBeVisible();
 
-  expect(String(await downloaded(page, 'Text'))).toMatch(/└─{80}┘\n\n Second\n/);
-  const png = await downloaded(page, 'PNG');
+  expect(String(await downloadedBytes(page, 'Text'))).toMatch(/└─{80}┘\n\n Second\n/);
+  const png = await downloadedBytes(page, 'PNG');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 1480, 2032]);
   for (const [format, type] of [
     ['HTML', 'text/html'],
     ['SVG', 'image/svg+xml'],
   ]) {
-    await other.goto(`data:${type};base64,${(await downloaded(page, format)).toString('base64')}`);
+    await other.goto(`data:${type};base64,${(await downloadedBytes(page, format)).toString('base64')}`);
     await expect(other.getByText(MARKUP)).toHaveCount(1);
     await expect(other.locator('img, parsererror')).toHaveCount(0);
     expect(await barsApart(other)).toBeLessThan(1);
@@ -89,23 +79,14 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs and
 
   await panelOf(page).getByRole('button', { name: 'Empty the clipboard' }).click();
   await expect(panelOf(page)).toContainText('Nothing has been cut');
-  await site.close();
-});
 
-test('where the browser refuses the system clipboard, SCUT says so and keeps the cut', async ({ page, practice }) => {
-  await page.addInitScript(() => {
+  await page.evaluate(() => {
     navigator.clipboard.write = () => Promise.reject(new DOMException('', 'NotAllowedError'));
     document.execCommand = () => false;
   });
-  await page.goto(`${practice.url}#/demo/order-entry`);
-  await expect(page.getByRole('region', { name: 'Demo player' })).toBeFocused();
-  await page.keyboard.type('scut\n');
-  await expect(page.getByRole('status')).toContainText('Cut screen 1. The browser refused a copy');
-  await page.getByRole('button', { name: 'More' }).click();
-  await page.getByRole('button', { name: 'Clipboard' }).click();
-  await panelOf(page).getByRole('button', { name: 'Cut', exact: true }).click();
-  await expect(panelOf(page).getByRole('status')).toContainText('The browser refused a copy');
-  await expect(panelOf(page).getByRole('img', { name: 'Cut screen 2 of 2' })).toBeVisible();
+  await press(page, 'Cut');
+  await expect(panelOf(page).getByRole('status')).toContainText('Cut screen 1. The browser refused a copy');
+  await expect(panelOf(page).getByRole('img', { name: 'Cut screen 1 of 1' })).toBeVisible();
 });
 
 test('a live terminal cuts its recent screens without the password, also over plain HTTP', async ({
@@ -128,10 +109,7 @@ test('a live terminal cuts its recent screens without the password, also over pl
     PASSWORD,
   );
 
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
-  }
+  await expectAccessible(page, 'dialog');
   await page.keyboard.press('Escape');
   await expect(terminal.input).toBeFocused();
 });

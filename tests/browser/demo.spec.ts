@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { openDemo } from '@greenroom/demo';
 import { linesOf } from '@greenroom/tn3270';
-import { expect, test } from './support/fixtures.ts';
+import { command, expect, press, test } from './support/demos.ts';
 import { PaintedScreen } from './support/screen.ts';
-import { serveStatic } from './support/static-site.ts';
 
 const SCRIPT = `<TITLE>Greeting
 <OUTPUT>
@@ -21,20 +20,23 @@ Type <b>here</b>
 </OUTPUT>
 `;
 
-let site: Awaited<ReturnType<typeof serveStatic>>;
-test.beforeAll(async () => void (site = await serveStatic()));
-test.afterAll(() => site.close());
 test.beforeEach(({ page }) => page.route('**/demos/greeting.script', (route) => route.fulfill({ body: SCRIPT })));
 
 const words = (lines: string[]) => lines.join(' ').match(/[!-~]+/g);
 
-test('the bundled demo plays to its end from static files, with no gateway and no host', async ({ page }) => {
+test('from static files a bundled demo plays to its end, and Edit opens the screen on display', async ({
+  page,
+  staticUrl,
+}) => {
   const demo = await openDemo(readFileSync(new URL('../../public/demos/order-entry.script', import.meta.url)));
   const expectImage = (screen: PaintedScreen, number: number) =>
     expect.poll(async () => words(await screen.lines())).toEqual(words(linesOf(demo.image(number).screen)));
 
-  await page.goto(site.url);
+  await page.goto(staticUrl);
   await expect(page.getByRole('region', { name: 'Hosts' })).toContainText('This site has no gateway');
+  await expect(page.getByRole('region', { name: 'Examples' }).getByRole('link').first()).toContainText(
+    'A tour of the player',
+  );
   const card = page.getByRole('link', { name: demo.title });
   await expectImage(new PaintedScreen(card), 1);
   await card.click();
@@ -47,12 +49,25 @@ test('the bundled demo plays to its end from static files, with no gateway and n
     await expectImage(new PaintedScreen(player), number);
   }
   await expect(next).toBeDisabled();
+
+  await command(page, 'L 5');
+  await press(page, 'Edit');
+  await expect(page.getByRole('region', { name: 'Screen' })).toContainText('5 / 9');
 });
 
-test('keys step forward and back, and the address follows', async ({ page }) => {
-  await page.goto(`${site.url}#/demo/greeting/2`);
+test('typing is highlighted, keys step, a pop-up is text beside its place, and a bad link says why', async ({
+  page,
+  staticUrl,
+}) => {
+  await page.goto(`${staticUrl}#/demo/greeting/2`);
   const player = page.getByRole('region', { name: 'Demo player' });
   await expect(player).toContainText('Screen# 0002/0003  KEY: PF3');
+  const screen = new PaintedScreen(page);
+  await screen.expectText('Your name PILOT');
+  const mark = await screen.themeColor('mark');
+  const isFrame = (row: string[]) => row.slice(3, -3).every((pixel) => pixel === mark);
+  await expect.poll(async () => (await screen.pixels(1, 12, { columns: 5 })).some(isFrame)).toBe(true);
+
   for (const [key, number] of [
     ['ArrowRight', 3],
     ['F7', 2],
@@ -67,12 +82,8 @@ test('keys step forward and back, and the address follows', async ({ page }) => 
   await expect(page).toHaveURL(/#\/demo\/greeting\/3$/);
   await page.keyboard.press('F8');
   await expect(player.getByRole('status')).toHaveText('This is the last screen of the demo.');
-});
 
-test('a pop-up shows as text, two columns right of its place, until pop-ups are switched off', async ({ page }) => {
-  await page.goto(`${site.url}#/demo/greeting`);
-  const screen = new PaintedScreen(page);
-  await screen.expectText('Your name');
+  await page.keyboard.press('Home');
   const popup = screen.grid.getByText('Type <b>here</b>');
   const [box, corner] = [(await popup.boundingBox())!, await screen.cellBox(5, 12)];
   expect(box.x).toBeCloseTo(corner.x + corner.width / 2, 0);
@@ -81,22 +92,11 @@ test('a pop-up shows as text, two columns right of its place, until pop-ups are 
   await page.getByRole('button', { name: 'Pop-ups' }).click();
   await expect(popup).toHaveCount(0);
   await expect(page.getByText('Pop-ups OFF')).toBeVisible();
-});
 
-test('typed input is highlighted', async ({ page }) => {
-  await page.goto(`${site.url}#/demo/greeting/2`);
-  const screen = new PaintedScreen(page);
-  await screen.expectText('Your name PILOT');
-  const mark = await screen.themeColor('mark');
-  const pixels = await screen.pixels(1, 12, { columns: 5 });
-  expect(pixels.some((row) => row.slice(3, -3).every((pixel) => pixel === mark))).toBe(true);
-});
-
-test('a missing demo and a broken one each get a plain message', async ({ page }) => {
-  await page.goto(`${site.url}#/demo/nothing`);
+  await page.goto(`${staticUrl}#/demo/nothing`);
   await expect(page.getByRole('alert')).toContainText('no demo named “nothing”');
 
   await page.route('**/demos/broken.script', (route) => route.fulfill({ body: SCRIPT.replace('5,10', 'five') }));
-  await page.goto(`${site.url}#/demo/broken`);
+  await page.goto(`${staticUrl}#/demo/broken`);
   await expect(page.getByRole('alert')).toContainText(/This demo cannot be played\s*broken\.script:4: /);
 });

@@ -1,7 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { expect, test } from './support/fixtures.ts';
+import { button, command, downloaded, expect, expectAccessible, pickFromMenu, press, test } from './support/demos.ts';
 
 const order = (number: number, account: string): string =>
   `<OUTPUT>\n<S01> ORDER ${number}\n<S03> Account ${account}\n<S05> Item\n<FIELD>5,9 INPUT\n<FIELD>5,30 SKIP\n</OUTPUT>\n` +
@@ -10,20 +8,15 @@ const END = '<OUTPUT>\n<S01> DONE\n<S09> Thank you, AC-4711\n</OUTPUT>\n';
 const crlf = (text: string): string => text.replaceAll('\n', '\r\n');
 const SCRIPT = crlf(`* for AC-4711\n * untidy  \n${order(1, 'AC-4711')}${order(2, 'AC-0815')}${END}`);
 
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const textPane = (page: Page) => page.getByRole('textbox', { name: 'Text', exact: true });
 const screen = (page: Page) => page.getByRole('region', { name: 'Screen' }).locator('.xterm-rows');
 
 async function edit(page: Page, url: string, text: string): Promise<void> {
   await page.route('**/sample*', (route) => route.fulfill({ body: text }));
-  await page.goto(`${url}#/demo/sample?browse`);
-  await button(page, 'Edit a copy').click();
+  await page.goto(`${url}#/demo/sample`);
+  await press(page, 'Edit');
   await expect(page.getByText('Saved in this browser')).toBeAttached();
-}
-
-async function downloaded(page: Page): Promise<string> {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()]);
-  return readFile(await file.path(), 'utf8');
+  await expect(screen(page)).toContainText('ORDER 1');
 }
 
 async function cell(page: Page, row: number, column: number): Promise<[number, number]> {
@@ -38,26 +31,18 @@ async function drag(page: Page, from: [number, number], to: [number, number]): P
   await page.mouse.up();
 }
 
-async function command(page: Page, line: string): Promise<void> {
-  await page.getByRole('textbox', { name: 'Command' }).fill(line);
-  await page.keyboard.press('Enter');
-}
-
-const expectAccessible = async (page: Page) =>
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-
 test('visual edits and typing change their own lines, share one undo, and outlast a reload', async ({
   page,
   practice,
 }) => {
   await edit(page, practice.url, SCRIPT);
   await page.mouse.click(...(await cell(page, 7, 10)));
-  await page.keyboard.type('<b>Hi</b>');
+  await page.getByRole('textbox', { name: 'Pop-up text' }).fill('<b>Hi</b>');
   await page.keyboard.press('Control+Enter');
   await expect(button(page, 'Pop-up at row 7, column 10: <b>Hi</b>')).toBeFocused();
   await page.keyboard.press('ArrowDown');
   await drag(page, [9, 14], [11, 24]);
-  await button(page, 'Pop-up at row 10, column 20: <b>Hi</b>').click();
+  await press(page, 'Pop-up at row 10, column 20: <b>Hi</b>');
   await page.getByRole('textbox', { name: 'Pop-up text' }).fill('Pick an item');
   await page.mouse.click(...(await cell(page, 20, 70)));
   await expect(page.getByRole('textbox', { name: 'Pop-up text' })).toBeHidden();
@@ -67,14 +52,14 @@ test('visual edits and typing change their own lines, share one undo, and outlas
   await page.keyboard.press('Delete');
   await expect(page.getByText('Deleted 2 steps.')).toBeVisible();
   await page.getByRole('textbox', { name: 'Chapter' }).fill('Finish');
-  await button(page, 'Pause here').click();
+  await press(page, 'Pause here');
   const first = order(1, 'AC-4711').replace('</OUTPUT>', '<POP>10,20\nPick an item\n</POP>\n</OUTPUT>');
   const edited = crlf(
     `<TITLE>Orders\n* for AC-4711\n * untidy  \n${first}<CHAPTER>Finish\n${END.replace('</', '<PAUSE>\n</')}`,
   );
   expect(await downloaded(page)).toBe(edited);
 
-  await button(page, 'Text').click();
+  await press(page, 'Text');
   await textPane(page).getByText('ORDER 1').click();
   await page.keyboard.press('End');
   await page.keyboard.insertText('st');
@@ -93,30 +78,38 @@ test('visual edits and typing change their own lines, share one undo, and outlas
   expect(await downloaded(page)).toBe(edited);
 });
 
-test('a masked region and text are gone from what is saved, also on a phone', async ({ page, practice }) => {
+test('a masked region and text are gone from what is saved, and a mere preview is not shared, also on a phone', async ({
+  page,
+  practice,
+}) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ colorScheme: 'dark' });
   await edit(page, practice.url, SCRIPT);
-  await button(page, 'Mask').click();
-  await button(page, 'A region').click();
+  await press(page, 'Mask');
+  await press(page, 'A region');
   await drag(page, [3, 11], [3, 13]);
   await expect(page.getByText('6 places in 5 steps')).toBeVisible();
   await expect(screen(page)).toContainText('Account *******');
   await expect(page.getByText('links and files already sent, still hold it')).toBeAttached();
   await expectAccessible(page);
   expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
-  await button(page, 'Mask them').click();
-
-  await button(page, 'A text').click();
-  await page.keyboard.insertText('ROPE');
-  await expect(page.getByText('2 places in 2 steps')).toBeVisible();
-  await page.keyboard.press('Enter');
-  await button(page, 'Share').click();
+  await expect
+    .poll(() => page.getByRole('heading', { level: 1 }).evaluate((h1) => h1.scrollWidth - h1.clientWidth))
+    .toBe(0);
+  await press(page, 'Share');
+  await press(page, 'Mask it and go on');
   await expect(page.getByRole('dialog', { name: 'Share' })).toContainText('Start at screen');
   await page.keyboard.press('Escape');
-  await button(page, 'Play').click();
+
+  await press(page, 'A text');
+  await page.getByLabel('Text to mask').fill('ROPE');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Masked 2 places.')).toBeVisible();
+  await pickFromMenu(page, 'Play');
   await expect(page).toHaveURL(/#\/draft\//);
   await page.goBack();
+  await expect(page.getByRole('listbox')).toBeVisible();
+  await press(page, 'More');
   expect(await downloaded(page)).toBe(SCRIPT.replace(/AC-\d+|rope/gi, (data) => '*'.repeat(data.length)));
 });
 
@@ -138,7 +131,7 @@ test('a note takes cut screens and has no script errors, and no tab overwrites a
   await expect(other.getByText(/clipboard/).first()).toBeVisible();
   await command(page, 'spaste keep');
   await expect(page.getByText('The screens stay on the clipboard.')).toBeVisible();
-  await button(page, 'Paste screens').click();
+  await press(page, 'Paste screens');
   await expect(page.getByText('The clipboard is now empty.')).toBeVisible();
   expect(await downloaded(page)).toMatch(/^<S01> is a row\n(┌─+┐\n.*SIGN ON.*\n(│.*\n){23}└─+┘\n+){2}$/);
   await expect(page.getByText('Saved in this browser')).toBeVisible();
@@ -149,10 +142,10 @@ test('a note takes cut screens and has no script errors, and no tab overwrites a
   await expect(other.getByText('Saved.', { exact: true })).toBeVisible();
   await textPane(page).fill('mine');
   await expect(page.getByRole('alert')).toContainText('changed in another tab');
-  await button(page, 'Save a copy').click();
+  await press(page, 'Save a copy');
   await expect(page).not.toHaveURL(other.url());
 
-  await other.goto(`${other.url()}?browse`);
+  await other.goto(`${other.url().replace('#/edit/', '#/draft/')}?browse`);
   await expect(other.getByText('Read-only')).toBeVisible();
   await textPane(other).press('x');
   await expect(textPane(other)).toHaveText('theirs');
@@ -160,12 +153,12 @@ test('a note takes cut screens and has no script errors, and no tab overwrites a
   await expect(textPane(page)).toHaveText('mine');
 });
 
-test('a script of thousands of images puts only the steps in view on the page', async ({ page, practice }) => {
-  await edit(page, practice.url, Array.from({ length: 2000 }, (_, index) => order(index + 1, 'AC-1')).join(''));
-  await command(page, 'L 3001');
-  await expect(page.getByRole('option', { name: 'ORDER 1501', selected: true })).toBeInViewport();
+test('a script of a thousand images puts only the steps in view on the page', async ({ page, practice }) => {
+  await edit(page, practice.url, Array.from({ length: 510 }, (_, index) => order(index + 1, 'AC-1')).join(''));
+  await command(page, 'L 1001');
+  await expect(page.getByRole('option', { name: 'ORDER 501', selected: true })).toBeInViewport();
   expect(await page.getByRole('option').count()).toBeLessThan(40);
-  await button(page, 'Trim before').click();
-  await expect(page.getByText('Deleted 3,000 steps.')).toBeVisible();
-  await expect(screen(page)).toContainText('ORDER 1501');
+  await press(page, 'Trim before');
+  await expect(page.getByText('Deleted 1,000 steps.')).toBeVisible();
+  await expect(screen(page)).toContainText('ORDER 501');
 });

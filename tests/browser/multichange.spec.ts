@@ -1,29 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import AxeBuilder from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
+
 import { libraryAt } from '../../gateway/src/testing/library.ts';
 import { serve } from '../support/serve.ts';
-import { expect, test } from './support/fixtures.ts';
+import { downloaded, expect, expectAccessible, press, test, upload } from './support/demos.ts';
 
 const ORDER = readFileSync(new URL('../../public/demos/order-entry.script', import.meta.url), 'utf8');
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const titled = (title: string) => ORDER.replace(/<TITLE>.*/, `<TITLE>${title}`);
 const RENAME = "MODIFY-CONSTANT SCREEN('ORDER ENTRY') AT(1,31) LOCATION(6,2) LENGTH(8) FROM('Quantity') TO('Units')";
-
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
-const upload = (page: Page, name: string, buffer: Buffer) =>
-  page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer });
-
-async function downloaded(page: Page, button: string) {
-  const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFileSync(await file.path(), 'utf8');
-}
-
-async function expectAccessible(page: Page) {
-  expect((await new AxeBuilder({ page }).exclude('.ink').analyze()).violations).toEqual([]);
-}
 
 test('a trainer picks changes on a screen and applies them past a conflict, as the command does', async ({
   page,
@@ -62,7 +48,7 @@ test('a trainer picks changes on a screen and applies them past a conflict, as t
     await expect(dialog.getByLabel('New text')).toHaveAccessibleDescription(/takes 13 columns, and the length is 8/);
     await dialog.getByLabel('New text').fill('Units');
     await expect(dialog).toContainText('In this script: 2 changed');
-    await expectAccessible(page);
+    await expectAccessible(page, 'dialog');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('button', { name: 'Add a request' })).toBeFocused();
 

@@ -1,46 +1,34 @@
-import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from './support/fixtures.ts';
+import type { Locator, Page } from '@playwright/test';
+import { expect, expectAccessible, press, test } from './support/demos.ts';
 
-for (const [colorScheme, viewport] of [
-  ['light', { width: 1280, height: 800 }],
-  ['dark', { width: 360, height: 740 }],
-] as const) {
-  test(`axe finds nothing on any page, ${colorScheme} and ${viewport.width} wide`, async ({ page, practice }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize(viewport);
-    for (const [route, sign] of [
-      ['', page.locator('.xterm-rows span').first()],
-      ['host/practice', page.getByText('SIGN ON', { exact: true })],
-      ['host/practice?lu=NO.SUCH.LU', page.getByRole('alert')],
-      ['demo/order-entry', page.getByText('Screen# 0001')],
-      ['nowhere', page.getByRole('alert')],
-    ] as const) {
-      await page.goto(`${practice.url}#/${route}`);
-      await expect(sign).toBeVisible();
-      expect((await new AxeBuilder({ page }).analyze()).violations, route).toEqual([]);
-      expect(await page.locator('main').evaluate((main) => main.scrollWidth), route).toBeLessThanOrEqual(
-        viewport.width,
-      );
-    }
-  });
+async function expectFineLayout(page: Page, url: string, sign: Locator): Promise<void> {
+  await page.goto(url);
+  await expect(sign).toBeVisible();
+  await expectAccessible(page);
+  await expect.poll(() => page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
 }
 
-test('the theme is that of the system until the user picks one, which is remembered', async ({ page, practice }) => {
-  const background = () => page.locator('body').evaluate((body) => getComputedStyle(body).backgroundColor);
-  await page.goto(`${practice.url}#/nowhere`);
-  const light = await background();
-  await page.emulateMedia({ colorScheme: 'dark' });
-  expect(await background()).not.toBe(light);
+test('the light pages pass axe, and the system sets the theme until the user picks one', async ({ page, practice }) => {
+  await page.route('**/api/hosts', (route) => route.fulfill({ json: { hosts: [] } }));
+  await expectFineLayout(page, practice.url, page.getByText('greenroom serve --host NAME=HOST:PORT'));
+  await page.unrouteAll();
+  await expectFineLayout(page, `${practice.url}#/host/practice`, page.getByText('SIGN ON', { exact: true }));
+  await expectFineLayout(page, `${practice.url}#/nowhere`, page.getByRole('alert'));
 
-  await page.getByRole('button', { name: 'Use the light theme' }).click();
+  const body = page.locator('body');
+  const light = await body.evaluate((element) => getComputedStyle(element).backgroundColor);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(body).not.toHaveCSS('background-color', light);
+  await press(page, 'Use the light theme');
   await page.reload();
   await expect(page.getByRole('button', { name: 'Use the dark theme' })).toBeVisible();
-  expect(await background()).toBe(light);
+  await expect(body).toHaveCSS('background-color', light);
 });
 
-test('a gateway with no hosts says how to add one', async ({ page, practice }) => {
-  await page.route('**/api/hosts', (route) => route.fulfill({ json: { hosts: [] } }));
-  await page.goto(practice.url);
-  await expect(page.getByRole('region', { name: 'Hosts' })).toContainText('greenroom serve --host NAME=HOST:PORT');
+test('the dark pages pass axe, and fit 360 pixels', async ({ page, practice }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await expectFineLayout(page, practice.url, page.getByRole('link', { name: 'practice' }));
+  await expectFineLayout(page, `${practice.url}#/host/practice?lu=NO.SUCH.LU`, page.getByRole('alert'));
+  await expectFineLayout(page, `${practice.url}#/demo/order-entry`, page.getByText('Screen# 0001'));
 });

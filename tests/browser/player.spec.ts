@@ -1,9 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import iconv from 'iconv-lite';
-import { expect, test } from './support/fixtures.ts';
+import { downloaded, expect, expectAccessible, pickFromMenu, press, test, upload } from './support/demos.ts';
 import { PaintedScreen } from './support/screen.ts';
-import { serveStatic } from './support/static-site.ts';
 
 const SCRIPT = `<TITLE>Stock <img src=x>
 <OUTPUT>
@@ -33,32 +31,36 @@ Type an <i>item</i>
 </OUTPUT>
 `;
 
-let site: Awaited<ReturnType<typeof serveStatic>>;
-test.beforeAll(async () => void (site = await serveStatic()));
-test.afterAll(() => site.close());
 test.beforeEach(({ page }) => page.route('**/demos/stock.script', (route) => route.fulfill({ body: SCRIPT })));
 
-async function open(page: Page, rest = '') {
-  await page.goto(`${site.url}#/demo/stock${rest}`);
+async function playerOn(page: Page) {
   const player = page.getByRole('region', { name: 'Demo player' });
   await expect(player).toBeFocused();
   return {
     player,
     message: player.getByRole('status'),
     commandLine: player.getByRole('textbox', { name: 'Command' }),
-    command: (line: string) => page.keyboard.type(`${line}\n`),
+    /** Its first key brings the focus to the command line. */
+    async command(line: string) {
+      await page.keyboard.press(line[0]);
+      await page.keyboard.insertText(line.slice(1));
+      await page.keyboard.press('Enter');
+    },
     expectScreen: (number: number) => expect(player).toContainText(`Screen# 000${number}/0004`),
   };
 }
 
-test('commands are typed without a click, and find, scroll, zoom, log and end', async ({ page }) => {
-  const { player, message, commandLine, command, expectScreen } = await open(page);
+test('commands are typed without a click, and find, scroll, zoom, log and end', async ({ page, staticUrl }) => {
+  await page.goto(`${staticUrl}#/demo/stock`);
+  const { player, message, commandLine, command, expectScreen } = await playerOn(page);
   await expect(player).toContainText('ZOOM:F23 SessionDemo LINE 1 OF 24');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Stock <img src=x>');
   await expect(player.locator('[aria-live]').getByRole('paragraph')).toHaveText([
     'In the corner',
     'Type an <i>item</i>',
   ]);
+
+  await expectAccessible(page);
 
   await command('jump');
   await expect(message).toContainText('“jump” is not a command');
@@ -83,47 +85,62 @@ test('commands are typed without a click, and find, scroll, zoom, log and end', 
   await command('SPASTE');
   await expect(message).toContainText('only in the editor');
 
-  await player.getByRole('button', { name: 'Download' }).click();
-  const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Journal as text' }).click();
-  expect((await download).suggestedFilename()).toMatch(/journal\.txt$/);
+  await command('d;L 3');
+  await press(page, 'Download');
+  expect(await downloaded(page, 'Journal as text')).toContain('Screen# 0004');
+  const steps = async () => (await downloaded(page, 'Markdown')).match(/^#+ Step/gm).length;
+  expect(await steps()).toBe(2);
+  await page.getByLabel('The whole demo').check();
+  expect(await steps()).toBe(4);
   await page.keyboard.press('Escape');
   await command('end');
   await expect(page.getByRole('heading', { name: 'Demonstration Setup' })).toBeVisible();
 });
 
-for (const reducedMotion of ['no-preference', 'reduce'] as const) {
-  test(`timed play types, waits at a pause and stops at Attention, with motion: ${reducedMotion}`, async ({ page }) => {
-    await page.emulateMedia({ reducedMotion });
-    await page.clock.install();
-    const { player, message, commandLine, command, expectScreen } = await open(page, '?think=3');
-    await page.keyboard.press('Escape');
-    await page.clock.pauseAt(Date.now() + 600_000);
-    await page.keyboard.press('Home');
+test('timed play types unless motion is reduced, waits at a pause and stops at Attention', async ({
+  page,
+  staticUrl,
+}) => {
+  await page.clock.install();
+  await page.goto(`${staticUrl}#/demo/stock?think=3`);
+  const { player, message, commandLine, command, expectScreen } = await playerOn(page);
+  await page.keyboard.press('Escape');
+  await page.clock.pauseAt(Date.now() + 600_000);
 
-    await player.getByRole('button', { name: 'Play', exact: true }).click();
+  async function expectTyping(firstRow: RegExp) {
+    await page.keyboard.press('Home');
+    await press(page, 'Play');
     // Of the four seconds of think time, the last 1060 ms are seven keystrokes and the reach for Enter.
     await page.clock.runFor(2940 + 280);
     await expectScreen(2);
-    const [firstRow] = await new PaintedScreen(player).lines();
-    expect(firstRow).toMatch(reducedMotion === 'reduce' ? /ROPE-12$/ : /ROPE?$/);
-    await page.clock.runFor(5000);
-    await expect(message).toContainText('Paused here');
-    await expectScreen(3);
-
-    await command('L 1;AZ 3');
-    await expect(commandLine).toBeHidden();
-    await page.clock.runFor(3100);
-    await page.keyboard.press('Alt+1');
-    await expect(commandLine).toBeVisible();
-    await page.clock.runFor(5000);
-    await expectScreen(2);
+    await expect.poll(async () => (await new PaintedScreen(player).lines())[0]).toMatch(firstRow);
+  }
+  await expectTyping(/ROPE?$/);
+  // The page hears of the setting in a later frame, and its own listener comes before this one.
+  const motion = await page.evaluateHandle(() => {
+    const query = matchMedia('(prefers-reduced-motion: reduce)');
+    return { query, changed: new Promise((resolve) => query.addEventListener('change', () => resolve(true))) };
   });
-}
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await motion.evaluate(({ changed }) => changed);
+  await expectTyping(/ROPE-12$/);
+  await page.clock.runFor(5000);
+  await expect(message).toContainText('Paused here');
+  await expectScreen(3);
 
-test('on a phone the timeline, chapters, Find and larger text need no command', async ({ page }) => {
+  await command('L 1;AZ 3');
+  await expect(commandLine).toBeHidden();
+  await page.clock.runFor(3100);
+  await page.keyboard.press('Alt+1');
+  await expect(commandLine).toBeVisible();
+  await page.clock.runFor(5000);
+  await expectScreen(2);
+});
+
+test('on a phone the timeline, chapters, Find and larger text need no command', async ({ page, staticUrl }) => {
   await page.setViewportSize({ width: 740, height: 360 });
-  const { player, expectScreen } = await open(page);
+  await page.goto(`${staticUrl}#/demo/stock`);
+  const { player, expectScreen } = await playerOn(page);
   await expect(new PaintedScreen(player).grid.getByText('In the corner')).toBeInViewport();
   await page.setViewportSize({ width: 360, height: 740 });
   await expect(player.locator('[aria-live]').getByText('In the corner')).toBeInViewport();
@@ -132,8 +149,7 @@ test('on a phone the timeline, chapters, Find and larger text need no command', 
   await player.getByRole('slider', { name: 'Timeline' }).click({ position: { x: 120, y: 12 } });
   await expectScreen(2);
 
-  await player.getByRole('button', { name: 'More' }).click();
-  await player.getByRole('button', { name: 'Larger text' }).click();
+  await pickFromMenu(page, 'Larger text');
   await player.getByRole('button', { name: 'Find', exact: true }).click();
   await page.keyboard.type('last line\n');
   await expect(player.locator('mark')).toBeInViewport();
@@ -143,42 +159,37 @@ test('on a phone the timeline, chapters, Find and larger text need no command', 
   await expect(page.locator(':fullscreen')).toHaveAccessibleName('Demo player');
 });
 
-test('the tour comes first, and Edit opens the screen on display', async ({ page }) => {
-  await page.goto(site.url);
-  await page.getByRole('region', { name: 'Examples' }).getByRole('link').first().click();
-  await expect(page).toHaveTitle(/^A tour of the player/);
-  await expect(page.getByRole('region', { name: 'Demo player' })).toBeFocused();
-  await page.keyboard.type('L 5\n');
-  await page.getByRole('button', { name: 'Edit' }).click();
-  await expect(page.getByRole('region', { name: 'Screen' })).toContainText('5 / 13');
-});
-
-test('the encoding is asked for only when a file fails, and holds for that file alone', async ({ page }) => {
-  const pick = (buffer: Buffer) => page.getByLabel('Script file').setInputFiles({ name: 'A', mimeType: '', buffer });
-  const encoding = page.getByLabel('Encoding');
-  await page.goto(`${site.url}#/setup`);
-  await expect(page.getByRole('button', { name: 'Open a file' })).toBeVisible();
-  await expect(encoding).toBeHidden();
-  await pick(Buffer.from('No screens'));
+test('an encoding can be named when a file fails, or beforehand, and holds for one file', async ({
+  page,
+  staticUrl,
+}) => {
+  const saved = (row: string, name: string) => iconv.encode(`<OUTPUT>\n<S01>${row}\n</OUTPUT>\n`, name);
+  const encoding = page.getByRole('textbox', { name: 'Encoding' });
+  const player = page.getByRole('region', { name: 'Demo player' });
+  await page.goto(`${staticUrl}#/setup`);
+  await upload(page, 'A', 'No screens');
   await encoding.fill('273');
-  await pick(iconv.encode('<OUTPUT>\n<S01>受注入力、顧客番号\n</OUTPUT>\n', 'shift_jis'));
+  await upload(page, 'B', saved('受注入力、顧客番号', 'shift_jis'));
   await expect(page.getByRole('alert')).toContainText('name its encoding');
   await expect(encoding).toHaveValue('');
   await encoding.fill('shift_jis');
   await encoding.press('Enter');
-  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText('受注入力');
+  await expect(player).toContainText('受注入力');
+
+  await page.goBack();
+  await press(page, 'Encoding');
+  await encoding.fill('windows-1250');
+  await upload(page, 'C', saved('Wysyłka', 'windows-1250'));
+  await expect(player).toContainText('Wysyłka');
 });
 
 test('Setup opens a dropped file with its options in the link, then lists, locates and browses it', async ({
   page,
+  staticUrl,
 }) => {
-  await page.goto(`${site.url}#/setup`);
+  await page.goto(`${staticUrl}#/setup`);
   await expect(page).toHaveTitle(/^Demonstration Setup/);
-  await page.getByLabel('Script file').setInputFiles({
-    name: 'KEYS.script',
-    mimeType: 'text/plain',
-    buffer: Buffer.from('<INPUT>\n<KEY>PF3\n</INPUT>\n'),
-  });
+  await upload(page, 'KEYS.script', '<INPUT>\n<KEY>PF3\n</INPUT>\n');
   await expect(page.getByRole('alert')).toContainText('KEYS.script:1: This is an input-only script');
 
   await page.getByLabel('pop-up mode').uncheck();
@@ -186,7 +197,7 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
   await page.getByLabel('Think time below').check();
   await page.getByLabel('Time (ss th)').fill('00 10');
   await page.getByLabel('Percent').fill('50');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([text], 'STOCK.script'));
@@ -213,6 +224,8 @@ test('Setup opens a dropped file with its options in the link, then lists, locat
   await page.keyboard.press('Enter');
   await expect(page.getByText('Read-only')).toBeVisible();
   await expect(page.locator('.cm-content')).toContainText('<S03> <b>ISPF MODE</b>');
+  // This site's policy allows no data: images, and the page fixture would hear of one.
+  await expect(page.locator('.cm-lint-marker-warning').first()).toBeVisible();
   await page.goBack();
   await expect(page.getByLabel('Percent')).toHaveValue('50');
 });

@@ -1,7 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import { readScript } from '@greenroom/script';
-import { expect, test } from './support/fixtures.ts';
+import { downloaded, expect, expectAccessible, test } from './support/demos.ts';
 import { signOn } from './support/practice.ts';
 import { PaintedScreen } from './support/screen.ts';
 import { storedText } from './support/storage.ts';
@@ -37,11 +35,7 @@ test('where the browser keeps no drafts, the page says so and Stop downloads', a
   await page.getByRole('button', { name: 'Record' }).click();
   await expect(page.getByRole('alert')).toContainText('This browser does not keep drafts');
   await signOn(terminal);
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: 'Stop' }).click(),
-  ]);
-  const { groups } = readScript(await readFile(await download.path(), 'utf8'));
+  const { groups } = readScript(await downloaded(page, 'Stop'));
   expect(groups.map(({ kind }) => kind)).toEqual(['output', 'input', 'output']);
 });
 
@@ -49,7 +43,12 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: 'dark' });
 
   test('a demo is practised by touch, with hints, to a score and another go', async ({ page, practice }) => {
-    await page.goto(`${practice.url}#/demo/customer-lookup/9?practice`);
+    await page.setViewportSize({ width: 740, height: 340 });
+    await page.goto(`${practice.url}#/demo/customer-lookup/9`);
+    await new PaintedScreen(page).expectText('ITEM LIST');
+    await expect(page.getByText('Screen# 0009'), 'on its side, the screen gets the room').not.toBeInViewport();
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.getByRole('button', { name: 'Practise' }).tap();
     const view = page.getByRole('region', { name: 'Practice' });
     const screen = new PaintedScreen(view);
     const tap = (name: string) => view.getByRole('button', { name, exact: true }).tap();
@@ -57,15 +56,17 @@ test.describe('on a phone', () => {
 
     await tap('Enter');
     await expect(view.getByRole('status')).toHaveText('Not quite. “Opt” on row 8 needs an entry.');
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await expectAccessible(page);
     const { x, y, height } = await screen.cellBox(8, 9);
     await page.touchscreen.tap(x, y + height / 2);
     await page.keyboard.insertText('s');
     await tap('Enter');
 
     await expect(view).toContainText('Step 2 of 2');
+    // What a keyboard leaves of the window.
+    await page.setViewportSize({ width: 360, height: 380 });
     await tap('F3');
-    await expect(view.getByRole('status')).toContainText('Not quite');
+    await expect(view.getByText('Not quite')).toBeInViewport({ ratio: 1 });
     await tap('Show me');
     await expect(view.getByRole('status')).not.toContainText('Not quite');
     await screen.expectText(/Quantity[ .]*4 /);

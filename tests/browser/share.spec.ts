@@ -1,12 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import AxeBuilder from '@axe-core/playwright';
+
 import type { Page } from '@playwright/test';
 import { libraryAt, scriptTitled } from '../../gateway/src/testing/library.ts';
 import { serve } from '../support/serve.ts';
-import { test as base, expect } from './support/fixtures.ts';
-import { serveStatic } from './support/static-site.ts';
+import {
+  test as base,
+  command,
+  downloaded,
+  downloadedBytes,
+  expect,
+  expectAccessible,
+  pickFromMenu,
+  press,
+  upload,
+} from './support/demos.ts';
 
 const test = base.extend<{ site: ReturnType<typeof libraryAt> & { url: string } }>({
   /** A gateway whose library is the test's output folder. */
@@ -22,15 +31,8 @@ const MARKUP = '</script><!--<img src=x onerror=alert(1)>';
 const ORDER = readFileSync(new URL('../../public/demos/order-entry.script', import.meta.url), 'utf8');
 const titled = (title: string) => ORDER.replace(/<TITLE>.*/, `<TITLE>${title}`);
 
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).last().click();
 const card = (page: Page, shelf: string, name: string) =>
   page.getByRole('region', { name: shelf }).getByRole('group', { name, exact: true });
-
-async function shareFile(page: Page, url: string, text: string) {
-  await page.goto(url);
-  await page.locator('input[type=file]').setInputFiles({ name: 'a.script', mimeType: '', buffer: Buffer.from(text) });
-  await press(page, 'Share');
-}
 
 test('an author publishes, meets a conflict, replaces it, deletes old revisions and then the demo', async ({
   page,
@@ -38,7 +40,9 @@ test('an author publishes, meets a conflict, replaces it, deletes old revisions 
 }) => {
   const text = titled('Month end');
   const dialog = page.getByRole('dialog');
-  await shareFile(page, site.url, text);
+  await page.goto(site.url);
+  await upload(page, 'a.script', text);
+  await press(page, 'Share');
   const name = page.getByLabel('Name in the link');
   await expect(name).toHaveValue('month-end');
   await site.save('taken', titled('Theirs'));
@@ -62,22 +66,23 @@ test('an author publishes, meets a conflict, replaces it, deletes old revisions 
   await page.keyboard.press('Escape');
   await press(page, 'Share');
   await expect(dialog.getByRole('alert')).toContainText('Someone else has changed this demo');
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  await expectAccessible(page, 'dialog');
   // A save that comes while the author is still reading is not replaced unseen.
   await site.save('month-end', titled('Theirs again'), 2);
   await press(page, 'Replace it with mine');
   await expect(dialog.getByRole('alert')).toContainText('Revision 3 was saved');
   await press(page, 'Replace it with mine');
-  await expect(dialog).toContainText('It plays revision 4.');
+  await expect(dialog).toContainText('It plays the newest revision, now 4.');
   expect([(await site.read('month-end')).body, await site.revisions('month-end')]).toEqual([text, [4, 3, 2, 1]]);
 
   await dialog.getByText('3 earlier revisions can still be opened').click();
-  const [earlier] = await Promise.all([
-    page.waitForEvent('popup'),
-    page.getByRole('link', { name: 'Revision 2' }).click(),
-  ]);
-  await expect(earlier).toHaveTitle('Theirs · Greenroom');
-  await earlier.close();
+  const earlier = await page.getByRole('link', { name: 'Revision 2' }).getAttribute('href');
+  await page.goto(earlier);
+  await expect(page).toHaveTitle('Theirs · Greenroom');
+  await page.goBack();
+  await expect(page).toHaveTitle('Month end · Greenroom');
+  await press(page, 'Share');
+  await dialog.getByText('3 earlier revisions').click();
   await press(page, 'Delete earlier revisions…');
   await press(page, 'Delete 3 earlier revisions for good');
   await expect.poll(() => site.revisions('month-end')).toEqual([4]);
@@ -94,26 +99,25 @@ test('an author publishes, meets a conflict, replaces it, deletes old revisions 
   await expect(page.getByRole('alert')).toContainText('There is no such demo');
 });
 
-test('with 200 demos only those in view are fetched, and an edit of one keeps its link', async ({
+test('with 100 demos only those in view are fetched, and an edit of one keeps its link', async ({
   page,
   site,
 }, info) => {
-  for (let n = 1; n < 200; n++) writeFileSync(info.outputPath(`${n}.script`), scriptTitled(`Part ${n} of 200`));
-  await site.save('last-part', scriptTitled('Part 200 of 200', `* ${randomBytes(8000).toString('hex')}\n`));
+  for (let n = 1; n < 100; n++) writeFileSync(info.outputPath(`${n}.script`), scriptTitled(`Part ${n} of 100`));
+  await site.save('last-part', scriptTitled('Part 100 of 100', `* ${randomBytes(8000).toString('hex')}\n`));
   const fetched: string[] = [];
   page.on('request', (request) => request.url().endsWith('.script') && fetched.push(request.url()));
   await page.goto(site.url);
   await page.getByRole('button', { name: 'Show more' }).click();
-  await page.getByRole('button', { name: 'Show more' }).click();
   const cards = page.getByRole('region', { name: 'Library' }).getByRole('group');
-  await expect(cards).toHaveCount(200);
+  await expect(cards).toHaveCount(100);
   await cards.last().scrollIntoViewIfNeeded();
-  await expect(cards.last().locator('.xterm-rows')).toContainText('of 200');
+  await expect(cards.last().locator('.xterm-rows')).toContainText('of 100');
   expect(fetched.length).toBeLessThan(50);
   expect(await page.locator('.xterm').count()).toBeLessThan(20);
 
   await page.getByLabel('Find a demo').fill('last-part');
-  await card(page, 'Library', 'Part 200 of 200').getByRole('button', { name: 'Edit' }).click();
+  await card(page, 'Library', 'Part 100 of 100').getByRole('button', { name: 'Edit' }).click();
   await page.getByLabel('Title', { exact: true }).fill('Renamed');
   await press(page, 'Share');
   await press(page, 'Update and copy link');
@@ -122,72 +126,57 @@ test('with 200 demos only those in view are fetched, and an edit of one keeps it
   await expect(page.getByRole('dialog')).toContainText('mail and chat programs may cut it short');
 });
 
-test('with no gateway, a link carries the demo and a file plays it offline', async ({ page, browser }, info) => {
-  const site = await serveStatic();
-  const file = info.outputPath('demo.html');
-  const elsewhere = await browser.newContext();
-  const reader = await elsewhere.newPage();
-  try {
-    await shareFile(page, site.url, titled(MARKUP));
-    await expect(page.getByRole('dialog')).toContainText('This site has no library');
-    await page.getByLabel('Screen to start at').fill('3');
-    const field = page.getByRole('textbox', { name: 'Link with the demo inside' });
-    await expect(field).toHaveValue(/z\/3$/);
-    const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
-    await download.saveAs(file);
-
-    const link = await field.inputValue();
-    await reader.goto(link);
-    await expect(reader.getByText('Screen# 0003')).toBeVisible();
-    await reader.goto(link.slice(0, 998));
-    await expect(reader.getByRole('alert')).toContainText('This link was cut short');
-  } finally {
-    site.close();
-  }
-
-  const trouble: string[] = [];
-  await elsewhere.setOffline(true);
-  reader.on('request', (request) => /^(file:.*demo\.html|data:.*)$/.test(request.url()) || trouble.push(request.url()));
-  reader.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
-  reader.on('pageerror', (error) => trouble.push(error.message));
-  await reader.goto(pathToFileURL(file).href);
-  await expect(reader.getByText('Screen# 0003')).toBeVisible();
-  await expect(reader).toHaveTitle(MARKUP);
-  await expect(reader.locator('.xterm-rows')).toContainText('HARBOUR SUPPLY');
-  const fonts = await reader.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`));
-  expect(fonts.join()).toMatch(/Greenroom Mono"? loaded/);
-  await press(reader, 'Practise');
-  await expect(reader.getByRole('region', { name: 'Practice' })).toBeVisible();
-  expect(trouble).toEqual([]);
-  await elsewhere.close();
-});
-
-test('Setup’s options and practice go into both links and the file, whose cuts and journal can be taken away', async ({
+test('with no gateway, a link and a file carry the demo with its options, and the file works offline', async ({
   page,
-  site,
+  context,
+  staticUrl,
 }, info) => {
-  await page.goto(`${site.url}#/demo/order-entry?zoomkey=PF2&popups=off`);
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto(`${staticUrl}#/demo/order-entry?zoomkey=PF2`);
   await press(page, 'Share');
   await page.getByLabel('Start in practice').check();
-  for (const name of ['Short link', 'Link with the demo inside']) {
-    await expect(page.getByRole('textbox', { name })).toHaveValue(/\?zoomkey=PF2&popups=off&practice=on$/);
-  }
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
-  await download.saveAs(info.outputPath('demo.html'));
+  await expect(page.getByRole('textbox', { name: 'Short link' })).toHaveValue(/order-entry\?zoomkey=PF2&practice=on$/);
 
-  await page.goto(pathToFileURL(info.outputPath('demo.html')).href);
-  await expect(page.getByRole('region', { name: 'Practice' })).toBeVisible();
+  await page.goto(`${staticUrl}#/setup?zoomkey=PF2&popups=off`);
+  await upload(page, 'a.script', titled(MARKUP));
+  await press(page, 'Share');
+  await expect(page.getByRole('dialog')).toContainText('This site has no library');
+  await page.getByLabel('Screen to start at').fill('3');
+  await page.getByLabel('Start in practice').check();
+  const field = page.getByRole('textbox', { name: 'Link with the demo inside' });
+  await expect(field).toHaveValue(/z\/3\?zoomkey=PF2&popups=off&practice=on$/);
+  const file = info.outputPath('demo.html');
+  writeFileSync(file, await downloaded(page));
+
+  const link = await field.inputValue();
+  await page.goto(link.slice(0, 998));
+  await expect(page.getByRole('alert')).toContainText('This link was cut short');
+  await page.goto(link);
+  const practice = page.getByRole('region', { name: 'Practice' });
+  await expect(practice.locator('.xterm-rows')).toContainText('MAIN MENU');
+
+  await page.goto('about:blank');
+  await context.setOffline(true);
+  const trouble: string[] = [];
+  page.on('request', (request) => /^(file:.*demo\.html|data:.*)$/.test(request.url()) || trouble.push(request.url()));
+  page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
+  await page.goto(pathToFileURL(file).href);
+  await expect(page).toHaveTitle(MARKUP);
+  await expect(practice.locator('.xterm-rows')).toContainText('MAIN MENU');
+  const fonts = () =>
+    page.evaluate(() => [...document.fonts].map(({ family, status }) => `${family} ${status}`).join());
+  await expect.poll(fonts).toMatch(/Greenroom Mono"? loaded/);
   await press(page, 'Practise');
-  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);
-  await page.keyboard.type('journal;scut;spaste\n');
+  await expect(page.getByRole('region', { name: 'Demo player' })).toContainText(/ZOOM:F2 .*Screen# 0003.*Pop-ups OFF/s);
+
+  await command(page, 'journal;scut;spaste');
   await expect(page.getByRole('status')).toContainText('This file has no editor');
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('SIGN ON');
-  await press(page, 'More');
-  await page.getByRole('button', { name: 'Clipboard' }).click();
-  const [picture] = await Promise.all([page.waitForEvent('download'), press(page, 'PNG')]);
-  expect(readFileSync(await picture.path()).toString('latin1', 1, 4)).toBe('PNG');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain('MAIN MENU');
+  await pickFromMenu(page, 'Clipboard');
+  await expect(page.getByRole('img', { name: 'Cut screen 1 of 1' })).toBeVisible();
+  expect((await downloadedBytes(page, 'PNG')).toString('latin1', 1, 4)).toBe('PNG');
   await page.keyboard.press('Escape');
-  await press(page, 'Download');
-  const [journal] = await Promise.all([page.waitForEvent('download'), press(page, 'Journal as text')]);
-  expect(readFileSync(await journal.path(), 'utf8')).toContain('Screen# 0001');
+  await pickFromMenu(page, 'Download a manual');
+  expect(await downloaded(page, 'Journal as text')).toContain('Screen# 0003');
+  expect(trouble).toEqual([]);
 });

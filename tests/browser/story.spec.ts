@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPracticeHost } from '@greenroom/practice-host';
 import { loadCodePage } from '@greenroom/tn3270';
-import type { Page } from '@playwright/test';
+
 import { serve } from '../support/serve.ts';
-import { expect, test } from './support/fixtures.ts';
+import { command, downloaded, expect, press, test } from './support/demos.ts';
 import { enterOrder, PASSWORD, signOn } from './support/practice.ts';
 import { PaintedScreen } from './support/screen.ts';
 import { storedText } from './support/storage.ts';
@@ -12,18 +12,6 @@ import { TerminalPage } from './support/terminal-page.ts';
 
 const POPUP = 'Sign on with your own password';
 const CLIPBOARD = ['clipboard-read', 'clipboard-write'];
-
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).last().click();
-
-async function command(page: Page, line: string): Promise<void> {
-  await page.getByRole('textbox', { name: 'Command' }).fill(line);
-  await page.keyboard.press('Enter');
-}
-
-async function downloaded(page: Page): Promise<string> {
-  const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
-  return readFileSync(await file.path(), 'utf8');
-}
 
 const filesIn = (folder: string) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -61,10 +49,12 @@ test('a task is recorded, annotated and shared, then played, practised, cut and 
     await test.step('add a pop-up', async () => {
       const screen = new PaintedScreen(page.getByRole('region', { name: 'Screen' }));
       await screen.expectText('SIGN ON');
+      await expect(page.getByRole('textbox', { name: 'Title' })).toBeFocused();
+      await page.keyboard.insertText('First order');
       await screen.click(12, 34);
       await page.getByRole('textbox', { name: 'Pop-up text' }).fill(POPUP);
       await page.keyboard.press('Control+Enter');
-      await page.getByRole('textbox', { name: 'Title' }).fill('First order');
+
       traces['the script'] = await downloaded(page);
     });
 
@@ -72,6 +62,7 @@ test('a task is recorded, annotated and shared, then played, practised, cut and 
       await press(page, 'Share');
       await press(page, 'Publish and copy link');
       const shortLink = await page.getByRole('textbox', { name: 'Short link' }).inputValue();
+      expect(shortLink).toBe(`${gateway.url}#/demo/first-order`);
       traces['the HTML file'] = await downloaded(page);
       traces['the library'] = filesIn(library).join('');
       traces['the author’s browser'] = await storedText(page);
