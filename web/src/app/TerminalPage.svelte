@@ -36,7 +36,7 @@
   }
 
   function notLoaded(): void {
-    if (session) session.remark = 'That did not load. Reload the page, which keeps your session.';
+    session?.notLoaded('The dialog');
     void closeDialog();
   }
 

@@ -1,5 +1,6 @@
 <!-- Lies over one terminal while its link logs on. It is not modal, so that the other terminals stay in reach. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo/counted';
   import Button from '../ui/Button.svelte';
   import type { LinkedLogon, Phase } from './linked-logon.svelte.ts';
   import PasswordForm from './PasswordForm.svelte';
@@ -29,10 +30,9 @@
             {/if}
           </p>
         {:else}
-          {@const seconds = Math.round(phase.seconds)}
           <h2 {id}>{phase.problem.title}</h2>
           <p>{phase.problem.message}</p>
-          <p class="next">Logging on again after {seconds} {seconds === 1 ? 'second' : 'seconds'}.</p>
+          <p class="next">Logging on again after {counted(Math.round(phase.seconds), 'second')}.</p>
         {/if}
       </div>
       {#key phase.name === 'waiting' && phase}

@@ -60,7 +60,7 @@ export class LiveTerminal {
     });
     stage.signal.addEventListener('abort', () => {
       stopWatching();
-      session.dispose();
+      session.disconnect();
       this.#settle(new Error('The terminal was closed.'));
       if (this.#connected) queueMicrotask(() => stage.emit('greenroom-disconnect', null));
     });

@@ -6,7 +6,7 @@ import type { Action, Keymap } from '../terminal/keymap.ts';
 export const ACTIONS: readonly Action[] = [...KEYS, ...COMMANDS, 'Leave'];
 
 /** Null takes a default binding away. */
-type Changes = Readonly<Record<string, Action | null>>;
+export type Changes = Readonly<Record<string, Action | null>>;
 
 /** The changed chords come first, so that they are the ones that the keypad shows. */
 export function withChanges(changes: Changes): Keymap {

@@ -16,8 +16,6 @@ export const PRESETS: Readonly<Record<string, Keymap>> = {
     'Shift+End': 'FieldEnd',
     'Alt+End': 'EraseInput',
     'Shift+Home': 'FieldMark',
-    'Alt+ArrowLeft': 'PreviousWord',
-    'Alt+ArrowRight': 'NextWord',
   }),
 };
 

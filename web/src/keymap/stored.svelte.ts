@@ -1,18 +1,16 @@
+import { readItem, writeItem } from '../settings/storage.ts';
 import { bindingOf, DEFAULT_KEYMAP } from '../terminal/keymap.ts';
 import type { Keymap } from '../terminal/keymap.ts';
 import { changesOf, withChanges } from './changes.ts';
+import type { Changes } from './changes.ts';
 
 const STORAGE_KEY = 'greenroom.keymap';
 const VERSION = 1;
 
 function read(): Keymap {
-  try {
-    const { version, changes } = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}');
-    const keymap = withChanges(version === VERSION ? changes : {});
-    return bindingOf(keymap, 'Leave') ? keymap : DEFAULT_KEYMAP;
-  } catch {
-    return DEFAULT_KEYMAP;
-  }
+  const { version, changes } = readItem(STORAGE_KEY);
+  const keymap = withChanges(version === VERSION ? (changes as Changes) : {});
+  return bindingOf(keymap, 'Leave') ? keymap : DEFAULT_KEYMAP;
 }
 
 let current = $state.raw(read());
@@ -25,10 +23,5 @@ export const storedKeymap = (): Keymap => current;
 export function storeKeymap(keymap: Keymap): boolean {
   const changes = changesOf(keymap);
   current = withChanges(changes);
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, changes }));
-    return true;
-  } catch {
-    return false;
-  }
+  return writeItem(STORAGE_KEY, { version: VERSION, changes });
 }

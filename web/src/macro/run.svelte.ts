@@ -20,6 +20,8 @@ const TITLES = {
   timeout: 'did not come',
   lost: 'was not reached',
 };
+const ONLY_AS_RECORDED =
+  'A hidden input goes only to the screen that was recorded. Bring that screen up, and run the macro again.';
 
 /** One script on its way through a terminal, as state that components can show. */
 export class MacroRun {
@@ -48,7 +50,8 @@ export class MacroRun {
       goOn: (comparison, image) => this.#ask(comparison, image),
     });
     if (stop && stop.cause !== 'stopped') {
-      const problem = new Problem(`Screen ${stop.image} ${TITLES[stop.cause]}`, stop.message);
+      const advice = stop.cause === 'different' && this.#hidesInputAfter(stop.image) ? ` ${ONLY_AS_RECORDED}` : '';
+      const problem = new Problem(`Screen ${stop.image} ${TITLES[stop.cause]}`, stop.message + advice);
       this.halt = { problem, comparison: stop.comparison?.differences.length ? stop.comparison : undefined };
     }
     return !stop;
@@ -58,9 +61,13 @@ export class MacroRun {
     this.#stopper.abort();
   }
 
-  #ask(comparison: Comparison, image: number): false | Promise<boolean> {
+  #hidesInputAfter(image: number): boolean {
     const next = this.script.groups[image];
-    if (next?.kind !== 'input' || next.read().entries.some((entry) => entry.hidden)) return false;
+    return next?.kind === 'input' && next.read().entries.some((entry) => entry.hidden);
+  }
+
+  #ask(comparison: Comparison, image: number): false | Promise<boolean> {
+    if (this.script.groups[image]?.kind !== 'input' || this.#hidesInputAfter(image)) return false;
     return new Promise((resolve) => {
       this.#stopper.signal.addEventListener('abort', () => resolve(false));
       const goOn = (): void => {

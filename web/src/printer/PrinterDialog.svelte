@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { counted } from '@greenroom/demo/counted';
   import { tick, untrack } from 'svelte';
   import type { Session } from '../terminal/session.svelte.ts';
   import Button from '../ui/Button.svelte';
@@ -6,6 +7,7 @@
   import { download, fileNameOf } from '../ui/download.ts';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';
+  import RowButton from '../ui/RowButton.svelte';
   import JobView from './JobView.svelte';
   import { printPages } from './print-pages.ts';
   import { PrinterSession } from './printer-session.svelte.ts';
@@ -28,7 +30,6 @@
   );
 
   const titleOf = ({ number }: Job): string => `Print job ${number}`;
-  const pageCount = ({ pages }: Job): string => `${pages.length} ${pages.length === 1 ? 'page' : 'pages'}`;
   const firstLine = ({ pages }: Job): string => /\S.{0,60}/.exec(pages.at(0) ?? '')?.[0] ?? 'No text';
 
   function start(): void {
@@ -87,10 +88,10 @@
       <ul aria-label="Jobs" bind:this={list}>
         {#each printer.jobs as each (each.number)}
           <li>
-            <button type="button" aria-current={each === job} onclick={() => (picked = each)}>
-              <b>{firstLine(each)}</b>
-              <span>Job {each.number} · {new Date(each.received).toLocaleTimeString()} · {pageCount(each)}</span>
-            </button>
+            <RowButton current={each === job} onclick={() => (picked = each)}>
+              {@const time = new Date(each.received).toLocaleTimeString()}
+              <span><b>{firstLine(each)}</b> Job {each.number} · {time} · {counted(each.pages.length, 'page')}</span>
+            </RowButton>
           </li>
         {/each}
       </ul>
@@ -148,24 +149,9 @@
     overflow: auto;
     list-style: none;
   }
-  li button {
-    display: grid;
-    width: 100%;
-    padding: 6px 10px;
-    border: 0;
-    border-radius: 6px;
-    outline-offset: -2px;
-    background: none;
-    color: inherit;
-    font: inherit;
-    text-align: left;
-    cursor: pointer;
-    &:hover,
-    &[aria-current='true'] {
-      background: var(--greenroom-hover);
-    }
-  }
   b {
+    display: block;
+    color: var(--greenroom-text);
     overflow: hidden;
     font-size: 13px;
     font-weight: 500;
@@ -173,6 +159,7 @@
     white-space: nowrap;
   }
   li span {
+    min-width: 0;
     color: var(--greenroom-muted);
     font-size: 12px;
   }

@@ -1,9 +1,7 @@
-/** In points: what A4 and Letter both leave inside the margins. */
-const [SHORT_SIDE, LONG_SIDE] = [525, 720];
+import { LINE_HEIGHT, sheetFor } from './paper.ts';
+
+/** In points. */
 const LARGEST_FONT = 10;
-/** Of the font's size. */
-const [CHARACTER_WIDTH, LINE_HEIGHT] = [0.61, 1.15];
-const WIDEST_UPRIGHT = 100;
 /** A longer page is endless paper, which flows over as many sheets as it needs. */
 const LONGEST_FORM = 110;
 const WIDE = /[\u3000-\ud7a3\uf900-\uff60]/g;
@@ -16,11 +14,9 @@ function styleFor(pages: readonly string[]): string {
     if (lines.length <= LONGEST_FORM) rows = Math.max(rows, lines.length);
     for (const line of lines) columns = Math.max(columns, line.replace(WIDE, '  ').length);
   }
-  const upright = columns <= WIDEST_UPRIGHT;
-  const [width, height] = upright ? [SHORT_SIDE, LONG_SIDE] : [LONG_SIDE, SHORT_SIDE];
-  const size = Math.min(LARGEST_FONT, width / columns / CHARACTER_WIDTH, height / rows / LINE_HEIGHT);
-  return `@page { size: ${upright ? 'portrait' : 'landscape'}; margin: 12mm }
-    body, pre { margin: 0; font: ${size}pt / ${LINE_HEIGHT} monospace }
+  const { rule, fontSize } = sheetFor({ rows, columns });
+  return `${rule}
+    body, pre { margin: 0; font: ${Math.min(LARGEST_FONT, fontSize)}pt / ${LINE_HEIGHT} monospace }
     pre + pre { break-before: page }`;
 }
 

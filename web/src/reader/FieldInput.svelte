@@ -1,5 +1,6 @@
 <!-- An input field of the host's screen. Edits go to the engine, and the value comes back from it. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo/counted';
   import type { Keyboard } from '../terminal/keyboard.ts';
   import type { Session } from '../terminal/session.svelte.ts';
   import { caretOf, cellAtCaret } from './reading.ts';
@@ -102,8 +103,7 @@
   }}
 />
 <span {id} hidden>
-  {field.length}
-  {field.length === 1 ? 'character' : 'characters'}{field.numeric ? ', numeric' : ''}
+  {counted(field.length, 'character')}{field.numeric ? ', numeric' : ''}
 </span>
 
 <style>

@@ -32,7 +32,7 @@
 
   const loadReader = (): Promise<typeof import('./Reader.svelte')> =>
     import('./Reader.svelte').catch((error) => {
-      session.remark = 'Screen reader mode did not load. Reload the page.';
+      session.notLoaded('Screen reader mode');
       throw error;
     });
 
@@ -44,7 +44,7 @@
   {#await loadReader() then { default: Reader }}
     <Reader {session} {keymap} outsideFocused={atCursor} focusOutside={() => input?.focus()} bind:focused={inField} />
   {:catch}
-    <!-- The operator area says so. -->
+    <!-- A notice says so. -->
   {/await}
 {:else}
   <!-- For a screen reader's own cursor and gestures. The keyboard has a chord, which the input's label names. -->

@@ -27,7 +27,7 @@ export const wholeScreen = (image: ScreenImage): string =>
   linesToHear(image, true).join('\n') || 'The screen is blank.';
 
 /** The lines that are new. Unasked, the operator's own typing and a ticking clock are no news. */
-export function newsOf(before: ScreenImage, after: ScreenImage, asked: boolean): string | undefined {
+function newsOf(before: ScreenImage, after: ScreenImage, asked: boolean): string | undefined {
   const essence = (line: string): string => (asked ? line : line.replace(/\d\d?([:.]\d\d){1,2}/g, ''));
   const known = new Set(linesToHear(before, asked).map(essence));
   const lines = linesToHear(after, asked);

@@ -6,7 +6,7 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import Cells from './Cells.svelte';
   import { fonts } from './fonts.svelte.ts';
-  import { boxAtFont, fitGrid } from './grid.ts';
+  import { boxAtFont, cellUnder, fitGrid } from './grid.ts';
   import { Painter } from './painter.ts';
   import { pictureOf } from './rows.ts';
   import Shapes from './Shapes.svelte';
@@ -47,15 +47,6 @@
     return () => opened.dispose();
   }
 
-  function click(event: MouseEvent & { currentTarget: HTMLElement }): void {
-    const area = event.currentTarget.getBoundingClientRect();
-    const index = (share: number, count: number): number => Math.min(count, Math.max(1, Math.floor(share * count) + 1));
-    oncellclick?.({
-      row: index((event.clientY - area.top) / area.height, rows),
-      column: index((event.clientX - area.left) / area.width, columns),
-    });
-  }
-
   $effect(() => painter?.paint(image, picture.rows));
   $effect(() => {
     void fonts.loaded;
@@ -76,7 +67,7 @@
     style:font-size="{grid.fontSize * grid.scale}px"
     style:--cell-width="{cell.width}px"
     style:--cell-height="{cell.height}px"
-    onclick={click}
+    onclick={(event) => oncellclick?.(cellUnder(event, event.currentTarget, image))}
   >
     {#if fonts.ready && width > 0 && height > 0}
       <div

@@ -1,4 +1,4 @@
-import type { ScreenSize } from '@greenroom/tn3270';
+import type { Position, ScreenSize } from '@greenroom/tn3270';
 
 export interface Box {
   readonly width: number;
@@ -22,6 +22,18 @@ const LINE_HEIGHT = { least: 1.15, most: 1.6 };
 const MOST_SPACING = 0.12;
 /** In CSS pixels. With narrower cells, rounding down to whole pixels would waste too much of the box. */
 const LEAST_WIDTH = 8;
+
+/** The cell under the pointer, or the nearest one. `area` covers the screen. */
+export function cellUnder({ clientX, clientY }: MouseEvent, area: Element, size: ScreenSize): Position {
+  const { left, top, width, height } = area.getBoundingClientRect();
+  const row = Math.floor(((clientY - top) / height) * size.rows) + 1;
+  return nearestCell(size, row, Math.floor(((clientX - left) / width) * size.columns) + 1);
+}
+
+export const nearestCell = ({ rows, columns }: ScreenSize, row: number, column: number): Position => ({
+  row: Math.max(1, Math.min(rows, row)),
+  column: Math.max(1, Math.min(columns, column)),
+});
 
 /** The part of a box that a screen takes at this font size. */
 export function boxAtFont(box: Box, { rows, columns }: ScreenSize, fontSize: number): Box {

@@ -1,12 +1,13 @@
-<!-- The mouse on a live screen: the cursor, selection, hotspots and the wheel. It goes inside a Screen. -->
+<!-- The mouse or a finger on a live screen: the cursor, selection, hotspots and the wheel. It goes inside a Screen. -->
 <script lang="ts">
   import { positionOf } from '@greenroom/tn3270';
   import type { Position } from '@greenroom/tn3270';
+  import { on } from 'svelte/events';
   import { hotspotAt } from '../hotspots/hotspots.ts';
   import type { Hotspot } from '../hotspots/hotspots.ts';
   import Cells from '../screen/Cells.svelte';
+  import { cellUnder, nearestCell } from '../screen/grid.ts';
   import type { Session } from '../terminal/session.svelte.ts';
-  import { Problem } from '../ui/problem.ts';
   import type { CopyCommand } from './copy.ts';
   import { stripsOf, wholeScreen, wordAt } from './selection.ts';
   import { wheelSteps } from './wheel.ts';
@@ -16,10 +17,13 @@
 
   /** In CSS pixels. A hand that moves less has clicked, even across the edge of a cell. */
   const LEAST_DRAG = 4;
+  /** A finger that rests this long selects. Before that, one that moves is panning or zooming. */
+  const HOLD_MS = 450;
 
   let area: HTMLElement;
   let hovered = $state.raw<Position>();
-  let press: { x: number; y: number; anchor: Position; dragged: boolean } | undefined;
+  let press: { x: number; y: number; anchor: Position; dragged: boolean; byTouch: boolean } | undefined;
+  let holdTimer: ReturnType<typeof setTimeout> | undefined;
   let lastClickedRow = 0;
   const stepOf = wheelSteps();
 
@@ -39,27 +43,31 @@
     return found && 'key' in found && view.past ? undefined : found;
   }
 
-  const onScreen = (row: number, column: number): Position => ({
-    row: Math.max(1, Math.min(image.rows, row)),
-    column: Math.max(1, Math.min(image.columns, column)),
-  });
-
-  function cellOf({ clientX, clientY }: MouseEvent): Position {
-    const { left, top, width, height } = area.getBoundingClientRect();
-    return onScreen(
-      Math.floor(((clientY - top) / height) * image.rows) + 1,
-      Math.floor(((clientX - left) / width) * image.columns) + 1,
-    );
-  }
+  const cellOf = (event: MouseEvent): Position => cellUnder(event, area, image);
+  const endHold = (): void => clearTimeout(holdTimer);
 
   function down(event: PointerEvent): void {
     press = undefined;
-    // A finger that moves is panning or zooming.
-    if (event.button !== 0 || event.pointerType === 'touch') return;
-    area.setPointerCapture(event.pointerId);
+    endHold();
+    if (event.button !== 0 || !event.isPrimary) return;
     const anchor = (event.shiftKey && (view.selection?.anchor ?? image.cursor)) || cellOf(event);
-    press = { x: event.clientX, y: event.clientY, anchor, dragged: event.shiftKey };
-    move(event);
+    const byTouch = event.pointerType === 'touch';
+    const begun = { x: event.clientX, y: event.clientY, anchor, dragged: event.shiftKey, byTouch };
+    if (byTouch) {
+      holdTimer = setTimeout(() => {
+        press = begun;
+        view.selection = wordAt(image, anchor) ?? { anchor, head: anchor };
+      }, HOLD_MS);
+    } else {
+      area.setPointerCapture(event.pointerId);
+      press = begun;
+      move(event);
+    }
+  }
+
+  /** Keeps the browser from panning, or opening its menu, under a finger that selects. */
+  function keepFinger(event: Event): void {
+    if (press?.byTouch && event.cancelable) event.preventDefault();
   }
 
   function move(event: PointerEvent): void {
@@ -73,9 +81,9 @@
   }
 
   function click(event: MouseEvent): void {
-    const dragged = press?.dragged;
+    const hasSelected = press?.dragged || press?.byTouch;
     press = undefined;
-    if (dragged) return;
+    if (hasSelected) return;
     const position = cellOf(event);
     const target = liveHotspot(position);
     // A browser counts two quick taps as a double click even on different rows, where the second corrects the first.
@@ -104,17 +112,26 @@
   const extend = (rows: number, columns: number) => (): void => {
     const start = image.cursor ?? { row: 1, column: 1 };
     const { anchor, head } = view.selection ?? { anchor: start, head: start };
-    view.selection = { anchor, head: onScreen(head.row + rows, head.column + columns) };
+    view.selection = { anchor, head: nearestCell(image, head.row + rows, head.column + columns) };
   };
 
   const copier = (command: CopyCommand) => (): void => {
     const taken = [image, strips] as const;
     import('./copy.ts').then(
       ({ copy }) => copy(session, command, ...taken),
-      () => (session.news = new Problem('Nothing was copied', 'Part of the page did not load. Reload it.')),
+      () => session.notLoaded('Copying'),
     );
   };
 
+  // Fetched once the operator is at work, since people copy a screen just when the network has gone.
+  $effect(() => {
+    const stop = session.terminal.on('send', () => {
+      stop();
+      if (!session.resuming) import('./copy.ts').catch(() => undefined);
+    });
+    return stop;
+  });
+  $effect(() => on(area, 'touchmove', keepFinger, { passive: false }));
   $effect(() => {
     const stops = [
       ...(['Copy', 'CopyAppend', 'CopyTable', 'Cut'] as const).map((name) => commands.on(name, copier(name))),
@@ -147,6 +164,9 @@
   title={hotspot && ('url' in hotspot ? `Open ${hotspot.url}` : `Send ${hotspot.key}`)}
   onpointerdown={down}
   onpointermove={move}
+  onpointerup={endHold}
+  onpointercancel={endHold}
+  oncontextmenu={keepFinger}
   onpointerleave={() => (hovered = undefined)}
   onclick={click}
   onwheel={wheel}
@@ -156,6 +176,7 @@
   .area {
     position: absolute;
     inset: 0;
+    user-select: none;
   }
   .selected {
     background: color-mix(in srgb, var(--greenroom-blue) 24%, transparent);

@@ -1,5 +1,6 @@
 <!-- What can be done with a selection or an earlier screen. It lies over the status line, so that it hides no cell. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo/counted';
   import type { Command } from '../terminal/commands.ts';
   import { bindingOf } from '../terminal/keymap.ts';
   import type { Keymap } from '../terminal/keymap.ts';
@@ -49,7 +50,7 @@
 {:else if view.past}
   {@const { back, count } = view.past}
   <div class="past" role="group" aria-label="Back-scroll">
-    <span role="status">{back} of {count} {count === 1 ? 'screen' : 'screens'} back</span>
+    <span role="status">{back} of {counted(count, 'screen')} back</span>
     {@render button('ScrollBack', 'Earlier screen', 'Earlier screen', 'back', back === count)}
     {@render button('ScrollForward', 'Later screen', 'Later screen', 'forward')}
     <Button label="Back to live" keepFocus onclick={using(() => view.reset())} />

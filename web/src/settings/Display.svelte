@@ -48,7 +48,7 @@
     const screen = session.view.past?.image ?? image;
     import('./print-screen.ts').then(
       ({ printScreen }) => printScreen(screen),
-      () => (session.remark = 'Printing did not load. Reload the page to print.'),
+      () => session.notLoaded('Printing'),
     );
   }
 

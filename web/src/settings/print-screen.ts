@@ -1,18 +1,12 @@
 import { screenAsHtml } from '@greenroom/demo/export';
 import type { ScreenImage } from '@greenroom/tn3270';
-import { ADVANCE } from '../screen/grid.ts';
-
-/** In points: what both A4 and Letter leave inside the margins. */
-const PAPER = { short: 510, long: 700 };
-const LINE_HEIGHT = 1.15;
+import { sheetFor } from '../printer/paper.ts';
 
 /** Black on white and as large as one sheet allows. Reverse video gets a frame, where a fill would drink ink. */
 function sheetOf(screen: ScreenImage): string {
-  const wide = screen.columns > 100;
-  const [width, height] = wide ? [PAPER.long, PAPER.short] : [PAPER.short, PAPER.long];
-  const fontSize = Math.min(width / ADVANCE / screen.columns, height / LINE_HEIGHT / screen.rows);
+  const { rule, fontSize } = sheetFor(screen);
   return `<!doctype html><meta charset="utf-8"><style>
-@page { size: ${wide ? 'landscape' : 'portrait'}; margin: 12mm; }
+${rule}
 body { margin: 0; }
 pre { margin: 0 !important; font-size: ${fontSize.toFixed(1)}pt !important; }
 pre, span { color: #000 !important; background: none !important; }

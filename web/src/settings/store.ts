@@ -1,6 +1,7 @@
 import { lusIn } from '../terminal/options.ts';
 import { CHOICES, DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
 import type { Settings } from './settings.ts';
+import { readItem, writeItem } from './storage.ts';
 
 const VERSION = 1;
 
@@ -15,13 +16,7 @@ function isValid(name: string, value: unknown): boolean {
   return (CHOICES as Record<string, readonly unknown[]>)[name]?.includes(value) ?? true;
 }
 
-function stored(host: string): Record<string, unknown> {
-  try {
-    return { version: VERSION, ...JSON.parse(localStorage.getItem(itemName(host)) ?? '{}') };
-  } catch {
-    return { version: VERSION };
-  }
-}
+const stored = (host: string): Record<string, unknown> => ({ version: VERSION, ...readItem(itemName(host)) });
 
 /** A value that makes no sense gives way to its default, and the others still hold. */
 export function readSettings(host: string): Settings {
@@ -33,11 +28,5 @@ export function readSettings(host: string): Settings {
 /** Stores only the change, since another window may have stored its own. False where that could not be done. */
 export function saveSettings(host: string, change: Partial<Settings>): boolean {
   const item = stored(host);
-  if (item.version !== VERSION) return false;
-  try {
-    localStorage.setItem(itemName(host), JSON.stringify({ ...item, ...change }));
-    return true;
-  } catch {
-    return false;
-  }
+  return item.version === VERSION && writeItem(itemName(host), { ...item, ...change, version: VERSION });
 }

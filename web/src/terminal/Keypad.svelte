@@ -15,7 +15,15 @@
     event.preventDefault();
     event.stopPropagation();
     const buttons = [...event.currentTarget.querySelectorAll('button')];
-    buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
+    const from = event.target as HTMLButtonElement;
+    let to = buttons.at((buttons.indexOf(from) + step) % buttons.length);
+    if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
+      // The rows differ with the room, so the layout tells which key is nearest.
+      const down = (key: HTMLElement): number => (key.offsetTop - from.offsetTop) * step;
+      const across = (key: HTMLElement): number => Math.abs(key.offsetLeft - from.offsetLeft);
+      to = buttons.filter((key) => down(key) > 0).sort((a, b) => down(a) - down(b) || across(a) - across(b))[0];
+    }
+    to?.focus();
   }
 
   let stop = $state<Key>('Enter');

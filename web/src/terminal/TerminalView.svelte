@@ -48,6 +48,11 @@
     input.focus();
   }
 
+  function transferNotLoaded(): void {
+    dropped = undefined;
+    session.notLoaded('File transfer');
+  }
+
   /** For the notice's buttons, which vanish when pressed and would take the focus with them. */
   const thenFocus = (action: () => void) => (): void => {
     action();
@@ -59,7 +64,7 @@
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
-      class="stage"
+      class="stage greenroom-stage"
       class:past={session.view.past}
       data-screen-theme={theme}
       onmousedowncapture={(event) => event.preventDefault()}
@@ -118,8 +123,8 @@
   </div>
 </div>
 {#if dropped}
-  {#await import('../transfer/TransferDialog.svelte') then { default: TransferDialog }}
-    <TransferDialog {session} {dropped} onclose={thenFocus(() => (dropped = undefined))} />
+  {#await import('../transfer/TransferDialog.svelte').catch(transferNotLoaded) then loaded}
+    {#if loaded}<loaded.default {session} {dropped} onclose={thenFocus(() => (dropped = undefined))} />{/if}
   {/await}
 {/if}
 
@@ -142,10 +147,6 @@
   }
   .stage {
     grid-area: stage;
-    padding: clamp(2px, 0.6cqw, 12px);
-    overflow: clip;
-    background: var(--greenroom-screen);
-    cursor: text;
   }
   .past {
     outline: 2px solid var(--greenroom-mark);
@@ -156,7 +157,9 @@
     grid-area: stage;
     place-self: end center;
     width: min(680px, 100% - 20px);
+    max-height: calc(100% - 30px);
     margin: 10px 0 min(20px, 2cqw);
+    overflow: auto;
     border-radius: 10px;
     box-shadow: 0 8px 28px var(--greenroom-shadow);
   }
@@ -182,9 +185,9 @@
       border-top: 1px solid var(--greenroom-line);
       border-left: 0;
     }
+    /* Over the dead keypad, and over the screen only as far as it needs. */
     .keypad .closed {
-      grid-area: keys;
-      align-self: start;
+      grid-row: 1 / -1;
     }
   }
 </style>

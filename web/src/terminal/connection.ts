@@ -29,7 +29,7 @@ export interface Bookmark {
   readonly sent: number;
 }
 
-export interface ConnectionListener {
+interface ConnectionListener {
   /** Comes once. For a connection from a bookmark, it has the gateway's answer. */
   connected(tls: Tls, resumed?: ResumedMessage, handover?: Handover): void;
   received(bytes: Uint8Array): void;

@@ -46,6 +46,9 @@ export const DEFAULT_KEYMAP: Keymap = {
   ArrowRight: 'Right',
   'Ctrl+ArrowLeft': 'PreviousWord',
   'Ctrl+ArrowRight': 'NextWord',
+  // A Mac keeps Ctrl with an arrow. Elsewhere, these would be the browser's Back and Forward, and end the session.
+  'Alt+ArrowLeft': 'PreviousWord',
+  'Alt+ArrowRight': 'NextWord',
 
   Insert: 'Insert',
   'Alt+KeyI': 'Insert',

@@ -1,12 +1,15 @@
+import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import { counted } from '@greenroom/demo/counted';
 import { offsetOf, positionOf } from '@greenroom/tn3270';
-import type { KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
+import type { CodePage, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { inputAreas } from '../screen/input-areas.ts';
 import type { InputArea } from '../screen/input-areas.ts';
 import { charactersOf, plainForm, tableOf } from './paste-text.ts';
 
-/** It has no keys, so no text can send an AID. */
-type Target = Pick<Terminal, 'type' | 'moveCursor' | 'image'>;
+/** It has no key but Erase EOF, so no text can send an AID. */
+interface Target extends Pick<Terminal, 'type' | 'moveCursor' | 'image'>, Partial<Pick<Terminal, 'status'>> {
+  press?(key: 'EraseEOF'): unknown;
+}
 
 /** The most cells that one code point can take: two bytes between a Shift Out and a Shift In. */
 const WIDEST = 4;
@@ -15,6 +18,7 @@ const MOST_NAMED = 8;
 /** One paste. Places are indexes of `ScreenImage.cells`. */
 class Paste {
   readonly #target: Target;
+  readonly #codePage: CodePage;
   readonly #image: ScreenImage;
   readonly #areas: InputArea[];
   /** The last cell that the text has reached. */
@@ -22,9 +26,12 @@ class Paste {
   #leftOut = 0;
   #lacking = 0;
   readonly #named = new Set<string>();
+  /** Not in the code page, but typed all the same with a Graphic Escape, which few applications expect. */
+  readonly #apl = new Set<string>();
 
-  constructor(target: Target) {
+  constructor(target: Target, codePage: CodePage) {
     this.#target = target;
+    this.#codePage = codePage;
     this.#image = target.image();
     this.#areas = inputAreas(this.#image);
   }
@@ -38,13 +45,15 @@ class Paste {
     const lines = fields.length > 0 ? table : table.map((cells) => [cells.join(' ')]);
     const flows = lines.every((cells) => cells.length === 1);
     const isBlock = lines.length > 1;
+    // A cell's 5 laid over a field's 120 must not make 520.
+    const replaces = !flows && !this.#target.status?.insert;
 
     for (const [line, cells] of lines.entries()) {
       let at = line === 0 ? first : this.#nextLine(first % columns, first === area.start);
       for (const cell of cells) {
         const rest = charactersOf(cell).reverse();
         while (at !== undefined) {
-          const { end, hidden } = this.#fill(at, rest);
+          const { end, hidden } = this.#fill(at, rest, replaces);
           const next = this.#areas.find(({ start }) => start >= end)?.start;
           at = isBlock && next !== undefined && next >= this.#nextRow() ? undefined : next;
           // The end of a long password must not show up in the field after it.
@@ -88,9 +97,10 @@ class Paste {
   }
 
   /** Types into one field until it is full or refuses. `rest` is in reverse, and loses what was typed. */
-  #fill(from: number, rest: string[]): InputArea {
+  #fill(from: number, rest: string[], replaces: boolean): InputArea {
     const area = this.#areaAt(from)!;
     this.#moveTo((this.#reached = from));
+    if (replaces && rest.length > 0) this.#target.press?.('EraseEOF');
     for (let at = from; rest.length > 0;) {
       // Reading the cursor copies the screen, so it is read only when the field may be full.
       let room = area.end - at;
@@ -119,6 +129,7 @@ class Paste {
       this.#moveTo(this.#cursor());
       return this.#target.type(character);
     }
+    if (result === 'ok' && !hidden && this.#isApl(plain.normalize())) this.#apl.add(plain);
     if (result !== 'unmappable') return result;
     // A blank keeps what follows in its column.
     const blank = this.#target.type(' ');
@@ -127,14 +138,21 @@ class Paste {
     return blank;
   }
 
+  #isApl(typed: string): boolean {
+    const page = this.#codePage;
+    return typed.length === 1 && (page.encode(typed) ?? page.doubleByte?.encode(typed)) === undefined;
+  }
+
   #leaveOut(rest: string[]): void {
     this.#leftOut += rest.splice(0).join('').trim().match(/\P{M}/gu)?.length ?? 0;
   }
 
   #losses(): string | undefined {
     const names = this.#named.size > 0 ? ` (${[...this.#named].join(' ')})` : '';
+    const apl = [...this.#apl].slice(0, MOST_NAMED).join(' ');
     const losses = [
       this.#lacking > 0 && `The code page lacks ${counted(this.#lacking, 'character')}${names}, left blank.`,
+      apl && `The code page lacks ${apl}, typed as APL, which the host may refuse.`,
       this.#leftOut > 0 && `${counted(this.#leftOut, 'character')} did not fit.`,
     ];
     return losses.filter(Boolean).join(' ') || undefined;
@@ -142,11 +160,11 @@ class Paste {
 }
 
 /** Lays text over the input fields, by the rules of docs/copy-and-paste.md. Returns what was lost, in words. */
-export function paste(terminal: Target & Partial<Pick<Terminal, 'status'>>, text: string): string | undefined {
+export function paste(terminal: Target, text: string, codePage = DEFAULT_CODE_PAGE): string | undefined {
   if (text.length > terminal.image().cells.length * 2) return 'That is too much text for one screen.';
   const table = tableOf(text);
   const { lock, mode } = terminal.status ?? {};
-  if (!lock && mode !== 'line') return new Paste(terminal).run(table);
+  if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table);
 
   // There are no fields to lay the text over, or they are yet to come. One line can still be typed.
   if (table.flat().length > 1) {

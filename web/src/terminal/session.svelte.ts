@@ -27,7 +27,7 @@ import { View } from './view.svelte.ts';
 
 /** How long a host may go without a screen before we say so. */
 const PATIENCE_MS = 4000;
-const INCOMPLETE_PASTE = 'The paste is incomplete';
+const FAULTY_PASTE = 'Check what was pasted';
 const PLAIN_TELNET: readonly SessionMode[] = ['disconnected', 'negotiating', 'line'];
 /** The mistakes that a beep can stand for. */
 const MISTAKES: Partial<Record<KeyResult, string>> = {
@@ -57,6 +57,7 @@ export interface SessionOptions extends ConnectionOptions, TerminalOptions {
 
 /** One terminal and its connection, as state that components can show. It outlives any view of it. */
 export class Session {
+  readonly options: SessionOptions;
   readonly terminal: Terminal;
   readonly history: ScreenHistory;
   readonly view: View;
@@ -79,7 +80,6 @@ export class Session {
   /** From when a printer is first started. */
   printer = $state.raw<PrinterSession>();
 
-  readonly #options: SessionOptions;
   #connection?: Connection;
   /** Until the gateway has answered for it. */
   #parked?: Parked;
@@ -92,7 +92,7 @@ export class Session {
   #stallTimer?: ReturnType<typeof setTimeout>;
 
   constructor(options: SessionOptions) {
-    this.#options = options;
+    this.options = options;
     this.settings = $state(options.settings ?? { ...DEFAULT_SETTINGS });
     this.terminal = new Terminal(options);
     this.terminal.on('bell', () => this.settings.bell && beep());
@@ -112,10 +112,6 @@ export class Session {
     this.terminal.on('failure', (failure) => (this.#failure ??= failureProblem(failure)));
   }
 
-  get options(): SessionOptions {
-    return this.#options;
-  }
-
   /** While the keyboard is locked, a key held down would fill the type-ahead buffer and outlast its release. */
   get takesRepeats(): boolean {
     return !this.terminal.status.lock;
@@ -123,19 +119,15 @@ export class Session {
 
   /** After a reload, this takes up the connection that the page before had. */
   connect(): void {
-    const { storageKey } = this.#options;
+    const { storageKey } = this.options;
     this.#open(storageKey === undefined ? undefined : takeStored(storageKey));
   }
 
+  /** Frees the LU. */
   disconnect(): void {
     this.#close();
     this.problem = undefined;
-    this.#options.observer?.closed();
-  }
-
-  /** Frees the LU and all that the session holds. */
-  dispose(): void {
-    this.disconnect();
+    this.options.observer?.closed();
   }
 
   press(key: Key): void {
@@ -150,14 +142,19 @@ export class Session {
   }
 
   paste(text: string): void {
-    const lost = paste(this.terminal, text);
+    const lost = paste(this.terminal, text, this.options.codePage);
     this.#report('ok');
-    if (lost) this.news = new Problem(INCOMPLETE_PASTE, lost);
-    else if (this.news?.title === INCOMPLETE_PASTE) this.news = undefined;
+    if (lost) this.news = new Problem(FAULTY_PASTE, lost);
+    else if (this.news?.title === FAULTY_PASTE) this.news = undefined;
   }
 
   moveCursor({ row, column }: Position): void {
     this.#report(this.terminal.moveCursor(row, column));
+  }
+
+  /** For a part of the page that comes on demand. A browser does not ask again for one that has failed. */
+  notLoaded(part: string): void {
+    this.news = new Problem(`${part} did not load`, 'Check your network, then reload the page.');
   }
 
   #open(parked?: Parked): void {
@@ -167,9 +164,9 @@ export class Session {
     this.link = 'connecting';
     this.#parked = parked;
     this.#followPage();
-    this.#options.observer?.connecting(this, parked !== undefined);
+    this.options.observer?.connecting(this, parked !== undefined);
     const connection: Connection = new Connection(
-      this.#options,
+      this.options,
       {
         connected: (tls, resumed, handover) => {
           this.#parked = undefined;
@@ -188,7 +185,7 @@ export class Session {
           const isNew = !resumed && !handover;
           this.#hasScreen = ['3270', 'sscp-lu'].includes(this.terminal.status.mode) && !isNew;
           this.#watchHost();
-          this.#options.observer?.opened(isNew, handover);
+          this.options.observer?.opened(isNew, handover);
         },
         received: (bytes) => {
           this.terminal.receive(bytes);
@@ -228,7 +225,7 @@ export class Session {
   }
 
   #leave(): void {
-    const { storageKey, observer } = this.#options;
+    const { storageKey, observer } = this.options;
     const connection = this.#connection;
     if (storageKey !== undefined && connection && !observer?.isHalfway) {
       if (this.#parked) connection.leave();
@@ -257,7 +254,7 @@ export class Session {
     if (this.#failure) {
       this.#close();
       this.problem = this.#failure;
-      return this.#options.observer?.closed('failure');
+      return this.options.observer?.closed('failure');
     }
     const { mode } = this.terminal.status;
     this.#spoke3270 ||= !PLAIN_TELNET.includes(mode);
@@ -274,7 +271,7 @@ export class Session {
     this.#close();
     // When our own link breaks in mid-record, the host is not to blame.
     this.problem = closure.cause.startsWith('gateway-') ? problem : (this.#failure ?? problem);
-    this.#options.observer?.closed(closure.cause);
+    this.options.observer?.closed(closure.cause);
   }
 
   #close(): void {

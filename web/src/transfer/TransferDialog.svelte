@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
+  import { counted } from '@greenroom/demo/counted';
+  import { onDestroy, tick, untrack } from 'svelte';
   import type { Session } from '../terminal/session.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -8,7 +9,7 @@
   import { ENCODINGS, firstChoices, remember, SYSTEMS } from './choices.ts';
   import { takesFiles } from './drop.ts';
   import HostOptions from './HostOptions.svelte';
-  import { bytesText, Job } from './job.svelte.ts';
+  import { Job } from './job.svelte.ts';
   import { hostNameFor } from './names.ts';
 
   interface Props {
@@ -26,6 +27,7 @@
   let file = $state.raw<File>();
   let offered = $state(0);
   let form: HTMLFormElement;
+  let progress: HTMLElement;
   let picker = $state<HTMLInputElement>();
   /** The name that we last put in. One that the user typed is left alone. */
   let suggestion = '';
@@ -53,12 +55,20 @@
     event.currentTarget.value = '';
   }
 
-  function start(event: SubmitEvent): void {
+  async function start(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (!idle) return;
     remember(choices);
-    void job.run($state.snapshot(choices), file);
+    // The fields are disabled meanwhile, and the one that has the focus would drop it.
+    const field = form.querySelector<HTMLElement>(':focus');
+    if (field) progress.focus();
+    await job.run($state.snapshot(choices), file);
+    await tick();
+    if (progress?.matches(':focus')) field?.focus();
   }
+
+  /** The terminal is under the dialog's backdrop, so a file that is dropped on it comes to the dialog. */
+  const dialogTakesFiles = (element: HTMLElement): void => takesFiles(take)(element.closest('dialog')!);
 
   /** The browser can only point at a faulty field that shows. */
   function reveal({ target }: Event): void {
@@ -77,7 +87,7 @@
     onsubmit={start}
     oninput={() => (job.outcome = undefined)}
     oninvalidcapture={reveal}
-    {@attach takesFiles(take)}
+    {@attach dialogTakesFiles}
   >
     <fieldset disabled={!idle}>
       <div class="directions" role="radiogroup" aria-label="Direction">
@@ -93,7 +103,7 @@
           <span>
             {#if file}
               <strong>{file.name}</strong>
-              {bytesText(file.size)}{offered > 1 ? `. Only the first of the ${offered} files is sent.` : ''}
+              {counted(file.size, 'byte')}{offered > 1 ? `. Only the first of the ${offered} files is sent.` : ''}
             {:else}
               Drop a file here, or on the terminal.
             {/if}
@@ -150,9 +160,9 @@
       <input type="submit" hidden />
     </fieldset>
   </form>
-  <div class="state" aria-live="polite">
+  <div class="state" aria-live="polite" tabindex="-1" bind:this={progress}>
     {#if !idle}
-      {@const total = job.total ? ` of ${bytesText(job.total)}` : ' bytes'}
+      {@const total = job.total ? ` of ${counted(job.total, 'byte')}` : ' bytes'}
       <div {@attach showWhole}>
         <progress aria-label="Transferred" max={job.total || 1} {...job.total ? { value: job.moved } : {}}></progress>
         <p aria-live="off">
@@ -213,7 +223,7 @@
   .sends {
     border: 1px dashed var(--greenroom-muted);
   }
-  form:global([data-dropping]) .file {
+  :global([data-dropping]) .file {
     border-color: var(--greenroom-accent);
     background: var(--greenroom-hover);
   }
@@ -234,6 +244,7 @@
     display: grid;
     grid-template-rows: minmax(74px, auto);
     align-items: center;
+    outline: 0;
   }
   .state > div {
     scroll-margin: 20px;

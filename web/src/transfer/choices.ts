@@ -1,5 +1,6 @@
 import { BUFFER_SIZES } from '@greenroom/tn3270/transfer';
 import type { HostSystem } from '@greenroom/tn3270/transfer';
+import { readItem, writeItem } from '../settings/storage.ts';
 
 const KEY = 'greenroom.transfer';
 const VERSION = 1;
@@ -40,7 +41,7 @@ export const SYSTEMS: Readonly<Record<HostSystem, { name: string; example: strin
 };
 
 /** What the dialog keeps from one time to the next. */
-export interface Habits {
+interface Habits {
   system: HostSystem;
   text: boolean;
   encoding: string;
@@ -59,12 +60,8 @@ export interface Choices extends Habits {
 }
 
 function storedHabits(): Partial<Habits> {
-  try {
-    const { version, habits } = JSON.parse(localStorage.getItem(KEY) ?? '{}');
-    return version === VERSION && habits.system in SYSTEMS && habits.encoding in ENCODINGS ? habits : {};
-  } catch {
-    return {};
-  }
+  const { version, habits } = readItem(KEY) as { version?: number; habits?: Habits };
+  return version === VERSION && habits && habits.system in SYSTEMS && habits.encoding in ENCODINGS ? habits : {};
 }
 
 export function firstChoices(): Choices {
@@ -83,10 +80,5 @@ export function firstChoices(): Choices {
 }
 
 export function remember({ system, text, encoding, lineEnd, bufferSize }: Habits): void {
-  const habits: Habits = { system, text, encoding, lineEnd, bufferSize };
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ version: VERSION, habits }));
-  } catch {
-    // A portal may forbid storage, and the transfer works without it.
-  }
+  writeItem(KEY, { version: VERSION, habits: { system, text, encoding, lineEnd, bufferSize } });
 }

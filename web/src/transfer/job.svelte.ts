@@ -1,3 +1,4 @@
+import { counted } from '@greenroom/demo/counted';
 import type { Terminal } from '@greenroom/tn3270';
 import { CANCELLED, MAX_FILE_BYTES, sessionOf, textToSave, textToSend } from '@greenroom/tn3270/transfer';
 import { TOO_LARGE, Transfer } from '@greenroom/tn3270/transfer';
@@ -7,8 +8,6 @@ import { Problem } from '../ui/problem.ts';
 import { UNCONVERTED, UTF_8_WITH_MARK } from './choices.ts';
 import type { Choices } from './choices.ts';
 import { localNameFor } from './names.ts';
-
-export const bytesText = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'byte' : 'bytes'}`;
 
 function timer(callback: () => void, milliseconds: number): () => void {
   const id = setTimeout(callback, milliseconds);
@@ -71,12 +70,12 @@ export class Job {
     const result = await this.#transfer.done;
     const report = (title: string, summary: string, file: Converted): Problem =>
       new Problem(title, [summary, result.warning, file.warning].filter(Boolean).join('\n'));
-    if (sent) return report('Sent', `${bytesText(result.bytes)} went to ${choices.hostFile}.`, sent);
+    if (sent) return report('Sent', `${counted(result.bytes, 'byte')} went to ${choices.hostFile}.`, sent);
 
     const file = text ? textToSave(result.data, text) : { data: result.data };
     const name = localNameFor(choices.hostFile, choices.text);
     download(name, new Blob([file.data as Uint8Array<ArrayBuffer>]));
-    return report('Received', `${name}, ${bytesText(file.data.length)}, is in your downloads.`, file);
+    return report('Received', `${name}, ${counted(file.data.length, 'byte')}, is in your downloads.`, file);
   }
 }
 

@@ -3,6 +3,7 @@
   import Icon from '../../ui/Icon.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
+  import RowButton from '../../ui/RowButton.svelte';
   import { fetchHostList } from '../hosts.ts';
 
   const { onpick, onclose }: { onpick: (name: string) => void; onclose: () => void } = $props();
@@ -12,12 +13,12 @@
   {#await fetchHostList()}
     <p>Looking for hosts…</p>
   {:then { hosts }}
-    <div>
-      {#each hosts as { name, description }, index (name)}
-        <button onclick={() => onpick(name)} {@attach (button) => (index === 0 ? button.focus() : undefined)}>
+    <div {@attach (list) => list.querySelector('button')?.focus()}>
+      {#each hosts as { name, description } (name)}
+        <RowButton onclick={() => onpick(name)}>
           <Icon name="terminal" size={18} />
           <span><b>{name}</b> {description}</span>
-        </button>
+        </RowButton>
       {:else}
         <p>No host is open to you. Ask whoever runs the gateway.</p>
       {/each}
@@ -30,28 +31,17 @@
 <style>
   div {
     display: grid;
-    gap: 6px;
+    gap: 2px;
+    margin: 0 -10px;
+    color: var(--greenroom-muted);
+    font-size: 13px;
   }
   p {
     margin: 0;
     color: var(--greenroom-muted);
   }
-  button {
-    display: flex;
-    align-items: center;
-    gap: 12px;
-    padding: 9px 12px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 8px;
-    background: none;
-    color: var(--greenroom-muted);
-    font: 13px / 1.4 var(--greenroom-font);
-    text-align: left;
-    overflow-wrap: anywhere;
-    cursor: pointer;
-  }
-  button:hover {
-    background: var(--greenroom-hover);
+  div p {
+    margin: 0 10px;
   }
   b {
     display: block;

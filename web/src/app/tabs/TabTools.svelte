@@ -31,7 +31,7 @@
       Recording = (await import('../../record/RecordingControl.svelte')).default;
       tab.recording = true;
     } catch {
-      session.remark = 'The recorder did not load. Reload the page to record.';
+      session.notLoaded('The recorder');
     }
   }
 

@@ -103,7 +103,7 @@ export class Tab {
   /** Frees the LU. */
   close(): void {
     this.#attempt++;
-    this.session?.dispose();
+    this.session?.disconnect();
   }
 
   #sizeNow(): ScreenSize | undefined {
@@ -132,7 +132,7 @@ export class Tab {
         settings: this.settings,
         ...this.logon?.sessionOptions,
       });
-      this.session?.dispose();
+      this.session?.disconnect();
       session.printer = this.session?.printer;
       this.session = session;
       this.made = { model, codePage, lu, size };
