@@ -10,8 +10,7 @@ test('the editor changes keys for good, and right Ctrl is Enter only by itself',
 }) => {
   const host = await openScreen(signOnScreen());
   const dialog = page.getByRole('dialog', { name: 'Keyboard' });
-  await page.getByRole('button', { name: 'More' }).click();
-  await page.getByRole('button', { name: 'Keyboard' }).click();
+  await terminal.choose('Keyboard');
   await dialog.getByLabel('Layout').selectOption('PCOMM');
   await dialog.getByRole('button', { name: 'Add a key for PA3' }).click();
   await page.keyboard.press('x');
@@ -54,51 +53,69 @@ test('the editor changes keys for good, and right Ctrl is Enter only by itself',
   await expect.poll(() => host.records).toEqual(['7dc26e', '7dc26e', '6c', '6b']);
 });
 
-test('inserted tabs and line ends move between fields, and send nothing', async ({ page, openScreen, terminal }) => {
+test('text that comes without plain keys sends nothing', async ({ page, openScreen, showScreen, terminal }) => {
   const host = await openScreen(signOnScreen());
-  const ways = [['AB\tC'], ['AB', '\t', 'C'], ['AB\r\nC\n'], ['AB', '\n', 'C'], ['ABCD\tC']];
-  for (const [index, pieces] of ways.entries()) {
-    await page.keyboard.press('Alt+x');
-    for (const piece of pieces) await page.keyboard.insertText(piece);
-    await page.keyboard.press('Enter');
-    await expect.poll(() => host.records[index]).toMatch(signOnRecord(index < 4 ? 'c1c2' : 'c1c2c3c4', 'c3'));
-    await terminal.ready('WELCOME');
-  }
 
-  // From a protected cell, the Tab would lead to the user ID's field.
-  await terminal.screen.click(1, 3);
-  await page.keyboard.insertText('AB\tWXYZ');
-  await expect(terminal.operatorArea).toContainText('You cannot type here');
-  await terminal.screen.expectText(/ABCD/);
-});
+  await test.step('dead keys, an IME and AltGr type once and send nothing', async () => {
+    await showScreen(host, signOnScreen().input(5, 2, { length: 20 }).cursor(5, 2));
+    const browser = await page.context().newCDPSession(page);
+    for (const text of ['~/', 'ñ']) {
+      await browser.send('Input.imeSetComposition', { text: '~', selectionStart: 1, selectionEnd: 1 });
+      await browser.send('Input.insertText', { text });
+    }
+    for (const text of ['a', 'b']) {
+      await browser.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Process', windowsVirtualKeyCode: 229 });
+      await browser.send('Input.insertText', { text });
+    }
+    const altGr = { code: 'Digit2', key: '@', altKey: true, modifierAltGraph: true };
+    await terminal.input.evaluate((input, init) => input.dispatchEvent(new KeyboardEvent('keydown', init)), altGr);
+    await browser.send('Input.insertText', { text: '@' });
+    await terminal.screen.expectText(/^ ~\/ñab@$/m);
+    await page.keyboard.press('Alt+1');
+    await expect.poll(() => host.records).toEqual(['6c']);
+  });
 
-test('dead keys, an IME and AltGr type once and send nothing', async ({ page, openScreen, terminal }) => {
-  const host = await openScreen(signOnScreen().input(5, 2, { length: 20 }).cursor(5, 2));
-  const browser = await page.context().newCDPSession(page);
-  for (const text of ['~/', 'ñ']) {
-    await browser.send('Input.imeSetComposition', { text: '~', selectionStart: 1, selectionEnd: 1 });
-    await browser.send('Input.insertText', { text });
-  }
-  for (const text of ['a', 'b']) {
-    await browser.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Process', windowsVirtualKeyCode: 229 });
-    await browser.send('Input.insertText', { text });
-  }
-  const altGr = { code: 'Digit2', key: '@', altKey: true, modifierAltGraph: true };
-  await terminal.input.evaluate((input, init) => input.dispatchEvent(new KeyboardEvent('keydown', init)), altGr);
-  await browser.send('Input.insertText', { text: '@' });
-  await terminal.screen.expectText(/^ ~\/ñab@$/m);
-  await page.keyboard.press('Alt+1');
-  await expect.poll(() => host.records).toEqual(['6c']);
+  await test.step('inserted tabs and line ends move between fields, and send nothing', async () => {
+    const ways = [['AB\tC'], ['AB', '\t', 'C'], ['AB\r\nC\n'], ['AB', '\n', 'C'], ['ABCD\tC']];
+    for (const [index, pieces] of ways.entries()) {
+      await showScreen(host, signOnScreen());
+      for (const piece of pieces) await page.keyboard.insertText(piece);
+      await page.keyboard.press('Enter');
+      await expect.poll(() => host.records[0]).toMatch(signOnRecord(index < 4 ? 'c1c2' : 'c1c2c3c4', 'c3'));
+    }
+
+    await showScreen(host, signOnScreen());
+    // From a protected cell, the Tab would lead to the user ID's field.
+    await terminal.screen.click(1, 3);
+    await page.keyboard.insertText('AB\tWXYZ');
+    await expect(terminal.operatorArea).toContainText('You cannot type here');
+    expect(await terminal.screen.text()).not.toContain('WXYZ');
+  });
 });
 
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
-  test('a tap takes the keyboard, and the keypad stays above it', async ({ page, openScreen, terminal }) => {
+  test('a finger selects or takes the keyboard, and the keypad stays in reach', async ({
+    page,
+    openScreen,
+    terminal,
+  }) => {
     const host = await openScreen(signOnScreen());
+    const browser = await page.context().newCDPSession(page);
+    const touch = async (type: 'touchStart' | 'touchMove', row: number, column: number) =>
+      browser.send('Input.dispatchTouchEvent', { type, touchPoints: [await terminal.screen.centreOf(row, column)] });
+    const selection = page.getByRole('group', { name: 'Selection' });
+    await touch('touchStart', 1, 2);
+    await expect(selection).toContainText('1 × 7');
+    await touch('touchMove', 9, 20);
+    await browser.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect(selection).toContainText('9 × 19');
+    await terminal.expectCursor(2, 15);
+
     await terminal.input.blur();
-    const { x, y, width, height } = await terminal.screen.cellBox(3, 15);
-    await page.touchscreen.tap(x + width / 2, y + height / 2);
+    const { x, y } = await terminal.screen.centreOf(3, 15);
+    await page.touchscreen.tap(x, y);
     await terminal.expectCursor(3, 15);
     await expect(terminal.input).toBeFocused();
     await expect(terminal.input).toHaveAttribute('type', 'password');
@@ -117,10 +134,14 @@ test.describe('on a phone', () => {
     }
 
     // A soft keyboard still holds the word when the finger goes to the keypad.
-    const browser = await page.context().newCDPSession(page);
     await browser.send('Input.imeSetComposition', { text: 'AB', selectionStart: 2, selectionEnd: 2 });
     await terminal.keypadKey('Enter').tap();
     await expect.poll(() => host.records).toEqual([expect.stringMatching(signOnRecord('c1c2', 'c3'))]);
     await expect(terminal.input).toBeFocused();
+
+    // Where room is short, the way back from a failure is still in sight.
+    await page.setViewportSize({ width: 300, height: 400 });
+    host.socket!.end();
+    await expect(terminal.reconnect).toBeInViewport({ ratio: 1 });
   });
 });

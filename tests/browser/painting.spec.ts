@@ -2,66 +2,90 @@ import { loadCodePage } from '@greenroom/codepages';
 import { COLORS } from '@greenroom/tn3270';
 import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { expect, test } from './support/fixtures.ts';
+import type { PaintedScreen } from './support/screen.ts';
 
-test('all 16 colours are painted, and follow the theme', async ({ page, openScreen, terminal: { screen } }) => {
-  const record = new RecordBuilder().label(1, 2, 'COLOURS').at(2, 1);
-  for (const color of COLORS) record.style({ color, highlight: 'reverse' }).text(' ');
-  await openScreen(record);
+async function expectEndAt(screen: PaintedScreen, column: number) {
+  const offset = async () => ((await screen.span('END').boundingBox())?.x ?? 0) - (await screen.cellBox(1, column)).x;
+  await expect.poll(async () => Math.abs(await offset())).toBeLessThan(1.5);
+}
 
-  const palettes = [];
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    const [row] = await screen.pixels(2, 1, { columns: 16 });
-    const painted = COLORS.map((_, index) => row[Math.floor(((index + 0.5) * row.length) / 16)]);
-    expect(painted).toEqual(await Promise.all(COLORS.map((color) => screen.themeColor(color))));
-    expect(new Set(painted).size).toBe(16);
-    palettes.push(painted);
-  }
-  expect(palettes[0]).not.toEqual(palettes[1]);
-});
+test('a screen is painted as the host describes it', async ({ page, openScreen, showScreen, terminal: { screen } }) => {
+  const host = await openScreen(new RecordBuilder().label(1, 2, 'FIRST'));
 
-test('fields get their base colours, and bright, underscore and blink are drawn', async ({
-  page,
-  openScreen,
-  terminal: { screen },
-}) => {
-  await openScreen(
-    new RecordBuilder()
-      .label(1, 2, 'PLAIN')
-      .label(2, 2, 'BRIGHT', { display: 'bright' })
-      .input(3, 2, { length: 8, text: 'INPUT' })
-      .input(4, 2, { length: 8, color: 'pink', highlight: 'underscore' })
-      .label(5, 2, 'BLINK', { highlight: 'blink' }),
-  );
-  await expect(screen.span('PLAIN')).toHaveCSS('color', await screen.themeColor('blue'));
-  await expect(screen.span('INPUT')).toHaveCSS('color', await screen.themeColor('green'));
-  await expect(screen.span('BRIGHT')).toHaveCSS('color', await screen.themeColor('neutral-white'));
-  await expect(screen.span('BRIGHT')).toHaveCSS('font-weight', '600');
+  await test.step('all 16 colours are painted, and follow the theme', async () => {
+    const record = new RecordBuilder().label(1, 2, 'COLOURS').at(2, 1);
+    for (const color of COLORS) record.style({ color, highlight: 'reverse' }).text(' ');
+    await showScreen(host, record);
+    await screen.expectText('COLOURS');
 
-  const pink = await screen.themeColor('pink');
-  const emptyField = await screen.pixels(4, 2, { columns: 8 });
-  expect(emptyField.some((row) => row.every((pixel) => pixel === pink))).toBe(true);
+    const palettes = [];
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      const [row] = await screen.pixels(2, 1, { columns: 16 });
+      const painted = COLORS.map((_, index) => row[Math.floor(((index + 0.5) * row.length) / 16)]);
+      expect(painted).toEqual(await Promise.all(COLORS.map((color) => screen.themeColor(color))));
+      expect(new Set(painted).size).toBe(16);
+      palettes.push(painted);
+    }
+    expect(palettes[0]).not.toEqual(palettes[1]);
+  });
 
-  const animations = () => screen.span('BLINK').evaluate((span) => span.getAnimations().length);
-  await expect.poll(animations).toBe(1);
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await expect.poll(animations).toBe(0);
-  await expect(screen.span('BLINK')).toHaveCSS('text-decoration-style', 'dotted');
-});
+  await test.step('fields get their base colours, and bright, underscore and blink are drawn', async () => {
+    await showScreen(
+      host,
+      new RecordBuilder()
+        .label(1, 2, 'PLAIN')
+        .label(2, 2, 'BRIGHT', { display: 'bright' })
+        .input(3, 2, { length: 8, text: 'INPUT' })
+        .input(4, 2, { length: 8, color: 'pink', highlight: 'underscore' })
+        .label(5, 2, 'BLINK', { highlight: 'blink' }),
+    );
+    await expect(screen.span('PLAIN')).toHaveCSS('color', await screen.themeColor('blue'));
+    await expect(screen.span('INPUT')).toHaveCSS('color', await screen.themeColor('green'));
+    await expect(screen.span('BRIGHT')).toHaveCSS('color', await screen.themeColor('neutral-white'));
+    await expect(screen.span('BRIGHT')).toHaveCSS('font-weight', '600');
 
-test('box lines join across and down', async ({ openScreen, terminal: { screen } }) => {
-  await openScreen(
-    new RecordBuilder().label(1, 2, 'BOX').label(2, 2, '─┬─').label(3, 2, ' │').label(4, 2, '─┼─').label(5, 2, ' │'),
-  );
-  const blue = await screen.themeColor('blue');
-  const across = await screen.pixels(2, 2, { columns: 3 });
-  expect(across.some((row) => row.every((pixel) => pixel === blue))).toBe(true);
-  const down = await screen.pixels(3, 3, { rows: 3 });
-  expect(down[0].some((_, x) => down.every((row) => row[x] === blue))).toBe(true);
+    const pink = await screen.themeColor('pink');
+    const emptyField = await screen.pixels(4, 2, { columns: 8 });
+    expect(emptyField.some((row) => row.every((pixel) => pixel === pink))).toBe(true);
+
+    const animations = () => screen.span('BLINK').evaluate((span) => span.getAnimations().length);
+    await expect.poll(animations).toBe(1);
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    await expect.poll(animations).toBe(0);
+    await expect(screen.span('BLINK')).toHaveCSS('text-decoration-style', 'dotted');
+  });
+
+  await test.step('box lines join across and down', async () => {
+    await showScreen(
+      host,
+      new RecordBuilder().label(1, 2, 'BOX').label(2, 2, '─┬─').label(3, 2, ' │').label(4, 2, '─┼─').label(5, 2, ' │'),
+    );
+    await screen.expectText('BOX');
+    const blue = await screen.themeColor('blue');
+    const across = await screen.pixels(2, 2, { columns: 3 });
+    expect(across.some((row) => row.every((pixel) => pixel === blue))).toBe(true);
+    const down = await screen.pixels(3, 3, { rows: 3 });
+    expect(down[0].some((_, x) => down.every((row) => row[x] === blue))).toBe(true);
+  });
+
+  await test.step('a keystroke repaints only its own row', async () => {
+    await showScreen(host, new RecordBuilder().label(1, 2, 'TITLE').input(3, 2, { length: 8 }).cursor(3, 2));
+    const title = await screen.span('TITLE').elementHandle();
+    await page.keyboard.type('abc');
+    await screen.expectText('abc');
+    expect(await title!.evaluate((span) => span.isConnected)).toBe(true);
+  });
+
+  await test.step('APL comes from a font that we serve, and text after it stays on the grid', async () => {
+    const font = page.waitForResponse(/dejavu.*\.woff2/);
+    await showScreen(host, new RecordBuilder().at(1, 1).text('⍺⍵⍴⍳⌹⍎⍕⍝'.repeat(5)).style({ color: 'red' }).text('END'));
+    expect((await font).status()).toBe(200);
+    await expectEndAt(screen, 41);
+  });
 });
 
 for (const [kind, codePage, text, cells] of [
-  ['APL', '037', '⍺⍵⍴⍳⌹⍎⍕⍝'.repeat(5), 40],
   ['Hebrew and soft hyphens', '424', 'אבג\u00ad'.repeat(10), 40],
   ['Thai marks', '1160', 'กิกี'.repeat(10), 40],
   // Shift Out and Shift In take a cell each. Unicode counts Greek as narrow.
@@ -71,16 +95,9 @@ for (const [kind, codePage, text, cells] of [
     const record = new RecordBuilder({ codePage: await loadCodePage(codePage) });
     await openScreen(record.at(1, 1).text(text).style({ color: 'red' }).text('END'), `?codepage=${codePage}`);
     await screen.expectText(text[0]);
-    const cell = await screen.cellBox(1, cells + 1);
-    await expect.poll(async () => Math.abs((await screen.span('END').boundingBox())!.x - cell.x)).toBeLessThan(1.5);
+    await expectEndAt(screen, cells + 1);
   });
 }
-
-test('APL comes from a font that we serve', async ({ page, openScreen }) => {
-  const font = page.waitForResponse(/dejavu.*\.woff2/);
-  await openScreen(new RecordBuilder().label(1, 2, '⍺⍵'));
-  expect((await font).status()).toBe(200);
-});
 
 test('the screen fills a window of any size, and the page never scrolls', async ({
   page,
@@ -111,12 +128,4 @@ test('the screen fills a window of any size, and the page never scrolls', async 
       expect(overflow).toBe(0);
     }).toPass({ timeout: 15_000 });
   }
-});
-
-test('a keystroke repaints only its own row', async ({ page, openScreen, terminal: { screen } }) => {
-  await openScreen(new RecordBuilder().label(1, 2, 'TITLE').input(3, 2, { length: 8 }).cursor(3, 2));
-  const title = await screen.span('TITLE').elementHandle();
-  await page.keyboard.type('abc');
-  await screen.expectText('abc');
-  expect(await title!.evaluate((span) => span.isConnected)).toBe(true);
 });

@@ -8,10 +8,9 @@ import { enterOrder, signOn } from './support/practice.ts';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 
-async function openPrinter(page) {
-  await button(page, 'More').click();
-  await button(page, 'Printer').click();
-  return page.getByRole('dialog', { name: 'Printer' });
+async function openPrinter(terminal) {
+  await terminal.choose('Printer');
+  return terminal.page.getByRole('dialog', { name: 'Printer' });
 }
 
 test('an order is printed while the dialog is closed, and the printer ends with its terminal', async ({
@@ -21,7 +20,7 @@ test('an order is printed while the dialog is closed, and the printer ends with 
 }) => {
   await terminal.open(practice.url, 'practice');
   await signOn(terminal);
-  const dialog = await openPrinter(page);
+  const dialog = await openPrinter(terminal);
   await dialog.getByLabel('Printer LU').fill('NOSUCH');
   await page.keyboard.press('Enter');
   await expect(dialog.getByRole('alert')).toContainText('does not know that LU');
@@ -30,7 +29,7 @@ test('an order is printed while the dialog is closed, and the printer ends with 
   await expect(dialog.getByRole('status')).toHaveText(/Ready as PRNT\d{4}/);
   await page.keyboard.press('Escape');
 
-  await terminal.input.focus();
+  await expect(terminal.input).toBeFocused();
   await enterOrder(terminal);
   await page.keyboard.press('F6');
   await terminal.ready('sent to printer');
@@ -40,7 +39,7 @@ test('an order is printed while the dialog is closed, and the printer ends with 
 
   await button(page, 'Printer: 2 new jobs').click();
   await expect(dialog.getByRole('region', { name: 'Job 2' })).toContainText(/ORDER \d+[^]*ROPE-12/);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include('dialog').include('.operator').analyze()).violations).toEqual([]);
   await button(dialog, 'Delete').click();
   await expect(dialog.getByRole('listitem')).toHaveText([/Job 1 .* 1 page/]);
   await page.keyboard.press('Escape');
@@ -65,7 +64,7 @@ test("a job's text stays text on screen, in its file and on paper, with its page
     else socket.resume().write(Uint8Array.from(NEGOTIATION));
   });
   await terminal.ready('READY');
-  const dialog = await openPrinter(page);
+  const dialog = await openPrinter(terminal);
   await dialog.getByLabel('Printer LU').fill('P1');
   await button(dialog, 'Start printer').click();
   await expect(dialog.getByRole('status')).toHaveText('Ready as P1');

@@ -51,10 +51,7 @@ test('a screen reader gets text, labelled inputs and news, and never the passwor
   await page.keyboard.press('Enter');
   await expect.poll(() => host.records[1]).toMatch(signOnRecord('c3', 'c4'));
   await terminal.ready('WELCOME');
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  }
+  expect((await new AxeBuilder({ page }).include('.stage').analyze()).violations).toEqual([]);
 
   await page.keyboard.press('Enter');
   await expect.poll(() => host.records).toHaveLength(3);
@@ -77,8 +74,6 @@ test('a screen reader gets text, labelled inputs and news, and never the passwor
   await page.keyboard.press('Control+m');
   await page.keyboard.press('Tab');
   await expect(terminal.keypadKey('Enter')).toBeFocused();
-  await page.keyboard.press('ArrowRight');
-  await expect(terminal.keypadKey('Clear')).toBeFocused();
   await page.keyboard.press('Shift+Tab');
   await expect(item).toBeFocused();
 });

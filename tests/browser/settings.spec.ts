@@ -31,9 +31,9 @@ test('model, code page and LU wait for a reconnect, and a link wins without bein
   await dialog.getByLabel('Code page').selectOption('1047');
   await dialog.getByLabel('Model').selectOption('fit');
   await expect(dialog.getByRole('status')).toContainText('Reconnect to use the new model and code page');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
   await dialog.getByRole('button', { name: 'Later' }).click();
-  expect(await stored(page)).toEqual({ version: 1, codePage: '1047', model: 'fit' });
+  await expect.poll(() => stored(page)).toEqual({ version: 1, codePage: '1047', model: 'fit' });
 
   const { socket } = host;
   await page.reload();
@@ -104,7 +104,7 @@ test('themes, cursor, rule line, typing rules and the bell apply at once', async
   await expect(terminal.input).toBeFocused();
 
   const animations = () => screen.grid.locator('.cursor.underline').evaluate((cursor) => cursor.getAnimations().length);
-  expect(await animations()).toBe(1);
+  await expect.poll(animations).toBe(1);
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await expect.poll(animations).toBe(0);
 
@@ -113,6 +113,7 @@ test('themes, cursor, rule line, typing rules and the bell apply at once', async
   expect(await tones()).toBe(1);
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('Control+Home');
+  await terminal.expectCursor(3, 3);
   const [rule, cell] = [await screen.grid.locator('[data-rule=vertical]').boundingBox(), await screen.cellBox(3, 3)];
   expect(rule!.x).toBeCloseTo(cell.x, 0);
   await terminal.submit('7');

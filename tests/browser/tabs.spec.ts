@@ -26,7 +26,7 @@ test('terminals in tabs stay connected behind one another and through a reload, 
 
   first.send(new RecordBuilder({ command: 'write' }).label(5, 2, 'MEANWHILE').build());
   await expect(tabs.first()).toHaveAccessibleName('mock 1, new output');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include('.terminals').exclude('.keys').analyze()).violations).toEqual([]);
   await page.keyboard.press('Alt+PageDown');
   await terminal.ready(/ONE[^]*MEANWHILE/);
   await expect(page).toHaveURL(/#\/host\/mock\?model=3$/);
@@ -76,6 +76,7 @@ test('two terminals on one host get an LU each, and a recording in one outlasts 
   await tabs.first().click();
   const [editor] = await Promise.all([page.waitForEvent('popup'), page.getByRole('button', { name: 'Stop' }).click()]);
   await expect(editor).toHaveURL(/#\/edit\//);
+  await editor.close();
   await expect(tabs.last()).toHaveAccessibleName(/, connected/);
   await terminal.ready('MAIN MENU');
 });

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import type { RecordBuilder } from '@greenroom/tn3270/wire';
+import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { test as base, expect } from '@playwright/test';
 import { serve } from '../../support/serve.ts';
 import type { Served } from '../../support/serve.ts';
@@ -13,6 +13,8 @@ interface Fixtures {
   openHost(accept: (socket: Socket) => void, options?: string): Promise<void>;
   /** Opens the terminal on a host that shows this screen, and waits for it. */
   openScreen(screen: RecordBuilder, options?: string): Promise<MockHost>;
+  /** Has that host show another screen, waits for it and for a free keyboard, and forgets the records so far. */
+  showScreen(host: MockHost, screen: RecordBuilder): Promise<void>;
 }
 
 interface WorkerFixtures {
@@ -52,6 +54,19 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
       await terminal.ready(/\S/);
       return host;
     }),
+
+  showScreen: ({ terminal }, use) => {
+    let count = 0;
+    return use(async (host, screen) => {
+      // An empty screen with the cursor in a new place comes between, since the next may look like the last.
+      const column = ++count;
+      host.send(new RecordBuilder().cursor(22, column).build());
+      await terminal.expectCursor(22, column);
+      host.records.length = 0;
+      host.send(screen.build());
+      await expect(terminal.operatorArea.getByTitle(`Row 22, column ${column}`, { exact: true })).toHaveCount(0);
+    });
+  },
 
   practice: [
     async ({}, use) => {

@@ -37,9 +37,14 @@ export class PaintedScreen {
     return { x: box.x + (column - 1) * width, y: box.y + (row - 1) * height, width, height };
   }
 
-  async click(row: number, column: number): Promise<void> {
+  async centreOf(row: number, column: number): Promise<{ x: number; y: number }> {
     const { x, y, width, height } = await this.cellBox(row, column);
-    await this.grid.page().mouse.click(x + width / 2, y + height / 2);
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  async click(row: number, column: number): Promise<void> {
+    const { x, y } = await this.centreOf(row, column);
+    await this.grid.page().mouse.click(x, y);
   }
 
   /** The colours of the pixels in a block of cells, as `rgb(r, g, b)`, row by row. */

@@ -40,9 +40,15 @@ export class TerminalPage {
   async submit(...fields: string[]): Promise<void> {
     for (const [index, text] of fields.entries()) {
       if (index > 0) await this.page.keyboard.press('Tab');
-      await this.page.keyboard.type(text);
+      if (text) await this.page.keyboard.insertText(text);
     }
     await this.page.keyboard.press('Enter');
+  }
+
+  /** Chooses an item of the More menu. */
+  async choose(item: string): Promise<void> {
+    await this.page.getByRole('button', { name: 'More', exact: true }).click();
+    await this.page.getByRole('button', { name: item, exact: true }).click();
   }
 
   keypadKey(key: Key): Locator {

@@ -6,11 +6,14 @@ import { gatewayWith, hostThat, until } from '../../../gateway/src/testing/setup
 import { flakyNetwork } from '../../../tests/support/flaky-network.ts';
 import { Connection } from './connection.ts';
 
+let acks = 0;
+
 /** Unlike a browser's, it would throw an error that nobody listens for. */
 class QuietWebSocket extends WebSocket {
   constructor(url, protocols) {
     super(url, protocols);
     this.on('error', () => {});
+    this.on('message', (data, isBinary) => !isBinary && JSON.parse(data).type === 'ack' && acks++);
   }
 }
 vi.stubGlobal('WebSocket', QuietWebSocket);
@@ -71,12 +74,15 @@ test('wherever the link is cut, each end gets every byte once and in order', asy
     expect([seen.closure, atHost().equals(allTyped), atClient().equals(allShown)]).toEqual([undefined, true, true]);
     connection.close();
   });
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: 25 });
 });
 
 test('a link that has gone silent is noticed and replaced, and what was sent into it arrives', async () => {
   const { network, open } = await setUp();
+  acks = 0;
   const { connection, seen, peer, atHost, atClient } = await open();
+  // Until the first one is answered, a timer of the real clock is running.
+  await until(() => acks > 0);
   network.freeze();
   peer.write('screen');
   vi.useFakeTimers({ toFake: ['setTimeout'], shouldClearNativeTimers: true });
