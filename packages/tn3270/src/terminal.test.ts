@@ -11,6 +11,8 @@ describe('impossible requests', () => {
     [{ dynamicSize: { rows: 24.5, columns: 80 } }, '24.5x80'],
     [{ lu: ['A', 'B C'] }, '"B C"'],
     [{ terminalType: '' }, 'terminal type'],
+    [{ codePage: '273' }, 'await loadCodePage'],
+    [{ codePage: Promise.resolve() }, 'await loadCodePage'],
   ])('the options %j are refused by name', (options, message) => {
     expect(() => new Terminal(options)).toThrow(message);
   });
@@ -18,6 +20,10 @@ describe('impossible requests', () => {
   test('an unknown key and a place off the screen are refused by name', () => {
     expect(() => connected().press('PF25')).toThrow('no key "PF25"');
     expect(() => connected().moveCursor(25, 1)).toThrow('outside the 24x80 screen');
+  });
+
+  test('bytes that are no Uint8Array are refused, not dropped', () => {
+    for (const bytes of [new ArrayBuffer(3), 'text']) expect(() => connected().receive(bytes)).toThrow('Uint8Array');
   });
 });
 

@@ -73,6 +73,8 @@ export class Terminal {
 
   /** Bytes from the host, cut anywhere. They are not kept after the call. */
   receive(bytes: Uint8Array): void {
+    // A WebSocket gives an ArrayBuffer, which would read as no bytes at all.
+    if (!ArrayBuffer.isView(bytes)) throw new TypeError('The bytes must be a Uint8Array.');
     this.#session.receive(bytes);
   }
 

@@ -1,9 +1,8 @@
 import { positionOf } from '@greenroom/tn3270';
 import type { AidKey, ScreenSize } from '@greenroom/tn3270';
-import { Aid } from '@greenroom/tn3270/wire';
+import { Aid, DEFAULT_SIZE } from '@greenroom/tn3270/wire';
 import type { RecordOptions } from '@greenroom/tn3270/wire';
 import type { Conversation, TerminalLine } from '../server/application.ts';
-import { DEFAULT_SIZE } from '../server/device.ts';
 import type { Form } from './form.ts';
 import { helpScreen } from './help.ts';
 import { parseInbound } from './inbound.ts';

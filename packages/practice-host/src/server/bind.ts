@@ -1,5 +1,5 @@
+import { DEFAULT_SIZE } from '@greenroom/tn3270/wire';
 import type { PrintForm } from './application.ts';
-import { DEFAULT_SIZE } from './device.ts';
 import type { Device } from './device.ts';
 import { encodeText } from './ebcdic.ts';
 

@@ -38,13 +38,19 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
     },
   });
 
-  const parser = new TelnetParser({
+  /** Attn and SysReq inside a record wait for its end (RFC 2355, section 8). */
+  const deferred = new Set<number>();
+  const parser: TelnetParser = new TelnetParser({
     expectsRecords: () => session !== undefined || isPrinter,
-    record: (bytes, start, end) => session?.receive(bytes.subarray(start, end)),
+    record(bytes, start, end) {
+      session?.receive(bytes.subarray(start, end));
+      for (const code of deferred) session?.command(code);
+      deferred.clear();
+    },
     text: () => refuse(NOT_A_3270),
     negotiate: (verb, option) => negotiation.negotiate(verb, option),
     subnegotiate: (option, data) => negotiation.subnegotiate(option, data),
-    command: (code) => session?.command(code),
+    command: (code) => (parser.inRecord ? deferred.add(code) : session?.command(code)),
   });
 
   const read = (chunk: Buffer): void => {

@@ -1,5 +1,6 @@
-import type { ScreenSize } from '@greenroom/tn3270';
-import { Aid, Command } from '@greenroom/tn3270/wire';
+import { MODEL_SIZES } from '@greenroom/tn3270';
+import type { Model, ScreenSize } from '@greenroom/tn3270';
+import { Aid, Command, isPossibleSize } from '@greenroom/tn3270/wire';
 
 export interface Device {
   /** The terminal type, as the client spelled it. */
@@ -10,21 +11,11 @@ export interface Device {
   readonly alternateSize?: ScreenSize;
 }
 
-export const DEFAULT_SIZE: ScreenSize = { rows: 24, columns: 80 };
-const MAX_CELLS = 0x3fff;
-
-const MODEL_SIZES: Record<string, ScreenSize> = {
-  2: DEFAULT_SIZE,
-  3: { rows: 32, columns: 80 },
-  4: { rows: 43, columns: 80 },
-  5: { rows: 27, columns: 132 },
-};
-
 /** Undefined for anything but a 3270 display. */
 export function deviceOfType(type: string): Device | undefined {
   if (/^IBM-DYNAMIC$/i.test(type)) return { type, extended: true };
   const match = /^IBM-327[5-9]-([2-5])(-E)?$/i.exec(type);
-  return match ? { type, extended: match[2] !== undefined, alternateSize: MODEL_SIZES[match[1]] } : undefined;
+  return match ? { type, extended: match[2] !== undefined, alternateSize: MODEL_SIZES[Number(match[1]) as Model] } : undefined;
 }
 
 /** A Read Partition structured field, five bytes long, of the type Query. */
@@ -38,9 +29,8 @@ export function sizeInQueryReply(record: Uint8Array): ScreenSize | undefined {
   const word = (index: number): number => (record[index] << 8) | record[index + 1];
   for (let start = 1; start + 10 <= record.length; start += word(start) || record.length) {
     if (record[start + 2] !== QUERY_REPLY || record[start + 3] !== USABLE_AREA) continue;
-    const [columns, rows] = [word(start + 6), word(start + 8)];
-    const fits = rows >= DEFAULT_SIZE.rows && columns >= DEFAULT_SIZE.columns && rows * columns <= MAX_CELLS;
-    return fits ? { rows, columns } : undefined;
+    const size = { rows: word(start + 8), columns: word(start + 6) };
+    return isPossibleSize(size) ? size : undefined;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
-import { Printers } from './printers.ts';
+import { RejectReason } from '@greenroom/tn3270/wire';
+import { isPrinterName, Printers } from './printers.ts';
 
 /** Asking for this name gets any free LU, as asking for none does (RFC 2355, section 7.1.1). */
 const POOL_NAME = 'HARBOUR';
@@ -8,7 +9,7 @@ const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
 /** These are had by name alone, as the fixed terminals of wall displays are. */
 const FIXED_LU = /^F099J\d{3}$/;
 
-export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'none-free' };
+export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'printer' | 'none-free' };
 
 /** The terminal LUs, TERM0001 and up, the fixed ones, and the printers. */
 export class LuPool {
@@ -30,13 +31,21 @@ export class LuPool {
       return { lu: wanted };
     }
     const number = LU_NAME.test(wanted) ? numberOf(wanted) : 0;
-    if (number === 0) return { refusal: 'unknown' };
+    if (number === 0) return { refusal: isPrinterName(wanted) ? 'printer' : 'unknown' };
     return this.#taken[number] ? { refusal: 'in-use' } : this.#grant(number);
   }
 
-  isTaken(name: string): boolean {
-    const lu = name.toUpperCase();
-    return LU_NAME.test(lu) && this.#taken[numberOf(lu)] === 1;
+  /** Gives the LU, or the reason for a TN3270E rejection (RFC 2355, section 7.1.5). */
+  takePrinter(name?: string): string | number {
+    return name && isTerminalName(name.toUpperCase()) ? RejectReason.typeNameError : this.printers.takeNamed(name);
+  }
+
+  /** As `takePrinter`, for the partner of a terminal that is connected. */
+  takePartner(terminalName: string): string | number {
+    const lu = terminalName.toUpperCase();
+    if (LU_NAME.test(lu) && this.#taken[numberOf(lu)]) return this.printers.takePartner(lu);
+    if (this.#fixed.has(lu)) return RejectReason.unsupportedRequest;
+    return isTerminalName(lu) || isPrinterName(lu) ? RejectReason.invalidAssociate : RejectReason.invalidName;
   }
 
   release(lu: string): void {
@@ -52,3 +61,4 @@ export class LuPool {
 }
 
 const numberOf = (lu: string): number => Number(lu.slice(PREFIX.length));
+const isTerminalName = (name: string): boolean => name === POOL_NAME || LU_NAME.test(name) || FIXED_LU.test(name);

@@ -19,6 +19,7 @@ import { decodeText } from './ebcdic.ts';
 const { deviceType, functions, is, reason, reject, request } = Tn3270eWord;
 const { bindImage, responses, sysreq, scsControlCodes } = Tn3270eFunction;
 const TYPE = 'IBM-3278-2-E';
+const PRINTER = 'IBM-3287-1';
 
 async function askingClient(host) {
   const client = wireClient(host);
@@ -31,6 +32,10 @@ describe('TN3270E', () => {
     ['an unknown LU', [TYPE, 'NOSUCH'], RejectReason.invalidName],
     ['a type that is no 3270 display', ['VT100'], RejectReason.invalidDeviceType],
     ['a terminal that asks to be associated', [TYPE, 'TERM0001', Tn3270eWord.associate], RejectReason.invalidAssociate],
+    ['a terminal that asks for a printer', [TYPE, 'PRINTER1'], RejectReason.typeNameError],
+    ['a printer that asks for a pool of terminals', [PRINTER, 'harbour'], RejectReason.typeNameError],
+    ['the partner of an unknown LU', [PRINTER, 'NOSUCH', Tn3270eWord.associate], RejectReason.invalidName],
+    ['the partner of a printer', [PRINTER, 'PRINTER1', Tn3270eWord.associate], RejectReason.invalidAssociate],
   ])('The host rejects %s, and the client may ask again', async (_, asked, code) => {
     const client = await askingClient(await hostForTest());
     expect(await client.askForDevice(...asked)).toEqual([deviceType, reject, reason, code]);
@@ -44,6 +49,19 @@ describe('TN3270E', () => {
     expect(await second.askForDevice(TYPE, 'TERM0042')).toEqual([deviceType, reject, reason, RejectReason.deviceInUse]);
     await once(first.socket.end(), 'close');
     expect(asciiText(await second.askForDevice(TYPE, 'TERM0042'))).toBe(`${TYPE}TERM0042`);
+  });
+
+  test('A fixed terminal has no partner printer', async () => {
+    const host = await hostForTest();
+    await (await askingClient(host)).askForDevice(TYPE, 'F099J001');
+    const answer = await (await askingClient(host)).askForDevice(PRINTER, 'F099J001', Tn3270eWord.associate);
+    expect(answer).toEqual([deviceType, reject, reason, RejectReason.unsupportedRequest]);
+  });
+
+  test('A printer that takes no form of print data loses TN3270E', async () => {
+    const client = await askingClient(await hostForTest());
+    await client.askForDevice(PRINTER);
+    expect(await client.askForFunctions([responses])).toEqual([DONT, TelnetOption.tn3270e]);
   });
 
   test('A client holds one LU however often it asks', async () => {

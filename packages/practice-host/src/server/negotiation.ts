@@ -16,7 +16,7 @@ import {
 import { deviceOfType } from './device.ts';
 import type { Device } from './device.ts';
 import type { LuPool } from './lu-pool.ts';
-import { PRINTER_FUNCTIONS, PRINTER_TYPE } from './printers.ts';
+import { canPrint, PRINTER_FUNCTIONS, PRINTER_TYPE } from './printers.ts';
 
 export interface Agreement {
   readonly lu: string;
@@ -43,6 +43,7 @@ const MAX_TERMINAL_TYPES = 16;
 const REFUSALS = {
   'in-use': { reason: RejectReason.deviceInUse, sentence: 'The LU that you asked for is in use.' },
   unknown: { reason: RejectReason.invalidName, sentence: 'It has no LU of that name. Try TERM0001 to TERM9999.' },
+  printer: { reason: RejectReason.typeNameError, sentence: 'That LU is a printer. Try TERM0001 to TERM9999.' },
   'none-free': { reason: RejectReason.deviceInUse, sentence: 'All of its LUs are in use.' },
 };
 
@@ -109,8 +110,13 @@ export class Negotiation {
       this.#listener.write(Uint8Array.of(IAC, verb === WONT ? DONT : WONT, option));
     }
     if (option === tn3270e && this.#stage === 'tn3270e') return this.#fallBack();
-    const needed = option === terminalType ? this.#stage === 'terminal-type' : this.#stage !== 'tn3270e';
-    if (needed) this.#listener.failed(NOT_A_3270);
+    if (this.#needs(option)) this.#listener.failed(NOT_A_3270);
+  }
+
+  #needs(option: number): boolean {
+    if (option === terminalType) return this.#stage === 'terminal-type';
+    // TN3270E implies BINARY and END-OF-RECORD, whatever is said of those (RFC 2355, section 4).
+    return option === tn3270e || !this.#said[DO].has(tn3270e);
   }
 
   #takeDeviceType(request: Uint8Array): void {
@@ -120,6 +126,7 @@ export class Negotiation {
     const mark = request.findIndex((byte) => byte === Tn3270eWord.connect || byte === Tn3270eWord.associate);
     const type = asciiText(mark < 0 ? request : request.subarray(0, mark));
     const name = mark < 0 ? undefined : asciiText(request.subarray(mark + 1));
+    const associated = request[mark] === Tn3270eWord.associate;
     const assign = (lu: string): void =>
       this.#sendTn3270e(
         Tn3270eWord.deviceType,
@@ -129,7 +136,7 @@ export class Negotiation {
         ...asciiBytes(lu),
       );
     if (PRINTER_TYPE.test(type)) {
-      const outcome = this.#takePrinter(request[mark] === Tn3270eWord.associate, name);
+      const outcome = associated ? this.#pool.takePartner(name!) : this.#pool.takePrinter(name);
       if (typeof outcome === 'number') return reject(outcome);
       this.#printerLu = outcome;
       return assign(outcome);
@@ -137,16 +144,11 @@ export class Negotiation {
     const device = deviceOfType(type);
     if (!device) return reject(RejectReason.invalidDeviceType);
     // Only a printer can be associated with a terminal.
-    if (request[mark] === Tn3270eWord.associate) return reject(RejectReason.invalidAssociate);
+    if (associated) return reject(RejectReason.invalidAssociate);
     const grant = this.#pool.take(name);
     if ('refusal' in grant) return reject(REFUSALS[grant.refusal].reason);
     this.#terminal = { lu: grant.lu, device };
     assign(grant.lu);
-  }
-
-  #takePrinter(associated: boolean, name?: string): string | number {
-    if (!associated) return this.#pool.printers.takeNamed(name);
-    return name && this.#pool.isTaken(name) ? this.#pool.printers.takePartner(name) : RejectReason.invalidAssociate;
   }
 
   #takeFunctions(verb: number, asked: number[]): void {
@@ -157,6 +159,11 @@ export class Negotiation {
       (code) =>
         offered.includes(code) && (code !== Tn3270eFunction.sysreq || asked.includes(Tn3270eFunction.bindImage)),
     );
+    if (this.#printerLu && !canPrint(usable)) {
+      // An impasse ends TN3270E (RFC 2355, section 7.2.1), and without that there are no printers here.
+      this.#listener.write(Uint8Array.of(IAC, DONT, tn3270e));
+      return this.#listener.failed('A printer must take SCS or 3270 data.');
+    }
     if (usable.length < asked.length) return this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.request, ...usable);
     if (verb === Tn3270eWord.request) this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.is, ...usable);
     if (this.#terminal) this.#agree({ ...this.#terminal, functions: new Set(usable) });

@@ -1,4 +1,4 @@
-import { DataType, frameRecord, RejectReason, ResponseWanted, Tn3270eFunction } from '@greenroom/tn3270/wire';
+import { DataType, frameMessage, nextSequence, RejectReason, ResponseWanted, Tn3270eFunction } from '@greenroom/tn3270/wire';
 import type { PrinterLine, PrintForm } from './application.ts';
 import { NORMAL_UNBIND, printerBindImage } from './bind.ts';
 import type { Outlet } from './outlet.ts';
@@ -10,6 +10,12 @@ export const PRINTER_FUNCTIONS: number[] = [bindImage, dataStreamControl, respon
 /** These are asked for by name. Each terminal has a partner besides, which is not. */
 const SHARED = Array.from({ length: 9 }, (_, index) => `PRINTER${index + 1}`);
 const partnerOf = (terminalLu: string): string => terminalLu.replace(/^TERM/, 'PRNT');
+
+export const isPrinterName = (name: string): boolean => SHARED.includes(name.toUpperCase()) || /^PRNT\d{4}$/i.test(name);
+
+/** With neither of these, no job could be sent. */
+export const canPrint = (functions: readonly number[]): boolean =>
+  functions.includes(scsControlCodes) || functions.includes(dataStreamControl);
 
 /** A printer that has agreed TN3270E. Each job is a session of its own, since the BIND names the form. */
 export class PrinterSession implements PrinterLine {
@@ -41,9 +47,9 @@ export class PrinterSession implements PrinterLine {
   }
 
   #send(type: number, data: readonly number[], numbered = false): void {
-    const sequence = numbered ? this.#sequence++ & 0x7fff : 0;
-    const wanted = numbered ? ResponseWanted.onError : ResponseWanted.never;
-    this.#outlet.write(frameRecord([type, 0, wanted, sequence >> 8, sequence & 0xff, ...data]));
+    if (!numbered) return this.#outlet.write(frameMessage(type, data));
+    this.#outlet.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
+    this.#sequence = nextSequence(this.#sequence);
   }
 }
 
@@ -56,12 +62,11 @@ export class Printers {
     if (name === undefined) return this.#take(SHARED.find((lu) => !this.#taken.has(lu)) ?? SHARED[0]);
     const lu = name.toUpperCase();
     if (SHARED.includes(lu)) return this.#take(lu);
-    if (/^PRNT\d{4}$/.test(lu)) return RejectReason.connectedPartner;
-    return /^TERM\d{4}$/.test(lu) ? RejectReason.typeNameError : RejectReason.invalidName;
+    return isPrinterName(lu) ? RejectReason.connectedPartner : RejectReason.invalidName;
   }
 
   takePartner(terminalLu: string): string | number {
-    return this.#take(partnerOf(terminalLu.toUpperCase()));
+    return this.#take(partnerOf(terminalLu));
   }
 
   attach(session: PrinterSession): void {

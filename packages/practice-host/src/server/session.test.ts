@@ -4,9 +4,14 @@ import {
   Command,
   DataType,
   HEADER_LENGTH,
+  EOR,
   IAC,
+  INTERRUPT_PROCESS,
   ResponseWanted,
+  TelnetOption,
   Tn3270eFunction,
+  WILL,
+  WONT,
 } from '@greenroom/tn3270/wire';
 import { expect, test } from 'vitest';
 import { hostForTest, wireClient } from '../testing/wire-client.ts';
@@ -14,6 +19,7 @@ import { decodeText, encodeText } from './ebcdic.ts';
 
 const { bindImage, responses, sysreq } = Tn3270eFunction;
 const header = (type: number) => [type, 0, 0, 0, 0];
+const nextText = async (client) => decodeText(Uint8Array.from(await client.next()));
 
 async function session(functions: number[], type?: string) {
   const client = wireClient(await hostForTest());
@@ -49,6 +55,23 @@ test('SysReq does nothing where it was not agreed', async () => {
   client.send(IAC, ABORT_OUTPUT);
   client.sendRecord(...header(DataType.data3270), AID_CODES.PA1);
   expect((await client.next()).slice(0, HEADER_LENGTH + 1)).toEqual([...header(DataType.data3270), Command.write]);
+});
+
+test('Attn inside a record waits for the end of that record', async () => {
+  const client = await session([]);
+  await client.next();
+  client.send(...header(DataType.data3270), IAC, INTERRUPT_PROCESS, AID_CODES.PA1, IAC, EOR);
+  expect(await nextText(client)).toContain('PA1 is not active');
+  expect(await nextText(client)).toContain('Interrupted');
+});
+
+test('Line-mode text is answered with the screen, and BINARY may be turned off without harm', async () => {
+  const client = await session([]);
+  await client.next();
+  client.send(IAC, WILL, TelnetOption.binary, IAC, WONT, TelnetOption.binary);
+  for (let answers = 0; answers < 2; answers++) await client.next();
+  client.sendRecord(...header(DataType.nvt), 0x41);
+  expect(await nextText(client)).toContain('SIGN ON');
 });
 
 test('LOGOFF at the SSCP unbinds, and a second LOGOFF disconnects', async () => {

@@ -2,25 +2,25 @@ import {
   ABORT_OUTPUT,
   BREAK,
   DataType,
+  DEFAULT_SIZE,
+  frameMessage,
   frameRecord,
+  frameResponse,
   HEADER_LENGTH,
   INTERRUPT_PROCESS,
-  ResponseCode,
-  ResponseKind,
+  nextSequence,
   ResponseWanted,
   Tn3270eFunction,
 } from '@greenroom/tn3270/wire';
 import type { Application, Conversation } from './application.ts';
 import { bindImage, NORMAL_UNBIND } from './bind.ts';
-import { DEFAULT_SIZE, QUERY, sizeInQueryReply } from './device.ts';
+import { QUERY, sizeInQueryReply } from './device.ts';
 import type { Device } from './device.ts';
 import { decodeText, encodeText } from './ebcdic.ts';
 import type { Agreement } from './negotiation.ts';
 import type { Outlet } from './outlet.ts';
 import type { Printers } from './printers.ts';
 
-/** Sequence numbers wrap to 0 here (RFC 2355, section 10.4). */
-const SEQUENCE_LIMIT = 0x8000;
 const MAX_COMMAND_BYTES = 256;
 
 /** Does what VTAM does for a terminal: binds it to an application, and talks to it as the SSCP in between. */
@@ -57,14 +57,14 @@ export class Session {
   receive(record: Uint8Array): void {
     if (!this.#agreement.functions) return this.#take3270(record);
     if (record.length < HEADER_LENGTH) return;
-    const [type, , responseFlag, ...sequence] = record.subarray(0, HEADER_LENGTH);
+    const [type, , wanted, high, low] = record;
     const data = record.subarray(HEADER_LENGTH);
     if (type === DataType.sscpLu && this.#atSscp) return this.#takeSscpCommand(data);
+    // Text asks for line mode (RFC 2355, section 9.1), which no application here has. A screen switches back.
+    if (type === DataType.nvt && !this.#atSscp) return this.#conversation?.repaint();
     if (type !== DataType.data3270) return;
-    if (responseFlag === ResponseWanted.always && this.#has(Tn3270eFunction.responses)) {
-      const response = [DataType.response, 0, ResponseKind.positive, ...sequence, ResponseCode.deviceEnd];
-      this.#outlet.write(frameRecord(response));
-    }
+    const response = this.#has(Tn3270eFunction.responses) && frameResponse(wanted, (high << 8) | low);
+    if (response) this.#outlet.write(response);
     if (!this.#atSscp) this.#take3270(data);
   }
 
@@ -142,14 +142,11 @@ export class Session {
   }
 
   #send(type: number, data: ArrayLike<number>): void {
-    const record = new Uint8Array(HEADER_LENGTH + data.length);
-    record[0] = type;
-    record.set(data, HEADER_LENGTH);
-    if (type === DataType.data3270 && this.#has(Tn3270eFunction.responses)) {
-      record.set([ResponseWanted.onError, this.#sequence >> 8, this.#sequence & 0xff], 2);
-      this.#sequence = (this.#sequence + 1) % SEQUENCE_LIMIT;
-    }
-    this.#outlet.write(frameRecord(this.#agreement.functions ? record : record.subarray(HEADER_LENGTH)));
+    if (!this.#agreement.functions) return this.#outlet.write(frameRecord(data));
+    const numbered = type === DataType.data3270 && this.#has(Tn3270eFunction.responses);
+    if (!numbered) return this.#outlet.write(frameMessage(type, data));
+    this.#outlet.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
+    this.#sequence = nextSequence(this.#sequence);
   }
 
   #has(tn3270eFunction: number): boolean {

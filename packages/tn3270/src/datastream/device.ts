@@ -8,7 +8,7 @@ import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
 import { FIELD_MODE, readBuffer, readModified } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';
 import { OrderWriter } from './orders.ts';
-import { DEFAULT_SIZE } from './profile.ts';
+import { DEFAULT_SIZE, isPossibleSize } from './profile.ts';
 import type { DeviceProfile } from './profile.ts';
 import { applyStructuredFields } from './structured-fields.ts';
 import type { TransferPort } from './transfer-port.ts';
@@ -88,11 +88,8 @@ export class Device {
   /** Takes the sizes of a BIND, unless this terminal cannot show them. No argument goes back to the model's. */
   setSizes(defaultSize = DEFAULT_SIZE, alternateSize = this.profile.size): void {
     const largest = this.profile.size;
-    const fits = ({ rows, columns }: ScreenSize): boolean =>
-      rows >= DEFAULT_SIZE.rows &&
-      columns >= DEFAULT_SIZE.columns &&
-      rows <= largest.rows &&
-      columns <= largest.columns;
+    const fits = (size: ScreenSize): boolean =>
+      isPossibleSize(size) && size.rows <= largest.rows && size.columns <= largest.columns;
     if (!fits(defaultSize) || !fits(alternateSize)) return;
     this.#defaultSize = defaultSize;
     this.#alternateSize = alternateSize;

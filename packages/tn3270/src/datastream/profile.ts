@@ -15,3 +15,11 @@ export interface DeviceProfile {
 }
 
 export const DEFAULT_SIZE: ScreenSize = { rows: 24, columns: 80 };
+
+/** What a 14-bit address can reach. */
+export const MAX_CELLS = 0x3fff;
+
+export function isPossibleSize({ rows, columns }: ScreenSize): boolean {
+  const whole = Number.isInteger(rows) && Number.isInteger(columns);
+  return whole && rows >= DEFAULT_SIZE.rows && columns >= DEFAULT_SIZE.columns && rows * columns <= MAX_CELLS;
+}

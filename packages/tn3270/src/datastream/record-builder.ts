@@ -4,6 +4,7 @@ import { assertOnScreen, COLORS, HIGHLIGHTS, offsetOf, positionOf } from '../ima
 import type { FieldAttributes, Position, ScreenSize, Style } from '../image/image.ts';
 import { encodeAddress, toGraphic } from './address.ts';
 import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order, Wcc } from './codes.ts';
+import { DEFAULT_SIZE } from './profile.ts';
 
 export interface RecordOptions {
   /** 'eraseWrite' by default. */
@@ -52,7 +53,7 @@ export class RecordBuilder {
     const wcc =
       (restoreKeyboard ? Wcc.restoreKeyboard : 0) | (resetModified ? Wcc.resetModified : 0) | (alarm ? Wcc.alarm : 0);
     this.#bytes = [Command[command], toGraphic(wcc)];
-    this.#size = options.size ?? { rows: 24, columns: 80 };
+    this.#size = options.size ?? DEFAULT_SIZE;
     this.#codePage = options.codePage ?? DEFAULT_CODE_PAGE;
     this.#extended = options.extended ?? true;
   }
@@ -117,7 +118,7 @@ export class RecordBuilder {
 
   /** The record, without Telnet framing or a TN3270E header. */
   build(): Uint8Array {
-    return Uint8Array.from(this.#bytes);
+    return new Uint8Array(this.#bytes);
   }
 
   #escaped(character: string): void {

@@ -5,14 +5,14 @@ import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
 import { queryReply } from './query-reply.ts';
 import { DEFAULT_BUFFER_SIZE, refusal, TRANSFER_FIELD } from './transfer-port.ts';
 
-const FieldId = {
+export const FieldId = {
   resetPartition: 0x00,
   readPartition: 0x01,
   eraseReset: 0x03,
   setReplyMode: 0x09,
   outbound3270: 0x40,
 } as const;
-const ReadType = { query: 0x02, queryList: 0x03 } as const;
+export const ReadType = { query: 0x02, queryList: 0x03 } as const;
 /** The top two bits of a Query List's request byte. */
 const ListRequest = { listed: 0, equivalent: 1, all: 2 } as const;
 const IMPLICIT_PARTITION = 0x00;

@@ -5,6 +5,7 @@ import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order } from '
 import { CHANNEL_COMMANDS, NO_OPERATION } from '../datastream/device.ts';
 import { badParameter, unsupported } from '../datastream/errors.ts';
 import { queryReply } from '../datastream/query-reply.ts';
+import { FieldId, ReadType } from '../datastream/structured-fields.ts';
 import { Mark, printFormatted, printUnformatted } from './buffer-layout.ts';
 import type { Paper } from './paper.ts';
 
@@ -18,8 +19,6 @@ const USUAL_CELLS = 1920;
 /** A few bytes of orders can fill the buffer, so a record's work has a limit of its own. */
 const MAX_CELLS_PER_RECORD = 1 << 21;
 const PAGE = { rows: 66, columns: 132 };
-const FieldId = { readPartition: 0x01, eraseReset: 0x03, outbound3270: 0x40 } as const;
-const ReadType = { query: 0x02, queryList: 0x03 } as const;
 
 const CONTROLS: Readonly<Record<number, string>> = {
   [Ebcdic.newLine]: Mark.newLine,

@@ -1,7 +1,7 @@
 import { loadCodePage } from '@greenroom/codepages';
 import { describe, expect, test } from 'vitest';
 import { Aid, Command, Ebcdic, Order } from '../datastream/codes.ts';
-import { DataType, DO, IAC, RejectReason, TelnetOption, Tn3270eWord as Word, WILL } from '../telnet/codes.ts';
+import { DataType, DO, IAC, RejectReason, TelnetOption, Tn3270eWord as Word, WILL, WONT } from '../telnet/codes.ts';
 import { asciiBytes, asciiText, frameRecord, frameSubnegotiation } from '../telnet/framing.ts';
 import { MAX_JOB_CHARACTERS } from './paper.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';
@@ -31,6 +31,20 @@ describe('Negotiation', () => {
     const seen = watchedPrinter({ lu: 'P1' });
     seen.receive(GREETING, tell(Word.deviceType, Word.reject, Word.reason, RejectReason.deviceInUse));
     expect(seen.refusal).toMatch(/in use/);
+  });
+
+  test('A host that agrees to no form of print data loses TN3270E', () => {
+    const seen = watchedPrinter();
+    seen.receive(GREETING, tell(Word.deviceType, Word.is), tell(Word.functions, Word.is, 0, 2));
+    expect(seen.sent.at(-1)).toEqual([IAC, WONT, TelnetOption.tn3270e]);
+    expect(seen.refusal).toMatch(/neither SCS nor 3270/);
+  });
+
+  test('With RESPONSES the printer numbers its replies', () => {
+    const seen = watchedPrinter();
+    const query = lu3(Command.writeStructuredField, 0, 5, 1, 0xff, 2);
+    seen.receive(NEGOTIATION, query, query);
+    expect(seen.sent.filter(([type]) => type === DataType.data3270).map((reply) => reply[4])).toEqual([0, 1]);
   });
 
   test('An associated printer does not settle for any printer of a plain TN3270 host', () => {

@@ -1,9 +1,10 @@
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { badParameter, DataStreamError, Sense } from '../datastream/errors.ts';
-import { DataType, HEADER_LENGTH, RejectReason, ResponseCode, ResponseKind, ResponseWanted } from '../telnet/codes.ts';
-import { TelnetOption, Tn3270eFunction, Tn3270eWord } from '../telnet/codes.ts';
+import { DataType, HEADER_LENGTH, RejectReason, ResponseCode } from '../telnet/codes.ts';
+import { IAC, TelnetOption, Tn3270eFunction, Tn3270eWord, WONT } from '../telnet/codes.ts';
 import { frameRecord } from '../telnet/framing.ts';
+import { frameMessage, frameResponse, nextSequence } from '../telnet/header.ts';
 import { Negotiation } from '../telnet/negotiation.ts';
 import { TelnetParser } from '../telnet/parser.ts';
 import type { Transport } from '../types.ts';
@@ -55,6 +56,7 @@ export class Printer {
   readonly #buffer: BufferPrinter;
   #scs: ScsPrinter;
   #ready = false;
+  #sequence = 0;
 
   constructor(options: PrinterOptions, transport: Transport, listener: PrinterListener) {
     const { lu, associate, codePage = DEFAULT_CODE_PAGE } = options;
@@ -115,10 +117,16 @@ export class Printer {
   #followNegotiation(): void {
     const { functions, plain3270, exhausted, lu } = this.#negotiation;
     if (exhausted) return this.#refuse('The host does not know that LU, or it is in use.');
+    // With neither form of print data the host could never send a job (RFC 2355, section 7.2.1).
+    if (functions && !functions.includes(scsControlCodes) && !functions.includes(dataStreamControl)) {
+      this.#transport.send(Uint8Array.of(IAC, WONT, TelnetOption.tn3270e));
+      return this.#refuse('The host offers this printer neither SCS nor 3270 data.');
+    }
     const wasReady = this.#ready;
     this.#ready = functions !== undefined || plain3270;
     if (this.#ready === wasReady) return;
     this.#parser.dropRecord();
+    this.#sequence = 0;
     if (!this.#ready) return this.endJob();
     this.#negotiation.established();
     this.#listener.ready(lu);
@@ -132,7 +140,7 @@ export class Printer {
   #record(record: Uint8Array, truncated: boolean): void {
     const extended = this.#negotiation.functions !== undefined;
     if (extended && record.length < HEADER_LENGTH) return;
-    const [type, , wanted, ...sequence] = extended ? record.subarray(0, HEADER_LENGTH) : [DataType.data3270];
+    const [type, , wanted, high, low] = extended ? record.subarray(0, HEADER_LENGTH) : [DataType.data3270];
     const data = extended ? record.subarray(HEADER_LENGTH) : record;
     if (type === DataType.printEndOfJob || type === DataType.unbind) this.endJob();
     if (type === DataType.unbind) this.#scs = new ScsPrinter(this.#paper, this.#codePage);
@@ -141,14 +149,20 @@ export class Printer {
       if (truncated) throw badParameter('The host sent a record that is too long to print.');
       if (type === DataType.scs) this.#scs.write(data);
       const reply = type === DataType.data3270 ? this.#buffer.write(data) : undefined;
-      if (reply) this.#transport.send(frameRecord(extended ? [DataType.data3270, 0, 0, 0, 0, ...reply] : reply));
+      if (reply) this.#reply(reply);
     });
 
     if (!this.#negotiation.functions?.includes(responses) || type === DataType.response) return;
-    if (fault ? wanted === ResponseWanted.never : wanted !== ResponseWanted.always) return;
-    const kind = fault ? ResponseKind.negative : ResponseKind.positive;
     const code = fault?.sense === Sense.parameterError ? ResponseCode.operationCheck : ResponseCode.commandReject;
-    this.#transport.send(frameRecord([DataType.response, 0, kind, ...sequence, fault ? code : ResponseCode.deviceEnd]));
+    const response = frameResponse(wanted, (high << 8) | low, fault && code);
+    if (response) this.#transport.send(response);
+  }
+
+  #reply(data: readonly number[]): void {
+    const { functions } = this.#negotiation;
+    const sequence = this.#sequence;
+    if (functions?.includes(responses)) this.#sequence = nextSequence(sequence);
+    this.#transport.send(functions ? frameMessage(DataType.data3270, data, sequence) : frameRecord(data));
   }
 
   /** What was printed before a fault stays, and the job tells of the fault. */

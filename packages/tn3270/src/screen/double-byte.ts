@@ -4,7 +4,7 @@ import type { ScreenBuffer } from './buffer.ts';
 import { CHARSET, CODE, DBCS, ESCAPED, FIELD, HALF, LEFT_HALF, RIGHT_HALF } from './cell.ts';
 
 /** The nearest Shift Out or Shift In left of a cell in its field, or -1. */
-export function lastShift(screen: ScreenBuffer, address: number): number {
+function lastShift(screen: ScreenBuffer, address: number): number {
   const start = screen.fieldStart(address);
   const reach = start === NO_FIELD ? address : screen.distance(start, address) - 1;
   for (let back = 1; back <= reach; back++) {

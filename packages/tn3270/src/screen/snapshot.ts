@@ -21,7 +21,7 @@ const CONTROLS: Readonly<Record<number, string>> = {
   [Ebcdic.eightOnes]: '●',
 };
 
-/** Fills in an object, as spreading one into another took most of a snapshot's time. */
+/** Fills in an object, since spreading one into another is several times slower. */
 function withStyle<Target extends Style>(target: Target, cell: number): Target {
   const style: { -readonly [Name in keyof Style]: Style[Name] } = target;
   const color = attributeValue(cell, AttributeType.color);
@@ -48,6 +48,11 @@ function fieldStartOf({ row, column }: Position, field: number): FieldStart {
   return field & MIXED_INPUT ? { ...start, mixedInput: true } : start;
 }
 
+function runOf(screen: ScreenBuffer, start: number, end: number, style: number): StyleRun {
+  const { row, column } = positionOf(screen, start);
+  return withStyle<StyleRun>({ row, column, length: end - start }, style);
+}
+
 export function characterAt(screen: ScreenBuffer, address: number, field: number, codePage: CodePage): string {
   const cell = screen.cells[address];
   const code = cell & CODE;
@@ -68,29 +73,33 @@ export function snapshot(screen: ScreenBuffer, codePage: CodePage): ScreenImage 
   const cells = new Array<string>(source.length).fill(Cell.null);
   const fields: FieldStart[] = [];
   const styles: StyleRun[] = [];
+  const { length } = source;
+  const { space, eightOnes } = Ebcdic;
   let field = screen.field(0);
+  let hidden = isHidden(field);
+  let plain = !hidden && !(field & APL);
   let runStart = 0;
   let runStyle = 0;
-  const endRun = (end: number): void => {
-    if (!runStyle) return;
-    const { row, column } = positionOf(screen, runStart);
-    styles.push(withStyle<StyleRun>({ row, column, length: end - runStart }, runStyle));
-  };
-  for (let address = 0; address < source.length; address++) {
+  for (let address = 0; address < length; address++) {
     const cell = source[address];
+    // Scripts take an image at every transaction, and most cells are nulls or text with no attribute of its own.
+    if (cell === 0 && runStyle === 0) continue;
     let style = 0;
-    if (cell & FIELD) {
+    if (plain && cell >= space && cell < eightOnes) cells[address] = codePage.decode(cell) || ' ';
+    else if (cell & FIELD) {
       field = cell;
+      hidden = isHidden(field);
+      plain = !hidden && !(field & APL);
       fields.push(fieldStartOf(positionOf(screen, address), field));
-    } else if (cell !== 0 && !isHidden(field)) {
+    } else if (cell !== 0 && !hidden) {
       cells[address] = characterAt(screen, address, field, codePage);
       style = cell & STYLE;
     }
     if (style === runStyle) continue;
-    endRun(address);
+    if (runStyle) styles.push(runOf(screen, runStart, address, runStyle));
     runStart = address;
     runStyle = style;
   }
-  endRun(source.length);
+  if (runStyle) styles.push(runOf(screen, runStart, length, runStyle));
   return { rows, columns, cells, fields, styles, cursor: positionOf(screen, screen.cursor) };
 }

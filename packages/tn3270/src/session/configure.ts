@@ -1,5 +1,5 @@
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
-import { DEFAULT_SIZE } from '../datastream/profile.ts';
+import { DEFAULT_SIZE, isPossibleSize, MAX_CELLS } from '../datastream/profile.ts';
 import type { DeviceProfile } from '../datastream/profile.ts';
 import type { ScreenSize } from '../image/image.ts';
 import { Tn3270eFunction } from '../telnet/codes.ts';
@@ -13,9 +13,6 @@ export const MODEL_SIZES: Readonly<Record<Model, ScreenSize>> = {
   5: { rows: 27, columns: 132 },
 };
 
-/** What a 14-bit address can reach. */
-const MAX_CELLS = 0x3fff;
-
 const { bindImage, responses, sysreq, contentionResolution } = Tn3270eFunction;
 const FUNCTIONS = [bindImage, responses, sysreq, contentionResolution];
 
@@ -25,12 +22,12 @@ export function profileOf(
 ): DeviceProfile {
   if (!Object.hasOwn(MODEL_SIZES, model)) throw new RangeError(`There is no model ${model}. Choose 2, 3, 4 or 5.`);
   const { rows, columns } = dynamicSize ?? MODEL_SIZES[model];
-  const whole = Number.isInteger(rows) && Number.isInteger(columns);
-  if (!whole || rows < DEFAULT_SIZE.rows || columns < DEFAULT_SIZE.columns || rows * columns > MAX_CELLS) {
+  if (!isPossibleSize({ rows, columns })) {
     throw new RangeError(
       `A screen cannot be ${rows}x${columns}. It is at least 24x80, with at most ${MAX_CELLS} cells.`,
     );
   }
+  if (codePage && !codePage.decode) throw new RangeError('Give codePage the result of `await loadCodePage(name)`.');
   return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, x3270Quirks };
 }
 

@@ -1,21 +1,25 @@
 import { EOR, IAC, SB, SE } from './codes.ts';
 
 /** Doubles each IAC of `data`, and puts `before` and `after` around it as they are. */
-export function escapeData(data: Iterable<number>, before: number[] = [], after: number[] = []): Uint8Array {
-  const bytes = [...before];
-  for (const byte of data) {
-    bytes.push(byte);
-    if (byte === IAC) bytes.push(IAC);
+export function escapeData(data: ArrayLike<number>, before: number[] = [], after: number[] = []): Uint8Array {
+  let length = before.length + data.length + after.length;
+  for (let index = 0; index < data.length; index++) if (data[index] === IAC) length++;
+  const bytes = new Uint8Array(length);
+  bytes.set(before);
+  let at = before.length;
+  for (let index = 0; index < data.length; index++) {
+    bytes[at++] = data[index];
+    if (data[index] === IAC) bytes[at++] = IAC;
   }
-  bytes.push(...after);
-  return Uint8Array.from(bytes);
+  bytes.set(after, at);
+  return bytes;
 }
 
-export function frameRecord(record: Iterable<number>): Uint8Array {
+export function frameRecord(record: ArrayLike<number>): Uint8Array {
   return escapeData(record, [], [IAC, EOR]);
 }
 
-export function frameSubnegotiation(option: number, data: Iterable<number>): Uint8Array {
+export function frameSubnegotiation(option: number, data: ArrayLike<number>): Uint8Array {
   return escapeData(data, [IAC, SB, option], [IAC, SE]);
 }
 

@@ -101,6 +101,12 @@ describe('responses', () => {
     expect([numbers[1], ...numbers.slice(-2)]).toEqual(['00 01', '7f ff', '00 00']);
   });
 
+  test('only 3270 data is counted, and not what goes to the SSCP', () => {
+    const terminal = bound();
+    const keys = ['PA1', 'SysReq', 'Enter', 'SysReq', 'PA1'].map((key) => terminal.submit(key));
+    expect(keys).toEqual(['00 00 00 00 00 6c', SYSREQ, '07 00 00 00 00', SYSREQ, '00 00 00 00 01 6c']);
+  });
+
   test('without RESPONSES every record is number 0', () => {
     const { host } = attached();
     expect(host.agreeTn3270e([]).send('f6').send('f6').heard()[1]).toBe('00 00 00 00 00 60 40 40');
@@ -148,10 +154,13 @@ describe('CONTENTION-RESOLUTION', () => {
     expect(terminal.type('LOGOFF')).toBe('ok');
   });
 
-  test('a BID means nothing where the function was not agreed', () => {
+  test('a BID and the flags of the header mean nothing where the function was not agreed', () => {
     const terminal = bound();
     terminal.host.send('', { type: 'bid' });
     expect(terminal.status.lock).toBeUndefined();
+    terminal.press('Enter');
+    terminal.host.send(update({ restoreKeyboard: false }), { flags: keyboardRestore });
+    expect(terminal.status.lock).toBe('system');
   });
 });
 

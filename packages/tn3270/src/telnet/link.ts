@@ -2,8 +2,9 @@ import type { SessionFailure, SessionMode, Transport } from '../types.ts';
 import { parseBind } from './bind.ts';
 import type { Bind } from './bind.ts';
 import { ABORT_OUTPUT, BREAK, DataType, HEADER_LENGTH, IAC, INTERRUPT_PROCESS } from './codes.ts';
-import { RequestFlag, ResponseCode, ResponseKind, ResponseWanted, Tn3270eFunction } from './codes.ts';
+import { RequestFlag, ResponseCode, ResponseWanted, Tn3270eFunction } from './codes.ts';
 import { escapeData, frameRecord } from './framing.ts';
+import { frameMessage, frameResponse, nextSequence } from './header.ts';
 import { Negotiation } from './negotiation.ts';
 import type { Identity } from './negotiation.ts';
 import { TelnetParser } from './parser.ts';
@@ -128,22 +129,17 @@ export class Link implements TelnetHandler {
   /** Sends 3270 data, or text to the SSCP or a line-mode host, whichever the mode calls for. */
   send(data: readonly number[]): void {
     if (!this.#extended) return this.#transport?.send(this.mode === 'line' ? escapeData(data) : frameRecord(data));
-    const type = this.mode === 'sscp-lu' ? DataType.sscpLu : this.mode === 'line' ? DataType.nvt : DataType.data3270;
+    if (this.mode === 'sscp-lu') return this.#transport?.send(frameMessage(DataType.sscpLu, data));
+    if (this.mode === 'line') return this.#transport?.send(frameMessage(DataType.nvt, data));
     const sequence = this.#sequence;
-    if (this.#has(Tn3270eFunction.responses)) this.#sequence = (sequence + 1) & 0x7fff;
-    this.#transport?.send(frameRecord([type, 0, ResponseWanted.never, sequence >> 8, sequence & 0xff].concat(data)));
+    if (this.#has(Tn3270eFunction.responses)) this.#sequence = nextSequence(sequence);
+    this.#transport?.send(frameMessage(DataType.data3270, data, sequence));
   }
 
   /** Answers the record in hand, if it asked for that. No code means that all went well. */
   respond(negativeCode?: number): void {
-    const negative = negativeCode !== undefined;
-    const due = negative
-      ? this.#responseWanted !== ResponseWanted.never
-      : this.#responseWanted === ResponseWanted.always;
-    if (!due) return;
-    const kind = negative ? ResponseKind.negative : ResponseKind.positive;
-    const header = [DataType.response, 0, kind, this.#hostSequence >> 8, this.#hostSequence & 0xff];
-    this.#transport?.send(frameRecord([...header, negativeCode ?? ResponseCode.deviceEnd]));
+    const response = frameResponse(this.#responseWanted, this.#hostSequence, negativeCode);
+    if (response) this.#transport?.send(response);
   }
 
   /** Whether there is an application to interrupt. */
@@ -205,10 +201,11 @@ export class Link implements TelnetHandler {
     if (bytes[start] !== DataType.data3270)
       return this.#otherRecord(bytes[start], bytes.subarray(start + HEADER_LENGTH, end));
     if (!this.#inSession) return this.respond(ResponseCode.commandReject);
-    const flags = bytes[start + 1];
+    // Without that function the request flag of 3270 data means nothing (RFC 2355, section 8.1.2).
+    const flags = this.#has(Tn3270eFunction.contentionResolution) ? bytes[start + 1] : RequestFlag.sendData;
     record.start += HEADER_LENGTH;
     record.restoresKeyboard = (flags & RequestFlag.keyboardRestore) !== 0;
-    record.keepsTurn = !(flags & RequestFlag.sendData) && this.#has(Tn3270eFunction.contentionResolution);
+    record.keepsTurn = !(flags & RequestFlag.sendData);
     this.#enter('3270');
     this.#listener?.data3270(record);
   }

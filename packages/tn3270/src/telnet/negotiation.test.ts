@@ -95,6 +95,10 @@ describe('TN3270E', () => {
     expect(terminal.status).toMatchObject({ mode: 'unbound', tn3270e: true, lu: 'T7' });
   });
 
+  test('a device type goes in capitals', () => {
+    expect(granted({ terminalType: 'ibm-3279-3' }).host.heard()[1]).toBe('deviceType request IBM-3278-3');
+  });
+
   test('it can be turned off', () => {
     expect(granted({ tn3270e: false }).host.heard()).toEqual(['WONT tn3270e']);
   });
@@ -132,6 +136,17 @@ describe('TN3270E', () => {
     ]);
     terminal.detach();
     expect(failures).toEqual([{ cause: 'lu-rejected', message: expect.stringContaining('it is in use') }]);
+  });
+
+  test.each([
+    ['the terminal type', ['A', 'B'], RejectReason.invalidDeviceType, 'no terminal of the type IBM-3278-2-E'],
+    ['a full pool', [], RejectReason.deviceInUse, 'no free LU'],
+  ])('a rejection for %s is told, and no other LU is tried', (_, lus, reason, message) => {
+    const terminal = rejecting(lus, reason, 1);
+    const failures = terminal.record('failure');
+    expect(terminal.host.heard().slice(2)).toEqual(['WONT tn3270e']);
+    terminal.detach();
+    expect(failures).toEqual([{ cause: 'lu-rejected', message: expect.stringContaining(message) }]);
   });
 
   test('an LU that TN3270E refused is no failure once plain TN3270 takes it', () => {

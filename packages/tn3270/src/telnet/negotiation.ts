@@ -30,7 +30,6 @@ const REJECTIONS: Readonly<Record<number, string>> = {
   [RejectReason.connectedPartner]: 'it is a printer that belongs to a terminal',
   [RejectReason.deviceInUse]: 'it is in use',
   [RejectReason.invalidName]: 'the host does not know that name',
-  [RejectReason.invalidDeviceType]: 'the host does not take this terminal type',
   [RejectReason.typeNameError]: 'it is another kind of device',
 };
 
@@ -52,7 +51,7 @@ export class Negotiation {
   functions: readonly number[] | undefined;
   /** The LU that the host assigned or, in plain TN3270, the last one asked for. */
   lu: string | undefined;
-  /** Why the host turned down every LU, where it has. */
+  /** Why the host turned down the terminal, where it has. */
   refusal: string | undefined;
   /** The host wants another terminal type, and no LU is left to offer. */
   exhausted = false;
@@ -172,15 +171,18 @@ export class Negotiation {
     this.#send(frameSubnegotiation(terminalType, [TerminalTypeVerb.is, ...asciiBytes(name)]));
   }
 
+  /** RFC 2355 (section 7.1) has types in capitals, and names no 3279: colour is told in the Query Reply. */
+  get #deviceType(): string {
+    return this.#identity.terminalType.toUpperCase().replace(/^IBM-3279/, 'IBM-3278');
+  }
+
   #requestDevice(): void {
-    // RFC 2355 names no 3279: colour is told in the Query Reply.
-    const type = asciiBytes(this.#identity.terminalType.replace(/^IBM-3279/, 'IBM-3278'));
     const { associate, lus } = this.#identity;
     const lu = associate || lus.at(this.#nextLu);
     const name = lu ? [associate ? Word.associate : Word.connect, ...asciiBytes(lu)] : [];
     this.functions = undefined;
     this.#denied.clear();
-    this.#tell(Word.deviceType, Word.request, ...type, ...name);
+    this.#tell(Word.deviceType, Word.request, ...asciiBytes(this.#deviceType), ...name);
   }
 
   #deviceGranted(operands: Uint8Array): void {
@@ -189,9 +191,14 @@ export class Negotiation {
     this.#requestFunctions(this.#identity.functions ?? []);
   }
 
+  /** Another LU is tried only where the reason leaves hope for one (RFC 2355, section 7.1.5). */
   #deviceRejected(reason: number): void {
     const { lus } = this.#identity;
-    if (lus.length > 0 && reason !== RejectReason.unsupportedRequest) {
+    if (reason === RejectReason.invalidDeviceType) {
+      this.refusal = `The host takes no terminal of the type ${this.#deviceType}. Choose another model.`;
+    } else if (lus.length === 0) {
+      if (reason === RejectReason.deviceInUse) this.refusal = 'The host has no free LU. Try again later.';
+    } else if (reason !== RejectReason.unsupportedRequest) {
       if (++this.#nextLu < lus.length) return this.#requestDevice();
       this.refusal = this.#describeRefusal(REJECTIONS[reason]);
     }
