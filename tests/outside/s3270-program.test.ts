@@ -6,7 +6,7 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPracticeHost } from '@greenroom/practice-host';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { createAuthority } from '../support/certificates.ts';
 import { describeWith } from '../support/describe-with.ts';
 import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
@@ -40,12 +40,11 @@ function launch(options, input?, locale = 'C.UTF-8') {
   const child = spawn(node, [...args, ...options], { env: { ...process.env, LC_ALL: locale } });
   onTestFinished(() => void child.kill());
   if (input !== undefined) child.stdin.end(input, 'latin1');
-  const streams = [child.stdout, child.stderr].map((stream) => stream.setEncoding('latin1').toArray());
-  const ended = Promise.all([once(child, 'close'), ...streams]);
-  return Object.assign(
-    ended.then(([[status], out, errors]) => ({ status, out: out.join(''), errors: errors.join('') })),
-    { stdin: child.stdin },
-  );
+  const heard = { out: '', errors: '' };
+  child.stdout.setEncoding('latin1').on('data', (text) => (heard.out += text));
+  child.stderr.setEncoding('latin1').on('data', (text) => (heard.errors += text));
+  const ended = once(child, 'close').then(([status]) => ({ status, ...heard }));
+  return Object.assign(ended, { stdin: child.stdin, stdout: child.stdout });
 }
 
 const SIGN_ON = ['Wait(30, InputField)', 'DeleteField', 'String("demo")', 'Tab', 'String("kelp-4-tea")', 'Enter'];
@@ -137,6 +136,13 @@ test('Quit is answered, and ends the program while its input is open', async () 
   expect(await program).toEqual({ status: 0, out: expect.stringMatching(/^[^\n]+\nok\n$/), errors: '' });
 });
 
+test('Its help is its own, however it is asked for', async () => {
+  expect(await launch(['-model', '2', '-help'], '')).toMatchObject({
+    status: 0,
+    out: expect.stringContaining('-oversize'),
+  });
+});
+
 test('A host on the command line that hangs up at once gives status 1', async () => {
   const server = await listen((socket) => socket.end());
   onTestFinished(() => server.close());
@@ -155,11 +161,10 @@ test('Text is in the character set of the locale, unless -utf8 is given', async 
 });
 
 test('-scriptport serves one script after another, and no web page', async () => {
-  const free = await listen(() => {});
-  await free.close();
-  const program = launch(['-scriptport', String(free.port), await startHost()], '');
-  const talk = async (text) => (await connect(free.port, '127.0.0.1').end(text).toArray()).join('');
-  await vi.waitFor(() => talk('Wait() String(demo) Home\n'), { timeout: 30_000 });
+  const program = launch(['-scriptport', '0', await startHost()], '');
+  const port = Number(/:(\d+)/.exec(String(await once(program.stdout, 'data')))[1]);
+  const talk = async (text) => (await connect(port, '127.0.0.1').end(text).toArray()).join('');
+  await talk('Wait() String(demo) Home\n');
   expect(await talk('POST / HTTP/1.1\r\n\r\nQuit\n')).toBe('');
   expect(await talk('Ascii(4)\nQuit')).toMatch(/^data: demo\n.*\nok\n.*\nok\n$/);
   expect((await program).status).toBe(0);

@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { messageOf } from './errors.ts';
 
 const PROGRAM = fileURLToPath(new URL('testing/failing-program.ts', import.meta.url));
 
@@ -23,4 +25,8 @@ test('an error outside the command has no stack either', async () => {
 
 test('a reader that leaves early is no failure', async () => {
   expect(await run('print')).toEqual({ stderr: '', status: 0 });
+});
+
+test("a file's error names the file and the reason, without Node's code", async () => {
+  expect(await readFile('absent.s3270').catch(messageOf)).toBe('absent.s3270: no such file or directory.');
 });

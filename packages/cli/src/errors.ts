@@ -1,4 +1,13 @@
+import { getSystemErrorMap } from 'node:util';
 import type { Command } from 'commander';
+
+/** Node words a file's error for programmers: "ENOENT: no such file or directory, open 'x'". */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno = 0, path, message } = error as NodeJS.ErrnoException;
+  const reason = getSystemErrorMap().get(errno)?.[1];
+  return path && reason ? `${path}: ${reason}.` : message;
+}
 
 /** A message may quote a file or a host, whose line breaks and escape sequences must not reach the terminal. */
 function errorLine(message: string): string {
@@ -7,8 +16,8 @@ function errorLine(message: string): string {
 }
 
 function fail(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
-  const report = process.env.GREENROOM_DEBUG && error instanceof Error ? `${error.stack}\n` : errorLine(message);
+  const report =
+    process.env.GREENROOM_DEBUG && error instanceof Error ? `${error.stack}\n` : errorLine(messageOf(error));
   // A failed command may have left servers or sockets open, so the process is ended once the line is out.
   process.stderr.write(report, () => process.exit(process.exitCode || 1));
 }

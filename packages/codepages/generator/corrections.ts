@@ -7,10 +7,11 @@ export const CORRECTIONS: Readonly<Record<string, Corrections>> = {
   bracket: { 0xad: '[', 0xbd: ']', 0xba: 'Ý', 0xbb: '¨' },
   // A macron for glibc's overline, as in IBM's table and x3270.
   285: { 0xa1: '¯' },
-  // x3270 exchanges these two pairs, and we match its screens.
-  875: { 0xb4: 'ΐ', 0xcc: 'ϊ', 0xb8: 'ΰ', 0xcd: 'ϋ' },
-  // To match x3270's screens: a small ｧ for ｱ, a macron for the overline, and the euro that 1390 and 1399 have there.
-  930: { 0x81: 'ｧ', 0xa1: '¯', 0xe1: '€' },
+  // glibc exchanges a pair in each. These are IBM's places, as in glibc's own euro pages 1143 and 1149.
+  278: { 0x71: '\\', 0xe0: 'É' },
+  871: { 0x4a: 'Þ', 0xc0: 'þ' },
+  // To match x3270's screens: a macron for the overline, and the euro that 1390 and 1399 have there.
+  930: { 0xa1: '¯', 0xe1: '€' },
   939: { 0xa0: '¯', 0xe1: '€' },
   // To match x3270's screens: other code points for the same overline, tilde and middle dot.
   935: { 0xa1: '¯' },

@@ -1,5 +1,5 @@
 export { decodeApl, encodeApl } from './apl.ts';
 export { CODE_PAGES, findCodePage } from './catalog.ts';
-export type { CodePage, CodePageInfo, DoubleByteSet } from './code-page.ts';
+export type { CodePage } from './code-page.ts';
 export { DEFAULT_CODE_PAGE } from './default-page.ts';
 export { loadCodePage } from './load.ts';

@@ -17,7 +17,9 @@ describe.each(CODE_PAGES)('$name', (info) => {
   test('sends each of its characters as a code that shows it', async () => {
     const page = await loadCodePage(info.name);
     for (const set of page.doubleByte ? [page, page.doubleByte] : [page]) {
-      const characters = codesBelow(0x10000).map(set.decode).filter(Boolean);
+      const characters = codesBelow(set === page ? 0x100 : 0x10000)
+        .map(set.decode)
+        .filter(Boolean);
       expect(characters.filter((character) => set.decode(set.encode(character)) !== character)).toEqual([]);
     }
   });
@@ -47,14 +49,27 @@ test('where two codes show one character, the round-trip code is sent', async ()
 
 test.each([
   ['285', [0xa1], '¯'],
-  ['875', [0xb4, 0xb8, 0xcc, 0xcd], 'ΐΰϊϋ'],
   ['939', [0xa0, 0xe1], '¯€'],
 ])('%s shows what x3270 shows where glibc differs', async (name, bytes, text) => {
   expect(bytes.map((await loadCodePage(name)).decode).join('')).toBe(text);
 });
 
 test('a character that a correction displaced is still sent as IBM defines it', async () => {
-  expect([...'ｱｧ‾¯'].map((await loadCodePage('930')).encode)).toEqual([0x81, 0x47, 0xa1, 0xa1]);
+  expect([...'‾¯'].map((await loadCodePage('930')).encode)).toEqual([0xa1, 0xa1]);
+});
+
+test.each([
+  ['278', '1143'],
+  ['871', '1149'],
+])('%s is %s without the euro', async (...names) => {
+  const [plain, euro] = await Promise.all(names.map(loadCodePage));
+  expect(codesBelow(0x100).map(plain.decode).join('').replace('¤', '€')).toBe(
+    codesBelow(0x100).map(euro.decode).join(''),
+  );
+});
+
+test('a page may be named by a plain number', async () => {
+  expect((await loadCodePage(273)).name).toBe('273');
 });
 
 test.each([

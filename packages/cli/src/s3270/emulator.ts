@@ -11,9 +11,9 @@ import { Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
 import type { Encoding } from './encoding.ts';
 import { ScriptSession } from './line-mode.ts';
-import { readFlag, setResource } from './resources.ts';
+import { setResource } from './resources.ts';
 import type { Resources } from './resources.ts';
-import { checkSettings, isOn, keyboardSettings, shapesTerminal, terminalOptionsOf } from './settings.ts';
+import { checkSettings, hasQuirks, isOn, keyboardSettings, shapesTerminal, terminalOptionsOf } from './settings.ts';
 import type { Setting } from './settings.ts';
 import { parseTarget } from './target.ts';
 import type { Target } from './target.ts';
@@ -147,8 +147,7 @@ export class Emulator {
   }
 
   #startTerminal(options: TerminalOptions & { model: Model }): void {
-    const x3270Quirks = readFlag(this.resources, 'x3270Quirks', true);
-    this.session = new ScriptSession({ ...options, ...keyboardSettings(this.resources) }, x3270Quirks);
+    this.session = new ScriptSession({ ...options, ...keyboardSettings(this.resources) }, hasQuirks(this.resources));
     this.operator = new Operator(this.session);
     this.options = options;
     this.session.events.on('output', () => (this.screenSeen = false));

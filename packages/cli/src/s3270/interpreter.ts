@@ -1,3 +1,4 @@
+import { messageOf } from '../errors.ts';
 import { findByName } from './action.ts';
 import type { Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
@@ -45,7 +46,7 @@ export async function answerLine(emulator: Emulator, line: string): Promise<stri
   try {
     for (const call of parseLine(line)) data.push(...((await runCall(emulator, call)) ?? []));
   } catch (error) {
-    data.push(...(error as Error).message.split('\n'));
+    data.push(...messageOf(error).split('\n'));
     result = 'error';
   }
   const status = `${emulator.status()} ${((performance.now() - started) / 1000).toFixed(3)}`;

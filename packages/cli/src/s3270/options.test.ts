@@ -29,6 +29,9 @@ test.each([
   [['-model'], '-model needs a value'],
   [['-httpd', '80'], 'Unknown option -httpd'],
   [['-xrm', 'model'], "Write -xrm 's3270.NAME: VALUE'"],
+  [['-set', 'numericLok'], 'There is no setting numericLok'],
+  [['-clear', 'aidWiat'], 'There is no setting aidWiat'],
+  [['-connecttimeout', '30s'], 'connectTimeout must be a number'],
   [['a', 'b', 'c'], 'Name one host'],
   [['-xrm', '*proxy: socks5:relay'], 'The proxy setting is not supported'],
   [['-xrm', '*blankFill: maybe'], 'blankFill must be true or false'],
@@ -52,6 +55,26 @@ test.each([
   ['L:Y:prod', { socket: { tls: { verify: false } } }],
 ])('The host name %s is understood, with -port as its default', (name, target) => {
   expect(parseTarget(name, parseOptions(['-port', '2323']))).toMatchObject(target);
+});
+
+test('A host written as a URL is told the spelling, and a CA file without certificates is named', () => {
+  expect(() => parseTarget('tls://prod:992', parseOptions([]))).toThrow('L:HOST:PORT');
+  const file = sessionFile('no certificate');
+  expect(() => parseTarget('L:prod', parseOptions(['-cafile', file]))).toThrow(`${file}: It holds no readable cert`);
+});
+
+test.each([
+  ['278', [0x71, 0xe0], 'É\\', '\\É'],
+  ['871', [0x4a, 0xc0], 'þÞ', 'Þþ'],
+  ['875', [0xb4, 0xb8, 0xcc, 0xcd], 'ΐΰϊϋ', 'ϊϋΐΰ'],
+  ['930', [0x47, 0x81], 'ｧｧ', 'ｧｱ'],
+])("Code page %s has x3270's letters only with its quirks", async (name, bytes, inX3270, inIbm) => {
+  const pageWith = async (verb) =>
+    (await terminalOptionsOf(parseOptions(['-codepage', name, verb, 'x3270Quirks']))).codePage;
+  const [quirky, right] = [await pageWith('-set'), await pageWith('-clear')];
+  expect([quirky, right].map((page) => bytes.map(page.decode).join(''))).toEqual([inX3270, inIbm]);
+  expect([...inIbm].map(right.encode)).toEqual(bytes);
+  expect([...(name === '930' ? inIbm : inX3270)].map(quirky.encode)).toEqual(bytes);
 });
 
 const SESSION = [

@@ -1,25 +1,26 @@
 import { readResource, readSessionFile, setResource } from './resources.ts';
 import type { Resources } from './resources.ts';
+import { SETTING_NAMES } from './settings.ts';
 
-/** The resource that each option sets, and what its value is called in the help. */
-const VALUE_OPTIONS: Readonly<Record<string, readonly [resource: string, value: string]>> = {
-  '-model': ['model', '[3278-|3279-]N'],
-  '-oversize': ['oversize', 'COLUMNSxROWS'],
-  '-codepage': ['codePage', 'NAME'],
-  '-charset': ['codePage', 'NAME'],
-  '-tn': ['termName', 'TYPE'],
-  '-port': ['port', 'N'],
-  '-connecttimeout': ['connectTimeout', 'SECONDS'],
-  '-cafile': ['caFile', 'FILE'],
-  '-cadir': ['caDir', 'FOLDER'],
-  '-certfile': ['certFile', 'FILE'],
-  '-chainfile': ['chainFile', 'FILE'],
-  '-keyfile': ['keyFile', 'FILE'],
-  '-keypasswd': ['keyPasswd', 'file:FILE|string:TEXT'],
-  '-accepthostname': ['acceptHostname', 'NAME'],
-  '-scriptport': ['scriptPort', 'N'],
-  '-tracefile': ['traceFile', 'FILE'],
-  '-tracefilesize': ['traceFileSize', 'N'],
+/** The resource that each option sets. */
+const VALUE_OPTIONS: Readonly<Record<string, string>> = {
+  '-model': 'model',
+  '-oversize': 'oversize',
+  '-codepage': 'codePage',
+  '-charset': 'codePage',
+  '-tn': 'termName',
+  '-port': 'port',
+  '-connecttimeout': 'connectTimeout',
+  '-cafile': 'caFile',
+  '-cadir': 'caDir',
+  '-certfile': 'certFile',
+  '-chainfile': 'chainFile',
+  '-keyfile': 'keyFile',
+  '-keypasswd': 'keyPasswd',
+  '-accepthostname': 'acceptHostname',
+  '-scriptport': 'scriptPort',
+  '-tracefile': 'traceFile',
+  '-tracefilesize': 'traceFileSize',
 };
 
 const FLAG_OPTIONS: Readonly<Record<string, readonly [resource: string, value: string]>> = {
@@ -31,15 +32,13 @@ const FLAG_OPTIONS: Readonly<Record<string, readonly [resource: string, value: s
   '-trace': ['trace', 'true'],
 };
 
-export const USAGE = [
-  'Usage: greenroom s3270 [options] [[L:][LU@]HOST[:PORT] | FILE.s3270]',
-  'Reads one line of actions at a time from standard input. See docs/s3270.md.',
-  '',
-  ...Object.entries(VALUE_OPTIONS).map(([option, [, value]]) => `  ${option} ${value}`),
-  ...Object.keys(FLAG_OPTIONS).map((option) => `  ${option}`),
-  '  -set TOGGLE, -clear TOGGLE',
-  "  -xrm 's3270.RESOURCE: VALUE'",
-].join('\n');
+const SETTABLE = [...SETTING_NAMES, ...Object.values(VALUE_OPTIONS), 'x3270Quirks', 'utf8'];
+
+/** `-xrm` takes any name, since it may be meant for another x3270 program. A name after `-set` is meant for this one. */
+function settable(name: string): string {
+  if (SETTABLE.some((known) => known.toLowerCase() === name.toLowerCase())) return name;
+  throw new Error(`There is no setting ${name}. The action Set() lists the settings.`);
+}
 
 export function parseOptions(args: readonly string[]): Resources {
   const resources: Resources = new Map();
@@ -52,12 +51,12 @@ export function parseOptions(args: readonly string[]): Resources {
       return rest.shift()!;
     };
     if (!arg.startsWith('-')) operands.push(arg);
-    else if (Object.hasOwn(VALUE_OPTIONS, arg)) set(VALUE_OPTIONS[arg][0], value());
+    else if (Object.hasOwn(VALUE_OPTIONS, arg)) set(VALUE_OPTIONS[arg], value());
     else if (Object.hasOwn(FLAG_OPTIONS, arg)) set(...FLAG_OPTIONS[arg]);
-    else if (arg === '-clear') set(value(), 'false');
+    else if (arg === '-clear') set(settable(value()), 'false');
     else if (arg === '-set') {
       const [name, ...setting] = value().split('=');
-      set(name, setting.join('=') || 'true');
+      set(settable(name), setting.join('=') || 'true');
     } else if (arg !== '-xrm') throw new Error(`Unknown option ${arg}. "greenroom s3270 --help" lists the options.`);
     else if (!readResource(resources, value())) throw new Error(`Write -xrm 's3270.NAME: VALUE'.`);
   }

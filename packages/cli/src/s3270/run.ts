@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import type { Socket } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { Emulator } from './emulator.ts';
 import { linesIn, localeEncoding, UTF_8 } from './encoding.ts';
 import { answerLine } from './interpreter.ts';
-import { parseOptions, USAGE } from './options.ts';
+import { parseOptions } from './options.ts';
 import { readFlag } from './resources.ts';
 import { isOn, terminalOptionsOf } from './settings.ts';
 
@@ -37,11 +37,12 @@ async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean)
     client.on('error', () => client.destroy());
     turn = turn.then(() => answerClient(client));
   });
-  await once(server.listen(number, '127.0.0.1'), 'close');
+  await once(server.listen(number, '127.0.0.1'), 'listening');
+  if (number === 0) console.log(`Scripts are taken on 127.0.0.1:${(server.address() as AddressInfo).port}.`);
+  await once(server, 'close');
 }
 
 export async function runS3270(args: readonly string[]): Promise<void> {
-  if (args.includes('--help') || args.includes('-?')) return console.log(USAGE);
   if (args.includes('-v')) return console.log(`greenroom s3270 ${manifest.version}`);
   const resources = parseOptions(args);
   if (isOn(resources, 'trace')) console.error('greenroom: no trace is written, since it would hold passwords.');

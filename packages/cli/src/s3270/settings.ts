@@ -3,6 +3,7 @@ import { MODEL_SIZES } from '@greenroom/tn3270';
 import type { KeyboardSettings, Model, ScreenSize, TerminalOptions } from '@greenroom/tn3270';
 import { readFlag } from './resources.ts';
 import type { Resources } from './resources.ts';
+import { asInX3270 } from './x3270-pages.ts';
 
 /** Changing one of these makes a new terminal. */
 const TERMINAL_DEFAULTS = { codePage: 'bracket', model: '3279-4-E', oversize: '', termName: '' };
@@ -61,10 +62,15 @@ export function settingText(resources: Resources, name: Setting): string {
 
 export const isOn = (resources: Resources, name: Setting): boolean => settingText(resources, name) === 'true';
 
+export const hasQuirks = (resources: Resources): boolean => readFlag(resources, 'x3270Quirks', true);
+
 export function checkSettings(resources: Resources): void {
   for (const name of SETTING_NAMES) {
     const isDefault = settingText(resources, name) === String(DEFAULTS[name]);
     if (!isDefault && name in UNSUPPORTED_DEFAULTS) throw new Error(`The ${name} setting is not supported.`);
+  }
+  for (const name of ['port', 'connectTimeout']) {
+    if (!/^\d+(\.\d+)?$/.test(resources.get(name.toLowerCase()) ?? '0')) throw new Error(`${name} must be a number`);
   }
 }
 
@@ -90,11 +96,12 @@ export async function terminalOptionsOf(resources: Resources): Promise<TerminalO
   const match = /^(?:(?:IBM-)?327([89])-)?([2-5])(?:-E)?$/i.exec(/^327[89]$/.test(name) ? `${name}-4` : name);
   if (!match) throw new Error(`There is no model ${name}. Write 2, 3, 4 or 5, or a name such as 3279-4-E.`);
   const model = Number(match[2]) as Model;
+  const codePage = await loadCodePage(settingText(resources, 'codePage'));
   return {
     model,
     color: match[1] !== '8',
     dynamicSize: parseOversize(settingText(resources, 'oversize'), model),
-    codePage: await loadCodePage(settingText(resources, 'codePage')),
+    codePage: hasQuirks(resources) ? asInX3270(codePage) : codePage,
     terminalType: settingText(resources, 'termName') || undefined,
   };
 }

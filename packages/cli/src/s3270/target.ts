@@ -1,6 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readCertificates } from '@greenroom/gateway/config-files';
 import { parseAddress } from '@greenroom/host-socket';
 import type { HostSocketOptions, TlsSettings } from '@greenroom/host-socket';
 import type { TerminalOptions } from '@greenroom/tn3270';
@@ -33,13 +34,21 @@ function unlockKey(key: Buffer, password: string): string | Buffer {
   }
 }
 
+function trustedIn(path: string): string {
+  try {
+    return readCertificates(path);
+  } catch (cause) {
+    throw new Error(`${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function authorities(resources: Resources): string | undefined {
   const [file, folder] = [resources.get('cafile'), resources.get('cadir')];
   // OpenSSL finds the certificates of a folder by these names, which `openssl rehash` makes.
   const hashed = folder ? readdirSync(folder).filter((name) => /^[\da-f]{8}\.\d+$/.test(name)) : [];
   const paths = [...(file ? [file] : []), ...hashed.map((name) => join(folder!, name))];
   if (folder && paths.length === 0) throw new Error(`${folder} has no certificates. Run "openssl rehash" on it.`);
-  return paths.map((path) => readFileSync(path, 'utf8')).join('\n') || undefined;
+  return paths.map(trustedIn).join('\n') || undefined;
 }
 
 export function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {
@@ -60,6 +69,7 @@ export function tlsOf(resources: Resources, verify: boolean, acceptedName: strin
 }
 
 export function parseTarget(text: string, resources: Resources): Target {
+  if (text.includes('://')) throw new Error('Write the host as HOST:PORT, or as L:HOST:PORT for TLS.');
   const [, prefixText = '', lus, address = '', acceptedName] = HOST_NAME.exec(text.trim()) ?? [];
   const prefixes = prefixText.toUpperCase().replaceAll(':', '');
   const unknown = [...prefixes].find((prefix) => !PREFIXES.includes(prefix));

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { assertEncoding, BUFFER_SIZES, MAX_FILE_BYTES, TOO_LARGE } from '@greenroom/tn3270/transfer';
 import { textToSave, textToSend, Transfer } from '@greenroom/tn3270/transfer';
 import type { Converted, TextFileOptions } from '@greenroom/tn3270/transfer';
+import { messageOf } from '../errors.ts';
 import type { Actions } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { parseKeywords, requestOf } from './transfer-keywords.ts';
@@ -73,6 +74,6 @@ export const TRANSFER_ACTIONS: Actions = {
   Transfer: {
     takes: [0, Infinity],
     run: (emulator, args) =>
-      transfer(emulator, args).catch((error) => Promise.reject(new Error(`Transfer(): ${error.message}`))),
+      transfer(emulator, args).catch((error) => Promise.reject(new Error(`Transfer(): ${messageOf(error)}`))),
   },
 };

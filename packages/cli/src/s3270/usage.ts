@@ -1,0 +1,29 @@
+export const USAGE = `Usage: greenroom s3270 [options] [[L:][LU@]HOST[:PORT] | FILE.s3270]
+
+Reads s3270's actions from standard input, a line at a time, such as
+  Wait(InputField) String("demo") Enter Ascii
+L: connects with TLS. Without a host, begin with Connect(HOST:PORT).
+
+Options:
+  -model [3278-|3279-]N     model 2 to 5 (default: 3279-4)
+  -oversize COLUMNSxROWS    a larger screen, as IBM-DYNAMIC
+  -codepage, -charset NAME  the host code page (default: bracket)
+  -tn TYPE                  the terminal type to tell the host
+  -port N                   the port of a host that names none (default: 23)
+  -connecttimeout SECONDS   how long to wait for the first screen
+  -cafile FILE              trust these authorities
+  -cadir FOLDER             trust those in a folder that "openssl rehash" made
+  -accepthostname NAME      the name that the host's certificate must have
+  -noverifycert             accept any certificate; -verifycert undoes this
+  -certfile FILE            a client certificate, as PEM; also -chainfile
+  -keyfile FILE             its key
+  -keypasswd file:FILE      the key's password; also string:TEXT
+  -utf8                     read and write UTF-8, whatever the locale
+  -scriptport N             take scripts on this port of 127.0.0.1, 0 for any
+  -scriptportonce           end after the first of them
+  -set NAME, -clear NAME    turn a setting on or off; Set() lists them
+  -xrm 's3270.NAME: VALUE'  give a setting a value
+  -v, --version             print the version
+  -h, --help                print this help
+
+-script, -trace, -tracefile and -tracefilesize are accepted, without effect.`;
