@@ -2,7 +2,8 @@
 export { loadCodePage } from '@greenroom/codepages';
 export type { CodePage } from '@greenroom/codepages';
 export type { Color, FieldAttributes, Highlight, Position, ScreenImage, ScreenSize } from './image/image.ts';
-export { fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';
+export { fieldAt, textAt } from './image/checked.ts';
+export { fieldsOf, linesOf } from './image/text.ts';
 export type { Field } from './image/text.ts';
 export { KEYS } from './keyboard/keys.ts';
 export type { HostKey, Key } from './keyboard/keys.ts';

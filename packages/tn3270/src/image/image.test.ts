@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fieldAt, fieldsOf, isOnScreen, linesOf, offsetOf, positionOf, spansOf, textAt } from '../index.ts';
+import * as published from '../public.ts';
 import { connected, screen } from '../testing/terminal.ts';
 
 const SIZE = { rows: 27, columns: 132 };
@@ -65,4 +66,14 @@ test('a character takes from its field what it does not set, and an attribute is
     { column: 3, text: 'BC', color: 'yellow', highlight: 'underscore' },
     { column: 5, width: 76, color: 'green', highlight: undefined },
   ]);
+});
+
+test('the published readers refuse a position that counts from 0, or is none', () => {
+  const image = imageOf(screen().label(1, 2, 'A'));
+  const place = { row: 1, column: 2 };
+  expect([published.textAt(image, place, 1), published.fieldAt(image, place).text]).toEqual(['A', 'A']);
+  for (const position of [{ row: 0, column: 0 }, 1]) {
+    expect(() => published.textAt(image, position, 1)).toThrow('outside the 24x80 screen');
+    expect(() => published.fieldAt(image, position)).toThrow('outside the 24x80 screen');
+  }
 });

@@ -1,0 +1,17 @@
+// The published readers. A position that counts from 0, or is none at all, would otherwise read as blanks.
+import { assertOnScreen } from './image.ts';
+import type { Position, ScreenImage } from './image.ts';
+import { fieldAt as uncheckedFieldAt, textAt as uncheckedTextAt } from './text.ts';
+import type { Field } from './text.ts';
+
+/** The text of `length` cells, going on over the ends of rows. Throws a RangeError for a start outside the screen. */
+export function textAt(image: ScreenImage, start: Position, length: number): string {
+  assertOnScreen(image, start);
+  return uncheckedTextAt(image, start, length);
+}
+
+/** The field of a cell, its attribute's included. Undefined without fields. Throws a RangeError outside the screen. */
+export function fieldAt(image: ScreenImage, position: Position): Field | undefined {
+  assertOnScreen(image, position);
+  return uncheckedFieldAt(image, position);
+}
