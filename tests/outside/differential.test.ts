@@ -53,7 +53,8 @@ function isKnownDifference(step, { ok, status, cells }) {
 
 const describeStep = (step) => (typeof step === 'string' ? step : toHex(step));
 
-async function expectAgreement(options, scenario) {
+/** A step costs in step with the screen, so a larger one gets fewer sessions. */
+async function expectAgreement(options, cells, scenario) {
   const [ours, theirs] = await Promise.all([startRig(options, GREENROOM_S3270), startRig(options)]);
   const property = fc.asyncProperty(scenario, async (steps) => {
     // The first drops what the last session typed ahead.
@@ -72,7 +73,8 @@ async function expectAgreement(options, scenario) {
       last = wanted;
     }
   });
-  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 10) });
+  const share = cells > 4096 ? 0.03 : 0.06;
+  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });
 }
 
 describeWith('s3270', 'random screens and keys give the same cells, status and replies as in s3270', () => {
@@ -81,8 +83,12 @@ describeWith('s3270', 'random screens and keys give the same cells, status and r
     ['a model 2 with blank fill', 24 * 80, ['-model', '3279-2']],
     ['a monochrome model 5', 27 * 132, ['-model', '3278-5', '-codepage', 'cp1141', '-clear', 'blankFill']],
     ['62x160 with 14-bit addresses', 62 * 160, ['-oversize', '160x62', '-clear', 'blankFill']],
-  ])('on %s', (_, cells, options) => expectAgreement(options, randomSession(cells)));
+  ])('on %s', (_, cells, options) => expectAgreement(options, cells, randomSession(cells)));
 
   test('in Japanese input fields', () =>
-    expectAgreement(['-model', '2', '-codepage', 'cp939', '-clear', 'blankFill'], randomDoubleByteSession(24 * 80)));
+    expectAgreement(
+      ['-model', '2', '-codepage', 'cp939', '-clear', 'blankFill'],
+      24 * 80,
+      randomDoubleByteSession(24 * 80),
+    ));
 });

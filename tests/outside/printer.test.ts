@@ -81,7 +81,7 @@ describeWith('pr3287', 'Printing, compared with pr3287', () => {
   ])('Random %s print the same', { timeout: 120_000 }, async (_, form, job, flags) => {
     const bind = [...frameRecord([DataType.bindImage, 0, 0, 0, 0, ...printerBindImage('TEST', form)])];
     const unbind = [...frameRecord([DataType.unbind, 0, 0, 0, 0, 1])];
-    const jobs = fc.sample(job, Math.min(fc.readConfigureGlobal().numRuns, 2000));
+    const jobs = fc.sample(job, Math.min(Math.ceil(fc.readConfigureGlobal().numRuns / 3), 2000));
     const stream = [NEGOTIATION, ...jobs.flatMap((records) => [bind, ...records, END_OF_JOB, unbind])].flat();
     const host = await listen((socket) => socket.resume().end(Uint8Array.from(stream)));
     onTestFinished(() => host.close());

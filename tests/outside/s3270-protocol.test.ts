@@ -1,5 +1,5 @@
 import { RecordBuilder } from '@greenroom/tn3270/wire';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { describeWith } from '../support/describe-with.ts';
 import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
 import { PLAIN_TN3270, startScriptedHost, tn3270e } from '../support/scripted-host.ts';
@@ -16,12 +16,20 @@ const FORM = new RecordBuilder()
   .build();
 const UPDATE = new RecordBuilder({ command: 'write' }).label(1, 2, 'LATER').build();
 
-/** A step is a line of the script, or a function of the rig. */
-async function play(command, steps, options = []) {
+async function startRig(command) {
   const host = await startScriptedHost();
-  const emulator = startS3270(['-model', '2', ...options], command);
-  onTestFinished(host.close);
-  onTestFinished(emulator.stop);
+  const emulator = startS3270(['-model', '2'], command);
+  return { host, emulator, stop: () => Promise.all([host.close(), emulator.stop()]) };
+}
+
+async function playOnNew(command, steps) {
+  const rig = await startRig(command);
+  onTestFinished(rig.stop);
+  return play(rig, steps);
+}
+
+/** A step is a line of the script, or a function of the rig. */
+async function play({ host, emulator }, steps) {
   async function act(line) {
     const { ok, data, status } = await emulator.act(line);
     expect(status).toMatch(/^(\S+ ){11}\d+\.\d{3}$/);
@@ -99,7 +107,7 @@ const SCRIPTS = {
   'for queries in TN3270E': [connect({ negotiation: tn3270e(), header: [0, 0, 0, 0, 0] }), ...QUERIES, 'SysReq', sent],
   'in line mode': [
     connect({ negotiation: Buffer.from('Welcome aboard'), screen: null }), 'Query(ConnectionState)', 'Wait(1,NVTMode)',
-    'Wait(1,3270Mode)', 'Expect(Welc,5)', 'NvtText', 'NvtText', 'Expect(never,1)',
+    'Wait(0.1,3270Mode)', 'Expect(Welc,30)', 'NvtText', 'NvtText', 'Expect(never,1)',
     ({ host }) => host.write('\tuser id: '), 'Expect("id:",30)', sent, 'AnsiText', 'Ascii(0,0,40)',
   ],
   'for Snap': [
@@ -142,13 +150,17 @@ const SCRIPTS = {
 
 describeWith('s3270', 'greenroom s3270 answers as s3270 does', () => {
   test.each(Object.entries(SCRIPTS))('%s', async (_, steps) => {
-    const [theirs, ours] = await Promise.all([play(['s3270'], steps), play(GREENROOM_S3270, steps)]);
+    const [theirs, ours] = await Promise.all([playOnNew(['s3270'], steps), playOnNew(GREENROOM_S3270, steps)]);
     expect(ours).toEqual(theirs);
   });
 });
 
 describe('greenroom s3270 differs on purpose', () => {
-  const ours = async (...steps) => (await play(GREENROOM_S3270, [connect(), ...steps])).slice(1);
+  let rig;
+  beforeAll(async () => void (rig = await startRig(GREENROOM_S3270)));
+  beforeEach(async () => void (await rig.emulator.run('Disconnect() Set(aidWait,true)')));
+  afterAll(() => rig.stop());
+  const ours = async (...steps) => (await play(rig, [connect(), ...steps])).slice(1);
 
   test('Only ReadBuffer sees into a hidden field', async () => {
     const readers = ['Ascii', 'AsciiField', 'Ebcdic', 'EbcdicField', 'Snap() Snap(Ebcdic)', 'Query', 'Set'];
@@ -198,7 +210,7 @@ describe('greenroom s3270 differs on purpose', () => {
 
   test('Expect reads escapes, and finds a line end', async () => {
     const banner = connect({ negotiation: Buffer.from('Ready\r\n\\\x07'), screen: null });
-    const [, found, rest] = await play(GREENROOM_S3270, [banner, 'Expect("\\x64\\171\\r\\n",30)', 'NvtText']);
+    const [, found, rest] = await play(rig, [banner, 'Expect("\\x64\\171\\r\\n",30)', 'NvtText']);
     expect([found.ok, rest.data]).toEqual([true, ['\\\\\\007']]);
   });
 

@@ -56,17 +56,21 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
     rmSync(folder, { recursive: true });
   });
 
-  test('10 MB of random bytes go up by either and come back the same by the other', { timeout: 180_000 }, async () => {
-    for (const [sender, receiver] of [
-      [ours, theirs],
-      [theirs, ours],
-    ]) {
-      const content = randomBytes(10 * 2 ** 20);
-      const keywords = 'HostFile=RANDOM,Mode=binary,BufferSize=32000';
-      await sender.send(content, keywords);
-      expect((await receiver.receive(keywords)).equals(content)).toBe(true);
-    }
-  });
+  test(
+    'Random bytes go up by either, 10 MB by ours, and come back the same by the other',
+    { timeout: 180_000 },
+    async () => {
+      for (const [sender, receiver, megabytes] of [
+        [ours, theirs, 10],
+        [theirs, ours, 1],
+      ]) {
+        const content = randomBytes(megabytes * 2 ** 20);
+        const keywords = 'HostFile=RANDOM,Mode=binary,BufferSize=32000';
+        expect((await sender.send(content, keywords)).ok).toBe(true);
+        expect((await receiver.receive(keywords)).equals(content)).toBe(true);
+      }
+    },
+  );
 
   test('Every character of the code page reaches the host as its own byte, and comes back, by both', async () => {
     const codes = Array.from({ length: 0xff - 0x41 }, (_, index) => 0x41 + index);

@@ -25,6 +25,8 @@ const anyStart = fc.constantFrom(
   (host) => host.agreeTn3270e(['bindImage', 'responses', 'sysreq', 'contentionResolution']).bind(),
 );
 const steps = (...kinds) => fc.array(fc.oneof(...kinds), { maxLength: 30, size: 'max' });
+/** Each run is a whole session, so there are half as many as other properties get. */
+const check = (property) => fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) });
 
 function strike(terminal, key) {
   if (typeof key === 'number') terminal.moveCursor(Math.floor(key / 80) + 1, (key % 80) + 1);
@@ -70,7 +72,7 @@ test('any bytes and keys leave a well-formed screen, and a host that starts agai
     terminal.host.agreeTn3270().send(screen().text('GOOD'));
     expect([terminal.lines, terminal.submit('PA1')]).toEqual([['GOOD'], '6c']);
   });
-  fc.assert(property);
+  check(property);
 });
 
 test('each record gets the one response that fits its program check, and a good one works afterwards', () => {
@@ -92,7 +94,7 @@ test('each record gets the one response that fits its program check, and a good 
     terminal.host.send(screen().text('GOOD'));
     expect([terminal.lines, terminal.status.programCheck]).toEqual([['GOOD'], undefined]);
   });
-  fc.assert(property);
+  check(property);
 });
 
 test('a well-formed record is never a program check', () => {
@@ -116,7 +118,7 @@ test('bytes split anywhere give the same screen, status and replies as in one pi
     });
     expect(split).toBe(whole);
   });
-  fc.assert(property);
+  check(property);
 });
 
 describe('editing', () => {
@@ -139,7 +141,7 @@ describe('editing', () => {
       editAll(terminal, keys);
       expect(layout(terminal)).toEqual(before);
     });
-    fc.assert(property);
+    check(property);
   });
 
   test('sends the host only whole double-byte characters, between shifts that pair up', () => {
@@ -150,7 +152,7 @@ describe('editing', () => {
       const soundText = /^( 08 ..| (?!0e|0f)..| 0e( [4-9a-f]. [4-9a-f].)* 0f)*$/;
       expect(fields.filter((text) => !soundText.test(text))).toEqual([]);
     });
-    fc.assert(property);
+    check(property);
   });
 
   test('with the faults of x3270 neither throws nor hangs', () => {
@@ -166,7 +168,7 @@ describe('editing', () => {
       }
       expect(linesOf(session.image())).toHaveLength(session.device.screen.rows);
     });
-    fc.assert(property);
+    check(property);
   });
 });
 

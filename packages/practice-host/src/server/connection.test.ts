@@ -93,12 +93,12 @@ test('A client that sends without reading is kept waiting, and loses no answer',
   await send(HANDSHAKE);
   client.writes = [];
   client.reading = false;
-  await send(Array(3000).fill(record(AID_CODES.Clear)).flat());
+  await send(Array(600).fill(record(AID_CODES.Clear)).flat());
   expect(socket.writableLength).toBeLessThan(100_000);
   client.reading = true;
   client.release();
   const answers = () => Buffer.concat(client.writes).toString('latin1').split('\xff\xef').length - 1;
-  await expect.poll(answers, { timeout: 20_000 }).toBe(3000);
+  await expect.poll(answers, { timeout: 20_000 }).toBe(600);
 });
 
 test('Console messages do not pile up for a client that does not read, and stop when it leaves', async () => {

@@ -15,7 +15,9 @@ export interface Device {
 export function deviceOfType(type: string): Device | undefined {
   if (/^IBM-DYNAMIC$/i.test(type)) return { type, extended: true };
   const match = /^IBM-327[5-9]-([2-5])(-E)?$/i.exec(type);
-  return match ? { type, extended: match[2] !== undefined, alternateSize: MODEL_SIZES[Number(match[1]) as Model] } : undefined;
+  return match
+    ? { type, extended: match[2] !== undefined, alternateSize: MODEL_SIZES[Number(match[1]) as Model] }
+    : undefined;
 }
 
 /** A Read Partition structured field, five bytes long, of the type Query. */

@@ -1,4 +1,11 @@
-import { DataType, frameMessage, nextSequence, RejectReason, ResponseWanted, Tn3270eFunction } from '@greenroom/tn3270/wire';
+import {
+  DataType,
+  frameMessage,
+  nextSequence,
+  RejectReason,
+  ResponseWanted,
+  Tn3270eFunction,
+} from '@greenroom/tn3270/wire';
 import type { PrinterLine, PrintForm } from './application.ts';
 import { NORMAL_UNBIND, printerBindImage } from './bind.ts';
 import type { Outlet } from './outlet.ts';
@@ -11,7 +18,8 @@ export const PRINTER_FUNCTIONS: number[] = [bindImage, dataStreamControl, respon
 const SHARED = Array.from({ length: 9 }, (_, index) => `PRINTER${index + 1}`);
 const partnerOf = (terminalLu: string): string => terminalLu.replace(/^TERM/, 'PRNT');
 
-export const isPrinterName = (name: string): boolean => SHARED.includes(name.toUpperCase()) || /^PRNT\d{4}$/i.test(name);
+export const isPrinterName = (name: string): boolean =>
+  SHARED.includes(name.toUpperCase()) || /^PRNT\d{4}$/i.test(name);
 
 /** With neither of these, no job could be sent. */
 export const canPrint = (functions: readonly number[]): boolean =>

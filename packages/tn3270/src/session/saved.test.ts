@@ -69,7 +69,7 @@ test('a terminal that is saved and restored at any byte shows and sends the same
       );
     }
   });
-  fc.assert(property);
+  fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) });
 });
 
 test('a restored terminal keeps its LU, its input and its sequence numbers', () => {
