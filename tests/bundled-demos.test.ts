@@ -18,12 +18,17 @@ test('There are three demos, each with a first screen of its own', () => {
 });
 
 describe.each(demos)('$file', ({ text, demo, images }) => {
-  test('It passes the desk-check, and every screen has a pop-up that fits where it was put', () => {
+  test('It passes the desk-check, and every screen has a pop-up that fits where it was put, and covers no text', () => {
     expect(checkScript(text)).toEqual([]);
     for (const { popups, screen } of images.filter(({ kind }) => kind === 'output')) {
       expect(popups).not.toEqual([]);
       for (const popup of popups) {
-        expect(layoutPopup(popup, screen)).toMatchObject({ ...popup, column: popup.column + 2 });
+        const box = layoutPopup(popup, screen);
+        expect(box).toMatchObject({ ...popup, column: popup.column + 2 });
+        const rows = linesOf(screen).slice(box.row - 1, box.row - 1 + box.height);
+        const covered = rows.map((line) => line.slice(box.column - 1, box.column - 1 + box.width));
+        // A full list has room only across the rule under it.
+        expect(covered.join('').replaceAll('─', '').trim()).toBe('');
       }
     }
   });

@@ -7,7 +7,7 @@ const env = { FUZZ_RUNS: '10000', FUZZ_SEED: String(randomInt(2 ** 31)), ...proc
 const filters =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['fuzz', 'differential', 'script/src/read', 'script/src/decode', 'operands', 'sesscmd/parse'];
+    : ['fuzz', 'differential', 'packages/script', 'packages/demo', 'operands', 'sesscmd/parse'];
 const vitest = fileURLToPath(new URL('vitest.mjs', import.meta.resolve('vitest/package.json')));
 
 console.log(`FUZZ_SEED=${env.FUZZ_SEED} FUZZ_RUNS=${env.FUZZ_RUNS}`);

@@ -1,4 +1,7 @@
 import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { getSystemErrorMap } from 'node:util';
@@ -35,6 +38,14 @@ export async function readScriptFile(file: string, { encoding }: ReadingOptions)
   return decodeScript(await readBytes(file), { file, encoding });
 }
 
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 function identityOf(file: string): string | undefined {
   try {
     const stats = statSync(file, { bigint: true });
@@ -44,18 +55,28 @@ function identityOf(file: string): string | undefined {
   }
 }
 
-export function assertIsNotSource(out: string | undefined, source: string): void {
-  const identity = out && identityOf(out);
-  if (identity && identity === identityOf(source)) throw new Error(`${out} is the script itself. Name another file.`);
+/** By whatever names. */
+export function isSameFile(one: string, other: string): boolean {
+  const identity = identityOf(one);
+  return identity !== undefined && identity === identityOf(other);
 }
 
+export function assertIsNotSource(out: string | undefined, source: string): void {
+  if (out && isSameFile(out, source)) throw new Error(`${out} is the script itself. Name another file.`);
+}
+
+/** A missing folder is made. */
 export async function writePieces(pieces: Iterable<string>, file = STANDARD_STREAM): Promise<void> {
   if (file === STANDARD_STREAM) {
     // A failed write is the stream's to report.
     for (const piece of pieces) await new Promise((written) => process.stdout.write(piece, written));
     return;
   }
-  await pipeline(pieces, createWriteStream(file)).catch((cause) => {
-    throw new Error(`${file} cannot be written: ${reasonOf(cause)}.`, { cause });
-  });
+  try {
+    // A file that stands in the folder's place fails the write, and with a clearer reason.
+    await mkdir(dirname(file), { recursive: true }).catch(() => {});
+    await pipeline(pieces, createWriteStream(file));
+  } catch (cause) {
+    throw new Error(`${file} cannot be written: ${reasonOf(cause as NodeJS.ErrnoException)}.`, { cause });
+  }
 }

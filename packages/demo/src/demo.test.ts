@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { checkScript } from '@greenroom/script';
 import { linesOf } from '@greenroom/tn3270';
 import { expect, test, vi } from 'vitest';
 import { openDemo, Player } from './index.ts';
@@ -72,22 +70,3 @@ test('a listener hears each change until it is removed', () => {
   player.next();
   expect(listener.mock.calls).toMatchObject([[{ position: 2 }]]);
 });
-
-const BUNDLED = new URL('../../../public/demos/', import.meta.url);
-
-test.each(readdirSync(BUNDLED).filter((name) => name.endsWith('.script')))(
-  'the bundled %s has no problems, and no pop-up of it covers text',
-  async (name) => {
-    const text = readFileSync(new URL(name, BUNDLED), 'utf8');
-    expect(checkScript(text)).toEqual([]);
-    const player = new Player(await openDemo(text));
-    for (; !player.state.message; player.next()) {
-      const rows = linesOf(player.state.image.screen);
-      for (const { row, column, width, height } of player.state.popups) {
-        const covered = rows.slice(row - 1, row - 1 + height).map((line) => line.slice(column - 1, column - 1 + width));
-        // A full list has room only across the rule under it.
-        expect(covered.join('').replaceAll('─', '').trim()).toBe('');
-      }
-    }
-  },
-);

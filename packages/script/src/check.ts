@@ -1,5 +1,6 @@
 import { offsetOf } from '@greenroom/tn3270';
 import { typedCells } from './image/apply-input.ts';
+import { fieldStartsOf } from './image/build-screen.ts';
 import { reservedCells } from './image/gaps.ts';
 import { placesOn } from './image/input-places.ts';
 import type { FindPlace } from './image/input-places.ts';
@@ -17,9 +18,10 @@ import type { ReadOptions } from './read/reader.ts';
 const MOST_PROBLEMS = 10_000;
 
 function checkRows(group: OutputGroup, warn: Report): void {
-  const { size, rows, widths, fields } = parseOutput(group.lines(), alreadyReported);
+  const records = parseOutput(group.lines(), alreadyReported);
+  const { size, rows, widths, fields } = records;
   if (fields.length === 0) return;
-  const reserved = reservedCells({ ...size, fields: fields.map(({ from, value }) => ({ ...from, ...value })) });
+  const reserved = reservedCells({ ...size, fields: fieldStartsOf(records) });
   for (const [row, { number, value }] of rows) {
     const lost = placeRow(row, value, widths).find(({ column }) => reserved[offsetOf(size, { row, column })]);
     if (!lost) continue;

@@ -1,14 +1,15 @@
 export { checkScript } from './check.ts';
 export { decodeScript } from './decode/decode.ts';
 export type { DecodeOptions } from './decode/decode.ts';
-export { editScript } from './edit/edit-script.ts';
+export { editScript, replacing } from './edit/edit-script.ts';
 export type { LineChange } from './edit/edit-script.ts';
+export { moveEntries } from './edit/entries.ts';
 export { setChapter, setHeader, setPause } from './edit/outline.ts';
 export { addPopup, changePopup, removePopup } from './edit/popups.ts';
 export { removeImages, trimScript } from './edit/remove.ts';
 export { splitPopups } from './edit/source.ts';
 export { applyInput, typedCells } from './image/apply-input.ts';
-export type { InputImage, TypedRange } from './image/apply-input.ts';
+export type { TypedRange } from './image/apply-input.ts';
 export { placesOn } from './image/input-places.ts';
 export { LIMITS } from './model.ts';
 export type {
@@ -27,14 +28,11 @@ export type {
 export { describeProblem, ScriptError } from './problem.ts';
 export type { Problem } from './problem.ts';
 export { readScript } from './read/reader.ts';
-export type { ReadOptions } from './read/reader.ts';
 export { Recorder } from './record/recorder.ts';
-export type { RecorderOptions } from './record/recorder.ts';
 export { redactScript } from './redact/redact.ts';
 export type { Redacted, Redaction } from './redact/redact.ts';
 export type { Area, Region } from './redact/region.ts';
 export { charactersOf, naturalWidth } from './syntax/characters.ts';
 export { keyName } from './syntax/keys.ts';
 export { parsePlaces } from './syntax/places.ts';
-export { formatHeader, formatInput, formatOutput, formatPopup } from './write/format.ts';
-export type { GroupOptions } from './write/format.ts';
+export { formatHeader, formatInput, formatOutput } from './write/format.ts';

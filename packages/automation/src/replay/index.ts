@@ -1,5 +1,5 @@
 export { rowOf } from './compare.ts';
-export type { Comparison, Difference } from './compare.ts';
+export type { Comparison } from './compare.ts';
 export { hiddenInputsOf } from './hidden.ts';
 export type { HiddenInput } from './hidden.ts';
 export { DATES_AND_TIMES } from './masks.ts';

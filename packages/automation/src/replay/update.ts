@@ -1,15 +1,12 @@
-import { editScript, formatOutput, readScript, splitPopups } from '@greenroom/script';
-import type { Group, LineChange, Script, ScriptLine } from '@greenroom/script';
-import type { Position, ScreenImage } from '@greenroom/tn3270';
+import { editScript, formatOutput, moveEntries, readScript, replacing, splitPopups } from '@greenroom/script';
+import type { Group, InputGroup, LineChange, Script, ScriptLine } from '@greenroom/script';
+import type { ScreenImage } from '@greenroom/tn3270';
 import type { MovedInput, ScreenResult } from './types.ts';
 
 const SCREEN_TAG = /^(S\d+|SIZE|FIELD|STYLE|CELLS|CURSOR)$/;
-const ENTRY_TAG = /^(I\d+|I\(.*|HIDDEN)$/;
 
 const screenRecords = (group: Group): ScriptLine[] =>
   splitPopups(group.lines()).records.filter(({ tag }) => SCREEN_TAG.test(tag));
-
-const replacing = ({ number }: ScriptLine, text: string): LineChange => ({ firstLine: number, lastLine: number, text });
 
 /** Record by record, so that a comment stays beside its row and a line that still holds is not touched. */
 function screenChanges(group: Group, screen: ScreenImage): LineChange[] {
@@ -29,14 +26,7 @@ function screenChanges(group: Group, screen: ScreenImage): LineChange[] {
     else if (!kept[index]) changes.push(replacing(old, text));
     after = old?.number ?? after;
   });
-  return [...changes, ...[...stale].map((line) => replacing(line, ''))];
-}
-
-const placeText = (at: Position | number): string => (typeof at === 'number' ? String(at) : `${at.row},${at.column}`);
-
-function entryLine({ tag, value }: ScriptLine, at: Position | number): string {
-  if (tag === 'HIDDEN') return `<HIDDEN>${placeText(at)}`;
-  return `<I${typeof at === 'number' ? placeText(at).padStart(2, '0') : `(${placeText(at)})`}>${value}`;
+  return [...changes, ...[...stale].map((line) => replacing(line))];
 }
 
 /** Gathers the results of a replay into a script with today's screens, in which all else is as it was. */
@@ -61,12 +51,7 @@ export class ScriptUpdate {
   }
 
   takeInput({ image, places, cursor }: MovedInput): void {
-    const lines = this.#script.groups[image - 1].lines();
-    const entries = lines.filter(({ tag }) => ENTRY_TAG.test(tag));
-    const changes = places.flatMap((at, index) => (at ? replacing(entries[index], entryLine(entries[index], at)) : []));
-    const cursorLine = lines.findLast(({ tag }) => tag === 'CURSOR');
-    if (cursor && cursorLine) changes.push(replacing(cursorLine, `<CURSOR>${placeText(cursor)}`));
-    this.#changes.set(image, changes);
+    this.#changes.set(image, moveEntries(this.#script.groups[image - 1] as InputGroup, places, cursor));
   }
 
   /** Throws a `ScriptError` where a mask or a pop-up lies outside a screen that has shrunk. */

@@ -33,6 +33,7 @@ export function registerExport(program: Command): void {
     .option('--box', 'draw a box around each screen')
     .option('--popups', 'draw the pop-ups on the screens')
     .option('--dark', 'use light colours on a dark screen')
+    .option('--options <OPTIONS>', "for the player, as in a link: 'think=3&percent=50' or 'practice'")
     .addOption(encodingOption())
     .action(async (file, options) =>
       (await import('../demo/export.ts')).exportDemo(file, { ...options, webRoot: WEB_ROOT }),

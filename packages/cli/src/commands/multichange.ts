@@ -26,7 +26,11 @@ export function registerMultichange(program: Command): void {
     .option('--strict', 'exit with status 2 also when a request matched nothing')
     .addOption(encodingOption())
     .addHelpText('after', STATUSES)
-    .action(async (control, input, options) =>
-      (await import('../multichange/run.ts')).runMultichange(control, input, options),
-    );
+    .allowExcessArguments()
+    .action(async (control, input, options, { args }) => {
+      // The shell has most likely expanded a pattern.
+      if (args.length > 2)
+        throw new Error("Give one script or one folder. To choose in a folder, add --member 'order-*', in quotes.");
+      await (await import('../multichange/run.ts')).runMultichange(control, input, options);
+    });
 }

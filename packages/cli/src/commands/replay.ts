@@ -46,6 +46,7 @@ export function registerReplay(program: Command): void {
     .option('--junit <FILE>', 'write JUnit XML, with a test case for each screen')
     .option('--update', "write the script again with today's screens")
     .addOption(new Option('--out <FILE>', 'update into this file, and leave the script').implies({ update: true }))
+    .option('--replace', 'let --out overwrite a file that exists')
     .addHelpText(
       'after',
       '\nHidden inputs come from GREENROOM_HIDDEN_1, _2 and so on, from a variable named\n' +

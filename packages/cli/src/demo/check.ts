@@ -1,8 +1,10 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { counted, Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
 import { checkScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
 import type { Problem } from '@greenroom/script';
-import { readScriptFile, say } from '../files.ts';
+import { readScriptFile, say, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 
 export interface CheckOptions extends ReadingOptions {
@@ -25,8 +27,16 @@ async function inspect(file: string, options: ReadingOptions): Promise<{ problem
   }
 }
 
-export async function checkFiles(files: string[], options: CheckOptions): Promise<void> {
-  for (const file of files) {
+/** A folder stands for its scripts, since not every shell expands a pattern. */
+function scriptsAt(path: string): string[] {
+  if (!statOf(path)?.isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => /^[^.].*\.script$/i.test(name));
+  if (names.length === 0) throw new Error(`${path} has no file that ends in .script. Name the files to check.`);
+  return names.sort().map((name) => join(path, name));
+}
+
+export async function checkFiles(paths: string[], options: CheckOptions): Promise<void> {
+  for (const file of paths.flatMap(scriptsAt)) {
     const { problems, screens } = await inspect(file, options);
     for (const problem of problems) say(describeProblem(problem));
     const errors = problems.filter(isError).length;

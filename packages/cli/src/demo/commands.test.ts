@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { BUILT_CLI } from '../../../../tests/support/serve.ts';
+import { exportDemo } from './export.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'greenroom-demo-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -39,10 +40,13 @@ test('a log that was never on is an error, not an empty file', () => {
   expect(existsSync(join(folder, 'none.txt'))).toBe(false);
 });
 
-test('check goes through every file, names each line at fault, and prints no control character', () => {
+test('check goes through every file and folder, names each line at fault, and prints no control character', () => {
+  mkdirSync(join(folder, 'demos'));
+  write('demos/A.SCRIPT', SCRIPT);
+  write('demos/notes.txt', 'Hello');
   write('bad\x1b.script', `${screen('x')}<INPUT>\n<KEY>\x1b[2JPF99\n</INPUT>\n`);
-  const { stdout, stderr, status } = greenroom('check', 'bad\x1b.script', 'missing', 'a.script');
-  expect([status, stdout]).toEqual([1, 'bad .script: 1 error\nmissing: 1 error\na.script: OK, 4 screens\n']);
+  const { stdout, stderr, status } = greenroom('check', 'bad\x1b.script', 'missing', 'demos');
+  expect([status, stdout]).toEqual([1, 'bad .script: 1 error\nmissing: 1 error\ndemos/A.SCRIPT: OK, 4 screens\n']);
   expect(stderr).toMatch(/^bad \.script:6: " \[2JPF99" is not a key\..*\nmissing: The file cannot be read: no such/);
 });
 
@@ -51,19 +55,37 @@ test('a warning fails a check only with --strict', () => {
   expect([[], ['--strict']].map((flags) => greenroom('check', 'warn.script', ...flags).status)).toEqual([0, 1]);
 });
 
-test('export reads the encoding that is named, and takes its format from the name of the output', () => {
+test('export reads the encoding that is named, takes its format from the name of the output, and makes its folder', () => {
   write('sjis.script', Buffer.from(screen('x') + screen('\x93\xfa\x96\x7b'), 'latin1'));
-  greenroom('export', 'sjis.script', '--encoding', 'shift_jis', '--screens', '2-', '--out', 'x.md');
-  expect(read('x.md')).toBe('# sjis\n\n## Step 1\n\n```text\n日本\n```\n');
+  greenroom('export', 'sjis.script', '--encoding', 'shift_jis', '--screens', '2-', '--out', 'new/x.md');
+  expect(read('new/x.md')).toBe('# sjis\n\n## Step 1\n\n```text\n日本\n```\n');
 });
 
-test('export never writes over its script', () => {
-  expect(greenroom('export', 'a.script', '--format', 'text', '--out', './a.script').status).toBe(1);
+test.each([
+  [{ format: 'text', out: `${folder}/./a.script` }, 'is the script itself'],
+  [{ out: join(folder, 'a.pdf') }, 'End it in one of .txt'],
+  [{ format: 'html', options: 'practice' }, 'Add --format player'],
+  [{ format: 'player', options: 'think=3,percent=50' }, 'no valid value for: think'],
+  [{ format: 'player', options: 'speed=2' }, 'no option speed'],
+  [{ format: 'player', dark: true }, 'not for the player'],
+])('export refuses what cannot be meant: %#', async (options, why) => {
+  await expect(exportDemo(join(folder, 'a.script'), { webRoot: folder, ...options })).rejects.toThrow(why);
   expect(read('a.script')).toBe(SCRIPT);
 });
 
-test('the exported player holds the script and its first screen', () => {
-  greenroom('export', 'a.script', '--format', 'player', '--screens', '3', '--out', 'p.html');
+test('the exported player holds the script, its first screen and its options', () => {
+  greenroom(
+    'export',
+    'a.script',
+    '--format',
+    'player',
+    '--screens',
+    '3',
+    '--options',
+    '?think=3&practice',
+    '--out',
+    'p.html',
+  );
   const [, json] = /<script id="demo" type="application\/json">(\{"version[^<]*)</.exec(read('p.html'));
-  expect(JSON.parse(json)).toMatchObject({ text: SCRIPT, screen: 3 });
+  expect(JSON.parse(json)).toMatchObject({ text: SCRIPT, screen: 3, options: 'think=3&practice=' });
 });

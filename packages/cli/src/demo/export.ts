@@ -4,6 +4,7 @@ import { openDemo, SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom
 import type { Cut, Demo } from '@greenroom/demo';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
 import type { ExportOptions } from '@greenroom/demo/export';
+import { OPTION_NAMES, readOptions } from '@greenroom/demo/options';
 import type { Format, ScreenRange } from '../commands/export.ts';
 import { assertIsNotSource, readScriptFile, writePieces } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
@@ -17,6 +18,8 @@ export interface ExportCommandOptions extends ReadingOptions {
   box?: boolean;
   popups?: boolean;
   dark?: boolean;
+  /** Of the player, as they follow the `?` of a link. */
+  options?: string;
 }
 
 const ENDINGS: Readonly<Record<string, Format>> = {
@@ -31,8 +34,25 @@ const MOST_SCREENS_IN_SVG = 1000;
 
 function formatOf({ format, out = '-' }: ExportCommandOptions): Format {
   const found = format ?? (out === '-' ? 'text' : ENDINGS[extname(out).toLowerCase()]);
-  if (!found) throw new Error(`The name ${out} does not say what to write. Add --format.`);
-  return found;
+  if (found) return found;
+  throw new Error(
+    `The name ${out} does not say what to write. End it in one of ${Object.keys(ENDINGS).join(', ')}, or add --format.`,
+  );
+}
+
+/** A file that is sent on must not hold a mistake that only its viewer would meet. */
+function playerOptionsOf({ options = '', screens, box, dark }: ExportCommandOptions): string {
+  if (screens && screens.last !== screens.first) {
+    throw new Error('The player holds the whole demo. Give --screens one number, to start there.');
+  }
+  if (box || dark) throw new Error("--box and --dark are not for the player, which takes its viewer's theme.");
+  const query = new URLSearchParams(options);
+  const unknown = [...query.keys()].find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new Error(`The player has no option ${unknown}. Join some of ${OPTION_NAMES.join(', ')} with &.`);
+  const { fault } = readOptions(query);
+  if (fault) throw new Error(`--options takes what a link does. ${fault}`);
+  return String(query);
 }
 
 function imagesOf({ imageCount }: Demo, { first, last = imageCount }: ScreenRange = { first: 1 }): number[] {
@@ -66,16 +86,16 @@ async function piecesOf(format: Format, file: string, options: ExportCommandOpti
     case 'manual':
       return manualAsHtml(demo, images, look);
     case 'player': {
-      if (options.screens && options.screens.last !== options.screens.first) {
-        throw new Error('The player holds the whole demo. Give --screens one number, to start there.');
-      }
+      const embedded = { text, title: demo.title, screen: images[0], options: playerOptionsOf(options) };
       const template = await readFile(join(options.webRoot, SELF_CONTAINED_TEMPLATE), 'utf8');
-      return [selfContainedPage(template, { text, title: demo.title, screen: images[0] })];
+      return [selfContainedPage(template, embedded)];
     }
   }
 }
 
 export async function exportDemo(file: string, options: ExportCommandOptions): Promise<void> {
   assertIsNotSource(options.out, file);
-  await writePieces(await piecesOf(formatOf(options), file, options), options.out);
+  const format = formatOf(options);
+  if (options.options && format !== 'player') throw new Error('--options is for the player. Add --format player.');
+  await writePieces(await piecesOf(format, file, options), options.out);
 }

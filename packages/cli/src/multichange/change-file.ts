@@ -2,10 +2,9 @@ import { accessSync, constants } from 'node:fs';
 import { decodeScript, readScript, ScriptError } from '@greenroom/script';
 import { applyRequests, encodeLike } from '@greenroom/script/multichange';
 import type { RequestResult } from '@greenroom/script/multichange';
-import { readBytes, reasonOf } from '../files.ts';
+import { readBytes, reasonOf, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 import type { Control } from './control.ts';
-import { statOf } from './plan.ts';
 import type { Job } from './plan.ts';
 import { writeWhole } from '../write-whole.ts';
 

@@ -5,9 +5,8 @@ import { describeProblem, readScript, ScriptError } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { decodeControlFile, readControlFile } from '@greenroom/script/multichange';
 import type { ChangeRequest, ControlFile } from '@greenroom/script/multichange';
-import { readBytes, readScriptFile, say } from '../files.ts';
+import { readBytes, readScriptFile, say, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
-import { statOf } from './plan.ts';
 
 export interface Control {
   readonly requests: readonly ChangeRequest[];

@@ -1,7 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import type { Stats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { reasonOf } from '../files.ts';
+import { reasonOf, statOf } from '../files.ts';
 import { isMember, outputName } from './names.ts';
 
 export interface PlanOptions {
@@ -21,14 +20,6 @@ export interface Job {
 export interface Plan {
   readonly isFolder: boolean;
   readonly jobs: readonly Job[];
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** One spelling for all the ways to name a file, which need not exist yet. */

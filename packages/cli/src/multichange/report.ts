@@ -4,6 +4,8 @@ import type { ChangeRequest, RequestResult, Tally } from '@greenroom/script/mult
 import type { FileResult } from './change-file.ts';
 import type { Job, Plan } from './plan.ts';
 
+const MISSED = 'Where a request matched nothing, check its ID: letter case and blanks count, and * is no wildcard.';
+
 const indented = (line: string): string => `  ${line}`;
 
 /** Keeps words and counts alone, since an outcome holds on to its whole script. */
@@ -68,12 +70,14 @@ export class Report {
       .filter(([, count]) => count > 0)
       .map(([what, count]) => `${count.toLocaleString('en')} ${what}`);
     const totals = this.#totals.map(({ request, tally }) => `${describeRequest(request)}: ${describeTally(tally)}`);
-    const hasTotals = isFolder && this.#counts.changed + this.#counts.unchanged > 0;
+    const done = this.#counts.changed + this.#counts.unchanged;
+    const hasTotals = isFolder && done > 0;
     const written = dryRun ? 'Dry run: nothing was written.' : `Wrote ${counted(this.#written, 'file')}.`;
     const rejected = this.rejections > 0 ? ` ${counted(this.rejections, 'change')} rejected.` : '';
     return [
       ...this.#lines,
       ...(hasTotals ? ['', 'In all scripts that were done:', ...totals.map(indented)] : []),
+      ...(this.missedSome && done > 0 ? ['', MISSED] : []),
       '',
       `${counted(jobs.length, 'file')}: ${counts.join(', ')}.${rejected} ${written}`,
     ];

@@ -100,8 +100,13 @@ test('A rejection gives status 2, and so does a request that matched nothing wit
   expect(read('x')).toBe(screen('ORDER', 'Amount') + NEW);
   expect(run('control in/b.script --out y --strict')).toMatchObject({
     status: 2,
-    stdout: expect.stringContaining('matched nothing'),
+    stdout: expect.stringMatching(/: matched nothing[^]*letter case/),
   });
+});
+
+test('Several scripts, as a shell makes of a pattern, are refused with the way to choose them', () => {
+  const refusal = { status: 1, stderr: expect.stringContaining('--member') };
+  expect(run('control in/a.script in/b.script --out out')).toMatchObject(refusal);
 });
 
 test('Every error of a control file is listed, and nothing is written', () => {

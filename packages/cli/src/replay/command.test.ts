@@ -11,7 +11,7 @@ import { startPracticeHost } from '@greenroom/practice-host';
 import { Recorder } from '@greenroom/script';
 import { linesOf, Terminal } from '@greenroom/tn3270';
 import { frameRecord } from '@greenroom/tn3270/wire';
-import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { createAuthority } from '../../../../tests/support/certificates.ts';
 import { describeWith } from '../../../../tests/support/describe-with.ts';
 import { startHercules } from '../../../../tests/support/hercules.ts';
@@ -19,8 +19,6 @@ import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
 import { freePort, listen } from '../../../../tests/support/servers.ts';
 import { scriptOf, signOn, titled } from '../../../automation/src/testing/scripted.ts';
-
-vi.setConfig({ testTimeout: 60_000 });
 
 const PASSWORD = 'tide4table';
 const inProject = (path) => fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
@@ -58,6 +56,7 @@ write(
   'mock.script',
   scriptOf(signOn(), { key: 'Enter', entries: [{ at: 2, text: '', hidden: true }] }, titled('MENU')).text,
 );
+write('other.script', 'mine');
 const MOCK_ENV = { GREENROOM_HIDDEN_PASSWORD: 'tide4' };
 
 test('the bundled demos replay against the practice host, also after orders have been placed', async () => {
@@ -86,10 +85,10 @@ test('a changed form fails side by side, and passes once an update has kept the 
   const original = readFileSync(ORDER, 'utf8').replaceAll('\n', '\r\n');
   write('order.script', Buffer.from(`\ufeff${original}`, 'utf16le'));
 
-  const failed = await replay('order.script', port, ['--patience', '0', '--junit', 'order.xml']);
+  const failed = await replay('order.script', port, ['--patience', '0', '--junit', 'reports/order.xml']);
   expect(failed).toMatchObject({ status: 1, stdout: expect.stringMatching(/FAILED +Screen 5: ORD01/) });
   expect(failed.stdout).toMatch(/ 6 +Quantity .* \| +Units /);
-  expect(read('order.xml')).toContain('tests="5" failures="1" errors="0" skipped="2"');
+  expect(read('reports/order.xml')).toContain('tests="5" failures="1" errors="0" skipped="2"');
 
   expect((await replay('order.script', port, ['--patience', '0', '--update'])).status).toBe(0);
   const updated = read('order.script', 'utf16le');
@@ -106,9 +105,16 @@ test('an update that lands on another screen writes nothing', async () => {
   expect(existsSync(join(folder, 'never.script'))).toBe(false);
 });
 
+test('a script that starts after sign-on is told how to get there', async () => {
+  const script = inProject('public/demos/customer-lookup.script');
+  const run = await replay(script, await portOf(startPracticeHost()), ['--patience', '0']);
+  expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining('--before') });
+});
+
 test('a password that the host shows is in no output, and its markup stays text', async () => {
   const port = await portOf(hostThat((socket) => socket.write(frameRecord(titled('<BAD> & TIDE4').build()))));
-  const args = ['--patience', '0', '--junit', 'echo.xml', '--out', 'echo.script', '--likeness', '0'];
+  const args = ['--patience', '0', '--junit', 'echo.xml', '--out', 'echo.script', '--replace', '--likeness', '0'];
+  write('echo.script', 'old');
   const { stdout, stderr } = await replay('mock.script', port, args, MOCK_ENV);
   expect(read('echo.xml')).toContain('&lt;BAD&gt; &amp; *****');
   expect(read('echo.script')).toContain('<BAD> & *****');
@@ -126,6 +132,8 @@ test('a host that is lost or absent is trouble, and an error in the JUnit file',
 test.each([
   [[], 'Set GREENROOM_HIDDEN_1 or GREENROOM_HIDDEN_PASSWORD'],
   [['--mask', '2,60-1,1'], 'is not a range'],
+  [['--mask-text', 'Total ('], '--mask-text: Invalid'],
+  [['--out', 'other.script'], 'Add --replace'],
   [['--percent', 'half'], 'whole number'],
   [['--junit', 'mock.script'], 'is the script itself'],
 ])('bad options %j are refused before the host is reached', async (args, why) => {

@@ -6,7 +6,7 @@ import { parsePlaces, readScript, ScriptError } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import type { ConnectionOptions } from '../connection-options.ts';
 import { prepareConnection } from '../connection.ts';
-import { assertIsNotSource, readScriptFile, say, writePieces } from '../files.ts';
+import { assertIsNotSource, isSameFile, readScriptFile, say, statOf, writePieces } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 import { junitXml } from './junit.ts';
 import { ask, canAsk } from '../prompt.ts';
@@ -32,6 +32,7 @@ interface Options extends ConnectionOptions, ReadingOptions {
   junit?: string;
   update?: boolean;
   out?: string;
+  replace?: boolean;
 }
 
 interface Part {
@@ -45,6 +46,8 @@ type Verdict = 'passed' | 'different' | 'trouble';
 /** An update must not catch a masked part of a screen half drawn. */
 const UPDATE_SETTLE_MS = 250;
 
+const STARTS_ELSEWHERE = 'The script starts at another screen. To lead the host there, add --before SCRIPT.';
+
 function masksOf({ mask = [], maskText = [], compareDates }: Options): Masks {
   const ranges = mask.flatMap((text) => {
     try {
@@ -55,17 +58,26 @@ function masksOf({ mask = [], maskText = [], compareDates }: Options): Masks {
     }
     throw new Error(`--mask ${text} is not a range. Write its first and its last cell, as 2,60-2,79.`);
   });
-  const patterns = maskText.map((text) => new RegExp(text));
+  const patterns = maskText.map((text) => {
+    try {
+      return new RegExp(text);
+    } catch (cause) {
+      throw new Error(`--mask-text: ${(cause as Error).message}. To mean a sign itself, put \\ before it.`, { cause });
+    }
+  });
   return { ranges, patterns: [...patterns, ...(compareDates ? [] : DATES_AND_TIMES)] };
 }
 
-function checkOptions(file: string, { update, out, junit, before = [], think, timeout }: Options): void {
+function checkOptions(file: string, { update, out, replace, junit, before = [], think, timeout }: Options): void {
   if (update && (out ?? file) === '-') throw new Error('An update needs a file to write. Name one with --out.');
   if (junit === '-') throw new Error('--junit needs a file, because the report goes to standard output.');
   if (think === '1' && !canAsk()) throw new Error('--think 1 waits for Enter, so it needs a terminal.');
   if (timeout === 0) throw new Error('--timeout must be more than 0.');
   for (const source of [file, ...before]) assertIsNotSource(junit, source);
   for (const source of before) assertIsNotSource(out, source);
+  if (out && !replace && statOf(out) && !isSameFile(out, file)) {
+    throw new Error(`${out} exists. Add --replace to overwrite it.`);
+  }
 }
 
 async function load(file: string, options: Options): Promise<Script> {
@@ -111,6 +123,7 @@ function following({ report, update, hidden }: Part, { keepGoing, likeness: leas
     },
     onMoved: (input) => update?.takeInput(input),
     goOn({ likeness }, image) {
+      if (image === 1 && likeness < least) say(STARTS_ELSEWHERE);
       if (!keepGoing && !update) return false;
       if (likeness >= least) return true;
       say(`Screen ${image} has ${likeness}% of the recorded wording, so it is taken for another screen.`);

@@ -35,7 +35,7 @@ export interface Added {
 type Copy = (cuts: readonly Cut[]) => Promise<void>;
 
 /** In screens. */
-export const CLIPBOARD_LIMIT = 1000;
+const CLIPBOARD_LIMIT = 1000;
 
 export function memoryStore(): ClipboardStore {
   const held: Cut[] = [];

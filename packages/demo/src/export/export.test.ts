@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { marked } from 'marked';
 import { expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { Journal, openDemo } from '../index.ts';
 import { escapeMarkdown } from './escape.ts';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, journalAsText, manualAsHtml, manualAsMarkdown } from './index.ts';
@@ -90,7 +91,7 @@ test('any line of prose comes out of a Markdown renderer as it went in', () => {
       const [, inner] = /^<p>([^<]*)<\/p>\n$/.exec(marked.parse(escapeMarkdown(line)));
       expect(unescaped(inner)).toBe(line);
     }),
-    { numRuns: 2000 },
+    runs(4),
   );
 });
 

@@ -36,7 +36,7 @@ const HIGHLIGHT: Pen = { ink: 'on-popup', paper: 'popup' };
 /** What every monospaced font draws in exactly one cell. */
 export const isPlain = (text: string): boolean => /^[ -~\xa1-\u017f]+$/.test(text);
 
-export const samePen = (a: Pen, b: Pen): boolean =>
+const samePen = (a: Pen, b: Pen): boolean =>
   a.ink === b.ink && a.paper === b.paper && a.bold === b.bold && a.underline === b.underline;
 
 function gridOf(screen: ScreenImage): Grid {

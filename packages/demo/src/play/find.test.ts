@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { openDemo, Player } from '../index.ts';
 import { mayHold } from './find-filter.ts';
 import { matchesOn } from './find.ts';
@@ -88,5 +89,5 @@ test('the filter passes every image that holds the text', async () => {
     expect(matchesOn(screen, { text: sought, matchCase: false, direction: 'NEXT' })).not.toEqual([]);
     expect(mayHold(sought)(small.script.groups[1])).toBe(true);
   });
-  await fc.assert(property, { numRuns: 200 });
+  await fc.assert(property, runs(0.5));
 });

@@ -2,6 +2,7 @@ import { readScript, redactScript } from '@greenroom/script';
 import { linesOf } from '@greenroom/tn3270';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { Demo, Practice } from '../index.ts';
 
 const textOf = (characters: string) => fc.string({ unit: fc.constantFrom(...characters), minLength: 3, maxLength: 8 });
@@ -29,6 +30,6 @@ test('a masked demo shows none of the data, and can be practised with the real v
       practice.press('Enter');
       expect(practice.state.score?.percent).toBe(100);
     }),
-    { numRuns: 40 },
+    runs(0.1),
   );
 });

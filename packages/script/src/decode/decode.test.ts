@@ -1,6 +1,7 @@
 import { loadCodePage } from '@greenroom/codepages';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { decodeScript, LIMITS, ScriptError } from '../index.ts';
 import { SAMPLE } from '../testing/scripts.ts';
 
@@ -84,5 +85,5 @@ test('any bytes give text or a script error', async () => {
     const result = await decodeScript(Uint8Array.from(file), { encoding }).catch((error) => error);
     return typeof result === 'string' || result instanceof ScriptError;
   });
-  await fc.assert(property, { numRuns: 3 * fc.readConfigureGlobal().numRuns });
+  await fc.assert(property, runs(3));
 });

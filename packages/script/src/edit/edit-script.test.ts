@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { editScript, formatOutput, formatPopup, readScript } from '../index.ts';
+import { editScript, formatOutput, readScript } from '../index.ts';
+import { formatPopup } from '../write/format.ts';
 import { output, SAMPLE, screenOf } from '../testing/scripts.ts';
 
 test('replacing a group leaves every other line as it was, odd spellings and line endings included', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { addPopup, changePopup, readScript, removeImages, removePopup } from '../index.ts';
 import { setChapter, setHeader, setPause, trimScript } from '../index.ts';
 import { input, lines, meaningOf, output, SAMPLE } from '../testing/scripts.ts';
@@ -98,7 +99,7 @@ test('a text reads the same with an earlier version as without, errors included'
       const text = changes.reduce((all, [at, count, added]) => all.toSpliced(at, count, ...added), source).join('\n');
       expect(outcome(text, { previous })).toEqual(outcome(text));
     }),
-    { numRuns: 400 },
+    runs(1),
   );
 });
 
@@ -114,6 +115,6 @@ test('any text survives as a title, a chapter and a pop-up without adding a reco
       expect(contentOf(edited)).toEqual(contentOf(untidy));
       expect(removePopup(edited, 3, 0).text).toBe(named.text);
     }),
-    { numRuns: 30 },
+    runs(0.15),
   );
 });

@@ -1,5 +1,5 @@
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
-import type { ScreenImage } from '@greenroom/tn3270';
+import type { FieldStart, ScreenImage } from '@greenroom/tn3270';
 import type { OutputRecords } from '../read/output-records.ts';
 import { isCharacter } from '../syntax/characters.ts';
 import { rangeOf } from '../syntax/places.ts';
@@ -27,10 +27,14 @@ function writtenCells({ size, rows, widths, contents }: OutputRecords): string[]
   return cells;
 }
 
+/** No spread comes first: V8 would give each field a shape of its own, which slows all code that reads them. */
+export const fieldStartsOf = ({ fields }: OutputRecords): FieldStart[] =>
+  fields.map(({ from: { row, column }, value }) => ({ row, column, ...value }));
+
 export function buildScreen(records: OutputRecords): ScreenImage {
   const { size } = records;
-  const fields = records.fields.map(({ from, value }) => ({ ...from, ...value }));
-  const styles = records.styles.map((mark) => ({ ...rangeOf(size, mark), ...mark.value }));
+  const fields = fieldStartsOf(records);
+  const styles = records.styles.map((mark) => Object.assign(rangeOf(size, mark), mark.value));
   const reserved = reservedCells({ ...size, fields });
   const cells = withUsualGaps(writtenCells(records), size.columns, reserved);
   for (const { from, to, value } of records.gaps) {

@@ -13,7 +13,7 @@ export interface Place {
 
 export type FindPlace = (at: Position | number) => Place | undefined;
 
-export function placesOn(screen: ScreenImage): FindPlace {
+function finderOf(screen: ScreenImage): FindPlace {
   const total = screen.cells.length;
   const fields = fieldsOf(screen);
   const inputs = fields
@@ -38,4 +38,12 @@ export function placesOn(screen: ScreenImage): FindPlace {
     const intoField = (offset - offsetOf(screen, field) + total) % total;
     return { offset, room: Math.max(0, field.length - intoField), field, fieldIndex };
   };
+}
+
+/** An image never changes, and one edit or one input asks about the same image many times. */
+const finders = new WeakMap<ScreenImage, FindPlace>();
+
+export function placesOn(screen: ScreenImage): FindPlace {
+  if (!finders.has(screen)) finders.set(screen, finderOf(screen));
+  return finders.get(screen)!;
 }

@@ -10,8 +10,8 @@ import { placesOn } from '../image/input-places.ts';
 import type { FindPlace, Place } from '../image/input-places.ts';
 import type { Entry, Group } from '../model.ts';
 import { BadValue } from '../problem.ts';
-import { capitalized, isHidden, isInInputField, moveCursor, nameOf, rewriteEntry, typedIn } from './entries.ts';
-import type { Typed } from './entries.ts';
+import { capitalized, isHidden, isInInputField, moveCursor, nameOf, rewriteEntry, typedIn } from '../edit/entries.ts';
+import type { Typed } from '../edit/entries.ts';
 import type { Match } from './match.ts';
 
 export interface Followed {

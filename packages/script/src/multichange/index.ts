@@ -1,7 +1,6 @@
 // `@greenroom/script/multichange`. An entry of its own, so that a page which only plays scripts does not load it.
 export { encodeLike } from '../decode/encode.ts';
 export { applyRequests } from './apply.ts';
-export type { ApplyOptions } from './apply.ts';
 export { checkRequest, decodeControlFile, editControlFile, readControlFile } from './control-file.ts';
 export type { ControlFile } from './control-file.ts';
 export { formatRequest } from './format-request.ts';

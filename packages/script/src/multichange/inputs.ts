@@ -22,14 +22,25 @@ import {
   nameOf,
   rewriteEntry,
   typedIn,
-} from './entries.ts';
-import type { Typed } from './entries.ts';
+} from '../edit/entries.ts';
+import type { Typed } from '../edit/entries.ts';
 import { counted, judge, skipped } from './match.ts';
 import type { Decision, Match, Trace, Verdict } from './match.ts';
 import type { AddInput, InputRequest } from './request.ts';
 
 const SENDS_NO_FIELDS = /^(CLEAR|PA\d|ATTN|SYSREQ)$/;
 const MARKER_ONLY = 'The field is hidden, so the script holds a marker and not the text.';
+
+/** What the numeric lock lets through. */
+const NUMERIC_TEXT = new RegExp(`^[-+.,\\d${Cell.dup}${Cell.null}]*$`);
+
+/** No reason to reject a request: a terminal without the lock sends such text, and some hosts expect it. */
+const numericNote = ({ text }: Entry, place?: Place): string | false =>
+  place?.field?.numeric === true &&
+  !NUMERIC_TEXT.test(text) &&
+  'The field is numeric, so a terminal with numeric lock would refuse this text.';
+
+const sentencesOf = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(' ');
 
 const withoutShifts = (text: string): string => text.replaceAll(Cell.shiftOut, '').replaceAll(Cell.shiftIn, '');
 
@@ -117,7 +128,7 @@ class InputEditor {
     const { entry, place } = this.#placed({ at: input, text: composed(value) }, []);
     const detail = entry.hidden
       ? `Added ${nameOf(input)}. ${MARKER_ONLY}`
-      : `Added ${excerpt(value)} as ${nameOf(input)}.`;
+      : sentencesOf(`Added ${excerpt(value)} as ${nameOf(input)}.`, numericNote(entry, place));
     return { status: 'changed', detail, changes: [this.#inserting(entry, place)] };
   }
 
@@ -146,15 +157,16 @@ class InputEditor {
     }
     const text = request.kind === 'REPLACE-INPUT' ? composed(request.to) : source.text;
     const { entry, place } = this.#placed({ ...source, at: toInput ?? source.at, text }, own, toInput !== undefined);
-    const sentences = [
+    const detail = sentencesOf(
       request.kind === 'REPLACE-INPUT' &&
         !entry.hidden &&
         `Changed ${name} from ${excerpt(source.text)} to ${excerpt(text)}.`,
       toInput !== undefined &&
         `Moved ${name} to ${typeof toInput === 'number' ? nameOf(toInput) : formatPosition(toInput)}.`,
       entry.hidden && !source.hidden && MARKER_ONLY,
-    ];
-    return { entry, place, detail: sentences.filter(Boolean).join(' ') };
+      numericNote(entry, place),
+    );
+    return { entry, place, detail };
   }
 
   /** Checks that the entry can be typed where it says. `own` are the entries that make way for it. */

@@ -11,7 +11,7 @@ import type { Group, Input, Script } from '../model.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { scopeOf } from '../syntax/lines.ts';
 import { formatSize } from '../syntax/places.ts';
-import { isHidden, nameOf, rewriteEntry, typedIn } from './entries.ts';
+import { isHidden, nameOf, rewriteEntry, typedIn } from '../edit/entries.ts';
 import { counted, judge } from './match.ts';
 import type { Match, Verdict } from './match.ts';
 import type { EraseInteraction } from './request.ts';

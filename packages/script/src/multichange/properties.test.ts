@@ -1,6 +1,7 @@
 import { cellText, offsetOf, positionOf } from '@greenroom/tn3270';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { typedCells } from '../image/apply-input.ts';
 import { reservedCells } from '../image/gaps.ts';
 import { placesOn } from '../image/input-places.ts';
@@ -10,7 +11,7 @@ import { input, output, screenOf } from '../testing/scripts.ts';
 import { formatOutput } from '../write/format.ts';
 import { applyRequests, checkRequest } from './index.ts';
 
-const RUNS = { numRuns: 120 };
+const RUNS = runs(0.3);
 const [BEFORE, AFTER] = [
   `* head \t\n${output(' <s01> other  ')}${input()}`,
   `say 'x'\n${output('<S01>other')}* no end`,

@@ -15,7 +15,7 @@ import { charactersOf, formatCellName, spellingsOf, UNPRINTABLE } from '../synta
 import { rowOfTag } from '../syntax/lines.ts';
 import { DEFAULT_SIZE, formatPosition, formatRange, formatSize, parsePlaces } from '../syntax/places.ts';
 import { placeRecords } from '../write/format.ts';
-import { headOf } from './entries.ts';
+import { headOf } from '../edit/entries.ts';
 
 export interface Paint {
   /** The new content of cells, by offset. */
@@ -149,7 +149,7 @@ export function repaint(output: OutputGroup, screen: ScreenImage, paint: Paint):
   const gone = new Set(screen.fields.filter((field) => !kept.has(field)).map((field) => offsetOf(screen, field)));
   for (const line of lines) {
     const cut = (goes: Includes, whole?: boolean): number => changes.push(...cutPlaces(screen, line, goes, whole));
-    if (line.tag === 'FIELD') cut((offset) => gone.has(offset));
+    if (line.tag === 'FIELD' && gone.size > 0) cut((offset) => gone.has(offset));
     else if (line.tag === 'STYLE' && paint.fields) cut(inArea);
     else if (line.tag === 'MASK' && paint.unmask) cut(inArea, true);
     else if (line.tag === 'CELLS' && !/(BLANK|NULL)$/i.test(line.value)) cut((offset) => cells.has(offset));

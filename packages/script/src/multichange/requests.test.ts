@@ -129,6 +129,17 @@ describe('input requests', () => {
     [`REPLACE-INPUT ${ON} NUMBER(1) TO('注文注文注文')`, 'takes 12 cells'],
   ])('reject what could not be typed: %s', (request, why) => expectRejected(BY_NUMBER, request, why));
 
+  test('say so when a numeric field gets text that is no number', async () => {
+    const { outcomes } = await run(FORM.replace('6,17 INPUT', '6,17 INPUT NUMERIC') + input(), [
+      `ADD-INPUT ${ON} NUMBER(1) VALUE('TEN')`,
+      `MOVE-INPUT ${ON} NUMBER(1) TO-NUMBER(2)`,
+      `REPLACE-INPUT ${ON} NUMBER(2) TO('-1,000.5')`,
+      `REPLACE-INPUT ${ON} NUMBER(2) TO('1O')`,
+    ]);
+    expect(outcomes.map(({ status }) => status)).toEqual(Array(4).fill('changed'));
+    expect(outcomes.map(({ detail }) => detail.includes('is numeric'))).toEqual([true, true, false, true]);
+  });
+
   test('skip an input with another value, and say what it has', async () => {
     const result = await run(BY_NUMBER, `DELETE-INPUT ${ON} NUMBER(2) VALUE('rope-12')`);
     expect(result.outcomes).toMatchObject([{ status: 'skipped', detail: 'Input 2 is "ROPE-12", not "rope-12".' }]);

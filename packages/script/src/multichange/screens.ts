@@ -7,7 +7,7 @@ import { placesOn } from '../image/input-places.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { composed } from '../syntax/characters.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
-import { isInInputField, typedIn } from './entries.ts';
+import { isInInputField, typedIn } from '../edit/entries.ts';
 import { followFields, followPlain } from './follow-fields.ts';
 import type { Followed } from './follow-fields.ts';
 import { counted, skipped } from './match.ts';

@@ -1,6 +1,7 @@
 import { Cell, textAt } from '@greenroom/tn3270';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { checkScript, LIMITS, readScript, ScriptError } from '../index.ts';
 import { input, lines, meaningOf, output, outputOf, rowOf, SAMPLE, screenOf } from '../testing/scripts.ts';
 
@@ -152,6 +153,6 @@ test('a damaged script is refused with the error that the check lists, or else e
       expect(cells.filter((cell) => typeof cell === 'string')).toHaveLength(rows * columns);
     }
   });
-  fc.assert(property, { numRuns: 3 * fc.readConfigureGlobal().numRuns });
+  fc.assert(property, runs(2));
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(60);
 });

@@ -1,6 +1,7 @@
 import { Cell, KEYS, linesOf, loadCodePage } from '@greenroom/tn3270';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { attached, connected, screen, unbound, update } from '@greenroom/tn3270/testing';
 import { applyInput, checkScript, readScript, Recorder } from '../index.ts';
 
@@ -92,7 +93,7 @@ test('Whatever is typed, an input brings back the text that was on the screen', 
       expect(applyInput(input, output.screen).screen).toMatchObject({ cells, cursor });
       expect(checkScript(recorder.text)).toEqual([]);
     }),
-    { numRuns: 40 },
+    runs(0.2),
   );
 });
 

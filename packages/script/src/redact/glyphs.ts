@@ -24,7 +24,7 @@ export const hasInk = ({ text }: Glyph): boolean =>
 /** The asterisk is as wide as what it stands for, and the wide one is in every double-byte code page. */
 export const spell = ({ text, width, masked }: Glyph): string => (masked ? (width === 2 ? '＊' : '*') : text);
 
-export const isAsterisk = (text: string): boolean => text === '*' || text === '＊';
+const isAsterisk = (text: string): boolean => text === '*' || text === '＊';
 
 /** A line whose data is its last `length` UTF-16 units. `widthOf` is called for each character in turn. */
 export function plainPassage(line: ScriptLine, length: number, widthOf = naturalWidth): Passage {

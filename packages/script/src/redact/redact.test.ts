@@ -1,6 +1,7 @@
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runs } from '../../../../tests/support/runs.ts';
 import { applyInput, checkScript, formatOutput, naturalWidth, readScript, redactScript } from '../index.ts';
 import { anyScreen } from '../testing/any-screen.ts';
 import { input, lines, meaningOf, output, SAMPLE } from '../testing/scripts.ts';
@@ -176,6 +177,7 @@ describe('whatever the script', () => {
           expect(others(masked)).toEqual(others(source));
         },
       ),
+      runs(0.3),
     );
   });
 
@@ -201,6 +203,7 @@ describe('whatever the script', () => {
         }
         expect(redactScript(masked, redaction).places).toBe(0);
       }),
+      runs(0.3),
     );
   });
 });

@@ -46,7 +46,7 @@ export function parsePlaces(value: string): { extents: Extent[]; words: string[]
 }
 
 export function rangeOf(size: ScreenSize, { from, to }: Extent): CellRange {
-  return { ...from, length: offsetOf(size, to) - offsetOf(size, from) + 1 };
+  return { row: from.row, column: from.column, length: offsetOf(size, to) - offsetOf(size, from) + 1 };
 }
 
 export function formatRange(size: ScreenSize, range: CellRange): string {

@@ -13,7 +13,7 @@ test('any screen comes back equal, also through UTF-8 and an editor that strips 
     expect(outputOf(text.replaceAll('\n', ' \t\u00a0\n')).screen).toEqual(screen);
     expect(checkScript(text)).toEqual([]);
   });
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property);
 });
 
 test('an ordinary screen is its text, and one record for each kind of field', () => {

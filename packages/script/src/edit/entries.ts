@@ -1,8 +1,8 @@
 /** The lines of an input that hold typed text. */
 import type { Position } from '@greenroom/tn3270';
-import { replacing } from '../edit/edit-script.ts';
-import type { LineChange } from '../edit/edit-script.ts';
-import { tagged } from '../edit/source.ts';
+import { replacing } from './edit-script.ts';
+import type { LineChange } from './edit-script.ts';
+import { tagged } from './source.ts';
 import type { FindPlace, Place } from '../image/input-places.ts';
 import type { Entry, InputGroup, ScriptLine } from '../model.ts';
 import { holdsEntry } from '../read/input-records.ts';
@@ -30,7 +30,7 @@ export const isSamePlace = (a: Position | number, b: Position | number): boolean
 export function typedIn(input: InputGroup, findPlace: FindPlace): Typed[] {
   const { entries } = input.read();
   const lines = input.lines().filter(holdsEntry);
-  return entries.map((entry, index) => ({ line: lines[index], entry, place: findPlace(entries[index].at) }));
+  return entries.map((entry, index) => ({ line: lines[index], entry, place: findPlace(entry.at) }));
 }
 
 /** The indent and the tag, as they are spelled. */
@@ -53,4 +53,16 @@ export function rewriteEntry({ line, entry }: Typed, next: Entry): LineChange[] 
 export function moveCursor(records: readonly ScriptLine[], to: Position): LineChange {
   const [line] = tagged(records, 'CURSOR');
   return replacing(line, headOf(line) + formatPosition(to));
+}
+
+/** `places` has one for each entry, and none for an entry that stays. */
+export function moveEntries(
+  input: InputGroup,
+  places: readonly (Position | number | undefined)[],
+  cursor?: Position,
+): LineChange[] {
+  const changes = typedIn(input, () => undefined).flatMap((typed, index) =>
+    rewriteEntry(typed, { ...typed.entry, at: places[index] ?? typed.entry.at }),
+  );
+  return cursor && input.read().cursor ? [...changes, moveCursor(input.lines(), cursor)] : changes;
 }
