@@ -57,6 +57,11 @@ test('the list of hosts has neither addresses nor TLS settings', async () => {
   });
 });
 
+test('two hosts cannot have one name', async () => {
+  const host = { name: 'prod', host: '127.0.0.1', port: 23 };
+  await expect(gatewayWith({ hosts: [host, host] })).rejects.toThrow('Two hosts are named "prod"');
+});
+
 test('a foreign Origin never reaches the host', async () => {
   const { host, sockets } = await hostThat();
   const gateway = await gatewayWith({ hosts: [host] });

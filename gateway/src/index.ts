@@ -1,7 +1,5 @@
 export { readConfig } from './config/read-config.ts';
-export type { Config } from './config/read-config.ts';
 export { startGateway } from './gateway.ts';
-export type { Gateway, GatewayOptions } from './gateway.ts';
 export { parseHostOption } from './hosts.ts';
 export type { Host } from './hosts.ts';
 export { Refused } from './access/refused.ts';

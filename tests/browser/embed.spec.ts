@@ -61,14 +61,15 @@ test('styles leak neither in nor out, and a theme comes from outside', async ({ 
   intranet.hosts.one = new MockHost(PASSWORD_SCREEN).accept;
   // A screen is painted only while it is in view.
   await page.setViewportSize({ width: 1280, height: 1250 });
-  await openPortal(`<greenroom-terminal host="one"></greenroom-terminal>
-    <greenroom-demo name="order-entry"></greenroom-demo>`);
+  await openPortal(`<div style="width: 1000px"><greenroom-terminal host="one"></greenroom-terminal>
+    <greenroom-demo name="order-entry"></greenroom-demo></div>`);
   await screenOf(page, 'greenroom-terminal').expectText('PASSWORD');
   await page.getByRole('button', { name: 'Practise' }).click();
   await expect(page.getByRole('region', { name: 'Practice' })).toHaveCSS('container-type', 'size');
   await page.evaluate(`document.querySelector('greenroom-demo').run('HELP')`);
   await expect(page.getByRole('dialog')).toHaveCSS('border-radius', '12px');
   await page.keyboard.press('Escape');
+  await page.mouse.move(1200, 0);
   await screenOf(page, 'greenroom-demo').expectText(/\S/);
 
   expect(await page.evaluate('[...document.styleSheets, ...document.adoptedStyleSheets].length')).toBe(0);
@@ -85,16 +86,13 @@ test('styles leak neither in nor out, and a theme comes from outside', async ({ 
         }),
       ),
     );
-  await page.addStyleTag({ content: '* { margin: 0 } main { width: 1000px }' });
-  await page.mouse.move(1200, 0);
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   const before = await looks();
   await page.addStyleTag({
     content: `* { font: italic 900 40px/3 serif !important; color: red !important; letter-spacing: 9px; word-spacing: 2em;
       text-transform: lowercase; text-align: right; text-indent: 30px; text-shadow: 1px 1px red; direction: rtl;
       white-space: pre; cursor: wait; box-sizing: content-box; color-scheme: dark; --greenroom-mono: serif }`,
   });
-  expect(await looks()).toEqual(before);
+  await expect.poll(looks).toEqual(before);
 
   const terminal = screenOf(page, 'greenroom-terminal');
   await page.addStyleTag({

@@ -36,7 +36,7 @@ const SENTENCES = {
   failed: (host) => `The connection to ${host} failed. Connect again, and check the network if it goes on failing.`,
 } satisfies Record<string, (host: string) => string>;
 
-export type HostSocketCause = keyof typeof SENTENCES;
+type HostSocketCause = keyof typeof SENTENCES;
 
 /** Codes of the operating system, Node and OpenSSL. The first match counts. */
 const CODES: [RegExp, HostSocketCause][] = [

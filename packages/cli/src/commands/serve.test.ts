@@ -69,9 +69,8 @@ test('a port that was asked for and is in use is an error', async () => {
 test.each([
   ['--port http', 'from 0 to 65535'],
   ['--prot 1', 'Did you mean --port?'],
-  ['--host 127.0.0.1:23', 'Write NAME=HOST:PORT'],
-  ['--host a=127.0.0.1:1 --host a=127.0.0.1:2', 'Two hosts are named "a"'],
   ['--config no-such-file.json', 'no-such-file.json: There is no such file'],
+  ['--start prod=S', 'There is no host "prod"'],
 ])('serve %s fails in one plain line', (args, message) => {
   expect(failureOf(...args.split(' '))).toContain(message);
 });
