@@ -45,22 +45,28 @@ export function linesOf(image: ScreenImage): string[] {
   });
 }
 
-export function fieldsOf(image: ScreenImage): Field[] {
+function fieldOf(image: ScreenImage, index: number): Field {
   const { cells, fields } = image;
-  return fields.map((field, index) => {
-    const first = offsetOf(image, field) + 1;
-    const next = offsetOf(image, fields[(index + 1) % fields.length]);
-    const length = (next - first + cells.length) % cells.length;
-    let used = length;
-    while (used > 0 && cells[(first + used - 1) % cells.length] === Cell.null) used--;
-    const position = positionOf(image, first);
-    return { ...field, ...position, length, text: textAt(image, position, used) };
-  });
+  const first = offsetOf(image, fields[index]) + 1;
+  const next = offsetOf(image, fields[(index + 1) % fields.length]);
+  const length = (next - first + cells.length) % cells.length;
+  let used = length;
+  while (used > 0 && cells[(first + used - 1) % cells.length] === Cell.null) used--;
+  const position = positionOf(image, first);
+  // A literal that spreads and then adds keys is several times slower in Node 20.
+  return Object.assign({}, fields[index], position, { length, text: textAt(image, position, used) });
+}
+
+export function fieldsOf(image: ScreenImage): Field[] {
+  return image.fields.map((_, index) => fieldOf(image, index));
 }
 
 /** The field that a cell belongs to, its attribute's cell included. Undefined on an unformatted screen. */
 export function fieldAt(image: ScreenImage, position: Position): Field | undefined {
+  const { fields } = image;
+  if (fields.length === 0) return undefined;
   const offset = offsetOf(image, position);
-  // Cells before the first attribute belong to the last field, which is where an index of -1 leads.
-  return fieldsOf(image).at(image.fields.findLastIndex((field) => offsetOf(image, field) <= offset));
+  const index = fields.findLastIndex((field) => offsetOf(image, field) <= offset);
+  // Cells before the first attribute belong to the last field.
+  return fieldOf(image, index < 0 ? fields.length - 1 : index);
 }
