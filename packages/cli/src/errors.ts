@@ -1,12 +1,14 @@
 import { getSystemErrorMap } from 'node:util';
 import type { Command } from 'commander';
 
+export const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
+  getSystemErrorMap().get(errno)?.[1] ?? message;
+
 /** Node words a file's error for programmers: "ENOENT: no such file or directory, open 'x'". */
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno = 0, path, message } = error as NodeJS.ErrnoException;
-  const reason = getSystemErrorMap().get(errno)?.[1];
-  return path && reason ? `${path}: ${reason}.` : message;
+  const { errno, path } = error as NodeJS.ErrnoException;
+  return errno && path ? `${path}: ${reasonOf(error)}.` : error.message;
 }
 
 /** A message may quote a file or a host, whose line breaks and escape sequences must not reach the terminal. */

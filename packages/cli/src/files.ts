@@ -4,9 +4,9 @@ import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { getSystemErrorMap } from 'node:util';
 import { printable } from '@greenroom/demo/export';
 import { decodeScript, LIMITS, ScriptError } from '@greenroom/script';
+import { reasonOf } from './errors.ts';
 
 /** In place of a file name. */
 const STANDARD_STREAM = '-';
@@ -14,9 +14,6 @@ const STANDARD_STREAM = '-';
 export interface ReadingOptions {
   encoding?: string;
 }
-
-export const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
-  getSystemErrorMap().get(errno)?.[1] ?? message;
 
 /** A message may quote a script, whose escape sequences must not reach the terminal. */
 export function say(message: string): void {

@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { reasonOf, statOf } from '../files.ts';
+import { reasonOf } from '../errors.ts';
+import { statOf } from '../files.ts';
 import { isMember, outputName } from './names.ts';
 
 export interface PlanOptions {

@@ -1,7 +1,8 @@
 import { decodeScript } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { encodeLike } from '@greenroom/script/multichange';
-import { readBytes, reasonOf } from '../files.ts';
+import { reasonOf } from '../errors.ts';
+import { readBytes } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 import { writeWhole } from '../write-whole.ts';
 

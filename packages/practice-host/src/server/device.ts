@@ -1,6 +1,6 @@
 import { MODEL_SIZES } from '@greenroom/tn3270';
 import type { Model, ScreenSize } from '@greenroom/tn3270';
-import { Aid, Command, isPossibleSize } from '@greenroom/tn3270/wire';
+import { Aid, Command, halfwordAt, isPossibleSize } from '@greenroom/tn3270/wire';
 
 export interface Device {
   /** The terminal type, as the client spelled it. */
@@ -28,7 +28,7 @@ const USABLE_AREA = 0x81;
 /** The size that a Query Reply states, if it is one that a screen can have. */
 export function sizeInQueryReply(record: Uint8Array): ScreenSize | undefined {
   if (record[0] !== Aid.structuredField) return undefined;
-  const word = (index: number): number => (record[index] << 8) | record[index + 1];
+  const word = (index: number): number => halfwordAt(record, index);
   for (let start = 1; start + 10 <= record.length; start += word(start) || record.length) {
     if (record[start + 2] !== QUERY_REPLY || record[start + 3] !== USABLE_AREA) continue;
     const size = { rows: word(start + 8), columns: word(start + 6) };

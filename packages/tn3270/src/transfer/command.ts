@@ -1,6 +1,6 @@
-import { FieldBits } from '../datastream/codes.ts';
 import { encodeText } from '../keyboard/encode.ts';
 import { MOVES } from '../keyboard/moves.ts';
+import { isHidden } from '../screen/cell.ts';
 import { Operator } from '../session/operator.ts';
 import type { Session } from '../session/session.ts';
 
@@ -66,7 +66,7 @@ export function typeCommand(session: Session, request: TransferRequest): void {
   const inField = screen.acceptsInput(screen.cursor) ? screen.cursor : MOVES.Tab(screen);
   if (!screen.acceptsInput(inField)) throw new Error(`This screen has no field for a command. ${WHERE}`);
   const start = screen.formatted ? screen.step(screen.fieldStart(inField), 1) : inField;
-  if ((screen.field(start) & FieldBits.displayMask) === FieldBits.hidden) {
+  if (isHidden(screen.field(start))) {
     throw new Error(`The cursor is in a password field. ${WHERE}`);
   }
   if (screen.restOfField(start) < glyphs.flat().length) {
