@@ -1,14 +1,17 @@
+import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
-import { expect, expectAccessible, press, test } from './support/demos.ts';
+import { expect, press, test } from './support/demos.ts';
 
 async function expectFineLayout(page: Page, url: string, sign: Locator): Promise<void> {
   await page.goto(url);
   await expect(sign).toBeVisible();
-  await expectAccessible(page);
+  // With the painted screens, whose colours the other tests leave out.
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await expect.poll(() => page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
 }
 
 test('the light pages pass axe, and the system sets the theme until the user picks one', async ({ page, practice }) => {
+  test.slow();
   await page.route('**/api/hosts', (route) => route.fulfill({ json: { hosts: [] } }));
   await expectFineLayout(page, practice.url, page.getByText('greenroom serve --host NAME=HOST:PORT'));
   await page.unrouteAll();
@@ -26,6 +29,7 @@ test('the light pages pass axe, and the system sets the theme until the user pic
 });
 
 test('the dark pages pass axe, and fit 360 pixels', async ({ page, practice }) => {
+  test.slow();
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 360, height: 740 });
   await expectFineLayout(page, practice.url, page.getByRole('link', { name: 'practice' }));

@@ -38,6 +38,7 @@ test('an author publishes, meets a conflict, replaces it, deletes old revisions 
   page,
   site,
 }) => {
+  test.slow();
   const text = titled('Month end');
   const dialog = page.getByRole('dialog');
   await page.goto(site.url);

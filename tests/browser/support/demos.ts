@@ -43,7 +43,7 @@ export async function downloadedBytes(page: Page, name = 'Download'): Promise<Bu
 
 export const downloaded = async (page: Page, name?: string) => String(await downloadedBytes(page, name));
 
-/** A painted screen is left out: it is hundreds of spans in the host's colours, and screen readers get it as text. */
+/** A painted screen is left out: it is hundreds of spans, and the same in every view. */
 export async function expectAccessible(page: Page, part = 'html'): Promise<void> {
   expect((await new AxeBuilder({ page }).include(part).exclude('.ink').analyze()).violations).toEqual([]);
 }

@@ -1,3 +1,5 @@
+import { readItem, writeItem } from '../settings/storage.ts';
+
 const KEY = 'greenroom.preferences';
 const VERSION = 1;
 
@@ -8,16 +10,9 @@ interface Preferences {
 }
 
 function read(): Preferences {
-  try {
-    const stored = JSON.parse(localStorage.getItem(KEY) ?? '{}');
-    if (stored.version !== VERSION) return { keypad: true };
-    return {
-      theme: stored.theme === 'light' || stored.theme === 'dark' ? stored.theme : undefined,
-      keypad: stored.keypad !== false,
-    };
-  } catch {
-    return { keypad: true };
-  }
+  const { version, theme, keypad } = readItem(KEY);
+  if (version !== VERSION) return { keypad: true };
+  return { theme: theme === 'light' || theme === 'dark' ? theme : undefined, keypad: keypad !== false };
 }
 
 const current = $state(read());
@@ -27,11 +22,6 @@ export const preferences: Readonly<Preferences> = current;
 
 export function prefer(change: Partial<Preferences>): void {
   // Another tab may have saved since this one read.
-  const stored = { version: VERSION, ...read(), ...change };
+  writeItem(KEY, { version: VERSION, ...read(), ...change });
   Object.assign(current, change);
-  try {
-    localStorage.setItem(KEY, JSON.stringify(stored));
-  } catch {
-    // Storage is off or full. The choice still holds until the tab closes.
-  }
 }

@@ -7,7 +7,7 @@ import { Problem } from '../ui/problem.ts';
 
 const VERSION = '1';
 /** Firefox opens no address of more than 1,048,576 characters. */
-export const MAX_PAYLOAD_LENGTH = 1_000_000;
+const MAX_PAYLOAD_LENGTH = 1_000_000;
 export const MAX_SCRIPT_BYTES = 16 * 1024 * 1024;
 /** A piece comes out all at once, and gzip can grow it a thousand times. */
 const PIECE_BYTES = 1024;

@@ -1,5 +1,6 @@
 import { editControlFile, formatRequest, readControlFile } from '@greenroom/script/multichange';
 import type { ChangeRequest } from '@greenroom/script/multichange';
+import { readItem, writeItem } from '../settings/storage.ts';
 
 const VERSION = 1;
 const UNDO_STEPS = 50;
@@ -10,13 +11,7 @@ type ControlText = typeof NEW_FILE;
 /** Two gateways under one origin each have their own scripts. */
 const itemName = (): string => `greenroom.multichange:${location.pathname}`;
 
-function stored(): Record<string, unknown> {
-  try {
-    return { version: VERSION, ...JSON.parse(localStorage.getItem(itemName()) ?? '{}') };
-  } catch {
-    return { version: VERSION };
-  }
-}
+const stored = (): Record<string, unknown> => ({ version: VERSION, ...readItem(itemName()) });
 
 /** The control file and the choice of scripts. The browser keeps them, and every tab sees the same. */
 export class Plan {
@@ -103,12 +98,7 @@ export class Plan {
 
   #store(): void {
     const { name, text, chosen } = this;
-    try {
-      // What a newer Greenroom has stored is not ours to overwrite.
-      this.kept = stored().version === VERSION;
-      if (this.kept) localStorage.setItem(itemName(), JSON.stringify({ version: VERSION, name, text, chosen }));
-    } catch {
-      this.kept = false;
-    }
+    // What a newer Greenroom has stored is not ours to overwrite.
+    this.kept = stored().version === VERSION && writeItem(itemName(), { version: VERSION, name, text, chosen });
   }
 }

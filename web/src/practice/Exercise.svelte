@@ -28,7 +28,7 @@
 <div class="layout">
   <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
   <div
-    class="stage"
+    class="stage greenroom-stage"
     onpointerdowncapture={(event) => (byTouch = event.pointerType === 'touch')}
     onmousedowncapture={(event) => event.preventDefault()}
     onclick={focus}
@@ -91,10 +91,6 @@
   }
   .stage {
     grid-area: stage;
-    padding: clamp(2px, 0.6cqw, 12px);
-    overflow: clip;
-    background: var(--greenroom-screen);
-    cursor: text;
   }
   .hinted {
     align-self: center;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { counted } from '@greenroom/demo';
   import type { Problem } from '@greenroom/script';
+  import RowButton from '../../ui/RowButton.svelte';
 
   const { problems, onpick }: { problems: readonly Problem[]; onpick: (line?: number) => void } = $props();
 
@@ -16,10 +17,10 @@
 <section aria-label="Problems">
   <p role="status">{counts.filter(Boolean).join(', ') || 'No problems found'}</p>
   {#each [...errors, ...warnings].slice(0, MOST_LISTED) as problem (problem)}
-    <button type="button" onclick={() => onpick(problem.line)}>
+    <RowButton onclick={() => onpick(problem.line)}>
       <b class={problem.severity}>{problem.line ? `Line ${problem.line}` : 'File'}</b>
       <span>{problem.cause} {problem.fix}</span>
-    </button>
+    </RowButton>
   {/each}
 </section>
 
@@ -33,30 +34,12 @@
   }
   p {
     margin: 0;
+    padding: 4px 10px;
     color: var(--greenroom-muted);
-  }
-  p,
-  button {
-    padding: 4px 12px;
-  }
-  button {
-    display: flex;
-    gap: 10px;
-    width: 100%;
-    border: 0;
-    outline-offset: -2px;
-    background: none;
-    color: inherit;
-    font: inherit;
-    text-align: left;
-    overflow-wrap: anywhere;
-    cursor: pointer;
-  }
-  button:hover {
-    background: var(--greenroom-hover);
   }
   b {
     flex: none;
+    align-self: start;
     color: var(--greenroom-warning);
     font-weight: 600;
   }
