@@ -1,5 +1,6 @@
 <!-- The printer's place in the operator information area. It never takes the focus from the terminal. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo/counted';
   import type { Session } from '../terminal/session.svelte.ts';
   import Icon from '../ui/Icon.svelte';
   import PrinterDialog from './PrinterDialog.svelte';
@@ -8,7 +9,7 @@
 
   let open = $state(false);
   const { state: link, unseen, problem, jobs } = $derived(session.printer!);
-  const news = $derived(unseen > 0 ? `${unseen} new ${unseen === 1 ? 'job' : 'jobs'}` : problem ? 'stopped' : '');
+  const news = $derived(unseen > 0 ? counted(unseen, 'new job') : problem ? 'stopped' : '');
 </script>
 
 <svelte:window onbeforeunload={(event) => unseen > 0 && event.preventDefault()} />

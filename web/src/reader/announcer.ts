@@ -1,3 +1,4 @@
+import { counted } from '@greenroom/demo/counted';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { isInput, readingOf, wordsOf } from './reading.ts';
 
@@ -20,7 +21,7 @@ function abridged(lines: readonly string[]): string {
   let length = 0;
   const told = lines.filter((line, index) => (length += line.length) <= MAX_CHARACTERS || index === 0);
   const left = lines.length - told.length;
-  return [...told, ...(left > 0 ? [`${left} more ${left === 1 ? 'line' : 'lines'}.`] : [])].join('\n');
+  return [...told, ...(left > 0 ? [`${counted(left, 'more line')}.`] : [])].join('\n');
 }
 
 export const wholeScreen = (image: ScreenImage): string =>

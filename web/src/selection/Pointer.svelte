@@ -24,6 +24,7 @@
   let hovered = $state.raw<Position>();
   let press: { x: number; y: number; anchor: Position; dragged: boolean; byTouch: boolean } | undefined;
   let holdTimer: ReturnType<typeof setTimeout> | undefined;
+  let touchedAt = 0;
   let lastClickedRow = 0;
   const stepOf = wheelSteps();
 
@@ -54,6 +55,7 @@
     const byTouch = event.pointerType === 'touch';
     const begun = { x: event.clientX, y: event.clientY, anchor, dragged: event.shiftKey, byTouch };
     if (byTouch) {
+      touchedAt = event.timeStamp;
       holdTimer = setTimeout(() => {
         press = begun;
         view.selection = wordAt(image, anchor) ?? { anchor, head: anchor };
@@ -63,6 +65,12 @@
       press = begun;
       move(event);
     }
+  }
+
+  function up({ timeStamp }: PointerEvent): void {
+    endHold();
+    // A busy device may run the timer before it reports the end of a short tap.
+    if (press?.byTouch && !press.dragged && timeStamp - touchedAt < HOLD_MS) press = view.selection = undefined;
   }
 
   /** Keeps the browser from panning, or opening its menu, under a finger that selects. */
@@ -164,7 +172,7 @@
   title={hotspot && ('url' in hotspot ? `Open ${hotspot.url}` : `Send ${hotspot.key}`)}
   onpointerdown={down}
   onpointermove={move}
-  onpointerup={endHold}
+  onpointerup={up}
   onpointercancel={endHold}
   oncontextmenu={keepFinger}
   onpointerleave={() => (hovered = undefined)}
