@@ -45,7 +45,6 @@ test('over HTTPS and under a sub-path, a token opens the terminal and each refus
   await terminal.open(gateway.url, `practice?token=${tokenFor({ sub: 'GUEST' })}`);
   await expect(terminal.alert).toContainText('signed in as GUEST, and may reach no host named “practice”');
 
-  await page.goto('about:blank');
   await terminal.open(gateway.url, `practice?token=${clerk()}`);
   await terminal.ready('SIGN ON');
   expect(page.url()).toBe(`${gateway.url}#/host/practice`);

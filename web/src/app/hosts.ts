@@ -1,5 +1,5 @@
 import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
-import { fetchSignedIn, reasonOf } from '../library/sign-in.ts';
+import { fetchSignedIn, noteRefusal, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 
 const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You are not let in' };
@@ -26,6 +26,7 @@ export async function fetchHost(name: string): Promise<HostInfo> {
   const host = hosts.find((candidate) => candidate.name === name);
   if (host) return host;
   if (!user) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
+  noteRefusal();
   throw new Problem(
     'This host is not open to you',
     `You are signed in as ${user}, and may reach no host named “${name}”. Check the link, or ask for access.`,

@@ -15,8 +15,13 @@ export function currentToken(): string | undefined {
   return token || undefined;
 }
 
-/** Whether the gateway's last answer asked for a new sign-in. */
+/** Whether the gateway's last answer was one that another token could change. */
 export const needsSignIn = (): boolean => refused;
+
+/** For a good answer that lacks what the user came for. */
+export function noteRefusal(): void {
+  refused = true;
+}
 
 /** Moves `?token=` out of the fragment, where a bookmark or a copied link would keep it. Says whether it was there. */
 export function takeToken(): boolean {
@@ -37,7 +42,7 @@ export async function fetchSignedIn(address: string, request?: RequestInit): Pro
   const bearer = currentToken();
   const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
   const response = await fetch(address, { ...request, headers }).catch(() => undefined);
-  refused = response?.status === 401;
+  refused = response?.status === 401 || response?.status === 403;
   return response;
 }
 
