@@ -35,7 +35,7 @@ async function startHost(orderForm: 1 | 2, now?: () => Date) {
 
 async function replay(script: string, orderForm: 1 | 2) {
   const host = `127.0.0.1:${await startHost(orderForm)}`;
-  return greenroom('replay', script, '--connect', host);
+  return greenroom('replay', script, '--connect', host, '--patience', '0');
 }
 
 async function recordOrder() {

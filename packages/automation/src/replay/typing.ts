@@ -1,15 +1,9 @@
 import { charactersOf } from '@greenroom/script';
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { KeyResult, Position, Terminal } from '@greenroom/tn3270';
+import { explainRefusal } from '../refusals.ts';
 import { InputError } from './placing.ts';
 import type { Stroke } from './placing.ts';
-
-const REFUSALS: Partial<Record<KeyResult, string>> = {
-  unmappable: "the terminal's code page lacks one of its characters",
-  numeric: 'the field takes numbers only',
-  overflow: 'it is too long',
-  'double-byte': 'the field does not take characters of that width',
-};
 
 const moveTo = (terminal: Terminal, { row, column }: Position): KeyResult => terminal.moveCursor(row, column);
 
@@ -49,7 +43,9 @@ export function typeStrokes(terminal: Terminal, strokes: readonly Stroke[], curs
       const result = typeCharacter(terminal, character, stroke);
       if (result === 'ok') continue;
       takeBack(terminal, strokes);
-      throw new InputError(`The text for ${stroke.name} cannot be typed: ${REFUSALS[result] ?? result}.`);
+      const why =
+        result === 'unmappable' ? "the terminal's code page lacks one of its characters" : explainRefusal(result);
+      throw new InputError(`The text for ${stroke.name} cannot be typed: ${why}.`);
     }
   }
   if (cursor) moveTo(terminal, cursor);

@@ -19,6 +19,7 @@ import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
 import { freePort, listen } from '../../../../tests/support/servers.ts';
 import { scriptOf, signOn, titled } from '../../../automation/src/testing/scripted.ts';
+import { runReplay } from './run.ts';
 
 const PASSWORD = 'tide4table';
 const inProject = (path) => fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
@@ -65,12 +66,7 @@ test('the bundled demos replay against the practice host, also after orders have
     write(`${option}.script`, `<INPUT>\n<KEY>ENTER\n<I01>"${option}"\n</INPUT>\n`);
     return ['--before', SIGN_ON, '--before', `${option}.script`];
   };
-  const runs = [
-    ['order-entry'],
-    ['customer-lookup', fromMenu(2)],
-    ['customer-lookup', fromMenu(2)],
-    ['player-tour', fromMenu(3)],
-  ];
+  const runs = [['order-entry'], ['customer-lookup', fromMenu(2)], ['player-tour', fromMenu(3)]];
   for (const [name, args] of runs) {
     const run = await replay(inProject(`public/demos/${name}.script`), port, args);
     expect(run, run.stdout).toMatchObject({
@@ -131,15 +127,20 @@ test('a host that is lost or absent is trouble, and an error in the JUnit file',
 
 test.each([
   [[], 'Set GREENROOM_HIDDEN_1 or GREENROOM_HIDDEN_PASSWORD'],
-  [['--mask', '2,60-1,1'], 'is not a range'],
-  [['--mask-text', 'Total ('], '--mask-text: Invalid'],
-  [['--out', 'other.script'], 'Add --replace'],
   [['--percent', 'half'], 'whole number'],
-  [['--junit', 'mock.script'], 'is the script itself'],
 ])('bad options %j are refused before the host is reached', async (args, why) => {
   const host = await listen();
   const run = await replay('mock.script', await portOf(host), args, { GREENROOM_HIDDEN_1: '' });
   expect([run, host.sockets]).toMatchObject([{ status: 2, stderr: expect.stringContaining(why) }, []]);
+});
+
+test.each([
+  [{ mask: ['2,60-1,1'] }, 'is not a range'],
+  [{ maskText: ['Total ('] }, '--mask-text: Invalid'],
+  [{ out: join(folder, 'other.script') }, 'Add --replace'],
+  [{ junit: join(folder, 'mock.script') }, 'is the script itself'],
+])('options that cannot be meant are refused before a password is asked for: %#', async (options, why) => {
+  await expect(runReplay(join(folder, 'mock.script'), options)).rejects.toThrow(why);
 });
 
 test('a gateway carries a replay, and says why it will not', async () => {

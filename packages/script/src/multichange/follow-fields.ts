@@ -3,6 +3,8 @@ import { offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
 import { replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
+import { capitalized, isHidden, isInInputField, moveCursor, nameOf, rewriteEntry, typedIn } from '../edit/entries.ts';
+import type { Typed } from '../edit/entries.ts';
 import { splitPopups } from '../edit/source.ts';
 import { typedCells } from '../image/apply-input.ts';
 import { isGap } from '../image/gaps.ts';
@@ -10,8 +12,6 @@ import { placesOn } from '../image/input-places.ts';
 import type { FindPlace, Place } from '../image/input-places.ts';
 import type { Entry, Group } from '../model.ts';
 import { BadValue } from '../problem.ts';
-import { capitalized, isHidden, isInInputField, moveCursor, nameOf, rewriteEntry, typedIn } from '../edit/entries.ts';
-import type { Typed } from '../edit/entries.ts';
 import type { Match } from './match.ts';
 
 export interface Followed {

@@ -3,16 +3,6 @@ import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
 import { replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
-import { tagged } from '../edit/source.ts';
-import { typedCells } from '../image/apply-input.ts';
-import { placesOn } from '../image/input-places.ts';
-import type { FindPlace, Place } from '../image/input-places.ts';
-import type { Entry, InputGroup } from '../model.ts';
-import { BadValue, excerpt } from '../problem.ts';
-import { charactersOf, composed, naturalWidth } from '../syntax/characters.ts';
-import { keyName } from '../syntax/keys.ts';
-import { formatPosition, formatSize } from '../syntax/places.ts';
-import { entryRecord } from '../write/format.ts';
 import {
   capitalized,
   isHidden,
@@ -24,6 +14,16 @@ import {
   typedIn,
 } from '../edit/entries.ts';
 import type { Typed } from '../edit/entries.ts';
+import { tagged } from '../edit/source.ts';
+import { typedCells } from '../image/apply-input.ts';
+import { placesOn } from '../image/input-places.ts';
+import type { FindPlace, Place } from '../image/input-places.ts';
+import type { Entry, InputGroup } from '../model.ts';
+import { BadValue, excerpt } from '../problem.ts';
+import { charactersOf, composed, naturalWidth } from '../syntax/characters.ts';
+import { keyName } from '../syntax/keys.ts';
+import { formatPosition, formatSize } from '../syntax/places.ts';
+import { entryRecord } from '../write/format.ts';
 import { counted, judge, skipped } from './match.ts';
 import type { Decision, Match, Trace, Verdict } from './match.ts';
 import type { AddInput, InputRequest } from './request.ts';

@@ -3,6 +3,7 @@ import { Cell, cellText, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { FieldStart, ScreenImage } from '@greenroom/tn3270';
 import { replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
+import { headOf } from '../edit/entries.ts';
 import { splitPopups, tagged } from '../edit/source.ts';
 import { reservedCells, withUsualGaps } from '../image/gaps.ts';
 import { rowWidth, widthAt } from '../image/row-layout.ts';
@@ -15,7 +16,6 @@ import { charactersOf, formatCellName, spellingsOf, UNPRINTABLE } from '../synta
 import { rowOfTag } from '../syntax/lines.ts';
 import { DEFAULT_SIZE, formatPosition, formatRange, formatSize, parsePlaces } from '../syntax/places.ts';
 import { placeRecords } from '../write/format.ts';
-import { headOf } from '../edit/entries.ts';
 
 export interface Paint {
   /** The new content of cells, by offset. */

@@ -1,13 +1,13 @@
 /** ADD-FIELD, DELETE-FIELD and MODIFY-CONSTANT. */
 import { Cell, cellText, fieldAt, fieldsOf, isOnScreen, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { FieldAttributes, FieldStart, Position, ScreenImage } from '@greenroom/tn3270';
+import { isInInputField, typedIn } from '../edit/entries.ts';
 import { typedCells } from '../image/apply-input.ts';
 import { isGap, reservedCells } from '../image/gaps.ts';
 import { placesOn } from '../image/input-places.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { composed } from '../syntax/characters.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
-import { isInInputField, typedIn } from '../edit/entries.ts';
 import { followFields, followPlain } from './follow-fields.ts';
 import type { Followed } from './follow-fields.ts';
 import { counted, skipped } from './match.ts';

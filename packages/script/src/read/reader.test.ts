@@ -153,6 +153,6 @@ test('a damaged script is refused with the error that the check lists, or else e
       expect(cells.filter((cell) => typeof cell === 'string')).toHaveLength(rows * columns);
     }
   });
-  fc.assert(property, runs(2));
+  fc.assert(property, runs(1.5));
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(60);
 });

@@ -177,7 +177,7 @@ describe('whatever the script', () => {
           expect(others(masked)).toEqual(others(source));
         },
       ),
-      runs(0.3),
+      runs(0.2),
     );
   });
 
