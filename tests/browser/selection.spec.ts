@@ -38,6 +38,22 @@ test('the clipboard takes and gives only what it should', async ({ page, openScr
   for (const row of [1, 2, 3]) form.input(row, 2, { length: 3 }).input(row, 10, { length: 3 });
   const host = await openScreen(form.cursor(1, 2));
 
+  await test.step('one column of a spreadsheet replaces its fields', async () => {
+    await paste(page, '120\n340');
+    await terminal.screen.expectText(/^ 120\n 340$/m);
+    await page.evaluate(() => {
+      const forms = { 'text/plain': '5\r\n7\r\n', 'text/html': '<table><tr><td>5<tr><td>7</table>' };
+      return navigator.clipboard.write([new ClipboardItem(forms)]);
+    });
+    await page.keyboard.press('Home');
+    await page.keyboard.press('ControlOrMeta+v');
+    await terminal.screen.expectText(/^ 5\n 7$/m);
+    await page.keyboard.press('Home');
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Delete');
+    await page.keyboard.press('Home');
+  });
+
   await test.step('a paste is laid over the fields, reports its losses and sends nothing', async () => {
     await paste(page, '‘A’\tB\r\n\r\nCЖ\tDEFGH\r\n');
     await terminal.screen.expectText(/^ 'A' {5}B\n\n C {7}DEF$/m);

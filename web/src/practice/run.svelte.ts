@@ -37,7 +37,7 @@ export class Run implements KeyTarget {
     this.#show(this.#practice.type(text));
   }
 
-  paste(text: string): void {
+  paste(text: string, isCells?: boolean): void {
     const practice = this.#practice;
     const lost = paste(
       {
@@ -47,6 +47,7 @@ export class Run implements KeyTarget {
         moveCursor: (row, column) => practice.moveCursor({ row, column }),
       },
       text,
+      { isCells },
     );
     this.#show('ok');
     this.remark = lost;

@@ -16,7 +16,7 @@ export interface KeyTarget {
   remark?: string;
   press(key: Key): void;
   type(text: string): KeyResult | void;
-  paste(text: string): void;
+  paste(text: string, isCells?: boolean): void;
 }
 
 /** Turns the events of an editable element into 3270 keys, text and commands. */
@@ -125,7 +125,8 @@ export class Keyboard {
   #paste(event: ClipboardEvent): void {
     event.preventDefault();
     this.#interrupt();
-    this.#target().paste(event.clipboardData?.getData('text/plain') ?? '');
+    const read = (type: string): string => event.clipboardData?.getData(type) ?? '';
+    this.#target().paste(read('text/plain'), /<table/i.test(read('text/html')));
   }
 
   #interrupt(): void {

@@ -73,7 +73,7 @@ test('a character that only APL has is typed and named, unless it is hidden', as
   expect(paste(terminal, '5€e\u0301\t≤')).toBe('The code page lacks €, typed as APL, which the host may refuse.');
   expect(terminal.lines).toEqual([' 5€é']);
   const codePage = await loadCodePage('1140');
-  expect(paste(connected(form({ length: 4 }, { codePage }), { codePage }), '5€', codePage)).toBeUndefined();
+  expect(paste(connected(form({ length: 4 }, { codePage }), { codePage }), '5€', { codePage })).toBeUndefined();
 });
 
 test('a cell of a spreadsheet replaces its field, where plain text, an empty cell and Insert keep the rest', () => {
@@ -108,7 +108,7 @@ test('double-byte characters fill a field by their width', async () => {
   const codePage = await loadCodePage('930');
   const record = form({ length: 4, charset: 'dbcs' }, { codePage }).input(1, 10, { length: 4 }).cursor(1, 2);
   const terminal = connected(record, { codePage });
-  expect(paste(terminal, '日本語\tA', codePage)).toBe('1 character did not fit.');
+  expect(paste(terminal, '日本語\tA', { codePage })).toBe('1 character did not fit.');
   expect([terminal.fieldAt(1, 2).text, terminal.fieldAt(1, 10).text]).toEqual(['日本', 'A']);
 });
 

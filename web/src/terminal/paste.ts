@@ -11,6 +11,12 @@ interface Target extends Pick<Terminal, 'type' | 'moveCursor' | 'image'>, Partia
   press?(key: 'EraseEOF'): unknown;
 }
 
+interface PasteOptions {
+  codePage?: CodePage;
+  /** The text was copied from a table. One column has no tab to show that. */
+  isCells?: boolean;
+}
+
 /** The most cells that one code point can take: two bytes between a Shift Out and a Shift In. */
 const WIDEST = 4;
 const MOST_NAMED = 8;
@@ -36,7 +42,7 @@ class Paste {
     this.#areas = inputAreas(this.#image);
   }
 
-  run(table: string[][]): string | undefined {
+  run(table: string[][], isCells: boolean): string | undefined {
     const first = this.#cursor();
     const area = this.#areaAt(first);
     if (!area) return 'The cursor is not in an input field. Tab goes to the next one.';
@@ -46,7 +52,7 @@ class Paste {
     const flows = lines.every((cells) => cells.length === 1);
     const isBlock = lines.length > 1;
     // A cell's 5 laid over a field's 120 must not make 520.
-    const replaces = !flows && !this.#target.status?.insert;
+    const replaces = (isCells || !flows) && !this.#target.status?.insert;
 
     for (const [line, cells] of lines.entries()) {
       let at = line === 0 ? first : this.#nextLine(first % columns, first === area.start);
@@ -160,11 +166,15 @@ class Paste {
 }
 
 /** Lays text over the input fields, by the rules of docs/copy-and-paste.md. Returns what was lost, in words. */
-export function paste(terminal: Target, text: string, codePage = DEFAULT_CODE_PAGE): string | undefined {
+export function paste(
+  terminal: Target,
+  text: string,
+  { codePage = DEFAULT_CODE_PAGE, isCells = false }: PasteOptions = {},
+): string | undefined {
   if (text.length > terminal.image().cells.length * 2) return 'That is too much text for one screen.';
   const table = tableOf(text);
   const { lock, mode } = terminal.status ?? {};
-  if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table);
+  if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table, isCells);
 
   // There are no fields to lay the text over, or they are yet to come. One line can still be typed.
   if (table.flat().length > 1) {

@@ -141,8 +141,8 @@ export class Session {
     return result;
   }
 
-  paste(text: string): void {
-    const lost = paste(this.terminal, text, this.options.codePage);
+  paste(text: string, isCells?: boolean): void {
+    const lost = paste(this.terminal, text, { codePage: this.options.codePage, isCells });
     this.#report('ok');
     if (lost) this.news = new Problem(FAULTY_PASTE, lost);
     else if (this.news?.title === FAULTY_PASTE) this.news = undefined;
