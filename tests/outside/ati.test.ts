@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -48,6 +49,17 @@ test.skipIf(lacksProgram('openssl', 'ATI over TLS'))('TLS is verified unless the
   const ati = programFor({ SESSION_HOST: `127.0.0.1:${host.port}`, SESSION_SSL: 'true' });
   expect([await ati.set('SESSION', 'A'), ati.ses_exc.message]).toEqual([8, expect.stringContaining('certificate')]);
   expect(await ati.set('SESSION', 'A', { verifycert: false })).toBe(0);
+  for (const [name, bytes, rc] of [
+    ['DER', new X509Certificate(authority.cert).raw, 0],
+    ['UTF16', Buffer.from(`\ufeff${authority.cert}`, 'utf16le'), 0],
+    ['TRUSTED', (createAuthority('Other').cert + authority.cert).replaceAll(' CERTIFICATE', ' TRUSTED CERTIFICATE'), 0],
+    ['EMPTY', '', 8],
+  ] as const) {
+    writeFileSync(join(folder, name), bytes);
+    await ati.set('SESSION_CA_FILE', join(folder, name));
+    expect(await ati.set('SESSION', name), name).toBe(rc);
+  }
+  expect(ati.ses_exc.message).toContain('EMPTY: It holds no readable certificate');
   await ati.set('SESSION_CA_FILE', join(folder, 'ca.pem'));
   expect(await ati.set('SESSION', 'B')).toBe(0);
   await ati.send('DEMO[tab]sesame[enter]');

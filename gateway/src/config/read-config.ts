@@ -1,11 +1,11 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
-import { checkTlsSettings } from '@greenroom/host-socket';
+import { checkTlsSettings, readCertificates } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import type { Settings } from '../settings.ts';
-import { readCertificates, readJson, readPrivateKey, readSecret } from './files.ts';
+import { readJson, readPrivateKey, readSecret } from './files.ts';
 import { validateConfig } from './schema.ts';
 import type { AccessEntry, HostEntry } from './schema.ts';
 
@@ -86,7 +86,8 @@ export function readConfig(path: string): Config {
     return within(key.endsWith('secretFile') ? key : `${key} (${beside(file)})`, () => read(beside(file)));
   };
   return within(path, () => {
-    const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(readJson(path));
+    const json = readJson(path, { example: '{ "version": 1, "hosts": [] }' });
+    const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(json);
     const hosts = entries.map((entry, index): Host => {
       const { address, ...settings } = entry;
       return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, load) };

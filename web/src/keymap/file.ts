@@ -1,3 +1,4 @@
+import { decodeUnicodeOrWindows } from '@greenroom/codepages/text-file';
 import { bindingOf } from '../terminal/keymap.ts';
 import type { Action, Keymap } from '../terminal/keymap.ts';
 import { bindableChord } from './chords.ts';
@@ -15,18 +16,6 @@ export function writeKeymap(keymap: Keymap): string {
   return [`Greenroom keymap ${VERSION}`, '# One binding a line: chord = action', '', ...lines, ''].join('\n');
 }
 
-/** All that matters in the file is ASCII, so only UTF-16 needs telling apart, with or without its byte-order mark. */
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if (first === 0xfe || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  if (first === 0xff || second === 0) return new TextDecoder('utf-16le').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
 function readBinding(line: string): [string, Action] {
   const parts = line.split('=');
   if (parts.length !== 2) throw new RangeError('A binding looks like "Alt+KeyC = Clear".');
@@ -39,7 +28,7 @@ function readBinding(line: string): [string, Action] {
 /** Throws a RangeError that names the line and the fault. */
 export function readKeymap(bytes: Uint8Array): Keymap {
   if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, which no keymap is.');
-  const [header, ...lines] = decode(bytes)
+  const [header, ...lines] = decodeUnicodeOrWindows(bytes)
     .split(/\r*\n|\r/)
     // Old DOS editors end a file with a control character, and text from a web page may hold invisible ones.
     .map((line, index) => ({ number: index + 1, text: line.replace(/#.*|\p{Cf}|\p{Cc}+$/gsu, '').trim() }))

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { env } from 'node:process';
-import { parseAddress } from '@greenroom/host-socket';
+import { parseAddress, readAuthorities } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import type { Connection, SessionTarget } from '../ati/platform.ts';
@@ -15,8 +15,8 @@ const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
 let lastTls: TlsSettings = {};
 
 async function tlsOf({ caFile, certFile, keyFile = certFile, verify, startTls }: SessionTarget): Promise<TlsSettings> {
-  const [ca, cert, key] = await Promise.all([caFile, certFile, keyFile].map((path) => path && readFile(path, 'utf8')));
-  const tls = { ca, cert, key, verify, startTls };
+  const [cert, key] = await Promise.all([certFile, keyFile].map((path) => path && readFile(path, 'utf8')));
+  const tls = { ca: caFile && readAuthorities(caFile), cert, key, verify, startTls };
   if (JSON.stringify(tls) !== JSON.stringify(lastTls)) lastTls = tls;
   return lastTls;
 }

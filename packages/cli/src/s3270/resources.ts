@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { decodeUnicodeOrWindows } from '@greenroom/codepages/text-file';
 
 /** s3270's settings by their resource names, in lower case. Options, `-xrm` and session files all set these. */
 export type Resources = Map<string, string>;
@@ -17,22 +18,10 @@ export function readResource(resources: Resources, line: string): boolean {
   return match !== null;
 }
 
-/** Windows editors save UTF-16 with a byte-order mark, or their ANSI code page without one. */
-function decode(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  if (mark === 'fffe' || mark === 'feff')
-    return new TextDecoder(mark === 'fffe' ? 'utf-16le' : 'utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
 export function readSessionFile(path: string): Resources {
   const resources: Resources = new Map();
   // Old editors end a file with Ctrl-Z.
-  const [text] = decode(readFileSync(path)).split('\x1a');
+  const [text] = decodeUnicodeOrWindows(readFileSync(path)).split('\x1a');
   const lines = text.split(/\r*\n|\r/).map((line) => line.trim());
   for (let index = 0; index < lines.length; index++) {
     if (/^([!#]|$)/.test(lines[index])) continue;

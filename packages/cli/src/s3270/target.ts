@@ -1,8 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCertificates } from '@greenroom/gateway/config-files';
-import { parseAddress } from '@greenroom/host-socket';
+import { parseAddress, readAuthorities } from '@greenroom/host-socket';
 import type { HostSocketOptions, TlsSettings } from '@greenroom/host-socket';
 import type { TerminalOptions } from '@greenroom/tn3270';
 import type { Resources } from './resources.ts';
@@ -34,21 +33,13 @@ function unlockKey(key: Buffer, password: string): string | Buffer {
   }
 }
 
-function trustedIn(path: string): string {
-  try {
-    return readCertificates(path);
-  } catch (cause) {
-    throw new Error(`${path}: ${(cause as Error).message}`, { cause });
-  }
-}
-
 function authorities(resources: Resources): string | undefined {
   const [file, folder] = [resources.get('cafile'), resources.get('cadir')];
   // OpenSSL finds the certificates of a folder by these names, which `openssl rehash` makes.
   const hashed = folder ? readdirSync(folder).filter((name) => /^[\da-f]{8}\.\d+$/.test(name)) : [];
   const paths = [...(file ? [file] : []), ...hashed.map((name) => join(folder!, name))];
   if (folder && paths.length === 0) throw new Error(`${folder} has no certificates. Run "openssl rehash" on it.`);
-  return paths.map(trustedIn).join('\n') || undefined;
+  return paths.map(readAuthorities).join('\n') || undefined;
 }
 
 export function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { readCertificates, readJson, readSecret } from '@greenroom/gateway/config-files';
+import { readJson, readSecret } from '@greenroom/gateway/config-files';
 import { FILE, section, text, whole } from '@greenroom/gateway/config-values';
+import { readCertificates } from '@greenroom/host-socket';
 import * as v from 'valibot';
 import type { Pbx } from '../line.ts';
 import type { VoxRate } from '../sound/load.ts';
@@ -126,13 +127,10 @@ function configOf(json: unknown, folder: string): Config {
 export function readConfig(path?: string): Config {
   if (path === undefined) return configOf({ version: 1 }, '.');
   try {
-    return configOf(readJson(path), dirname(path));
+    const json = readJson(path, { example: '{ "version": 1, "pbxs": [] }', holdsSecrets: true });
+    return configOf(json, dirname(path));
   } catch (error) {
-    // The JSON parser may quote the file, and the example for an empty file is the gateway's.
-    const reason = (error as Error).message
-      .replace(/: Unexpected token.*(?=\. JSON has)/s, '')
-      .replace('"hosts"', '"pbxs"');
     // eslint-disable-next-line preserve-caught-error
-    throw new Error(`${path}: ${reason}`);
+    throw new Error(`${path}: ${(error as Error).message}`);
   }
 }

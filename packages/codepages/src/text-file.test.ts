@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { decodeUnicode, decodeUnicodeOrWindows } from './text-file.ts';
+
+const TEXT = 'host: Zürich';
+
+test.each([TEXT, `\ufeff${TEXT}`])('UTF-8 and UTF-16 are told apart, with or without a mark: %j', (text) => {
+  for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()]) {
+    expect([decodeUnicode(bytes), decodeUnicodeOrWindows(bytes)]).toEqual([TEXT, TEXT]);
+  }
+});
+
+test('a Windows code page is read only where it is asked for', () => {
+  const bytes = Buffer.from(TEXT, 'latin1');
+  expect([decodeUnicode(bytes), decodeUnicodeOrWindows(bytes)]).toEqual(['host: Z\ufffdrich', TEXT]);
+});
