@@ -70,6 +70,8 @@ export default defineConfig({
         outDir: fromRoot('dist/web'),
         emptyOutDir: true,
         assetsInlineLimit: 0,
+        // A browser that cannot preload modules still loads them, so the others need not pay for a polyfill.
+        modulePreload: { polyfill: false },
         rolldownOptions: {
           checks,
           input: {
