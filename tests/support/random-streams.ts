@@ -66,7 +66,7 @@ export function hostRecord(cells) {
 }
 
 /** An s3270 action that an operator could take. */
-export const keyAction = (cells) =>
+const keyAction = (cells) =>
   weighted(
     [8, oneOf(...'aZ7 _-').map((character) => `Key(U+${character.charCodeAt(0).toString(16)})`)],
     [

@@ -1,12 +1,13 @@
 import { cellText, positionOf, textAt } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
+import { escapeRegExp } from './escape-regexp.ts';
 import { matchesIn } from './matches.ts';
 
 /** A shorter text turns up inside words by chance. */
 const SHORTEST_ANYWHERE = 4;
 
 function patternOf(secret: string): RegExp {
-  const literal = secret.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+  const literal = escapeRegExp(secret);
   // Hosts fold what they are sent to capitals.
   return new RegExp(
     secret.length < SHORTEST_ANYWHERE ? `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])` : literal,

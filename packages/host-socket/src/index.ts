@@ -1,6 +1,6 @@
 export { formatAddress, parseAddress } from './address.ts';
 export type { Address } from './address.ts';
-export { explainSocketError, HostSocketError } from './errors.ts';
+export { explainSocketError } from './errors.ts';
 export { readAuthorities, readCertificates, readSmallFile } from './files.ts';
 export { openHostSocket } from './open.ts';
 export type { HostSocketOptions } from './open.ts';

@@ -1,4 +1,5 @@
 import { cellText } from '@greenroom/tn3270';
+import { escapeRegExp } from '../escape-regexp.ts';
 
 export interface Pattern {
   readonly text: string;
@@ -15,8 +16,7 @@ export interface CellRange {
 const SPACE = 0x20;
 
 function sourceOf({ text, wildcard }: Pattern): string {
-  const literal = (character: string): string => character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
-  return Array.from(text, (character) => (character === wildcard ? '.' : literal(character))).join('');
+  return Array.from(text, (character) => (character === wildcard ? '.' : escapeRegExp(character))).join('');
 }
 
 /** Undefined where any cell is not exactly one code unit. Every transaction comes this way. */

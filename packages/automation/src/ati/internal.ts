@@ -93,7 +93,7 @@ export const INTERNAL = {
   SCRUPDATE: notImplemented(0),
 } satisfies Record<string, Internal>;
 
-export type InternalName = keyof typeof INTERNAL;
+type InternalName = keyof typeof INTERNAL;
 
 export const isInternal = (name: string): name is InternalName => Object.hasOwn(INTERNAL, name);
 

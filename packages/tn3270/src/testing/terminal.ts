@@ -12,7 +12,7 @@ export const update = (options?) => new RecordBuilder({ command: 'write', ...opt
 export const form = (field, options?) => screen(options).input(1, 2, field).cursor(1, 2);
 
 /** The public terminal, attached to a host, with short ways to read it. */
-export class TestTerminal extends Terminal {
+class TestTerminal extends Terminal {
   host = new Host(this);
 
   /** Without the blanks at the end of each row, and the empty rows at the end of the screen. */

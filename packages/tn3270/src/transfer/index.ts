@@ -5,4 +5,3 @@ export type { HostSystem, TransferRequest } from './command.ts';
 export { assertEncoding, textToSave, textToSend } from './text-file.ts';
 export type { Converted, TextFileOptions } from './text-file.ts';
 export { BUFFER_SIZES, CANCELLED, Transfer } from './transfer.ts';
-export type { TransferOptions } from './transfer.ts';

@@ -3,7 +3,7 @@ import { Ati } from '../ati.ts';
 
 const Host = connected().host.constructor;
 
-export const parts = () =>
+const parts = () =>
   screen()
     .label(1, 2, 'PARTS')
     .label(1, 74, 'Sheet 3')

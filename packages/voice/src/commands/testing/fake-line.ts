@@ -33,7 +33,7 @@ function deferred() {
 }
 
 /** Each sound is one sample, so what was played reads as a list of these numbers. */
-export const SOUNDS = {
+const SOUNDS = {
   'a.wav': 1,
   'b.wav': 2,
   'lib/Disk.wav': 10,
