@@ -6,13 +6,16 @@ interface Node {
   ends?: boolean;
 }
 
-/** Takes away letter case, full-width forms and characters that do not show. */
+/** Takes away letter case, full-width forms, the kind of a quote or a dash, and characters that do not show. */
 function fold(text: string): string {
   if (text.length === 1 && text <= '~') return text.toLowerCase();
   const capitals = text.normalize('NFKD').toLowerCase().toUpperCase();
   return capitals
     .toLowerCase()
     .replaceAll('ς', 'σ')
+    .replace(/[‘’‚ʼ]/g, "'")
+    .replace(/[“”„]/g, '"')
+    .replace(/[\p{Pd}\u2212]/gu, '-')
     .replace(/\p{Cf}|(?<=i)\u0307/gu, '');
 }
 

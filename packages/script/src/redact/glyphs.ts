@@ -1,3 +1,4 @@
+import { Cell } from '@greenroom/tn3270';
 import type { ScriptLine } from '../model.ts';
 import { isCharacter, naturalWidth, spellingsOf, UNPRINTABLE } from '../syntax/characters.ts';
 
@@ -20,6 +21,8 @@ export interface Passage {
 /** Whether the glyph shows something that can be masked. */
 export const hasInk = ({ text }: Glyph): boolean =>
   (text > ' ' && text <= '~') || (isCharacter(text) && text.trim() !== '' && !UNPRINTABLE.test(text));
+
+export const isShift = (glyph?: Glyph): boolean => glyph?.text === Cell.shiftOut || glyph?.text === Cell.shiftIn;
 
 /** The asterisk is as wide as what it stands for, and the wide one is in every double-byte code page. */
 export const spell = ({ text, width, masked }: Glyph): string => (masked ? (width === 2 ? '＊' : '*') : text);

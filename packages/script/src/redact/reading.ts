@@ -1,5 +1,5 @@
 import { Cell } from '@greenroom/tn3270';
-import { hasInk } from './glyphs.ts';
+import { hasInk, isShift } from './glyphs.ts';
 import type { Glyph, Passage } from './glyphs.ts';
 
 /** What lies before a character: nothing, blanks, or a break that may fall inside a word as well as between two. */
@@ -16,8 +16,6 @@ export type Layer = readonly (Glyph | undefined)[];
 
 /** The blank cells that a host may leave around the end of a row and still be wrapping a word. */
 const MARGINS = 4;
-
-const isShift = (glyph?: Glyph): boolean => glyph?.text === Cell.shiftOut || glyph?.text === Cell.shiftIn;
 
 /** Reads lines one after another. A word may go on from one to the next, and past a control in typed text. */
 export function readPassages(passages: readonly Passage[]): Reading {

@@ -25,6 +25,8 @@ describe('a text is masked', () => {
   test.each([
     ['in any letter case and width', 'Möwe 7', output('<S01>«MÖWE 7», «möwe   ７» Möwe 8')],
     ['where case changes its length', 'STRASSE', output('<S01>«Straße»')],
+    ['with any kind of quote', `O'Hare "2"`, output('<S01>«O’HARE “2”», «O‘Hare „2“»')],
+    ['with any kind of dash', 'AC\u201142', output('<S01>«AC-42», «AC–42», «AC−42», AC 42')],
     ['where hits overlap', 'abab', output('<S01>«ababab»a')],
     ['over the end of a row', 'ACME42', output('<SIZE>2x8', '<S01>To: «ACME»', '<S02>«42» due')],
     ['over the end of a row with margins', 'ACME42', output('<SIZE>2x8', '<S01>To «ACME»', '<S02> «42» due')],
@@ -62,8 +64,11 @@ describe('a text is masked', () => {
   });
 
   test('and leaves no length where it was typed into a hidden field', () => {
-    const screen = output('<FIELD>1,1 INPUT HIDDEN');
+    const screen = output('<FIELD>1,1 INPUT HIDDEN', '<FIELD>1,20 SKIP');
     expect(redacted(screen + input('<I01>secret'), { text: 'secret' })).toBe(screen + input('<HIDDEN>1'));
+    const typed = (cursor) => redacted(screen + input('<I01>secret', `<CURSOR>${cursor}`), { text: 'secret' });
+    expect(typed('1,8')).toBe(screen + input('<HIDDEN>1', '<CURSOR>1,2'));
+    expect(typed('5,8')).toBe(screen + input('<HIDDEN>1', '<CURSOR>5,8'));
   });
 });
 
@@ -100,6 +105,17 @@ describe('a region', () => {
       '</POP>',
     );
     expectMasked(`<TITLE>«account 4711»\n${screen}`, region(1, 1, 20, 2));
+  });
+
+  test.each([
+    ['on the screen', output('<S01>«AB 港湾 7»', '<CELLS>1,3 SHIFT-OUT', '<CELLS>1,8 SHIFT-IN')],
+    ['typed', output('') + input('<I(1,1)>"«AB»" SHIFT-OUT "«港湾»" SHIFT-IN "«7»"')],
+  ])('takes a value with shifts out of free text, with or without blanks for them: %s', (_, groups) => {
+    expectMasked(`<TITLE>«AB港湾7», «AB 港湾 7»\n${groups}`, region(1, 1, 20, 1));
+  });
+
+  test.each(['No:4711', 'ID=4711', 'No...4711', '番号4711'])('knows the number in %s without its label', (value) => {
+    expectMasked(`<TITLE>Account «4711»\n${output(`<S01>«${value}»`)}`, region(1, 1, 20, 1));
   });
 
   const list = (page, name, ...more) => output(`<S01> CUSTOMERS page ${page}`, `<S03> ${name}`, ...more);

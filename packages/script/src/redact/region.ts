@@ -1,6 +1,6 @@
 import { cellText, positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
-import { hasInk } from './glyphs.ts';
+import { hasInk, isShift } from './glyphs.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Layer } from './reading.ts';
 import type { ScreenGlyphs, TypedPassage } from './step.ts';
@@ -79,7 +79,7 @@ export function valuesOnScreen({ screen, layers, attributes }: ScreenGlyphs, are
     let before = -Infinity;
     layer.forEach((glyph, offset) => {
       if (!glyph || !covered[offset] || !hasInk(glyph)) return;
-      if (offset === before + 2 && !attributes.has(offset - 1)) values.at(-1)!.push(BLANK);
+      if (offset === before + 2 && !attributes.has(offset - 1)) values.at(-1)!.push(layer[offset - 1] ?? BLANK);
       else if (offset > before + 1) values.push([]);
       if (values.at(-1)!.at(-1) !== glyph) values.at(-1)!.push(glyph);
       before = offset;
@@ -101,13 +101,21 @@ export function isTypedInto({ glyphs, place }: TypedPassage, area: Area, screen:
 /** From the first letter or digit to the last. */
 const coreOf = (text: string): string => /[\p{L}\p{N}](.*[\p{L}\p{M}\p{N}])?/u.exec(text)?.[0] ?? '';
 
+/** What parts a number from a label with no blank between: a sign, a leader, or letters that have no case. */
+const AFTER_LABEL = /[^\p{LC}\p{M}\p{N}\-_.,/@'’]|[._]{2,}/u;
+
+const shownText = (glyphs: readonly Glyph[]): string =>
+  glyphs.map((glyph) => (hasInk(glyph) ? glyph.text : ' ')).join('');
+
 /** The texts by which a value is known elsewhere: itself, and each long number in it. A short one is too common. */
 export function textsOf(value: readonly Glyph[]): string[] {
-  const text = value.map((glyph) => (hasInk(glyph) ? glyph.text : ' ')).join('');
   const cells = value.reduce((sum, glyph) => sum + (coreOf(glyph.text) ? glyph.width : 0), 0);
-  const numbers = text
-    .split(' ')
+  if (cells < 3) return [];
+  const text = shownText(value);
+  // A shift shows as a blank, which a person who writes the value down may leave out.
+  const unshifted = shownText(value.filter((glyph) => !isShift(glyph)));
+  const numbers = [...text.split(' '), ...text.split(AFTER_LABEL)]
     .map(coreOf)
     .filter((word) => word.length >= 4 && /\p{N}/u.test(word));
-  return cells >= 3 ? [coreOf(text), ...numbers] : [];
+  return [coreOf(text), coreOf(unshifted), ...numbers];
 }
