@@ -118,6 +118,9 @@ describe('What counts as right', () => {
     [FORM + input('<I01>"Quay 7"') + output('<S01> To QUAY 7'), ['quay 7'], true],
     [FORM + input('<I01>"Quay 7"') + output('<S01> To Quay 7'), ['quay 7'], false],
     [FORM + input('<I01>"Quay 7"') + output('<S01> To Quay 7'), ['Quay 7'], true],
+    [FORM + input('<I01>"Cancel"') + FORM, ['CANCEL'], true],
+    [FORM + input(`<I01>"'A.B'"`), ['‘a.b’'], true],
+    [FORM + input('<I01>"O’HARE"'), ["O'HARE"], true],
   ])('case %#', async (text, fields, right) => expect(await accepts(text, ...fields)).toBe(right));
 
   test('A key that sends no text needs none', async () => {
@@ -134,6 +137,12 @@ describe('What counts as right', () => {
     practice.press('Enter');
     expect(practice.state.score?.helped).toBe(1);
   });
+});
+
+test('A tap on a later row of a long field goes to that field', async () => {
+  const practice = await practise(output('<FIELD>1,1 3,20 INPUT\n<FIELD>3,19 3,30 SKIP') + input('<I01>"A"'));
+  practice.tap({ row: 3, column: 18 });
+  expect(practice.state.screen.cursor).toEqual({ row: 1, column: 2 });
 });
 
 test('A field that no terminal could hold as written does not bar the way', async () => {

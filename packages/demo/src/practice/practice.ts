@@ -137,11 +137,12 @@ export class Practice {
   /** A finger is wider than a cell. This goes to the nearest input field, unless the step is to point at a row. */
   tap(position: Position): KeyResult {
     const task = this.#step?.task;
+    if (!task || task.cursor) return this.moveCursor(position);
     // A row is about as high as two columns are wide.
     const distance = ({ row, column, length }: Field): number =>
       2 * Math.abs(row - position.row) + Math.max(0, column - position.column, position.column - column - length);
-    const [nearest] = task && !task.cursor ? inputFields(task.screen).sort((a, b) => distance(a) - distance(b)) : [];
-    return this.moveCursor(nearest ?? position);
+    const [nearest] = inputFields(task.screen).sort((a, b) => distance(a) - distance(b));
+    return this.moveCursor(inputFieldAt(task.screen, position) ?? nearest ?? position);
   }
 
   hint(): void {

@@ -2,6 +2,7 @@
 import { Cell, cellText, fieldAt, labelOf, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Position, ScreenImage } from '@greenroom/tn3270';
 import type { DemoImage } from '../demo.ts';
+import { straightQuotes } from '../play/words.ts';
 import { atTerminalSize, cellsOf, inputFieldAt, inputFields, offsetsOf, withMadeFields } from './form.ts';
 import { asTerminalHolds } from './stand-in-host.ts';
 
@@ -42,14 +43,19 @@ export function textOf(screen: ScreenImage, field: Field): string {
   return cells.map(cellText).join('').trimStart();
 }
 
-/** A host that gives small letters back as they were typed has not folded them. */
-function keepsCase(text: string, reply?: ScreenImage): boolean {
-  if (!reply || text === text.toUpperCase()) return false;
-  const cells = [...reply.cells];
-  for (const offset of inputFields(reply).flatMap((field) => offsetsOf(reply, field))) cells[offset] = Cell.null;
+/** Whether the words of the text stand outside the input fields. */
+function displays(screen: ScreenImage, text: string): boolean {
+  const cells = [...screen.cells];
+  for (const offset of inputFields(screen).flatMap((field) => offsetsOf(screen, field))) cells[offset] = Cell.null;
   const words = (line: string): string => ` ${line.replace(/[^\p{L}\p{N}]+/gu, ' ').trim()} `;
-  // A short word may be on the screen by chance.
-  return text.length > 3 && linesOf({ ...reply, cells }).some((line) => words(line).includes(words(text)));
+  return linesOf({ ...screen, cells }).some((line) => words(line).includes(words(text)));
+}
+
+/** A host that gives small letters back as they were typed has not folded them. */
+function keepsCase(text: string, asked: ScreenImage, reply?: ScreenImage): boolean {
+  if (!reply || text === text.toUpperCase()) return false;
+  // A short word may be on the screen by chance, and one that was there before is no echo.
+  return text.length > 3 && displays(reply, text) && !displays(asked, text);
 }
 
 /** In one input field, or else in one row. */
@@ -75,7 +81,7 @@ export function taskOf(output: ScreenImage, input: DemoImage, reply?: ScreenImag
     const name = label ? `“${label}”${shared ? ` on row ${field.row}` : ''}` : `the field on row ${field.row}`;
     const text = field.display === 'hidden' ? '' : textOf(solved, field);
     const typed = field.display === 'hidden' ? typedIn.has(offsetOf(screen, field)) : text !== textOf(screen, field);
-    return { field, name, text, typed, exactCase: typed && keepsCase(text, reply) };
+    return { field, name, text, typed, exactCase: typed && keepsCase(text, screen, reply) };
   });
   const moved = cursor && screen.cursor && !samePlace(screen, cursor, screen.cursor);
   const points = key === 'CursorSelect' || (key === 'Enter' && moved && !answers.some(({ typed }) => typed));
@@ -98,7 +104,7 @@ function matches(held: string, wanted: string): boolean {
 
 function isMet({ field, text, typed, exactCase }: Answer, shown: ScreenImage): boolean {
   if (field.display === 'hidden') return !typed || fieldAt(shown, field)!.modified;
-  const folded = (words: string): string => (exactCase ? words : words.toUpperCase()).normalize();
+  const folded = (words: string): string => straightQuotes(exactCase ? words : words.toUpperCase()).normalize();
   return matches(folded(textOf(shown, field)), folded(text));
 }
 
