@@ -5,6 +5,7 @@ import type { Group, Script } from '../model.ts';
 import { BadValue, excerpt, ScriptError } from '../problem.ts';
 import { LazyInput, LazyOutput } from '../read/groups.ts';
 import { oneLine } from '../syntax/lines.ts';
+import { codePageNote } from './code-page.ts';
 import { assertValid } from './control-file.ts';
 import { changeInputs } from './inputs.ts';
 import { addScript, eraseInteractions } from './interactions.ts';
@@ -46,6 +47,11 @@ async function verdictsOf(
       return each((match) => judge(match.index, () => deleteField(match, request)));
     case 'MODIFY-CONSTANT':
       return each((match) => judge(match.index, () => modifyConstant(match, request)));
+    case 'ADD-INPUT':
+    case 'REPLACE-INPUT': {
+      const note = await codePageNote(script.codePage, request.kind === 'ADD-INPUT' ? request.value : request.to);
+      return each((match) => changeInputs(match, request, note));
+    }
     default:
       return each((match) => changeInputs(match, request));
   }

@@ -75,12 +75,14 @@ class InputEditor {
   readonly #input: InputGroup;
   readonly #trace: Trace;
   readonly #typed: readonly Typed[];
+  readonly #valueNote?: string;
 
-  constructor(screen: ScreenImage, findPlace: FindPlace, input: InputGroup, trace: Trace) {
+  constructor(screen: ScreenImage, findPlace: FindPlace, input: InputGroup, trace: Trace, valueNote?: string) {
     this.#screen = screen;
     this.#findPlace = findPlace;
     this.#input = input;
     this.#trace = trace;
+    this.#valueNote = valueNote;
     this.#typed = typedIn(input, findPlace);
   }
 
@@ -128,7 +130,7 @@ class InputEditor {
     const { entry, place } = this.#placed({ at: input, text: composed(value) }, []);
     const detail = entry.hidden
       ? `Added ${nameOf(input)}. ${MARKER_ONLY}`
-      : sentencesOf(`Added ${excerpt(value)} as ${nameOf(input)}.`, numericNote(entry, place));
+      : sentencesOf(`Added ${excerpt(value)} as ${nameOf(input)}.`, numericNote(entry, place), this.#valueNote);
     return { status: 'changed', detail, changes: [this.#inserting(entry, place)] };
   }
 
@@ -165,6 +167,7 @@ class InputEditor {
         `Moved ${name} to ${typeof toInput === 'number' ? nameOf(toInput) : formatPosition(toInput)}.`,
       entry.hidden && !source.hidden && MARKER_ONLY,
       numericNote(entry, place),
+      !entry.hidden && this.#valueNote,
     );
     return { entry, place, detail };
   }
@@ -227,10 +230,15 @@ class InputEditor {
   }
 }
 
-export function changeInputs({ index, screen, inputs, traces }: Match, request: InputRequest): Verdict[] {
+/** `valueNote` is said wherever the request's new value is written, and so never of a hidden field. */
+export function changeInputs(
+  { index, screen, inputs, traces }: Match,
+  request: InputRequest,
+  valueNote?: string,
+): Verdict[] {
   if (inputs.length === 0) return [{ index, ...skipped('No input follows this screen.') }];
   const findPlace = placesOn(screen);
   return inputs.map((input, nth) =>
-    judge(index + 1 + nth, () => new InputEditor(screen, findPlace, input, traces[nth]).decide(request)),
+    judge(index + 1 + nth, () => new InputEditor(screen, findPlace, input, traces[nth], valueNote).decide(request)),
   );
 }

@@ -140,6 +140,24 @@ describe('input requests', () => {
     expect(outcomes.map(({ detail }) => detail.includes('is numeric'))).toEqual([true, true, false, true]);
   });
 
+  test.each([
+    ['037', 'Łoś', 'Code page 037 lacks "Łś", so a replay cannot type this text.'],
+    ['037', '注文', 'Code page 037 lacks "注文", so a replay cannot type this text.'],
+    ['037', 'Möwe', ''],
+    ['870', 'Łoś', ''],
+    ['939', 'A注文', ''],
+    ['nowhere', 'A', 'Code page "nowhere" could not be loaded, so the text was not checked against it.'],
+    ['', 'Łoś', ''],
+  ])('say so when code page %j cannot type a new value: %s', async (page, value, note) => {
+    const { outcomes } = await run(`<CODEPAGE>${page}\n${FORM}${input('<I01>"X"')}`, [
+      `REPLACE-INPUT ${ON} NUMBER(1) TO('${value}')`,
+      `ADD-INPUT ${ON} NUMBER(2) VALUE('${value}')`,
+      `ADD-INPUT ${ON} NUMBER(4) VALUE('${value}')`,
+    ]);
+    expect(outcomes.map(({ status }) => status)).toEqual(Array(3).fill('changed'));
+    expect(outcomes.map(({ detail }) => /Code page.*/.exec(detail)?.[0] ?? '')).toEqual([note, note, '']);
+  });
+
   test('skip an input with another value, and say what it has', async () => {
     const result = await run(BY_NUMBER, `DELETE-INPUT ${ON} NUMBER(2) VALUE('rope-12')`);
     expect(result.outcomes).toMatchObject([{ status: 'skipped', detail: 'Input 2 is "ROPE-12", not "rope-12".' }]);
