@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createConnection } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -17,7 +18,7 @@ import { describeWith } from '../../../../tests/support/describe-with.ts';
 import { startHercules } from '../../../../tests/support/hercules.ts';
 import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
-import { freePort, listen } from '../../../../tests/support/servers.ts';
+import { listen } from '../../../../tests/support/servers.ts';
 import { scriptOf, signOn, titled } from '../../../automation/src/testing/scripted.ts';
 import { runReplay } from './run.ts';
 
@@ -45,6 +46,14 @@ async function portOf(starting) {
   const server = await starting;
   onTestFinished(() => server.close());
   return server.port;
+}
+
+/** The near end of an open connection: nothing listens on its port, and the system gives it to no other test. */
+async function refusingPort() {
+  const socket = createConnection({ host: '127.0.0.1', port: await portOf(listen()), localAddress: '127.0.0.1' });
+  onTestFinished(() => void socket.destroy());
+  await once(socket, 'connect');
+  return socket.localPort;
 }
 
 /** Shows a sign-on screen, and does `answer` when a record comes. */
@@ -121,7 +130,7 @@ test('a host that is lost or absent is trouble, and an error in the JUnit file',
   const port = await portOf(hostThat((socket) => socket.end()));
   const lost = await replay('mock.script', port, ['--timeout', '999'], MOCK_ENV);
   expect(lost).toMatchObject({ status: 2, stdout: expect.stringContaining('The host closed the connection.') });
-  expect((await replay('mock.script', await freePort(), ['--junit', 'absent.xml'], MOCK_ENV)).status).toBe(2);
+  expect((await replay('mock.script', await refusingPort(), ['--junit', 'absent.xml'], MOCK_ENV)).status).toBe(2);
   expect(read('absent.xml')).toMatch(/<error message="The connection to .* was refused/);
 });
 
