@@ -223,6 +223,31 @@ describe('ADD-FIELD', () => {
     expect(entriesAfter(result)).toEqual(['<I01>"ACME"', '<I03>ROPE-12', '<I04>"40"', '<HIDDEN>5']);
   });
 
+  test.each([
+    ["TYPE(O) LOCATION(7,2) VALUE('Berth')", 2, ['green', undefined]],
+    ["TYPE(O) LOCATION(7,41) VALUE('Hint')", 41, ['blue', undefined]],
+    ["TYPE(O) LOCATION(7,2) VALUE('Berth') INTENSITY(H)", 2, ['yellow', undefined]],
+    ['TYPE(I) LOCATION(7,18)', 18, ['turquoise', 'underscore']],
+    ['TYPE(I) LOCATION(7,50)', 50, ['turquoise', 'underscore']],
+    ['TYPE(I) LOCATION(7,18) INTENSITY(H)', 18, [undefined, undefined]],
+  ])('looks like most fields of its kind, those in its column first: %s', async (operands, column, look) => {
+    const form = output(
+      '<S01> ORDER ENTRY',
+      `<S04>${' Customer'.padEnd(40)}Optional`,
+      '<S05> Item',
+      '<S06> Quantity',
+      '<FIELD>1,1 PROTECTED BRIGHT YELLOW',
+      '<FIELD>4,1 5,1 PROTECTED GREEN',
+      '<FIELD>6,1 PROTECTED RED',
+      '<FIELD>4,40 PROTECTED BLUE',
+      '<FIELD>4,17 INPUT TURQUOISE UNDERSCORE',
+      '<FIELD>5,17 6,17 INPUT RED REVERSE',
+      '<FIELD>4,28 5,28 6,28 SKIP',
+    );
+    const { color, highlight } = fieldAfter(await run(form, add(`${operands} LENGTH(5)`)), 7, column);
+    expect([color, highlight]).toEqual(look);
+  });
+
   test('fills an output field with its value and blanks, and an input field with nulls', async () => {
     const result = await run(FORM, [
       add("TYPE(O) LOCATION(7,2) LENGTH(6) VALUE('Note')"),

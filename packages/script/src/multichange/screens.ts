@@ -10,6 +10,7 @@ import { composed } from '../syntax/characters.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
 import { followFields, followPlain } from './follow-fields.ts';
 import type { Followed } from './follow-fields.ts';
+import { lookOf } from './look.ts';
 import { counted, skipped } from './match.ts';
 import type { Decision, Match } from './match.ts';
 import { repaint } from './repaint.ts';
@@ -149,13 +150,13 @@ export function addField(match: Match, request: AddField): Decision {
   }
   const attributes = attributesOf(screen);
   const buried = offsets.filter((offset) => attributes.delete(offset));
-  attributes.set(before, {
-    ...positionOf(screen, before),
+  const kind: FieldAttributes = {
     protected: type === 'output',
     numeric: request.numeric ?? false,
     display: DISPLAYS[intensity],
     modified: request.mdt ?? false,
-  });
+  };
+  attributes.set(before, { ...positionOf(screen, before), ...kind, ...lookOf(screen, location, kind) });
   if (endMarker) attributes.set(after, markerAt(screen, positionOf(screen, after), request));
   return withFields(match, { cells }, attributes, [
     ...sentences,
