@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
@@ -121,6 +122,8 @@ export default defineConfig({
   builder: {
     async buildApp(builder): Promise<void> {
       await builder.build(builder.environments.ssr);
+      // npm sets this at an install, but a linked checkout is not installed again after a build.
+      await chmod(fromRoot('dist/cli.js'), 0o755);
       await builder.build(builder.environments.client);
       await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
