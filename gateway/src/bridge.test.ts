@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { createAuthority } from '../../tests/support/certificates.ts';
 import { lacksProgram } from '../../tests/support/programs.ts';
-import { freePort } from '../../tests/support/servers.ts';
+import { refusingPort } from '../../tests/support/servers.ts';
 import { MAX_MESSAGE_BYTES } from './gateway.ts';
 import type { GatewayOptions } from './gateway.ts';
 import { connectTo, gatewayWith, hostThat, until } from './testing/setup.ts';
@@ -74,7 +74,7 @@ test('a reset by the host is explained', async () => {
 });
 
 test('a host that is down is named, and its address goes to the log alone', async () => {
-  const port = await freePort();
+  const port = await refusingPort();
   const log = { warn: vi.fn() };
   const client = await connectTo(await gatewayWith({ hosts: [{ name: 'mvs', host: '127.0.0.1', port }], log }));
   expect(await client.closed).toBe(1014);

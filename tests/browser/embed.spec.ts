@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { findProgram, lacksProgram } from '../support/programs.ts';
-import { freePort } from '../support/servers.ts';
+import { freePort, refusingPort } from '../support/servers.ts';
 import { expect } from './support/fixtures.ts';
 import { MockHost } from './support/mock-host.ts';
 import { BARE_SCREEN, PASSWORD_SCREEN, heard, test } from './support/portal.ts';
@@ -151,7 +151,7 @@ test('a terminal keeps its session through a reload and a move, and follows its 
     'error',
   ]);
 
-  await page.evaluate(`a.setAttribute('gateway', 'http://127.0.0.1:${await freePort()}')`);
+  await page.evaluate(`a.setAttribute('gateway', 'http://127.0.0.1:${await refusingPort()}')`);
   await expect(page.getByRole('alert')).toContainText(`does not list ${intranet.portal.origin} among its origins`);
 });
 

@@ -143,5 +143,7 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
   await press(page, 'Apply to 1 script');
   await expect(page.getByText('Saved in this browser')).toBeVisible();
   await page.getByRole('link', { name: 'Play Enter an order' }).click();
+  // This page, with its two screens, stays until the player has loaded.
+  await expect(page.getByText('Screen# 0001/')).toBeVisible();
   await expect(page.locator('.xterm-rows')).toContainText('MAIN MENU');
 });

@@ -1,6 +1,6 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { freePort, listen } from '../../../tests/support/servers.ts';
+import { listen, refusingPort } from '../../../tests/support/servers.ts';
 import { inSeconds, JWT, tokenFor } from '../../../tests/support/tokens.ts';
 import { tokenCheck } from './tokens.ts';
 
@@ -50,7 +50,7 @@ test("the portal's public keys are fetched once, and never serve as a shared sec
 
 test("keys that cannot be fetched are the gateway's fault, not the user's", async () => {
   const warn = vi.fn();
-  const verify = tokenCheck({ ...JWT, jwksUrl: `http://127.0.0.1:${await freePort()}/` }, warn);
+  const verify = tokenCheck({ ...JWT, jwksUrl: `http://127.0.0.1:${await refusingPort()}/` }, warn);
   await expect(verify(tokenFor({ sub }, 'any', { alg: 'RS256' }))).rejects.toMatchObject({ status: 503 });
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('ECONNREFUSED'), expect.stringContaining('jwksUrl'));
 });

@@ -4,7 +4,7 @@ import type { TlsOptions } from 'node:tls';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createAuthority } from '../../../tests/support/certificates.ts';
 import { lacksProgram } from '../../../tests/support/programs.ts';
-import { freePort, listen } from '../../../tests/support/servers.ts';
+import { listen, refusingPort } from '../../../tests/support/servers.ts';
 import { offerStartTls } from '../../../tests/support/start-tls.ts';
 import { explainSocketError, openHostSocket, START_TLS_OFFER } from './index.ts';
 import type { HostSocketOptions, TlsSettings } from './index.ts';
@@ -37,7 +37,7 @@ test('what the host sends first waits for its reader', async () => {
 });
 
 test('a closed port is refused, in a sentence that names the host', async () => {
-  const port = await freePort();
+  const port = await refusingPort();
   await expect(openHostSocket({ host: '127.0.0.1', port })).rejects.toMatchObject({
     name: 'HostSocketError',
     cause: 'refused',

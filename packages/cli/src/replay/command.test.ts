@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createConnection } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -18,7 +17,7 @@ import { describeWith } from '../../../../tests/support/describe-with.ts';
 import { startHercules } from '../../../../tests/support/hercules.ts';
 import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
-import { listen } from '../../../../tests/support/servers.ts';
+import { listen, refusingPort } from '../../../../tests/support/servers.ts';
 import { scriptOf, signOn, titled } from '../../../automation/src/testing/scripted.ts';
 import { runReplay } from './run.ts';
 
@@ -46,14 +45,6 @@ async function portOf(starting) {
   const server = await starting;
   onTestFinished(() => server.close());
   return server.port;
-}
-
-/** The near end of an open connection: nothing listens on its port, and the system gives it to no other test. */
-async function refusingPort() {
-  const socket = createConnection({ host: '127.0.0.1', port: await portOf(listen()), localAddress: '127.0.0.1' });
-  onTestFinished(() => void socket.destroy());
-  await once(socket, 'connect');
-  return socket.localPort;
 }
 
 /** Shows a sign-on screen, and does `answer` when a record comes. */
