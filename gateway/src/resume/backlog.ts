@@ -1,7 +1,8 @@
 /** With this much unacknowledged, the host is no longer read. */
 export const BACKLOG_BYTES = 256 * 1024;
 const PAGE_BYTES = 8 * 1024;
-const MAX_SPARE_PAGES = 512;
+/** Enough for 500 busy connections. With fewer, pages are dropped and made again faster than they are collected. */
+const MAX_SPARE_PAGES = 4096;
 
 /** Keeping the sockets' own buffers instead would age them, and the garbage collector is slow to free old ones. */
 const sparePages: Buffer[] = [];

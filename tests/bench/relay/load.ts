@@ -4,7 +4,7 @@ import { WebSocket } from 'ws';
 
 const SCREEN = randomBytes(1500);
 /** As the page does. */
-const ACK_BYTES = 64 * 1024;
+const ACK_BYTES = 32 * 1024;
 const OPENED_AT_ONCE = 50;
 
 /** A client that sends a screen, and the next once all of it has come back unchanged. */

@@ -54,7 +54,7 @@ const NORMAL_CLOSE = 1000;
 /** Any code but the normal one leaves the connection held. */
 const HOLDING_CLOSE = 4000;
 const MESSAGE_TOO_BIG = 1009;
-const ACK_BYTES = 64 * 1024;
+const ACK_BYTES = 32 * 1024;
 const MAX_UNACKNOWLEDGED_BYTES = 1024 * 1024;
 /** An `ack` is due this long after traffic, and the gateway's answer to it shows that the link is alive. */
 const ACK_MS = 1000;
