@@ -85,6 +85,15 @@ describeWith('s3270', 'random screens and keys give the same cells, status and r
     ['62x160 with 14-bit addresses', 62 * 160, ['-oversize', '160x62', '-clear', 'blankFill']],
   ])('on %s', (_, cells, options) => expectAgreement(options, cells, randomSession(cells)));
 
+  test('when Insert with blank fill meets trailing blanks and underscores', () => {
+    const insertingBefore = (text) => [
+      [...fromHex('f5c31d401140c61d60')],
+      ...['Home', `String("${text}")`, 'Home', 'ToggleInsert', 'Key(a)'],
+    ];
+    const texts = ['_', 'b_', 'b _', 'b_c', 'bcd _'];
+    return expectAgreement(['-model', '3279-2'], 24 * 80, fc.constantFrom(...texts.map(insertingBefore)));
+  });
+
   test('in Japanese input fields', () =>
     expectAgreement(
       ['-model', '2', '-codepage', 'cp939', '-clear', 'blankFill'],

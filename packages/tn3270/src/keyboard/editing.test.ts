@@ -95,6 +95,10 @@ describe('Insert', () => {
     expect(insertX('A_', 2, { blankFill: true, underscoreFill: true }).text).toBe('XA');
   });
 
+  test('keeps a trailing underscore while there is a null to take', () => {
+    expect(insertX('A_', 4, { blankFill: true, underscoreFill: true }).text.trimEnd()).toBe('XA_');
+  });
+
   test.each(['Insert', 'Reset'])('ends with %s', (key) => {
     const terminal = connected();
     terminal.press('Insert');

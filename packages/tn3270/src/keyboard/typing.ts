@@ -86,6 +86,12 @@ function makeRoom(device: Device, address: number, count: number, settings: Keyb
     if (usable && codeAt(index) !== Ebcdic.null) givenUp.push(index);
   }
   if (givenUp.length < count) return false;
+  if (device.profile.x3270Quirks && settings.blankFill && count === 1) {
+    // x3270 gives up the first of the blanks before that cell, even where a null would do.
+    const isSingleFiller = (index: number): boolean =>
+      isFiller(codeAt(index)) && !(screen.cells[screen.step(address, index)] & HALF);
+    while (givenUp[0] > 0 && isSingleFiller(givenUp[0] - 1)) givenUp[0]--;
+  }
   for (const index of givenUp.sort((a, b) => a - b)) {
     if (device.profile.x3270Quirks) slideRightAsX3270(screen, address, index);
     else screen.slide(address, index, 1);
