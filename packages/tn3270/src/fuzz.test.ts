@@ -29,7 +29,7 @@ const steps = (...kinds) => fc.array(fc.oneof(...kinds), { maxLength: 30, size: 
 const check = (property) => fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) });
 
 function strike(terminal, key) {
-  if (typeof key === 'number') terminal.moveCursor(Math.floor(key / 80) + 1, (key % 80) + 1);
+  if (typeof key === 'number') terminal.moveCursor({ row: Math.floor(key / 80) + 1, column: (key % 80) + 1 });
   else if (KEYS.includes(key)) terminal.press(key);
   else terminal.type(key);
 }

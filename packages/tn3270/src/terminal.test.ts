@@ -19,7 +19,7 @@ describe('impossible requests', () => {
 
   test('an unknown key and a place off the screen are refused by name', () => {
     expect(() => connected().press('PF25')).toThrow('no key "PF25"');
-    expect(() => connected().moveCursor(25, 1)).toThrow('outside the 24x80 screen');
+    expect(() => connected().moveCursor({ row: 25, column: 1 })).toThrow('outside the 24x80 screen');
   });
 
   test('bytes that are no Uint8Array are refused, not dropped', () => {
@@ -32,7 +32,12 @@ describe('connections', () => {
     const terminal = new Terminal();
     terminal.receive(Uint8Array.of(0x41));
     terminal.press('Reset');
-    const results = [terminal.type('A'), terminal.press('Enter'), terminal.press('Attn'), terminal.moveCursor(2, 2)];
+    const results = [
+      terminal.type('A'),
+      terminal.press('Enter'),
+      terminal.press('Attn'),
+      terminal.moveCursor({ row: 2, column: 2 }),
+    ];
     expect([new Set(results), terminal.status.mode]).toEqual([new Set(['locked']), 'disconnected']);
   });
 

@@ -1,5 +1,5 @@
 import { assertOnScreen, offsetOf } from './image/image.ts';
-import type { ScreenImage } from './image/image.ts';
+import type { Position, ScreenImage } from './image/image.ts';
 import { KEYS } from './keyboard/keys.ts';
 import type { Key } from './keyboard/keys.ts';
 import { Operator } from './session/operator.ts';
@@ -98,10 +98,10 @@ export class Terminal {
     return this.#session.calls.run(() => this.#operator.press(key));
   }
 
-  /** Rows and columns count from 1. Throws a RangeError for a place outside the screen. */
-  moveCursor(row: number, column: number): KeyResult {
+  /** Throws a RangeError for a position outside the screen. */
+  moveCursor(position: Position): KeyResult {
     const { screen } = this.#session.device;
-    assertOnScreen(screen, { row, column });
-    return this.#session.calls.run(() => this.#operator.moveCursor(offsetOf(screen, { row, column })));
+    assertOnScreen(screen, position);
+    return this.#session.calls.run(() => this.#operator.moveCursor(offsetOf(screen, position)));
   }
 }

@@ -44,7 +44,7 @@ export class Run implements KeyTarget {
         image: () => practice.state.screen,
         type: (characters) => practice.type(characters),
         press: (key) => practice.press(key),
-        moveCursor: (row, column) => practice.moveCursor({ row, column }),
+        moveCursor: (position) => practice.moveCursor(position),
       },
       text,
       { isCells },

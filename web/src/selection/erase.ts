@@ -16,8 +16,7 @@ export function erase(terminal: Terminal, strips: readonly Strip[]): void {
       const from = Math.max(start, first);
       const cells = image.cells.slice(from, Math.min(end, first + strip.width));
       if (cells.every((cell) => cell === Cell.null)) continue;
-      const { row, column } = positionOf(image, cells[0] === Cell.shiftOut ? from + 1 : from);
-      terminal.moveCursor(row, column);
+      terminal.moveCursor(positionOf(image, cells[0] === Cell.shiftOut ? from + 1 : from));
       for (const cell of cells) if (!NO_CHARACTERS.includes(cell) && terminal.press('Delete') !== 'ok') return;
     }
   }

@@ -45,7 +45,7 @@ test.each([
 
 test('a block keeps its left margin, and passes over rows without input', () => {
   const terminal = grid([1, 3, 4]);
-  terminal.moveCursor(1, 11);
+  terminal.moveCursor({ row: 1, column: 11 });
   paste(terminal, 'A\nB\nC');
   expect(terminal.lines).toEqual(['          A', '', '          B', '          C']);
 });
@@ -92,7 +92,7 @@ test('a cell of a spreadsheet replaces its field, where plain text, an empty cel
 
 test('what was bound for a hidden field is neither named nor spilt into the next', () => {
   const terminal = logon();
-  terminal.moveCursor(2, 2);
+  terminal.moveCursor({ row: 2, column: 2 });
   expect(paste(terminal, 'seЖcret')).toBe('The code page lacks 1 character, left blank. 3 characters did not fit.');
   expect(terminal.lines).toEqual(['']);
 });
@@ -123,7 +123,7 @@ test('while the host has the keyboard one line is typed ahead, and a block is re
 test('a paste outside a field, of too much, or with no screen says so', () => {
   const terminal = grid();
   expect(paste(terminal, 'A'.repeat(4000))).toMatch(/too much/);
-  terminal.moveCursor(9, 9);
+  terminal.moveCursor({ row: 9, column: 9 });
   expect(paste(terminal, 'A')).toMatch(/not in an input field/);
   expect(paste(attached(), 'A\nB')).toMatch(/locked/);
   expect(terminal.lines).toEqual(['']);

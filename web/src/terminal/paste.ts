@@ -78,8 +78,7 @@ class Paste {
 
   /** This also clears an operator error. */
   #moveTo(at: number): void {
-    const { row, column } = positionOf(this.#image, at);
-    this.#target.moveCursor(row, column);
+    this.#target.moveCursor(positionOf(this.#image, at));
   }
 
   #areaAt(at: number): InputArea | undefined {

@@ -148,8 +148,8 @@ export class Session {
     else if (this.news?.title === FAULTY_PASTE) this.news = undefined;
   }
 
-  moveCursor({ row, column }: Position): void {
-    this.#report(this.terminal.moveCursor(row, column));
+  moveCursor(position: Position): void {
+    this.#report(this.terminal.moveCursor(position));
   }
 
   /** For a part of the page that comes on demand. A browser does not ask again for one that has failed. */

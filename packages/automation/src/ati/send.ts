@@ -61,7 +61,7 @@ function moveTo(session: Session, at: RowCol): void {
   const image = session.image();
   const place = placeOf(image, at);
   if (!place) throw new RangeError(`[${at.join(', ')}] is outside the ${image.rows}x${image.columns} screen.`);
-  session.terminal.moveCursor(place.row, place.column);
+  session.terminal.moveCursor(place);
   session.changed();
 }
 

@@ -5,12 +5,10 @@ import { explainRefusal } from '../refusals.ts';
 import { InputError } from './placing.ts';
 import type { Stroke } from './placing.ts';
 
-const moveTo = (terminal: Terminal, { row, column }: Position): KeyResult => terminal.moveCursor(row, column);
-
 function typeCharacter(terminal: Terminal, character: string, { position, room }: Stroke): KeyResult {
   const screen = terminal.image();
   const cursor = offsetOf(screen, screen.cursor ?? position);
-  const toNextCell = (): KeyResult => moveTo(terminal, positionOf(screen, cursor + 1));
+  const toNextCell = (): KeyResult => terminal.moveCursor(positionOf(screen, cursor + 1));
   // The terminal makes the shifts itself, around double-byte text.
   if (character === Cell.shiftOut) return 'ok';
   if (character === Cell.shiftIn) return screen.cells[cursor] === Cell.shiftIn ? toNextCell() : 'ok';
@@ -24,7 +22,7 @@ function typeCharacter(terminal: Terminal, character: string, { position, room }
 }
 
 function startAt(terminal: Terminal, { position, field }: Stroke): void {
-  moveTo(terminal, position);
+  terminal.moveCursor(position);
   if (field) terminal.press('EraseEOF');
 }
 
@@ -48,5 +46,5 @@ export function typeStrokes(terminal: Terminal, strokes: readonly Stroke[], curs
       throw new InputError(`The text for ${stroke.name} cannot be typed: ${why}.`);
     }
   }
-  if (cursor) moveTo(terminal, cursor);
+  if (cursor) terminal.moveCursor(cursor);
 }

@@ -130,8 +130,8 @@ export class Practice {
     return 'ok';
   }
 
-  moveCursor({ row, column }: Position): KeyResult {
-    return this.#edit((terminal) => terminal.moveCursor(row, column));
+  moveCursor(position: Position): KeyResult {
+    return this.#edit((terminal) => terminal.moveCursor(position));
   }
 
   /** A finger is wider than a cell. This goes to the nearest input field, unless the step is to point at a row. */

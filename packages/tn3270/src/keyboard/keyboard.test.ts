@@ -60,7 +60,12 @@ describe('the lock', () => {
 describe('type-ahead', () => {
   test('runs in order when the keyboard unlocks, one screen for each AID key', () => {
     const terminal = waiting();
-    const results = [terminal.type('A'), terminal.press('Enter'), terminal.moveCursor(1, 4), terminal.type('B')];
+    const results = [
+      terminal.type('A'),
+      terminal.press('Enter'),
+      terminal.moveCursor({ row: 1, column: 4 }),
+      terminal.type('B'),
+    ];
     expect(new Set(results)).toEqual(new Set(['queued']));
     expect(terminal.host.send(form({ length: 9 })).heard()).toEqual(['00 00 00 00 01 7d 40 c2 11 40 c1 c1']);
     expect(terminal.status.typedAhead).toBe(2);
@@ -124,7 +129,7 @@ describe('type-ahead', () => {
   test('does not move the cursor off a screen that has shrunk', () => {
     const terminal = connected('7e c3', { model: 4 });
     terminal.press('Enter');
-    terminal.moveCursor(43, 1);
+    terminal.moveCursor({ row: 43, column: 1 });
     terminal.host.send(screen().cursor(2, 2));
     expect(terminal.cursor).toEqual([2, 2]);
   });

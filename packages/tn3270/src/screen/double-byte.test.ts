@@ -130,7 +130,7 @@ describe('input', () => {
     ['Erase takes the shifts with the last character', 8, ['Erase', 'Erase'], '', '..........'],
   ])('%s', (_, column, keys, text, wanted) => {
     const terminal = mixed('あい');
-    terminal.moveCursor(1, column);
+    terminal.moveCursor({ row: 1, column });
     terminal.pressAll(...keys);
     terminal.type(text);
     expect(shown(terminal)).toBe(wanted);

@@ -28,7 +28,7 @@ function typedInto(record, text) {
 
 function take(terminal, step) {
   if (Array.isArray(step)) terminal.receive(Uint8Array.from(step));
-  else if (typeof step === 'number') terminal.moveCursor(Math.floor(step / 80) + 1, (step % 80) + 1);
+  else if (typeof step === 'number') terminal.moveCursor({ row: Math.floor(step / 80) + 1, column: (step % 80) + 1 });
   else if (KEYS.includes(step)) terminal.press(step);
   else terminal.type(step);
 }
