@@ -1,4 +1,6 @@
+import dns from 'node:dns';
 import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import type { Socket } from 'node:net';
 import type { TlsOptions } from 'node:tls';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -43,6 +45,19 @@ test('a closed port is refused, in a sentence that names the host', async () => 
     cause: 'refused',
     message: expect.stringContaining(`127.0.0.1:${port} was refused`),
   });
+});
+
+test('a slow address is waited for, where the next one of its name leads nowhere', async () => {
+  const server = createServer((peer) => peer.on('error', () => {}).end('hello'));
+  onTestFinished(() => void server.close());
+  await once(server.listen({ host: '127.0.0.1', port: 0, backlog: 1 }), 'listening');
+  const { port } = server.address();
+  const addresses = ['127.0.0.1', '127.0.0.2'].map((address) => ({ address, family: 4 }));
+  const lookup = vi.spyOn(dns, 'lookup').mockImplementation((_, __, found) => process.nextTick(found, null, addresses));
+  onTestFinished(() => lookup.mockRestore());
+  // These fill the server's queue, so that the next connection has to ask again a second later.
+  for (let count = 0; count < 2; count++) connect(port, '127.0.0.1').resume();
+  expect(await outcome({ host: 'localhost', port })).toBe('hello');
 });
 
 test('a reset is explained', async () => {

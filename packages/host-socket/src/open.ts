@@ -22,12 +22,21 @@ export interface HostSocketOptions extends Address {
 const DEFAULT_TIMEOUT_MS = 15_000;
 /** Short enough that a firewall does not forget a terminal whose user is at lunch. */
 const KEEP_ALIVE_MS = 60_000;
+/** For each address of a name but its last. Node's quarter of a second gives up on a host that is merely far away. */
+const ADDRESS_TIMEOUT_MS = 2000;
 
 /** Connects to a host, or rejects with a HostSocketError. What the host sends waits until the socket is read. */
 export async function openHostSocket(options: HostSocketOptions): Promise<Socket> {
   const { host, port, tls, signal, timeoutMs = DEFAULT_TIMEOUT_MS, label = formatAddress(options) } = options;
   signal?.throwIfAborted();
-  const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
+  const socket = connect({
+    host,
+    port,
+    noDelay: true,
+    keepAlive: true,
+    keepAliveInitialDelay: KEEP_ALIVE_MS,
+    autoSelectFamilyAttemptTimeout: ADDRESS_TIMEOUT_MS,
+  });
 
   const attempt = new AbortController();
   const cancel = (): void => attempt.abort(signal?.reason);
