@@ -13,3 +13,7 @@ test('a Windows code page is read only where it is asked for', () => {
   const bytes = Buffer.from(TEXT, 'latin1');
   expect([decodeUnicode(bytes), decodeUnicodeOrWindows(bytes)]).toEqual(['host: Z\ufffdrich', TEXT]);
 });
+
+test('the characters that Windows adds to Latin-1 are read as such', () => {
+  expect(decodeUnicodeOrWindows(Uint8Array.of(0x80, 0x93, 0x8a, 0x94))).toBe('€“Š”');
+});

@@ -16,6 +16,7 @@ export function decodeUnicodeOrWindows(bytes: Uint8Array): string {
   try {
     return new TextDecoder(form, { fatal: form === 'utf-8' }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Without `stream`, several releases of Node read it as Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
