@@ -116,6 +116,7 @@ test('all users share one frozen instance of a page, and of a double-byte set', 
 
 test('an unknown name is an error that lists the pages', async () => {
   await expect(loadCodePage('latin1')).rejects.toThrow(/no code page "latin1".* 037, bracket, 273/);
+  await expect(loadCodePage('latin1')).rejects.toThrow(RangeError);
 });
 
 test('the default page is 037, by any of its names', async () => {

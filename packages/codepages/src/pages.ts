@@ -13,7 +13,7 @@ export function requireInfo(name: string): CodePageInfo {
   const info = findCodePage(name);
   if (info) return info;
   const names = CODE_PAGES.map((page) => page.name).join(', ');
-  throw new Error(`There is no code page ${JSON.stringify(name)}. Choose one of ${names}.`);
+  throw new RangeError(`There is no code page ${JSON.stringify(name)}. Choose one of ${names}.`);
 }
 
 export async function pageOf(info: CodePageInfo): Promise<CodePage> {

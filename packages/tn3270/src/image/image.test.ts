@@ -77,3 +77,7 @@ test('the published readers refuse a position that counts from 0, or is none', (
     expect(() => published.fieldAt(image, position)).toThrow('outside the 24x80 screen');
   }
 });
+
+test.each([undefined, -1, 1.5, 1921, Infinity])('the published textAt refuses the length %s', (length) => {
+  expect(() => published.textAt(imageOf(screen()), { row: 1, column: 1 }, length)).toThrow('from 0 to 1920');
+});
