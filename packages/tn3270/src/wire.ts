@@ -4,6 +4,7 @@ export * from './datastream/codes.ts';
 export { DEFAULT_SIZE, isPossibleSize } from './datastream/profile.ts';
 export * from './datastream/record-builder.ts';
 export * from './datastream/transfer-port.ts';
+export { halfwordAt } from './datastream/words.ts';
 export { AID_CODES } from './keyboard/keys.ts';
 export * from './printer/scs-codes.ts';
 export * from './telnet/codes.ts';

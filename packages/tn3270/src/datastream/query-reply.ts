@@ -2,6 +2,7 @@ import type { ScreenSize } from '../image/image.ts';
 import { Aid, CharsetValue, ReplyModeCode } from './codes.ts';
 import { DEFAULT_SIZE } from './profile.ts';
 import type { DeviceProfile } from './profile.ts';
+import { fullword, halfword } from './words.ts';
 
 const QUERY_REPLY = 0x81;
 const QueryCode = {
@@ -23,8 +24,6 @@ const CELL = [9, 12];
 const POINT_SPACING = [10, 741, 2, 111];
 const APL_CGCSGID = 0x03c30136;
 
-const halfword = (value: number): number[] => [(value >> 8) & 0xff, value & 0xff];
-const fullword = (value: number): number[] => [...halfword(value >>> 16), ...halfword(value)];
 const widthAndHeight = ({ rows, columns }: ScreenSize): number[] => [...halfword(columns), ...halfword(rows)];
 const cellCount = ({ rows, columns }: ScreenSize): number[] => halfword(rows * columns);
 

@@ -4,6 +4,7 @@ import { badParameter, unsupported } from './errors.ts';
 import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
 import { queryReply } from './query-reply.ts';
 import { DEFAULT_BUFFER_SIZE, refusal, TRANSFER_FIELD } from './transfer-port.ts';
+import { halfwordAt } from './words.ts';
 
 export const FieldId = {
   resetPartition: 0x00,
@@ -19,16 +20,23 @@ const IMPLICIT_PARTITION = 0x00;
 const QUERY_PARTITION = 0xff;
 const ALTERNATE_SIZE = 0x80;
 
-/** Carries out the body of a Write Structured Field command. */
-export function applyStructuredFields(device: Device, bytes: Uint8Array, outcome: Outcome): void {
-  // A field that makes the terminal answer must be the last (GA23-0059, Read Partition).
-  for (let start = 0; start < bytes.length && !outcome.reply;) {
+/** Splits the body of a Write Structured Field command. A wrong length throws only once it is reached. */
+export function* structuredFieldsIn(bytes: Uint8Array): Generator<[id: number, body: Uint8Array]> {
+  for (let start = 0; start < bytes.length;) {
     const rest = bytes.length - start;
     // A length of zero means all that is left.
-    const length = rest < 3 ? rest : (bytes[start] << 8) | bytes[start + 1] || rest;
+    const length = rest < 3 ? rest : halfwordAt(bytes, start) || rest;
     if (length < 3 || length > rest) throw badParameter('The host sent a structured field with a wrong length.');
-    applyField(device, bytes[start + 2], bytes.subarray(start + 3, start + length), outcome);
+    yield [bytes[start + 2], bytes.subarray(start + 3, start + length)];
     start += length;
+  }
+}
+
+export function applyStructuredFields(device: Device, bytes: Uint8Array, outcome: Outcome): void {
+  for (const [id, body] of structuredFieldsIn(bytes)) {
+    applyField(device, id, body, outcome);
+    // A field that makes the terminal answer must be the last (GA23-0059, Read Partition).
+    if (outcome.reply) return;
   }
 }
 
@@ -76,7 +84,7 @@ function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void
 }
 
 /** Undefined means every reply: this terminal has none that a plain Query leaves out. */
-function wantedReplies(queryList: Uint8Array): Uint8Array | undefined {
+export function wantedReplies(queryList: Uint8Array): Uint8Array | undefined {
   expectLength(queryList, 3);
   const request = queryList[2] >> 6;
   if (request > ListRequest.all) throw unsupported('kind of Query List', queryList[2]);

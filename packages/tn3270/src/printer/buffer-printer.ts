@@ -5,7 +5,7 @@ import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order } from '
 import { CHANNEL_COMMANDS, NO_OPERATION } from '../datastream/device.ts';
 import { badParameter, unsupported } from '../datastream/errors.ts';
 import { queryReply } from '../datastream/query-reply.ts';
-import { FieldId, ReadType } from '../datastream/structured-fields.ts';
+import { FieldId, ReadType, structuredFieldsIn, wantedReplies } from '../datastream/structured-fields.ts';
 import { Mark, printFormatted, printUnformatted } from './buffer-layout.ts';
 import type { Paper } from './paper.ts';
 
@@ -84,20 +84,15 @@ export class BufferPrinter {
   }
 
   #structuredFields(bytes: Uint8Array): number[] | undefined {
-    for (let start = 0; start < bytes.length;) {
-      const rest = bytes.length - start;
-      const length = (bytes[start] << 8) | bytes[start + 1] || rest;
-      if (length < 4 || length > rest) throw badParameter('The host sent a structured field with a wrong length.');
-      const [id, , type, request] = bytes.subarray(start + 2, start + length);
+    for (const [id, body] of structuredFieldsIn(bytes)) {
+      const type = body[1];
       if (id === FieldId.readPartition && (type === ReadType.query || type === ReadType.queryList)) {
-        const listed = type === ReadType.queryList && request >> 6 === 0;
         const profile = { size: PAGE, color: false, codePage: this.#codePage, x3270Quirks: false };
-        return queryReply(profile, listed ? bytes.subarray(start + 6, start + length) : undefined);
+        return queryReply(profile, type === ReadType.queryList ? wantedReplies(body) : undefined);
       }
       if (id === FieldId.eraseReset) this.flush();
-      else if (id !== FieldId.outbound3270 || length < 5) throw unsupported('structured field', id);
-      else this.#command(CHANNEL_COMMANDS[type] ?? type, bytes.subarray(start + 5, start + length));
-      start += length;
+      else if (id !== FieldId.outbound3270 || body.length < 2) throw unsupported('structured field', id);
+      else this.#command(CHANNEL_COMMANDS[type] ?? type, body.subarray(2));
     }
     return undefined;
   }

@@ -1,8 +1,9 @@
 import { Aid } from '../datastream/codes.ts';
 import { refusal, wantsAnswer } from '../datastream/transfer-port.ts';
+import { halfwordAt } from '../datastream/words.ts';
 import { asciiText } from '../telnet/framing.ts';
 import { BLOCK_OVERHEAD, blockNumber, dataBlock, dataIn, dftField, DftReply, DftRequest } from './dft.ts';
-import { DftStream, END_OF_FILE, halfwordAt } from './dft.ts';
+import { DftStream, END_OF_FILE } from './dft.ts';
 
 /** A file is held in memory. */
 export const MAX_FILE_BYTES = 128 * 2 ** 20;

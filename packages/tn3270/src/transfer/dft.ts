@@ -1,5 +1,6 @@
 /** The messages of IND$FILE in DFT mode, as x3270 and real hosts exchange them. */
 import { TRANSFER_FIELD } from '../datastream/transfer-port.ts';
+import { fullword, halfword, halfwordAt } from '../datastream/words.ts';
 
 export const DftRequest = {
   open: 0x0012,
@@ -22,14 +23,11 @@ const UNCOMPRESSED_DATA = [0xc0, 0x80, 0x61];
 /** The length of a block counts this header in. */
 const BLOCK_HEADER = 5;
 
-const halfword = (value: number): number[] => [(value >> 8) & 0xff, value & 0xff];
-export const halfwordAt = (bytes: Uint8Array, at: number): number => (bytes[at] << 8) | bytes[at + 1];
-
 export function dftField(type: number, operands: readonly number[] = []): number[] {
   return [...halfword(operands.length + 5), TRANSFER_FIELD, ...halfword(type)].concat(operands);
 }
 
-export const blockNumber = (number: number): number[] => [0x63, 0x06, ...halfword(number >>> 16), ...halfword(number)];
+export const blockNumber = (number: number): number[] => [0x63, 0x06, ...fullword(number)];
 
 export function dataBlock(data: Uint8Array): number[] {
   return [...UNCOMPRESSED_DATA, ...halfword(data.length + BLOCK_HEADER)].concat(Array.from(data));
