@@ -19,7 +19,7 @@ const LINGER_MS = 1000;
 
 export interface ConnectOptions {
   readonly connectTimeoutMs?: number;
-  readonly log?: Pick<Logger, 'warn'>;
+  readonly log?: Pick<Logger, 'info' | 'warn'>;
 }
 
 /** Hears of one connection to a host, however many WebSockets carry it in turn. */

@@ -12,6 +12,8 @@ import { Refused } from './access/refused.ts';
 import type { ConnectOptions } from './bridge.ts';
 import { Client, CloseCode } from './bridge-client.ts';
 import { Bridges } from './bridges.ts';
+import { followRenewals } from './config/renewal.ts';
+import type { CertificateFiles, Certified } from './config/renewal.ts';
 import { Door } from './door.ts';
 import type { Visitor } from './door.ts';
 import { indexByName } from './hosts.ts';
@@ -32,6 +34,8 @@ export interface GatewayOptions extends Settings, ConnectOptions {
   readonly port: number;
   /** The only hosts that the gateway will connect to. */
   readonly hosts: readonly Host[];
+  /** Where the certificates of `https` and `hosts` came from, so that renewed ones need no restart. */
+  readonly certificateFiles?: CertificateFiles;
   readonly tasks?: readonly Task[];
   /** The folder of the built page. */
   readonly webRoot: string;
@@ -69,7 +73,7 @@ function destroyItself(this: Duplex): void {
 }
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits } = options;
+  const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, certificateFiles } = options;
   const hosts = indexByName(options.hosts);
   checkSettings(options, options.hosts);
   checkTasks(options);
@@ -78,11 +82,14 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const library =
     data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'), inspector(options.inspectThread));
   const routes = httpRoutes({ ...options, isDraining: () => bridges.isDraining }, door, library);
-  const server = https
-    ? createHttpsServer({ ...https, ...ONLY_WEBSOCKETS }, routes)
-    : createServer(ONLY_WEBSOCKETS, routes);
+  const httpsServer = https && createHttpsServer({ ...https, ...ONLY_WEBSOCKETS }, routes);
+  const server = httpsServer ?? createServer(ONLY_WEBSOCKETS, routes);
+  // The server's own list lacks a client that is still in its TLS handshake, which may take two minutes.
+  const sockets = new Set<Duplex>();
+  server.on('connection', (socket: Duplex) => sockets.add(socket.on('close', () => sockets.delete(socket))));
   const webSockets = new WebSocketServer({
     noServer: true,
+    clientTracking: false,
     maxPayload: limits?.messageBytes ?? MAX_MESSAGE_BYTES,
     autoPong: false,
     // The other subprotocol on offer is a token, which must not be sent back.
@@ -140,6 +147,11 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     }
   }
 
+  function renew(renewed: Certified): void {
+    if (renewed.https) httpsServer?.setSecureContext(renewed.https);
+    for (const host of renewed.hosts) hosts.set(host.name, host);
+  }
+
   server.on('upgrade', (request: IncomingMessage, wire: Duplex, head: Buffer) => {
     wire.on('error', destroyItself);
     upgrade(request, wire, head).catch((error: Error) => {
@@ -153,15 +165,17 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   // Running out of file descriptors fails one accept, and must not end the connections that work.
   server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
   const pings = setInterval(() => bridges.ping(), (options.pingSeconds ?? PING_SECONDS) * 1000);
+  const stopRenewing = certificateFiles && followRenewals(certificateFiles, renew, log);
 
   return {
     url: `${https ? 'https' : 'http'}://${address}${basePath}`,
     drain: (seconds = options.drainSeconds ?? DRAIN_SECONDS) => bridges.drain(seconds),
     async close(): Promise<void> {
       clearInterval(pings);
+      stopRenewing?.();
       webSockets.close();
       bridges.close();
-      const grace = setTimeout(() => webSockets.clients.forEach((client) => client.terminate()), STOP_GRACE_MS);
+      const grace = setTimeout(() => sockets.forEach((socket) => socket.destroy()), STOP_GRACE_MS);
       await new Promise((resolve) => server.close(resolve).closeAllConnections());
       clearTimeout(grace);
     },

@@ -6,6 +6,7 @@ import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import type { Settings } from '../settings.ts';
 import { readJson, readPrivateKey, readSecret } from './files.ts';
+import type { CertificateFiles, Certified } from './renewal.ts';
 import { validateConfig } from './schema.ts';
 import type { AccessEntry, HostEntry } from './schema.ts';
 
@@ -15,6 +16,7 @@ export interface Config extends Settings {
   /** The folder of the demo library. */
   readonly data?: string;
   readonly hosts: Host[];
+  readonly certificateFiles?: CertificateFiles;
 }
 
 /** Says where an error of `read` belongs. */
@@ -88,15 +90,21 @@ export function readConfig(path: string): Config {
   return within(path, () => {
     const json = readJson(path, { example: '{ "version": 1, "hosts": [] }' });
     const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(json);
-    const hosts = entries.map((entry, index): Host => {
-      const { address, ...settings } = entry;
-      return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, load) };
+    const read = (): Certified => ({
+      hosts: entries.map((entry, index): Host => {
+        const { address, ...settings } = entry;
+        return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, load) };
+      }),
+      https: https && httpsOf(https, load),
     });
-    within('hosts', () => indexByName(hosts));
+    const certified = read();
+    within('hosts', () => indexByName(certified.hosts));
+    const hostFiles = entries.flatMap(({ tls }) => (typeof tls === 'object' ? [tls.ca, tls.cert, tls.key] : []));
+    const paths = [https?.cert, https?.key, ...hostFiles].filter((file) => file !== undefined).map(beside);
     return {
       ...plain,
-      hosts,
-      https: https && httpsOf(https, load),
+      ...certified,
+      certificateFiles: paths.length > 0 ? { paths, read } : undefined,
       access: access && accessOf(access, load),
       audit: audit && (audit === '-' ? audit : beside(audit)),
       data: data && beside(data),
