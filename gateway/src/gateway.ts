@@ -23,13 +23,15 @@ import { inspector } from './library/inspector.ts';
 import { Library } from './library/library.ts';
 import { pathOf } from './reply.ts';
 import { resumeWishOf } from './resume/tickets.ts';
-import { checkSettings, DEFAULT_LISTEN } from './settings.ts';
+import { checkSettings, DEFAULT_LISTEN, within } from './settings.ts';
 import type { Settings } from './settings.ts';
-import { checkTasks, taskAskedFor, taskFor } from './tasks.ts';
+import { checkTaskIds, checkTaskRules, taskAskedFor, taskFor } from './tasks.ts';
 import type { Task } from './tasks.ts';
 import { ONLY_WEBSOCKETS, refuseUpgrade } from './upgrades.ts';
 
 export interface GatewayOptions extends Settings, ConnectOptions {
+  /** The file that the settings came from, to name in a mistake. */
+  readonly configFile?: string;
   /** 0 takes any free port. */
   readonly port: number;
   /** The only hosts that the gateway will connect to. */
@@ -75,9 +77,12 @@ function destroyItself(this: Duplex): void {
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, certificateFiles } = options;
   const hosts = indexByName(options.hosts);
-  checkSettings(options, options.hosts);
-  checkTasks(options);
-  const door = new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
+  checkTaskIds(options.tasks);
+  const door = within(options.configFile, () => {
+    checkSettings(options, options.hosts);
+    checkTaskRules(options);
+    return new Door(options, [...hosts.keys()], (detail, message) => log?.warn({ detail }, message));
+  });
   const bridges = new Bridges(options.resume?.graceSeconds);
   const library =
     data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'), inspector(options.inspectThread));

@@ -35,6 +35,15 @@ export interface Settings {
 
 export const DEFAULT_LISTEN = '127.0.0.1';
 
+/** Says in which file or setting an error of `read` belongs, where that is known. */
+export function within<Result>(place: string | undefined, read: () => Result): Result {
+  try {
+    return read();
+  } catch (cause) {
+    throw place === undefined ? cause : new Error(`${place}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 function checkRule(rule: Rule, key: string, { access }: Settings, hosts: readonly Host[]): void {
   const { users = [], groups = [] } = rule;
   if (users.length + groups.length === 0) {

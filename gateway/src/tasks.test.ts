@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { checkTasks } from './tasks.ts';
+import { checkTaskIds, checkTaskRules } from './tasks.ts';
 import { connectTo, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
 
 const access = { proxy: { addresses: ['127.0.0.1'], userHeader: 'x-user' } };
@@ -16,16 +16,16 @@ test.each([
   [[{ ...forLobby, hosts: ['other'] }]],
   [[forLobby, { users: ['CLERK'], hosts: ['mvs'] }]],
 ])('a task that nobody could use stops the start: %j', (rules) => {
-  expect(() => checkTasks({ tasks, access, rules })).toThrow('"hosts": ["mvs"] and "tasks": ["WALL"]');
+  expect(() => checkTaskRules({ tasks, access, rules })).toThrow('"hosts": ["mvs"] and "tasks": ["WALL"]');
 });
 
 test.each([{ users: ['LOBBY'] }, { users: ['*'] }, { groups: ['displays'] }])(
   'the host of a task may come from another rule: %j',
-  (who) => expect(() => checkTasks({ tasks, access, rules: [forLobby, { ...who, hosts: ['mvs'] }] })).not.toThrow(),
+  (who) => expect(() => checkTaskRules({ tasks, access, rules: [forLobby, { ...who, hosts: ['mvs'] }] })).not.toThrow(),
 );
 
 test('two tasks cannot have one ID', () => {
-  expect(() => checkTasks({ tasks: [...tasks, ...tasks] })).toThrow('Two START commands');
+  expect(() => checkTaskIds([...tasks, ...tasks])).toThrow('Two START commands');
 });
 
 test('a task needs its rule, its host and its own session, and the audit log says who was refused it', async () => {

@@ -22,12 +22,14 @@ export interface Task extends TaskInfo {
 
 export const LOGON_PATH = '/api/logon/';
 
-/** Throws for tasks that clash, or that nobody could use. */
-export function checkTasks({ tasks = [], access, rules }: Settings & { tasks?: readonly Task[] }): void {
-  for (const [index, { id, host }] of tasks.entries()) {
-    if (tasks.findIndex((task) => task.id === id) < index) {
-      throw new Error(`Two START commands are for BBVTAS.${id}. Give one of them another name after the dot.`);
-    }
+export function checkTaskIds(tasks: readonly Task[] = []): void {
+  const id = tasks.map(({ id }) => id).find((id, index, ids) => ids.indexOf(id) < index);
+  if (id) throw new Error(`Two START commands are for BBVTAS.${id}. Give one of them another name after the dot.`);
+}
+
+/** Throws for a task that nobody could use. */
+export function checkTaskRules({ tasks = [], access, rules }: Settings & { tasks?: readonly Task[] }): void {
+  for (const { id, host } of tasks) {
     if ((access || rules) && !isTaskGranted(rules ?? [], id, host)) {
       const fix = `Give its users a rule with "hosts": ["${host}"] and "tasks": ["${id}"].`;
       throw new Error(`No rule lets anyone use the task ${id}. ${fix}`);

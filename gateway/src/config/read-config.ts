@@ -4,6 +4,7 @@ import { checkTlsSettings, readCertificates } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
+import { within } from '../settings.ts';
 import type { Settings } from '../settings.ts';
 import { readJson, readPrivateKey, readSecret } from './files.ts';
 import type { CertificateFiles, Certified } from './renewal.ts';
@@ -17,15 +18,6 @@ export interface Config extends Settings {
   readonly data?: string;
   readonly hosts: Host[];
   readonly certificateFiles?: CertificateFiles;
-}
-
-/** Says where an error of `read` belongs. */
-function within<Result>(place: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (cause) {
-    throw new Error(`${place}: ${(cause as Error).message}`, { cause });
-  }
 }
 
 /** RFC 7518, section 3.2: a key is at least as long as the hash. */

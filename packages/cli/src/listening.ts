@@ -25,7 +25,9 @@ export async function listenOn<Server>(
         throw new Error(`This user may not listen on port ${candidate}. Choose another with --port.`, { cause });
       }
       if (code === 'EADDRNOTAVAIL') {
-        throw new Error('The address to listen on is not one of this machine. Correct "listen".', { cause });
+        throw new Error('The address to listen on is not one of this machine. Correct "listen" in the config file.', {
+          cause,
+        });
       }
       if (code !== 'EADDRINUSE') throw cause;
       if (port !== undefined || tried + 1 === PORTS_TRIED) {

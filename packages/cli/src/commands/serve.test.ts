@@ -1,5 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { BUILT_CLI, serve } from '../../../../tests/support/serve.ts';
@@ -64,6 +67,17 @@ test('a port that was asked for and is in use is an error', async () => {
   const taken = await listen();
   onTestFinished(taken.close);
   expect(failureOf('--port', String(taken.port))).toContain(`Port ${taken.port} is in use`);
+});
+
+test.each([
+  [{ rules: [{ users: '*', hosts: 'prd' }] }, 'rules[0].hosts has "prd"'],
+  [{ audit: 'no-such-folder/audit' }, 'audit ('],
+])('a mistake that shows only once the hosts are known names the config file too: %j', (settings, mistake) => {
+  const folder = mkdtempSync(join(tmpdir(), 'greenroom-serve-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'greenroom.json');
+  writeFileSync(file, JSON.stringify({ version: 1, ...settings }));
+  expect(failureOf('--port', '0', '--config', file)).toContain(`${file}: ${mistake}`);
 });
 
 test.each([

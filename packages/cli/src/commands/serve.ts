@@ -42,8 +42,9 @@ export async function serve(options: ServeOptions): Promise<void> {
   // An empty --data, as from a variable that is not set, must not make the current folder the library.
   const data = resolve(options.data || config?.data || DEFAULT_DATA);
   const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+  const settings = { ...config, configFile: options.config, hosts, tasks, data, log };
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ ...config, port, hosts, tasks, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD, data, log }),
+    startGateway({ ...settings, port, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD }),
   );
   for (const { name, port, tls } of hosts) {
     if (!tls && port === TLS_PORT)
