@@ -18,14 +18,15 @@ function patternOf(secret: string): RegExp {
 /**
  * Puts asterisks where the host shows a secret, as some do in an error message. Text that stands in the same place
  * on `known`, a screen from before the secret was sent, stays: asterisks there would tell what the secret is.
+ * Gives `live` itself where it shows none.
  */
 export function conceal(live: ScreenImage, known: ScreenImage, secrets: Iterable<string>): ScreenImage {
-  const cells = [...live.cells];
+  let cells: string[] | undefined;
   for (const secret of [...secrets].map((text) => text.trim()).filter(Boolean)) {
     for (const { start, end } of matchesIn(live.cells.map(cellText), patternOf(secret))) {
       const [was, is] = [known, live].map((screen) => textAt(screen, positionOf(live, start), end - start));
-      if (was !== is) cells.fill('*', start, end);
+      if (was !== is) (cells ??= [...live.cells]).fill('*', start, end);
     }
   }
-  return { ...live, cells };
+  return cells ? { ...live, cells } : live;
 }

@@ -94,6 +94,11 @@ test.each([
   expect(linesOf(error.screen).join()).not.toContain(password.toUpperCase());
 });
 
+test('A password that is the user ID gets no asterisks, which would tell what it is', async () => {
+  const { error } = await logOn([signOn(), titled('OPER IS NOT VALID')], { password: 'OPER' });
+  expect(error.message).toContain('"OPER IS NOT VALID"');
+});
+
 test('Without a password, nothing is sent', async () => {
   expect(await logOn([signOn()], { password: undefined })).toMatchObject({
     error: { reason: 'no-password' },

@@ -53,7 +53,8 @@ export class AutoLogon {
    * reason, or with what `askPassword` threw. A later run asks anew for a password that was not accepted.
    */
   async run(terminal: Terminal, signal?: AbortSignal): Promise<void> {
-    const line = new Line(terminal, (this.#recipe.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000, signal);
+    const timeoutMs = (this.#recipe.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
+    const line = new Line(terminal, timeoutMs, (image) => this.conceal(image), signal);
     try {
       this.#options.onProgress?.({ step: 'logon' });
       await this.#logOn(line);
@@ -67,6 +68,11 @@ export class AutoLogon {
       this.#password.settle(false);
       line.stop();
     }
+  }
+
+  /** A screen that may be shown: with asterisks where the host repeats the password, or else the same image. */
+  conceal(image: ScreenImage): ScreenImage {
+    return this.#password.concealIn(image, this.#start.user);
   }
 
   /** Whether the host has ended the user's session: by a drop, or by going back to VTAM or to the password's screen. */
@@ -100,8 +106,7 @@ export class AutoLogon {
       }
       this.#fill(line, screen);
       if (isSecret) {
-        line.keepSecret(this.#password.text!);
-        this.#password.spend();
+        this.#password.spend(line.terminal.image());
         this.#options.onProgress?.({ step: 'password-sent' });
       }
       line.press(screen.key ?? 'Enter');

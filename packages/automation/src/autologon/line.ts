@@ -1,5 +1,4 @@
 import type { HostKey, ScreenImage, Terminal } from '@greenroom/tn3270';
-import { conceal } from '../conceal.ts';
 import { InputError } from '../replay/placing.ts';
 import type { Stroke } from '../replay/placing.ts';
 import { typeStrokes } from '../replay/typing.ts';
@@ -14,15 +13,22 @@ export class Line {
   readonly signal?: AbortSignal;
   readonly stop: () => void;
   readonly #timeoutMs: number;
+  /** For quotes and errors, since a host may repeat the password. */
+  readonly #conceal: (image: ScreenImage) => ScreenImage;
   #writes = 0;
   /** At the SSCP a key does not lock the keyboard, so the host's writes are counted. */
   #writesAtKey = -1;
-  #secret?: { text: string; asking: ScreenImage };
 
-  constructor(terminal: Terminal, timeoutMs: number, signal?: AbortSignal) {
+  constructor(
+    terminal: Terminal,
+    timeoutMs: number,
+    conceal: (image: ScreenImage) => ScreenImage,
+    signal?: AbortSignal,
+  ) {
     this.terminal = terminal;
     this.signal = signal;
     this.#timeoutMs = timeoutMs;
+    this.#conceal = conceal;
     this.stop = terminal.on('output', () => this.#writes++);
   }
 
@@ -59,23 +65,14 @@ export class Line {
     if (result !== 'ok') throw new InputError(`The terminal refused ${key} (${result}).`);
   }
 
-  /** A host may repeat what it was sent. From now on, quotes and errors have asterisks for this text. */
-  keepSecret(text: string): void {
-    this.#secret = { text, asking: this.terminal.image() };
-  }
-
   /** The row that shows one of the texts, in a form that may be logged. */
   quote(texts: Texts | undefined): string | undefined {
-    const index = new Wording(this.terminal.image()).indexOf(texts);
-    return index < 0 ? undefined : new Wording(this.#concealed()).lines[index];
+    const image = this.terminal.image();
+    const index = new Wording(image).indexOf(texts);
+    return index < 0 ? undefined : new Wording(this.#conceal(image)).lines[index];
   }
 
   error(reason: LogonFault, message: string): LogonError {
-    return new LogonError(reason, message, this.#concealed(), this.terminal.status.lock);
-  }
-
-  #concealed(): ScreenImage {
-    const image = this.terminal.image();
-    return this.#secret ? conceal(image, this.#secret.asking, [this.#secret.text]) : image;
+    return new LogonError(reason, message, this.#conceal(this.terminal.image()), this.terminal.status.lock);
   }
 }

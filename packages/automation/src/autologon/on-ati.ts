@@ -12,7 +12,7 @@ export interface LogonOptions extends AutoLogonOptions, Omit<StayOptions, 'open'
   readonly recipe: LogonRecipe;
   /** Gives the text of a member, such as BBVTAS00, or nothing where there is none. */
   member?(name: string): string | undefined | Promise<string | undefined>;
-  /** Called at the target screen and, when staying, each time the host writes to it. */
+  /** Called at the target screen and, when staying, each time the host writes to it. A password is asterisks. */
   onScreen?(image: ScreenImage): void;
 }
 
@@ -45,11 +45,11 @@ export async function autoLogon(ati: Ati, command: string, options: LogonOptions
     options.onProgress?.(progress);
     if (progress.step !== 'done' || !onScreen) return;
     const { terminal } = link;
-    onScreen(terminal.image());
-    if (stay) terminal.on('output', () => onScreen(terminal.image()));
+    const show = (): void => onScreen(logon.conceal(terminal.image()));
+    show();
+    if (stay) terminal.on('output', show);
   };
+  const logon = new AutoLogon(start, recipe, { askPassword, onProgress });
   const open = async (): Promise<Link> => (link = await openSession(ati, start));
-  if (await runLogon(new AutoLogon(start, recipe, { askPassword, onProgress }), { ...options, open })) {
-    await ati.set('SESSION', start.task);
-  }
+  if (await runLogon(logon, { ...options, open })) await ati.set('SESSION', start.task);
 }

@@ -104,6 +104,11 @@ test.each([
     { cause: 'logon-failed', message: expect.stringContaining('hidden field') },
   ],
   [
+    'on the target screen',
+    new RecordBuilder().label(1, 2, 'MENU OF OPS/TIDE.7'),
+    { cause: 'logon-failed', message: expect.stringContaining('shows the password') },
+  ],
+  [
     'in its refusal',
     new RecordBuilder().label(1, 2, 'TIDE.7 IS INVALID'),
     { cause: 'password-rejected', message: expect.stringContaining('"****** IS INVALID"') },

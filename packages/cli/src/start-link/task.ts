@@ -17,6 +17,11 @@ function hidesText({ hostText }: Handover, text: string, codePage: CodePage): bo
   return hidden.toUpperCase().includes(text.toUpperCase());
 }
 
+function exposed(how: string): Refused {
+  const message = `The host ${how} this screen, so no browser may have the session.`;
+  return new Refused(BAD_GATEWAY, `${message} Take the password out of DATA.`, 'logon-failed');
+}
+
 /** A START command that the server holds. It types the password with an engine of its own, so that no page has it. */
 export class StartedTask implements Task {
   readonly id: string;
@@ -94,9 +99,11 @@ export class StartedTask implements Task {
       socket.pause().off('data', receive).off('close', detach);
     }
     const handover = { ...terminal.save(), warning };
-    if (!hidesText(handover, this.#start.password!, codePage)) return handover;
-    const message = 'The host keeps the password in a hidden field of this screen, so no browser may have the session.';
-    throw new Refused(BAD_GATEWAY, `${message} Take the password out of DATA.`, 'logon-failed');
+    const image = terminal.image();
+    // Asterisks would not do: the page's terminal sends its screen back to the host, and the host may paint it again.
+    if (this.#driver.conceal(image) !== image) throw exposed('shows the password on');
+    if (hidesText(handover, this.#start.password!, codePage)) throw exposed('keeps the password in a hidden field of');
+    return handover;
   }
 
   #refuse(error: LogonError, failure?: string): Refused {

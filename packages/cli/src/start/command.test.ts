@@ -10,7 +10,7 @@ import { PLAIN_TN3270 } from '../../../../tests/support/scripted-host.ts';
 import { BUILT_CLI } from '../../../../tests/support/serve.ts';
 import { listen } from '../../../../tests/support/servers.ts';
 import { watchedHost } from '../../../../tests/support/watched-host.ts';
-import { signOn } from '../../../automation/src/testing/scripted.ts';
+import { signOn, titled } from '../../../automation/src/testing/scripted.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'greenroom-start-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -55,16 +55,32 @@ test('A rejected password ends even a display that is to stay, with status 8', a
   expect(result).toMatchObject({ status: 8, stderr: expect.stringMatching(/rejected DEMO: "HS104E/) });
 });
 
-test('A host that hangs up on the password gets no second connection', async () => {
+/** The arguments for a log-on at a host that does this with its socket when it gets the password. */
+async function hostThatAnswers(answer) {
   const host = await listen((socket) => {
     socket.write(Buffer.concat([PLAIN_TN3270, frameRecord(signOn().build())]));
-    socket.on('data', (bytes) => bytes.includes(Buffer.from('ffef', 'hex')) && socket.destroy());
+    socket.on('data', (bytes) => bytes.includes(Buffer.from('ffef', 'hex')) && answer(socket));
   });
   onTestFinished(() => host.close());
   const logon = { screens: [{ when: 'SIGN ON', fill: { User: '{USERID}', Password: '{PASSWORD}' } }], ready: 'MENU' };
   const command = "S BBVTAS.A,P='LOGON APPLID(TSO) TERMID(LU1) DATA(OPER/tide)'";
-  const { status } = await start([command, '--stay', ...configFor(host.port, logon)]);
+  return { host, args: [command, ...configFor(host.port, logon)] };
+}
+
+test('A host that hangs up on the password gets no second connection', async () => {
+  const { host, args } = await hostThatAnswers((socket) => socket.destroy());
+  const { status } = await start([...args, '--stay']);
   expect([status, host.sockets.length]).toEqual([8, 1]);
+});
+
+test('A password that the host repeats is not printed, at the target screen or later', async () => {
+  const show = (socket, title) => socket.write(frameRecord(titled(title).build()));
+  const { host, args } = await hostThatAnswers((socket) => show(socket, 'MENU OF OPER/TIDE'));
+  expect((await start(args)).stdout).toContain('MENU OF OPER/****');
+  const { output } = launch([BUILT_CLI, 'start', ...args, '--stay']);
+  await expect.poll(() => output.stdout, { timeout: 25_000 }).toContain('MENU OF OPER/****');
+  show(host.sockets.at(-1), 'TIDE EXPIRES SOON');
+  await expect.poll(() => output.stdout, { timeout: 25_000 }).toContain('**** EXPIRES SOON');
 });
 
 test('The wall display example comes back after a drop', async () => {

@@ -34,11 +34,11 @@ async function askPassword(user: string, signal: AbortSignal): Promise<string> {
 }
 
 /** Gives the function that prints the screen if it has changed. A slow reader gets the latest, and not a backlog. */
-function follow(terminal: Terminal, isAtTarget: () => boolean): () => void {
+function follow(terminal: Terminal, read: () => string, isAtTarget: () => boolean): () => void {
   let shown = '';
   const show = (): void => {
     if (!isAtTarget() || process.stdout.writableNeedDrain) return;
-    const text = textOf(terminal.image());
+    const text = read();
     if (text !== shown) process.stdout.write(process.stdout.isTTY ? CLEAR + text.trimEnd() : text);
     shown = text;
   };
@@ -64,9 +64,8 @@ export async function runStart(command: string, options: StartOptions): Promise<
   };
   const logon = new AutoLogon(start, recipe, { askPassword, onProgress });
   const { terminal, open, close } = await destinationOf(options, start.termid, host);
-  const showTarget = stay
-    ? follow(terminal, () => step === 'done')
-    : () => process.stdout.write(textOf(terminal.image()));
+  const read = (): string => textOf(logon.conceal(terminal.image()));
+  const showTarget = stay ? follow(terminal, read, () => step === 'done') : () => process.stdout.write(read());
   const onRetry = (why: string, delayMs: number): void => {
     if (step === 'done' && process.stdout.isTTY) process.stdout.write('\n');
     step = undefined;
