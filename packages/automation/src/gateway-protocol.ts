@@ -2,7 +2,13 @@
 
 export const NORMAL_CLOSE = 1000;
 
-export const protocolsFor = (token?: string): string[] => (token ? ['greenroom', `bearer.${token}`] : []);
+/** A token may still have the line end of its file. */
+export function protocolsFor(given = ''): string[] {
+  const token = given.trim();
+  // A WebSocket's own complaint would quote the token, or not say what is wrong.
+  if (!/^[\w.~+-]*$/.test(token)) throw new Error('The token has a character that no JWT has.');
+  return token ? ['greenroom', `bearer.${token}`] : [];
+}
 
 /** The gateway's words from a `closed` message. The other control messages are for a client that resumes. */
 export function closureOf(text: string): string | undefined {

@@ -6,8 +6,6 @@ const TIMEOUT_MS = 15_000;
 
 /** Attaches the terminal, or rejects with an error for the user. The first screen is yet to come. */
 export function connectThroughGateway(terminal: Terminal, url: URL, token?: string): Promise<HostLink> {
-  // The browser's own complaint would quote the token.
-  if (token && !/^[\w.~+-]+$/.test(token)) throw new Error('The token has a character that no JWT has.');
   const label = `the gateway at ${url.host}`;
   const socket = new WebSocket(url, protocolsFor(token));
   socket.binaryType = 'arraybuffer';
