@@ -1,1 +1,1 @@
-export { waitFor } from './wait.ts';
+export { pause, waitFor } from './wait.ts';

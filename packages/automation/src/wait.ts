@@ -68,3 +68,17 @@ export function waitUpTo(terminal: Terminal, condition: () => boolean, options: 
 export async function waitFor(terminal: Terminal, condition: () => boolean, options: WaitOptions): Promise<void> {
   if (!(await waitUpTo(terminal, condition, options))) throw new WaitError('timeout', terminal);
 }
+
+/** Resolves after `ms`, which may be Infinity, or as soon as one of the signals aborts. */
+export function pause(ms: number, ...signals: (AbortSignal | undefined)[]): Promise<void> {
+  if (ms === 0 || signals.some((signal) => signal?.aborted)) return Promise.resolve();
+  return new Promise((resolve) => {
+    const timer = ms === Infinity ? undefined : setTimeout(finish, ms);
+    for (const signal of signals) signal?.addEventListener('abort', finish);
+    function finish(): void {
+      clearTimeout(timer);
+      for (const signal of signals) signal?.removeEventListener('abort', finish);
+      resolve();
+    }
+  });
+}

@@ -1,4 +1,4 @@
-import { WaitError } from '../wait.ts';
+import { pause, WaitError } from '../wait.ts';
 import { Rc } from './codes.ts';
 import type { Context } from './context.ts';
 import { AtiError } from './errors.ts';
@@ -66,8 +66,6 @@ function timedOut(context: Context, { seconds, test }: Wait<unknown>): WaitResul
   return { rc: Rc.timedOut, matched: undefined, message, screen, lock };
 }
 
-const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
-
 /** Each change of the terminal wakes it. WAITSLEEP serves only the conditions that do not depend on the screen. */
 export async function runWait<Name extends string>(
   context: Context,
@@ -96,8 +94,8 @@ export async function runWait<Name extends string>(
     if (left <= 0 && hasSlept) return timedOut(context, wait);
     // The host has written while a block ran, and the blocks have yet to see that.
     const isBehind = session !== before || session?.outputs !== outputs;
-    const pause = isBehind ? 0 : Math.max(Math.min(left, context.waitsleep * 1000), 0);
-    await (session ? session.nextChange(pause) : sleep(Math.ceil(pause)));
+    const pauseMs = isBehind ? 0 : Math.max(Math.min(left, context.waitsleep * 1000), 0);
+    await (session ? session.nextChange(pauseMs) : pause(Math.ceil(pauseMs) || 1));
     if (session?.lost && session !== context.intended) return lost(context, session);
   }
 }

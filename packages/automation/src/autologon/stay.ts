@@ -1,5 +1,5 @@
 import type { Terminal } from '@greenroom/tn3270';
-import { waitUpTo } from '../wait.ts';
+import { pause, waitUpTo } from '../wait.ts';
 import type { AutoLogon } from './auto-logon.ts';
 import { LogonError } from './types.ts';
 
@@ -30,19 +30,6 @@ export const backOffMs = (failures: number): number =>
 /** A setting that is wrong stays wrong, so it is no reason to try again. */
 function asLoss(error: Error): never {
   throw error instanceof RangeError ? error : new LogonError('lost', error.message);
-}
-
-function pause(delayMs: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', end);
-      resolve();
-    };
-    const timer = setTimeout(end, delayMs);
-    signal?.addEventListener('abort', end);
-    if (signal?.aborted) end();
-  });
 }
 
 /**

@@ -1,6 +1,6 @@
+import { pause } from '@greenroom/automation';
 import type { Conversation } from './conversation.ts';
 import { Failure } from './failure.ts';
-import { pause } from './pause.ts';
 
 /** The right to one call at a time, from GETCHANNEL to RELEASECHANNEL. */
 export interface Channel {

@@ -1,8 +1,8 @@
+import { pause } from '@greenroom/automation';
 import type { Timings } from '../config/config.ts';
 import type { Call } from '../line.ts';
 import { MAX_DIGITS } from './parse.ts';
 import type { Collecting } from './parse.ts';
-import { pause } from './pause.ts';
 
 /** An answered call with its digit buffer, which can still be read after the far end has hung up. */
 export class Conversation {

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { pause } from '@greenroom/automation';
 import { DEFAULT_TIMINGS_NAME } from '../config/config.ts';
 import type { Config, Timings } from '../config/config.ts';
 import { matchesHash } from '../config/pin.ts';
@@ -10,7 +11,6 @@ import { Conversation } from './conversation.ts';
 import { describeFailure, Failure } from './failure.ts';
 import { parseCommand, splitVerb } from './parse.ts';
 import type { Command, Message } from './parse.ts';
-import { pause } from './pause.ts';
 import type { VoiceResult } from './types.ts';
 import { stem, Variables } from './variables.ts';
 
