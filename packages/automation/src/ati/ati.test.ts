@@ -27,6 +27,28 @@ describe('sessions', () => {
     expect([await ati.send('1'), ati.session, ati.sessions]).toEqual([0, 'A', 'A B']);
   });
 
+  test('a set of SESSION without await is waited for too, and a call that cannot wait names the slip', async () => {
+    const { ati, told } = platformOf();
+    void ati.set('SESSION', 'A');
+    expect([ati.scrhas('PARTS'), told('warning')]).toEqual([false, [expect.stringContaining('Write await')]]);
+    await ati.wait(true);
+    void ati.set('SESSION', 'B');
+    await ati.send('1');
+    expect(['A', 'B'].map((name) => ati.getTerminal(name).image().cursor.column)).toEqual([10, 11]);
+  });
+
+  test('input for a host that cannot be reached does not go to one that was assigned just before', async () => {
+    const { ati, targets } = platformOf();
+    void ati.set('SESSION_HOST', 'DOWN');
+    ati.session = 'A';
+    void ati.set('SESSION_HOST', 'UP');
+    ati.session = 'B';
+    void ati.set('SESSION_HOST', 'DOWN');
+    ati.session = 'C';
+    expect([await ati.send('1'), ati.seslost]).toEqual([12, 'C']);
+    expect(targets.map(({ host }) => host)).toEqual(['DOWN', 'UP', 'DOWN']);
+  });
+
   test('rename keeps the order, and refuses a name in use', async () => {
     const { ati } = await withSessions('A', 'B', 'A');
     expect([ati.rename('c'), ati.session, ati.sessions]).toEqual([0, 'C', 'C B']);
@@ -145,6 +167,23 @@ describe('variables', () => {
     await expect(ati.set('SCRLIBS', 'A')).rejects.toThrow('not implemented');
     await expect(ati.set('KEYUNLOCK', 'soon')).rejects.toThrow('KEYUNLOCK cannot be');
     await expect(ati.drop('RC')).rejects.toThrow('cannot be dropped');
+  });
+
+  test('each property has its declared type', () => {
+    const ati = new Ati({ environment: {}, createTracer: () => new ProgramTracer({}) });
+    const named = (type) =>
+      ati
+        .keys()
+        .map((name) => name.toLowerCase())
+        .filter((name) => typeof ati[name] === type)
+        .sort()
+        .join(' ');
+    expect(['boolean', 'string', 'undefined'].map(named)).toEqual([
+      'audit logtrunc onerror session24 showtype',
+      'date datetime display hitstr keylock logdest scrlibs sendstr seslost session sessions showline time trace',
+      '',
+    ]);
+    expect(() => (ati.hitrow = 2)).toThrow('HITROW is read-only');
   });
 
   test('the clock is local, and AGE counts on from what it is set to', () => {

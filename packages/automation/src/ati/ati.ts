@@ -6,7 +6,7 @@ import { INTERNAL, isInternal, setInternal } from './internal.ts';
 import { OFF, ON } from './keywords.ts';
 import { escape } from './mnemonics.ts';
 import type { Platform } from './platform.ts';
-import { AtiProperties } from './properties.ts';
+import type { AtiProperties } from './properties.ts';
 import { extractQuery, scrhasQuery } from './search.ts';
 import { send } from './send.ts';
 import {
@@ -17,7 +17,7 @@ import {
   renameSession,
   sessionNameOf,
 } from './sessions.ts';
-import { settingsOf } from './settings.ts';
+import { SESSION_VARIABLES, settingsOf } from './settings.ts';
 import { WITHHELD } from './tracer.ts';
 import type { Condition, Conditions, ExtractArguments, ProgramOptions, RowCol, ScrhasArguments } from './types.ts';
 import type { SetOptions, WaitResult, WaitTime, WhenBlock } from './types.ts';
@@ -27,10 +27,28 @@ import { isShown, variableNameOf, Variables } from './variables.ts';
 import { firstOfWait, plainWait, runWait } from './wait.ts';
 import { Block, blockOf } from './when.ts';
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the static block defines them */
+export interface Ati extends AtiProperties {}
+
 /** A program that drives 3270 sessions, one of which is current. */
-export class Ati extends AtiProperties {
+export class Ati {
   static readonly num = num;
   static readonly escape = escape;
+
+  static {
+    for (const [name, { get }] of Object.entries(INTERNAL)) {
+      Object.defineProperty(this.prototype, name.toLowerCase(), {
+        configurable: true,
+        get(this: Ati) {
+          return get(this.#context);
+        },
+        set(this: Ati, value: AtiValue) {
+          if (name === 'SESSION') void this.#assign(textOf(value));
+          else this.#store(name, textOf(value));
+        },
+      });
+    }
+  }
 
   /** False keeps `say` from printing. */
   connected = true;
@@ -38,7 +56,6 @@ export class Ati extends AtiProperties {
   #variables: Variables;
 
   constructor(platform: Platform) {
-    super();
     this.#context = new Context(platform);
     this.#variables = new Variables(this.#context.sharedValues, (name) => platform.environment[name]);
   }
@@ -61,15 +78,18 @@ export class Ati extends AtiProperties {
       if (verifycert !== undefined) throw new AtiError('verifycert goes with SESSION only.');
       return this.#store(variable, text);
     }
+    const outcome = this.#assign(text, verifycert);
     if (context.assigning) await context.assigned();
-    const rc = await this.#assign(text, verifycert);
+    const rc = await outcome;
     return trace ? this.#result(rc) : rc;
   }
 
   /** A variable that is not set has its own name, in capitals, as its value. */
   value(name: string, { trace = true }: Pick<SetOptions, 'trace'> = {}): string {
     const variable = variableNameOf(name);
-    const text = this.read(variable);
+    const text = isInternal(variable)
+      ? textOf(INTERNAL[variable].get(this.#context))
+      : (this.#variables.get(variable) ?? variable);
     if (trace) {
       this.#context.tracer.call('value', [variable]);
       this.#result(isShown(variable, text) ? text : WITHHELD);
@@ -211,8 +231,7 @@ export class Ati extends AtiProperties {
 
   /** Prints a line. */
   say(value: AtiValue): void {
-    if (this.connected) this.#context.tracer.say(textOf(value));
-    else if (this.trace === 'CODE' || this.trace === 'ALL') this.logwrt(value);
+    this.#context.tracer.say(textOf(value), this.connected);
   }
 
   /** Writes a line to the log. */
@@ -225,37 +244,27 @@ export class Ati extends AtiProperties {
     throw new AtiError(`scrcomp is not implemented, so ${JSON.stringify(name)} cannot be compared.`);
   }
 
-  protected read(name: string): string {
-    return isInternal(name) ? textOf(INTERNAL[name].get(this.#context)) : (this.#variables.get(name) ?? name);
-  }
-
-  protected write(name: string, value: AtiValue): void {
-    if (name === 'SESSION') this.#assignUnawaited(textOf(value));
-    else this.#store(name, textOf(value));
-  }
-
   #store(name: string, text: string): number {
     if (isInternal(name)) return setInternal(this.#context, name, text);
     this.#variables.set(name, text);
     return Rc.ok;
   }
 
+  /** Assignments that were not awaited take turns, so the last one wins and the next `send` or `wait` waits for it. */
   #assign(text: string, verifycert?: boolean): number | Promise<number> {
     const context = this.#context;
+    const name = sessionNameOf(text);
+    const given = new Map<string, string | undefined>(
+      SESSION_VARIABLES.map((each) => [each, this.#variables.get(each)]),
+    );
     const options = { plain: context.session24, verifycert };
-    return assignSession(context, sessionNameOf(text), () => settingsOf((name) => this.#variables.get(name), options));
-  }
-
-  #assignUnawaited(text: string): void {
-    const context = this.#context;
-    const [earlier, name] = [context.assigning, sessionNameOf(text)];
-    const outcome = this.#assign(name);
-    if (!earlier && typeof outcome === 'number') return;
-    // Connections open in any order, but the last assignment must win.
-    const reselect = (): unknown => context.sessions.open.has(name) && this.#assign(name);
-    context.assigning = earlier ? Promise.all([earlier, outcome]).then(reselect) : Promise.resolve(outcome);
-    // The next call that waits reports a failure.
-    context.assigning.catch(() => {});
+    const assign = (): number | Promise<number> =>
+      assignSession(context, name, () => settingsOf((each) => given.get(each), options));
+    const outcome = context.assigning?.then(assign) ?? assign();
+    if (typeof outcome === 'number') return outcome;
+    // Whoever waits for it hears of a failure.
+    outcome.catch(() => {});
+    return (context.assigning = outcome);
   }
 
   #result<Result>(result: Result): Result {

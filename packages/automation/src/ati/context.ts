@@ -25,6 +25,10 @@ export interface SessionTable {
 }
 
 const UNDEFINED: Loss = { name: NO_SESSION, message: 'There is no session. Set SESSION to open one.' };
+const UNAWAITED: Loss = {
+  name: NO_SESSION,
+  message: 'The session is not open yet. Write await before set, send and wait.',
+};
 
 /** What programs that share have in common: the internal variables, the current session, and its loss. */
 export class Context {
@@ -50,8 +54,8 @@ export class Context {
   sessionid = 0;
 
   current: Session | undefined;
-  /** An assignment of SESSION that could not be awaited. The next call that can wait does so. */
-  assigning: Promise<unknown> | undefined;
+  /** The last assignment of SESSION, until it has been awaited. The next call that can wait does so. */
+  assigning: Promise<number> | undefined;
   /** What SESLOST tells of. */
   loss: Loss | undefined;
   /** The program has not yet answered the loss, so what it sends is still meant for the lost session. */
@@ -74,10 +78,11 @@ export class Context {
   }
 
   async assigned(): Promise<void> {
+    const { assigning } = this;
     try {
-      await this.assigning;
+      await assigning;
     } finally {
-      this.assigning = undefined;
+      if (this.assigning === assigning) this.assigning = undefined;
     }
   }
 
@@ -102,7 +107,7 @@ export class Context {
   /** Gives return code 12 for this session, or for the want of one. */
   reportLost(session: Session | undefined, quiet = session?.quiet): number {
     if (session) return this.lose(session, Rc.lost, `Session ${session.name} is lost. ${session.loss}`, quiet);
-    if (!this.stranded) this.loss = UNDEFINED;
+    if (!this.stranded) this.loss = this.assigning ? UNAWAITED : UNDEFINED;
     return this.warn(Rc.lost, quiet);
   }
 

@@ -102,6 +102,7 @@ export function dropSession(context: Context): void {
 
 export async function dropAllSessions(context: Context): Promise<void> {
   const { open: table, connecting } = context.sessions;
+  if (context.assigning) await context.assigned().catch(() => {});
   if (connecting.size > 0) await Promise.all(connecting.values());
   context.current = undefined;
   context.stranded = false;

@@ -1,4 +1,5 @@
 import type { ScreenImage } from '@greenroom/tn3270';
+import type { AtiValue } from './values.ts';
 
 /** The variables that the tracer keeps. */
 export const TRACE_VARIABLES = [
@@ -32,8 +33,7 @@ export const WITHHELD: unique symbol = Symbol('(withheld)');
  * It is called on every transaction, so it returns at once where its modes are off.
  */
 export interface Tracer {
-  /** Flags read as '1' and '0'. */
-  get(name: TraceVariable): string;
+  get(name: TraceVariable): AtiValue;
   /** Throws for a bad value. A number returned is the return code. */
   set(name: TraceVariable, value: string, current: SessionView | undefined): number | undefined;
   /** Keywords and `WITHHELD` are symbols, conditions are functions, and positions are arrays. */
@@ -47,6 +47,6 @@ export interface Tracer {
   warning(text: string): void;
   /** What TRACE=ERROR is for: a wait that timed out, or a FIRST or LAST text that is not there. */
   error(text: string, session: SessionView | undefined): void;
-  say(text: string): void;
+  say(text: string, isPrinted: boolean): void;
   logwrt(text: string): void;
 }

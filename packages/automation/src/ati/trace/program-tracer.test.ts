@@ -87,10 +87,14 @@ test('text can neither forge an entry nor steer a terminal', () => {
 
 test('say prints, and logs only while calls are traced', () => {
   const { tracer, printed, logged } = traced({});
-  tracer.say('quiet');
+  tracer.say('quiet', true);
   tracer.set('TRACE', 'CODE', undefined);
-  tracer.say('traced');
-  expect([printed, logged]).toEqual([['quiet', 'traced'], ['traced']]);
+  tracer.say('traced', true);
+  tracer.say('unprinted', false);
+  expect([printed, logged]).toEqual([
+    ['quiet', 'traced'],
+    ['traced', 'unprinted'],
+  ]);
 });
 
 test('HOSTCODE keeps the statement under the screen on a terminal', () => {
@@ -111,7 +115,7 @@ test('SINGLE stops before each call that acts, until the user goes on', () => {
 test('SHOWLINE shows each new text once, and SHOWTYPE starts as in the environment', () => {
   const { tracer, shown } = traced({}, {}, { SHOWTYPE: '1' });
   for (const text of ['a', 'a', 'b']) tracer.set('SHOWLINE', text, undefined);
-  expect([shown, tracer.get('SHOWTYPE')]).toEqual([['a', 'b'], '1']);
+  expect([shown, tracer.get('SHOWTYPE')]).toEqual([['a', 'b'], true]);
 });
 
 test('only the first LOGDEST truncates, until LOGTRUNC is set again', () => {
@@ -121,7 +125,7 @@ test('only the first LOGDEST truncates, until LOGTRUNC is set again', () => {
   tracer.set('LOGDEST', 'third.log', undefined);
   expect(outputs.openLog.mock.calls.map(([, truncate]) => truncate)).toEqual([true, false, true]);
   tracer.set('LOGDEST', '(stderr)', undefined);
-  expect([tracer.get('LOGDEST'), tracer.get('LOGTRUNC')]).toEqual(['(STDERR)', '0']);
+  expect([tracer.get('LOGDEST'), tracer.get('LOGTRUNC')]).toEqual(['(STDERR)', false]);
 });
 
 test('a log that cannot be opened or written says why, and loses no entry', () => {

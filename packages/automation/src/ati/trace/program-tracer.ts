@@ -1,6 +1,7 @@
 import { Rc } from '../codes.ts';
 import type { SessionView, Tracer, TraceVariable } from '../tracer.ts';
-import { flagOf, textOf, wholeNumberOf } from '../values.ts';
+import { flagOf, wholeNumberOf } from '../values.ts';
+import type { AtiValue } from '../values.ts';
 import { Display } from './display.ts';
 import { formatCall, formatScreen, formatValue } from './format.ts';
 import { Log } from './log.ts';
@@ -33,7 +34,7 @@ export class ProgramTracer implements Tracer {
     this.#showType = flagOf('SHOWTYPE', environment.SHOWTYPE || '0');
   }
 
-  get(name: TraceVariable): string {
+  get(name: TraceVariable): AtiValue {
     const values = {
       TRACE: this.#traceName,
       DISPLAY: this.#display.name,
@@ -45,7 +46,7 @@ export class ProgramTracer implements Tracer {
       LOGCOUNT: this.#log.backups,
       LOGTRUNC: this.#log.truncate,
     };
-    return textOf(values[name]);
+    return values[name];
   }
 
   set(name: TraceVariable, value: string, current: SessionView | undefined): number | undefined {
@@ -112,8 +113,8 @@ export class ProgramTracer implements Tracer {
     if (this.#trace.errors) this.#log.write(`ERROR: ${text}${session ? `\n${formatScreen('Screen', session)}` : ''}`);
   }
 
-  say(text: string): void {
-    this.#outputs.print(text);
+  say(text: string, isPrinted: boolean): void {
+    if (isPrinted) this.#outputs.print(text);
     if (this.#trace.calls) this.#log.write(text);
   }
 
