@@ -63,3 +63,7 @@ export function layoutPopup(popup: Popup, { rows, columns }: ScreenSize): PopupB
     text: popup.lines.join('\n'),
   };
 }
+
+/** For running text: the author broke the lines to fit a box. A blank line, an indent or a list keeps its break. */
+export const reflowed = (note: string): string =>
+  note.replace(/(?<=\S)\n(?=[\p{L}\p{N}])(?!(?:\p{L}|\p{N}+)[.)]\s)/gu, ' ');

@@ -120,3 +120,11 @@ test('a step says what to erase and type in which field and which key to press, 
   ]);
   expect(markdown + whole(manualAsHtml(demo, [2]))).not.toContain('tide');
 });
+
+test("a manual joins the lines of a pop-up's sentence, and keeps those of a list", async () => {
+  const lines = ['Order 20 of', 'ROPE-12 at', '9.50 each:', '9. Type it', '10. Send it', '- or not', '', 'Done'];
+  const demo = await openDemo(['<OUTPUT>', '<POP>1,1', ...lines, '</POP>', '</OUTPUT>'].join('\n'));
+  const note = 'Order 20 of ROPE-12 at 9.50 each:\n9. Type it\n10. Send it\n- or not\n\nDone';
+  expect(whole(manualAsHtml(demo, [1]))).toContain(`<blockquote>${note}</blockquote>`);
+  expect(whole(manualAsMarkdown(demo, [1]))).toContain('> Order 20 of ROPE-12 at 9.50 each:  \n');
+});

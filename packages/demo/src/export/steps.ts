@@ -2,7 +2,7 @@ import { fieldsOf, labelOf, textAt } from '@greenroom/tn3270';
 import type { HostKey, Position, ScreenImage } from '@greenroom/tn3270';
 import type { Chapter, Demo, DemoImage } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
-import { layoutPopup } from '../popup-layout.ts';
+import { layoutPopup, reflowed } from '../popup-layout.ts';
 
 /** Our own words, the name of a field or key, and text to type. */
 export type Sentence = readonly (string | { readonly name: string } | { readonly typed: string })[];
@@ -65,11 +65,10 @@ function actionsOf(demo: Demo, { number, key, screen, typed, unplaced }: DemoIma
 }
 
 /** Several pop-ups on one screen point at things, so each says where its first line stood. */
-function notesOf({ popups, screen }: DemoImage): (readonly string[])[] {
-  if (popups.length < 2) return popups.map(({ lines }) => lines);
+function notesOf({ popups, screen }: DemoImage): string[][] {
   return popups.map((popup) => {
-    const [first = '', ...rest] = popup.lines;
-    return [`At row ${layoutPopup(popup, screen).row + 1}: ${first}`, ...rest];
+    const place = popups.length > 1 ? `At row ${layoutPopup(popup, screen).row + 1}: ` : '';
+    return (place + reflowed(popup.lines.join('\n'))).split('\n');
   });
 }
 
