@@ -1,6 +1,6 @@
 export { Demo, openDemo } from './demo.ts';
-export type { Chapter, DemoImage } from './demo.ts';
-export { counted } from './counted.ts';
+export type { DemoImage } from './demo.ts';
+export { counted } from '@greenroom/script/counted';
 export { Player } from './player.ts';
 export { COMMANDS, parseScrollAmount } from './play/commands.ts';
 export type { Scroll } from './play/commands.ts';
@@ -8,7 +8,7 @@ export { chapterAt } from './play/state.ts';
 export type { PlayerState } from './play/state.ts';
 export { DEFAULT_THINK_TIME, thinkTimeOf } from './play/timing.ts';
 export type { ThinkTime, Timers } from './play/timing.ts';
-export { layoutPopup } from './popup-layout.ts';
+export { layoutPopup, reflowed } from './popup-layout.ts';
 export type { PopupBox } from './popup-layout.ts';
 export { Clipboard, memoryStore } from './cut/clipboard.ts';
 export type { ClipboardStore, Cut } from './cut/clipboard.ts';
@@ -17,4 +17,4 @@ export { SELF_CONTAINED_TEMPLATE, selfContainedPage } from './self-contained.ts'
 export type { EmbeddedDemo } from './self-contained.ts';
 export { keyLabel } from './practice/hints.ts';
 export { Practice } from './practice/practice.ts';
-export type { Outcome, PracticeState, Score } from './practice/practice.ts';
+export type { PracticeState, Score } from './practice/practice.ts';

@@ -1,5 +1,5 @@
+import { counted } from '@greenroom/script/counted';
 import { Emitter } from '@greenroom/tn3270/emitter';
-import { counted } from './counted.ts';
 import { Clipboard } from './cut/clipboard.ts';
 import { AutoDoc, Journal } from './cut/logs.ts';
 import type { Demo, DemoImage } from './demo.ts';

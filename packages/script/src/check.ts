@@ -1,4 +1,5 @@
 import { offsetOf } from '@greenroom/tn3270';
+import { typedIn } from './edit/entries.ts';
 import { typedCells } from './image/apply-input.ts';
 import { fieldStartsOf } from './image/build-screen.ts';
 import { reservedCells } from './image/gaps.ts';
@@ -31,20 +32,29 @@ function checkRows(group: OutputGroup, warn: Report): void {
 }
 
 function checkEntries(group: InputGroup, findPlace: FindPlace, warn: Report): void {
-  const lines = group.lines().filter(holdsEntry);
-  group.read().entries.forEach(({ at, text, hidden }, index) => {
-    const line = lines[index].number;
-    const place = findPlace(at);
+  for (const { line, entry, place } of typedIn(group, findPlace)) {
     if (!place) {
-      warn(line, 'The screen has no field records, so this text has no place on it.', 'Give its row and column.');
+      warn(
+        line.number,
+        'The screen has no field records, so this text has no place on it.',
+        'Give its row and column.',
+      );
     } else if (place.field?.protected || place.room === 0) {
-      warn(line, 'This position is not in an input field.', 'Give the cell after the attribute of an input field.');
-    } else if (place.field?.display === 'hidden' && !hidden) {
-      warn(line, 'The file holds the text of a hidden field.', 'Replace this record with <HIDDEN> and its position.');
-    } else if (typedCells(text, place.field).length > place.room) {
-      warn(line, `The text is longer than the ${place.room} cells that there is room for.`, 'Shorten it.');
+      warn(
+        line.number,
+        'This position is not in an input field.',
+        'Give the cell after the attribute of an input field.',
+      );
+    } else if (place.field?.display === 'hidden' && !entry.hidden) {
+      warn(
+        line.number,
+        'The file holds the text of a hidden field.',
+        'Replace this record with <HIDDEN> and its position.',
+      );
+    } else if (typedCells(entry.text, place.field).length > place.room) {
+      warn(line.number, `The text is longer than the ${place.room} cells that there is room for.`, 'Shorten it.');
     }
-  });
+  }
 }
 
 /** Finds what plays, but not as its author meant. */

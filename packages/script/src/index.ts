@@ -3,14 +3,14 @@ export { decodeScript } from './decode/decode.ts';
 export type { DecodeOptions } from './decode/decode.ts';
 export { editScript, replacing } from './edit/edit-script.ts';
 export type { LineChange } from './edit/edit-script.ts';
-export { moveEntries } from './edit/entries.ts';
+export { capitalized, moveEntries } from './edit/entries.ts';
 export { setChapter, setHeader, setPause } from './edit/outline.ts';
 export { addPopup, changePopup, removePopup } from './edit/popups.ts';
 export { removeImages, trimScript } from './edit/remove.ts';
 export { splitPopups } from './edit/source.ts';
 export { applyInput, typedCells } from './image/apply-input.ts';
 export type { TypedRange } from './image/apply-input.ts';
-export { placesOn } from './image/input-places.ts';
+export { inputFieldsOf, offsetsOf, placesOn } from './image/input-places.ts';
 export { LIMITS } from './model.ts';
 export type {
   CellRange,

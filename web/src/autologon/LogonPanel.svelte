@@ -1,6 +1,6 @@
 <!-- Lies over one terminal while its link logs on. It is not modal, so that the other terminals stay in reach. -->
 <script lang="ts">
-  import { counted } from '@greenroom/demo/counted';
+  import { counted } from '@greenroom/script/counted';
   import Button from '../ui/Button.svelte';
   import type { LinkedLogon, Phase } from './linked-logon.svelte.ts';
   import PasswordForm from './PasswordForm.svelte';

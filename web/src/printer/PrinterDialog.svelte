@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '@greenroom/demo/counted';
+  import { counted } from '@greenroom/script/counted';
   import { tick, untrack } from 'svelte';
   import type { Session } from '../terminal/session.svelte.ts';
   import Button from '../ui/Button.svelte';

@@ -1,6 +1,6 @@
 <!-- The printer's place in the operator information area. It never takes the focus from the terminal. -->
 <script lang="ts">
-  import { counted } from '@greenroom/demo/counted';
+  import { counted } from '@greenroom/script/counted';
   import type { Session } from '../terminal/session.svelte.ts';
   import Icon from '../ui/Icon.svelte';
   import PrinterDialog from './PrinterDialog.svelte';

@@ -1,6 +1,6 @@
 <!-- An input field of the host's screen. Edits go to the engine, and the value comes back from it. -->
 <script lang="ts">
-  import { counted } from '@greenroom/demo/counted';
+  import { counted } from '@greenroom/script/counted';
   import type { Keyboard } from '../terminal/keyboard.ts';
   import type { Session } from '../terminal/session.svelte.ts';
   import { caretOf, cellAtCaret } from './reading.ts';

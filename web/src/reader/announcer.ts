@@ -1,4 +1,4 @@
-import { counted } from '@greenroom/demo/counted';
+import { counted } from '@greenroom/script/counted';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { isInput, readingOf, wordsOf } from './reading.ts';
 

@@ -1,6 +1,6 @@
 <!-- What can be done with a selection or an earlier screen. It lies over the status line, so that it hides no cell. -->
 <script lang="ts">
-  import { counted } from '@greenroom/demo/counted';
+  import { counted } from '@greenroom/script/counted';
   import type { Command } from '../terminal/commands.ts';
   import { bindingOf } from '../terminal/keymap.ts';
   import type { Keymap } from '../terminal/keymap.ts';

@@ -1,4 +1,4 @@
-import { counted } from '@greenroom/demo/counted';
+import { counted } from '@greenroom/script/counted';
 import type { ScreenImage } from '@greenroom/tn3270';
 import type { Session } from '../terminal/session.svelte.ts';
 import { writeClipboard } from '../ui/clipboard.ts';

@@ -1,5 +1,5 @@
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
-import { counted } from '@greenroom/demo/counted';
+import { counted } from '@greenroom/script/counted';
 import { offsetOf, positionOf } from '@greenroom/tn3270';
 import type { CodePage, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { inputAreas } from '../screen/input-areas.ts';

@@ -1,4 +1,4 @@
-import { counted } from '@greenroom/demo/counted';
+import { counted } from '@greenroom/script/counted';
 import type { Terminal } from '@greenroom/tn3270';
 import { CANCELLED, MAX_FILE_BYTES, sessionOf, textToSave, textToSend } from '@greenroom/tn3270/transfer';
 import { TOO_LARGE, Transfer } from '@greenroom/tn3270/transfer';

@@ -1,5 +1,6 @@
+import { inputFieldsOf } from '@greenroom/script';
 import type { Output } from '@greenroom/script';
-import { cellText, fieldsOf, linesOf, offsetOf } from '@greenroom/tn3270';
+import { cellText, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
 import { matchesIn } from '../matches.ts';
 import type { Masks } from './masks.ts';
@@ -23,11 +24,6 @@ export interface Comparison {
 
 export type Expected = Pick<Output, 'screen' | 'masks'>;
 type IsMasked = (position: Position) => boolean;
-
-export const inputFieldsOf = (screen: ScreenImage): Field[] =>
-  fieldsOf(screen)
-    .filter((field) => !field.protected && field.length > 0)
-    .sort(inScreenOrder);
 
 export const inScreenOrder = (a: Position, b: Position): number => a.row - b.row || a.column - b.column;
 

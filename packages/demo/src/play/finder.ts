@@ -1,4 +1,4 @@
-import { counted } from '../counted.ts';
+import { counted } from '@greenroom/script/counted';
 import type { Demo } from '../demo.ts';
 import { search } from './find.ts';
 import type { Hit, Query } from './find.ts';

@@ -1,7 +1,8 @@
 /** Makes any screen of a script into one that can be typed on. */
-import { Cell, fieldAt, fieldsOf, offsetOf, positionOf } from '@greenroom/tn3270';
-import type { Field, FieldAttributes, Position, ScreenImage } from '@greenroom/tn3270';
+import { offsetsOf } from '@greenroom/script';
 import type { TypedRange } from '@greenroom/script';
+import { Cell, fieldAt, offsetOf, positionOf } from '@greenroom/tn3270';
+import type { Field, FieldAttributes, Position, ScreenImage } from '@greenroom/tn3270';
 
 const SMALLEST = { rows: 24, columns: 80 };
 /** A field that we make is longer than its answer, so as not to give that away. */
@@ -14,20 +15,12 @@ const isEmpty = (cell: string): boolean => cell === Cell.null || cell === ' ';
 const TEXT: FieldAttributes = { protected: true, numeric: true, display: 'normal', modified: false, color: 'green' };
 const INPUT: FieldAttributes = { ...TEXT, protected: false, numeric: false, highlight: 'underscore' };
 
-export const inputFields = (screen: ScreenImage): Field[] =>
-  fieldsOf(screen)
-    .filter((field) => !field.protected && field.length > 0)
-    .sort((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
-
 export function inputFieldAt(screen: ScreenImage, position?: Position): Field | undefined {
   const field = position && fieldAt(screen, position);
   if (!field || field.protected) return undefined;
   const intoField = (offsetOf(screen, position) - offsetOf(screen, field) + screen.cells.length) % screen.cells.length;
   return intoField < field.length ? field : undefined;
 }
-
-export const offsetsOf = (screen: ScreenImage, field: Field): number[] =>
-  Array.from({ length: field.length }, (_, index) => (offsetOf(screen, field) + index) % screen.cells.length);
 
 export const cellsOf = (screen: ScreenImage, field: Field): string[] =>
   offsetsOf(screen, field).map((offset) => screen.cells[offset]);

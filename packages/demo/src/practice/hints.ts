@@ -1,3 +1,4 @@
+import { capitalized } from '@greenroom/script';
 import type { HostKey } from '@greenroom/tn3270';
 import { MASK } from './task.ts';
 import type { Answer, Fault, Task } from './task.ts';
@@ -6,8 +7,6 @@ const KEY_NAMES: Partial<Record<HostKey, string>> = { Attn: 'Attention', CursorS
 
 /** Screens nearly always write PF3 as F3, and so does the key cap. */
 export const keyLabel = (key: HostKey): string => KEY_NAMES[key] ?? key.replace(/^PF/, 'F');
-
-const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** What the step is, without a word of its answer. */
 export function briefOf({ answers, cursor }: Task): string {

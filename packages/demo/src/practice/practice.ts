@@ -1,8 +1,9 @@
+import { inputFieldsOf } from '@greenroom/script';
 import { isAidKey, labelOf, linesOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Key, KeyResult, Position, ScreenImage, Terminal } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
-import { inputFieldAt, inputFields } from './form.ts';
+import { inputFieldAt } from './form.ts';
 import { briefOf, hintOf } from './hints.ts';
 import { showing, terminalShowing } from './stand-in-host.ts';
 import { faultOf, taskOf, textOf } from './task.ts';
@@ -141,7 +142,7 @@ export class Practice {
     // A row is about as high as two columns are wide.
     const distance = ({ row, column, length }: Field): number =>
       2 * Math.abs(row - position.row) + Math.max(0, column - position.column, position.column - column - length);
-    const [nearest] = inputFields(task.screen).sort((a, b) => distance(a) - distance(b));
+    const [nearest] = inputFieldsOf(task.screen).sort((a, b) => distance(a) - distance(b));
     return this.moveCursor(inputFieldAt(task.screen, position) ?? nearest ?? position);
   }
 

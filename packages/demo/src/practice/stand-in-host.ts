@@ -1,9 +1,10 @@
 /** Puts a script's screen on a real terminal, so that the engine does the field editing. */
+import { inputFieldsOf, offsetsOf } from '@greenroom/script';
 import { Cell, Terminal } from '@greenroom/tn3270';
 import type { Field, ScreenImage } from '@greenroom/tn3270';
 import { Command, DO, Ebcdic, frameRecord, frameSubnegotiation, IAC, RecordBuilder } from '@greenroom/tn3270/wire';
 import { ReplyModeCode, TelnetOption, TerminalTypeVerb, WILL } from '@greenroom/tn3270/wire';
-import { cellsOf, inputFields, offsetsOf } from './form.ts';
+import { cellsOf } from './form.ts';
 import { openCodePage } from './open-code-page.ts';
 import type { OpenCodePage } from './open-code-page.ts';
 
@@ -50,16 +51,16 @@ function recordOf(screen: ScreenImage, mixed: boolean, codePage: OpenCodePage): 
     const attributes = { ...field, modified: false, mixedInput: mixedInput || mixed };
     record.field(row, column, { ...attributes, charset: charset === 'dbcs' ? charset : undefined });
   }
-  for (const field of inputFields(screen)) {
+  for (const field of inputFieldsOf(screen)) {
     writeContent(record.at(field.row, field.column), field, cellsOf(screen, field), codePage);
   }
-  const { row, column } = screen.cursor ?? inputFields(screen)[0] ?? { row: 1, column: 1 };
+  const { row, column } = screen.cursor ?? inputFieldsOf(screen)[0] ?? { row: 1, column: 1 };
   return record.cursor(row, column).build();
 }
 
 /** A terminal that shows `screen`, and on which all that `solved` holds in its input fields can be typed. */
 export function terminalShowing(screen: ScreenImage, solved: ScreenImage): Terminal {
-  const wanted = inputFields(screen).flatMap((field) => cellsOf(solved, field));
+  const wanted = inputFieldsOf(screen).flatMap((field) => cellsOf(solved, field));
   const wide = new Set(wanted.filter((_, index) => wanted[index + 1] === Cell.rightHalf));
   const mixed = wanted.includes(Cell.shiftOut);
   const codePage = openCodePage(wide);
@@ -78,7 +79,7 @@ export function terminalShowing(screen: ScreenImage, solved: ScreenImage): Termi
 export function showing(screen: ScreenImage, terminal: Terminal): ScreenImage {
   const live = terminal.image();
   const cells = [...screen.cells];
-  for (const offset of inputFields(screen).flatMap((field) => offsetsOf(screen, field)))
+  for (const offset of inputFieldsOf(screen).flatMap((field) => offsetsOf(screen, field)))
     cells[offset] = live.cells[offset];
   const fields = screen.fields.map((field, index) => ({ ...field, modified: live.fields[index].modified }));
   return { ...screen, cells, fields, cursor: live.cursor };

@@ -1,9 +1,10 @@
 /** What one input of a script asks of the trainee, and whether a screen meets that. */
+import { inputFieldsOf, offsetsOf } from '@greenroom/script';
 import { Cell, cellText, fieldAt, labelOf, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Position, ScreenImage } from '@greenroom/tn3270';
 import type { DemoImage } from '../demo.ts';
 import { straightQuotes } from '../play/words.ts';
-import { atTerminalSize, cellsOf, inputFieldAt, inputFields, offsetsOf, withMadeFields } from './form.ts';
+import { atTerminalSize, cellsOf, inputFieldAt, withMadeFields } from './form.ts';
 import { asTerminalHolds } from './stand-in-host.ts';
 
 export interface Answer {
@@ -46,7 +47,7 @@ export function textOf(screen: ScreenImage, field: Field): string {
 /** Whether the words of the text stand outside the input fields. */
 function displays(screen: ScreenImage, text: string): boolean {
   const cells = [...screen.cells];
-  for (const offset of inputFields(screen).flatMap((field) => offsetsOf(screen, field))) cells[offset] = Cell.null;
+  for (const offset of inputFieldsOf(screen).flatMap((field) => offsetsOf(screen, field))) cells[offset] = Cell.null;
   const words = (line: string): string => ` ${line.replace(/[^\p{L}\p{N}]+/gu, ' ').trim()} `;
   return linesOf({ ...screen, cells }).some((line) => words(line).includes(words(text)));
 }
@@ -73,7 +74,7 @@ export function taskOf(output: ScreenImage, input: DemoImage, reply?: ScreenImag
   const solved = { ...asTerminalHolds({ ...form, cells }), cursor };
   const key = input.key!;
   const typedIn = new Set(input.typed.map((range) => offsetOf(screen, fieldAt(screen, range)!)));
-  const fields = inputFields(screen);
+  const fields = inputFieldsOf(screen);
   const labels = fields.map((field) => labelOf(screen, field));
   const answers = (SENDS_NO_TEXT.includes(key) ? [] : fields).map((field, index) => {
     const label = labels[index];

@@ -13,12 +13,19 @@ export interface Place {
 
 export type FindPlace = (at: Position | number) => Place | undefined;
 
+export const takesInput = (field: Field): boolean => !field.protected && field.length > 0;
+
+/** In screen order, which is how a script numbers them. */
+export const inputFieldsOf = (screen: ScreenImage, fields = fieldsOf(screen)): Field[] =>
+  fields.filter(takesInput).sort((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
+
+/** A field may go on from the last cell of the screen to the first. */
+export const offsetsOf = (screen: ScreenImage, field: Field): number[] =>
+  Array.from({ length: field.length }, (_, index) => (offsetOf(screen, field) + index) % screen.cells.length);
+
 function finderOf(screen: ScreenImage): FindPlace {
   const total = screen.cells.length;
   const fields = fieldsOf(screen);
-  const inputs = fields
-    .filter((field) => !field.protected && field.length > 0)
-    .sort((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
   // Cells before the first attribute belong to the last field.
   const owners = new Int32Array(total).fill(fields.length - 1);
   screen.fields.forEach((start, index) => {
@@ -26,7 +33,8 @@ function finderOf(screen: ScreenImage): FindPlace {
     owners.fill(index, offsetOf(screen, start), next ? offsetOf(screen, next) : total);
   });
   // A screen without fields has one place for input: the cursor.
-  const numbered: readonly (Position | undefined)[] = fields.length > 0 ? inputs : [screen.cursor];
+  const numbered: readonly (Position | undefined)[] =
+    fields.length > 0 ? inputFieldsOf(screen, fields) : [screen.cursor];
 
   return (at) => {
     const position = typeof at === 'number' ? numbered[at - 1] : at;

@@ -1,6 +1,7 @@
 /** ADD-INPUT, REPLACE-INPUT, DELETE-INPUT and MOVE-INPUT. */
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
+import { counted } from '../counted.ts';
 import { replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
 import {
@@ -24,7 +25,7 @@ import { charactersOf, composed, naturalWidth } from '../syntax/characters.ts';
 import { keyName } from '../syntax/keys.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
 import { entryRecord } from '../write/format.ts';
-import { counted, judge, skipped } from './match.ts';
+import { judge, skipped } from './match.ts';
 import type { Decision, Match, Trace, Verdict } from './match.ts';
 import type { AddInput, InputRequest } from './request.ts';
 

@@ -1,6 +1,7 @@
 /** ADD-SCRIPT and ERASE-INTERACTION. */
 import { isOnScreen, positionOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
+import { counted } from '../counted.ts';
 import { editScript, replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
 import { isHidden, nameOf, rewriteEntry, typedIn } from '../edit/entries.ts';
@@ -12,7 +13,7 @@ import type { Group, Input, Script } from '../model.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { scopeOf } from '../syntax/lines.ts';
 import { formatSize } from '../syntax/places.ts';
-import { counted, judge } from './match.ts';
+import { judge } from './match.ts';
 import type { Match, Verdict } from './match.ts';
 import type { EraseInteraction } from './request.ts';
 

@@ -53,8 +53,6 @@ export function judge(index: number, decide: () => Decision): Verdict {
 
 export const skipped = (detail: string): Decision => ({ status: 'skipped', detail });
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Attributes, nulls and hidden text read as blanks. */
 const wholeText = ({ cells }: ScreenImage): string => cells.map(cellText).join('');
 

@@ -1,6 +1,7 @@
 /** ADD-FIELD, DELETE-FIELD and MODIFY-CONSTANT. */
 import { Cell, cellText, fieldAt, fieldsOf, isOnScreen, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { FieldAttributes, FieldStart, Position, ScreenImage } from '@greenroom/tn3270';
+import { counted } from '../counted.ts';
 import { isInInputField, typedIn } from '../edit/entries.ts';
 import { typedCells } from '../image/apply-input.ts';
 import { isGap, reservedCells } from '../image/gaps.ts';
@@ -11,7 +12,7 @@ import { formatPosition, formatSize } from '../syntax/places.ts';
 import { followFields, followPlain } from './follow-fields.ts';
 import type { Followed } from './follow-fields.ts';
 import { lookOf } from './look.ts';
-import { counted, skipped } from './match.ts';
+import { skipped } from './match.ts';
 import type { Decision, Match } from './match.ts';
 import { repaint } from './repaint.ts';
 import type { Paint } from './repaint.ts';

@@ -4,7 +4,7 @@ import type { Script } from '../model.ts';
 import { assertWithinSizeLimit, atLine, BadValue, excerpt, ScriptError, UNNAMED } from '../problem.ts';
 import type { Report } from '../problem.ts';
 import { composed } from '../syntax/characters.ts';
-import { oneLine, scanLines, scopeOf } from '../syntax/lines.ts';
+import { GROUP_TAGS, oneLine, scanLines, scopeOf } from '../syntax/lines.ts';
 import type { ScannedLine } from '../syntax/lines.ts';
 import { LazyInput, LazyOutput } from './groups.ts';
 import { parseInput } from './input-records.ts';
@@ -29,8 +29,6 @@ interface OpenGroup {
   /** Of an output that was skipped. */
   bounds?: InputBounds;
 }
-
-const GROUP_TAGS = new Set(['OUTPUT', '/OUTPUT', 'INPUT', '/INPUT']);
 
 function boundsOf({ size, fields }: OutputRecords): InputBounds {
   if (fields.length === 0) return { size };

@@ -1,9 +1,9 @@
 /** The cursor is all that an image knows of how much a hidden field holds. */
 import { fieldAt, fieldsOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
+import { takesInput } from '../image/input-places.ts';
 
-const isInput = (field: Field): boolean => !field.protected && field.length > 0;
-const isHiddenInput = (field: Field): boolean => isInput(field) && field.display === 'hidden';
+const isHiddenInput = (field: Field): boolean => takesInput(field) && field.display === 'hidden';
 const startOf = ({ row, column }: Field): Position => ({ row, column });
 
 export const samePosition = (a?: Position, b?: Position): boolean => a?.row === b?.row && a?.column === b?.column;
@@ -21,7 +21,7 @@ export function hiddenFieldJustLeft(screen: ScreenImage): Position | undefined {
     if (!isHiddenInput(field) || !field.modified) return false;
     const following = [...fields.slice(index + 1), ...fields.slice(0, index + 1)];
     const next = following.find((other) => other.length > 0 || (other.protected && other.numeric))!;
-    return samePosition(screen.cursor, next.protected && next.numeric ? following.find(isInput) : next);
+    return samePosition(screen.cursor, next.protected && next.numeric ? following.find(takesInput) : next);
   });
   return left && startOf(left);
 }

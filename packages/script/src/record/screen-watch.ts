@@ -52,7 +52,7 @@ export class ScreenWatch {
     const entries =
       screen.fields.length === 0
         ? overtypedEntries(recorded, screen)
-        : typed.sort(([a], [b]) => a - b).map(([, field]) => fieldEntry(screen, field));
+        : typed.map(([, field]) => fieldEntry(screen, field));
     this.#visited.clear();
     this.untouched = this.#concealed(screen, true);
     return { entries, cursor: this.untouched.cursor };

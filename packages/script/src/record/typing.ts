@@ -1,16 +1,12 @@
 /** What the operator changed between two images of one screen. */
-import { Cell, fieldsOf, offsetOf, positionOf } from '@greenroom/tn3270';
+import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Field, ScreenImage } from '@greenroom/tn3270';
+import { inputFieldsOf, offsetsOf } from '../image/input-places.ts';
 import type { Entry } from '../model.ts';
 
 /** By the offset of their first character. */
-export function inputFields(screen: ScreenImage): Map<number, Field> {
-  const fields = fieldsOf(screen).filter((field) => !field.protected && field.length > 0);
-  return new Map(fields.map((field) => [offsetOf(screen, field), field]));
-}
-
-const offsetsOf = (screen: ScreenImage, field: Field): number[] =>
-  Array.from({ length: field.length }, (_, index) => (offsetOf(screen, field) + index) % screen.cells.length);
+export const inputFields = (screen: ScreenImage): Map<number, Field> =>
+  new Map(inputFieldsOf(screen).map((field) => [offsetOf(screen, field), field]));
 
 const sameContent = (a: ScreenImage, b: ScreenImage, field: Field): boolean =>
   offsetsOf(a, field).every((offset) => a.cells[offset] === b.cells[offset]);

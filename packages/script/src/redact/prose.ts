@@ -1,10 +1,9 @@
 import { splitPopups } from '../edit/source.ts';
 import type { ScriptLine } from '../model.ts';
-import { scopeOf } from '../syntax/lines.ts';
+import { GROUP_TAGS, scopeOf } from '../syntax/lines.ts';
 import { plainPassage } from './glyphs.ts';
 import type { Passage } from './glyphs.ts';
 
-const GROUP_TAGS = new Set(['OUTPUT', '/OUTPUT', 'INPUT', '/INPUT']);
 /** Records after whose tag any text may stand. The others hold only places, times and attributes. */
 const OPEN_TAGS = new Set(['TITLE', 'DESCRIPTION', 'CHAPTER', 'PAUSE', ...GROUP_TAGS]);
 

@@ -1,15 +1,16 @@
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
+import { typedIn } from '../edit/entries.ts';
+import type { Typed } from '../edit/entries.ts';
 import { splitPopups } from '../edit/source.ts';
 import { typedCells } from '../image/apply-input.ts';
 import { buildScreen } from '../image/build-screen.ts';
 import { reservedCells } from '../image/gaps.ts';
 import { placesOn } from '../image/input-places.ts';
-import type { FindPlace, Place } from '../image/input-places.ts';
+import type { Place } from '../image/input-places.ts';
 import { widthAt } from '../image/row-layout.ts';
-import type { Entry, InputGroup, OutputGroup, Script, ScriptLine } from '../model.ts';
+import type { InputGroup, OutputGroup, Script, ScriptLine } from '../model.ts';
 import { alreadyReported } from '../read/groups.ts';
-import { holdsEntry } from '../read/input-records.ts';
 import { parseOutput } from '../read/output-records.ts';
 import type { OutputRecords } from '../read/output-records.ts';
 import { charactersOf, formatCellName, isCharacter, UNPRINTABLE } from '../syntax/characters.ts';
@@ -90,7 +91,7 @@ function namedPassages({ size, contents, widths }: OutputRecords, lines: ScriptL
   });
 }
 
-function typedPassage(line: ScriptLine, { at, text }: Entry, place?: Place): TypedPassage {
+function typedPassage({ line, entry: { at, text }, place }: Typed): TypedPassage {
   const cells = typedCells(text, place?.field);
   let cell = 0;
   const glyphs = charactersOf(text).map((text): Glyph => {
@@ -113,7 +114,6 @@ export class ScreenGlyphs {
   readonly layers: readonly Layer[];
   /** The offsets of the field attributes. */
   readonly attributes: ReadonlySet<number>;
-  #findPlace?: FindPlace;
 
   constructor(output?: OutputGroup) {
     const lines = output?.lines() ?? [];
@@ -132,13 +132,7 @@ export class ScreenGlyphs {
   }
 
   typed(input: InputGroup): TypedPassage[] {
-    const { entries } = input.read();
-    return input
-      .lines()
-      .filter(holdsEntry)
-      .map((line, index) =>
-        typedPassage(line, entries[index], (this.#findPlace ??= placesOn(this.screen))(entries[index].at)),
-      );
+    return typedIn(input, (at) => placesOn(this.screen)(at)).map(typedPassage);
   }
 
   /** The screen with typed text in place, where it can join the text around it into one value. */

@@ -42,6 +42,8 @@ export function rowOfTag(tag: string): number | undefined {
 
 export const isEntryTag = (tag: string): boolean => /^I(\d+$|\()/.test(tag);
 
+export const GROUP_TAGS = new Set(['OUTPUT', '/OUTPUT', 'INPUT', '/INPUT']);
+
 export type Scope = 'header' | 'output' | 'input' | 'group' | 'popup' | 'anywhere';
 
 const SCOPES = new Map<string, Scope>(
@@ -51,7 +53,7 @@ const SCOPES = new Map<string, Scope>(
     input: ['KEY', 'THINK', 'HIDDEN'],
     group: ['CURSOR'],
     popup: ['/POP', 'TEXT'],
-    anywhere: ['CHAPTER', 'PAUSE', 'OUTPUT', '/OUTPUT', 'INPUT', '/INPUT'],
+    anywhere: ['CHAPTER', 'PAUSE', ...GROUP_TAGS],
   }).flatMap(([scope, tags]) => tags.map((tag) => [tag, scope as Scope] as const)),
 );
 
