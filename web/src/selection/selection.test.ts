@@ -41,6 +41,10 @@ test('no cell reaches a spreadsheet as a formula or as markup', () => {
   expect(htmlTable(table)).toContain('>&#60;b&#62;&#38;</td>');
 });
 
+test('a cell is marked as text for Excel and for LibreOffice, which would drop its zeros', () => {
+  expect(htmlTable([['000120']])).toContain(`<td style='mso-number-format:"\\@"' sdnum="1033;0;@">000120</td>`);
+});
+
 test('Cut deletes selected input, and leaves labels, hidden fields and empty fields alone', () => {
   const terminal = connected(
     screen()

@@ -44,9 +44,11 @@ export const tabSeparated = (table: string[][]): string =>
     .map((row) => row.map((text) => (text.startsWith('"') ? `"${text.replaceAll('"', '""')}"` : text)).join('\t'))
     .join('\n');
 
-/** The style asks Excel to keep the zeros of `000120`, and not to read `03-04` as a date. */
+/** The format "text", for Excel and for LibreOffice: `000120` keeps its zeros, and `03-04` is no date. */
+const AS_TEXT = `style='mso-number-format:"\\@"' sdnum="1033;0;@"`;
+
 export function htmlTable(table: string[][]): string {
   const cell = (text: string): string =>
-    `<td style='mso-number-format:"\\@"'>${text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</td>`;
+    `<td ${AS_TEXT}>${text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</td>`;
   return `<table>${table.map((row) => `<tr>${row.map(cell).join('')}</tr>`).join('')}</table>`;
 }

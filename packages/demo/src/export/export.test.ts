@@ -42,6 +42,13 @@ test('HTML carries colour, reverse, bold and underscore in inline styles', async
   expect(html).toContain('<span style="color:#fcfdfa;background-color:#1c55c7">B ');
 });
 
+test('HTML parts two screens by a paragraph, and has no margin that a word processor would give each row', async () => {
+  const image = await imageOf('<S01>A');
+  const html = whole(cutsAsHtml([image, image]));
+  expect(html.match(/<\/?(pre|p)\b/g).join('')).toBe('<pre</pre<p</p<pre</pre');
+  expect(html.match(/(?<=<pre [^>]*;)margin[^;]*/g)).toEqual(['margin:0', 'margin:0']);
+});
+
 const MARKUP = '<img src=x> ``` `a` *b* [c](d) &lt; \x1b[2J\x9b\u202e\uffff';
 const hostile = await openDemo(
   `<TITLE>${MARKUP}\n<DESCRIPTION>${MARKUP}\n<CHAPTER>${MARKUP}\n` +

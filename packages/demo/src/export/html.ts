@@ -43,7 +43,8 @@ export function screenAsHtml(picture: Picture, { theme }: ExportOptions = {}): s
     'white-space:pre',
     'unicode-bidi:bidi-override',
     'width:max-content',
-    'margin:0 0 9pt',
+    // A word processor makes a paragraph of each row, and would put a margin after every one.
+    'margin:0',
     'padding:4pt',
     `color:${colorOf('neutral-white', theme)}`,
     `background-color:${colorOf('neutral-black', theme)}`,
@@ -77,9 +78,14 @@ ${moreStyle}</style>
   yield '</body>\n</html>\n';
 }
 
-export function cutsAsHtml(cuts: Iterable<Cut>, options: ExportOptions = {}): Generator<string> {
-  function* screens(): Generator<string> {
-    for (const cut of cuts) yield screenAsHtml(cut, options);
+/** An empty paragraph stands between two screens, or a word processor would join their boxes. */
+export function* screensAsHtml(cuts: Iterable<Cut>, options: ExportOptions = {}): Generator<string> {
+  let gap = '';
+  for (const cut of cuts) {
+    yield gap + screenAsHtml(cut, options);
+    gap = '<p style="margin:0">&nbsp;</p>\n';
   }
-  return pageOf(options.title ?? '', screens());
 }
+
+export const cutsAsHtml = (cuts: Iterable<Cut>, options: ExportOptions = {}): Generator<string> =>
+  pageOf(options.title ?? '', screensAsHtml(cuts, options));
