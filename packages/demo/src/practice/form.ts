@@ -2,9 +2,9 @@
 import { offsetsOf } from '@greenroom/script';
 import type { TypedRange } from '@greenroom/script';
 import { Cell, fieldAt, offsetOf, positionOf } from '@greenroom/tn3270';
-import type { Field, FieldAttributes, Position, ScreenImage } from '@greenroom/tn3270';
+import type { Field, FieldAttributes, Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
+import { DEFAULT_SIZE, isPossibleSize } from '@greenroom/tn3270/wire';
 
-const SMALLEST = { rows: 24, columns: 80 };
 /** A field that we make is longer than its answer, so as not to give that away. */
 const MADE_LENGTH = 20;
 const SPARE_CELLS = 4;
@@ -26,8 +26,16 @@ export const cellsOf = (screen: ScreenImage, field: Field): string[] =>
   offsetsOf(screen, field).map((offset) => screen.cells[offset]);
 
 /** No terminal is smaller than 24x80, though a script's screen may be. */
+const terminalSizeOf = ({ rows, columns }: ScreenSize): ScreenSize => ({
+  rows: Math.max(rows, DEFAULT_SIZE.rows),
+  columns: Math.max(columns, DEFAULT_SIZE.columns),
+});
+
+/** A script's screen may also be wider or higher than any terminal. */
+export const fitsTerminal = (screen: ScreenSize): boolean => isPossibleSize(terminalSizeOf(screen));
+
 export function atTerminalSize(screen: ScreenImage): ScreenImage {
-  const size = { rows: Math.max(screen.rows, SMALLEST.rows), columns: Math.max(screen.columns, SMALLEST.columns) };
+  const size = terminalSizeOf(screen);
   const cells = new Array<string>(size.rows * size.columns).fill(Cell.null);
   screen.cells.forEach((cell, offset) => (cells[offsetOf(size, positionOf(screen, offset))] = cell));
   return { ...screen, ...size, cells };

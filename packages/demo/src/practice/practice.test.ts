@@ -192,3 +192,9 @@ test('Practice begins at the screen on display, passes unasked screens, and need
   expect((await practise(text, { start: 6 })).state).toMatchObject({ image: 1, stepCount: 2 });
   await expect(practise(FORM)).rejects.toThrow('no input to practise');
 });
+
+test.each(['128x128', '10x1000', '300x10'])('A screen of %s, which no terminal has, is passed over', async (size) => {
+  const huge = output(`<SIZE>${size}`) + input('');
+  expect(await accepts(huge + ROPE + huge + END, 'ROPE-12')).toBe(true);
+  await expect(practise(huge)).rejects.toThrow('larger than any terminal');
+});

@@ -3,7 +3,7 @@ import { isAidKey, labelOf, linesOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Key, KeyResult, Position, ScreenImage, Terminal } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
-import { inputFieldAt } from './form.ts';
+import { fitsTerminal, inputFieldAt } from './form.ts';
 import { briefOf, hintOf } from './hints.ts';
 import { showing, terminalShowing } from './stand-in-host.ts';
 import { faultOf, taskOf, textOf } from './task.ts';
@@ -71,8 +71,8 @@ function scoreOf(outcomes: readonly Outcome[]): Score {
 /** One go at a demo, in which the trainee makes each input. Read `state` again after each call. */
 export class Practice {
   readonly #demo: Demo;
-  /** The numbers of the inputs. */
-  readonly #inputs: readonly number[];
+  /** The numbers of the inputs. One on a screen that no terminal can show is dropped when it is reached. */
+  readonly #inputs: number[];
   readonly #outcomes: Outcome[] = [];
   #backdrop!: Pick<PracticeState, 'screen' | 'image' | 'chapter' | 'notes'>;
   /** Undefined at the end. */
@@ -88,6 +88,8 @@ export class Practice {
     this.#demo = demo;
     this.#inputs = remaining.length > 0 ? remaining : inputs;
     this.#begin(inputs[inputs.indexOf(this.#inputs[0]) - 1] ?? 0);
+    if (!this.#step)
+      throw new RangeError('The screens of this demo are larger than any terminal, so it cannot be practised.');
   }
 
   get state(): PracticeState {
@@ -176,7 +178,10 @@ export class Practice {
   #begin(previous: number): void {
     const demo = this.#demo;
     const { groups } = demo.script;
-    const input: number | undefined = this.#inputs[this.#outcomes.length];
+    const done = this.#outcomes.length;
+    while (done < this.#inputs.length && !fitsTerminal(demo.image(this.#inputs[done]).screen))
+      this.#inputs.splice(done, 1);
+    const input: number | undefined = this.#inputs[done];
     let image = input ?? demo.imageCount;
     while (groups[image - 1].kind !== 'output') image--;
     const notes: string[] = [];
