@@ -1,5 +1,5 @@
 export { checkScript } from './check.ts';
-export { decodeScript } from './decode/decode.ts';
+export { decodeBytes, decodeScript } from './decode/decode.ts';
 export type { DecodeOptions } from './decode/decode.ts';
 export { editScript, replacing } from './edit/edit-script.ts';
 export type { LineChange } from './edit/edit-script.ts';

@@ -1,10 +1,11 @@
+import { isUtf8 } from 'node:buffer';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { counted, Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
-import { checkScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
+import { checkScript, decodeBytes, decodeScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
 import type { Problem } from '@greenroom/script';
-import { readScriptFile, say, statOf } from '../files.ts';
+import { readBytes, say, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 
 export interface CheckOptions extends ReadingOptions {
@@ -13,10 +14,21 @@ export interface CheckOptions extends ReadingOptions {
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
-async function inspect(file: string, options: ReadingOptions): Promise<{ problems: Problem[]; screens?: number }> {
+/** No warning, since Windows-1252 is a form that scripts may have. But other single-byte encodings pass for it. */
+async function tellOfGuess(bytes: Buffer, file: string): Promise<void> {
+  if (isUtf8(bytes)) return;
+  const { text, encoding } = await decodeBytes(bytes, { file });
+  if (encoding !== 'windows-1252') return;
+  const [word] = /\p{L}{0,20}\P{ASCII}\p{L}{0,20}/u.exec(text)!;
+  say(`${file}: Read as Windows-1252, which gives "${word}". If that is wrong, add --encoding, as windows-1250.`);
+}
+
+async function inspect(file: string, { encoding }: ReadingOptions): Promise<{ problems: Problem[]; screens?: number }> {
   let problems: Problem[] = [];
   try {
-    const text = await readScriptFile(file, options);
+    const bytes = await readBytes(file);
+    const text = await decodeScript(bytes, { file, encoding });
+    if (!encoding) await tellOfGuess(bytes, file);
     problems = checkScript(text, { file });
     return problems.some(isError)
       ? { problems }

@@ -55,6 +55,13 @@ test('a warning fails a check only with --strict', () => {
   expect([[], ['--strict']].map((flags) => greenroom('check', 'warn.script', ...flags).status)).toEqual([0, 1]);
 });
 
+test('check shows how it read a file that it takes for Windows-1252, and does not hold that against it', () => {
+  write('czech.script', Buffer.from(screen('Po\xe8et'), 'latin1'));
+  const run = greenroom('check', 'czech.script', '--strict');
+  expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining('Windows-1252, which gives "Poèet"') });
+  expect(greenroom('check', 'czech.script', '--encoding', 'windows-1250').stderr).toBe('');
+});
+
 test('export reads the encoding that is named, takes its format from the name of the output, and makes its folder', () => {
   write('sjis.script', Buffer.from(screen('x') + screen('\x93\xfa\x96\x7b'), 'latin1'));
   greenroom('export', 'sjis.script', '--encoding', 'shift_jis', '--screens', '2-', '--out', 'new/x.md');
