@@ -35,6 +35,18 @@ test.each([
   ['09:15 OPEN', '09:16 SHUT'],
 ])('no date or time excuses %s becoming %s', (was, is) => expect(between(was, is)).toHaveLength(1));
 
+test.each([
+  ['Terminal: TERM0002', 'Terminal: TERM0001', 0],
+  ['LU=$T7 at 09:15', 'LU=TERM0001 at 10:00', 0],
+  ['      T7 ready', 'TERM0001 ready', 0],
+  ['Terminal: TERM0002', 'Terminal: TERM0003', 1],
+  ['Terminal: TERM0002', 'Terminal: TERM00011', 1],
+  ['Terminal: none', 'Terminal: TERM0001', 1],
+  ['TERM0002 OPEN', 'TERM0001 SHUT', 1],
+])("the connection's own LU may stand in the place of another, and excuses no more: %s, %s", (was, is, count) => {
+  expect(between(was, is, { patterns: DATES_AND_TIMES, lu: 'TERM0001' })).toHaveLength(count);
+});
+
 test('a mask of the script, a range and a pattern each leave out their own cells only', () => {
   const live = output('Order 100002 of 7').screen;
   const columns = (more, masks) => differencesOf(output('Order 100001 of 6', more), live, masks).map((d) => d.column);

@@ -2,6 +2,7 @@ import { inputFieldsOf } from '@greenroom/script';
 import type { Output } from '@greenroom/script';
 import { cellText, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
+import { escapeRegExp } from '../escape-regexp.ts';
 import { matchesIn } from '../matches.ts';
 import type { Masks } from './masks.ts';
 
@@ -39,6 +40,19 @@ function maskOf({ screen, masks }: Expected, { ranges = [] }: Masks): IsMasked {
 export function rowOf(screen: ScreenImage, row: number, width: number): string[] {
   const cells = screen.cells.slice((row - 1) * screen.columns, row * screen.columns);
   return Array.from({ length: width }, (_, index) => cellText(cells[index] ?? ' '));
+}
+
+const asName = (source: string): RegExp => new RegExp(String.raw`(?<![\w@#$])(?:${source})(?![\w@#$])`);
+const ANY_LU = asName('[A-Z@#$][A-Z0-9@#$]{0,7}');
+
+/** For each place where the live row has this LU and the recorded row could have one, a pattern of the two names. */
+function luPatterns(was: string[], is: string[], lu?: string): RegExp[] {
+  if (!lu) return [];
+  const live = escapeRegExp(lu.toUpperCase());
+  const shown = matchesIn(is, asName(live));
+  return matchesIn(was, ANY_LU)
+    .filter(({ start, end }) => shown.some((now) => now.start === start || now.end === end))
+    .map(({ start, end }) => asName(`${live}|${escapeRegExp(was.slice(start, end).join(''))}`));
 }
 
 /** Which cells of a row differ. */
@@ -115,7 +129,8 @@ export function differencesOf(expected: Expected, live: ScreenImage, masks: Mask
     const [was, is] = [rowOf(recorded, row, width), rowOf(live, row, width)];
     if (was.every((text, index) => text === is[index])) continue;
     const masked = was.map((_, index) => isMasked({ row, column: index + 1 }));
-    differences.push(...rowDifferences(row, was, is, changedCells(was, is, masked, masks.patterns ?? [])));
+    const patterns = [...(masks.patterns ?? []), ...luPatterns(was, is, masks.lu)];
+    differences.push(...rowDifferences(row, was, is, changedCells(was, is, masked, patterns)));
   }
   return differences.sort(inScreenOrder);
 }

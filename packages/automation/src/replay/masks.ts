@@ -6,6 +6,8 @@ export interface Masks {
   readonly ranges?: readonly { readonly from: Position; readonly to: Position }[];
   /** Text in one row that may change, provided that it matches on both screens. */
   readonly patterns?: readonly RegExp[];
+  /** The LU of the live connection. A host that shows it showed another of its pool in the recording. */
+  readonly lu?: string;
 }
 
 const DAY = String.raw`(?:[0-2]?\d|3[01])`;

@@ -2,7 +2,7 @@ import { Recorder, readScript } from '@greenroom/script';
 import { linesOf, loadCodePage } from '@greenroom/tn3270';
 import { connected, screen, update } from '@greenroom/tn3270/testing';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { answering, scriptOf, signOn, titled } from '../testing/scripted.ts';
+import { answering, imageOf, scriptOf, signOn, titled } from '../testing/scripted.ts';
 import { replay, ScriptUpdate } from './index.ts';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -137,6 +137,15 @@ test('the host gets the bytes that it got in the recording, with nulls, Dup and 
   expect(terminal.host.heard()).toEqual([bytes]);
 });
 
+test('a long text is typed without an image of the screen for each character', async () => {
+  const form = () => screen().input(1, 2, { length: 1500 });
+  const { terminal } = answering(form());
+  const image = vi.spyOn(terminal, 'image');
+  await run(terminal, scriptOf(form(), { key: 'Enter', entries: [at(1, 2, 'A'.repeat(1500))] }));
+  expect(image.mock.calls.length).toBeLessThan(50);
+  expect(linesOf(terminal.image()).join('').trim()).toBe('A'.repeat(1500));
+});
+
 describe('hidden input', () => {
   const script = scriptOf(signOn(), SIGN_ON, titled('MENU'));
   const isUntouched = (terminal) => terminal.image().fields.every((field) => !field.modified);
@@ -183,6 +192,14 @@ describe('hidden input', () => {
     expect(terminal.submit()).toMatch(/11 c3 7b$/);
   });
 
+  test('it does not run on into the next field when its shifts have used up the room', async () => {
+    const codePage = await loadCodePage('930');
+    const terminal = connected(signOn({ display: 'hidden', mixedInput: true }), { codePage });
+    const recorded = scriptOf(new Recorder(terminal).stop(), '<INPUT>\n<KEY>ENTER\n<HIDDEN>2\n</INPUT>\n');
+    const { stop } = await run(terminal, recorded, { hidden: ['注ABCDE'] });
+    expect([stop.cause, linesOf(terminal.image())[4].slice(11).trim()]).toEqual(['input', '']);
+  });
+
   test('a host that shows it, in capitals, does not get it into a result', async () => {
     const { terminal } = answering(signOn(), titled('NO SUCH PASSWORD: TIDE4'));
     const { stop } = await run(terminal, script, { hidden });
@@ -209,6 +226,25 @@ describe('updating', () => {
         .join('\r\n');
     const text = await updated(readScript(lines('OLD', '<S05>GONE')), connected(titled('NEW')));
     expect(text).toBe(lines('NEW', '<FIELD>1,1 PROTECTED', '<CURSOR>1,1'));
+  });
+
+  test('masked text that has kept its place and length stays masked, and each screen that had some is named', async () => {
+    const script = readScript(
+      ['<S01> Name ***** *** Total 1', '<S01> Name *****', '<S01> * New item *']
+        .map((row) => `<OUTPUT>\n${row}\n</OUTPUT>\n`)
+        .join(''),
+    );
+    const changes = new ScriptUpdate(script);
+    ['Name Rigby Ltd Total 2', 'Name Albatross', '* New part *'].forEach((row, index) => {
+      const comparison = { recorded: script.groups[index].read().screen, live: imageOf(titled(row)) };
+      changes.takeScreen({ image: index + 1, comparison });
+    });
+    expect(changes.apply().text.match(/(?<=<S01> ).*/g)).toEqual([
+      'Name ***** *** Total 2',
+      'Name Albatross',
+      '* New part *',
+    ]);
+    expect(changes.masked).toEqual([1, 2]);
   });
 
   test('an input follows its label to a field that has moved, by position or by number', async () => {

@@ -122,10 +122,11 @@ class Replay {
   #compare(expected: Expected, screen: ScreenImage): Comparison {
     const recorded = expected.screen;
     const live = conceal(screen, recorded, this.#secrets);
-    const matches = differencesOf(expected, screen, this.#masks).length === 0;
+    const { masks } = this.#watch;
+    const matches = differencesOf(expected, screen, masks).length === 0;
     if (matches) return { recorded, live, differences: [], likeness: 100 };
-    const differences = differencesOf(expected, live, this.#masks);
-    return { recorded, live, differences, likeness: likenessOf(expected, live, this.#masks) };
+    const differences = differencesOf(expected, live, masks);
+    return { recorded, live, differences, likeness: likenessOf(expected, live, masks) };
   }
 
   async #think(input: TurnInput): Promise<void> {

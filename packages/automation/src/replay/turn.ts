@@ -81,8 +81,13 @@ export class TurnWatch {
     this.#nextScreen += index + 1;
   }
 
+  /** The LU is not known until the host has given it. */
+  get masks(): Masks {
+    return { ...this.#masks, lu: this.#terminal.status.lu };
+  }
+
   shows(expected: Expected): boolean {
-    return differencesOf(expected, this.#terminal.image(), this.#masks).length === 0;
+    return differencesOf(expected, this.#terminal.image(), this.masks).length === 0;
   }
 
   get isReady(): boolean {

@@ -94,6 +94,20 @@ test('a changed form fails side by side, and passes once an update has kept the 
   expect((await replay('order.script', port)).status).toBe(0);
 });
 
+test('a recording replays on another LU, and masked text is told of, with the option that lets it differ', async () => {
+  const port = await portOf(startPracticeHost());
+  const [opening] = /^[^]*?<\/INPUT>\n/.exec(readFileSync(ORDER, 'utf8'));
+  write('masked.script', opening.replace('TERM0001', 'TERM0042').replace('Rope,', '*****'));
+
+  const refused = await replay('masked.script', port, ['--patience', '0', '--update']);
+  const [, advice] = /add (--mask .*)/.exec(refused.stdout);
+  expect([refused.status, advice]).toEqual([1, '--mask 11,20-11,24']);
+
+  const run = await replay('masked.script', port, ['--update', ...advice.split(' ')]);
+  expect(run).toMatchObject({ status: 0, stderr: expect.stringContaining('screen 1 had asterisks') });
+  expect(read('masked.script')).toContain('***** chain');
+});
+
 test('an update that lands on another screen writes nothing', async () => {
   const port = await portOf(startPracticeHost());
   const run = await replay(ORDER, port, ['--patience', '0', '--out', 'never.script'], { GREENROOM_HIDDEN_1: 'WRONG' });

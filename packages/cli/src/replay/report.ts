@@ -1,3 +1,4 @@
+import { hiddenInputsOf } from '@greenroom/automation/replay';
 import type { Comparison, ScreenResult, Stop } from '@greenroom/automation/replay';
 import { counted } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
@@ -15,6 +16,8 @@ export interface Case {
 }
 
 const TITLE_LENGTH = 50;
+/** With more differences than this, the screen has changed, and masks are not the answer. */
+const MOST_MASKS = 3;
 
 const print = (line: string): void => console.log(printable(line));
 const differs = (comparison?: Comparison): comparison is Comparison => Boolean(comparison?.differences.length);
@@ -25,6 +28,8 @@ export class Report {
   readonly #cases = new Map<number, Case>();
   readonly #words: Record<Case['outcome'], string>;
   #since = performance.now();
+  /** Of the latest screen. */
+  #differences: Comparison['differences'] = [];
 
   /** In an update, a difference is what was asked for. */
   constructor(script: Script, isUpdate = false) {
@@ -51,6 +56,7 @@ export class Report {
   }
 
   screen({ image, comparison }: ScreenResult): void {
+    this.#differences = comparison?.differences ?? [];
     if (!comparison) return this.#add(image, 'skipped', 'The host went on to a later screen without showing this one.');
     if (!differs(comparison)) return this.#add(image, 'same');
     const message = `The screen differs in ${counted(comparison.differences.length, 'place')}.`;
@@ -62,8 +68,18 @@ export class Report {
     if (stop && stop.cause !== 'different') {
       this.#add(stop.image, stop.cause === 'input' ? 'different' : 'error', stop.message, stop.comparison);
     }
+    if (stop) this.#suggestMasks(stop);
     const screens = this.script.groups.filter(({ kind }) => kind === 'output').length;
     print(`${this.count('same')} of ${counted(screens, 'screen')} matched.`);
+  }
+
+  #suggestMasks({ cause, image }: Stop): void {
+    const isHiddenInput = cause === 'input' && hiddenInputsOf(this.script).some((input) => input.image === image);
+    if (cause !== 'different' && !isHiddenInput) return;
+    const masks = this.#differences.map(
+      ({ row, column, length }) => `--mask ${row},${column}-${row},${column + length - 1}`,
+    );
+    if (masks.length > 0 && masks.length <= MOST_MASKS) print(`To let what differs change, add ${masks.join(' ')}`);
   }
 
   #nameOf(image: number): string {

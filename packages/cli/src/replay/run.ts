@@ -48,6 +48,10 @@ const UPDATE_SETTLE_MS = 250;
 
 const STARTS_ELSEWHERE = 'The script starts at another screen. To lead the host there, add --before SCRIPT.';
 
+const maskingWarning = (images: readonly number[], file: string): string =>
+  `Warning: ${images.length > 1 ? 'screens' : 'screen'} ${images.join(', ')} had asterisks that the host does not show. ` +
+  `Masked data that has moved or changed its length is no longer masked. Read ${file} before you share it.`;
+
 function masksOf({ mask = [], maskText = [], compareDates }: Options): Masks {
   const ranges = mask.flatMap((text) => {
     try {
@@ -177,6 +181,7 @@ export async function runReplay(file: string, options: Options): Promise<Verdict
   else if (update) {
     await saveUpdate(report.script, update.apply(), target, options);
     say(`${target}: ${counted(update.count, 'screen')} updated.`);
+    if (update.masked.length > 0) say(maskingWarning(update.masked, target));
   }
   if (stop) return stop.cause === 'different' || stop.cause === 'input' ? 'different' : 'trouble';
   return parts.some((part) => !part.update && part.report.count('different') > 0) ? 'different' : 'passed';
