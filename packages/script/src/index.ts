@@ -29,6 +29,7 @@ export { describeProblem, ScriptError } from './problem.ts';
 export type { Problem } from './problem.ts';
 export { readScript } from './read/reader.ts';
 export { Recorder } from './record/recorder.ts';
+export { withoutHiddenText } from './redact/hidden.ts';
 export { redactScript } from './redact/redact.ts';
 export type { Redacted, Redaction } from './redact/redact.ts';
 export type { Area, Region } from './redact/region.ts';

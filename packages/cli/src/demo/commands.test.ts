@@ -96,3 +96,9 @@ test('the exported player holds the script, its first screen and its options', (
   const [, json] = /<script id="demo" type="application\/json">(\{"version[^<]*)</.exec(read('p.html'));
   expect(JSON.parse(json)).toMatchObject({ text: SCRIPT, screen: 3, options: 'think=3&practice=' });
 });
+
+test('the exported player does not hold a password that was typed into the script', () => {
+  write('typed.script', `${screen('', '<FIELD>1,1 INPUT HIDDEN\n')}<INPUT>\n<KEY>ENTER\n<I01>tide4\n</INPUT>\n`);
+  greenroom('export', 'typed.script', '--format', 'player', '--out', 'typed.html');
+  expect(read('typed.html')).not.toContain('tide4');
+});

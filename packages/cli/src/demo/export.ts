@@ -5,6 +5,7 @@ import type { Cut, Demo } from '@greenroom/demo';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
 import type { ExportOptions } from '@greenroom/demo/export';
 import { OPTION_NAMES, readOptions } from '@greenroom/demo/options';
+import { withoutHiddenText } from '@greenroom/script';
 import type { Format, ScreenRange } from '../commands/export.ts';
 import { assertIsNotSource, readScriptFile, writePieces } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
@@ -68,8 +69,7 @@ function* cutsOf(demo: Demo, images: number[], { box, popups }: ExportCommandOpt
 }
 
 async function piecesOf(format: Format, file: string, options: ExportCommandOptions): Promise<Iterable<string>> {
-  const text = await readScriptFile(file, options);
-  const demo = await openDemo(text, { file });
+  const demo = await openDemo(await readScriptFile(file, options), { file });
   const images = imagesOf(demo, options.screens);
   const cuts = cutsOf(demo, images, options);
   const look: ExportOptions = { title: demo.title, theme: options.dark ? 'dark' : 'light' };
@@ -86,6 +86,7 @@ async function piecesOf(format: Format, file: string, options: ExportCommandOpti
     case 'manual':
       return manualAsHtml(demo, images, look);
     case 'player': {
+      const { text } = withoutHiddenText(demo.script);
       const embedded = { text, title: demo.title, screen: images[0], options: playerOptionsOf(options) };
       const template = await readFile(join(options.webRoot, SELF_CONTAINED_TEMPLATE), 'utf8');
       return [selfContainedPage(template, embedded)];

@@ -1,0 +1,28 @@
+import { editScript } from '../edit/edit-script.ts';
+import type { LineChange } from '../edit/edit-script.ts';
+import { isHidden, moveCursor, rewriteEntry, typedIn } from '../edit/entries.ts';
+import { placesOn } from '../image/input-places.ts';
+import type { InputGroup, OutputGroup, Script } from '../model.ts';
+
+/** Most screens have none, and need not be built. */
+const hasHiddenField = (output: OutputGroup): boolean =>
+  output.lines().some(({ tag, value }) => tag === 'FIELD' && /HIDDEN/i.test(value));
+
+function markersFor(input: InputGroup): LineChange[] {
+  if (!input.output || !hasHiddenField(input.output)) return [];
+  const findPlace = placesOn(input.output.read().screen);
+  const changes = typedIn(input, findPlace)
+    .filter(({ entry, place }) => entry.text !== '' && isHidden(place))
+    .flatMap((typed) => rewriteEntry(typed, { at: typed.entry.at, text: '', hidden: true }));
+  // The cursor would still tell the length.
+  const { cursor } = input.read();
+  const place = cursor && findPlace(cursor);
+  return changes.length > 0 && isHidden(place) ? [...changes, moveCursor(input.lines(), place!.field!)] : changes;
+}
+
+/** For a script that is sent on. One that was typed by hand may hold a password, which its demo never shows. */
+export const withoutHiddenText = (script: Script): Script =>
+  editScript(
+    script,
+    script.groups.flatMap((group) => (group.kind === 'input' ? markersFor(group) : [])),
+  );
