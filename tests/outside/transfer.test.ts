@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
@@ -121,6 +122,14 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
     expect(await ours.transfer(`HostFile=NONE,LocalFile=${present},Exist=replace`)).toEqual(failure);
     await ours.transfer(`HostFile=NONE,LocalFile=${absent}`);
     expect([readFileSync(present, 'utf8'), existsSync(absent)]).toEqual(['mine', false]);
+  });
+
+  test('A download replaces a file in one step, so a reader of the old one has all of it', async () => {
+    const path = localFile('mine');
+    const reader = await open(path);
+    await ours.transfer(`"HostFile='HARBOUR.ITEMS'",LocalFile=${path},Exist=replace`);
+    expect(await reader.readFile('utf8').finally(() => reader.close())).toBe('mine');
+    expect(readFileSync(path, 'utf8')).toContain('ROPE-12');
   });
 
   test.each([

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import {
   chmodSync,
   lstatSync,
@@ -8,6 +9,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
@@ -36,4 +38,10 @@ test('A replaced file keeps its permissions, and a link to it stays a link', asy
   expect(readFileSync(file, 'utf8')).toBe('new');
   expect(lstatSync(file).mode & 0o777).toBe(0o660);
   expect(lstatSync(join(folder, 'link')).isSymbolicLink()).toBe(true);
+});
+
+test('A pipe is written to, and not replaced by a file', async () => {
+  execFileSync('mkfifo', [file]);
+  const [text] = await Promise.all([readFile(file, 'utf8'), writeWhole(file, Buffer.from('new'), { replace: true })]);
+  expect([text, lstatSync(file).isFIFO()]).toEqual(['new', true]);
 });

@@ -25,6 +25,8 @@ export async function writeWhole(
 ): Promise<void> {
   const target = replace ? await realpath(file).catch(() => file) : file;
   const old = replace ? await stat(target).catch(() => undefined) : undefined;
+  // A pipe or a device has no content to lose, and must stay what it is.
+  if (old && !old.isFile()) return writeFile(file, bytes);
   await mkdir(dirname(target), { recursive: true });
   const unfinished = join(dirname(target), `.greenroom-${randomUUID()}.tmp`);
   const handle = await open(unfinished, 'wx', old?.mode ?? mode);

@@ -1,15 +1,14 @@
-import { access, constants, readFile, stat, writeFile } from 'node:fs/promises';
+import { access, appendFile, constants, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { assertEncoding, BUFFER_SIZES, MAX_FILE_BYTES, TOO_LARGE } from '@greenroom/tn3270/transfer';
 import { textToSave, textToSend, Transfer } from '@greenroom/tn3270/transfer';
 import type { Converted, TextFileOptions } from '@greenroom/tn3270/transfer';
 import { messageOf } from '../errors.ts';
+import { writeWhole } from '../write-whole.ts';
 import type { Actions } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { parseKeywords, requestOf } from './transfer-keywords.ts';
 import type { Keywords } from './transfer-keywords.ts';
-
-const WRITE_FLAGS: Readonly<Record<string, string>> = { keep: 'wx', replace: 'w', append: 'a' };
 
 function timer(callback: () => void, milliseconds: number): () => void {
   const id = setTimeout(callback, milliseconds);
@@ -40,8 +39,12 @@ async function assertWritable(path: string, exist: string): Promise<void> {
   const old = await stat(path).catch(() => undefined);
   if (old?.isDirectory()) throw new Error(`${path} is a folder`);
   if (old && exist === 'keep') throw new Error('File exists');
-  await access(old ? path : dirname(path), constants.W_OK);
+  if (old) await access(path, constants.W_OK);
+  if (!old || (exist === 'replace' && old.isFile())) await access(dirname(path), constants.W_OK);
 }
+
+const saveLocal = (path: string, data: Uint8Array, exist: string): Promise<void> =>
+  exist === 'append' ? appendFile(path, data) : writeWhole(path, data, { replace: exist === 'replace' });
 
 async function transfer(emulator: Emulator, args: readonly string[]): Promise<string[]> {
   if (emulator.session.mode !== '3270') throw new Error('Not connected in 3270 mode');
@@ -62,7 +65,7 @@ async function transfer(emulator: Emulator, args: readonly string[]): Promise<st
 
   const file = sent ?? (text ? textToSave(result.data, text) : { data: result.data, warning: undefined });
   // Written only now, so that a failed transfer leaves the old file as it was.
-  if (!sent) await writeFile(path, file.data, { flag: WRITE_FLAGS[Exist] });
+  if (!sent) await saveLocal(path, file.data, Exist);
   return [
     `Transfer complete, ${file.data.length} bytes transferred`,
     `${kilobytesASecond.toFixed(0)} Kbytes/sec in DFT mode`,
