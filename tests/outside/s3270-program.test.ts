@@ -165,6 +165,7 @@ test('-scriptport serves one script after another, and no web page', async () =>
   const port = Number(/:(\d+)/.exec(String(await once(program.stdout, 'data')))[1]);
   const talk = async (text) => (await connect(port, '127.0.0.1').end(text).toArray()).join('');
   await talk('Wait() String(demo) Home\n');
+  expect((await launch(['-scriptport', String(port)], '')).errors).toMatch(/is in use.*with -scriptport/);
   expect(await talk('POST / HTTP/1.1\r\n\r\nQuit\n')).toBe('');
   expect(await talk('Ascii(4)\nQuit')).toMatch(/^data: demo\n.*\nok\n.*\nok\n$/);
   expect((await program).status).toBe(0);

@@ -12,7 +12,7 @@ export function parsePort(text: string): number {
 
 /** Starts a server on the port that was asked for, or else on the first free one from `defaultPort` up. */
 export async function listenOn<Server>(
-  { port, defaultPort }: { port?: number; defaultPort: number },
+  { port, defaultPort = 0, flag = '--port' }: { port?: number; defaultPort?: number; flag?: string },
   start: (port: number) => Promise<Server>,
 ): Promise<Server> {
   for (let tried = 0; ; tried++) {
@@ -22,7 +22,7 @@ export async function listenOn<Server>(
     } catch (cause) {
       const { code } = cause as NodeJS.ErrnoException;
       if (code === 'EACCES') {
-        throw new Error(`This user may not listen on port ${candidate}. Choose another with --port.`, { cause });
+        throw new Error(`This user may not listen on port ${candidate}. Choose another with ${flag}.`, { cause });
       }
       if (code === 'EADDRNOTAVAIL') {
         throw new Error('The address to listen on is not one of this machine. Correct "listen" in the config file.', {
@@ -31,7 +31,7 @@ export async function listenOn<Server>(
       }
       if (code !== 'EADDRINUSE') throw cause;
       if (port !== undefined || tried + 1 === PORTS_TRIED) {
-        throw new Error(`Port ${candidate} is in use. Stop what uses it, or choose another with --port.`, { cause });
+        throw new Error(`Port ${candidate} is in use. Stop what uses it, or choose another with ${flag}.`, { cause });
       }
     }
   }

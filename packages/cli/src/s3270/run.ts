@@ -3,6 +3,7 @@ import { createServer } from 'node:net';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import manifest from '../../../../package.json' with { type: 'json' };
+import { listenOn } from '../listening.ts';
 import { Emulator } from './emulator.ts';
 import { linesIn, localeEncoding, UTF_8 } from './encoding.ts';
 import { answerLine } from './interpreter.ts';
@@ -37,7 +38,7 @@ async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean)
     client.on('error', () => client.destroy());
     turn = turn.then(() => answerClient(client));
   });
-  await once(server.listen(number, '127.0.0.1'), 'listening');
+  await listenOn({ port: number, flag: '-scriptport' }, () => once(server.listen(number, '127.0.0.1'), 'listening'));
   if (number === 0) console.log(`Scripts are taken on 127.0.0.1:${(server.address() as AddressInfo).port}.`);
   await once(server, 'close');
 }

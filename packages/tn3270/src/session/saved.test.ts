@@ -142,12 +142,13 @@ test('lost text in a protected field is never sent as empty, and Clear gets past
   expect(sent).toEqual(['6d ff ef']);
 });
 
-test('another version, other options or missing hidden text are refused, and change nothing', () => {
+test('damage, another version, other options or missing hidden text are refused, and change nothing', () => {
   const saved = connected(screen().label(1, 2, 'STATE', KEPT)).save();
   const terminal = connected(screen().text('MINE'));
   const later = saved.state.replace('"version":1', '"version":2');
   expect(() => terminal.restore({ ...saved, state: later }, {})).toThrow('another version');
   expect(() => terminal.restore({ state: saved.state }, {})).toThrow('is missing');
+  expect(() => terminal.restore({ ...saved, hostText: saved.hostText.slice(0, -1) }, {})).toThrow('is damaged');
   expect(() => restored(saved, { model: 4 })).toThrow('other options');
   expect(terminal.lines).toEqual(['MINE']);
 });

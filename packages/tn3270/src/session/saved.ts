@@ -35,13 +35,22 @@ export function save(session: Session): SavedTerminal {
   return { state: JSON.stringify(state), hostText: hasHostText ? JSON.stringify({ hostText, record }) : undefined };
 }
 
+function parsed(text: string): ReturnType<typeof JSON.parse> {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The parser's own message would quote the text, hidden fields included.
+    throw new RangeError('The saved terminal is damaged.');
+  }
+}
+
 /** Returns whether the operator has a hidden field to type again. */
 export function restore(session: Session, saved: SavedTerminal, transport: Transport): boolean {
-  const state = JSON.parse(saved.state);
+  const state = parsed(saved.state);
   if (state?.version !== VERSION) throw new RangeError('The terminal was saved by another version of Greenroom.');
   if (state.kind !== kindOf(session)) throw new RangeError('The terminal was saved with other options.');
   if (state.hasHostText && !saved.hostText) throw new RangeError('Text that the host had hidden is missing.');
-  const { hostText = [], record = [] } = JSON.parse(saved.hostText ?? '{}');
+  const { hostText = [], record = [] } = parsed(saved.hostText ?? '{}');
 
   const { device, keyboard } = session;
   const { screen } = device;
