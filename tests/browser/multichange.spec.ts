@@ -146,4 +146,17 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
   // This page, with its two screens, stays until the player has loaded.
   await expect(page.getByText('Screen# 0001/')).toBeVisible();
   await expect(page.locator('.xterm-rows')).toContainText('MAIN MENU');
+
+  // Put back has gone with the page. The backup has the draft as it was, and is not swept into the next change.
+  await page.goBack();
+  await press(page, 'Choose all');
+  await expect(page.getByRole('checkbox', { name: /^Before MultiChange: Enter an order/ })).not.toBeChecked();
+  await page.goto(`${practice.url}#/setup`);
+  await page
+    .getByRole('row', { name: /Before MultiChange/ })
+    .getByRole('button', { name: 'Edit' })
+    .click();
+  await expect(page.getByRole('listbox')).toBeVisible();
+  await press(page, 'More');
+  expect(await downloaded(page)).toBe(ORDER);
 });

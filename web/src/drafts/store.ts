@@ -17,6 +17,8 @@ export interface DraftExtra {
   readonly published?: Published;
   /** A recorder is adding to it, or was until its tab went away. */
   readonly recording?: boolean;
+  /** It is what another draft held before MultiChange. An edit makes it a draft like any other. */
+  readonly backup?: boolean;
 }
 
 export interface DraftInfo extends Summary, DraftExtra {
@@ -155,7 +157,7 @@ export const saveDraft = (id: string, changes: DraftChanges): Promise<DraftInfo>
       await transaction.objectStore('drafts').put({ ...info, version: before.version });
       return { ...info, version: before.version };
     }
-    if (info.version === before.version) return putText(transaction, info, text);
+    if (info.version === before.version) return putText(transaction, { ...info, backup: undefined }, text);
     throw new DraftConflict('This draft was changed in another tab', 'Load that version, or save yours as a copy.');
   });
 

@@ -26,6 +26,8 @@ export interface DemoInfo {
   readonly imageCount: number;
   /** Of a demo that was saved to the library. */
   readonly revision?: number;
+  /** Of a draft that MultiChange has left beside one that it changed. */
+  readonly backup?: boolean;
 }
 
 type Listed = Omit<DemoInfo, 'source' | 'origin' | 'title'> & { readonly title?: string };
@@ -50,7 +52,8 @@ export async function listDemos(onproblem?: (problem: Problem) => void): Promise
   const taken = new Set(library.map(({ name }) => name));
   return [
     ...drafts.map((draft): DemoInfo => {
-      return { ...draft, source: { kind: 'draft', id: draft.id }, origin: 'draft', name: draft.title };
+      const title = draft.backup ? `Before MultiChange: ${draft.title}` : draft.title;
+      return { ...draft, source: { kind: 'draft', id: draft.id }, origin: 'draft', name: title, title };
     }),
     ...library.map((entry) => named('library', entry)),
     ...bundledDemos.filter(({ name }) => !taken.has(name)).map((demo) => named('bundled', demo)),

@@ -22,7 +22,9 @@
 
   const shown = $derived(matching(demos ?? [], pattern));
   const keys = $derived(new Set(chosen.map(keyOf)));
-  const all = $derived(shown.length > 0 && shown.every((demo) => keys.has(keyOf(demo))));
+  /** A backup is changed only when it is ticked by hand. */
+  const current = $derived(shown.filter(({ backup }) => !backup));
+  const all = $derived(current.length > 0 && current.every((demo) => keys.has(keyOf(demo))));
 
   function choose(some: readonly DemoInfo[], on: boolean): void {
     const these = new Set(some.map(keyOf));
@@ -36,7 +38,11 @@
     <Field label="Find scripts" hideLabel>
       <input type="search" placeholder="Name, or pattern: ord*" spellcheck="false" bind:value={pattern} />
     </Field>
-    <Button kind="outlined" label={all ? 'Choose none' : 'Choose all'} onclick={() => choose(shown, !all)} />
+    <Button
+      kind="outlined"
+      label={all ? 'Choose none' : 'Choose all'}
+      onclick={() => choose(all ? shown : current, !all)}
+    />
   </div>
   <div class="list">
     <ul>

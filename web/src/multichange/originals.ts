@@ -1,5 +1,6 @@
 /** Reading a script together with the version that a change to it must follow, and saving that change. */
 import { createDraft, deleteDraft, DraftConflict, readDraft, saveDraft } from '../drafts/store.ts';
+import type { DraftExtra } from '../drafts/store.ts';
 import { Conflict, saveToLibrary } from '../library/client.ts';
 import { demoLink } from '../library/links.ts';
 import { loadScript } from '../library/sources.ts';
@@ -7,7 +8,7 @@ import type { DemoInfo, DemoSource } from '../library/sources.ts';
 import { fileNameOf } from '../ui/download.ts';
 import { Problem } from '../ui/problem.ts';
 
-export interface Original {
+export interface Original extends Pick<DraftExtra, 'name' | 'published'> {
   readonly text: string;
   /** A draft's version, or a revision in the library. What cannot be changed in place has none. */
   readonly version?: number;
@@ -37,14 +38,34 @@ export async function readOriginal(source: DemoSource): Promise<Original> {
   return draft;
 }
 
+const isEdited = async (id: string): Promise<boolean> => ((await readDraft(id))?.version ?? 1) > 1;
+
 async function saveCopy({ title }: DemoInfo, text: string): Promise<Saved> {
   const id = await createDraft(text, { name: title });
   return {
     source: { kind: 'draft', id },
     words: 'Saved as a new draft',
     async undo() {
-      if (((await readDraft(id))?.version ?? 1) > 1) throw new DraftConflict('Not undone', 'The copy has been edited.');
+      if (await isEdited(id)) throw new DraftConflict('Not undone', 'The copy has been edited.');
       await deleteDraft(id);
+    },
+  };
+}
+
+/** A draft has no revisions, so what it held becomes a draft of its own. */
+async function saveOverDraft(id: string, original: Original, text: string): Promise<Saved> {
+  const { name, published } = original;
+  const backup = await createDraft(original.text, { name, published, backup: true });
+  const { version } = await saveDraft(id, { text, version: original.version! }).catch(async (error: unknown) => {
+    await deleteDraft(backup);
+    throw error;
+  });
+  return {
+    source: { kind: 'draft', id },
+    words: 'Saved in this browser, with a backup among your drafts',
+    async undo() {
+      await saveDraft(id, { text: original.text, version });
+      if (!(await isEdited(backup))) await deleteDraft(backup);
     },
   };
 }
@@ -53,14 +74,7 @@ async function saveCopy({ title }: DemoInfo, text: string): Promise<Saved> {
 export async function saveChanged(demo: DemoInfo, original: Original, text: string, asCopy: boolean): Promise<Saved> {
   const { source } = demo;
   if (asCopy || original.version === undefined || source.kind === 'link') return saveCopy(demo, text);
-  if (source.kind === 'draft') {
-    const { version } = await saveDraft(source.id, { text, version: original.version });
-    return {
-      source,
-      words: 'Saved in this browser',
-      undo: () => saveDraft(source.id, { text: original.text, version }),
-    };
-  }
+  if (source.kind === 'draft') return saveOverDraft(source.id, original, text);
   const { revision } = await saveToLibrary(source.name, text, original.version).catch(async (error: unknown) => {
     // The same text is no conflict: an earlier save may have arrived while its answer did not.
     const newest = isConflict(error) ? await readOriginal(source) : undefined;
