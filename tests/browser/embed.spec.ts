@@ -57,6 +57,21 @@ test('only the focused terminal takes keys, and a password stays in it', async (
   await expect(page.getByText('Screen# 0001')).toBeVisible();
 });
 
+test('in a box of half a page, the keypad and the controls leave the screen its room', async ({
+  page,
+  intranet,
+  openPortal,
+}) => {
+  intranet.hosts.one = new MockHost(PASSWORD_SCREEN).accept;
+  await openPortal(`<style>main > * { float: left; width: 630px; height: 480px }</style>
+    <greenroom-terminal host="one"></greenroom-terminal><greenroom-demo name="order-entry"></greenroom-demo>`);
+  const widthOf = async (selector: string) => (await page.locator(`${selector} [data-rows]`).boundingBox())!.width;
+  await expect.poll(() => widthOf('greenroom-terminal')).toBeGreaterThan(540);
+  await expect.poll(() => widthOf('greenroom-demo')).toBeGreaterThan(480);
+  const viewport = page.getByRole('group', { name: 'Recorded screen' });
+  expect(await viewport.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBe(0);
+});
+
 test('styles leak neither in nor out, and a theme comes from outside', async ({ page, intranet, openPortal }) => {
   intranet.hosts.one = new MockHost(PASSWORD_SCREEN).accept;
   // A screen is painted only while it is in view.

@@ -169,7 +169,7 @@
       max-width: 140px;
     }
   }
-  @container (width < 720px) {
+  @container (width <= 480px) or ((width < 720px) and (aspect-ratio <= 1)) {
     .controls {
       grid-template:
         'timeline timeline' 24px
@@ -194,14 +194,8 @@
       max-width: calc(100% - 8px);
     }
   }
-  /* A phone on its side has no height to spare. */
-  @container (480px < width < 720px) and (height < 420px) {
-    .controls {
-      grid-template:
-        'timeline timeline timeline' 22px
-        'steps remark options' 42px / auto minmax(0, 1fr) auto;
-      padding-bottom: 2px;
-    }
+  /* A wide box has no height to spare, so its controls stay in one row. */
+  @container (480px < width < 720px) and (aspect-ratio > 1) {
     .chapters {
       display: none;
     }

@@ -150,6 +150,8 @@
     input:focus::placeholder {
       color: transparent;
     }
+  }
+  @container (width < 540px) {
     .status span {
       display: block;
     }

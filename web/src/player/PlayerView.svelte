@@ -251,14 +251,12 @@
   .bar {
     grid-area: bar;
   }
-  /* On a phone on its side, the three lines would take a third of the screen. They come back for a command. */
-  @media (pointer: coarse) {
-    @container (height < 420px) and (aspect-ratio > 1.5) {
-      .ispf:not(:focus-within) {
-        height: 0;
-        overflow: hidden;
-        border: 0;
-      }
+  /* In a low box, such as a phone on its side, the three lines would push rows out of view. They come back for a command. */
+  @container (height < 420px) and (aspect-ratio > 1.25) {
+    .ispf:not(:focus-within) {
+      height: 0;
+      overflow: hidden;
+      border: 0;
     }
   }
 

@@ -25,7 +25,7 @@
   $effect(focus);
 </script>
 
-<div class="layout">
+<div class="layout" class:keypad>
   <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
   <div
     class="stage greenroom-stage"
@@ -85,9 +85,13 @@
 
 <style>
   .layout {
+    --side: clamp(210px, 25cqw, 380px);
     display: grid;
-    grid-template: 'stage side' minmax(0, 1fr) 'bar side' auto / minmax(0, 1fr) clamp(300px, 25cqw, 380px);
+    grid-template: 'stage side' minmax(0, 1fr) 'bar side' auto / minmax(0, 1fr) var(--side);
     height: 100%;
+  }
+  .keypad {
+    --side: clamp(300px, 25cqw, 380px);
   }
   .stage {
     grid-area: stage;

@@ -175,10 +175,10 @@
     min-height: 0;
     border-left: 1px solid var(--greenroom-line);
   }
-  /* In a tall or narrow box the keypad goes under the screen, and takes what the screen cannot use. */
-  @container (aspect-ratio < 1.25) or (width < 620px) {
+  /* Where it would crowd the screen from the side, the keypad goes under it, and takes what the screen cannot use. */
+  @container (aspect-ratio < 1.25) or (width < 620px) or ((width < 1100px) and (aspect-ratio < 2)) {
     .keypad {
-      grid-template: 'stage' minmax(0, min(66cqw, 62cqh)) 'operator' auto 'keys' minmax(84px, 1fr) / minmax(0, 1fr);
+      grid-template: 'stage' minmax(0, 66cqw) 'operator' auto 'keys' minmax(84px, 1fr) / minmax(0, 1fr);
     }
     .keys {
       width: auto;
