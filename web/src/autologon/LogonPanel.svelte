@@ -2,6 +2,7 @@
 <script lang="ts">
   import { counted } from '@greenroom/script/counted';
   import Button from '../ui/Button.svelte';
+  import '../ui/sheet.css';
   import type { LinkedLogon, Phase } from './linked-logon.svelte.ts';
   import PasswordForm from './PasswordForm.svelte';
 
@@ -14,7 +15,7 @@
 </script>
 
 <div class="cover">
-  <section aria-labelledby={id}>
+  <section class="greenroom-sheet" aria-labelledby={id}>
     {#if phase.name === 'password'}
       <h2 {id}>Log on as {user}</h2>
       {#key phase}<PasswordForm {logon} {active} isOptional={phase.isOptional} problem={phase.problem} />{/key}
@@ -65,18 +66,7 @@
     align-self: start;
     gap: 14px;
     padding: 18px 20px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 12px;
-    background: var(--greenroom-panel);
-    box-shadow: 0 16px 48px var(--greenroom-shadow);
-    color: var(--greenroom-text);
-    font: 14px / 1.45 var(--greenroom-font);
     overflow-wrap: anywhere;
-  }
-  h2 {
-    margin: 0;
-    font-size: 16px;
-    font-weight: 600;
   }
   p {
     margin: 4px 0 0;

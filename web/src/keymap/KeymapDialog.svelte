@@ -6,6 +6,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import { download } from '../ui/download.ts';
   import Field from '../ui/Field.svelte';
+  import { bytesOf } from '../ui/files.ts';
   import BindingRow from './BindingRow.svelte';
   import { bindableChord } from './chords.ts';
   import { MAX_KEYMAP_BYTES, readKeymap, writeKeymap } from './file.ts';
@@ -74,8 +75,7 @@
     const file = picker.files?.[0];
     if (!file) return;
     try {
-      const bytes = new Uint8Array(await file.slice(0, MAX_KEYMAP_BYTES + 1).arrayBuffer());
-      change(readKeymap(bytes), `Imported ${file.name}.`);
+      change(readKeymap(await bytesOf(file, MAX_KEYMAP_BYTES)), `Imported ${file.name}.`);
     } catch (error) {
       refuse(`${file.name} was not imported. ${(error as Error).message}`);
     }

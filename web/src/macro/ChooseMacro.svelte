@@ -9,6 +9,7 @@
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
+  import { bytesOf } from '../ui/files.ts';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
   import type { MacroOptions } from './run.svelte.ts';
@@ -21,7 +22,7 @@
 
   const { connected, onrun, onclose }: Props = $props();
 
-  const SHELVES = { draft: 'Your drafts', library: 'Library', bundled: 'Bundled demos' };
+  const SHELVES = { draft: 'Your drafts', library: 'Library', bundled: 'Examples' };
   const OFFLINE = new Problem('The terminal is not connected', 'Connect, and go to the first screen of the script.');
 
   let demos = $state.raw<DemoInfo[]>([]);
@@ -43,8 +44,7 @@
       const { text, file } = await loadScript(from.source);
       return readScript(text, { file });
     }
-    // One byte past the limit is enough for the file to be refused.
-    const bytes = new Uint8Array(await from.slice(0, LIMITS.size + 1).arrayBuffer());
+    const bytes = await bytesOf(from, LIMITS.size);
     return readScript(await decodeScript(bytes, { file: from.name }), { file: from.name });
   }
 

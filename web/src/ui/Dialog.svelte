@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Button from './Button.svelte';
+  import './sheet.css';
 
   interface Props {
     title: string;
@@ -32,6 +33,7 @@
 
 <!-- Keys stop here, so that the view behind does not take them for its own. -->
 <dialog
+  class="greenroom-sheet"
   aria-labelledby={id}
   style:width="{width}px"
   {onclose}
@@ -51,12 +53,6 @@
     max-width: calc(100vw - 16px);
     max-height: calc(100dvh - 32px);
     padding: 0;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 12px;
-    background: var(--greenroom-panel);
-    box-shadow: 0 16px 48px var(--greenroom-shadow);
-    color: var(--greenroom-text);
-    font: 14px / 1.45 var(--greenroom-font);
   }
   dialog[open] {
     display: flex;
@@ -70,12 +66,6 @@
     align-items: center;
     justify-content: space-between;
     padding: 12px 12px 4px 20px;
-  }
-  h2 {
-    margin: 0;
-    font-size: 16px;
-    font-weight: 600;
-    overflow-wrap: anywhere;
   }
   .body {
     display: grid;

@@ -3,6 +3,7 @@
   import type { Area } from '@greenroom/script';
   import type { Position, ScreenSize } from '@greenroom/tn3270';
   import Cells from '../../screen/Cells.svelte';
+  import { cellUnder, nearestCell } from '../../screen/grid.ts';
   import { ARROWS } from '../arrows.ts';
 
   interface Props {
@@ -22,18 +23,8 @@
   let surface: HTMLElement;
   let anchor: Position | undefined;
 
-  const onScreen = (row: number, column: number): Position => ({
-    row: Math.min(size.rows, Math.max(1, row)),
-    column: Math.min(size.columns, Math.max(1, column)),
-  });
-
-  function cellAt({ clientX, clientY }: PointerEvent): Position {
-    const { top, left, width, height } = surface.getBoundingClientRect();
-    return onScreen(
-      Math.ceil(((clientY - top) / height) * size.rows),
-      Math.ceil(((clientX - left) / width) * size.columns),
-    );
-  }
+  const onScreen = (row: number, column: number): Position => nearestCell(size, row, column);
+  const cellAt = (event: PointerEvent): Position => cellUnder(event, surface, size);
 
   function draw(one: Position, end: Position): void {
     const other = oneRow ? { ...end, row: one.row } : end;
