@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { button, command, downloaded, expect, expectAccessible, pickFromMenu, press, test } from './support/demos.ts';
+import { storedText } from './support/storage.ts';
 
 const order = (number: number, account: string): string =>
   `<OUTPUT>\n<S01> ORDER ${number}\n<S03> Account ${account}\n<S05> Item\n<FIELD>5,9 INPUT\n<FIELD>5,30 SKIP\n</OUTPUT>\n` +
@@ -151,6 +152,16 @@ test('a note takes cut screens and has no script errors, and no tab overwrites a
   await expect(textPane(other)).toHaveText('theirs');
   await page.reload();
   await expect(textPane(page)).toHaveText('mine');
+
+  // Leaving by a link, with the question unanswered, keeps both too.
+  await other.goto(page.url());
+  await textPane(other).fill('theirs again');
+  await command(other, 'save');
+  await expect(other.getByText('Saved.', { exact: true })).toBeVisible();
+  await textPane(page).fill('mine again');
+  await page.getByRole('link', { name: 'Greenroom home' }).click();
+  await expect.poll(() => storedText(page)).toContain('mine again');
+  expect(await storedText(page)).toContain('theirs again');
 });
 
 test('a script of a thousand images puts only the steps in view on the page', async ({ page, practice }) => {

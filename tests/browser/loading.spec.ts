@@ -67,3 +67,28 @@ test('the terminal page takes at most 150 KB of code, then none on a second visi
   await page.goto(`${practice.url}#/demo/order-entry?browse`);
   await expectSeen(...Object.keys(PARTS));
 });
+
+test('a part that is asked for with the network down says so in words, and comes at the next try', async ({
+  page,
+  practice,
+  terminal,
+}) => {
+  async function failsOnce(ask: () => Promise<unknown>) {
+    await page.route('**/assets/*', (route) => route.abort());
+    await ask();
+    await expect(page.getByText('Try again when it is back')).toBeVisible();
+    await page.unroute('**/assets/*');
+    await ask();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await page.keyboard.press('Escape');
+  }
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await failsOnce(() => terminal.choose('Keyboard'));
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await failsOnce(() => page.getByRole('button', { name: 'Cut', exact: true }).click());
+
+  await page.goto(`${practice.url}#/demo/order-entry?browse`);
+  await expect(page.getByRole('textbox', { name: 'Text', exact: true })).toBeVisible();
+  await failsOnce(() => page.getByRole('button', { name: 'Share' }).click());
+});

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { needsSignIn, takeToken } from '../library/sign-in.ts';
-  import { Problem } from '../ui/problem.ts';
+  import { NOT_LOADED, Problem } from '../ui/problem.ts';
   import { preferences } from './preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
   import { parseRoute } from './routes.ts';
@@ -22,10 +22,7 @@
 <svelte:window onhashchange={navigate} />
 
 {#snippet notLoaded()}
-  <ProblemPage
-    problem={new Problem('This page did not load', 'The server is out of reach, or Greenroom has just been updated.')}
-    retry={{ label: 'Reload', run: () => location.reload() }}
-  />
+  <ProblemPage problem={NOT_LOADED} retry={{ label: 'Reload', run: () => location.reload() }} />
 {/snippet}
 
 <!-- The terminal page outlasts a link to another host, which becomes a tab. -->

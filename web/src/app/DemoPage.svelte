@@ -9,7 +9,7 @@
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Notice from '../ui/Notice.svelte';
-  import { Problem } from '../ui/problem.ts';
+  import { NOT_LOADED, Problem } from '../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
   import { demoLink, editLink, setupLink } from './routes.ts';
@@ -18,7 +18,6 @@
 
   /** In milliseconds. Browsers refuse a page that rewrites its address many times a second. */
   const ADDRESS_INTERVAL = 400;
-  const NOT_LOADED = new Problem('This part did not load', 'Check your network, then reload the page.');
 
   const { options: setup, fault } = $derived(readOptions(options));
 

@@ -11,7 +11,7 @@
   import Button from '../ui/Button.svelte';
   import { download, fileNameOf } from '../ui/download.ts';
   import Notice from '../ui/Notice.svelte';
-  import { Problem } from '../ui/problem.ts';
+  import { notLoaded, Problem } from '../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
   import { demoLink, editLink, multiChangeLink, SETUP_LINK } from './routes.ts';
@@ -75,7 +75,7 @@
   const play = (): Promise<void> => go(() => demoLink(source!));
   const save = (): void => download(fileNameOf(work!.title, work!.isNote ? 'txt' : 'script'), work!.text);
   const share = (): Promise<void> =>
-    afterSaving(async () => (ShareDialog = (await import('../share/ShareDialog.svelte')).default));
+    afterSaving(async () => (ShareDialog = (await import('../share/ShareDialog.svelte').catch(notLoaded)).default));
 
   function onkeydown(event: KeyboardEvent): void {
     // A form control has an undo of its own for what is being typed in it.
@@ -96,9 +96,14 @@
     event?.preventDefault();
   }
 
+  /** A link within the page leaves without asking, so what its draft will not take goes to a copy, or to a file. */
+  async function rescue(): Promise<void> {
+    if (autosave?.unsaved && !(await autosave.now()) && !(await autosave.now({ asCopy: true }))) save();
+  }
+
   onMount(() => {
     void open();
-    return () => leave();
+    return () => void rescue();
   });
 
   $effect(() => autosave?.soon());

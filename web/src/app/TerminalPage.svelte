@@ -113,7 +113,9 @@
   <div class="terminals">
     {#if several}
       <div class="tabs">
-        {#await import('./tabs/TabRow.svelte') then { default: TabRow }}<TabRow {tabs} {focusTerminal} />{/await}
+        {#await import('./tabs/TabRow.svelte').catch(() => session?.notLoaded('The row of tabs')) then loaded}
+          {#if loaded}<loaded.default {tabs} {focusTerminal} />{/if}
+        {/await}
       </div>
     {/if}
     {#each tabs.all as each (each)}<TabPane bind:this={panes[each.id]} tab={each} {tabs} />{/each}
@@ -146,6 +148,8 @@
   {#if mayBeUnfinished()}
     {#await import('../record/Recovered.svelte') then { default: Recovered }}
       <Recovered onopen={edit} ondismiss={focusTerminal} />
+    {:catch}
+      <!-- The home page lists the recording too. -->
     {/await}
   {/if}
 </Page>

@@ -8,6 +8,11 @@
 
   /** Taken as the panel opens, so that the host cannot change what the user chose. */
   let screens = $state.raw<ScreenImage[]>();
+
+  function notLoaded(): void {
+    screens = undefined;
+    session.notLoaded('The clipboard');
+  }
 </script>
 
 <Button
@@ -19,9 +24,7 @@
   onclick={() => (screens = session.history.screens())}
 />
 {#if screens}
-  {#await import('./LiveCutPanel.svelte') then { default: LiveCutPanel }}
-    <LiveCutPanel {screens} {name} onclose={() => (screens = undefined)} />
-  {:catch}
-    <span role="alert">The clipboard did not load.</span>
+  {#await import('./LiveCutPanel.svelte').catch(notLoaded) then loaded}
+    {#if loaded}<loaded.default {screens} {name} onclose={() => (screens = undefined)} />{/if}
   {/await}
 {/if}

@@ -1,5 +1,6 @@
 import { Clipboard } from '@greenroom/demo';
 import type { ClipboardStore, Cut } from '@greenroom/demo';
+import { notLoaded } from '../ui/problem.ts';
 import { browserStore } from './store.ts';
 
 const CHANNEL = 'greenroom-clipboard';
@@ -49,6 +50,6 @@ export const browserClipboard = (): Clipboard => clipboard;
 /** For SPASTE: the screens as text, which is empty if there are none. */
 export async function pasteCuts(options: { keep?: boolean } = {}): Promise<string> {
   // Loaded first, so that a failure to load loses no cut.
-  const { cutsAsText } = await import('@greenroom/demo/export');
+  const { cutsAsText } = await import('@greenroom/demo/export').catch(notLoaded);
   return [...cutsAsText(await clipboard.take(options))].join('');
 }

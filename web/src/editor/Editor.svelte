@@ -3,6 +3,7 @@
   import { onMount, tick } from 'svelte';
   import Button from '../ui/Button.svelte';
   import { ICONS } from '../ui/icons.ts';
+  import { notLoaded } from '../ui/problem.ts';
   import CommandLine from './CommandLine.svelte';
   import type { Command } from './commands.ts';
   import Details from './Details.svelte';
@@ -46,24 +47,22 @@
   }
 
   async function openText(): Promise<void> {
-    TextPane ??= (await import('./text/TextPane.svelte')).default;
+    TextPane ??= (await import('./text/TextPane.svelte').catch(notLoaded)).default;
     textOpen = true;
     await tick();
   }
 
-  /** What is loaded on demand may be out of reach. */
   async function withText(action?: () => unknown): Promise<void> {
     try {
       await openText();
       await action?.();
     } catch (error) {
-      work.message =
-        error instanceof TypeError ? 'Part of the editor did not load. Reload the page.' : (error as Error).message;
+      work.message = (error as Error).message;
     }
   }
 
   async function paste(keep: boolean): Promise<void> {
-    const { pasteCuts } = await import('../cut/clipboard.ts');
+    const { pasteCuts } = await import('../cut/clipboard.ts').catch(notLoaded);
     const text = await pasteCuts({ keep });
     if (!text)
       return void (work.message = 'The clipboard is empty. Cut screens with SCUT in the player or on a terminal.');

@@ -1,3 +1,4 @@
+import { NOT_LOADED } from '../ui/problem.ts';
 import type { Jobs } from './jobs.worker.ts';
 
 /** Runs one job at a time in a worker. A new job ends the one before, whose promise then gives undefined. */
@@ -19,7 +20,7 @@ export class JobRunner {
       };
       worker.onerror = (event) => {
         event.preventDefault();
-        reject(new Error(event.message ?? 'Part of the editor did not load. Reload the page.'));
+        reject(event.message ? new Error(event.message) : NOT_LOADED);
         this.stop();
       };
       worker.postMessage([name, ...input]);

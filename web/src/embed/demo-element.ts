@@ -1,3 +1,4 @@
+import { notLoaded } from '../ui/problem.ts';
 import type { GreenroomDemoElement, RunResult } from './api.ts';
 import { GreenroomElement } from './element.ts';
 import type { Stage } from './element.ts';
@@ -32,7 +33,7 @@ export class DemoElement extends GreenroomElement<LiveDemo> implements Greenroom
   }
 
   protected async open(stage: Stage): Promise<LiveDemo> {
-    return (await import('./live-demo.ts')).openLiveDemo(stage, this.#text);
+    return (await import('./live-demo.ts').catch(notLoaded)).openLiveDemo(stage, this.#text);
   }
 
   protected follow(name: string, view?: LiveDemo): boolean {

@@ -142,7 +142,7 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
     const notice = await import('./failure.ts').catch(() => undefined);
     if (signal.aborted) return;
     if (notice) notice.showFailure({ target: this.#root, signal }, problem, () => this.reopen());
-    else this.#root.textContent = 'Greenroom did not load. Check your network, then reload the page.';
+    else this.#root.textContent = `${problem.title}. ${problem.message}`;
   }
 
   #emit(name: keyof GreenroomEvents, detail: unknown): void {

@@ -1,4 +1,5 @@
 import type { Key, KeyResult, Terminal } from '@greenroom/tn3270';
+import { notLoaded } from '../ui/problem.ts';
 import type { GreenroomTerminalElement, ScreenDetail } from './api.ts';
 import { GreenroomElement } from './element.ts';
 import type { Stage } from './element.ts';
@@ -33,7 +34,7 @@ export class TerminalElement extends GreenroomElement<LiveTerminal> implements G
   }
 
   protected async open(stage: Stage): Promise<LiveTerminal> {
-    return (await import('./live-terminal.svelte.ts')).openTerminal(stage);
+    return (await import('./live-terminal.svelte.ts').catch(notLoaded)).openTerminal(stage);
   }
 
   protected follow(name: string, view?: LiveTerminal): boolean {

@@ -8,7 +8,7 @@
   import { download, fileNameOf } from '../ui/download.ts';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';
-  import { Problem } from '../ui/problem.ts';
+  import { notLoaded, Problem } from '../ui/problem.ts';
 
   const { player, onclose }: { player: Player; onclose: () => void } = $props();
 
@@ -27,7 +27,7 @@
   ): Promise<void> {
     problem = undefined;
     try {
-      const pieces = [...write(await import('@greenroom/demo/export'))];
+      const pieces = [...write(await import('@greenroom/demo/export').catch(notLoaded))];
       download(fileNameOf(`${demo.title} ${name}`, ending), new Blob(pieces, { type: 'application/octet-stream' }));
     } catch (error) {
       problem = Problem.from(error, `The ${name} was not saved`);

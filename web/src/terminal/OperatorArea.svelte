@@ -88,7 +88,9 @@
   <div class="typing">
     {#if status.typedAhead > 0}<span class="held">{status.typedAhead} typed ahead</span>{/if}
     {#if session.printer}
-      {#await import('../printer/PrinterSign.svelte') then { default: Sign }}<Sign {session} />{/await}
+      {#await import('../printer/PrinterSign.svelte').catch(() => session.notLoaded('The printer sign')) then loaded}
+        {#if loaded}<loaded.default {session} />{/if}
+      {/await}
     {/if}
     {#if status.insert}<b>Insert</b>{/if}
     {#if cursor}

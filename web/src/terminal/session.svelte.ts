@@ -14,7 +14,7 @@ import { beep } from '../settings/beep.ts';
 import type { PrinterSession } from '../printer/printer-session.svelte.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
-import { Problem } from '../ui/problem.ts';
+import { NOT_LOADED, Problem } from '../ui/problem.ts';
 import { Commands } from './commands.ts';
 import { Connection } from './connection.ts';
 import type { Closure, ConnectionOptions, Tls } from './connection.ts';
@@ -152,9 +152,9 @@ export class Session {
     this.#report(this.terminal.moveCursor(position));
   }
 
-  /** For a part of the page that comes on demand. A browser does not ask again for one that has failed. */
+  /** For a part of the page that comes on demand. */
   notLoaded(part: string): void {
-    this.news = new Problem(`${part} did not load`, 'Check your network, then reload the page.');
+    this.news = new Problem(`${part} did not load`, NOT_LOADED.message);
   }
 
   #open(parked?: Parked): void {

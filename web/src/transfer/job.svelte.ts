@@ -4,7 +4,7 @@ import { CANCELLED, MAX_FILE_BYTES, sessionOf, textToSave, textToSend } from '@g
 import { TOO_LARGE, Transfer } from '@greenroom/tn3270/transfer';
 import type { Converted, TextFileOptions } from '@greenroom/tn3270/transfer';
 import { download } from '../ui/download.ts';
-import { Problem } from '../ui/problem.ts';
+import { notLoaded, Problem } from '../ui/problem.ts';
 import { UNCONVERTED, UTF_8_WITH_MARK } from './choices.ts';
 import type { Choices } from './choices.ts';
 import { localNameFor } from './names.ts';
@@ -56,7 +56,7 @@ export class Job {
   }
 
   async #textOptions({ encoding, lineEnd }: Choices): Promise<TextFileOptions> {
-    const { default: iconv } = await import('iconv-lite');
+    const { default: iconv } = await import('iconv-lite').catch(notLoaded);
     const { codePage } = sessionOf(this.#terminal).device.profile;
     if (encoding === UTF_8_WITH_MARK) return { iconv, encoding: 'utf-8', byteOrderMark: true, codePage, lineEnd };
     return { iconv, encoding, codePage: encoding === UNCONVERTED ? undefined : codePage, lineEnd };

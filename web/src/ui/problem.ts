@@ -12,3 +12,14 @@ export class Problem extends Error {
     return new Problem(title, error instanceof Error ? error.message : String(error));
   }
 }
+
+/** Current browsers ask again for a module that has failed. Older ones need the reload, as does an updated server. */
+export const NOT_LOADED = new Problem(
+  'Part of Greenroom did not load',
+  'The server is out of reach. Try again when it is back, or else reload the page.',
+);
+
+/** For the `catch` of an `import()`, whose own error names only a file. */
+export function notLoaded(): never {
+  throw NOT_LOADED;
+}

@@ -10,7 +10,7 @@ import { readSettings } from '../../settings/store.ts';
 import { terminalOptions } from '../../terminal/options.ts';
 import { isStored } from '../../terminal/reload.ts';
 import { Session } from '../../terminal/session.svelte.ts';
-import { Problem } from '../../ui/problem.ts';
+import { notLoaded, Problem } from '../../ui/problem.ts';
 import { fetchHost, socketUrl } from '../hosts.ts';
 import { preferences } from '../preferences.svelte.ts';
 import { hostLink } from '../routes.ts';
@@ -25,11 +25,13 @@ export interface SavedTab {
 }
 
 /** In pixels: about what the toolbar, the operator area, the keypad and the margins take. */
-const AROUND = { height: 124, width: 24, keypad: 340 };
+const AROUND = { height: 124, width: 24, keypadBeside: 340, keypadBelow: 84 };
 
 function roomForScreen(): Box {
-  const keypad = preferences.keypad && innerWidth / innerHeight > 1.2 ? AROUND.keypad : 0;
-  return { width: innerWidth - AROUND.width - keypad, height: innerHeight - AROUND.height };
+  const [width, height] = [innerWidth - AROUND.width, innerHeight - AROUND.height];
+  if (!preferences.keypad) return { width, height };
+  const isBeside = innerWidth / innerHeight > (innerWidth < 1100 ? 1.85 : 1.2);
+  return isBeside ? { width: width - AROUND.keypadBeside, height } : { width, height: height - AROUND.keypadBelow };
 }
 
 const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
@@ -117,7 +119,7 @@ export class Tab {
     try {
       const host = (this.host ??= await fetchHost(this.name));
       if (optionsOf(this.query).has('start')) {
-        const { openLogon } = await import('../../autologon/open.ts');
+        const { openLogon } = await import('../../autologon/open.ts').catch(notLoaded);
         this.logon ??= await openLogon(host, this.query, socketUrl(this.name));
       }
       const choices = optionsOf({ model: size ? '' : model, codepage: codePage, lu });
