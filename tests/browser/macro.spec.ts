@@ -37,7 +37,7 @@ test('scripts run as macros on the live host', async ({ page, terminal, practice
       if (screen === 5) await expectAccessible(page);
       await page.keyboard.press('Enter');
     }
-    await expect(page.getByText('The macro has finished')).toBeVisible();
+    await expect(terminal.operatorArea).toContainText('The macro has finished');
     await terminal.ready(/Order \d+ is confirmed/);
     await expect(terminal.input).toBeFocused();
     expect(await storedText(page)).not.toContain(PASSWORD);

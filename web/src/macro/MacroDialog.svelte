@@ -3,7 +3,6 @@
   import type { Script } from '@greenroom/script';
   import { onDestroy } from 'svelte';
   import type { Session } from '../terminal/session.svelte.ts';
-  import { Problem } from '../ui/problem.ts';
   import ChooseMacro from './ChooseMacro.svelte';
   import HaltDialog from './HaltDialog.svelte';
   import MacroBar from './MacroBar.svelte';
@@ -20,7 +19,8 @@
     own.view.reset();
     run = new MacroRun(script);
     if (!(await run.play(own.terminal, options))) return;
-    own.news = new Problem('The macro has finished', script.title ?? script.file);
+    // A notice would cover the host's last message, which is the macro's result.
+    own.remark = 'The macro has finished';
     onclose();
   }
 
