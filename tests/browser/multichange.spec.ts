@@ -140,6 +140,11 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
   await press(page, 'Undo');
   expect(await downloaded(page, 'Download')).toBe(`* Spring\r\n${RENAME.replace('Units', '<b>Qty')}\r\n${erase}\r\n`);
 
+  // Put back takes its backup away, so that only one is left below.
+  await press(page, 'Apply to 1 script');
+  await expect(page.getByText('Saved 1 of 1.')).toBeVisible();
+  await press(page, 'Put back');
+  await expect(page.getByText('Put back 1 of 1.')).toBeVisible();
   await press(page, 'Apply to 1 script');
   await expect(page.getByText('Saved in this browser')).toBeVisible();
   await page.getByRole('link', { name: 'Play Enter an order' }).click();
