@@ -1,10 +1,10 @@
 /** What a selection on a screen means for a form. */
-import { applyInput } from '@greenroom/script';
+import { applyInput, inputFieldsOf } from '@greenroom/script';
 import type { Area, CellRange, Script, TypedRange } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
 import type { RequestKind } from '@greenroom/script/multichange';
-import { Cell, cellText, fieldAt, fieldsOf, isOnScreen, linesOf, offsetOf, textAt } from '@greenroom/tn3270';
-import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
+import { Cell, cellText, fieldAt, isOnScreen, linesOf, offsetOf, textAt } from '@greenroom/tn3270';
+import type { Position, ScreenImage } from '@greenroom/tn3270';
 import { placed, widthOf } from './form.ts';
 import type { Form, Spot } from './form.ts';
 import { isAboutArea, isAboutInput } from './kinds.ts';
@@ -74,11 +74,6 @@ function textUnder(screen: ScreenImage, { row, column, width }: Area): CellRange
   return phrase ? { row, column: phrase.index + 1, length: phrase[0].length } : { row, column, length: 1 };
 }
 
-const inputsOf = (screen: ScreenImage): Field[] =>
-  fieldsOf(screen)
-    .filter((field) => !field.protected && field.length > 0)
-    .sort((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
-
 function pickId({ output }: Step, spot: Spot, area: Area): Partial<Form> | string {
   const range = textUnder(output, area);
   const text = textAt(output, range, range.length);
@@ -95,7 +90,7 @@ function pickInput({ output, screen, typed }: Step, form: Form, spot: Spot, area
     return other?.row === field?.row && other?.column === field?.column;
   };
   const typing = spot === 'location' && form.kind !== 'ADD-INPUT' ? typed.find(isSame) : undefined;
-  const at = form.style === 'number' ? inputsOf(output).findIndex(isSame) + 1 || 1 : (typing ?? field ?? area);
+  const at = form.style === 'number' ? inputFieldsOf(output).findIndex(isSame) + 1 || 1 : (typing ?? field ?? area);
   if (form.kind !== 'REPLACE-INPUT' || spot === 'target') return placed(spot, at);
   return { ...placed(spot, at), value: typing ? textAt(screen, typing, typing.length).trimEnd() : '' };
 }
@@ -124,7 +119,7 @@ export function rangeOf(screen: ScreenImage, form: Form, spot: Spot): (CellRange
   const isId = spot === 'screen' || spot === 'data';
   const at =
     !isId && isAboutInput(form.kind) && form.style === 'number'
-      ? inputsOf(screen)[Number(form[`${spot}Number`]) - 1]
+      ? inputFieldsOf(screen)[Number(form[`${spot}Number`]) - 1]
       : { row: Number(form[`${spot}Row`]), column: Number(form[`${spot}Column`]) };
   if (!at || !isOnScreen(screen, at)) return undefined;
   const { row, column } = at;
@@ -143,8 +138,8 @@ export function rangeOf(screen: ScreenImage, form: Form, spot: Spot): (CellRange
 export function differences(screen: ScreenImage, other: ScreenImage): CellRange[] {
   if (screen.rows !== other.rows || screen.columns !== other.columns) return [];
   const differs = screen.cells.map((cell, offset) => cellText(cell) !== cellText(other.cells[offset]));
-  const starts = new Set(inputsOf(other).map((field) => offsetOf(other, field)));
-  for (const field of inputsOf(screen)) {
+  const starts = new Set(inputFieldsOf(other).map((field) => offsetOf(other, field)));
+  for (const field of inputFieldsOf(screen)) {
     const start = offsetOf(screen, field);
     if (!starts.has(start)) differs.fill(true, start, start + field.length);
   }

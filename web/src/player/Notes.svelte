@@ -1,9 +1,8 @@
 <!-- The text of pop-ups, apart from the screen and as wide as there is room. -->
 <script lang="ts">
-  const { notes }: { notes: readonly string[] } = $props();
+  import { reflowed } from '@greenroom/demo';
 
-  /** The author broke the lines to fit a box. A blank line, an indent or a list keeps its break. */
-  const reflowed = (note: string): string => note.replace(/(?<=\S)\n(?=[\p{L}\p{N}](?![.)]))/gu, ' ');
+  const { notes }: { notes: readonly string[] } = $props();
 </script>
 
 {#each notes as note, index (`${index} ${note}`)}<p>{reflowed(note)}</p>{/each}
