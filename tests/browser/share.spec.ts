@@ -139,7 +139,7 @@ test('with no gateway, a link and a file carry the demo with its options, and th
   await expect(page.getByRole('textbox', { name: 'Short link' })).toHaveValue(/order-entry\?zoomkey=PF2&practice=on$/);
 
   await page.goto(`${staticUrl}#/setup?zoomkey=PF2&popups=off`);
-  await upload(page, 'a.script', titled(MARKUP));
+  await upload(page, 'a.script', titled(MARKUP).replace(/<HIDDEN>(.*)/, '<I($1)>tide4table'));
   await press(page, 'Share');
   await expect(page.getByRole('dialog')).toContainText('This site has no library');
   await page.getByLabel('Screen to start at').fill('3');
@@ -148,6 +148,7 @@ test('with no gateway, a link and a file carry the demo with its options, and th
   await expect(field).toHaveValue(/z\/3\?zoomkey=PF2&popups=off&practice=on$/);
   const file = info.outputPath('demo.html');
   writeFileSync(file, await downloaded(page));
+  expect(readFileSync(file, 'utf8')).not.toContain('tide4table');
 
   const link = await field.inputValue();
   await page.goto(link.slice(0, 998));

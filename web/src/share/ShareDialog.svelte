@@ -1,8 +1,8 @@
 <script lang="ts">
   import { openDemo } from '@greenroom/demo';
-  import type { Demo } from '@greenroom/demo';
   import { DEFAULT_OPTIONS, writeOptions } from '@greenroom/demo/options';
   import type { DemoOptions } from '@greenroom/demo/options';
+  import { withoutHiddenText } from '@greenroom/script';
   import { readDraft } from '../drafts/store.ts';
   import type { DemoSource } from '../library/links.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -38,14 +38,17 @@
   const setup = $derived(writeOptions(options));
   const query = $derived(new URLSearchParams(inPractice ? [...setup, ['practice', 'on']] : setup));
 
-  async function open(script: string): Promise<Demo> {
+  /** A password that was written into the script by hand never shows in the player, so its author may forget it. */
+  async function open(written: string): Promise<{ shared: string; title: string; imageCount: number }> {
     const draft = source?.kind === 'draft' ? await readDraft(source.id).catch(() => undefined) : undefined;
-    return openDemo(script, { file: draft?.title ?? (source?.kind === 'named' ? source.name : 'Demo') });
+    const file = draft?.title ?? (source?.kind === 'named' ? source.name : 'Demo');
+    const { script, title, imageCount } = await openDemo(written, { file });
+    return { shared: withoutHiddenText(script).text, title, imageCount };
   }
 </script>
 
 <Dialog title="Share" width={540} {onclose}>
-  {#await open(text) then { title, imageCount }}
+  {#await open(text) then { shared, title, imageCount }}
     {@const start = startsLater ? Math.min(imageCount, Math.max(1, Math.trunc(wanted ?? 1))) : 1}
     {@const opening = { screen: start, options: query }}
     <div class="start">
@@ -57,10 +60,10 @@
       <Field label="Start in practice"><input type="checkbox" bind:checked={inPractice} /></Field>
       {#if setup.size > 0}<small>The links and the file keep your options from Demonstration Setup.</small>{/if}
     </div>
-    <LibraryWay bind:this={library} {text} {title} {opening} {source} />
-    <LinkWay {text} {opening} />
-    <FileWay {text} {title} {opening} />
-    <EmbedWay {text} {title} {opening} published={library?.published()} />
+    <LibraryWay bind:this={library} text={shared} {title} {opening} {source} />
+    <LinkWay text={shared} {opening} />
+    <FileWay text={shared} {title} {opening} />
+    <EmbedWay text={shared} {title} {opening} published={library?.published()} />
     {#if isOwnMachine()}
       <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
     {/if}
