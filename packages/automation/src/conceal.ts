@@ -1,6 +1,6 @@
+import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText, positionOf, textAt } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
-import { escapeRegExp } from './escape-regexp.ts';
 import { matchesIn } from './matches.ts';
 
 /** A shorter text turns up inside words by chance. */

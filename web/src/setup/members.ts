@@ -1,4 +1,5 @@
 /** The member list's patterns, order and commands. */
+import { fitsPattern } from '@greenroom/script/patterns';
 import type { DemoInfo } from '../library/sources.ts';
 
 export type Member = DemoInfo;
@@ -38,28 +39,11 @@ export function sorted(members: readonly Member[], order: Order): Member[] {
 /** Of `'MY.SCRIPTS(SAMP0000)'` only the member counts. */
 export const memberPart = (text: string): string => /^'?[\w@#$.-]+\((.*)\)'?$/.exec(text.trim())?.[1] ?? text.trim();
 
-/** Each piece between stars takes the first place that fits, so no pattern makes the search backtrack. */
-function patternTest(pattern: string): (text: string) => boolean {
-  const pieces = pattern.split('*').map((piece, index, all) => {
-    const source = piece.replace(/[\\^$.+?()[\]{}|/]/g, '\\$&').replaceAll('%', '.');
-    return new RegExp(`${index === 0 ? '^' : ''}${source}${index === all.length - 1 ? '$' : ''}`, 'giu');
-  });
-  return (text) => {
-    let from = 0;
-    return pieces.every((piece) => {
-      piece.lastIndex = from;
-      const found = piece.test(text);
-      from = piece.lastIndex;
-      return found;
-    });
-  };
-}
-
-/** `*` stands for any text and `%` for one character. Text with neither may be anywhere in the name or the title. */
+/** Text with neither `*` nor `%` may be anywhere in the name or the title. */
 export function matching(members: readonly Member[], text: string): Member[] {
-  const pattern = memberPart(text);
-  const fits = patternTest(/[*%]/.test(pattern) ? pattern : `*${pattern}*`);
-  return members.filter(({ name, title }) => fits(name) || fits(title));
+  const typed = memberPart(text);
+  const pattern = /[*%]/.test(typed) ? typed : `*${typed}*`;
+  return members.filter(({ name, title }) => fitsPattern(name, pattern) || fitsPattern(title, pattern));
 }
 
 export const named = (members: readonly Member[], name: string): Member | undefined =>
@@ -73,7 +57,7 @@ function locate(members: readonly Member[], value: string, order: Order): Member
   const figure = order.column === 'changed' ? date : Number(value);
   const byFigure = usualOrder(order.column).descending;
   if (byFigure && Number.isNaN(figure)) return matching(members, `${value}*`)[0];
-  const starting = members.find((member) => !byFigure && patternTest(`${value}*`)(String(key(member))));
+  const starting = members.find((member) => !byFigure && fitsPattern(String(key(member)), `${value}*`));
   return (
     starting ?? members.find((each) => compare(key(each), byFigure ? figure : value, order) >= 0) ?? members.at(-1)
   );

@@ -1,5 +1,5 @@
+import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText } from '@greenroom/tn3270';
-import { escapeRegExp } from '../escape-regexp.ts';
 
 export interface Pattern {
   readonly text: string;

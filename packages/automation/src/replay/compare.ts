@@ -1,8 +1,8 @@
 import { inputFieldsOf } from '@greenroom/script';
 import type { Output } from '@greenroom/script';
+import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText, linesOf, offsetOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
-import { escapeRegExp } from '../escape-regexp.ts';
 import { matchesIn } from '../matches.ts';
 import type { Masks } from './masks.ts';
 

@@ -1,6 +1,7 @@
 import type { Group, OutputGroup } from '@greenroom/script';
+import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText } from '@greenroom/tn3270';
-import { escapeRegExp, straightQuotes } from './words.ts';
+import { straightQuotes } from './words.ts';
 
 /** Blind to all that a search can be blind to. */
 const fold = (text: string): string => straightQuotes(text.normalize('NFD').toLowerCase().toUpperCase());

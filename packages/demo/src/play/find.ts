@@ -1,10 +1,11 @@
 import type { CellRange } from '@greenroom/script';
+import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { mayHold } from './find-filter.ts';
 import type { Timers } from './timing.ts';
-import { escapeRegExp, straightQuotes } from './words.ts';
+import { straightQuotes } from './words.ts';
 
 export const DIRECTIONS = ['NEXT', 'PREV', 'FIRST', 'LAST', 'ALL'] as const;
 

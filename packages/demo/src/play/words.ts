@@ -52,5 +52,3 @@ export const cite = (text: string): string => `“${text.slice(0, 30)}${text.len
 
 /** A phone curls an apostrophe as it is typed. */
 export const straightQuotes = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
-
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

@@ -1,2 +1,0 @@
-/** The source of a pattern that matches just this text. */
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
