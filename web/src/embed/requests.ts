@@ -1,11 +1,11 @@
 import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
-import { hasType, reasonOf } from '../library/sign-in.ts';
+import { fetchWhole, hasType, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 import type { Stage } from './element.ts';
 
 /** Rejects with a `Problem` under this title for all but a good answer. */
 export async function request(url: URL, title: string, init: RequestInit): Promise<Response> {
-  const response = await fetch(url, init).catch(() => undefined);
+  const response = await fetchWhole(url, init);
   if (!response) {
     if (url.origin === location.origin) throw new Problem(title, `${url.origin} cannot be reached.`);
     // A browser does not tell a page whether it was the network, a proxy's sign-in or the rules of CORS.

@@ -37,11 +37,21 @@ export function takeToken(): boolean {
   return true;
 }
 
-/** Undefined where the server cannot be reached. */
+/** Undefined where the server cannot be reached, or its answer breaks off. */
+export async function fetchWhole(address: string | URL, request?: RequestInit): Promise<Response | undefined> {
+  try {
+    const response = await fetch(address, request);
+    await response.clone().arrayBuffer();
+    return response;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function fetchSignedIn(address: string, request?: RequestInit): Promise<Response | undefined> {
   const bearer = currentToken();
   const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
-  const response = await fetch(address, { ...request, headers }).catch(() => undefined);
+  const response = await fetchWhole(address, { ...request, headers });
   refused = response?.status === 401 || response?.status === 403;
   return response;
 }

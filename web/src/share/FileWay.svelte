@@ -1,5 +1,6 @@
 <script lang="ts">
   import { SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
+  import { fetchWhole } from '../library/sign-in.ts';
   import Button from '../ui/Button.svelte';
   import { download, fileNameOf } from '../ui/download.ts';
   import Notice from '../ui/Notice.svelte';
@@ -16,7 +17,7 @@
     if (busy) return;
     [busy, problem] = [true, undefined];
     try {
-      const response = await fetch(SELF_CONTAINED_TEMPLATE).catch(() => undefined);
+      const response = await fetchWhole(SELF_CONTAINED_TEMPLATE);
       if (!response?.ok) throw new Error('The player did not load. Check your network and the server, then try again.');
       const demo = { text, title, screen: opening.screen, options: String(opening.options) };
       download(fileNameOf(title, 'html'), selfContainedPage(await response.text(), demo), 'text/html');
