@@ -1,5 +1,13 @@
 import type { Page } from '@playwright/test';
-import { downloadedBytes, expect, expectAccessible, pickFromMenu, press, test } from './support/demos.ts';
+import {
+  copyOnlyDuringInput,
+  downloadedBytes,
+  expect,
+  expectAccessible,
+  pickFromMenu,
+  press,
+  test,
+} from './support/demos.ts';
 import { PASSWORD, signOn } from './support/practice.ts';
 
 const MARKUP = '</pre></text><img src=x>';
@@ -51,6 +59,7 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs, do
     await tab.goto(`${staticUrl}#/demo/orders`);
     await expect(tab.getByRole('region', { name: 'Demo player' })).toBeFocused();
   };
+  await page.addInitScript(copyOnlyDuringInput);
   await open(page);
   await page.keyboard.type('scut box\n');
   await expect.poll(() => systemClipboard(page, 'text/plain')).toMatch(/^┌─{80}┐\n│ 受注入力 한국어 \| {62}│\n/);

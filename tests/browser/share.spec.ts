@@ -8,6 +8,7 @@ import { serve } from '../support/serve.ts';
 import {
   test as base,
   command,
+  copyOnlyDuringInput,
   downloaded,
   downloadedBytes,
   expect,
@@ -41,6 +42,7 @@ test('an author publishes, meets a conflict, replaces it, deletes old revisions 
   test.slow();
   const text = titled('Month end');
   const dialog = page.getByRole('dialog');
+  await page.addInitScript(copyOnlyDuringInput);
   await page.goto(site.url);
   await upload(page, 'a.script', text);
   await press(page, 'Share');

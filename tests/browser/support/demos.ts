@@ -47,3 +47,16 @@ export const downloaded = async (page: Page, name?: string) => String(await down
 export async function expectAccessible(page: Page, part = 'html'): Promise<void> {
   expect((await new AxeBuilder({ page }).include(part).exclude('.ink').analyze()).violations).toEqual([]);
 }
+
+/** An init script that makes Chromium as strict as WebKit, which refuses a copy once the key or click is over. */
+export function copyOnlyDuringInput(): void {
+  let isDuring = false;
+  const allow = () => {
+    isDuring = true;
+    setTimeout(() => (isDuring = false));
+  };
+  for (const type of ['keydown', 'keypress', 'click']) addEventListener(type, allow, true);
+  const write = navigator.clipboard.write.bind(navigator.clipboard);
+  navigator.clipboard.write = (items) => (isDuring ? write(items) : Promise.reject(new Error('Not allowed')));
+  document.execCommand = () => false;
+}

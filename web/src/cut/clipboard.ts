@@ -2,6 +2,7 @@ import { Clipboard } from '@greenroom/demo';
 import type { ClipboardStore, Cut } from '@greenroom/demo';
 import { notLoaded } from '../ui/problem.ts';
 import { browserStore } from './store.ts';
+import { copyCuts } from './system-clipboard.ts';
 
 const CHANNEL = 'greenroom-clipboard';
 
@@ -33,9 +34,9 @@ function announcing(store: ClipboardStore): ClipboardStore {
   };
 }
 
-async function copyToSystem(cuts: readonly Cut[]): Promise<void> {
+async function copyToSystem(cuts: Promise<readonly Cut[]>): Promise<void> {
   try {
-    await (await import('./system-clipboard.ts')).copyCuts(cuts);
+    await copyCuts(cuts);
   } catch (cause) {
     throw new Error('The browser refused a copy for other programs: use Copy or Download in the clipboard.', { cause });
   }

@@ -1,8 +1,9 @@
 import { Clipboard, openDemo, Player } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
+import { copyCuts } from '../cut/system-clipboard.ts';
 import { unpackScript } from '../library/payload.ts';
 import { readOptions } from '@greenroom/demo/options';
-import { notLoaded, Problem } from '../ui/problem.ts';
+import { Problem } from '../ui/problem.ts';
 import type { Stage, View } from './element.ts';
 import EmbeddedDemo from './EmbeddedDemo.svelte';
 import { askGateway, request } from './requests.ts';
@@ -19,7 +20,7 @@ const NOT_LOADED = 'The demo did not load';
 /** SCUT goes to the system clipboard alone, so that nothing piles up in the portal's storage. */
 const clipboard = new Clipboard({
   async append(cuts) {
-    await (await import('../cut/system-clipboard.ts').catch(notLoaded)).copyCuts(cuts);
+    await copyCuts(cuts);
     return cuts.length;
   },
   read: async () => [],

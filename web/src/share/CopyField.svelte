@@ -21,8 +21,9 @@
   let attempt = $state.raw<{ value: string; copied: boolean }>();
   const copied = $derived(attempt?.value === value ? attempt.copied : undefined);
 
-  export async function copy(): Promise<void> {
-    attempt = { value, copied: await writeClipboard([['text/plain', value]]) };
+  /** `copying` is a copy of this text that was begun before the field was there. */
+  export async function copy(copying = writeClipboard([['text/plain', value]])): Promise<void> {
+    attempt = { value, copied: await copying };
     if (!attempt.copied) focus();
   }
 
@@ -37,7 +38,7 @@
     {#if what === 'command'}<textarea bind:this={input} rows="4" readonly {value} onclick={focus}
       ></textarea>{:else}<input bind:this={input} readonly {value} onclick={focus} />{/if}
   </Field>
-  <Button kind={primary ? 'primary' : 'outlined'} label="Copy {what}" onclick={copy} />
+  <Button kind={primary ? 'primary' : 'outlined'} label="Copy {what}" onclick={() => copy()} />
 </div>
 <p>
   <strong role="status">

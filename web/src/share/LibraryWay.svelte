@@ -3,6 +3,7 @@
   import type { DemoSource } from '../library/links.ts';
   import { dateAndTime } from '../library/words.ts';
   import Button from '../ui/Button.svelte';
+  import { writeClipboard } from '../ui/clipboard.ts';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';
   import { Problem } from '../ui/problem.ts';
@@ -44,8 +45,14 @@
   }
 
   async function publish(): Promise<void> {
-    await focusAfter(publication.publish());
-    await link?.copy();
+    const address = focusAfter(publication.publish()).then(() => {
+      const shared = published();
+      if (!shared) throw new Error('There is no link to copy.');
+      return addressOf(shared, opening);
+    });
+    const copying = writeClipboard([['text/plain', address]]).catch(() => false);
+    await Promise.allSettled([address]);
+    await link?.copy(copying);
   }
 
   function conflictOf(revision: number, updated: number, ours: boolean): Problem {

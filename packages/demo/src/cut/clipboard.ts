@@ -31,8 +31,11 @@ export interface Added {
   readonly warning?: string;
 }
 
-/** Copies each cut elsewhere too, such as to the system clipboard. Rejects with a message for the user. */
-type Copy = (cuts: readonly Cut[]) => Promise<void>;
+/**
+ * Copies each cut elsewhere too, such as to the system clipboard. Rejects with a message for the user.
+ * It is called at once, while a browser still allows that, and gets the cuts when they are stored.
+ */
+type Copy = (cuts: Promise<readonly Cut[]>) => Promise<void>;
 
 /** In screens. */
 const CLIPBOARD_LIMIT = 1000;
@@ -62,18 +65,20 @@ export class Clipboard {
       // Images may be built as they are asked for, so a request far past the limit stops here.
       if (cuts.push({ screen: image.screen, popups: popups ? image.popups : [], box }) > CLIPBOARD_LIMIT) break;
     }
+    const stored = this.#append(cuts);
+    const warning = this.#copy?.(stored.then(() => cuts)).then(
+      () => undefined,
+      ({ message }: Error) => message,
+    );
+    return { held: await stored, warning: await warning };
+  }
+
+  async #append(cuts: Cut[]): Promise<number> {
     const held = await this.#store.append(cuts, CLIPBOARD_LIMIT);
-    if (held === undefined) {
-      throw new Error(
-        `Nothing was cut: the clipboard holds ${CLIPBOARD_LIMIT} screens at most. Cut fewer, or paste first.`,
-      );
-    }
-    try {
-      await this.#copy?.(cuts);
-      return { held };
-    } catch (error) {
-      return { held, warning: (error as Error).message };
-    }
+    if (held !== undefined) return held;
+    throw new Error(
+      `Nothing was cut: the clipboard holds ${CLIPBOARD_LIMIT} screens at most. Cut fewer, or paste first.`,
+    );
   }
 
   /** Oldest first. Empties the clipboard, unless told to keep them. */

@@ -25,6 +25,16 @@ test('a cut that does not fit is refused whole, without building all its images'
   expect(await clipboard.add(Array(999).fill(image('fits')))).toEqual({ held: 1000 });
 });
 
+test('a copy is begun at once, and gets no cut that was refused', async () => {
+  const copies = [];
+  const clipboard = new Clipboard(undefined, async (cuts) => void (await (copies[copies.length] = cuts)));
+  const adding = clipboard.add([image('fits')]);
+  expect(copies).toHaveLength(1);
+  await adding;
+  await expect(clipboard.add(Array(1000).fill(image('more')))).rejects.toThrow('at most');
+  expect(await Promise.allSettled(copies)).toMatchObject([{ value: [{ screen: 'fits' }] }, { status: 'rejected' }]);
+});
+
 test('while on, Journal logs each visit and autoDoc each image once', () => {
   const [journal, autoDoc] = [new Journal(), new AutoDoc()];
   for (const log of [journal, autoDoc]) {
