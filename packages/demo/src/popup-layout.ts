@@ -1,4 +1,4 @@
-import { charactersOf, naturalWidth } from '@greenroom/script';
+import { charactersOf, naturalWidth, widthOf } from '@greenroom/script';
 import type { Popup } from '@greenroom/script';
 import type { Position, ScreenSize } from '@greenroom/tn3270';
 
@@ -19,8 +19,6 @@ const OFFSET = 2;
 /** The border and a blank, on both sides. */
 const FRAME_WIDTH = 4;
 const FRAME_HEIGHT = 2;
-
-const widthOf = (text: string): number => charactersOf(text).reduce((sum, each) => sum + naturalWidth(each), 0);
 
 /** Breaks after the last blank that fits or, in a word that is too long and in CJK text, at the edge. */
 function wrap(text: string, width: number): string[] {

@@ -33,7 +33,7 @@ export { withoutHiddenText } from './redact/hidden.ts';
 export { redactScript } from './redact/redact.ts';
 export type { Redacted, Redaction } from './redact/redact.ts';
 export type { Area, Region } from './redact/region.ts';
-export { charactersOf, naturalWidth } from './syntax/characters.ts';
+export { charactersOf, naturalWidth, widthOf } from './syntax/characters.ts';
 export { keyName } from './syntax/keys.ts';
 export { parsePlaces } from './syntax/places.ts';
 export { formatHeader, formatInput, formatOutput } from './write/format.ts';

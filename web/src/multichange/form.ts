@@ -1,5 +1,5 @@
 /** A request as it is being typed, and the way from that to a request and back. */
-import { charactersOf, naturalWidth } from '@greenroom/script';
+import { widthOf } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
 import type { ChangeRequest, RequestKind, ScreenId } from '@greenroom/script/multichange';
 import type { Position } from '@greenroom/tn3270';
@@ -90,9 +90,6 @@ export function formOf(request: ChangeRequest): Form {
   if (request.kind === 'ADD-FIELD') [form.type, form.intensity] = [request.type, request.intensity ?? 'normal'];
   return form;
 }
-
-export const widthOf = (text: string): number =>
-  [...charactersOf(text)].reduce((sum, character) => sum + naturalWidth(character), 0);
 
 /** Reads the boxes of a form, and notes what is wrong with each. */
 class Boxes {

@@ -1,11 +1,11 @@
 /** What a selection on a screen means for a form. */
-import { applyInput, inputFieldsOf } from '@greenroom/script';
+import { applyInput, inputFieldsOf, widthOf } from '@greenroom/script';
 import type { Area, CellRange, Script, TypedRange } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
 import type { RequestKind } from '@greenroom/script/multichange';
 import { Cell, cellText, fieldAt, isOnScreen, linesOf, offsetOf, textAt } from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
-import { placed, widthOf } from './form.ts';
+import { placed } from './form.ts';
 import type { Form, Spot } from './form.ts';
 import { isAboutArea, isAboutInput } from './kinds.ts';
 

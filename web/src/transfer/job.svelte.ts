@@ -9,11 +9,6 @@ import { UNCONVERTED, UTF_8_WITH_MARK } from './choices.ts';
 import type { Choices } from './choices.ts';
 import { localNameFor } from './names.ts';
 
-function timer(callback: () => void, milliseconds: number): () => void {
-  const id = setTimeout(callback, milliseconds);
-  return () => clearTimeout(id);
-}
-
 /** The transfers of one dialog, as state that it can show. */
 export class Job {
   phase = $state<'idle' | 'running' | 'cancelling'>('idle');
@@ -66,7 +61,12 @@ export class Job {
     if (this.phase === 'cancelling') throw new Error(CANCELLED);
     this.total = sent?.data.length;
     const onProgress = (bytes: number): void => void (this.moved = bytes);
-    this.#transfer = new Transfer(sessionOf(this.#terminal), { ...choices, data: sent?.data, timer, onProgress });
+    this.#transfer = new Transfer(sessionOf(this.#terminal), {
+      ...choices,
+      data: sent?.data,
+      timers: globalThis,
+      onProgress,
+    });
     const result = await this.#transfer.done;
     const report = (title: string, summary: string, file: Converted): Problem =>
       new Problem(title, [summary, result.warning, file.warning].filter(Boolean).join('\n'));

@@ -10,11 +10,6 @@ import type { Emulator } from './emulator.ts';
 import { parseKeywords, requestOf } from './transfer-keywords.ts';
 import type { Keywords } from './transfer-keywords.ts';
 
-function timer(callback: () => void, milliseconds: number): () => void {
-  const id = setTimeout(callback, milliseconds);
-  return () => clearTimeout(id);
-}
-
 async function textOptionsOf(emulator: Emulator, keywords: Keywords): Promise<TextFileOptions> {
   const { Encoding, WindowsCodePage, Remap, Cr, Exist } = keywords;
   const options: TextFileOptions = {
@@ -60,7 +55,8 @@ async function transfer(emulator: Emulator, args: readonly string[]): Promise<st
   const { least, most, usual } = BUFFER_SIZES;
   const bufferSize = Math.min(Math.max(Number(BufferSize) || usual, least), most);
   const started = performance.now();
-  const result = await new Transfer(emulator.session, { ...request, data: sent?.data, bufferSize, timer }).done;
+  const result = await new Transfer(emulator.session, { ...request, data: sent?.data, bufferSize, timers: globalThis })
+    .done;
   const kilobytesASecond = result.bytes / 1.024 / (performance.now() - started);
 
   const file = sent ?? (text ? textToSave(result.data, text) : { data: result.data, warning: undefined });

@@ -23,6 +23,8 @@ export const composed = (text: string): string => (isNarrowText(text) ? text : c
 /** The cells that a character takes where nothing says otherwise. */
 export const naturalWidth = (character: string): 1 | 2 => (WIDE.test(character) ? 2 : 1);
 
+export const widthOf = (text: string): number => charactersOf(text).reduce((sum, each) => sum + naturalWidth(each), 0);
+
 /** Characters that would break a line of the file, or not survive as UTF-8. */
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/u;
 

@@ -17,11 +17,11 @@ const REQUEST = { direction: 'receive', system: 'tso', hostFile: 'A', text: fals
 
 function start(options = {}, terminal = connected(form({ length: 70, text: 'OLD' }))) {
   let pending;
-  const timer = (callback, milliseconds) => {
-    pending = { callback, milliseconds };
-    return () => (pending = undefined);
+  const timers = {
+    setTimeout: (callback, milliseconds) => (pending = { callback, milliseconds }),
+    clearTimeout: (timer) => timer === pending && (pending = undefined),
   };
-  const transfer = new Transfer(sessionOf(terminal), { ...REQUEST, timer, ...options });
+  const transfer = new Transfer(sessionOf(terminal), { ...REQUEST, timers, ...options });
   const ask = (record) => terminal.host.send(record).heard().join(' | ');
   return {
     terminal,

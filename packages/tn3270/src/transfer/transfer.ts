@@ -22,8 +22,11 @@ export interface TransferOptions extends TransferRequest {
   /** What to send, as it goes over the wire. */
   readonly data?: Uint8Array;
   readonly bufferSize?: number;
-  /** Calls back after a time, and returns the function that prevents it. The engine has no timers of its own. */
-  timer(callback: () => void, milliseconds: number): () => void;
+  /** The engine has none of its own. `globalThis` will do. */
+  readonly timers: {
+    setTimeout(callback: () => void, milliseconds: number): unknown;
+    clearTimeout(timer: unknown): void;
+  };
   onProgress?(bytes: number): void;
 }
 
@@ -47,7 +50,7 @@ export class Transfer implements TransferPort {
   readonly #stopListening: (() => void)[];
   /** The screen as the command left it, and then as the first request found it. */
   #lines: string[];
-  #stopTimer?: () => void;
+  #timer?: unknown;
   #settle!: { resolve(result: TransferResult): void; reject(error: Error): void };
 
   /** Types the command and sends it. Throws where that cannot be done. */
@@ -113,8 +116,9 @@ export class Transfer implements TransferPort {
   #watch(): void {
     const { message, fault } = this.#blocks;
     const seconds = message !== undefined || fault ? WIND_UP_SECONDS : STALL_SECONDS;
-    this.#stopTimer?.();
-    this.#stopTimer = this.#options.timer(() => this.#giveUp(this.#stalled()), seconds * 1000);
+    const { timers } = this.#options;
+    timers.clearTimeout(this.#timer);
+    this.#timer = timers.setTimeout(() => this.#giveUp(this.#stalled()), seconds * 1000);
   }
 
   #stalled(): string {
@@ -146,7 +150,7 @@ export class Transfer implements TransferPort {
     if (device.transfer !== this) return;
     device.transfer = undefined;
     if (device.aid === Aid.structuredField) device.aid = Aid.none;
-    this.#stopTimer?.();
+    this.#options.timers.clearTimeout(this.#timer);
     for (const stop of this.#stopListening) stop();
 
     const { message, fault, count, received, refused } = this.#blocks;
