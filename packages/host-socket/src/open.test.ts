@@ -47,11 +47,15 @@ test('a closed port is refused, in a sentence that names the host', async () => 
   });
 });
 
-test('a slow address is waited for, where the next one of its name leads nowhere', async () => {
+test('a slow address is waited for, and not given up for the next one of its name', async () => {
   const server = createServer((peer) => peer.on('error', () => {}).end('hello'));
   onTestFinished(() => void server.close());
   await once(server.listen({ host: '127.0.0.1', port: 0, backlog: 1 }), 'listening');
   const { port } = server.address();
+  const next = createServer((peer) => peer.end('the next address'));
+  onTestFinished(() => void next.close());
+  // Not every system has a second loopback address.
+  await once(next.listen({ host: '127.0.0.2', port }), 'listening').catch(() => {});
   const addresses = ['127.0.0.1', '127.0.0.2'].map((address) => ({ address, family: 4 }));
   const lookup = vi.spyOn(dns, 'lookup').mockImplementation((_, __, found) => process.nextTick(found, null, addresses));
   onTestFinished(() => lookup.mockRestore());
