@@ -1,10 +1,10 @@
-import { AutoLogon, LogonError } from '@greenroom/automation/autologon';
+import { AutoLogon, LogonError, Pauses } from '@greenroom/automation/autologon';
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
 import type { Handover, TaskInfo } from '@greenroom/gateway/protocol';
 import type { LinkObserver, Session, SessionOptions } from '../terminal/session.svelte.ts';
 import { Problem } from '../ui/problem.ts';
 import LogonPanel from './LogonPanel.svelte';
-import { isWorthRetrying, Pauses } from './retry.ts';
+import { isWorthRetrying } from './retry.ts';
 
 /** What lies over the terminal. */
 export type Phase =
@@ -200,7 +200,7 @@ export class LinkedLogon implements LinkObserver {
   }
 
   #retry(problem: Problem): void {
-    const seconds = this.#pauses.next();
+    const seconds = this.#pauses.nextMs() / 1000;
     this.#session.problem = undefined;
     const signal = this.#begin({ name: 'waiting', seconds, problem });
     const timer = setTimeout(() => this.retryNow(), seconds * 1000);

@@ -1,7 +1,8 @@
 export { AutoLogon } from './auto-logon.ts';
 export { formatLink, readLink, readLinkedCommand } from './link.ts';
+export { Pauses } from './pauses.ts';
 export { takesPassword, unknownVariableOf, VARIABLES } from './recipe.ts';
 export { formatStart, parseStart, resolveStart } from './start.ts';
 export { LogonError } from './types.ts';
 export type { LogonFault, LogonProgress, LogonRecipe, Start } from './types.ts';
-export { backOffMs, runLogon } from './stay.ts';
+export { runLogon } from './stay.ts';

@@ -1,6 +1,7 @@
 import type { Terminal } from '@greenroom/tn3270';
 import { pause, waitUpTo } from '../wait.ts';
 import type { AutoLogon } from './auto-logon.ts';
+import { Pauses } from './pauses.ts';
 import { LogonError } from './types.ts';
 
 export interface Link {
@@ -18,15 +19,6 @@ export interface StayOptions {
   onRetry?(why: string, delayMs: number): void;
 }
 
-const FIRST_DELAY_MS = 1000;
-const LONGEST_DELAY_MS = 60_000;
-/** A host that drops each session at once is not asked ever faster for having let the user in. */
-const STEADY_MS = 60_000;
-
-/** Doubles with each failure in a row, from 0. Chance keeps a room of displays from coming back all at once. */
-export const backOffMs = (failures: number): number =>
-  Math.round(Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS) * (1 - Math.random() / 4));
-
 /** A setting that is wrong stays wrong, so it is no reason to try again. */
 function asLoss(error: Error): never {
   throw error instanceof RangeError ? error : new LogonError('lost', error.message);
@@ -38,7 +30,8 @@ function asLoss(error: Error): never {
  */
 export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<Link | undefined> {
   const { open, stay, signal, onRetry } = options;
-  for (let failures = 0; !signal?.aborted; failures++) {
+  const pauses = new Pauses();
+  while (!signal?.aborted) {
     let link: Link | undefined;
     let why: string;
     try {
@@ -46,10 +39,9 @@ export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<
       const { terminal } = link;
       await logon.run(terminal, signal);
       if (!stay) return link;
-      const since = Date.now();
+      pauses.loggedOn();
       // A timer cannot run for more than 24 days, and a display may.
       while (!(await waitUpTo(terminal, () => logon.isLoggedOff(terminal), { timeoutMs: Infinity, signal })));
-      if (Date.now() - since >= STEADY_MS) failures = 0;
       why = link.loss ?? 'The host has logged the user off.';
       link.close();
     } catch (error) {
@@ -61,7 +53,7 @@ export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<
       if (!stay || !error.canRetry) throw new LogonError(error.reason, why, error.screen, error.lock);
     }
     if (signal?.aborted) break;
-    const delayMs = backOffMs(failures);
+    const delayMs = pauses.nextMs();
     onRetry?.(why, delayMs);
     await pause(delayMs, signal);
   }

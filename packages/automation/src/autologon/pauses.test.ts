@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Pauses } from './retry.ts';
+import { Pauses } from './pauses.ts';
 
 test('pauses grow to a minute, and start over only after a session that lasted', () => {
   vi.useFakeTimers();
@@ -9,10 +9,11 @@ test('pauses grow to a minute, and start over only after a session that lasted',
     random.mockRestore();
   });
   const pauses = new Pauses();
-  const afterSessionOf = (ms: number) => (pauses.loggedOn(), vi.advanceTimersByTime(ms), pauses.next());
+  const next = () => pauses.nextMs() / 1000;
+  const afterSessionOf = (ms: number) => (pauses.loggedOn(), vi.advanceTimersByTime(ms), next());
 
   expect([0, 0, 0, 0, 0, 0, 59_000].map(afterSessionOf)).toEqual([1, 2, 4, 8, 16, 32, 60]);
   vi.advanceTimersByTime(60_000);
-  expect(pauses.next()).toBe(60);
+  expect(next()).toBe(60);
   expect(afterSessionOf(60_000)).toBe(1);
 });
