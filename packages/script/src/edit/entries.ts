@@ -55,6 +55,13 @@ export function moveCursor(records: readonly ScriptLine[], to: Position): LineCh
   return replacing(line, headOf(line) + formatPosition(to));
 }
 
+/** Moves the cursor to its field's start, where it would tell the length of hidden text that is taken out. */
+export function hideCursor(input: InputGroup, findPlace: FindPlace, tells: (place: Place) => boolean): LineChange[] {
+  const { cursor } = input.read();
+  const place = cursor && findPlace(cursor);
+  return place?.field && tells(place) ? [moveCursor(input.lines(), place.field)] : [];
+}
+
 /** `places` has one for each entry, and none for an entry that stays. */
 export function moveEntries(
   input: InputGroup,

@@ -1,6 +1,6 @@
 import { editScript } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
-import { isHidden, moveCursor, rewriteEntry, typedIn } from '../edit/entries.ts';
+import { hideCursor, isHidden, rewriteEntry, typedIn } from '../edit/entries.ts';
 import { placesOn } from '../image/input-places.ts';
 import type { InputGroup, OutputGroup, Script } from '../model.ts';
 
@@ -14,10 +14,7 @@ function markersFor(input: InputGroup): LineChange[] {
   const changes = typedIn(input, findPlace)
     .filter(({ entry, place }) => entry.text !== '' && isHidden(place))
     .flatMap((typed) => rewriteEntry(typed, { at: typed.entry.at, text: '', hidden: true }));
-  // The cursor would still tell the length.
-  const { cursor } = input.read();
-  const place = cursor && findPlace(cursor);
-  return changes.length > 0 && isHidden(place) ? [...changes, moveCursor(input.lines(), place!.field!)] : changes;
+  return changes.length > 0 ? [...changes, ...hideCursor(input, findPlace, isHidden)] : [];
 }
 
 /** For a script that is sent on. One that was typed by hand may hold a password, which its demo never shows. */

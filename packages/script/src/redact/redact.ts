@@ -1,7 +1,7 @@
 import type { ScreenImage } from '@greenroom/tn3270';
 import { editScript, replacing } from '../edit/edit-script.ts';
 import type { LineChange } from '../edit/edit-script.ts';
-import { isHidden, moveCursor } from '../edit/entries.ts';
+import { hideCursor, isHidden } from '../edit/entries.ts';
 import { groupAt, lineTaker } from '../edit/source.ts';
 import { placesOn } from '../image/input-places.ts';
 import type { InputGroup, Script } from '../model.ts';
@@ -66,13 +66,10 @@ function* hitsOnScreen(finder: Finder, screen: ScreenGlyphs, inputs: readonly Ty
 
 const isMasked = ({ glyphs }: Passage): boolean => glyphs.some(({ masked }) => masked);
 
-/** A cursor that typing left in a hidden field would tell the length of the text that is taken out. */
-function hideCursor(input: InputGroup, typed: readonly TypedPassage[], screen: ScreenImage): LineChange[] {
+function cursorChanges(input: InputGroup, typed: readonly TypedPassage[], screen: ScreenImage): LineChange[] {
   const hidden = typed.filter((entry) => isHidden(entry.place) && isMasked(entry));
-  const cursor = hidden.length > 0 ? input.read().cursor : undefined;
-  const at = cursor && placesOn(screen)(cursor);
-  if (!at?.field || !hidden.some(({ place }) => place?.fieldIndex === at.fieldIndex)) return [];
-  return [moveCursor(input.lines(), at.field)];
+  if (hidden.length === 0) return [];
+  return hideCursor(input, placesOn(screen), (at) => hidden.some(({ place }) => place?.fieldIndex === at.fieldIndex));
 }
 
 /** `changes` are in the order of their lines. */
@@ -110,7 +107,7 @@ export function redactScript(script: Script, redaction: Redaction): Redacted {
     for (const found of hits) for (const glyphs of found) if (mask(glyphs)) places++;
     const passages: Passage[] = [screen.passages, ...inputs, ...prose].flat();
     for (const { line, write } of passages.filter(isMasked)) changes.push(replacing(line, write()));
-    step.inputs.forEach((input, nth) => changes.push(...hideCursor(input, inputs[nth], screen.screen)));
+    step.inputs.forEach((input, nth) => changes.push(...cursorChanges(input, inputs[nth], screen.screen)));
   });
   changes.sort((a, b) => a.firstLine - b.firstLine);
   return { script: editScript(script, changes), places, images: imagesOf(script, changes), texts };
