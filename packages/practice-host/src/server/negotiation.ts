@@ -1,6 +1,7 @@
 import {
   asciiBytes,
   asciiText,
+  canPrint,
   DO,
   DONT,
   frameSubnegotiation,
@@ -16,7 +17,7 @@ import {
 import { deviceOfType } from './device.ts';
 import type { Device } from './device.ts';
 import type { LuPool } from './lu-pool.ts';
-import { canPrint, PRINTER_FUNCTIONS, PRINTER_TYPE } from './printers.ts';
+import { PRINTER_FUNCTIONS, PRINTER_TYPE } from './printers.ts';
 
 export interface Agreement {
   readonly lu: string;

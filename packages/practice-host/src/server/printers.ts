@@ -21,10 +21,6 @@ const partnerOf = (terminalLu: string): string => terminalLu.replace(/^TERM/, 'P
 export const isPrinterName = (name: string): boolean =>
   SHARED.includes(name.toUpperCase()) || /^PRNT\d{4}$/i.test(name);
 
-/** With neither of these, no job could be sent. */
-export const canPrint = (functions: readonly number[]): boolean =>
-  functions.includes(scsControlCodes) || functions.includes(dataStreamControl);
-
 /** A printer that has agreed TN3270E. Each job is a session of its own, since the BIND names the form. */
 export class PrinterSession implements PrinterLine {
   readonly lu: string;

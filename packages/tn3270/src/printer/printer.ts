@@ -1,7 +1,7 @@
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { badParameter, DataStreamError, Sense } from '../datastream/errors.ts';
-import { DataType, HEADER_LENGTH, RejectReason, ResponseCode } from '../telnet/codes.ts';
+import { canPrint, DataType, HEADER_LENGTH, RejectReason, ResponseCode } from '../telnet/codes.ts';
 import { IAC, TelnetOption, Tn3270eFunction, Tn3270eWord, WONT } from '../telnet/codes.ts';
 import { frameRecord } from '../telnet/framing.ts';
 import { frameMessage, frameResponse, nextSequence } from '../telnet/header.ts';
@@ -117,8 +117,7 @@ export class Printer {
   #followNegotiation(): void {
     const { functions, plain3270, exhausted, lu } = this.#negotiation;
     if (exhausted) return this.#refuse('The host does not know that LU, or it is in use.');
-    // With neither form of print data the host could never send a job (RFC 2355, section 7.2.1).
-    if (functions && !functions.includes(scsControlCodes) && !functions.includes(dataStreamControl)) {
+    if (functions && !canPrint(functions)) {
       this.#transport.send(Uint8Array.of(IAC, WONT, TelnetOption.tn3270e));
       return this.#refuse('The host offers this printer neither SCS nor 3270 data.');
     }

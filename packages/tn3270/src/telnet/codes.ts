@@ -58,6 +58,10 @@ export const Tn3270eFunction = {
   contentionResolution: 5,
 } as const;
 
+/** With neither form of print data a host could never send a job (RFC 2355, section 7.2.1). */
+export const canPrint = (functions: readonly number[]): boolean =>
+  functions.includes(Tn3270eFunction.scsControlCodes) || functions.includes(Tn3270eFunction.dataStreamControl);
+
 /** A TN3270E record starts with its data type, a request flag, a response flag and a two-byte sequence number. */
 export const HEADER_LENGTH = 5;
 
