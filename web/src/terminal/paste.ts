@@ -8,7 +8,7 @@ import { charactersOf, plainForm, tableOf } from './paste-text.ts';
 
 /** It has no key but Erase EOF, so no text can send an AID. */
 interface Target extends Pick<Terminal, 'type' | 'moveCursor' | 'image'>, Partial<Pick<Terminal, 'status'>> {
-  press?(key: 'EraseEOF'): unknown;
+  press(key: 'EraseEOF'): unknown;
 }
 
 interface PasteOptions {
@@ -105,7 +105,7 @@ class Paste {
   #fill(from: number, rest: string[], replaces: boolean): InputArea {
     const area = this.#areaAt(from)!;
     this.#moveTo((this.#reached = from));
-    if (replaces && rest.length > 0) this.#target.press?.('EraseEOF');
+    if (replaces && rest.length > 0) this.#target.press('EraseEOF');
     for (let at = from; rest.length > 0;) {
       // Reading the cursor copies the screen, so it is read only when the field may be full.
       let room = area.end - at;
