@@ -40,8 +40,10 @@ export function checkTaskRules({ tasks = [], access, rules }: Settings & { tasks
 const taskIdOf = (request: IncomingMessage): string | undefined => queryOf(request).get('task')?.toUpperCase();
 
 /** The started task that a request asks for, whoever sent it. */
-export const taskAskedFor = (request: IncomingMessage, tasks: readonly Task[] = []): Task | undefined =>
-  tasks.find(({ id }) => id === taskIdOf(request));
+export function taskAskedFor(request: IncomingMessage, tasks: readonly Task[] = []): Task | undefined {
+  const asked = taskIdOf(request);
+  return tasks.find(({ id }) => id === asked);
+}
 
 /** The task that a request's `?task=` names, if any. Throws `Refused`. */
 export function taskFor(
