@@ -62,6 +62,8 @@ test('SCUT fills the system clipboard, outlasts a reload, reaches other tabs, do
   await page.addInitScript(copyOnlyDuringInput);
   await open(page);
   await page.keyboard.type('scut box\n');
+  // The message comes once the copy is done. A read that the copy overtakes throws.
+  await expect(page.getByText('Cut screen 1. The clipboard holds 1 screen.')).toBeVisible();
   await expect.poll(() => systemClipboard(page, 'text/plain')).toMatch(/^┌─{80}┐\n│ 受注入力 한국어 \| {62}│\n/);
   expect(await systemClipboard(page, 'text/html')).toContain('<span style="color:#c4201d">abcdefghijklmno');
 

@@ -115,6 +115,7 @@ test('a task is recorded, annotated and shared, then played, practised, cut and 
 
     await test.step('SCUT and SPASTE', async () => {
       await command(trainee, 'L 3;SCUT 2 BOX');
+      await expect(trainee.getByText('The clipboard holds 2 screens.')).toBeVisible();
       const systemClipboard = () => trainee.evaluate(() => navigator.clipboard.readText());
       await expect.poll(systemClipboard).toContain('MAIN MENU');
       traces['the system clipboard'] = await systemClipboard();
