@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
-import type { ClientMessage, ControlMessage } from './protocol.ts';
+import type { ClientMessage, ControlMessage } from '@greenroom/gateway-client/protocol';
 
 /** RFC 6455, section 7.4.1, and the IANA registry for 1014. */
 export const CloseCode = { normal: 1000, goingAway: 1001, none: 1005, policy: 1008, badGateway: 1014 } as const;

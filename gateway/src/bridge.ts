@@ -6,7 +6,7 @@ import { Refused } from './access/refused.ts';
 import { CloseCode } from './bridge-client.ts';
 import type { Client, ClientListener } from './bridge-client.ts';
 import type { Host } from './hosts.ts';
-import type { ClientMessage, ConnectedMessage, Handover } from './protocol.ts';
+import type { ClientMessage, ConnectedMessage, Handover } from '@greenroom/gateway-client/protocol';
 import type { ResumeRequest, Ticket } from './resume/tickets.ts';
 import type { LogOn } from './tasks.ts';
 

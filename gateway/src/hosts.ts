@@ -1,7 +1,7 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { parseAddress } from '@greenroom/host-socket';
 import type { Address, TlsSettings } from '@greenroom/host-socket';
-import type { HostInfo } from './protocol.ts';
+import type { HostInfo } from '@greenroom/gateway-client/protocol';
 
 /** A host that the gateway may connect to. */
 export interface Host extends Address, Omit<HostInfo, 'tls'> {

@@ -7,7 +7,7 @@ import { publicInfo } from './hosts.ts';
 import type { Host } from './hosts.ts';
 import type { Library } from './library/library.ts';
 import { describeFailure, serveLibrary } from './library/routes.ts';
-import type { HostList } from './protocol.ts';
+import type { HostList } from '@greenroom/gateway-client/protocol';
 import { pathOf, reply, replyJson } from './reply.ts';
 import type { Settings } from './settings.ts';
 import { isCode, staticFiles } from './static-files.ts';

@@ -1,11 +1,12 @@
 /** Started tasks: log-ons that the server holds, so that a link need only name one. See docs/autologon-links.md. */
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { Refused } from './access/refused.ts';
 import { isTaskGranted } from './access/rules.ts';
 import type { Visitor } from './door.ts';
 import type { Host } from './hosts.ts';
-import type { Handover, LogonInfo, TaskInfo } from './protocol.ts';
+import type { Handover, LogonInfo, TaskInfo } from '@greenroom/gateway-client/protocol';
 import { pathOf, queryOf } from './reply.ts';
 import type { Settings } from './settings.ts';
 
@@ -65,7 +66,7 @@ export function logonInfoFor(
   request: IncomingMessage,
   visitor: Visitor,
   { hosts, tasks }: { hosts: readonly Host[]; tasks?: readonly Task[] },
-): LogonInfo {
+): LogonInfo<LogonRecipe> {
   const name = pathOf(request).slice(LOGON_PATH.length);
   if (!visitor.rights.mayReach(name)) throw visitor.rights.refusal('reach this host');
   const host = hosts.find((candidate) => candidate.name === name);

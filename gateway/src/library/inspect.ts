@@ -1,6 +1,6 @@
 import { openDemo } from '@greenroom/demo';
 import { decodeScript, ScriptError } from '@greenroom/script';
-import type { LibraryEntry } from '../protocol.ts';
+import type { LibraryEntry } from '@greenroom/gateway-client/protocol';
 
 export type Content = Pick<LibraryEntry, 'title' | 'description' | 'imageCount'>;
 

@@ -1,7 +1,7 @@
 import { access, lstat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refused } from '../access/refused.ts';
-import type { LibraryEntry, NameInfo } from '../protocol.ts';
+import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
 import { entriesOf, ifAbsent, readWhole } from './files.ts';
 import type { Inspect } from './inspector.ts';
 import { ENDING, faultOfName } from './names.ts';

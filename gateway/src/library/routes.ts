@@ -6,7 +6,7 @@ import type { LibraryAction } from '../access/rules.ts';
 import type { Site } from '../access/sites.ts';
 import type { Audit } from '../audit.ts';
 import type { Visitor } from '../door.ts';
-import type { DemoList, NameInfo } from '../protocol.ts';
+import type { DemoList, NameInfo } from '@greenroom/gateway-client/protocol';
 import { pathOf, queryOf, replyJson, TEXT } from '../reply.ts';
 import { tooLarge } from './library.ts';
 import type { Library } from './library.ts';

@@ -1,5 +1,5 @@
 import { lstat } from 'node:fs/promises';
-import type { LibraryEntry } from '../protocol.ts';
+import type { LibraryEntry } from '@greenroom/gateway-client/protocol';
 import { ifAbsent, ignoring, readWhole } from './files.ts';
 import type { Content } from './inspect.ts';
 import type { Inspect } from './inspector.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { Refused } from '../access/refused.ts';
-import type { ResumeTerms } from '../protocol.ts';
+import type { ResumeTerms } from '@greenroom/gateway-client/protocol';
 import { Backlog } from './backlog.ts';
 
 export interface ResumeRequest {

@@ -11,7 +11,7 @@ import type { ClientOptions } from 'ws';
 import { listen } from '../../../tests/support/servers.ts';
 import { startGateway } from '../gateway.ts';
 import type { Gateway, GatewayOptions } from '../gateway.ts';
-import type { ControlMessage } from '../protocol.ts';
+import type { ControlMessage } from '@greenroom/gateway-client/protocol';
 
 export const until = <Value>(condition: () => Value) => vi.waitUntil(condition, { timeout: 20_000, interval: 10 });
 

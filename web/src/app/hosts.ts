@@ -1,4 +1,4 @@
-import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
+import type { HostInfo, HostList } from '@greenroom/gateway-client/protocol';
 import { fetchSignedIn, noteRefusal, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 

@@ -1,6 +1,6 @@
 import { AutoLogon, LogonError, Pauses } from '@greenroom/automation/autologon';
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
-import type { Handover, TaskInfo } from '@greenroom/gateway/protocol';
+import type { Handover, TaskInfo } from '@greenroom/gateway-client/protocol';
 import type { LinkObserver, Session, SessionOptions } from '../terminal/session.svelte.ts';
 import { Problem } from '../ui/problem.ts';
 import LogonPanel from './LogonPanel.svelte';

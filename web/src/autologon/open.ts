@@ -1,5 +1,6 @@
 import { readLink, readLinkedCommand } from '@greenroom/automation/autologon';
-import type { HostInfo, LogonInfo } from '@greenroom/gateway/protocol';
+import type { LogonRecipe } from '@greenroom/automation/autologon';
+import type { HostInfo, LogonInfo } from '@greenroom/gateway-client/protocol';
 import { loadCodePage } from '@greenroom/tn3270';
 import { fetchSignedIn, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
@@ -7,7 +8,7 @@ import { LinkedLogon } from './linked-logon.svelte.ts';
 
 const TITLE = 'This link cannot log on';
 
-async function fetchLogonInfo(host: HostInfo, search: string): Promise<LogonInfo> {
+async function fetchLogonInfo(host: HostInfo, search: string): Promise<LogonInfo<LogonRecipe>> {
   const response = await fetchSignedIn(`api/logon/${encodeURIComponent(host.name)}${search}`);
   if (response?.ok) return response.json();
   throw new Error(response ? await reasonOf(response) : 'Check your network and that the gateway is running.');

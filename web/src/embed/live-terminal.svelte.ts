@@ -1,4 +1,4 @@
-import type { HostInfo } from '@greenroom/gateway/protocol';
+import type { HostInfo } from '@greenroom/gateway-client/protocol';
 import { linesOf } from '@greenroom/tn3270';
 import type { Terminal, TerminalOptions } from '@greenroom/tn3270';
 import { flushSync } from 'svelte';

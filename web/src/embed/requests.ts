@@ -1,4 +1,4 @@
-import type { HostInfo, HostList } from '@greenroom/gateway/protocol';
+import type { HostInfo, HostList } from '@greenroom/gateway-client/protocol';
 import { fetchWhole, hasType, reasonOf } from '../library/sign-in.ts';
 import { Problem } from '../ui/problem.ts';
 import type { Stage } from './element.ts';

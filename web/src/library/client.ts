@@ -1,5 +1,5 @@
 /** The demo library of the gateway that served this page. */
-import type { DemoList, LibraryEntry, NameInfo } from '@greenroom/gateway/protocol';
+import type { DemoList, LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
 import { Problem } from '../ui/problem.ts';
 import { fetchSignedIn, hasType, reasonOf } from './sign-in.ts';
 

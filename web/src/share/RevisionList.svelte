@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '@greenroom/demo';
-  import type { LibraryEntry } from '@greenroom/gateway/protocol';
+  import type { LibraryEntry } from '@greenroom/gateway-client/protocol';
   import { dateAndTime } from '../library/words.ts';
   import Button from '../ui/Button.svelte';
   import { addressOf } from './address.ts';

@@ -1,4 +1,4 @@
-import type { LibraryEntry, NameInfo } from '@greenroom/gateway/protocol';
+import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
 import { readDraft, saveDraft } from '../drafts/store.ts';
 import type { Published } from '../drafts/store.ts';
 import { Conflict, deleteRevisionsBefore, lookUpName, NoLibrary, saveToLibrary } from '../library/client.ts';

@@ -6,7 +6,7 @@ import type {
   Handover,
   ResumedMessage,
   ResumeTerms,
-} from '@greenroom/gateway/protocol';
+} from '@greenroom/gateway-client/protocol';
 import type { Transport } from '@greenroom/tn3270';
 
 export type Tls = ConnectedMessage['tls'];

@@ -1,4 +1,4 @@
-import type { ResumedMessage } from '@greenroom/gateway/protocol';
+import type { ResumedMessage } from '@greenroom/gateway-client/protocol';
 import type { Terminal } from '@greenroom/tn3270';
 import { Problem } from '../ui/problem.ts';
 import type { Bookmark, Connection } from './connection.ts';

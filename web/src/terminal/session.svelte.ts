@@ -1,4 +1,4 @@
-import type { Handover } from '@greenroom/gateway/protocol';
+import type { Handover } from '@greenroom/gateway-client/protocol';
 import { Terminal } from '@greenroom/tn3270';
 import type {
   Key,

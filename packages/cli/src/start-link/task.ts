@@ -3,7 +3,7 @@ import { AutoLogon, formatLink, formatStart, LogonError } from '@greenroom/autom
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
 import { Refused } from '@greenroom/gateway';
 import type { Host, Task } from '@greenroom/gateway';
-import type { Handover } from '@greenroom/gateway/protocol';
+import type { Handover } from '@greenroom/gateway-client/protocol';
 import { loadCodePage, Terminal } from '@greenroom/tn3270';
 import type { CodePage } from '@greenroom/tn3270';
 import { CODE } from '@greenroom/tn3270/internal';

@@ -1,4 +1,4 @@
-import type { HostInfo } from '@greenroom/gateway/protocol';
+import type { HostInfo } from '@greenroom/gateway-client/protocol';
 import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../../autologon/linked-logon.svelte.ts';
 import { currentToken } from '../../library/sign-in.ts';

@@ -1,6 +1,4 @@
-/** What the gateway and its clients say to each other. Types only, so that the page can import this file. */
-
-import type { LogonRecipe } from '@greenroom/automation/autologon';
+/** What the gateway and its clients say to each other. */
 
 /** A host as its users may know it. Its address stays in the gateway. */
 export interface HostInfo {
@@ -29,9 +27,9 @@ export interface TaskInfo {
   readonly password: 'none' | 'held' | 'rejected';
 }
 
-/** The answer to `GET api/logon/NAME`, which takes `?task=TASK`. */
-export interface LogonInfo {
-  readonly recipe: LogonRecipe;
+/** The answer to `GET api/logon/NAME`, which takes `?task=TASK`. The recipe's type is AutoLogon's. */
+export interface LogonInfo<Recipe> {
+  readonly recipe: Recipe;
   readonly task?: TaskInfo;
 }
 
