@@ -78,7 +78,7 @@ export default defineConfig({
           input: {
             index: fromRoot('web/index.html'),
             frame: fromRoot('web/embed.html'),
-            embed: fromRoot('web/src/embed/index.ts'),
+            embed: fromRoot('web/src/shells/embed/index.ts'),
           },
           // Portals name embed.js, so it has no hash.
           output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },
@@ -113,7 +113,7 @@ export default defineConfig({
         modulePreload: false,
         rolldownOptions: {
           checks,
-          input: fromRoot('web/src/self-contained/main.ts'),
+          input: fromRoot('web/src/shells/single-file/main.ts'),
           output: { codeSplitting: false },
         },
       },
@@ -128,7 +128,7 @@ export default defineConfig({
       await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
       await writeDeclarations({
-        entries: { ...LIBRARIES, ati, voice, embed: fromRoot('web/src/embed/api.ts') },
+        entries: { ...LIBRARIES, ati, voice, embed: fromRoot('web/src/shells/embed/api.ts') },
         tsconfig: fromRoot('tsconfig.base.json'),
         outDir: fromRoot('dist'),
       });

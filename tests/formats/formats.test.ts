@@ -11,10 +11,10 @@ import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { libraryAt } from '../../gateway/src/testing/library.ts';
 import { readConfig as readVoiceConfig } from '../../packages/voice/src/config/config.ts';
 import { matchesHash } from '../../packages/voice/src/config/pin.ts';
-import { readKeymap } from '../../web/src/keymap/file.ts';
-import { unpackScript } from '../../web/src/library/payload.ts';
-import { readSettings } from '../../web/src/settings/store.ts';
-import { firstChoices } from '../../web/src/transfer/choices.ts';
+import { readKeymap } from '../../web/src/input/keymap/file.ts';
+import { unpackScript } from '../../web/src/data/library/payload.ts';
+import { readSettings } from '../../web/src/live/settings/store.ts';
+import { firstChoices } from '../../web/src/live/transfer/choices.ts';
 import { sampleBytes, sampleJson, samplePath, sampleText } from './samples.ts';
 
 const SCRIPT = sampleText('test-card.script');

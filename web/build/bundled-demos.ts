@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { summarize } from '../src/drafts/summary.ts';
+import { summarize } from '../src/data/drafts/summary.ts';
 
 const MODULE = 'virtual:bundled-demos';
 const ENDING = '.script';

@@ -3,7 +3,7 @@ import type { Plugin, Rolldown } from 'vite';
 
 const PRELOAD_HELPER = '\0vite/preload-helper.js';
 const PRELOAD_EXPORT = 'export const __vitePreload =';
-const PRELOADING = fileURLToPath(new URL('../src/embed/preloading.ts', import.meta.url));
+const PRELOADING = fileURLToPath(new URL('../src/shells/embed/preloading.ts', import.meta.url));
 const PLACEHOLDER = /(["'`])__COMPONENT_STYLES__\1/;
 
 /** The styles of a chunk and of all that it may load, each after those of what it imports. */

@@ -1,0 +1,90 @@
+<!-- What can be set for the image on display. -->
+<script lang="ts">
+  import { setChapter, setPause } from '@greenroom/script';
+  import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
+  import type { Work } from './work.svelte.ts';
+
+  interface Props {
+    work: Work;
+    /** Left out, the bar only moves through the images. */
+    onaddpopup?: () => void;
+  }
+
+  const { work, onaddpopup }: Props = $props();
+
+  const image = $derived(work.image);
+  const group = $derived(work.script?.groups[image - 1]);
+</script>
+
+<div class="bar">
+  <Button label="Previous step" icon="back" iconOnly="always" unavailable={image <= 1} onclick={() => work.image--} />
+  <span class="place">{image} / {work.imageCount}</span>
+  <Button
+    label="Next step"
+    icon="forward"
+    iconOnly="always"
+    unavailable={image >= work.imageCount}
+    onclick={() => work.image++}
+  />
+  {#if group && onaddpopup}
+    <div class="chapter">
+      <span aria-hidden="true">Chapter</span>
+      {#key image}
+        <Field label="Chapter" hideLabel>
+          <input
+            value={group.chapter ?? ''}
+            placeholder="No chapter here"
+            onchange={({ currentTarget }) => work.edit((script) => setChapter(script, image, currentTarget.value))}
+          />
+        </Field>
+      {/key}
+    </div>
+    <Button
+      label="Pause here"
+      title="Automatic play waits for the viewer at this step"
+      icon="pause"
+      iconOnly="narrow"
+      pressed={group.pause}
+      onclick={() => work.edit((script) => setPause(script, image, !group.pause))}
+    />
+    <Button label="Add pop-up" icon="popup" iconOnly="narrow" kind="outlined" onclick={onaddpopup} />
+  {/if}
+</div>
+
+<style>
+  .bar {
+    container-type: inline-size;
+    display: flex;
+    align-items: center;
+    gap: 4px;
+    padding: 0 8px;
+    border-bottom: 1px solid var(--greenroom-line);
+  }
+  .place {
+    flex: none;
+    min-width: 6ch;
+    font-size: 13px;
+    font-variant-numeric: tabular-nums;
+    text-align: center;
+  }
+  .chapter {
+    display: grid;
+    flex: 0 1 320px;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: center;
+    gap: 8px;
+    min-width: 0;
+    margin: 0 auto 0 4px;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+  @container (width < 480px) {
+    .chapter {
+      display: block;
+      span {
+        display: none;
+      }
+    }
+  }
+</style>

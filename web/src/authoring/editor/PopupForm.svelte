@@ -1,0 +1,101 @@
+<!-- Takes the text of a pop-up where the pop-up is, at a size that can be read on any screen. It goes inside a Screen. -->
+<script lang="ts">
+  import { layoutPopup } from '@greenroom/demo';
+  import type { Popup } from '@greenroom/script';
+  import type { ScreenSize } from '@greenroom/tn3270';
+  import Button from '../../ui/Button.svelte';
+  import { ICONS } from '../../ui/icons.ts';
+  import { linesFor, textOf } from './popup-text.ts';
+
+  interface Props {
+    popup: Popup;
+    size: ScreenSize;
+    /** No lines delete the pop-up. `left`: the focus has gone elsewhere. */
+    ondone: (lines: readonly string[], left: boolean) => void;
+  }
+
+  const { popup, size, ondone }: Props = $props();
+
+  let text = $derived(textOf(popup, size));
+  let width = $state(0);
+  let height = $state(0);
+
+  const corner = $derived(layoutPopup(popup, size));
+  const lines = $derived(linesFor(popup, text, size));
+  const needed = $derived(layoutPopup({ ...popup, lines }, size));
+
+  const finish = (left = false): void => ondone(lines, left);
+
+  function onkeydown(event: KeyboardEvent): void {
+    const { key, ctrlKey, metaKey, isComposing } = event;
+    if (isComposing || !(key === 'Escape' || (key === 'Enter' && (ctrlKey || metaKey)))) return;
+    event.preventDefault();
+    finish();
+  }
+
+  function onfocusout({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: Element }): void {
+    // Going to another window, perhaps to copy some text, does not end the editing.
+    if (document.hasFocus() && !currentTarget.contains(relatedTarget as Node | null)) finish(true);
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (the events are those of the controls inside) -->
+<div
+  class="form"
+  role="group"
+  aria-label="Pop-up"
+  style:top="max(0px, min({corner.row - 0.5} * var(--cell-height), 100% - {height}px))"
+  style:left="max(0px, min({corner.column - 0.5} * var(--cell-width), 100% - {width}px))"
+  style:width="calc({Math.max(26, needed.width + 1)}ch + 2px)"
+  bind:offsetWidth={width}
+  bind:offsetHeight={height}
+  onclick={(event) => event.stopPropagation()}
+  {onkeydown}
+  {onfocusout}
+>
+  <textarea
+    aria-label="Pop-up text"
+    placeholder="Tell the viewer…"
+    rows={Math.min(8, Math.max(2, needed.lines.length))}
+    bind:value={text}
+    {@attach (element) => element.focus({ preventScroll: true })}></textarea>
+  <div class="actions">
+    <Button label="Delete pop-up" icon={ICONS.trash} iconOnly="always" keepFocus onclick={() => ondone([], false)} />
+    <Button label="Done" title="Ctrl+Enter" kind="primary" keepFocus onclick={() => finish()} />
+  </div>
+</div>
+
+<style>
+  .form {
+    position: absolute;
+    z-index: 1;
+    display: grid;
+    max-width: 100%;
+    overflow: hidden;
+    border-radius: 8px;
+    background: var(--greenroom-panel);
+    box-shadow:
+      0 0 0 2px var(--greenroom-focus),
+      0 8px 28px var(--greenroom-shadow);
+    font-size: max(1em, 16px);
+  }
+  textarea {
+    width: 100%;
+    padding: 0.6em 1.5ch;
+    border: 0;
+    outline: none;
+    background: var(--greenroom-popup);
+    color: var(--greenroom-on-popup);
+    font: inherit;
+    resize: none;
+  }
+  ::placeholder {
+    color: inherit;
+    opacity: 0.7;
+  }
+  .actions {
+    display: flex;
+    justify-content: space-between;
+    padding: 6px;
+  }
+</style>

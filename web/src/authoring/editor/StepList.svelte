@@ -1,0 +1,239 @@
+<!-- Every image of the script. Only the rows in view are in the page, so that thousands cost no more than ten. -->
+<script lang="ts">
+  import { counted } from '@greenroom/demo';
+  import { removeImages, trimScript } from '@greenroom/script';
+  import type { Script } from '@greenroom/script';
+  import Button from '../../ui/Button.svelte';
+  import Icon from '../../ui/Icon.svelte';
+  import { ICONS } from '../../ui/icons.ts';
+  import { captionOf } from './outline.ts';
+  import type { Work } from './work.svelte.ts';
+
+  const { work }: { work: Work } = $props();
+  const id = $props.id();
+
+  /** In pixels. */
+  const ROW = 32;
+  const CHAPTER = 28;
+
+  let list: HTMLElement;
+  let height = $state(0);
+  let scrolled = $state(0);
+  /** A range picked with Shift lasts until the script or the image changes in another way. */
+  let range = $state.raw<{ anchor: number; image: number; script?: Script }>();
+
+  const groups = $derived(work.script?.groups ?? []);
+  const image = $derived(work.image);
+  const anchor = $derived(range?.image === image && range.script === work.script ? range.anchor : image);
+  const first = $derived(Math.min(anchor, image));
+  const last = $derived(Math.max(anchor, image));
+  /** Where each row starts, and where the last one ends. */
+  const tops = $derived.by(() => {
+    let top = 0;
+    return [0, ...groups.map(({ chapter }) => (top += ROW + (chapter ? CHAPTER : 0)))];
+  });
+  const inView = $derived.by(() => {
+    const start = Math.max(0, tops.findLastIndex((top) => top <= scrolled) - 4);
+    const numbers = groups.slice(start, start + Math.ceil(height / ROW) + 8).map((_, index) => start + index + 1);
+    return numbers.includes(image) || !image ? numbers : [...numbers, image];
+  });
+
+  function pick(number: number, { shiftKey }: { shiftKey: boolean }): void {
+    const from = anchor;
+    work.image = number;
+    range = shiftKey ? { anchor: from, image: work.image, script: work.script } : undefined;
+  }
+
+  function remove(operation: (script: Script) => Script, next: number): void {
+    const before = work.imageCount;
+    if (!work.edit(operation)) return;
+    work.image = next;
+    work.message = `Deleted ${counted(before - work.imageCount, 'step')}.`;
+  }
+
+  function removePicked(): void {
+    const picked = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+    if (image) remove((script) => removeImages(script, picked), first);
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const page = Math.floor(height / ROW);
+    const moves: Record<string, number> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    if (event.key in moves) pick(image + moves[event.key], event);
+    else if (event.key === 'Delete' || event.key === 'Backspace') removePicked();
+    else return;
+    event.preventDefault();
+  }
+
+  $effect(() => {
+    if (image && height) list.scrollTop = Math.min(tops[image - 1], Math.max(list.scrollTop, tops[image] - height));
+  });
+</script>
+
+<div class="steps">
+  <h2 {id}>Steps <span>{groups.length.toLocaleString('en')}</span></h2>
+  <div
+    class="list"
+    role="listbox"
+    tabindex="0"
+    aria-labelledby={id}
+    aria-multiselectable="true"
+    aria-activedescendant={image ? `${id}-${image}` : undefined}
+    bind:this={list}
+    bind:clientHeight={height}
+    onscroll={() => (scrolled = list.scrollTop)}
+    {onkeydown}
+  >
+    <div style:height="{tops.at(-1)}px"></div>
+    {#each inView as number (number)}
+      {@const group = groups[number - 1]}
+      {@const { key, text, popups } = captionOf(group)}
+      <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus (the list takes the keys) -->
+      <div
+        id="{id}-{number}"
+        class="option"
+        role="option"
+        aria-selected={number >= first && number <= last}
+        aria-posinset={number}
+        aria-setsize={groups.length}
+        style:top="{tops[number - 1]}px"
+        onclick={(event) => pick(number, event)}
+      >
+        {#if group.chapter}<div class="chapter" style:height="{CHAPTER}px">{group.chapter}</div>{/if}
+        <div class="row" class:current={number === image} style:height="{ROW}px">
+          <span class="number">{number}</span>
+          {#if key}<kbd>{key}</kbd>{/if}
+          <span class="words" class:typed={key}>{text}</span>
+          {#if popups}<span class="sign" role="img" aria-label={counted(popups, 'pop-up')}>
+              <Icon name="popup" size={14} />
+            </span>{/if}
+          {#if group.pause}<span class="sign" role="img" aria-label="Pause"><Icon name="pause" size={14} /></span>{/if}
+        </div>
+      </div>
+    {/each}
+  </div>
+  {#if !work.readOnly}
+    <div class="foot">
+      <Button
+        label="Trim before"
+        title="Delete all steps before this one"
+        unavailable={!work.editable || first <= 1}
+        onclick={() => first > 1 && remove((script) => trimScript(script, { first }), 1)}
+      />
+      <Button
+        label="Trim after"
+        title="Delete all steps after this one"
+        unavailable={!work.editable || last === groups.length}
+        onclick={() => last < groups.length && remove((script) => trimScript(script, { last }), last)}
+      />
+      <Button
+        label={last > first ? 'Delete these steps' : 'Delete this step'}
+        icon={ICONS.trash}
+        iconOnly="always"
+        unavailable={!work.editable || !image}
+        onclick={removePicked}
+      />
+    </div>
+  {/if}
+</div>
+
+<style>
+  .steps {
+    display: grid;
+    flex: 1;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 260px;
+  }
+  .foot {
+    display: grid;
+    grid-template-columns: auto auto 1fr;
+    justify-items: end;
+    padding: 4px 6px;
+    border-top: 1px solid var(--greenroom-line);
+  }
+  h2 {
+    margin: 10px 14px 2px;
+    font-size: 13px;
+    font-weight: 600;
+    span {
+      margin-left: 4px;
+      color: var(--greenroom-muted);
+      font-weight: 400;
+    }
+  }
+  .list {
+    position: relative;
+    overflow: hidden auto;
+    outline: none;
+    contain: size;
+    font-size: 13px;
+    user-select: none;
+    scrollbar-width: thin;
+  }
+  .option {
+    position: absolute;
+    inset-inline: 6px;
+    cursor: pointer;
+  }
+  .chapter,
+  .words {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: pre;
+  }
+  .chapter {
+    padding: 7px 8px 0;
+    color: var(--greenroom-accent);
+    font-size: 12px;
+    font-weight: 600;
+  }
+  .row {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    padding: 0 8px;
+    border-radius: 6px;
+  }
+  .row:hover {
+    background: var(--greenroom-page);
+  }
+  [aria-selected='true'] .row {
+    background: var(--greenroom-hover);
+  }
+  .list:focus-visible .current {
+    outline: 2px solid var(--greenroom-focus);
+    outline-offset: -2px;
+  }
+  .number {
+    flex: none;
+    min-width: 2ch;
+    color: var(--greenroom-muted);
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+  }
+  .words {
+    flex: 1;
+  }
+  .typed {
+    color: var(--greenroom-muted);
+  }
+  kbd {
+    padding: 0 5px;
+    border: 1px solid var(--greenroom-line);
+    border-radius: 4px;
+    color: var(--greenroom-muted);
+    font: 500 11px / 17px var(--greenroom-font);
+  }
+  .sign {
+    display: flex;
+    color: var(--greenroom-warning);
+  }
+</style>

@@ -1,0 +1,150 @@
+<script lang="ts">
+  import { counted } from '@greenroom/demo';
+  import { untrack } from 'svelte';
+  import Button from '../../../ui/Button.svelte';
+  import Field from '../../../ui/Field.svelte';
+  import type { Work } from '../work.svelte.ts';
+  import type { Masking } from './masking.svelte.ts';
+
+  const { work, masking, onclose }: { work: Work; masking: Masking; onclose: () => void } = $props();
+
+  const MOST_LISTED = 6;
+  const preview = $derived(masking.preview);
+  const area = $derived(masking.drawn?.area);
+  const summary = $derived.by(() => {
+    if (!work.editable) return 'Mend the error in the text first.';
+    if (!masking.redaction) return 'Nothing is picked yet.';
+    if (!preview) return masking.failure || 'Looking…';
+    if (preview.places === 0) return 'Nothing to mask was found.';
+    const where = preview.images.length > 0 ? `in ${counted(preview.images.length, 'step')}` : 'outside the steps';
+    return `${counted(preview.places, 'place')} ${where}`;
+  });
+
+  function showNextHit(): void {
+    work.image = preview?.images.find((image) => image > work.image) ?? preview?.images[0] ?? work.image;
+  }
+
+  const apply = (): void => void masking.applyTo(work);
+
+  $effect(() => masking.previewOn(work.script?.text === work.text ? work.script : undefined));
+  // As with Find, a text that is not on this screen is shown where it is.
+  $effect(() => {
+    const images = preview?.images;
+    untrack(() => masking.by === 'text' && images && !images.includes(work.image) && showNextHit());
+  });
+
+  $effect(() => {
+    const current = masking;
+    return () => current.stop();
+  });
+</script>
+
+<section aria-label="Mask data">
+  <div class="head">
+    <h2>Mask data</h2>
+    <Button label="Close masking" icon="close" iconOnly="always" onclick={onclose} />
+  </div>
+  <div class="choice" role="group" aria-label="What to mask">
+    <Button label="A text" pressed={masking.by === 'text'} onclick={() => (masking.by = 'text')} />
+    <Button label="A region" pressed={masking.by === 'region'} onclick={() => (masking.by = 'region')} />
+  </div>
+  {#if masking.by === 'text'}
+    <Field label="Text to mask" hint="In any letter case: on screens, in typed input, pop-ups, titles and comments.">
+      <input
+        maxlength="200"
+        autocomplete="off"
+        spellcheck="false"
+        bind:value={masking.text}
+        onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && apply()}
+        {@attach (element) => element.focus()}
+      />
+    </Field>
+  {:else}
+    <p role="status">
+      {#if area}
+        Rows {area.row} to {area.row + area.height - 1}, columns {area.column} to {area.column + area.width - 1}
+      {:else}
+        Drag over the data on the screen.
+      {/if}
+    </p>
+    <Field label="Mask the region on">
+      <select bind:value={masking.screens}>
+        <option value="this">This screen{masking.drawn ? ` (step ${masking.drawn.image})` : ''}</option>
+        <option value="similar">Screens like this one</option>
+        <option value="all">All screens</option>
+      </select>
+    </Field>
+    <Field label="Also mask its values on all screens, wherever they stand">
+      <input type="checkbox" bind:checked={masking.followValues} />
+    </Field>
+  {/if}
+  <div class="result">
+    <strong role="status">{summary}</strong>
+    {#if masking.by === 'region' && preview?.texts.length}
+      {@const more = preview.texts.length - MOST_LISTED}
+      <p class="values">{preview.texts.slice(0, MOST_LISTED).join(' · ')}{more > 0 ? ` and ${more} more` : ''}</p>
+    {/if}
+    <div class="actions">
+      <Button label="Show next" kind="outlined" unavailable={!preview?.images.length} onclick={showNextHit} />
+      <Button label="Mask them" kind="primary" unavailable={!preview?.places} onclick={apply} />
+    </div>
+  </div>
+  <p class="small">
+    Masked data is gone from this draft, and Undo brings it back only until you leave the editor. Earlier revisions in
+    the library, and links and files already sent, still hold it.
+  </p>
+</section>
+
+<style>
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 12px;
+    padding: 0 14px 14px;
+    font-size: 13px;
+  }
+  .head {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    height: 44px;
+    margin: 0 -6px -10px 0;
+  }
+  h2,
+  strong {
+    margin: 0;
+    font-size: 13px;
+    font-weight: 600;
+  }
+  p {
+    margin: 0;
+    color: var(--greenroom-muted);
+  }
+  .choice,
+  .actions {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 6px;
+  }
+  .choice {
+    gap: 2px;
+    padding: 2px;
+    border: 1px solid var(--greenroom-line);
+    border-radius: 8px;
+  }
+  .result {
+    display: grid;
+    gap: 8px;
+    padding: 10px;
+    border-radius: 8px;
+    background: var(--greenroom-page);
+  }
+  .values {
+    overflow-wrap: anywhere;
+  }
+  .small,
+  .values {
+    font-size: 12px;
+  }
+</style>

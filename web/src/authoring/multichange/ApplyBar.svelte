@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { counted } from '@greenroom/demo';
+  import { tallyOf } from '@greenroom/script/multichange';
+  import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
+  import type { Batch } from './batch.svelte.ts';
+
+  const { batch }: { batch: Batch } = $props();
+
+  let asCopies = $state(false);
+
+  const ready = $derived(batch.trials.filter((trial) => trial.ready));
+  const available = $derived(ready.length > 0 && !batch.progress);
+  const rejected = $derived(tallyOf(ready.flatMap(({ done }) => done!.results)).rejected);
+  const troubled = $derived(batch.trials.filter(({ trouble }) => trouble).length);
+
+  const words = $derived.by(() => {
+    const { progress, summary, trials } = batch;
+    if (progress) return `${progress.doing} ${progress.count + 1} of ${progress.total}…`;
+    const trouble = troubled > 0 ? ` The list says what went wrong with ${counted(troubled, 'script')}.` : '';
+    // Requests that are applied twice may add a script or move typing twice.
+    const next = ready.length === 0 && !trouble ? ' For another change, start a new control file.' : '';
+    if (summary) return summary + trouble + next;
+    if (ready.length === 0)
+      return `${trials.some(({ saved }) => saved) ? 'Nothing more' : 'Nothing'} would change.${trouble}`;
+    const fixed = ready.some(({ done }) => done!.original.version === undefined) && !asCopies;
+    return [
+      rejected > 0 ? `${counted(rejected, 'rejected change')} will be left out.` : 'Nothing is saved until you apply.',
+      fixed ? ' Examples and read-only demos are saved as new drafts.' : '',
+      trouble,
+    ].join('');
+  });
+</script>
+
+<div>
+  <p role="status" class:warn={!batch.progress && rejected + troubled > 0}>{words}</p>
+  <Field label="Save as new drafts"><input type="checkbox" bind:checked={asCopies} /></Field>
+  {#if batch.writing}
+    <Button kind="outlined" label="Stop" onclick={() => batch.stop()} />
+  {:else if batch.trials.some(({ saved }) => saved)}
+    <Button
+      kind="outlined"
+      label="Put back"
+      title="Save the scripts as they were before"
+      onclick={() => batch.progress || batch.undo()}
+    />
+  {/if}
+  <Button
+    kind="primary"
+    label={ready.length > 0 ? `Apply to ${counted(ready.length, 'script')}` : 'Apply'}
+    unavailable={!available}
+    onclick={() => available && batch.save(asCopies)}
+  />
+</div>
+
+<style>
+  div {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: flex-end;
+    gap: 6px 12px;
+    padding: 10px 12px 10px 16px;
+    border-top: 1px solid var(--greenroom-line);
+    border-radius: 0 0 10px 10px;
+    background: var(--greenroom-panel);
+  }
+  p {
+    flex: 1 1 260px;
+    margin: 0;
+    font-size: 13px;
+  }
+</style>

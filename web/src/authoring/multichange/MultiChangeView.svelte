@@ -1,0 +1,258 @@
+<!-- MultiChange: the scripts, the requests, and what comes of them. -->
+<script lang="ts">
+  import { LIMITS } from '@greenroom/script';
+  import { decodeControlFile, describeResults } from '@greenroom/script/multichange';
+  import type { ChangeRequest, RequestKind } from '@greenroom/script/multichange';
+  import { onMount, tick, untrack } from 'svelte';
+  import { listDemos } from '../../data/library/sources.ts';
+  import Button from '../../ui/Button.svelte';
+  import { download } from '../../ui/download.ts';
+  import Field from '../../ui/Field.svelte';
+  import { acceptFiles, bytesOf } from '../../ui/files.ts';
+  import { ICONS } from '../../ui/icons.ts';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+  import ApplyBar from './ApplyBar.svelte';
+  import { Batch } from './batch.svelte.ts';
+  import CommandDialog from './CommandDialog.svelte';
+  import KindChooser from './KindChooser.svelte';
+  import { fileOf, keyOf } from './originals.ts';
+  import type { Plan } from './plan.svelte.ts';
+  import RequestDialog from './RequestDialog.svelte';
+  import RequestList from './RequestList.svelte';
+  import Results from './Results.svelte';
+  import ScriptList from './ScriptList.svelte';
+  import Section from './Section.svelte';
+  import { Shelf } from './shelf.ts';
+  import TextDialog from './TextDialog.svelte';
+
+  const { plan }: { plan: Plan } = $props();
+
+  const NOT_KEPT = new Problem(
+    'This browser is not keeping the requests',
+    'Download the control file before you leave the page.',
+  );
+
+  let shelf = $state.raw<Shelf>();
+  let batch = $state.raw<Batch>();
+  let dialog = $state<'kinds' | 'text' | 'command'>();
+  let editing = $state.raw<{ subject: ChangeRequest | RequestKind; browse?: boolean }>();
+  let unlisted = $state.raw<Problem>();
+  let unread = $state.raw<{ problem: Problem; file: File }>();
+  let encoding = $state('');
+  let picker: HTMLInputElement;
+
+  const chosen = $derived.by(() => {
+    const keys = new Set(plan.chosen);
+    return shelf?.demos.filter((demo) => keys.has(keyOf(demo))) ?? [];
+  });
+  const trials = $derived(batch?.trials ?? []);
+  const missing = $derived.by(() => {
+    if (plan.errors.length > 0) return 'Correct the control file first.';
+    const steps = [
+      chosen.length === 0 ? 'choose a script' : [],
+      plan.requests.length === 0 ? 'add a request' : [],
+    ].flat();
+    return steps.length > 0 ? `Each screen shows here, before and after, once you ${steps.join(' and ')}.` : '';
+  });
+
+  async function list(): Promise<void> {
+    unlisted = undefined;
+    shelf = new Shelf(await listDemos((problem) => (unlisted = problem)));
+  }
+
+  async function open(file: File | undefined, named?: string): Promise<void> {
+    if (!file) return;
+    try {
+      const bytes = await bytesOf(file, LIMITS.size);
+      plan.replace({ name: file.name, text: await decodeControlFile(bytes, { file: file.name, encoding: named }) });
+      [unread, encoding] = [undefined, ''];
+    } catch (error) {
+      unread = { problem: Problem.from(error, 'This file cannot be read'), file };
+    }
+  }
+
+  function picked(): void {
+    void open(picker.files?.[0]);
+    picker.value = '';
+  }
+
+  function drop(event: DragEvent): void {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    if (!batch?.writing) void open(event.dataTransfer.files[0]);
+  }
+
+  /** One dialog has given the focus back before the next notes where it is. */
+  async function add(kind: RequestKind): Promise<void> {
+    dialog = undefined;
+    await tick();
+    editing = { subject: kind };
+  }
+
+  function report(): string {
+    const lines = trials.flatMap(({ demo, done, saved, trouble }) => [
+      fileOf(demo),
+      ...[...describeResults(done?.results ?? []), saved?.words, trouble].flatMap((line) => (line ? `  ${line}` : [])),
+    ]);
+    return `${lines.join('\n')}\n`;
+  }
+
+  onMount(() => void list());
+
+  $effect(() => {
+    const next =
+      shelf && plan.requests.length > 0 && plan.errors.length === 0 ? new Batch(shelf, plan.requests) : undefined;
+    batch = next;
+    // What is being saved is finished, even when the page is left.
+    return () => next?.writing || next?.stop();
+  });
+
+  $effect(() => {
+    const [current, demos] = [batch, chosen];
+    untrack(() => current?.writing || current?.check(demos));
+  });
+</script>
+
+<svelte:window onbeforeunload={(event) => batch?.writing && event.preventDefault()} />
+
+<!-- svelte-ignore a11y_no_static_element_interactions (Open does the same) -->
+<div class="view" ondragover={acceptFiles} ondrop={drop}>
+  <div class="parts">
+    <div class="head" inert={batch?.writing}>
+      <div>
+        <h2>Keep demos true when the application changes</h2>
+        <p>Describe a change once, and make it in every recording. Your pop-ups stay.</p>
+      </div>
+      <div class="file" role="group" aria-label="Control file">
+        <span>Control file <b>{plan.name}</b></span>
+        <Button label="New" title="Start again with no requests" onclick={() => plan.replace()} />
+        <Button label="Open" onclick={() => picker.click()} />
+        <Button label="Download" onclick={() => download(plan.name, plan.text)} />
+        <Button
+          label="Text"
+          title="Edit the control file as text"
+          icon={ICONS.code}
+          onclick={() => (dialog = 'text')}
+        />
+        <input type="file" aria-label="Control file to open" hidden bind:this={picker} onchange={picked} />
+      </div>
+    </div>
+    {#if !plan.kept}<Notice problem={NOT_KEPT} />{/if}
+    {#if unlisted}<Notice problem={unlisted}><Button kind="outlined" label="Try again" onclick={list} /></Notice>{/if}
+    {#if unread}
+      <Notice problem={unread.problem}>
+        <Field label="Encoding" hideLabel>
+          <input bind:value={encoding} placeholder="Encoding, as 273" size="14" />
+        </Field>
+        <Button kind="outlined" label="Try again" onclick={() => open(unread?.file, encoding.trim() || undefined)} />
+        <Button label="Dismiss" icon="close" iconOnly="always" onclick={() => (unread = undefined)} />
+      </Notice>
+    {/if}
+    <div class="pair" inert={batch?.writing}>
+      <ScriptList demos={shelf?.demos} {chosen} onchoose={(keys) => plan.choose(keys)} />
+      <RequestList
+        {plan}
+        results={trials.flatMap(({ done }) => (done ? [done.results] : []))}
+        onopen={(index, browse) =>
+          index === undefined ? (dialog = 'kinds') : (editing = { subject: plan.requests[index], browse })}
+        ontext={() => (dialog = 'text')}
+      />
+    </div>
+    <Section number={3} title="Check the result, and apply it">
+      {#snippet actions()}
+        {#if trials.length > 0}
+          <Button label="Report" icon="download" onclick={() => download('multichange-report.txt', report())} />
+        {/if}
+        <Button label="Command line" icon="terminal" onclick={() => (dialog = 'command')} />
+      {/snippet}
+      {#if batch && trials.length > 0}
+        <Results {trials} />
+        <ApplyBar {batch} />
+      {:else}
+        <p class="empty">{missing}</p>
+      {/if}
+    </Section>
+  </div>
+</div>
+
+{#if dialog === 'kinds'}
+  <KindChooser onchoose={add} onclose={() => (dialog = undefined)} />
+{:else if dialog === 'text'}
+  <TextDialog {plan} onclose={() => (dialog = undefined)} />
+{:else if dialog === 'command'}
+  <CommandDialog {plan} members={chosen.map(fileOf)} onclose={() => (dialog = undefined)} />
+{/if}
+{#if editing && shelf}
+  {@const line = typeof editing.subject === 'string' ? undefined : editing.subject.line}
+  {@const affected = trials.find(({ done }) =>
+    done?.results.some(({ request, outcomes }) => request.line === line && outcomes.length > 0),
+  )}
+  <RequestDialog
+    {plan}
+    {shelf}
+    {...editing}
+    sample={affected?.demo ?? chosen[0] ?? shelf.demos[0]}
+    onclose={() => (editing = undefined)}
+  />
+{/if}
+
+<style>
+  .view {
+    container-type: inline-size;
+    min-height: 100%;
+  }
+  .parts,
+  .pair {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 16px;
+  }
+  .parts {
+    max-width: 1400px;
+    margin: 0 auto;
+    padding: 24px clamp(10px, 3vw, 40px);
+  }
+  .head,
+  .file {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+  }
+  .head {
+    align-items: end;
+    justify-content: space-between;
+    gap: 8px 24px;
+  }
+  h2 {
+    margin: 0;
+    font-size: 20px;
+    font-weight: 600;
+    line-height: 1.3;
+  }
+  .head p,
+  span {
+    margin: 2px 0 0;
+    color: var(--greenroom-muted);
+    font-size: 14px;
+  }
+  span {
+    margin: 0 10px 0 0;
+    font-size: 13px;
+    overflow-wrap: anywhere;
+  }
+  b {
+    color: var(--greenroom-text);
+    font-weight: 500;
+  }
+  @container (width >= 860px) {
+    .pair {
+      grid-template-columns: 388px minmax(0, 1fr);
+    }
+  }
+  @container (width < 500px) {
+    span {
+      flex-basis: 100%;
+    }
+  }
+</style>

@@ -1,0 +1,201 @@
+<!-- Adds, updates or shows one request, beside a screen to select on. -->
+<script lang="ts">
+  import type { Script } from '@greenroom/script';
+  import { checkRequest, describeOutcome, describeTally, formatRequest, tallyOf } from '@greenroom/script/multichange';
+  import type { ChangeRequest, RequestKind } from '@greenroom/script/multichange';
+  import { tick, untrack } from 'svelte';
+  import type { DemoInfo } from '../../data/library/sources.ts';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { emptyForm, formOf, readForm, styleOf } from './form.ts';
+  import { KINDS } from './kinds.ts';
+  import { keyOf } from './originals.ts';
+  import type { Plan } from './plan.svelte.ts';
+  import RequestFields from './RequestFields.svelte';
+  import ScreenPicker from './ScreenPicker.svelte';
+  import type { Shelf } from './shelf.ts';
+
+  interface Props {
+    plan: Plan;
+    shelf: Shelf;
+    /** A request of the plan, or the kind of a new one. */
+    subject: ChangeRequest | RequestKind;
+    browse?: boolean;
+    /** The script whose screens show first. */
+    sample?: DemoInfo;
+    onclose: () => void;
+  }
+
+  const { plan, shelf, subject, browse = false, sample, onclose }: Props = $props();
+
+  /** In milliseconds. */
+  const REST = 200;
+
+  const old = $derived(typeof subject === 'string' ? undefined : subject);
+  const others = $derived(plan.requests.filter(({ line }) => line !== old?.line));
+  const fixedStyle = $derived(styleOf(others));
+
+  let form = $state(untrack(() => (typeof subject === 'string' ? emptyForm(subject, fixedStyle) : formOf(subject))));
+  let sampleKey = $state(untrack(() => sample && keyOf(sample)));
+  let script = $state.raw<Script>();
+  let absence = $state('');
+  let attempted = $state(false);
+  let tryout = $state.raw<{ words: string; good: boolean }>();
+  let element: HTMLFormElement;
+
+  const { request, faults } = $derived(readForm(form));
+  const problem = $derived(request && checkRequest(request).at(0));
+
+  /** A request meets the screens as the requests before it have left them. */
+  $effect(() => {
+    const demo = shelf.demos.find((each) => keyOf(each) === sampleKey);
+    const earlier = others.filter(({ line }) => line < (old?.line ?? Infinity));
+    let wanted = true;
+    [script, absence] = [undefined, demo ? '' : 'There is no script to show. Fill in the boxes by hand.'];
+    if (!demo) return;
+    shelf
+      .load(demo)
+      .then((loaded) => shelf.change(loaded.script, earlier))
+      .then((changed) => wanted && (script = changed.script))
+      .catch((error: Error) => wanted && (absence = error.message));
+    return () => (wanted = false);
+  });
+
+  $effect(() => {
+    if (!script || !request || problem?.severity === 'error') return void (tryout = undefined);
+    const [before, tried] = [script, request];
+    let wanted = true;
+    const timer = setTimeout(async () => {
+      const [result] = (await shelf.change(before, [tried])).results;
+      const tally = tallyOf([result]);
+      const telling = result.outcomes.find(({ status }) => status === 'rejected') ?? result.outcomes.at(0);
+      const words = `In this script: ${describeTally(tally)}. ${telling ? describeOutcome(telling) : (result.hint ?? '')}`;
+      if (wanted) tryout = { words, good: tally.changed > 0 && tally.rejected === 0 };
+    }, REST);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  });
+
+  async function save(): Promise<void> {
+    attempted = true;
+    if (request && problem?.severity !== 'error') {
+      plan.put(request, old);
+      return onclose();
+    }
+    await tick();
+    element.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (!browse) void save();
+  }
+</script>
+
+<Dialog title={KINDS[form.kind].title} width={1160} {onclose}>
+  <div class="halves">
+    <div class="screen">
+      <ScreenPicker
+        {script}
+        {absence}
+        {form}
+        near={others.at(-1)?.screen?.text}
+        onpick={browse ? undefined : (change) => Object.assign(form, change)}
+      >
+        <Field label="Script to show" hideLabel>
+          <select bind:value={sampleKey}>
+            {#each shelf.demos as demo (keyOf(demo))}
+              <option value={keyOf(demo)}>{demo.title}{demo.origin === 'draft' ? ' (draft)' : ''}</option>
+            {/each}
+          </select>
+        </Field>
+      </ScreenPicker>
+    </div>
+    <form bind:this={element} {onsubmit}>
+      <RequestFields
+        bind:form
+        faults={attempted ? faults : {}}
+        readOnly={browse}
+        styleIsFixed={fixedStyle !== undefined}
+        scripts={shelf.names}
+      />
+      {#if request}<code>{formatRequest(request)}</code>{/if}
+      <button hidden>Save</button>
+    </form>
+  </div>
+  {#snippet actions()}
+    <p role="status" class:error={problem?.severity === 'error'} class:warn={problem ?? (tryout && !tryout.good)}>
+      {problem ? `${problem.cause} ${problem.fix}` : (tryout?.words ?? '')}
+    </p>
+    <Button kind="outlined" label={browse ? 'Done' : 'Cancel'} onclick={onclose} />
+    {#if !browse}<Button kind="primary" label={old ? 'Save the request' : 'Add the request'} onclick={save} />{/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .halves {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 320px;
+    align-items: start;
+    gap: 20px;
+  }
+  .screen,
+  form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 8px;
+  }
+  form {
+    gap: 12px;
+  }
+  code {
+    color: var(--greenroom-muted);
+    font: 12px / 1.4 var(--greenroom-mono);
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+  p {
+    display: flex;
+    flex: 1 1 280px;
+    align-items: center;
+    min-height: 2lh;
+    margin: -3px 0;
+    color: var(--greenroom-accent);
+    font-size: 13px;
+    overflow-wrap: anywhere;
+  }
+  .warn {
+    color: var(--greenroom-warning);
+  }
+  .error {
+    color: var(--greenroom-danger);
+  }
+  /* The dialog keeps one height, so that the screen does not move under the pointer as the boxes fill. */
+  @media (width >= 860px) {
+    .halves {
+      height: min(620px, 100dvh - 172px);
+    }
+    .screen {
+      height: 100%;
+      min-height: 0;
+      display: flex;
+      flex-direction: column;
+      --frame-ratio: auto;
+    }
+    form {
+      height: 100%;
+      margin: 0 -8px;
+      padding: 0 8px 4px;
+      overflow-y: auto;
+    }
+  }
+  @media (width < 860px) {
+    .halves {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>

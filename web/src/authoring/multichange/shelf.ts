@@ -1,0 +1,59 @@
+import { readScript } from '@greenroom/script';
+import type { Script } from '@greenroom/script';
+import { applyRequests } from '@greenroom/script/multichange';
+import type { ChangedScript, ChangeRequest } from '@greenroom/script/multichange';
+import type { DemoInfo } from '../../data/library/sources.ts';
+import { fileOf, keyOf, readOriginal } from './originals.ts';
+import type { Original } from './originals.ts';
+
+export interface Loaded extends Original {
+  readonly script: Script;
+}
+
+/** As the command line finds it among files, a script goes by its file name, with or without folder and ending. */
+const memberOf = (file: string): string => file.replace(/^.*[\\/]|\.script$/g, '');
+
+/** The scripts that can be changed, each read once. */
+export class Shelf {
+  readonly demos: readonly DemoInfo[];
+  readonly #loaded = new Map<string, Promise<Loaded>>();
+
+  constructor(demos: readonly DemoInfo[]) {
+    this.demos = demos.filter(({ imageCount }) => imageCount > 0);
+  }
+
+  /** What ADD-SCRIPT can name. */
+  get names(): string[] {
+    return this.demos.map((demo) => memberOf(fileOf(demo)));
+  }
+
+  load(demo: DemoInfo): Promise<Loaded> {
+    const key = keyOf(demo);
+    let loading = this.#loaded.get(key);
+    if (!loading) {
+      loading = readOriginal(demo.source).then((original) => ({
+        ...original,
+        script: readScript(original.text, { file: fileOf(demo) }),
+      }));
+      this.#loaded.set(key, loading);
+      loading.catch(() => this.forget(demo));
+    }
+    return loading;
+  }
+
+  forget(demo: DemoInfo): void {
+    this.#loaded.delete(keyOf(demo));
+  }
+
+  change(script: Script, requests: readonly ChangeRequest[]): Promise<ChangedScript> {
+    return applyRequests(script, requests, { loadScript: (name) => this.#named(name) });
+  }
+
+  async #named(name: string): Promise<Script> {
+    const all = this.demos.filter((demo) => memberOf(fileOf(demo)) === memberOf(name));
+    // A draft is often a copy of the demo whose name it has.
+    const demo = all.find(({ origin }) => origin !== 'draft') ?? all.at(0);
+    if (!demo) throw new Error('No draft or demo here has that name. Open its file on the home page first.');
+    return (await this.load(demo)).script;
+  }
+}

@@ -1,0 +1,141 @@
+<!-- Opens a script file as a draft, picked or dropped on the page, and says what is wrong with one that cannot be played. -->
+<script lang="ts">
+  import { openDemo } from '@greenroom/demo';
+  import { decodeScript, LIMITS } from '@greenroom/script';
+  import { draftOf } from '../../data/drafts/store.ts';
+  import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { acceptFiles, bytesOf } from '../../ui/files.ts';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+
+  const { onopen }: { onopen: (draftId: string, how: 'select' | 'edit') => void } = $props();
+
+  const SEVERAL = new Problem('That is more than one file', 'Drop one script at a time.');
+
+  let picker: HTMLInputElement;
+  let dropping = $state(false);
+  /** One single-byte encoding passes for another without an error, so it can be named beforehand too. */
+  let naming = $state(false);
+  let encoding = $state('');
+  let failure = $state.raw<{ problem: Problem; file?: File; text?: string }>();
+
+  /** A script with errors can still be edited. */
+  async function read(file: File, how: 'select' | 'edit'): Promise<void> {
+    let text: string | undefined;
+    naming = false;
+    try {
+      const bytes = await bytesOf(file, LIMITS.size);
+      text = await decodeScript(bytes, { file: file.name, encoding: encoding.trim() || undefined });
+      if (how === 'select') await openDemo(text, { file: file.name });
+      const id = await draftOf(text, { name: file.name.replace(/\.script$/i, '') });
+      failure = undefined;
+      onopen(id, how);
+    } catch (error) {
+      failure = { problem: Problem.from(error, 'This file cannot be played'), file, text };
+    }
+  }
+
+  function open([file, ...others]: FileList | File[]): void {
+    // An encoding is named for one file, and would garble the next.
+    if (!naming) encoding = '';
+    if (others.length > 0) failure = { problem: SEVERAL };
+    else if (file) void read(file, 'select');
+  }
+
+  function picked(): void {
+    open(picker.files ?? []);
+    picker.value = '';
+  }
+
+  function drop(event: DragEvent): void {
+    dropping = false;
+    if (acceptFiles(event)) open(event.dataTransfer!.files);
+  }
+
+  function toggleNaming(): void {
+    [naming, encoding, failure] = [!naming, '', undefined];
+  }
+</script>
+
+<svelte:window
+  ondragover={(event) => (dropping = acceptFiles(event))}
+  ondragleave={() => (dropping = false)}
+  ondrop={drop}
+/>
+
+{#snippet encodingField(onenter: () => void, hint?: string)}
+  <Field label="Encoding" {hint}>
+    <input
+      bind:value={encoding}
+      placeholder="windows-1250, 273"
+      spellcheck="false"
+      autocapitalize="off"
+      onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && onenter()}
+    />
+  </Field>
+{/snippet}
+
+<div class="open" class:dropping>
+  <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
+  <p>or drop it here.</p>
+  <Button label="Encoding" title="For a file that opens with wrong letters" pressed={naming} onclick={toggleNaming} />
+  <input type="file" aria-label="Script file" hidden bind:this={picker} onchange={picked} />
+  {#if naming}
+    <div class="naming">
+      {@render encodingField(() => picker.click(), 'If a file opens with wrong letters, name this and open it again.')}
+    </div>
+  {/if}
+</div>
+{#if failure}
+  {@const { problem, file, text } = failure}
+  <div {@attach (element) => element.scrollIntoView({ block: 'nearest' })}>
+    <Notice {problem}>
+      {#if file}
+        <div class="retry">
+          {@render encodingField(() => read(file, 'select'))}
+          <Button kind="outlined" label="Try again" onclick={() => read(file, 'select')} />
+          {#if text !== undefined}
+            <Button kind="outlined" label="Open in the editor" onclick={() => read(file, 'edit')} />
+          {/if}
+        </div>
+      {/if}
+    </Notice>
+  </div>
+{/if}
+
+<style>
+  .open {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 10px;
+    padding: 14px 8px 14px 16px;
+    border: 1px dashed color-mix(in srgb, var(--greenroom-muted) 55%, var(--greenroom-line));
+    border-radius: 10px;
+  }
+  .dropping {
+    border-color: var(--greenroom-accent);
+    background: var(--greenroom-hover);
+  }
+
+  .naming {
+    width: 100%;
+  }
+
+  .retry {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: end;
+    gap: 8px;
+    :global(label) {
+      width: 150px;
+    }
+  }
+  p {
+    flex: 1 1 80px;
+    margin: 0;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+</style>

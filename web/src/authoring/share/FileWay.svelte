@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
+  import { fetchWhole } from '../../data/gateway/sign-in.ts';
+  import Button from '../../ui/Button.svelte';
+  import { download, fileNameOf } from '../../ui/download.ts';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+  import type { Opening } from './address.ts';
+  import Way from './Way.svelte';
+
+  const { text, title, opening }: { text: string; title: string; opening: Opening } = $props();
+
+  let busy = $state(false);
+  let problem = $state.raw<Problem>();
+
+  async function save(): Promise<void> {
+    if (busy) return;
+    [busy, problem] = [true, undefined];
+    try {
+      const response = await fetchWhole(SELF_CONTAINED_TEMPLATE);
+      if (!response?.ok) throw new Error('The player did not load. Check your network and the server, then try again.');
+      const demo = { text, title, screen: opening.screen, options: String(opening.options) };
+      download(fileNameOf(title, 'html'), selfContainedPage(await response.text(), demo), 'text/html');
+    } catch (error) {
+      problem = Problem.from(error, 'The file was not made');
+    }
+    busy = false;
+  }
+</script>
+
+<Way title="HTML file" hint="One file with the player in it. It needs no network.">
+  {#snippet action()}<Button kind="outlined" label="Download" unavailable={busy} onclick={save} />{/snippet}
+  {#if problem}<Notice {problem} />{/if}
+</Way>

@@ -1,0 +1,188 @@
+/** Scripts and notes kept in this browser. Every tab sees the same ones. */
+import { openDB } from 'idb';
+import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
+import { Problem } from '../../ui/problem.ts';
+import { summarize } from './summary.ts';
+import type { Summary } from './summary.ts';
+
+/** The demo in the gateway's library that a draft came from, or was last saved as. */
+export interface Published {
+  readonly name: string;
+  readonly revision: number;
+}
+
+export interface DraftExtra {
+  /** Stands as the title while the text has none, as the name of a file does. */
+  readonly name?: string;
+  readonly published?: Published;
+  /** A recorder is adding to it, or was until its tab went away. */
+  readonly recording?: boolean;
+  /** It is what another draft held before MultiChange. An edit makes it a draft like any other. */
+  readonly backup?: boolean;
+}
+
+export interface DraftInfo extends Summary, DraftExtra {
+  readonly id: string;
+  readonly title: string;
+  /** When the text last changed, as `Date.now()` gives it. */
+  readonly updated: number;
+  /** Goes up with each change of the text. */
+  readonly version: number;
+}
+
+export interface Draft extends DraftInfo {
+  readonly text: string;
+}
+
+/** New text comes with the `version` that it was made from. */
+export type DraftChanges = DraftExtra & ({ text: string; version: number } | { text?: undefined });
+
+/** Another tab has saved or deleted the draft since this one read it. Nothing was written. */
+export class DraftConflict extends Problem {}
+
+interface Schema extends DBSchema {
+  drafts: { key: string; value: DraftInfo };
+  /** A text is its parts in order, so that a recording grows without being written again. */
+  parts: { key: [id: string, part: number]; value: string };
+}
+type Writing = IDBPTransaction<Schema, ['drafts', 'parts'], 'readwrite'>;
+
+const DATABASE_VERSION = 1;
+let database: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function connect(): Promise<IDBPDatabase<Schema>> {
+  database ??= openDB<Schema>('greenroom-drafts', DATABASE_VERSION, {
+    upgrade(created) {
+      created.createObjectStore('drafts', { keyPath: 'id' });
+      created.createObjectStore('parts');
+    },
+    // A newer Greenroom in another tab cannot upgrade the database while this one has it open.
+    blocking(_current, _wanted, event) {
+      (event.target as IDBDatabase).close();
+      database = undefined;
+    },
+    terminated: () => (database = undefined),
+  });
+  return database;
+}
+
+function storageProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  const cause = (error as Error | undefined)?.name;
+  if (cause === 'QuotaExceededError') return new Problem('This browser is out of space', 'Delete drafts to make room.');
+  database = undefined;
+  if (cause === 'VersionError') return new Problem('Greenroom has been updated', 'Reload the page to use your drafts.');
+  return new Problem('This browser does not keep drafts', 'Allow this site to store data, and try again.');
+}
+
+async function using<Result>(work: (opened: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
+  try {
+    return await work(await connect());
+  } catch (error) {
+    throw storageProblem(error);
+  }
+}
+
+const writing = <Result>(work: (transaction: Writing) => Promise<Result>): Promise<Result> =>
+  using(async (opened) => {
+    const transaction = opened.transaction(['drafts', 'parts'], 'readwrite');
+    const [result] = await Promise.all([work(transaction), transaction.done]);
+    return result;
+  });
+
+const partsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
+
+async function existing(transaction: Writing, id: string): Promise<DraftInfo> {
+  const info = await transaction.objectStore('drafts').get(id);
+  if (!info) throw new DraftConflict('This draft has been deleted', 'Save your work as a new draft, or download it.');
+  return info;
+}
+
+async function putText(
+  transaction: Writing,
+  before: DraftExtra & Pick<DraftInfo, 'id' | 'version'>,
+  text: string,
+): Promise<DraftInfo> {
+  const summary = summarize(text);
+  const title = summary.title ?? before.name ?? 'Untitled';
+  const info = { ...before, ...summary, title, updated: Date.now(), version: before.version + 1 };
+  const parts = transaction.objectStore('parts');
+  await Promise.all([
+    parts.delete(partsOf(info.id)),
+    parts.put(text, [info.id, 0]),
+    transaction.objectStore('drafts').put(info),
+  ]);
+  return info;
+}
+
+/** The latest first. Like the rest of these functions, it rejects with a `Problem`. */
+export const listDrafts = (): Promise<DraftInfo[]> =>
+  using(async (opened) => (await opened.getAll('drafts')).sort((a, b) => b.updated - a.updated));
+
+export const readDraft = (id: string): Promise<Draft | undefined> =>
+  using(async (opened) => {
+    const transaction = opened.transaction(['drafts', 'parts']);
+    const [info, parts] = await Promise.all([
+      transaction.objectStore('drafts').get(id),
+      transaction.objectStore('parts').getAll(partsOf(id)),
+    ]);
+    return info && { ...info, text: parts.join('') };
+  });
+
+/** Gives the id of the new draft, whose version is 1. */
+export async function createDraft(text: string, extra: DraftExtra = {}): Promise<string> {
+  // randomUUID is missing from pages served over plain HTTP.
+  const id = Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join('');
+  await writing((transaction) => putText(transaction, { ...extra, id, version: 0 }, text));
+  return id;
+}
+
+/** Gives the id of a draft that has this very text and place in the library, and makes one only if there is none. */
+export async function draftOf(text: string, extra: DraftExtra = {}): Promise<string> {
+  const { name, revision } = extra.published ?? {};
+  for (const { id, size, published } of await listDrafts()) {
+    const alike = size === text.length && published?.name === name && published?.revision === revision;
+    if (alike && (await readDraft(id))?.text === text) return id;
+  }
+  return createDraft(text, extra);
+}
+
+/** Gives the draft's new state, with the version for the next save. Rejects with a `DraftConflict` for a stale one. */
+export const saveDraft = (id: string, changes: DraftChanges): Promise<DraftInfo> =>
+  writing(async (transaction) => {
+    const before = await existing(transaction, id);
+    const { text, ...extra } = changes;
+    const info = { ...before, ...extra };
+    if (text === undefined) {
+      await transaction.objectStore('drafts').put({ ...info, version: before.version });
+      return { ...info, version: before.version };
+    }
+    if (info.version === before.version) return putText(transaction, { ...info, backup: undefined }, text);
+    throw new DraftConflict('This draft was changed in another tab', 'Load that version, or save yours as a copy.');
+  });
+
+/** Adds one image to a recording, or replaces the one of that number. Images count from 1. */
+export const saveRecordedImage = (id: string, number: number, text: string): Promise<void> =>
+  writing(async (transaction) => {
+    const before = await existing(transaction, id);
+    const parts = transaction.objectStore('parts');
+    const replaced = await parts.get([id, number]);
+    await Promise.all([
+      parts.put(text, [id, number]),
+      transaction.objectStore('drafts').put({
+        ...before,
+        size: before.size + text.length - (replaced?.length ?? 0),
+        imageCount: before.imageCount + (replaced === undefined ? 1 : 0),
+        updated: Date.now(),
+        version: before.version + 1,
+      }),
+    ]);
+  });
+
+export const deleteDraft = (id: string): Promise<void> =>
+  writing(async (transaction) => {
+    await Promise.all([
+      transaction.objectStore('drafts').delete(id),
+      transaction.objectStore('parts').delete(partsOf(id)),
+    ]);
+  });

@@ -1,0 +1,100 @@
+/** Demos wherever they are kept: bundled with the page, in the library, in this browser, or in a link. */
+import { openDemo } from '@greenroom/demo';
+import type { Demo } from '@greenroom/demo';
+import { decodeScript } from '@greenroom/script';
+import bundledDemos from 'virtual:bundled-demos';
+import { draftOf, listDrafts, readDraft } from '../drafts/store.ts';
+import type { Published } from '../drafts/store.ts';
+import { Problem } from '../../ui/problem.ts';
+import { fetchScript, listLibrary, lookUpName, NoLibrary } from './client.ts';
+import type { DemoSource } from './links.ts';
+import { unpackScript } from './payload.ts';
+
+export type { DemoSource };
+
+export interface DemoInfo {
+  readonly source: DemoSource;
+  /** Of a draft, its title. */
+  readonly name: string;
+  readonly title: string;
+  readonly description?: string;
+  readonly origin: 'bundled' | 'library' | 'draft';
+  /** In milliseconds since 1970. A bundled demo has none. */
+  readonly updated?: number;
+  readonly size: number;
+  /** 0 for a note, and for a file that cannot be played. */
+  readonly imageCount: number;
+  /** Of a demo that was saved to the library. */
+  readonly revision?: number;
+  /** Of a draft that MultiChange has left beside one that it changed. */
+  readonly backup?: boolean;
+}
+
+type Listed = Omit<DemoInfo, 'source' | 'origin' | 'title'> & { readonly title?: string };
+
+const named = (origin: DemoInfo['origin'], demo: Listed): DemoInfo => ({
+  ...demo,
+  origin,
+  title: demo.title ?? demo.name,
+  source: { kind: 'named', name: demo.name },
+});
+
+/** Drafts, then the library, each newest first, then the bundled demos. A place that fails is reported and left out. */
+export async function listDemos(onproblem?: (problem: Problem) => void): Promise<DemoInfo[]> {
+  const without = (title: string) => (error: unknown) => {
+    if (!(error instanceof NoLibrary)) onproblem?.(Problem.from(error, title));
+    return [];
+  };
+  const [drafts, library] = await Promise.all([
+    listDrafts().catch(without('Your drafts did not load')),
+    listLibrary().catch(without('The library did not load')),
+  ]);
+  const taken = new Set(library.map(({ name }) => name));
+  return [
+    ...drafts.map((draft): DemoInfo => {
+      const title = draft.backup ? `Before MultiChange: ${draft.title}` : draft.title;
+      return { ...draft, source: { kind: 'draft', id: draft.id }, origin: 'draft', name: title, title };
+    }),
+    ...library.map((entry) => named('library', entry)),
+    ...bundledDemos.filter(({ name }) => !taken.has(name)).map((demo) => named('bundled', demo)),
+  ];
+}
+
+interface LoadedScript {
+  readonly text: string;
+  /** The name for messages, and the title of a script that has none. */
+  readonly file: string;
+  /** Its place in the library, where it has one. */
+  readonly published?: Published;
+}
+
+/** Rejects with an error whose message is for the user. */
+export async function loadScript(source: DemoSource): Promise<LoadedScript> {
+  if (source.kind === 'link') return { text: await unpackScript(source.payload), file: 'Shared demo' };
+  if (source.kind === 'named') {
+    const { name } = source;
+    const { bytes, revision } = await fetchScript(name, source.revision);
+    const file = name.endsWith('.script') ? name : `${name}.script`;
+    return { text: await decodeScript(bytes, { file }), file, published: revision ? { name, revision } : undefined };
+  }
+  const draft = await readDraft(source.id);
+  if (draft) return { text: draft.text, file: draft.title, published: draft.published };
+  const advice =
+    'A draft stays in the browser that made it. Its author can press Share for a link that works anywhere.';
+  throw new Problem('This browser has no such draft', advice);
+}
+
+export async function loadDemo(source: DemoSource): Promise<Demo> {
+  const { text, file } = await loadScript(source);
+  return openDemo(text, { file });
+}
+
+/** The ID of a draft to edit: the draft itself, or else a copy that remembers its place in the library. */
+export async function openInEditor(source: DemoSource): Promise<string> {
+  if (source.kind === 'draft') return source.id;
+  const { text, published } = await loadScript(source);
+  if (!published || source.kind !== 'named' || !source.revision) return draftOf(text, { published });
+  // To edit an earlier revision is to go back to it on purpose, so the copy follows the newest one.
+  const [newest] = (await lookUpName(source.name)).revisions;
+  return draftOf(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
+}

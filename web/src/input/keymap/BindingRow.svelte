@@ -1,0 +1,125 @@
+<!-- One action in the keymap editor: its chords, and a button that listens for one more. -->
+<script lang="ts">
+  import { capsOf, chordOf, isModifier, LoneModifier, makesText } from './keymap.ts';
+  import Icon from '../../ui/Icon.svelte';
+
+  interface Props {
+    name: string;
+    chords: readonly string[];
+    /** Returns whether the chord was taken. If not, the row goes on listening. */
+    onadd: (chord: string) => boolean;
+    onremove: (chord: string) => void;
+    onrefuse: (reason: string) => void;
+  }
+
+  const { name, chords, onadd, onremove, onrefuse }: Props = $props();
+
+  const lone = new LoneModifier();
+  let listening = $state(false);
+  let adder: HTMLButtonElement;
+
+  function keydown(event: KeyboardEvent): void {
+    if (!listening) return;
+    event.preventDefault();
+    lone.down(event);
+    // A repeat is the Enter that pressed this button, still held.
+    if (isModifier(event) || event.repeat) return;
+    if (makesText(event)) onrefuse('That chord types a character on this keyboard.');
+    else listening = !onadd(chordOf(event));
+  }
+
+  function keyup(event: KeyboardEvent): void {
+    if (!listening) return;
+    event.preventDefault();
+    if (lone.up(event)) listening = !onadd(event.code);
+    else if (event.code === 'Space') listening = false;
+  }
+</script>
+
+<li>
+  <span class="name">{name}</span>
+  <span class="chords">
+    {#each chords as chord (chord)}
+      <button
+        type="button"
+        class="chord"
+        aria-label="Remove {capsOf(chord)} from {name}"
+        title="Remove"
+        onclick={() => {
+          adder.focus();
+          onremove(chord);
+        }}
+      >
+        {capsOf(chord)}<Icon name="close" size={11} />
+      </button>
+    {/each}
+    <button
+      bind:this={adder}
+      type="button"
+      class="add"
+      class:listening
+      aria-label={listening ? `Press the keys for ${name}, or Space to cancel` : `Add a key for ${name}`}
+      onclick={() => {
+        // Safari does not focus a button on a click.
+        adder.focus();
+        listening = !listening;
+      }}
+      onkeydown={keydown}
+      onkeyup={keyup}
+      onblur={() => (listening = false)}
+    >
+      {#if listening}Press keys, or Space to cancel{:else}<Icon name="M8 3v10M3 8h10" size={13} />{/if}
+    </button>
+  </span>
+</li>
+
+<style>
+  li {
+    display: grid;
+    grid-template-columns: minmax(88px, 28%) minmax(0, 1fr);
+    gap: 8px;
+    padding: 5px 0;
+    border-top: 1px solid var(--greenroom-line);
+    font-size: 13px;
+  }
+  .name {
+    padding-top: 4px;
+  }
+  .chords {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 5px;
+  }
+  button {
+    display: inline-flex;
+    align-items: center;
+    justify-content: center;
+    gap: 6px;
+    min-width: 26px;
+    height: 26px;
+    padding: 0 6px;
+    border: 1px solid transparent;
+    border-radius: 5px;
+    background: none;
+    color: var(--greenroom-muted);
+    font: 12px var(--greenroom-font);
+    white-space: nowrap;
+    cursor: pointer;
+  }
+  .chord {
+    padding-left: 8px;
+    border-color: var(--greenroom-line);
+    background: var(--greenroom-page);
+    color: var(--greenroom-text);
+    :global(svg) {
+      color: var(--greenroom-muted);
+    }
+  }
+  button:hover {
+    background: var(--greenroom-hover);
+  }
+  .listening {
+    border: 1px dashed;
+    color: var(--greenroom-accent);
+  }
+</style>

@@ -1,0 +1,174 @@
+<!-- The keymap editor. Each change holds at once, and Undo takes it back. -->
+<script lang="ts">
+  import { bindingOf, capsOf } from './keymap.ts';
+  import type { Action, Keymap } from './keymap.ts';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import { download } from '../../ui/download.ts';
+  import Field from '../../ui/Field.svelte';
+  import { bytesOf } from '../../ui/files.ts';
+  import BindingRow from './BindingRow.svelte';
+  import { bindableChord } from './chords.ts';
+  import { MAX_KEYMAP_BYTES, readKeymap, writeKeymap } from './file.ts';
+  import { ACTION_GROUPS, nameOf } from './names.ts';
+  import { presetOf, PRESETS } from './presets.ts';
+  import { storedKeymap, storeKeymap } from './stored.svelte.ts';
+
+  const { onclose }: { onclose: () => void } = $props();
+
+  let search = $state('');
+  let message = $state({ text: 'Changes hold at once, for every host in this browser.', isFault: false });
+  let earlier = $state.raw<Keymap[]>([]);
+  let picker: HTMLInputElement;
+
+  const keymap = $derived(storedKeymap());
+  const preset = $derived(presetOf(keymap));
+  const chordsOf = (action: Action): string[] => Object.keys(keymap).filter((chord) => keymap[chord] === action);
+  const squeezed = (text: string): string => text.replaceAll(' ', '').toLowerCase();
+  const isFound = ([action, name]: [Action, string]): boolean =>
+    [action, name, ...chordsOf(action).map(capsOf)].some((text) => squeezed(text).includes(squeezed(search)));
+  const groups = $derived(
+    ACTION_GROUPS.map(({ heading, actions }) => ({ heading, actions: actions.filter(isFound) })).filter(
+      ({ actions }) => actions.length > 0,
+    ),
+  );
+
+  function refuse(text: string): false {
+    message = { text, isFault: true };
+    return false;
+  }
+
+  function apply(next: Keymap, text: string): void {
+    if (storeKeymap(next)) message = { text, isFault: false };
+    else refuse(`${text} The browser did not store it: export the keymap to keep it.`);
+  }
+
+  function change(next: Keymap, text: string): boolean {
+    if (!bindingOf(next, 'Leave')) return refuse(`Give "${nameOf('Leave')}" another key first.`);
+    earlier = [...earlier, keymap];
+    apply(next, text);
+    return true;
+  }
+
+  function undo(): void {
+    const last = earlier.at(-1);
+    earlier = earlier.slice(0, -1);
+    if (last) apply(last, 'The last change is undone.');
+  }
+
+  function add(pressed: string, action: Action): boolean {
+    try {
+      const chord = bindableChord(pressed);
+      const before = keymap[chord] && keymap[chord] !== action ? `, and no longer ${nameOf(keymap[chord])}` : '';
+      return change({ ...keymap, [chord]: action }, `${capsOf(chord)} is now ${nameOf(action)}${before}.`);
+    } catch (error) {
+      return refuse((error as Error).message);
+    }
+  }
+
+  function remove(chord: string): void {
+    const rest = Object.entries(keymap).filter(([other]) => other !== chord);
+    change(Object.fromEntries(rest), `${capsOf(chord)} is no longer ${nameOf(keymap[chord])}.`);
+  }
+
+  async function importFile(): Promise<void> {
+    const file = picker.files?.[0];
+    if (!file) return;
+    try {
+      change(readKeymap(await bytesOf(file, MAX_KEYMAP_BYTES)), `Imported ${file.name}.`);
+    } catch (error) {
+      refuse(`${file.name} was not imported. ${(error as Error).message}`);
+    }
+    picker.value = '';
+  }
+</script>
+
+<Dialog title="Keyboard" width={620} {onclose}>
+  <div class="choices">
+    <Field label="Find">
+      <input type="search" placeholder="PA1, Ctrl, copy…" bind:value={search} />
+    </Field>
+    <Field label="Layout">
+      <select bind:value={() => preset ?? '', (name) => change(PRESETS[name], `The ${name} layout is in use.`)}>
+        {#each Object.keys(PRESETS) as name (name)}<option>{name}</option>{/each}
+        <option value="" disabled>Your own</option>
+      </select>
+    </Field>
+  </div>
+  <div class="list">
+    {#each groups as { heading, actions } (heading)}
+      <h3>{heading}</h3>
+      <ul>
+        {#each actions as [action, name] (action)}
+          <BindingRow
+            {name}
+            chords={chordsOf(action)}
+            onadd={(chord) => add(chord, action)}
+            onremove={remove}
+            onrefuse={refuse}
+          />
+        {/each}
+      </ul>
+    {:else}
+      <p>No key or action matches. Try a shorter word.</p>
+    {/each}
+  </div>
+  <input bind:this={picker} type="file" hidden onchange={importFile} />
+
+  {#snippet actions()}
+    <p class="message" class:fault={message.isFault} role="status">{message.text}</p>
+    <Button label="Undo" unavailable={earlier.length === 0} onclick={undo} />
+    <Button label="Import" kind="outlined" onclick={() => picker.click()} />
+    <Button
+      label="Export"
+      kind="outlined"
+      onclick={() => download('greenroom-keymap.txt', writeKeymap(keymap), 'text/plain')}
+    />
+    <Button label="Done" kind="primary" onclick={onclose} />
+  {/snippet}
+</Dialog>
+
+<style>
+  .choices {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) minmax(120px, 32%);
+    gap: 12px;
+  }
+  .list {
+    height: clamp(120px, 100dvh - 310px, 480px);
+    margin: 0 -20px -20px;
+    padding: 0 20px 12px;
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+  h3 {
+    margin: 16px 0 4px;
+    color: var(--greenroom-muted);
+    font-size: 12px;
+    font-weight: 600;
+  }
+  h3:first-child {
+    margin-top: 0;
+  }
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  p {
+    color: var(--greenroom-muted);
+    font-size: 12.5px;
+  }
+  .message {
+    display: flex;
+    flex: 1 1 240px;
+    align-items: center;
+    min-height: 2.6em;
+    margin: 0;
+    line-height: 1.3;
+    overflow-wrap: anywhere;
+  }
+  .fault {
+    color: var(--greenroom-danger);
+  }
+</style>

@@ -1,0 +1,57 @@
+import { decodeUnicodeOrWindows } from '@greenroom/codepages/text-file';
+import { bindingOf } from './keymap.ts';
+import type { Action, Keymap } from './keymap.ts';
+import { bindableChord } from './chords.ts';
+import { ACTIONS } from './changes.ts';
+
+const VERSION = 1;
+const HEADER = /^greenroom\s+keymap\s+(\d+)$/i;
+export const MAX_KEYMAP_BYTES = 100_000;
+
+export function writeKeymap(keymap: Keymap): string {
+  const chords = Object.keys(keymap);
+  const lines = ACTIONS.flatMap((action) =>
+    chords.filter((chord) => keymap[chord] === action).map((chord) => `${chord.padEnd(20)} = ${action}`),
+  );
+  return [`Greenroom keymap ${VERSION}`, '# One binding a line: chord = action', '', ...lines, ''].join('\n');
+}
+
+function readBinding(line: string): [string, Action] {
+  const parts = line.split('=');
+  if (parts.length !== 2) throw new RangeError('A binding looks like "Alt+KeyC = Clear".');
+  const wanted = parts[1].replace(/\s/g, '').toLowerCase();
+  const action = ACTIONS.find((name) => name.toLowerCase() === wanted);
+  if (!action) throw new RangeError(`There is no action "${parts[1].trim().slice(0, 40)}".`);
+  return [bindableChord(parts[0]), action];
+}
+
+/** Throws a RangeError that names the line and the fault. */
+export function readKeymap(bytes: Uint8Array): Keymap {
+  if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, which no keymap is.');
+  const [header, ...lines] = decodeUnicodeOrWindows(bytes)
+    .split(/\r*\n|\r/)
+    // Old DOS editors end a file with a control character, and text from a web page may hold invisible ones.
+    .map((line, index) => ({ number: index + 1, text: line.replace(/#.*|\p{Cf}|\p{Cc}+$/gsu, '').trim() }))
+    .filter(({ text }) => text !== '');
+
+  const version = header?.text.match(HEADER)?.[1];
+  if (!version) throw new RangeError(`This is not a keymap: its first line must be "Greenroom keymap ${VERSION}".`);
+  if (Number(version) !== VERSION) {
+    throw new RangeError(`The keymap has version ${version}, and this Greenroom reads version ${VERSION}.`);
+  }
+
+  const keymap: Record<string, Action> = {};
+  for (const { number, text } of lines) {
+    try {
+      const [chord, action] = readBinding(text);
+      if ((keymap[chord] ?? action) !== action) throw new RangeError(`${chord} is already ${keymap[chord]}.`);
+      keymap[chord] = action;
+    } catch (error) {
+      throw new RangeError(`Line ${number}: ${(error as Error).message}`, { cause: error });
+    }
+  }
+  if (!bindingOf(keymap, 'Leave')) {
+    throw new RangeError('The keymap has no way out of the terminal. Add a line such as "Ctrl+KeyM = Leave".');
+  }
+  return keymap;
+}

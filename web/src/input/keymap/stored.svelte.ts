@@ -1,0 +1,27 @@
+import { readItem, writeItem } from '../../data/storage.ts';
+import { bindingOf, DEFAULT_KEYMAP } from './keymap.ts';
+import type { Keymap } from './keymap.ts';
+import { changesOf, withChanges } from './changes.ts';
+import type { Changes } from './changes.ts';
+
+const STORAGE_KEY = 'greenroom.keymap';
+const VERSION = 1;
+
+function read(): Keymap {
+  const { version, changes } = readItem(STORAGE_KEY);
+  const keymap = withChanges(version === VERSION ? (changes as Changes) : {});
+  return bindingOf(keymap, 'Leave') ? keymap : DEFAULT_KEYMAP;
+}
+
+let current = $state.raw(read());
+addEventListener('storage', ({ key }) => key === STORAGE_KEY && (current = read()));
+
+/** The user's keymap. It goes with the keyboard, so all terminals in a browser share it. */
+export const storedKeymap = (): Keymap => current;
+
+/** Only the changes are stored, so that a later release's new commands get their keys. False if storage refused. */
+export function storeKeymap(keymap: Keymap): boolean {
+  const changes = changesOf(keymap);
+  current = withChanges(changes);
+  return writeItem(STORAGE_KEY, { version: VERSION, changes });
+}

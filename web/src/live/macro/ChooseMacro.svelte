@@ -1,0 +1,145 @@
+<script lang="ts">
+  import { hiddenInputsOf } from '@greenroom/automation/replay';
+  import { counted, DEFAULT_THINK_TIME } from '@greenroom/demo';
+  import type { ThinkTime } from '@greenroom/demo';
+  import { decodeScript, LIMITS, readScript } from '@greenroom/script';
+  import type { Script } from '@greenroom/script';
+  import { listDemos, loadScript } from '../../data/library/sources.ts';
+  import type { DemoInfo } from '../../data/library/sources.ts';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { bytesOf } from '../../ui/files.ts';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+  import type { MacroOptions } from './run.svelte.ts';
+
+  interface Props {
+    connected: boolean;
+    onrun: (script: Script, options: MacroOptions) => void;
+    onclose: () => void;
+  }
+
+  const { connected, onrun, onclose }: Props = $props();
+
+  const SHELVES = { draft: 'Your drafts', library: 'Library', bundled: 'Examples' };
+  const OFFLINE = new Problem('The terminal is not connected', 'Connect, and go to the first screen of the script.');
+
+  let demos = $state.raw<DemoInfo[]>([]);
+  let choice = $state.raw<DemoInfo | File>();
+  let file = $state.raw<File>();
+  let script = $state.raw<Script>();
+  let problem = $state.raw<Problem>();
+  let hidden = $state<string[]>([]);
+  let option = $state<ThinkTime['option']>(2);
+  let ignoresDates = $state(true);
+  let form: HTMLFormElement;
+  let picker: HTMLInputElement;
+
+  const wanted = $derived(script ? hiddenInputsOf(script) : []);
+  const inputs = $derived(script?.groups.filter(({ kind }) => kind === 'input').length ?? 0);
+
+  async function read(from: DemoInfo | File): Promise<Script> {
+    if (!(from instanceof File)) {
+      const { text, file } = await loadScript(from.source);
+      return readScript(text, { file });
+    }
+    const bytes = await bytesOf(from, LIMITS.size);
+    return readScript(await decodeScript(bytes, { file: from.name }), { file: from.name });
+  }
+
+  async function choose(from?: DemoInfo | File): Promise<void> {
+    [choice, script, problem, hidden] = [from, undefined, undefined, []];
+    if (!from) return;
+    const outcome = await read(from).catch((error) => Problem.from(error, 'The script did not load'));
+    if (choice !== from) return;
+    if (outcome instanceof Problem) problem = outcome;
+    else if (outcome.groups.some(({ kind }) => kind === 'input')) script = outcome;
+    else problem = new Problem('The script has no inputs', 'A macro types what a script has in its <INPUT> groups.');
+  }
+
+  function picked(): void {
+    file = picker.files?.[0] ?? file;
+    // So that the same file can be chosen again, after it has been edited.
+    picker.value = '';
+    void choose(file);
+  }
+
+  function run(event: SubmitEvent): void {
+    event.preventDefault();
+    if (!script || !connected) return;
+    const thinkTime = { ...DEFAULT_THINK_TIME, option };
+    onrun(script, { hidden: [...hidden], thinkTime, masks: ignoresDates ? undefined : {} });
+  }
+
+  void listDemos((found) => (problem ??= found)).then((all) => (demos = all.filter((demo) => demo.imageCount > 0)));
+</script>
+
+<Dialog title="Run a macro" {onclose}>
+  <form bind:this={form} onsubmit={run}>
+    <div class="source">
+      <Field label="Script">
+        <select bind:value={() => choice, choose}>
+          <option value={undefined} disabled>Choose a script</option>
+          {#if file}<option value={file}>{file.name}</option>{/if}
+          {#each Object.entries(SHELVES) as [origin, label] (origin)}
+            {@const shelf = demos.filter((demo) => demo.origin === origin)}
+            {#if shelf.length > 0}
+              <optgroup {label}>
+                {#each shelf as demo (demo)}<option value={demo}>{demo.title}</option>{/each}
+              </optgroup>
+            {/if}
+          {/each}
+        </select>
+      </Field>
+      <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
+      <input type="file" hidden bind:this={picker} onchange={picked} />
+    </div>
+    <p>
+      {script ? `Sends ${counted(inputs, 'input')} to the live host` : "Sends a script's inputs to the live host"}, and
+      stops at a screen that is not the recorded one.
+    </p>
+    {#each wanted as { image, label }, index (index)}
+      <Field
+        label="{label ?? 'Hidden input'} (screen {image})"
+        hint="Goes only into that hidden field, and is not kept."
+      >
+        <input type="password" required autocomplete="off" bind:value={hidden[index]} />
+      </Field>
+    {/each}
+    <Field label="Speed">
+      <select bind:value={option}>
+        <option value={2}>Full speed</option>
+        <option value={3}>As recorded</option>
+        <option value={1}>One input at a time</option>
+      </select>
+    </Field>
+    <Field label="Dates and times may differ"><input type="checkbox" bind:checked={ignoresDates} /></Field>
+    <!-- Lets Enter in a password field run the macro. -->
+    <button hidden>Run</button>
+  </form>
+  {#if problem}<Notice {problem} />{:else if !connected}<Notice problem={OFFLINE} tone="info" />{/if}
+  {#snippet actions()}
+    <Button kind="outlined" label="Cancel" onclick={onclose} />
+    <Button kind="primary" label="Run" unavailable={!script || !connected} onclick={() => form.requestSubmit()} />
+  {/snippet}
+</Dialog>
+
+<style>
+  form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 14px;
+  }
+  .source {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: end;
+    gap: 8px;
+  }
+  p {
+    margin: -6px 0 0;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+</style>

@@ -1,0 +1,193 @@
+<!-- Each change is made to the session's settings at once. -->
+<script lang="ts">
+  import { CODE_PAGES, findCodePage } from '@greenroom/codepages';
+  import type { HostInfo } from '@greenroom/gateway-client/protocol';
+  import { lusIn } from './options.ts';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { beep } from '../model/beep.ts';
+  import { CURSORS, DEVICE_WORDS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
+  import { DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
+  import type { Device, Settings } from './settings.ts';
+  import ThemePicker from './ThemePicker.svelte';
+
+  interface Props {
+    settings: Settings;
+    host: HostInfo;
+    /** What the link has set for this terminal alone. */
+    linked: readonly (keyof Device)[];
+    /** What has changed since the terminal connected. */
+    pending: readonly (keyof Device)[];
+    /** Left out while a recording would be cut short. */
+    onreconnect?: () => void;
+    onclose: () => void;
+  }
+
+  const { settings, host, linked, pending, onreconnect, onclose }: Props = $props();
+
+  let lu = $derived(settings.lu);
+  const luIsBad = $derived(lu.trim() !== '' && !lusIn(lu));
+
+  const change = (values: Partial<Settings>): void => void Object.assign(settings, values);
+  const listOf = (names: readonly (keyof Device)[]): string =>
+    new Intl.ListFormat('en-GB').format(names.map((name) => DEVICE_WORDS[name]));
+
+  function takeLu(): void {
+    if (!luIsBad) change({ lu: lu.trim() });
+  }
+
+  function restoreDefaults(): void {
+    change(DEFAULT_SETTINGS);
+    lu = '';
+  }
+</script>
+
+{#snippet choice(label: string, name: 'cursor' | 'ruleLine', options: Record<string, string>)}
+  <Field {label}>
+    <select bind:value={() => settings[name], (value) => change({ [name]: value })}>
+      {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
+    </select>
+  </Field>
+{/snippet}
+
+<Dialog title="Settings for {host.name}" width={680} {onclose}>
+  <fieldset>
+    <legend>Connection <span>Changes here need a reconnect</span></legend>
+    <div class="columns three">
+      <Field label="Model">
+        <select bind:value={() => settings.model, (model) => change({ model })}>
+          <option value="">Default ({MODELS[host.model ?? 2]})</option>
+          {#each Object.entries(MODELS) as [value, text] (value)}<option {value}>{text}</option>{/each}
+        </select>
+      </Field>
+      <Field label="Code page" hint="Brackets show as Ý and ¨? Try 1047.">
+        <select bind:value={() => findCodePage(settings.codePage)?.name ?? '', (codePage) => change({ codePage })}>
+          <option value="">Default ({host.codePage ?? '037'})</option>
+          {#each CODE_PAGES as { name, description } (name)}<option value={name}>{name} · {description}</option>{/each}
+        </select>
+      </Field>
+      <Field
+        label="LU"
+        hint={luIsBad ? 'Not saved: a name is ASCII, without blanks.' : 'A name, or several with commas.'}
+      >
+        <input
+          bind:value={lu}
+          placeholder={[host.lu ?? 'Any'].flat().join(',')}
+          aria-invalid={luIsBad}
+          autocomplete="off"
+          spellcheck="false"
+          oninput={takeLu}
+        />
+      </Field>
+    </div>
+    {#if linked.length > 0}
+      <p>The link sets the {listOf(linked)} for this terminal alone. Only what you change here is saved.</p>
+    {/if}
+  </fieldset>
+
+  <fieldset>
+    <legend>Screen</legend>
+    <ThemePicker theme={settings.theme} onpick={(theme) => change({ theme })} />
+    <div class="columns three">
+      <Field label="Font size">
+        <select bind:value={() => settings.fontSize, (fontSize) => change({ fontSize })}>
+          <option value={0}>Fill the window</option>
+          {#each FONT_SIZES as size (size)}<option value={size}>Up to {size} px</option>{/each}
+        </select>
+      </Field>
+      {@render choice('Cursor', 'cursor', CURSORS)}
+      {@render choice('Rule line', 'ruleLine', RULE_LINES)}
+    </div>
+  </fieldset>
+
+  <div class="columns">
+    {#each Object.entries(SWITCHES) as [legend, switches] (legend)}
+      <fieldset class="switches">
+        <legend>{legend}</legend>
+        {#each switches as [name, label, hint] (name)}
+          <Field {label} {hint}>
+            <input
+              type="checkbox"
+              bind:checked={() => settings[name], (on) => change({ [name]: on })}
+              onchange={() => name === 'bell' && settings.bell && beep()}
+            />
+          </Field>
+        {/each}
+      </fieldset>
+    {/each}
+  </div>
+
+  {#snippet actions()}
+    <p class="status" class:pending={pending.length > 0} role="status">
+      {#if pending.length === 0}
+        Saved in this browser as you go.
+      {:else if onreconnect}
+        Reconnect to use the new {listOf(pending)}. That ends your session on the host.
+      {:else}
+        Stop recording, then reconnect to use the new {listOf(pending)}.
+      {/if}
+    </p>
+    <Button label="Use defaults" onclick={restoreDefaults} />
+    {#if pending.length > 0 && onreconnect}
+      <Button kind="outlined" label="Later" onclick={onclose} />
+      <Button kind="primary" label="Reconnect now" onclick={onreconnect} />
+    {:else}
+      <Button kind="primary" label="Done" onclick={onclose} />
+    {/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  fieldset {
+    display: grid;
+    align-content: start;
+    gap: 12px;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  select {
+    text-overflow: ellipsis;
+  }
+  .switches {
+    gap: 2px;
+  }
+  legend {
+    width: 100%;
+    margin-bottom: 8px;
+    padding: 0 0 4px;
+    border-bottom: 1px solid var(--greenroom-line);
+    font-weight: 600;
+    span {
+      margin-left: 8px;
+      font-weight: 400;
+    }
+  }
+  legend span,
+  p {
+    color: var(--greenroom-muted);
+    font-size: 12px;
+  }
+  p {
+    margin: 0;
+  }
+  .columns {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+    gap: 12px 20px;
+  }
+  .three {
+    grid-template-columns: repeat(auto-fit, minmax(180px, 1fr));
+    gap: 12px;
+  }
+  .status {
+    flex: 1 1 220px;
+    align-self: center;
+    line-height: 16px;
+  }
+  .pending {
+    color: var(--greenroom-warning);
+  }
+</style>

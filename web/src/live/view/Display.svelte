@@ -1,0 +1,90 @@
+<!-- The rule line, and the commands that change how a terminal shows. It goes inside a Screen. -->
+<script lang="ts">
+  import { tick } from 'svelte';
+  import Cells from '../../screen/Cells.svelte';
+  import { ADVANCE } from '../../screen/grid.ts';
+  import type { Session } from '../session/session.svelte.ts';
+  import { FONT_SIZES } from '../settings/settings.ts';
+
+  const { session }: { session: Session } = $props();
+
+  let probe: HTMLElement;
+  const { settings, image } = $derived(session);
+  /** The kind that the RuleLine command brings back. */
+  let lastRule: typeof settings.ruleLine = 'cross';
+
+  const shownFontSize = (): number => parseFloat(getComputedStyle(probe).fontSize);
+
+  function smaller(): void {
+    const shown = Math.min(shownFontSize(), settings.fontSize || Infinity);
+    const characterWidth = (size: number): number => Math.floor(size * ADVANCE + 0.05);
+    settings.fontSize = FONT_SIZES.findLast((size) => characterWidth(size) < characterWidth(shown)) ?? FONT_SIZES[0];
+  }
+
+  async function larger(): Promise<void> {
+    const before = shownFontSize();
+    if (settings.fontSize) settings.fontSize = FONT_SIZES.find((size) => size > settings.fontSize) ?? 0;
+    await tick();
+    if (shownFontSize() > before) return;
+    settings.fontSize = 0;
+    session.remark = 'The screen fills the window';
+  }
+
+  function toggleRule(): void {
+    if (settings.ruleLine !== 'off') lastRule = settings.ruleLine;
+    settings.ruleLine = settings.ruleLine === 'off' ? lastRule : 'off';
+  }
+
+  async function toggleFullScreen(): Promise<void> {
+    const element = (probe.getRootNode() as ShadowRoot).host ?? document.documentElement;
+    try {
+      await (document.fullscreenElement ? document.exitFullscreen() : element.requestFullscreen());
+    } catch {
+      session.remark = 'The browser does not allow full screen here';
+    }
+  }
+
+  function print(): void {
+    const screen = session.view.past?.image ?? image;
+    import('../printer/print-screen.ts').then(
+      ({ printScreen }) => printScreen(screen),
+      () => session.notLoaded('Printing'),
+    );
+  }
+
+  $effect(() => {
+    const { commands } = session;
+    const stops = [
+      commands.on('FontSmaller', smaller),
+      commands.on('FontLarger', larger),
+      commands.on('FontFit', () => (settings.fontSize = 0)),
+      commands.on('RuleLine', toggleRule),
+      commands.on('FullScreen', toggleFullScreen),
+      commands.on('PrintScreen', print),
+    ];
+    return () => stops.forEach((stop) => stop());
+  });
+</script>
+
+<span hidden bind:this={probe}></span>
+{#if settings.ruleLine !== 'off' && image.cursor && session.link === 'open' && !session.view.past}
+  {#if settings.ruleLine !== 'vertical'}
+    <Cells row={image.cursor.row} column={1} width={image.columns}><div data-rule="horizontal"></div></Cells>
+  {/if}
+  {#if settings.ruleLine !== 'horizontal'}
+    <Cells row={1} column={image.cursor.column} height={image.rows}><div data-rule="vertical"></div></Cells>
+  {/if}
+{/if}
+
+<style>
+  div {
+    border: 0 solid var(--greenroom-cursor);
+    opacity: 0.45;
+  }
+  [data-rule='horizontal'] {
+    border-bottom-width: 1px;
+  }
+  [data-rule='vertical'] {
+    border-left-width: 1px;
+  }
+</style>

@@ -1,0 +1,277 @@
+<!-- A demo player, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
+<script lang="ts">
+  import { parseScrollAmount } from '@greenroom/demo';
+  import type { Player, Scroll } from '@greenroom/demo';
+  import { DEFAULT_OPTIONS, pcKeyOf } from '@greenroom/demo/options';
+  import { untrack } from 'svelte';
+  import { prefersReducedMotion } from 'svelte/motion';
+  import { createSubscriber } from 'svelte/reactivity';
+  import Button from '../../ui/Button.svelte';
+  import Menu from '../../ui/Menu.svelte';
+  import type { MenuItem } from '../../ui/Menu.svelte';
+  import Captions from './Captions.svelte';
+  import Controls from './Controls.svelte';
+  import { describeEntry, describeInput } from './describe.ts';
+  import FindBar from './FindBar.svelte';
+  import HelpDialog from './HelpDialog.svelte';
+  import IspfLines from './IspfLines.svelte';
+  import { actionOf } from './keys.ts';
+  import LogsDialog from './LogsDialog.svelte';
+  import Stage from './Stage.svelte';
+  import Viewport from './Viewport.svelte';
+
+  interface Props {
+    player: Player;
+    /** The number of the PF key that switches zoom mode. */
+    zoomKey?: number;
+    /** Shown until the first change. */
+    notice?: string;
+    /** What the page around the player adds to its menu. */
+    menu?: readonly MenuItem[];
+  }
+
+  const { player, zoomKey = DEFAULT_OPTIONS.zoomKey, notice, menu = [] }: Props = $props();
+
+  const subscribe = $derived(createSubscriber((update) => player.on('change', update)));
+  const now = $derived.by(() => {
+    subscribe();
+    return player.state;
+  });
+  const { image, shown, hit, popups, zoom } = $derived(now);
+  const follow = $derived.by(() => {
+    if (shown !== image) return shown.screen.cursor;
+    const text = hit ?? image.typed[0];
+    return text ? { ...text, width: text.length } : popups[0];
+  });
+  const hasLogs = $derived(now.journalOn || now.autoDocOn || player.journal.count + player.autoDoc.count > 0);
+
+  let root: HTMLElement;
+  let lines: IspfLines;
+  let viewport: Viewport;
+  let layout = $state.raw({ line: 1, width: 0 });
+  let scrollField = $state('PAGE');
+  let magnified = $state(false);
+  let fullScreen = $state(false);
+  let finding = $state(false);
+  let dialog = $state<'help' | 'logs'>();
+  /** A message of the view's own. */
+  let note = $state<string>();
+
+  const run = (command: string) => () => void player.run(command);
+  const items: MenuItem[] = $derived([
+    { label: 'Zoom mode', hint: pcKeyOf(zoomKey), on: zoom, run: run('ZOOM') },
+    { label: 'Larger text', on: magnified, run: () => (magnified = !magnified) },
+    { label: 'Keep a journal', hint: 'Journal', on: now.journalOn, run: run('JOURNAL') },
+    { label: 'Note screens for a manual', hint: 'autoDoc', on: now.autoDocOn, run: run('AUTODOC') },
+    { label: 'Download a manual', run: showLogs },
+    ...menu,
+    { label: 'Keys and commands', hint: 'HELP', run: run('HELP') },
+  ]);
+
+  export function focus(): void {
+    root.focus({ preventScroll: true });
+  }
+
+  /** A page that is the player's alone may also pass it the keys that nothing else took. */
+  export function keydown(event: KeyboardEvent): void {
+    const action = actionOf(event, { zoomKey, imageCount: player.demo.imageCount });
+    if (action === 'type') return lines.focus();
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (typeof action === 'object') return void player.run(action.command);
+    if (action === 'escape' && now.playback === 'stopped') player.toggleZoom(false);
+    player.stop();
+  }
+
+  function scroll({ direction, amount = parseScrollAmount(scrollField) }: Scroll): void {
+    if (!amount) note = 'The Scroll field takes PAGE, HALF, DATA, MAX or a number.';
+    else if (!viewport.scroll({ direction, amount })) note = 'There is no more of this screen that way.';
+  }
+
+  function toggleFullScreen(): void {
+    const request = fullScreen ? document.exitFullscreen() : root.requestFullscreen();
+    request.catch(() => (note = 'The browser does not allow full screen here.'));
+  }
+
+  function fullScreenChanged(): void {
+    fullScreen = root.matches(':fullscreen');
+    // The browser keeps the Esc that ends full screen to itself.
+    if (!fullScreen) player.stop();
+  }
+
+  function showLogs(): void {
+    player.stop();
+    dialog = 'logs';
+  }
+
+  function closeFind(): void {
+    finding = false;
+    focus();
+  }
+
+  $effect(() => void (player.animateTyping = !prefersReducedMotion.current));
+  $effect(() => {
+    const current = player;
+    untrack(() => current.begin());
+    note = untrack(() => notice);
+    const removers = [
+      current.on('change', () => (note = undefined)),
+      current.on('scroll', scroll),
+      current.on('help', () => (dialog = 'help')),
+    ];
+    return () => {
+      for (const remove of removers) remove();
+      current.stop();
+    };
+  });
+  // Zoom takes the command line away, and the keys must not go with it.
+  $effect.pre(() => {
+    if (zoom && root?.querySelector('.ispf:focus-within')) focus();
+  });
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys are short cuts for the buttons inside) -->
+<section
+  class="player"
+  aria-label="Demo player"
+  tabindex="-1"
+  bind:this={root}
+  onkeydown={keydown}
+  onfullscreenchange={fullScreenChanged}
+>
+  <div class="layout" class:magnified style:--shape={image.screen.rows / image.screen.columns}>
+    <div class="ispf" hidden={zoom} style:--screen-width="{layout.width}px">
+      <IspfLines
+        bind:this={lines}
+        bind:scroll={scrollField}
+        {zoomKey}
+        line={layout.line}
+        rows={image.screen.rows}
+        status={now.statusLine}
+        onenter={async (command) => (await player.run(command)).ok}
+      />
+    </div>
+    <div class="stage">
+      <Viewport
+        bind:this={viewport}
+        size={image.screen}
+        {magnified}
+        {follow}
+        onlayout={(changed) => (layout = changed)}
+      >
+        <Stage {now} />
+      </Viewport>
+      {#if image.unplaced.length > 0}
+        <p class="unplaced">Typed {image.unplaced.map(describeEntry).join(', ')}</p>
+      {/if}
+    </div>
+    {#if finding}<div class="find"><FindBar {player} onclose={closeFind} /></div>{/if}
+    <div class="captions"><Captions {popups} /></div>
+    <div class="bar">
+      <Controls {player} {now} remark={note ?? now.message ?? describeInput(image)}>
+        {#if hasLogs}
+          <Button label="Download" icon="download" iconOnly="narrow" title="Journal and autoDoc" onclick={showLogs} />
+        {/if}
+        <Button label="Pop-ups" icon="popup" iconOnly="always" pressed={now.popupsOn} onclick={run('POP')} />
+        <Button label="Find" icon="search" iconOnly="always" pressed={finding} onclick={() => (finding = !finding)} />
+        {#if document.fullscreenEnabled}
+          <Button
+            label="Full screen"
+            icon="fullscreen"
+            iconOnly="always"
+            pressed={fullScreen}
+            onclick={toggleFullScreen}
+          />
+        {/if}
+        <Menu {items} />
+      </Controls>
+    </div>
+  </div>
+  {#if dialog === 'help'}
+    <HelpDialog {zoomKey} onclose={() => (dialog = undefined)} />
+  {:else if dialog === 'logs'}
+    <LogsDialog {player} onclose={() => (dialog = undefined)} />
+  {/if}
+</section>
+
+<style>
+  .player {
+    container-type: size;
+    height: 100%;
+    outline: 0;
+    background: var(--greenroom-page);
+    color: var(--greenroom-text);
+    font-family: var(--greenroom-font);
+  }
+  .layout {
+    position: relative;
+    display: grid;
+    grid-template: 'ispf' auto 'stage' minmax(0, 1fr) 'captions' 0 'bar' auto / minmax(0, 1fr);
+    height: 100%;
+  }
+  .ispf {
+    grid-area: ispf;
+    border-bottom: 1px solid var(--greenroom-line);
+  }
+  .stage {
+    position: relative;
+    grid-area: stage;
+    padding: clamp(2px, 0.5cqw, 10px);
+    background: var(--greenroom-screen);
+  }
+  .unplaced {
+    position: absolute;
+    right: 12px;
+    bottom: 8px;
+    max-width: calc(100% - 24px);
+    max-height: 50%;
+    margin: 0;
+    padding: 3px 10px;
+    overflow: hidden;
+    border: 1px solid var(--greenroom-mark);
+    border-radius: 6px;
+    background: var(--greenroom-panel);
+    font-size: 13px;
+    overflow-wrap: anywhere;
+  }
+  /* Over the ISPF lines, where it hides no hit. */
+  .find {
+    position: absolute;
+    top: 8px;
+    right: 8px;
+    width: min(100% - 16px, 360px);
+  }
+  .captions {
+    grid-area: captions;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+  .bar {
+    grid-area: bar;
+  }
+  /* In a low box, such as a phone on its side, the three lines would push rows out of view. They come back for a command. */
+  @container (height < 420px) and (aspect-ratio > 1.25) {
+    .ispf:not(:focus-within) {
+      height: 0;
+      overflow: hidden;
+      border: 0;
+    }
+  }
+
+  @container (width < 600px) and (aspect-ratio < 0.8) {
+    .layout {
+      grid-template-rows: auto minmax(0, calc(var(--shape) * 220cqw)) minmax(0, 1fr) auto;
+    }
+    .magnified {
+      grid-template-rows: auto minmax(0, 1fr) 18% auto;
+    }
+    .captions {
+      height: auto;
+      overflow-y: auto;
+      border-top: 1px solid var(--greenroom-line);
+      clip-path: none;
+    }
+  }
+</style>

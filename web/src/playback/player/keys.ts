@@ -1,0 +1,52 @@
+import { chordOf, DEFAULT_KEYMAP } from '../../input/keymap/keymap.ts';
+
+/** A command line, or one of the things that no command does. */
+export type KeyAction = { readonly command: string } | 'attention' | 'escape' | 'type';
+
+/** These work wherever the focus is in the player. They are the terminal's keys, by their 3270 names. */
+const PROGRAM_KEYS: Record<string, KeyAction> = {
+  PF1: { command: 'HELP' },
+  PF3: { command: 'END' },
+  PF5: { command: 'RFIND' },
+  PF7: { command: 'PREV' },
+  PF8: { command: 'NEXT' },
+  PA1: 'attention',
+  Attn: 'attention',
+};
+
+/** By `KeyboardEvent.key`. A control that has a use for one of these keeps it. */
+const PLAIN_KEYS: Record<string, string> = {
+  ArrowRight: 'NEXT',
+  ArrowLeft: 'PREV',
+  ArrowUp: 'UP 1',
+  ArrowDown: 'DOWN 1',
+  Enter: 'NEXT',
+  ' ': 'NEXT',
+  Home: 'LOCATE 1',
+};
+
+interface Context {
+  readonly zoomKey: number;
+  readonly imageCount: number;
+}
+
+export function actionOf(event: KeyboardEvent, { zoomKey, imageCount }: Context): KeyAction | undefined {
+  if (event.isComposing) return undefined;
+  const { key } = event;
+  const programKey = DEFAULT_KEYMAP[chordOf(event)];
+  if (programKey === `PF${zoomKey}`) return { command: 'ZOOM' };
+  if (programKey in PROGRAM_KEYS) return PROGRAM_KEYS[programKey];
+  if (key === 'Escape') return 'escape';
+  if (event.altKey || event.ctrlKey || event.metaKey) return undefined;
+
+  const target = event.target as HTMLElement;
+  if (target.matches('select')) return undefined;
+  if (target instanceof HTMLInputElement && target.type !== 'range') {
+    // An empty line has no use for the arrows, so they go on stepping after a command.
+    return target.value === '' && key.startsWith('Arrow') ? { command: PLAIN_KEYS[key] } : undefined;
+  }
+  if (target.matches('button, a') && (key === 'Enter' || key === ' ')) return undefined;
+  if (key === 'End') return { command: `LOCATE ${imageCount}` };
+  if (key in PLAIN_KEYS) return { command: PLAIN_KEYS[key] };
+  return key.length === 1 ? 'type' : undefined;
+}

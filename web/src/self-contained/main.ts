@@ -1,7 +1,0 @@
-import '@fontsource-variable/ibm-plex-sans/wght.css';
-import '../ui/theme.css';
-import '../app/page.css';
-import { mount } from 'svelte';
-import SelfContained from './SelfContained.svelte';
-
-mount(SelfContained, { target: document.body, props: { json: document.getElementById('demo')?.textContent ?? '' } });

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { deleteDraft } from '../../data/drafts/store.ts';
+  import { deleteFromLibrary } from '../../data/library/client.ts';
+  import type { DemoInfo } from '../../data/library/sources.ts';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+
+  const { demo, onclose }: { demo: DemoInfo; onclose: (attempted: boolean) => void } = $props();
+
+  let problem = $state.raw<Problem>();
+  const close = (): void => onclose(problem !== undefined);
+
+  async function remove(): Promise<void> {
+    try {
+      if (demo.source.kind === 'draft') await deleteDraft(demo.source.id);
+      else await deleteFromLibrary(demo.name, demo.revision!);
+      onclose(true);
+    } catch (error) {
+      problem = Problem.from(error, 'The demo was not deleted');
+    }
+  }
+</script>
+
+<Dialog title="Delete “{demo.title}”?" width={420} onclose={close}>
+  <p>
+    {#if demo.origin === 'draft'}
+      The draft is removed from this browser for good. What you have shared of it stays.
+    {:else}
+      The demo and all its revisions are removed for everyone, and links to it stop working. This cannot be undone.
+    {/if}
+  </p>
+  {#if problem}<Notice {problem} />{/if}
+  {#snippet actions()}
+    <Button kind="outlined" label="Keep it" onclick={close} />
+    <Button kind="primary" label="Delete" onclick={remove} />
+  {/snippet}
+</Dialog>
+
+<style>
+  p {
+    margin: 0;
+  }
+</style>

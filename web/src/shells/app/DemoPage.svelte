@@ -1,0 +1,155 @@
+<script lang="ts">
+  import { Player } from '@greenroom/demo';
+  import { readOptions, writeOptions } from '@greenroom/demo/options';
+  import { onMount } from 'svelte';
+  import { browserClipboard } from '../../playback/cut/clipboard.ts';
+  import { loadDemo, openInEditor } from '../../data/library/sources.ts';
+  import type { DemoSource } from '../../data/library/sources.ts';
+  import PlayerView from '../../playback/player/PlayerView.svelte';
+  import Button from '../../ui/Button.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Notice from '../../ui/Notice.svelte';
+  import { NOT_LOADED, Problem } from '../../ui/problem.ts';
+  import Page from './Page.svelte';
+  import ProblemPage from './ProblemPage.svelte';
+  import { demoLink, editLink, setupLink } from './routes.ts';
+
+  const { source, screen, options }: { source: DemoSource; screen: number; options: URLSearchParams } = $props();
+
+  /** In milliseconds. Browsers refuse a page that rewrites its address many times a second. */
+  const ADDRESS_INTERVAL = 400;
+
+  const { options: setup, fault } = $derived(readOptions(options));
+
+  let player = $state.raw<Player>();
+  let problem = $state.raw<Problem>();
+  let view = $state<PlayerView>();
+  let practising = $derived(options.has('practice'));
+  let dialog = $state.raw<'share' | 'clipboard' | Problem>();
+
+  async function open(): Promise<void> {
+    problem = undefined;
+    try {
+      player = new Player(await loadDemo(source), { ...setup, start: screen, clipboard: browserClipboard() });
+    } catch (error) {
+      problem = Problem.from(error, 'This demo cannot be played');
+    }
+  }
+
+  function show(wanted: typeof dialog): void {
+    player?.stop();
+    dialog = wanted;
+  }
+
+  async function edit(): Promise<void> {
+    try {
+      location.hash = editLink(await openInEditor(source), player?.state.position);
+    } catch (error) {
+      show(Problem.from(error, 'The editor did not open'));
+    }
+  }
+
+  const close = (): void => void (dialog = undefined);
+  const end = (): void => void (location.hash = setupLink(writeOptions(setup)));
+
+  /** The address links to the screen on display, and Back still leaves the demo in one step. */
+  function follow(followed: Player, query: URLSearchParams): () => void {
+    let written = location.hash;
+    let timeout: ReturnType<typeof setTimeout> | undefined;
+    const write = (): void => {
+      timeout = undefined;
+      const link = demoLink(source, followed.state.position, query);
+      // If the address is no longer ours, the user is on the way to another page.
+      if (location.hash !== written || link === written) return;
+      history.replaceState(null, '', link);
+      written = location.hash;
+      timeout = setTimeout(write, ADDRESS_INTERVAL);
+    };
+    write();
+    const remove = followed.on('change', () => timeout ?? write());
+    return () => {
+      remove();
+      clearTimeout(timeout);
+    };
+  }
+
+  onMount(() => void open());
+
+  $effect(() => {
+    const kept = [...options].filter(([name]) => name !== 'practice');
+    return player && follow(player, new URLSearchParams(practising ? [...kept, ['practice', 'on']] : kept));
+  });
+  $effect(() => player?.on('end', end));
+  $effect(() => view?.focus());
+</script>
+
+<svelte:window onkeydown={(event) => event.target === document.body && view?.keydown(event)} />
+
+{#snippet problemDialog(shown: Problem)}
+  <Dialog title="Something went wrong" onclose={close}><Notice problem={shown} /></Dialog>
+{/snippet}
+
+{#if problem}
+  <ProblemPage
+    title={source.kind === 'named' ? source.name : undefined}
+    {problem}
+    retry={{ label: 'Try again', run: open }}
+  />
+{:else}
+  <Page title={player?.demo.title} subtitle={player?.demo.description}>
+    {#snippet tools()}
+      {#if player}
+        <Button
+          label="Practise"
+          title="Type it yourself, from this screen on"
+          icon="keypad"
+          pressed={practising}
+          keepFocus
+          onclick={() => (practising = !practising)}
+        />
+        <Button label="Edit" icon="edit" iconOnly="narrow" keepFocus onclick={edit} />
+        <Button label="Share" icon="share" iconOnly="narrow" keepFocus onclick={() => show('share')} />
+      {/if}
+    {/snippet}
+    {#if player && practising}
+      {#await import('../../playback/practice/PracticeView.svelte') then { default: PracticeView }}
+        <PracticeView demo={player.demo} start={player.state.position} onexit={() => (practising = false)} />
+      {:catch}
+        <Notice problem={NOT_LOADED} />
+      {/await}
+    {:else if player}
+      <PlayerView
+        bind:this={view}
+        {player}
+        zoomKey={setup.zoomKey}
+        notice={fault}
+        menu={[
+          { label: 'Clipboard', hint: 'SCUT', run: () => show('clipboard') },
+          { label: 'Demonstration Setup', hint: 'END', run: end },
+        ]}
+      />
+    {/if}
+    {#if player && dialog === 'clipboard'}
+      {#await import('../../playback/cut/PlayerCutPanel.svelte') then { default: PlayerCutPanel }}
+        <PlayerCutPanel {player} onclose={close} />
+      {:catch}
+        {@render problemDialog(NOT_LOADED)}
+      {/await}
+    {:else if player && dialog === 'share'}
+      {#await import('../../authoring/share/ShareDialog.svelte') then { default: ShareDialog }}
+        <ShareDialog
+          text={player.demo.script.text}
+          screen={player.state.position}
+          {source}
+          options={setup}
+          practice={practising}
+          onclose={close}
+        />
+      {:catch}
+        {@render problemDialog(NOT_LOADED)}
+      {/await}
+    {:else if dialog instanceof Problem}
+      {@render problemDialog(dialog)}
+    {/if}
+  </Page>
+{/if}

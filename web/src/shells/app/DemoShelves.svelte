@@ -1,0 +1,124 @@
+<!-- The demos of the home page, grouped by where they are kept. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { listDemos, openInEditor } from '../../data/library/sources.ts';
+  import type { DemoInfo } from '../../data/library/sources.ts';
+  import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
+  import Notice from '../../ui/Notice.svelte';
+  import { Problem } from '../../ui/problem.ts';
+  import DeleteDemoDialog from './DeleteDemoDialog.svelte';
+  import DemoCard from './DemoCard.svelte';
+  import { demoLink, editLink } from './routes.ts';
+
+  const SHELVES = [
+    { origin: 'draft', heading: 'Your drafts', hint: 'only in this browser' },
+    { origin: 'library', heading: 'Library', hint: 'shared with everyone here' },
+    { origin: 'bundled', heading: 'Examples', hint: 'they come with Greenroom' },
+  ];
+  /** Fewer are taken in at a glance. */
+  const FILTER_FROM = 9;
+  const FIRST_CARDS = 12;
+  const MORE_CARDS = 96;
+  const NO_DEMOS = new Problem('No demos yet', 'Open a host and press Record, or open a script file.');
+
+  let demos = $state.raw<DemoInfo[]>();
+  let problems = $state.raw<Problem[]>([]);
+  let deleting = $state.raw<DemoInfo>();
+  let filter = $state('');
+  const room = $state<Record<string, number>>({});
+  let root: HTMLElement;
+
+  const matching = $derived.by(() => {
+    const words = filter.toLowerCase().split(/\s+/);
+    const textOf = ({ name, title, description = '' }: DemoInfo): string => `${name} ${title} ${description}`;
+    return (demos ?? []).filter((demo) => words.every((word) => textOf(demo).toLowerCase().includes(word)));
+  });
+
+  async function load(): Promise<void> {
+    const found: Problem[] = [];
+    demos = await listDemos((problem) => found.push(problem));
+    problems = found;
+  }
+
+  async function edit({ source }: DemoInfo): Promise<void> {
+    try {
+      location.hash = editLink(await openInEditor(source));
+    } catch (error) {
+      problems = [Problem.from(error, 'The demo did not open')];
+      root.scrollIntoView({ block: 'start' });
+    }
+  }
+
+  async function closeDialog(attempted: boolean): Promise<void> {
+    deleting = undefined;
+    if (!attempted) return;
+    await load();
+    // The button that had the focus is gone with its card.
+    root.focus({ preventScroll: true });
+  }
+
+  onMount(() => void load());
+</script>
+
+<div class="shelves" tabindex="-1" bind:this={root}>
+  {#each problems as problem (problem)}
+    <Notice {problem} tone="info"><Button kind="outlined" label="Try again" onclick={load} /></Notice>
+  {/each}
+  {#if demos && (demos.length >= FILTER_FROM || filter)}
+    <Field label="Find a demo" hideLabel><input type="search" placeholder="Find a demo" bind:value={filter} /></Field>
+  {/if}
+  {#each SHELVES as { origin, heading, hint } (origin)}
+    {@const all = matching.filter((demo) => demo.origin === origin)}
+    {@const shown = room[origin] ?? FIRST_CARDS}
+    {#if all.length > 0}
+      <section aria-label={heading}>
+        <h3>{heading} <span>· {hint}</span></h3>
+        <div class="cards">
+          {#each all.slice(0, shown) as demo (`${demoLink(demo.source)} ${demo.updated}`)}
+            <DemoCard {demo} onedit={() => edit(demo)} ondelete={() => (deleting = demo)} />
+          {/each}
+        </div>
+        {#if all.length > shown}
+          <Button
+            kind="outlined"
+            label="Show more ({all.length - shown} left)"
+            onclick={() => (room[origin] = shown + MORE_CARDS)}
+          />
+        {/if}
+      </section>
+    {/if}
+  {/each}
+  {#if demos && matching.length === 0}
+    <Notice problem={filter ? new Problem('No demo has those words', 'Try fewer, or others.') : NO_DEMOS} tone="info" />
+  {/if}
+</div>
+
+{#if deleting}<DeleteDemoDialog demo={deleting} onclose={closeDialog} />{/if}
+
+<style>
+  .shelves,
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 22px;
+    outline: none;
+  }
+  section {
+    gap: 10px;
+  }
+  h3 {
+    margin: 0;
+    font-size: 13px;
+    font-weight: 600;
+  }
+  span {
+    color: var(--greenroom-muted);
+    font-weight: 400;
+  }
+  .cards {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(250px, 100%), 1fr));
+    gap: 16px;
+  }
+</style>

@@ -1,0 +1,182 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { DraftConflict, readDraft } from '../../data/drafts/store.ts';
+  import { Autosave } from '../../authoring/editor/autosave.svelte.ts';
+  import Editor from '../../authoring/editor/Editor.svelte';
+  import Toolbar from '../../authoring/editor/Toolbar.svelte';
+  import { Work } from '../../authoring/editor/work.svelte.ts';
+  import { loadScript, openInEditor } from '../../data/library/sources.ts';
+  import type { DemoSource } from '../../data/library/sources.ts';
+  import type ShareDialogType from '../../authoring/share/ShareDialog.svelte';
+  import Button from '../../ui/Button.svelte';
+  import { download, fileNameOf } from '../../ui/download.ts';
+  import Notice from '../../ui/Notice.svelte';
+  import { notLoaded, Problem } from '../../ui/problem.ts';
+  import Page from './Page.svelte';
+  import ProblemPage from './ProblemPage.svelte';
+  import { demoLink, editLink, multiChangeLink, SETUP_LINK } from './routes.ts';
+  import type { Route } from './routes.ts';
+
+  const { route }: { route: Extract<Route, { page: 'edit' | 'browse' }> } = $props();
+
+  const id = $derived(route.page === 'edit' ? route.id : undefined);
+  const browse = $derived(route.page === 'browse' ? route.source : undefined);
+
+  let work = $state.raw<Work>();
+  let autosave = $state.raw<Autosave>();
+  let problem = $state.raw<Problem>();
+  let editor = $state<Editor>();
+  let ShareDialog = $state.raw<typeof ShareDialogType>();
+
+  const draftId = $derived(autosave?.id ?? id);
+  const source = $derived<DemoSource | undefined>(browse ?? (draftId ? { kind: 'draft', id: draftId } : undefined));
+
+  const status = $derived.by(() => {
+    if (!autosave) return browse && 'Read-only';
+    if (autosave.problem) return 'Not saved';
+    return autosave.unsaved ? 'Saving…' : autosave.id && 'Saved in this browser';
+  });
+
+  async function open(): Promise<void> {
+    problem = undefined;
+    try {
+      if (browse) {
+        const { text, file } = await loadScript(browse);
+        work = new Work(text, { name: file.replace(/\.script$/, ''), readOnly: true });
+        return;
+      }
+      const draft = draftId ? await readDraft(draftId) : undefined;
+      if (draftId && !draft)
+        throw new Problem(
+          'This browser has no such draft',
+          'A draft stays in the browser that made it, until it is deleted.',
+        );
+      work = new Work(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
+      if (route.page === 'edit') work.image = route.screen;
+      autosave = new Autosave(work, draft);
+    } catch (error) {
+      problem = Problem.from(error, 'This text cannot be opened');
+    }
+  }
+
+  /** Goes on only once the draft holds the text, and says so if the next step fails. */
+  async function afterSaving(next: () => unknown): Promise<void> {
+    if (autosave && !(await autosave.now())) return;
+    try {
+      await next();
+    } catch (error) {
+      work!.message = (error as Error).message;
+    }
+  }
+
+  const go = (link: () => string | Promise<string>): Promise<void> =>
+    afterSaving(async () => (location.hash = await link()));
+
+  const play = (): Promise<void> => go(() => demoLink(source!));
+  const save = (): void => download(fileNameOf(work!.title, work!.isNote ? 'txt' : 'script'), work!.text);
+  const share = (): Promise<void> =>
+    afterSaving(
+      async () => (ShareDialog = (await import('../../authoring/share/ShareDialog.svelte').catch(notLoaded)).default),
+    );
+
+  function onkeydown(event: KeyboardEvent): void {
+    // A form control has an undo of its own for what is being typed in it.
+    const inControl = (event.target as Element).matches('textarea, input:not([type=checkbox])');
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !autosave) return;
+    const key = event.key.toLowerCase();
+    if (key === 's') void autosave.now();
+    else if (!inControl && (key === 'z' || key === 'y')) work!.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+    else return;
+    event.preventDefault();
+  }
+
+  /** A title or a pop-up that is still being typed counts once its control loses the focus. */
+  function leave(event?: BeforeUnloadEvent): void {
+    if (event) (document.activeElement as HTMLElement | null)?.blur();
+    if (!autosave?.unsaved) return;
+    void autosave.now();
+    event?.preventDefault();
+  }
+
+  /** A link within the page leaves without asking, so what its draft will not take goes to a copy, or to a file. */
+  async function rescue(): Promise<void> {
+    if (autosave?.unsaved && !(await autosave.now()) && !(await autosave.now({ asCopy: true }))) save();
+  }
+
+  onMount(() => {
+    void open();
+    return () => void rescue();
+  });
+
+  $effect(() => autosave?.soon());
+  $effect(() => {
+    if (autosave?.id) history.replaceState(null, '', editLink(autosave.id));
+  });
+</script>
+
+<svelte:window {onkeydown} onbeforeunload={leave} />
+<svelte:document onvisibilitychange={() => leave()} />
+
+{#snippet tools()}
+  {#if work}
+    {#if browse}
+      <Button
+        label={browse.kind === 'draft' ? 'Edit' : 'Edit a copy'}
+        icon="edit"
+        iconOnly="narrow"
+        onclick={() => go(async () => editLink(await openInEditor(browse)))}
+      />
+    {/if}
+    <Toolbar
+      {work}
+      ondownload={() => editor?.onceMasked(save)}
+      onplay={() => editor?.onceMasked(play)}
+      onshare={() => editor?.onceMasked(share)}
+    />
+  {/if}
+{/snippet}
+
+{#if problem}
+  <ProblemPage {problem} retry={{ label: 'Try again', run: open }} />
+{:else}
+  <Page title={work?.title} subtitle={status} {tools}>
+    {#if work}
+      {#key work}
+        <Editor
+          bind:this={editor}
+          {work}
+          onsave={() => afterSaving(() => (work!.message = 'Saved.'))}
+          onend={() => go(() => SETUP_LINK)}
+          onmultichange={() => go(() => multiChangeLink(source))}
+        />
+      {/key}
+      {#if autosave?.problem}
+        <div>
+          <Notice problem={autosave.problem}>
+            {#if autosave.problem instanceof DraftConflict}
+              <Button label="Load that version" kind="outlined" onclick={open} />
+              <Button label="Save a copy" kind="primary" onclick={() => autosave!.now({ asCopy: true })} />
+            {:else}
+              <Button label="Try again" kind="primary" onclick={() => autosave!.now()} />
+            {/if}
+          </Notice>
+        </div>
+      {/if}
+      {#if ShareDialog}
+        <ShareDialog text={work.text} screen={work.image} {source} onclose={() => (ShareDialog = undefined)} />
+      {/if}
+    {/if}
+  </Page>
+{/if}
+
+<style>
+  div {
+    position: fixed;
+    inset: auto 12px 52px;
+    z-index: 2;
+    max-width: 680px;
+    margin: auto;
+    border-radius: 10px;
+    box-shadow: 0 8px 28px var(--greenroom-shadow);
+  }
+</style>

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import type { HostInfo } from '@greenroom/gateway-client/protocol';
+  import Icon from '../../ui/Icon.svelte';
+  import Card from './Card.svelte';
+  import { hostLink } from './routes.ts';
+
+  const { host }: { host: HostInfo } = $props();
+</script>
+
+<Card href={hostLink(host.name)} title={host.name} detail={host.description ?? 'Open a terminal'} icon="terminal">
+  {#snippet badge()}
+    {#if host.tls}<span><Icon name="lock" size={13} />TLS</span>{/if}
+  {/snippet}
+</Card>
+
+<style>
+  span {
+    display: flex;
+    align-items: center;
+    gap: 4px;
+    font-size: 12px;
+  }
+</style>

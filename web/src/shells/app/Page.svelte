@@ -1,0 +1,118 @@
+<!-- The frame of every page: a slim toolbar, and the rest of the window for the content. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
+  import Button from '../../ui/Button.svelte';
+  import { prefer, preferences } from '../../data/preferences.svelte.ts';
+  import { HOME_LINK } from './routes.ts';
+
+  interface Props {
+    /** Left out where the content has a heading of its own. */
+    title?: string;
+    subtitle?: string;
+    /** Leaving would end too much, so the home page opens in another window. */
+    staysOpen?: boolean;
+    /** Buttons for the toolbar. */
+    tools?: Snippet;
+    children?: Snippet;
+  }
+
+  const { title, subtitle, staysOpen, tools, children }: Props = $props();
+
+  const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+  const dark = $derived(preferences.theme ? preferences.theme === 'dark' : systemIsDark.current);
+</script>
+
+<svelte:head><title>{title ? `${title} · Greenroom` : 'Greenroom'}</title></svelte:head>
+
+<div class="page">
+  <header class:titled={title}>
+    <!-- Only a window with an opener gets a copy of the sign-in. -->
+    <a href={HOME_LINK} rel="opener" target={staysOpen ? '_blank' : undefined} aria-label="Greenroom home">
+      <img src="favicon.svg" alt="" width="22" height="22" />
+      <span>Greenroom</span>
+    </a>
+    {#if title}<h1>{title}</h1>{/if}
+    <p>{subtitle}</p>
+    {@render tools?.()}
+    <Button
+      label={dark ? 'Use the light theme' : 'Use the dark theme'}
+      icon={dark ? 'sun' : 'moon'}
+      iconOnly="always"
+      keepFocus
+      onclick={() => prefer({ theme: dark ? 'light' : 'dark' })}
+    />
+  </header>
+  <main>{@render children?.()}</main>
+</div>
+
+<style>
+  .page {
+    display: grid;
+    grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100dvh;
+  }
+  header {
+    container-type: inline-size;
+    z-index: 5;
+    display: flex;
+    align-items: center;
+    gap: 4px;
+    padding: 0 8px;
+    border-bottom: 1px solid var(--greenroom-line);
+    font-size: 14px;
+  }
+  a {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    height: 32px;
+    padding: 0 6px;
+    border-radius: 6px;
+    color: inherit;
+    font-weight: 600;
+    text-decoration: none;
+  }
+  a:hover {
+    background: var(--greenroom-hover);
+  }
+  h1,
+  p {
+    margin: 0;
+    overflow: hidden;
+    font: inherit;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  h1 {
+    font-weight: 500;
+  }
+  h1::before {
+    content: '/' / '';
+    margin-right: 10px;
+    color: var(--greenroom-muted);
+    opacity: 0.6;
+  }
+  p {
+    flex: 1;
+    margin-left: 8px;
+    color: var(--greenroom-muted);
+    font-size: 13px;
+  }
+  main {
+    overflow: auto;
+  }
+  @container (width < 600px) {
+    .titled a span {
+      display: none;
+    }
+    h1::before {
+      content: none;
+    }
+
+    p {
+      margin: 0;
+      visibility: hidden;
+    }
+  }
+</style>

@@ -1,0 +1,144 @@
+import type { HostInfo } from '@greenroom/gateway-client/protocol';
+import { linesOf } from '@greenroom/tn3270';
+import type { Terminal, TerminalOptions } from '@greenroom/tn3270';
+import { flushSync } from 'svelte';
+import { terminalOptions } from '../../live/settings/options.ts';
+import { Session } from '../../live/session/session.svelte.ts';
+import type { SessionOptions } from '../../live/session/session.svelte.ts';
+import TerminalView from '../../live/view/TerminalView.svelte';
+import { Problem } from '../../ui/problem.ts';
+import type { ScreenDetail } from './api.ts';
+import type { Stage } from './element.ts';
+import { findHost } from './requests.ts';
+import { show } from './show.ts';
+
+const socketUrl = (address: string, base: string | URL): string => new URL(address, base).href.replace(/^http/, 'ws');
+
+async function sessionOptions(stage: Stage): Promise<SessionOptions> {
+  const overrides = new URLSearchParams(['model', 'codepage', 'lu'].map((name) => [name, stage.attribute(name) ?? '']));
+  const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
+    terminalOptions(host, overrides).catch(({ message }: Error) => {
+      throw new Problem('The terminal did not open', message);
+    });
+  const relay = stage.attribute('relay');
+  if (relay) {
+    return { ...(await optionsFor({ name: relay, tls: false })), url: socketUrl(relay, document.baseURI), plain: true };
+  }
+  const name = stage.attribute('host');
+  if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
+  const url = socketUrl(`ws/${encodeURIComponent(name)}`, stage.gateway);
+  const resume = stage.attribute('resume');
+  const storageKey = resume === undefined ? undefined : `${url} ${resume}`;
+  return { ...(await optionsFor(await findHost(stage, name))), url, storageKey, token: stage.token };
+}
+
+/** A session and its view, for as long as the stage lasts. */
+export class LiveTerminal {
+  readonly #stage: Stage;
+  readonly #session: Session;
+  readonly #view: TerminalView;
+  readonly #props: { session: Session; keypad?: boolean };
+  /** Calls of `connect` that wait for the link to open or close. */
+  #waiting: ((problem?: Error) => void)[] = [];
+  #connected = false;
+  #screenDue = false;
+
+  constructor(stage: Stage, options: SessionOptions) {
+    const session = new Session(options);
+    this.#stage = stage;
+    this.#session = session;
+    this.#props = $state({ session });
+    this.followKeypad();
+    this.#view = show(stage, TerminalView, this.#props);
+    session.terminal.on('output', () => this.#reportScreen());
+    session.connect();
+    const stopWatching = $effect.root(() => {
+      $effect(() => {
+        const { link, problem } = session;
+        this.#later(() => this.#reportLink(link, problem));
+      });
+    });
+    stage.signal.addEventListener('abort', () => {
+      stopWatching();
+      session.disconnect();
+      this.#settle(new Error('The terminal was closed.'));
+      if (this.#connected) queueMicrotask(() => stage.emit('greenroom-disconnect', null));
+    });
+  }
+
+  get terminal(): Terminal {
+    return this.#session.terminal;
+  }
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  followKeypad(): void {
+    this.#props.keypad = this.#stage.attribute('keypad') !== 'off';
+  }
+
+  async connect(): Promise<void> {
+    if (this.#session.link === 'open') return;
+    if (this.#session.link === 'closed') this.#session.connect();
+    return new Promise((resolve, reject) => this.#waiting.push((problem) => (problem ? reject(problem) : resolve())));
+  }
+
+  disconnect(): void {
+    this.#session.disconnect();
+    flushSync();
+  }
+
+  read(): ScreenDetail {
+    const image = this.terminal.image();
+    return { lines: linesOf(image), cursor: image.cursor, locked: Boolean(this.terminal.status.lock) };
+  }
+
+  /** A portal's listener may do anything to the element, so it runs outside the engine's calls and Svelte's updates. */
+  #later(report: () => void): void {
+    queueMicrotask(() => this.#stage.signal.aborted || report());
+  }
+
+  /** One event for all the records that came together, once they have settled the keyboard's lock. */
+  #reportScreen(): void {
+    if (this.#screenDue) return;
+    this.#screenDue = true;
+    this.#later(() => {
+      this.#screenDue = false;
+      this.#announceConnection();
+      this.#stage.emit('greenroom-screen', this.read());
+    });
+  }
+
+  #announceConnection(): void {
+    if (this.#connected) return;
+    this.#connected = true;
+    this.#settle();
+    this.#stage.emit('greenroom-connect', null);
+  }
+
+  #reportLink(link: Session['link'], problem?: Problem): void {
+    if (link === 'open') {
+      // After a reload the screen is there without a word from the host.
+      if (!this.#connected && !this.terminal.status.lock) this.#reportScreen();
+      this.#announceConnection();
+      this.#settle();
+    }
+    if (link !== 'closed') return;
+    const wasConnected = this.#connected;
+    this.#connected = false;
+    if (this.#session.link === 'closed') this.#settle(problem ?? new Error('The terminal was disconnected.'));
+    if (problem) this.#stage.emit('greenroom-error', { title: problem.title, message: problem.message });
+    if (wasConnected) this.#stage.emit('greenroom-disconnect', null);
+  }
+
+  #settle(problem?: Error): void {
+    for (const settle of this.#waiting.splice(0)) settle(problem);
+  }
+}
+
+export async function openTerminal(stage: Stage): Promise<LiveTerminal> {
+  const options = await sessionOptions(stage);
+  stage.signal.throwIfAborted();
+  return new LiveTerminal(stage, options);
+}

@@ -1,0 +1,44 @@
+import type { Key, KeyResult, Terminal } from '@greenroom/tn3270';
+import { notLoaded } from '../../ui/problem.ts';
+import type { GreenroomTerminalElement, ScreenDetail } from './api.ts';
+import { GreenroomElement } from './element.ts';
+import type { Stage } from './element.ts';
+import type { LiveTerminal } from './live-terminal.svelte.ts';
+
+export class TerminalElement extends GreenroomElement<LiveTerminal> implements GreenroomTerminalElement {
+  static observedAttributes = ['host', 'gateway', 'relay', 'model', 'codepage', 'lu', 'resume', 'keypad', 'theme'];
+
+  get terminal(): Terminal | undefined {
+    return this.shown?.terminal;
+  }
+
+  async connect(): Promise<void> {
+    this.retry();
+    return (await this.view()).connect();
+  }
+
+  async disconnect(): Promise<void> {
+    (await this.view()).disconnect();
+  }
+
+  async read(): Promise<ScreenDetail> {
+    return (await this.view()).read();
+  }
+
+  async type(text: string): Promise<KeyResult> {
+    return (await this.view()).terminal.type(text);
+  }
+
+  async press(key: Key): Promise<KeyResult> {
+    return (await this.view()).terminal.press(key);
+  }
+
+  protected async open(stage: Stage): Promise<LiveTerminal> {
+    return (await import('./live-terminal.svelte.ts').catch(notLoaded)).openTerminal(stage);
+  }
+
+  protected follow(name: string, view?: LiveTerminal): boolean {
+    if (name === 'keypad') view?.followKeypad();
+    return name === 'keypad';
+  }
+}
