@@ -10,7 +10,7 @@ import { matchesOn } from './play/find.ts';
 import type { Query } from './play/find.ts';
 import { Finder } from './play/finder.ts';
 import { stateOf } from './play/state.ts';
-import type { Facts, PlayerState } from './play/state.ts';
+import type { BaseState, PlayerState } from './play/state.ts';
 import { DEFAULT_THINK_TIME, SYSTEM_TIMERS } from './play/timing.ts';
 import type { Pace, ThinkTime, Timers } from './play/timing.ts';
 import { CommandError } from './play/words.ts';
@@ -279,7 +279,7 @@ export class Player {
   }
 
   /** Cancels all that is under way, and gives the changes that say so. */
-  #halt(): Partial<Facts> {
+  #halt(): Partial<BaseState> {
     const zoom = this.#state.zoom && !this.#autoZoomed;
     this.#finder.cancel();
     this.#autoplay?.cancel();
@@ -288,7 +288,7 @@ export class Player {
     return { playback: 'stopped', zoom, shown: this.#state.image };
   }
 
-  #at(wanted: number): Pick<Facts, 'image' | 'shown' | 'hit' | 'matches' | 'message'> {
+  #at(wanted: number): Pick<BaseState, 'image' | 'shown' | 'hit' | 'matches' | 'message'> {
     const { imageCount } = this.demo;
     const image = this.demo.image(Math.min(Math.max(Math.trunc(wanted) || 1, 1), imageCount));
     const message = wanted < 1 ? FIRST : wanted > imageCount ? LAST : undefined;
@@ -296,7 +296,7 @@ export class Player {
   }
 
   /** A message lasts until the next change. */
-  #change(changes: Partial<Facts>): void {
+  #change(changes: Partial<BaseState>): void {
     const before = this.#state;
     this.#state = stateOf(this.demo, { ...before, message: undefined, failed: false, ...changes }, before);
     if (this.#state.position !== before.position) {

@@ -16,7 +16,7 @@ import { ScriptReader } from './read/reader.ts';
 import type { ReadOptions } from './read/reader.ts';
 
 /** Of each severity. A file with more is not one that a person will mend line by line. */
-const MOST_PROBLEMS = 10_000;
+const MAX_PROBLEMS = 10_000;
 
 function checkRows(group: OutputGroup, warn: Report): void {
   const records = parseOutput(group.lines(), alreadyReported);
@@ -76,11 +76,11 @@ export function checkScript(text: string, { file = UNNAMED }: Pick<ReadOptions, 
   const errors: Problem[] = [];
   const warnings: Problem[] = [];
   const report: Report = (line, cause, fix) => {
-    if (errors.push({ file, line, severity: 'error', cause, fix }) < MOST_PROBLEMS) return;
-    throw new ScriptError({ file, cause: `The check stopped at ${MOST_PROBLEMS} errors.`, fix: 'Mend these first.' });
+    if (errors.push({ file, line, severity: 'error', cause, fix }) < MAX_PROBLEMS) return;
+    throw new ScriptError({ file, cause: `The check stopped at ${MAX_PROBLEMS} errors.`, fix: 'Mend these first.' });
   };
   const warn: Report = (line, cause, fix) => {
-    if (warnings.length < MOST_PROBLEMS) warnings.push({ file, line, severity: 'warning', cause, fix });
+    if (warnings.length < MAX_PROBLEMS) warnings.push({ file, line, severity: 'warning', cause, fix });
   };
   try {
     const script = new ScriptReader(text, file, report, warn).read();

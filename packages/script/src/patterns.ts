@@ -1,14 +1,14 @@
 /** The source of a regular expression that matches just this text. */
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-const signsOf = (text: string): string[] => [...text.normalize().toLowerCase()];
+const foldedCharacters = (text: string): string[] => [...text.normalize().toLowerCase()];
 
 /**
  * In any letter case. `*` stands for any characters, and `?` or the mainframe's `%` for one.
  * A regular expression could take for ever.
  */
 export function fitsPattern(text: string, wildcards: string): boolean {
-  const [name, pattern] = [text, wildcards].map(signsOf);
+  const [name, pattern] = [text, wildcards].map(foldedCharacters);
   let [at, next, star, resume] = [0, 0, -1, 0];
   while (at < name.length) {
     if (pattern[next] === '*') [star, resume] = [next++, at];
@@ -16,5 +16,5 @@ export function fitsPattern(text: string, wildcards: string): boolean {
     else if (star < 0) return false;
     else [at, next] = [++resume, star + 1];
   }
-  return pattern.slice(next).every((sign) => sign === '*');
+  return pattern.slice(next).every((character) => character === '*');
 }

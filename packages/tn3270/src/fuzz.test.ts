@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Sense } from './datastream/errors.ts';
 import { Cell, fieldsOf, isOnScreen, KEYS, linesOf, offsetOf, spansOf } from './index.ts';
-import { Operator, Session } from './internal.ts';
+import { Operator, EngineSession } from './internal.ts';
 import { anyRecord, anyStream, doubleByteForm, keystroke, wellFormedScreen } from './testing/arbitraries.ts';
 import { Host } from './testing/host.ts';
 import { attached, bound, connected, screen } from './testing/terminal.ts';
@@ -28,7 +28,7 @@ const steps = (...kinds) => fc.array(fc.oneof(...kinds), { maxLength: 30, size: 
 /** Each run is a whole session, so there are half as many as other properties get. */
 const check = (property) => fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) });
 
-function strike(terminal, key) {
+function runOrQueue(terminal, key) {
   if (typeof key === 'number') terminal.moveCursor({ row: Math.floor(key / 80) + 1, column: (key % 80) + 1 });
   else if (KEYS.includes(key)) terminal.press(key);
   else terminal.type(key);
@@ -63,7 +63,7 @@ test('any bytes and keys leave a well-formed screen, and a host that starts agai
     start(terminal.host);
     for (const step of session) {
       if (Array.isArray(step)) terminal.host.write(step);
-      else strike(terminal, step);
+      else runOrQueue(terminal, step);
     }
     expect(faultsOf(terminal.image())).toEqual([]);
     // Two plain bytes finish any command, and IAC SE any subnegotiation.
@@ -81,7 +81,7 @@ test('each record gets the one response that fits its program check, and a good 
     const terminal = bound(screen(), options);
     for (const step of session) {
       if (step === 'SysReq') continue;
-      if (!Array.isArray(step)) strike(terminal, step);
+      if (!Array.isArray(step)) runOrQueue(terminal, step);
       else {
         const heard = terminal.host.send(step, { response: 'always', sequence: 7 }).heard();
         const { programCheck } = terminal.status;
@@ -126,7 +126,7 @@ describe('editing', () => {
 
   function editAll(terminal, keys) {
     for (const key of keys) {
-      strike(terminal, key);
+      runOrQueue(terminal, key);
       if (terminal.status.lock) terminal.press('Reset');
     }
   }
@@ -157,7 +157,7 @@ describe('editing', () => {
 
   test('with the faults of x3270 neither throws nor hangs', () => {
     const property = fc.property(anyOptions, steps(anyRecord, keystroke), (options, script) => {
-      const session = new Session(options, true);
+      const session = new EngineSession(options, true);
       const operator = new Operator(session);
       const host = new Host(session).agreeTn3270();
       for (const step of script) {

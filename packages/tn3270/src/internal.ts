@@ -5,4 +5,4 @@ export { NO_FIELD, ScreenBuffer } from './screen/buffer.ts';
 export { attributeValue, CODE, ESCAPED, FIELD, isHidden } from './screen/cell.ts';
 export { characterAt, snapshot } from './screen/snapshot.ts';
 export { Operator } from './session/operator.ts';
-export { Session } from './session/session.ts';
+export { EngineSession } from './session/session.ts';

@@ -4,7 +4,7 @@ import { KEYS } from './keyboard/keys.ts';
 import type { Key } from './keyboard/keys.ts';
 import { Operator } from './session/operator.ts';
 import { restore, save } from './session/saved.ts';
-import { Session } from './session/session.ts';
+import { EngineSession } from './session/session.ts';
 import type {
   KeyboardSettings,
   KeyResult,
@@ -16,11 +16,11 @@ import type {
 } from './types.ts';
 
 /** The way in for parts of the engine that load on demand, such as file transfer. Not published. */
-export let sessionOf: (terminal: Terminal) => Session;
+export let sessionOf: (terminal: Terminal) => EngineSession;
 
 /** A 3270 terminal. It takes the host's bytes and the operator's keys, and has no timers and no network of its own. */
 export class Terminal {
-  readonly #session: Session;
+  readonly #session: EngineSession;
   readonly #operator: Operator;
 
   static {
@@ -29,7 +29,7 @@ export class Terminal {
 
   /** Throws a RangeError that names the option where one is impossible. */
   constructor(options: TerminalOptions = {}) {
-    this.#session = new Session(options);
+    this.#session = new EngineSession(options);
     this.#operator = new Operator(this.#session);
   }
 

@@ -1,4 +1,4 @@
-import { Engine } from './commands/engine.ts';
+import { VoxEngine } from './commands/engine.ts';
 import { commandFor } from './commands/request.ts';
 import type {
   CallPlayRequest,
@@ -23,16 +23,22 @@ export interface VoiceOptions {
   voxRate?: 6000 | 8000;
 }
 
-export function engineFor({ config: path, pbx, voxRate }: VoiceOptions, print: (line: string) => void): Engine {
+export function engineFor({ config: path, pbx, voxRate }: VoiceOptions, print: (line: string) => void): VoxEngine {
   const config = readConfig(path);
   if (voxRate && voxRate !== 6000 && voxRate !== 8000) throw new Error('voxRate is 6000 or 8000.');
   config.voxRate = voxRate ?? config.voxRate;
-  return new Engine({ config, pbx: typeof pbx === 'string' ? { uri: pbx } : pbx, dial, checkPbx: readTarget, print });
+  return new VoxEngine({
+    config,
+    pbx: typeof pbx === 'string' ? { uri: pbx } : pbx,
+    dial,
+    checkPbx: readTarget,
+    print,
+  });
 }
 
 /** A set of channels and the variables of its commands. A command never rejects: look at its `rc`. */
 export class Voice {
-  readonly #engine: Engine;
+  readonly #engine: VoxEngine;
 
   /** Throws for a mistake in the config. */
   constructor(options: VoiceOptions = {}) {

@@ -1,17 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
+import type { Format, ScreenRange } from '../demo/export.ts';
 import { encodingOption } from './demo.ts';
 import { WEB_ROOT } from './serve.ts';
 
-const FORMATS = ['text', 'html', 'svg', 'markdown', 'manual', 'player'] as const;
-export type Format = (typeof FORMATS)[number];
-
-/** From 1, both ends included. */
-export interface ScreenRange {
-  readonly first: number;
-  /** Left out, the range runs to the end of the demo. */
-  readonly last?: number;
-}
+const FORMATS: readonly Format[] = ['text', 'html', 'svg', 'markdown', 'manual', 'player'];
 
 function parseRange(text: string): ScreenRange {
   const [, from, dash, to] = /^(\d+)(?:(-)(\d+)?)?$/.exec(text.trim()) ?? [];

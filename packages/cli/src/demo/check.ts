@@ -15,7 +15,7 @@ export interface CheckOptions extends ReadingOptions {
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
 /** No warning, since Windows-1252 is a form that scripts may have. But other single-byte encodings pass for it. */
-async function tellOfGuess(bytes: Buffer, file: string): Promise<void> {
+async function reportGuessedEncoding(bytes: Buffer, file: string): Promise<void> {
   if (isUtf8(bytes)) return;
   const { text, encoding } = await decodeBytes(bytes, { file });
   if (encoding !== 'windows-1252') return;
@@ -28,7 +28,7 @@ async function inspect(file: string, { encoding }: ReadingOptions): Promise<{ pr
   try {
     const bytes = await readBytes(file);
     const text = await decodeScript(bytes, { file, encoding });
-    if (!encoding) await tellOfGuess(bytes, file);
+    if (!encoding) await reportGuessedEncoding(bytes, file);
     problems = checkScript(text, { file });
     return problems.some(isError)
       ? { problems }

@@ -6,9 +6,17 @@ import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } fro
 import type { ExportOptions } from '@greenroom/demo/export';
 import { OPTION_NAMES, readOptions } from '@greenroom/demo/options';
 import { withoutHiddenText } from '@greenroom/script';
-import type { Format, ScreenRange } from '../commands/export.ts';
 import { assertIsNotSource, readScriptFile, writePieces } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
+
+export type Format = 'text' | 'html' | 'svg' | 'markdown' | 'manual' | 'player';
+
+/** From 1, both ends included. */
+export interface ScreenRange {
+  readonly first: number;
+  /** Left out, the range runs to the end of the demo. */
+  readonly last?: number;
+}
 
 export interface ExportCommandOptions extends ReadingOptions {
   /** The folder of the built page. */
@@ -31,7 +39,7 @@ const ENDINGS: Readonly<Record<string, Format>> = {
   '.md': 'markdown',
 };
 /** One picture must be laid out whole, and no viewer would open a taller one. */
-const MOST_SCREENS_IN_SVG = 1000;
+const MAX_SCREENS_IN_SVG = 1000;
 
 function formatOf({ format, out = '-' }: ExportCommandOptions): Format {
   const found = format ?? (out === '-' ? 'text' : ENDINGS[extname(out).toLowerCase()]);
@@ -79,8 +87,8 @@ async function piecesOf(format: Format, file: string, options: ExportCommandOpti
     case 'html':
       return cutsAsHtml(cuts, look);
     case 'svg':
-      if (images.length <= MOST_SCREENS_IN_SVG) return cutsAsSvg([...cuts], look);
-      throw new Error(`One SVG holds ${MOST_SCREENS_IN_SVG} screens at most. Choose some with --screens.`);
+      if (images.length <= MAX_SCREENS_IN_SVG) return cutsAsSvg([...cuts], look);
+      throw new Error(`One SVG holds ${MAX_SCREENS_IN_SVG} screens at most. Choose some with --screens.`);
     case 'markdown':
       return manualAsMarkdown(demo, images);
     case 'manual':

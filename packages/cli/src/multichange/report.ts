@@ -45,7 +45,7 @@ export class Report {
     }
     this.#counts.failed++;
     this.#lines.push(`${job.source}: failed, nothing written`);
-    this.#tell(result.preview ?? []);
+    this.#addResults(result.preview ?? []);
     this.failures.push(result.message);
   }
 
@@ -53,14 +53,14 @@ export class Report {
     this.#counts[status]++;
     if (status === 'changed' || !inPlace) this.#written++;
     this.#lines.push(`${inPlace ? source : `${source} -> ${target}`}: ${status}`);
-    this.#tell(results);
+    this.#addResults(results);
     results.forEach(({ outcomes }, index) => outcomes.forEach(({ status }) => this.#totals[index].tally[status]++));
   }
 
   /** In a folder most requests are for other scripts. The totals name those that matched in none. */
-  #tell(results: readonly RequestResult[]): void {
-    const told = results.filter(({ outcomes, hint }) => !this.#plan.isFolder || outcomes.length > 0 || hint);
-    for (const line of describeResults(told)) this.#lines.push(indented(line));
+  #addResults(results: readonly RequestResult[]): void {
+    const relevant = results.filter(({ outcomes, hint }) => !this.#plan.isFolder || outcomes.length > 0 || hint);
+    for (const line of describeResults(relevant)) this.#lines.push(indented(line));
   }
 
   lines({ dryRun }: { dryRun?: boolean }): string[] {

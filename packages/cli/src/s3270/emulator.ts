@@ -7,13 +7,12 @@ import {
   START_TLS_OFFER,
 } from '@greenroom/host-socket';
 import type { LockReason, Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
-import { Operator } from '@greenroom/tn3270/internal';
+import { EngineSession, Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
 import type { Encoding } from './encoding.ts';
-import { ScriptSession } from './line-mode.ts';
 import { setResource } from './resources.ts';
 import type { Resources } from './resources.ts';
-import { checkSettings, hasQuirks, isOn, keyboardSettings, shapesTerminal, terminalOptionsOf } from './settings.ts';
+import { checkSettings, hasQuirks, isOn, keyboardSettings, needsNewTerminal, terminalOptionsOf } from './settings.ts';
 import type { Setting } from './settings.ts';
 import { parseTarget } from './target.ts';
 import type { Target } from './target.ts';
@@ -31,9 +30,21 @@ const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
 /** A timer cannot wait longer. */
 export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
+const KEPT_CHARACTERS = 4096;
+
+/** A session that keeps the end of the host's line-mode (NVT) text until a script reads it. */
+class S3270Session extends EngineSession {
+  unreadText = '';
+
+  override lineText(bytes: Uint8Array): void {
+    this.unreadText = (this.unreadText + Buffer.from(bytes).toString('latin1')).slice(-KEPT_CHARACTERS);
+    super.lineText(bytes);
+  }
+}
+
 /** One terminal and its connection, as the actions of a script see them. */
 export class Emulator {
-  session!: ScriptSession;
+  session!: S3270Session;
   operator!: Operator;
   options!: TerminalOptions & { model: Model };
   resources: Resources;
@@ -61,7 +72,7 @@ export class Emulator {
   }
 
   /** The live screen. After a look at it, Wait(Output) waits for the next write. */
-  look(): View {
+  readScreen(): View {
     const { screen, profile } = this.session.device;
     this.screenSeen = true;
     return { screen, codePage: profile.codePage, encoding: this.encoding, monoCase: isOn(this.resources, 'monoCase') };
@@ -73,8 +84,8 @@ export class Emulator {
     const names = changes.map(([name]) => name);
     for (const [name, value] of changes) setResource(resources, name, value);
     checkSettings(resources);
-    if (names.some(shapesTerminal)) {
-      if (this.socket) throw new Error(`Cannot change ${names.find(shapesTerminal)} while connected`);
+    if (names.some(needsNewTerminal)) {
+      if (this.socket) throw new Error(`Cannot change ${names.find(needsNewTerminal)} while connected`);
       this.#startTerminal(await terminalOptionsOf(resources));
       // s3270 shows a new model at its full size.
       if (names.includes('model') || names.includes('oversize')) this.session.device.erase(true);
@@ -147,7 +158,7 @@ export class Emulator {
   }
 
   #startTerminal(options: TerminalOptions & { model: Model }): void {
-    this.session = new ScriptSession({ ...options, ...keyboardSettings(this.resources) }, hasQuirks(this.resources));
+    this.session = new S3270Session({ ...options, ...keyboardSettings(this.resources) }, hasQuirks(this.resources));
     this.operator = new Operator(this.session);
     this.options = options;
     this.session.events.on('output', () => (this.screenSeen = false));
@@ -173,7 +184,8 @@ export class Emulator {
     const receive = (bytes: Buffer): void => {
       if (target.startTls && session.mode === 'negotiating') {
         recent = Buffer.concat([recent.subarray(-START_TLS_OFFER.length), bytes]);
-        if (recent.includes(START_TLS_OFFER)) return void this.#turnToTls(socket.pause().off('data', receive), target);
+        if (recent.includes(START_TLS_OFFER))
+          return void this.#upgradeToTls(socket.pause().off('data', receive), target);
       }
       session.receive(bytes);
     };
@@ -184,7 +196,7 @@ export class Emulator {
   }
 
   /** The terminal starts afresh inside TLS, and keeps nothing that was agreed in the clear. */
-  async #turnToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
+  async #upgradeToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
     const label = formatAddress(target.socket);
     const { signal } = (this.#handshake = new AbortController());
     // From here on the handshake tells of a connection that ends, and says why.

@@ -77,7 +77,7 @@ function deleteWord({ session: { device, keyboard } }: Emulator): void {
       if (error) return error;
     }
   };
-  check(keyboard.strike(erase));
+  check(keyboard.runOrQueue(erase));
 }
 
 const NAMED_KEYS = KEYS.filter((key) => !/^P[FA]\d/.test(key));

@@ -1,19 +1,7 @@
-import { Session } from '@greenroom/tn3270/internal';
 import type { Actions } from './action.ts';
 
-const KEPT_CHARACTERS = 4096;
 const DEFAULT_EXPECT_SECONDS = 30;
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', n: '\n', r: '\r', t: '\t', '\\': '\\' };
-
-/** A session that keeps the end of the host's line-mode (NVT) text until a script reads it. */
-export class ScriptSession extends Session {
-  unreadText = '';
-
-  override lineText(bytes: Uint8Array): void {
-    this.unreadText = (this.unreadText + Buffer.from(bytes).toString('latin1')).slice(-KEPT_CHARACTERS);
-    super.lineText(bytes);
-  }
-}
 
 function unescape(text: string): string {
   return text.replace(/\\(?:x([\da-f]{1,2})|([0-7]{1,3})|(.))/gi, (_, hex: string, octal: string, other: string) =>

@@ -12,7 +12,7 @@ import { readFlag } from './resources.ts';
 import { isOn, terminalOptionsOf } from './settings.ts';
 
 /** Answers lines until the input ends or the script quits. */
-async function converse(emulator: Emulator, input: Readable, output: Writable): Promise<void> {
+async function answerLines(emulator: Emulator, input: Readable, output: Writable): Promise<void> {
   for await (const line of linesIn(input.iterator({ destroyOnReturn: false }), emulator.encoding)) {
     // A web page can post to a loopback port. Its first line ends the talk before any of its text is run.
     if (/^[A-Z]+ \S+ HTTP\//.test(line)) return;
@@ -30,7 +30,7 @@ async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean)
   let turn = Promise.resolve();
   const answerClient = async (client: Socket): Promise<void> => {
     // A client that has gone leaves nobody to report to.
-    if (!client.destroyed && !emulator.quitting) await converse(emulator, client, client).catch(() => undefined);
+    if (!client.destroyed && !emulator.quitting) await answerLines(emulator, client, client).catch(() => undefined);
     client.destroySoon();
     if (emulator.quitting || onlyOnce) server.close();
   };
@@ -52,7 +52,7 @@ export async function runS3270(args: readonly string[]): Promise<void> {
   const [host, port] = [resources.get('hostname'), resources.get('scriptport')];
   if (host) await emulator.connect(host);
   if (port) await serveScripts(emulator, port, readFlag(resources, 'scriptPortOnce', false));
-  else await converse(emulator, process.stdin, process.stdout);
+  else await answerLines(emulator, process.stdin, process.stdout);
   emulator.disconnect();
   process.stdin.destroy();
 }

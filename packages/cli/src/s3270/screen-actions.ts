@@ -6,7 +6,7 @@ import type { Action, Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { printText } from './print-text.ts';
 import { hexByte, readBuffer } from './read-buffer.ts';
-import { frozen } from './view.ts';
+import { copyOfView } from './view.ts';
 import type { View } from './view.ts';
 import { wait } from './wait.ts';
 
@@ -77,7 +77,7 @@ const DUMPS: Readonly<Record<string, Dump>> = {
 
 const dumpAction = (dump: Dump): Action => ({
   takes: [0, Infinity],
-  run: (emulator, args) => dump(emulator.look(), args),
+  run: (emulator, args) => dump(emulator.readScreen(), args),
 });
 
 function fieldAction(name: string, read: Reader): Action {
@@ -87,7 +87,7 @@ function fieldAction(name: string, read: Reader): Action {
       const start = screen.fieldStart(screen.cursor);
       if (start === NO_FIELD) throw new Error(`${name}(): Screen is not formatted`);
       const first = screen.step(start, 1);
-      return read(emulator.look(), stretch(screen, first, screen.restOfField(first)));
+      return read(emulator.readScreen(), stretch(screen, first, screen.restOfField(first)));
     },
   };
 }
@@ -97,7 +97,7 @@ async function snap(emulator: Emulator, [keyword = 'Save', ...args]: readonly st
   const word = keyword.toLowerCase();
   if (word === 'wait') await wait(emulator, args);
   if (word === 'wait' || word === 'save') {
-    emulator.snap = { view: frozen(emulator.look()), status: emulator.status() };
+    emulator.snap = { view: copyOfView(emulator.readScreen()), status: emulator.status() };
     return;
   }
   if (!emulator.snap) throw new Error('Snap(): No saved state');

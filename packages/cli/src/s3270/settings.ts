@@ -52,7 +52,7 @@ export type Setting = keyof typeof DEFAULTS;
 export const SETTING_NAMES = (Object.keys(DEFAULTS) as Setting[]).sort();
 
 export const isToggle = (name: Setting): boolean => typeof DEFAULTS[name] === 'boolean';
-export const shapesTerminal = (name: Setting): boolean => name in TERMINAL_DEFAULTS;
+export const needsNewTerminal = (name: Setting): boolean => name in TERMINAL_DEFAULTS;
 
 export function settingText(resources: Resources, name: Setting): string {
   const fallback = DEFAULTS[name];

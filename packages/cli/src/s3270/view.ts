@@ -11,7 +11,7 @@ export interface View {
   readonly monoCase: boolean;
 }
 
-export function frozen(view: View): View {
+export function copyOfView(view: View): View {
   const screen = new ScreenBuffer(view.screen, view.screen);
   screen.cells.set(view.screen.cells);
   screen.cursor = view.screen.cursor;

@@ -50,8 +50,8 @@ function wordsOf({ text, width }: Glyph): { text: string; start: number; width: 
 }
 
 function draw(cut: Cut, top: number, theme?: Theme): Drawing {
-  const papers = new Map<string, string>();
-  const inks = new Map<string, string>();
+  const backgrounds = new Map<string, string>();
+  const foregrounds = new Map<string, string>();
   const letterings: Lettering[] = [];
   const fill = (layer: Map<string, string>, color: string, path: string): void =>
     void layer.set(color, (layer.get(color) ?? '') + path);
@@ -63,9 +63,10 @@ function draw(cut: Cut, top: number, theme?: Theme): Drawing {
       const { ink, paper, underline, bold } = run.pen;
       const color = colorOf(ink, theme);
       const width = run.width * CELL.width;
-      if (paper) fill(papers, colorOf(paper, theme), rectangle(x, y, width, CELL.height));
-      if (underline) fill(inks, color, rectangle(x, y + CELL.height - 2, width, 1));
-      if (!isPlain(run.text) && isShape(run.text)) fill(inks, color, shapePath(run.text, x, y, { ...CELL, width }, 1));
+      if (paper) fill(backgrounds, colorOf(paper, theme), rectangle(x, y, width, CELL.height));
+      if (underline) fill(foregrounds, color, rectangle(x, y + CELL.height - 2, width, 1));
+      if (!isPlain(run.text) && isShape(run.text))
+        fill(foregrounds, color, shapePath(run.text, x, y, { ...CELL, width }, 1));
       else {
         for (const { text, start, width: cells } of wordsOf(run)) {
           const middle = x + (start + cells / 2) * CELL.width;
@@ -78,7 +79,7 @@ function draw(cut: Cut, top: number, theme?: Theme): Drawing {
 
   const inset = (by: number): string => rectangle(by, top + by, widthOf(cut) - 2 * by, heightOf(cut) - 2 * by);
   const frame = cut.box ? [[colorOf('grey', theme), inset(0)]] : [];
-  const areas = [...frame, [colorOf('neutral-black', theme), inset(cut.box ? 1 : 0)], ...papers, ...inks];
+  const areas = [...frame, [colorOf('neutral-black', theme), inset(cut.box ? 1 : 0)], ...backgrounds, ...foregrounds];
   return { areas: areas.map(([color, path]) => ({ color, path })), letterings };
 }
 

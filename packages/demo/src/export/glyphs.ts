@@ -8,7 +8,7 @@ import { layoutPopup } from '../popup-layout.ts';
 import type { PopupBox } from '../popup-layout.ts';
 import type { Paint } from './palette.ts';
 
-export interface Pen {
+export interface GlyphStyle {
   readonly ink: Paint;
   readonly paper?: Paint;
   readonly bold?: boolean;
@@ -20,7 +20,7 @@ export interface Glyph {
   readonly text: string;
   /** In cells. */
   readonly width: number;
-  readonly pen: Pen;
+  readonly pen: GlyphStyle;
 }
 
 export interface Picture extends Cut {
@@ -31,12 +31,12 @@ export interface Picture extends Cut {
 /** One entry a cell. The second cell of a wide glyph has none. */
 type Grid = (Glyph | undefined)[];
 
-const HIGHLIGHT: Pen = { ink: 'on-popup', paper: 'popup' };
+const HIGHLIGHT: GlyphStyle = { ink: 'on-popup', paper: 'popup' };
 
 /** What every monospaced font draws in exactly one cell. */
 export const isPlain = (text: string): boolean => /^[ -~\xa1-\u017f]+$/.test(text);
 
-const samePen = (a: Pen, b: Pen): boolean =>
+const sameStyle = (a: GlyphStyle, b: GlyphStyle): boolean =>
   a.ink === b.ink && a.paper === b.paper && a.bold === b.bold && a.underline === b.underline;
 
 function gridOf(screen: ScreenImage): Grid {
@@ -102,7 +102,7 @@ export function runsOf(row: readonly Glyph[], joins: (text: string) => boolean):
   let open: Glyph | undefined;
   for (const glyph of row) {
     const joinable = glyph.width === 1 && joins(glyph.text);
-    if (open && joinable && samePen(open.pen, glyph.pen)) {
+    if (open && joinable && sameStyle(open.pen, glyph.pen)) {
       open = runs[runs.length - 1] = { ...open, text: open.text + glyph.text, width: open.width + 1 };
     } else {
       runs.push(glyph);

@@ -1,10 +1,10 @@
 import type { Demo, DemoImage } from '../demo.ts';
-import { stayOn } from './timing.ts';
+import { displayTimeOf } from './timing.ts';
 import type { Pace, Timers } from './timing.ts';
 import { beforeKeystroke, keystrokesOf } from './typing.ts';
 
 /** What automatic play needs of its player. */
-export interface Stage {
+export interface AutoplayTarget {
   readonly demo: Demo;
   readonly timers: Timers;
   settings(): { speed: number; popupsOn: boolean; animateTyping: boolean };
@@ -19,11 +19,11 @@ const FRAME = 16;
 /** Moves through the images on timers. It schedules before it shows, so that a listener can cancel it. */
 export class Autoplay {
   readonly #pace: Pace;
-  readonly #stage: Stage;
+  readonly #target: AutoplayTarget;
   #cancel?: () => void;
 
-  constructor(stage: Stage, pace: Pace) {
-    this.#stage = stage;
+  constructor(target: AutoplayTarget, pace: Pace) {
+    this.#target = target;
     this.#pace = pace;
   }
 
@@ -34,14 +34,14 @@ export class Autoplay {
   /** Goes on from an image that is on display, without heeding its pause. */
   leave(image: DemoImage): void {
     const next = this.#after(image);
-    const { afterTyping } = stayOn(image, next, this.#pace, this.#stage.settings().popupsOn);
-    this.#wait(afterTyping, () => (next ? this.enter(next) : this.#stage.halt('end')));
+    const { afterTyping } = displayTimeOf(image, next, this.#pace, this.#target.settings().popupsOn);
+    this.#wait(afterTyping, () => (next ? this.enter(next) : this.#target.halt('end')));
   }
 
   enter(image: DemoImage): void {
-    const { popupsOn, animateTyping, speed } = this.#stage.settings();
+    const { popupsOn, animateTyping, speed } = this.#target.settings();
     const next = this.#after(image);
-    const { typing, afterTyping } = stayOn(image, next, this.#pace, popupsOn);
+    const { typing, afterTyping } = displayTimeOf(image, next, this.#pace, popupsOn);
     const keystrokes = animateTyping ? keystrokesOf(image) : [];
     const frames = Math.min(keystrokes.length, Math.floor(typing / speed / FRAME));
 
@@ -49,23 +49,23 @@ export class Autoplay {
       if (frame < frames) {
         this.#wait(typing / frames, () => showFrame(frame + 1));
         const keystroke = keystrokes[Math.floor((frame * keystrokes.length) / frames)];
-        return this.#stage.show(image, beforeKeystroke(image, keystroke));
+        return this.#target.show(image, beforeKeystroke(image, keystroke));
       }
-      if (!next) this.#wait(0, () => this.#stage.halt('end'));
-      else if (image.pause) this.#wait(0, () => this.#stage.halt('pause'));
+      if (!next) this.#wait(0, () => this.#target.halt('end'));
+      else if (image.pause) this.#wait(0, () => this.#target.halt('pause'));
       else this.#wait(afterTyping + (frames > 0 ? 0 : typing), () => this.enter(next));
-      this.#stage.show(image, image);
+      this.#target.show(image, image);
     };
     showFrame(0);
   }
 
   #after({ number }: DemoImage): DemoImage | undefined {
-    const { demo } = this.#stage;
+    const { demo } = this.#target;
     return number < demo.imageCount ? demo.image(number + 1) : undefined;
   }
 
   #wait(milliseconds: number, then: () => void): void {
     this.cancel();
-    this.#cancel = this.#stage.timers.after(milliseconds / this.#stage.settings().speed, then);
+    this.#cancel = this.#target.timers.after(milliseconds / this.#target.settings().speed, then);
   }
 }

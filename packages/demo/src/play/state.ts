@@ -6,7 +6,7 @@ import type { PopupBox } from '../popup-layout.ts';
 import type { Hit } from './find.ts';
 
 /** What a player keeps. The rest of its state follows from this. */
-export interface Facts {
+export interface BaseState {
   readonly image: DemoImage;
   /** What to paint: `image` or, while timed play types into it, that image with part of its typing. */
   readonly shown: DemoImage;
@@ -28,7 +28,7 @@ export interface Facts {
 }
 
 /** All that a view shows. Each change makes a new one. */
-export interface PlayerState extends Facts {
+export interface PlayerState extends BaseState {
   /** The number of the image on display, from 1. */
   readonly position: number;
   readonly chapter?: Chapter;
@@ -37,7 +37,7 @@ export interface PlayerState extends Facts {
   readonly statusLine: string;
 }
 
-function statusLine({ image, journalOn, popupsOn, autoDocOn }: Facts, imageCount: number): string {
+function statusLine({ image, journalOn, popupsOn, autoDocOn }: BaseState, imageCount: number): string {
   const digits = (value: number): string => String(value).padStart(Math.max(4, String(imageCount).length), '0');
   const setting = (on: boolean): string => (on ? 'ON' : 'OFF');
   return [
@@ -60,15 +60,15 @@ export function chapterAt({ chapters }: Demo, position: number): Chapter | undef
   return chapters[low - 1];
 }
 
-export function stateOf(demo: Demo, facts: Facts, before?: PlayerState): PlayerState {
-  const { image, popupsOn } = facts;
+export function stateOf(demo: Demo, base: BaseState, before?: PlayerState): PlayerState {
+  const { image, popupsOn } = base;
   // The same boxes, so that a screen reader does not read them out again at each message.
   const kept = before?.image === image && before.popupsOn === popupsOn ? before.popups : undefined;
   return {
-    ...facts,
+    ...base,
     position: image.number,
     chapter: chapterAt(demo, image.number),
     popups: kept ?? (popupsOn ? image.popups.map((popup) => layoutPopup(popup, image.screen)) : []),
-    statusLine: statusLine(facts, demo.imageCount),
+    statusLine: statusLine(base, demo.imageCount),
   };
 }

@@ -17,7 +17,7 @@ export const DEFAULT_THINK_TIME: ThinkTime = { option: 1, time: 1500, percent: 1
 export type Pace = ThinkTime | { readonly every: number };
 
 /** How long an image stays, in milliseconds. */
-export interface Stay {
+export interface DisplayTime {
   readonly typing: number;
   readonly afterTyping: number;
 }
@@ -51,14 +51,14 @@ export const thinkTimeOf = (input: { readonly thinkTime?: number }, { option, ti
   ((option === 3 ? (input.thinkTime ?? time) : time) * percent) / 100;
 
 /** A think time covers reading the screen, typing and reaching for the key. */
-function splitThinkTime(input: DemoImage, pace: ThinkTime): Stay & { reading: number } {
+function splitThinkTime(input: DemoImage, pace: ThinkTime): DisplayTime & { reading: number } {
   const think = thinkTimeOf(input, pace);
   const typing = typingTime(input, think / 2);
   const afterTyping = Math.min(BEFORE_KEY, think / 4);
   return { reading: think - typing - afterTyping, typing, afterTyping };
 }
 
-function timedStay(image: DemoImage, next: DemoImage | undefined, pace: ThinkTime): Stay {
+function timedDisplay(image: DemoImage, next: DemoImage | undefined, pace: ThinkTime): DisplayTime {
   const own = image.kind === 'input' ? splitThinkTime(image, pace) : { typing: 0, afterTyping: 0 };
   let wait = 0;
   if (next?.kind === 'input') wait = splitThinkTime(next, pace).reading;
@@ -66,18 +66,23 @@ function timedStay(image: DemoImage, next: DemoImage | undefined, pace: ThinkTim
   return { typing: own.typing, afterTyping: own.afterTyping + wait };
 }
 
-function watchingStay(image: DemoImage, next: DemoImage | undefined, popupsOn: boolean): Stay {
+function watchingDisplay(image: DemoImage, next: DemoImage | undefined, popupsOn: boolean): DisplayTime {
   const { shortest, longest, perCharacterRead } = WATCHING;
   const recorded = Math.min(Math.max(next?.thinkTime ?? next?.responseTime ?? 0, shortest), longest);
   const toRead = popupsOn ? image.popups.flatMap((popup) => popup.lines).join(' ').length : 0;
   return { typing: typingTime(image, longest), afterTyping: Math.max(recorded, shortest + toRead * perCharacterRead) };
 }
 
-export function stayOn(image: DemoImage, next: DemoImage | undefined, pace: Pace, popupsOn: boolean): Stay {
+export function displayTimeOf(
+  image: DemoImage,
+  next: DemoImage | undefined,
+  pace: Pace,
+  popupsOn: boolean,
+): DisplayTime {
   if ('every' in pace) {
     const typing = typingTime(image, pace.every / 2);
     return { typing, afterTyping: pace.every - typing };
   }
-  if (pace.option === 1) return watchingStay(image, next, popupsOn);
-  return pace.option === 2 ? { typing: 0, afterTyping: 0 } : timedStay(image, next, pace);
+  if (pace.option === 1) return watchingDisplay(image, next, popupsOn);
+  return pace.option === 2 ? { typing: 0, afterTyping: 0 } : timedDisplay(image, next, pace);
 }

@@ -6,7 +6,7 @@ import type { Field, FieldAttributes, Position, ScreenImage, ScreenSize } from '
 import { DEFAULT_SIZE, isPossibleSize } from '@greenroom/tn3270/wire';
 
 /** A field that we make is longer than its answer, so as not to give that away. */
-const MADE_LENGTH = 20;
+const GENERATED_LENGTH = 20;
 const SPARE_CELLS = 4;
 
 const isEmpty = (cell: string): boolean => cell === Cell.null || cell === ' ';
@@ -42,7 +42,7 @@ export function atTerminalSize(screen: ScreenImage): ScreenImage {
 }
 
 /** For a screen with no field records: an input field wherever the script types, and all else protected. */
-export function withMadeFields(screen: ScreenImage, typed: readonly TypedRange[]): ScreenImage {
+export function withGeneratedFields(screen: ScreenImage, typed: readonly TypedRange[]): ScreenImage {
   const { cells, columns } = screen;
   const ranges = typed.toSorted((a, b) => offsetOf(screen, a) - offsetOf(screen, b));
   const attributes = new Map([[cells.length - 1, TEXT]]);
@@ -55,7 +55,7 @@ export function withMadeFields(screen: ScreenImage, typed: readonly TypedRange[]
     let end = start + range.length;
     // Texts that touch leave no cell for an attribute between them.
     joined = end >= next;
-    const limit = Math.min(Math.max(start + MADE_LENGTH, end + SPARE_CELLS), next - 1, range.row * columns - 1);
+    const limit = Math.min(Math.max(start + GENERATED_LENGTH, end + SPARE_CELLS), next - 1, range.row * columns - 1);
     // Underscores draw the field. Without them it takes the empty cells, and leaves one before any text.
     const goesOn = (offset: number): boolean =>
       cells[start] === '_' ? cells[offset] === '_' : isEmpty(cells[offset]) && isEmpty(cells[offset + 1]);

@@ -9,20 +9,20 @@ const KEY_NAMES: Partial<Record<HostKey, string>> = { Attn: 'Attention', CursorS
 export const keyLabel = (key: HostKey): string => KEY_NAMES[key] ?? key.replace(/^PF/, 'F');
 
 /** What the step is, without a word of its answer. */
-export function briefOf({ answers, cursor }: Task): string {
+export function instructionOf({ answers, cursor }: Task): string {
   const count = answers.filter(({ typed }) => typed).length;
   if (count > 0) return `Fill in ${count === 1 ? 'one field' : `${count} fields`}, then press the right key.`;
   return cursor ? 'Put the cursor on your choice, then press the right key.' : 'Press the right key.';
 }
 
-function nudge({ name, text, typed }: Answer, held: string): string {
+function generalHint({ name, text, typed }: Answer, held: string): string {
   if (!typed) return `${capitalized(name)} did not need to change.`;
   if (held === '') return `${capitalized(name)} needs an entry.`;
   if (held.toUpperCase() === text.toUpperCase()) return `Capitals and small letters matter in ${name}.`;
   return `Look again at ${name}.`;
 }
 
-function instruction({ field, name, text }: Answer): string {
+function exactHint({ field, name, text }: Answer): string {
   if (field.display === 'hidden') return `Type anything in ${name}. It will not show.`;
   if (text === '') return `Erase ${name}.`;
   if (!MASK.test(text)) return `Type ${text} in ${name}.`;
@@ -36,7 +36,7 @@ export function hintOf(task: Task, fault: Fault | undefined, concrete: boolean):
     const typed = task.answers.some((answer) => answer.typed);
     return typed ? 'The fields are right. Which key sends them?' : 'There is nothing to type. Which key is it?';
   }
-  if ('answer' in fault) return concrete ? instruction(fault.answer) : nudge(fault.answer, fault.held);
+  if ('answer' in fault) return concrete ? exactHint(fault.answer) : generalHint(fault.answer, fault.held);
   const { row, column } = fault.cursor;
   return concrete ? `Move the cursor to row ${row}, column ${column}.` : 'The cursor is not on the right choice.';
 }

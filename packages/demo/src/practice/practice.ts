@@ -4,8 +4,8 @@ import type { Field, HostKey, Key, KeyResult, Position, ScreenImage, Terminal } 
 import type { Demo } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
 import { fitsTerminal, inputFieldAt } from './form.ts';
-import { briefOf, hintOf } from './hints.ts';
-import { showing, terminalShowing } from './stand-in-host.ts';
+import { instructionOf, hintOf } from './hints.ts';
+import { withTerminalInput, terminalShowing } from './practice-terminal.ts';
 import { faultOf, taskOf, textOf } from './task.ts';
 import type { Task } from './task.ts';
 
@@ -74,7 +74,7 @@ export class Practice {
   /** The numbers of the inputs. One on a screen that no terminal can show is dropped when it is reached. */
   readonly #inputs: number[];
   readonly #outcomes: Outcome[] = [];
-  #backdrop!: Pick<PracticeState, 'screen' | 'image' | 'chapter' | 'notes'>;
+  #context!: Pick<PracticeState, 'screen' | 'image' | 'chapter' | 'notes'>;
   /** Undefined at the end. */
   #step?: Step;
 
@@ -93,10 +93,10 @@ export class Practice {
   }
 
   get state(): PracticeState {
-    const common = { ...this.#backdrop, outcomes: [...this.#outcomes], stepCount: this.#inputs.length };
+    const common = { ...this.#context, outcomes: [...this.#outcomes], stepCount: this.#inputs.length };
     if (!this.#step) return { ...common, help: 0, wrongTries: 0, keys: [], score: scoreOf(this.#outcomes) };
     const { task, terminal, help, wrongTries } = this.#step;
-    const screen = showing(task.screen, terminal);
+    const screen = withTerminalInput(task.screen, terminal);
     const fault = help > 0 ? faultOf(task, screen) : undefined;
     const field = inputFieldAt(screen, screen.cursor);
     const place = fault && ('answer' in fault ? fault.answer.field : help > 1 && { ...fault.cursor, length: 1 });
@@ -105,7 +105,7 @@ export class Practice {
       screen,
       help,
       wrongTries,
-      advice: help > 0 ? hintOf(task, fault, help > 1) : briefOf(task),
+      advice: help > 0 ? hintOf(task, fault, help > 1) : instructionOf(task),
       focus: place || undefined,
       typing: field && {
         label: labelOf(screen, field),
@@ -123,7 +123,7 @@ export class Practice {
   press(key: Key): KeyResult {
     const step = this.#step;
     if (!step || !isHostKey(key)) return this.#edit((terminal) => terminal.press(key));
-    if (key !== step.task.key || faultOf(step.task, showing(step.task.screen, step.terminal))) {
+    if (key !== step.task.key || faultOf(step.task, withTerminalInput(step.task.screen, step.terminal))) {
       step.wrongTries++;
       step.help++;
     } else {
@@ -189,7 +189,7 @@ export class Practice {
       notes.push(...demo.image(number).popups.map(({ lines }) => lines.join('\n')));
     }
     const { screen } = demo.image(image);
-    this.#backdrop = { screen, image, notes: [...new Set(notes)], chapter: chapterAt(demo, input ?? image)?.title };
+    this.#context = { screen, image, notes: [...new Set(notes)], chapter: chapterAt(demo, input ?? image)?.title };
     this.#step = undefined;
     if (input === undefined) return;
     const reply = groups[input]?.kind === 'output' ? demo.image(input + 1).screen : undefined;

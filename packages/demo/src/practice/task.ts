@@ -4,8 +4,8 @@ import { Cell, cellText, fieldAt, labelOf, linesOf, offsetOf } from '@greenroom/
 import type { Field, HostKey, Position, ScreenImage } from '@greenroom/tn3270';
 import type { DemoImage } from '../demo.ts';
 import { straightQuotes } from '../play/words.ts';
-import { atTerminalSize, cellsOf, inputFieldAt, withMadeFields } from './form.ts';
-import { asTerminalHolds } from './stand-in-host.ts';
+import { atTerminalSize, cellsOf, inputFieldAt, withGeneratedFields } from './form.ts';
+import { asTerminalHolds } from './practice-terminal.ts';
 
 export interface Answer {
   readonly field: Field;
@@ -68,7 +68,7 @@ function samePlace(screen: ScreenImage, a: Position, b: Position): boolean {
 /** `reply` is the screen that the host answered with. */
 export function taskOf(output: ScreenImage, input: DemoImage, reply?: ScreenImage): Task {
   const sized = atTerminalSize(output);
-  const form = sized.fields.length > 0 ? sized : withMadeFields(sized, input.typed);
+  const form = sized.fields.length > 0 ? sized : withGeneratedFields(sized, input.typed);
   const { cells, cursor } = atTerminalSize(input.screen);
   const screen = asTerminalHolds(form);
   const solved = { ...asTerminalHolds({ ...form, cells }), cursor };

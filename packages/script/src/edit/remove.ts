@@ -5,20 +5,20 @@ import { marksOf } from './outline.ts';
 import { groupAt, looseLines } from './source.ts';
 
 /** A chapter that loses its first images starts at the next one left. Other lines between the groups stay. */
-export function removing(script: Script, goes: (group: Group) => boolean): LineChange[] {
+export function removing(script: Script, isRemoved: (group: Group) => boolean): LineChange[] {
   const loose = looseLines(script);
   const changes: LineChange[] = [];
-  let orphan: string | undefined;
+  let pendingChapter: string | undefined;
   script.groups.forEach((group, index) => {
     const { firstLine, lastLine } = group;
-    if (goes(group)) {
+    if (isRemoved(group)) {
       const { chapters, pauses } = marksOf(script, index + 1, loose);
       const beside = [...chapters, ...pauses].filter(({ number }) => number < firstLine || number > lastLine);
       changes.push({ firstLine, lastLine, text: '' }, ...beside.map((line) => replacing(line)));
-      orphan = chapters.at(-1)?.text ?? orphan;
+      pendingChapter = chapters.at(-1)?.text ?? pendingChapter;
     } else {
-      if (orphan && !group.chapter) changes.push({ firstLine, text: orphan });
-      orphan = undefined;
+      if (pendingChapter && !group.chapter) changes.push({ firstLine, text: pendingChapter });
+      pendingChapter = undefined;
     }
   });
   return changes;
@@ -26,9 +26,10 @@ export function removing(script: Script, goes: (group: Group) => boolean): LineC
 
 /** An output takes the inputs that were typed on it along, since they would land on another screen. */
 export function removeImages(script: Script, images: Iterable<number>): Script {
-  const going = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
-  const goes = (group: Group): boolean => going.has(group) || (group.kind === 'input' && going.has(group.output));
-  return editScript(script, removing(script, goes));
+  const removed = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
+  const isRemoved = (group: Group): boolean =>
+    removed.has(group) || (group.kind === 'input' && removed.has(group.output));
+  return editScript(script, removing(script, isRemoved));
 }
 
 /** Keeps the images from `first` to `last`. If the first is an input, the screen that it was typed on stays too. */

@@ -9,8 +9,8 @@ import { codePageNote } from './code-page.ts';
 import { assertValid } from './control-file.ts';
 import { changeInputs } from './inputs.ts';
 import { addScript, eraseInteractions } from './interactions.ts';
-import { judge, matchesOf } from './match.ts';
-import type { Match, Trace, Verdict } from './match.ts';
+import { changeOrReject, matchesOf } from './match.ts';
+import type { Match, ImageHistory, ImageChange } from './match.ts';
 import type { ChangedScript, Outcome, RequestResult } from './outcome.ts';
 import type { ChangeRequest } from './request.ts';
 import { addField, deleteField, modifyConstant } from './screens.ts';
@@ -29,24 +29,25 @@ async function load(name: string, { loadScript }: ApplyOptions): Promise<Script 
   }
 }
 
-async function verdictsOf(
+async function imageChangesOf(
   script: Script,
   request: ChangeRequest,
   matches: Iterable<Match>,
   options: ApplyOptions,
-): Promise<Verdict[]> {
-  const each = (decide: (match: Match) => Verdict | Verdict[]): Verdict[] => Array.from(matches, decide).flat();
+): Promise<ImageChange[]> {
+  const each = (decide: (match: Match) => ImageChange | ImageChange[]): ImageChange[] =>
+    Array.from(matches, decide).flat();
   switch (request.kind) {
     case 'ADD-SCRIPT':
       return addScript(script, matches, request.script, await load(request.script, options));
     case 'ERASE-INTERACTION':
       return eraseInteractions(script, matches, request);
     case 'ADD-FIELD':
-      return each((match) => judge(match.index, () => addField(match, request)));
+      return each((match) => changeOrReject(match.index, () => addField(match, request)));
     case 'DELETE-FIELD':
-      return each((match) => judge(match.index, () => deleteField(match, request)));
+      return each((match) => changeOrReject(match.index, () => deleteField(match, request)));
     case 'MODIFY-CONSTANT':
-      return each((match) => judge(match.index, () => modifyConstant(match, request)));
+      return each((match) => changeOrReject(match.index, () => modifyConstant(match, request)));
     case 'ADD-INPUT':
     case 'REPLACE-INPUT': {
       const note = await codePageNote(script.codePage, request.kind === 'ADD-INPUT' ? request.value : request.to);
@@ -58,53 +59,53 @@ async function verdictsOf(
 }
 
 /** A script can still outgrow a limit, which only reading it shows. The request is then rejected as a whole. */
-function carryOut(script: Script, verdicts: Verdict[]): { script: Script; verdicts: Verdict[] } {
+function applyChanges(script: Script, imageChanges: ImageChange[]): { script: Script; imageChanges: ImageChange[] } {
   try {
     return {
       script: editScript(
         script,
-        verdicts.flatMap(({ changes = [] }) => changes),
+        imageChanges.flatMap(({ changes = [] }) => changes),
       ),
-      verdicts,
+      imageChanges,
     };
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     const detail = `The result could not be read. ${error.problem.cause} ${error.problem.fix}`;
-    const reject = (verdict: Verdict): Verdict =>
-      verdict.status === 'changed' ? { index: verdict.index, status: 'rejected', detail } : verdict;
-    return { script, verdicts: verdicts.map(reject) };
+    const reject = (change: ImageChange): ImageChange =>
+      change.status === 'changed' ? { index: change.index, status: 'rejected', detail } : change;
+    return { script, imageChanges: imageChanges.map(reject) };
   }
 }
 
 /** The traces of the new script's images, and for each verdict the index of the image that shows what it did. */
-function retrace(
-  old: readonly Trace[],
-  verdicts: readonly Verdict[],
-): { traces: Trace[]; shown: Map<Verdict, number> } {
-  const traces: Trace[] = [];
-  const shown = new Map<Verdict, number>();
+function updateHistories(
+  old: readonly ImageHistory[],
+  imageChanges: readonly ImageChange[],
+): { histories: ImageHistory[]; shown: Map<ImageChange, number> } {
+  const histories: ImageHistory[] = [];
+  const shown = new Map<ImageChange, number>();
   let next = 0;
   const keepUpTo = (end: number): void => {
-    while (next < end) traces.push(old[next++]);
+    while (next < end) histories.push(old[next++]);
   };
-  for (const verdict of verdicts.filter(({ status }) => status === 'changed')) {
-    const { index, erased, added } = verdict;
+  for (const change of imageChanges.filter(({ status }) => status === 'changed')) {
+    const { index, erased, added } = change;
     keepUpTo(added ? added.after + 1 : index);
     if (erased) next += erased;
-    else shown.set(verdict, traces.length);
+    else shown.set(change, histories.length);
     if (!added) old[index].text = undefined;
-    else for (let count = 0; count < added.count; count++) traces.push({ image: old[added.after].image });
+    else for (let count = 0; count < added.count; count++) histories.push({ image: old[added.after].image });
   }
   keepUpTo(old.length);
-  return { traces, shown };
+  return { histories, shown };
 }
 
 /** A slice keeps its whole string alive, and a run has one version of the script for each request. */
-const detached = (text: string): string => ` ${text}`.slice(1);
+const copyOfString = (text: string): string => ` ${text}`.slice(1);
 
 function sourceOf(group: Group): ConstructorParameters<typeof LazyOutput>[0] {
   const { body, firstLine, lastLine } = group as LazyOutput | LazyInput;
-  return { body: detached(body), firstLine, lastLine };
+  return { body: copyOfString(body), firstLine, lastLine };
 }
 
 /** Few images are ever looked at, so each is built when it is asked for. */
@@ -117,10 +118,10 @@ function viewOf(group: Group): () => ScreenImage {
 
 const noImage = (): undefined => undefined;
 
-const outcomeOf = ({ status, detail }: Verdict, image: number, before: Group, after?: Group): Outcome => ({
+const outcomeOf = ({ status, detail }: ImageChange, image: number, before: Group, after?: Group): Outcome => ({
   status,
   image,
-  detail: detached(detail),
+  detail: copyOfString(detail),
   before: viewOf(before),
   after: after ? viewOf(after) : noImage,
 });
@@ -137,19 +138,19 @@ export async function applyRequests(
   requests.forEach(assertValid);
   const results: RequestResult[] = [];
   let script = original;
-  let traces = script.groups.map((_, index): Trace => ({ image: index + 1 }));
+  let histories = script.groups.map((_, index): ImageHistory => ({ image: index + 1 }));
   for (const request of requests) {
     const ids = [request.screen ?? [], request.kind === 'ERASE-INTERACTION' ? request.data : []].flat();
     let hint: string | undefined;
-    const matches = matchesOf(script, traces, ids, (describe) => (hint ??= describe()));
-    const done = carryOut(script, await verdictsOf(script, request, matches, options));
-    const next = retrace(traces, done.verdicts);
-    const outcomes = done.verdicts.map((verdict) => {
-      const after = done.script.groups[next.shown.get(verdict) ?? -1];
-      return outcomeOf(verdict, traces[verdict.index].image, script.groups[verdict.index], after);
+    const matches = matchesOf(script, histories, ids, (describe) => (hint ??= describe()));
+    const done = applyChanges(script, await imageChangesOf(script, request, matches, options));
+    const next = updateHistories(histories, done.imageChanges);
+    const outcomes = done.imageChanges.map((change) => {
+      const after = done.script.groups[next.shown.get(change) ?? -1];
+      return outcomeOf(change, histories[change.index].image, script.groups[change.index], after);
     });
     results.push({ request, outcomes, hint: outcomes.length === 0 ? hint : undefined });
-    [script, traces] = [done.script, next.traces];
+    [script, histories] = [done.script, next.histories];
   }
   return { script, results };
 }

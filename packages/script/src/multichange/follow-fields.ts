@@ -23,12 +23,12 @@ export interface Followed {
 type Follow = (typed: Typed) => Position | number | undefined;
 
 /** The inputs keep what they lose in their traces, so call this once nothing else can reject the request. */
-function followEntries({ screen, inputs, traces }: Match, findNew: FindPlace, follow: Follow): Followed {
+function followEntries({ screen, inputs, histories }: Match, findNew: FindPlace, follow: Follow): Followed {
   const findOld = placesOn(screen);
   const changes: LineChange[] = [];
   const notes = new Set<string>();
-  const fates = inputs.map((input) => typedIn(input, findOld).map((typed) => ({ typed, at: follow(typed) })));
-  fates.forEach((entries, nth) => {
+  const destinations = inputs.map((input) => typedIn(input, findOld).map((typed) => ({ typed, at: follow(typed) })));
+  destinations.forEach((entries, nth) => {
     for (const { typed, at } of entries) {
       const { entry, place, line } = typed;
       const name = capitalized(nameOf(entry.at));
@@ -37,7 +37,7 @@ function followEntries({ screen, inputs, traces }: Match, findNew: FindPlace, fo
       const carried: Entry = secret ? { at: entry.at, text: '', hidden: true } : entry;
       if (at === undefined) {
         changes.push(replacing(line));
-        (traces[nth].dropped ??= []).push({ ...carried, at: positionOf(screen, place!.offset) });
+        (histories[nth].dropped ??= []).push({ ...carried, at: positionOf(screen, place!.offset) });
         notes.add(`${name} went with its field.`);
         continue;
       }

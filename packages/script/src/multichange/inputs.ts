@@ -25,8 +25,8 @@ import { charactersOf, composed, naturalWidth } from '../syntax/characters.ts';
 import { keyName } from '../syntax/keys.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
 import { entryRecord } from '../write/format.ts';
-import { judge, skipped } from './match.ts';
-import type { Decision, Match, Trace, Verdict } from './match.ts';
+import { changeOrReject, skipped } from './match.ts';
+import type { Decision, Match, ImageHistory, ImageChange } from './match.ts';
 import type { AddInput, InputRequest } from './request.ts';
 
 const SENDS_NO_FIELDS = /^(CLEAR|PA\d|ATTN|SYSREQ)$/;
@@ -74,15 +74,15 @@ class InputEditor {
   readonly #screen: ScreenImage;
   readonly #findPlace: FindPlace;
   readonly #input: InputGroup;
-  readonly #trace: Trace;
+  readonly #history: ImageHistory;
   readonly #typed: readonly Typed[];
   readonly #valueNote?: string;
 
-  constructor(screen: ScreenImage, findPlace: FindPlace, input: InputGroup, trace: Trace, valueNote?: string) {
+  constructor(screen: ScreenImage, findPlace: FindPlace, input: InputGroup, history: ImageHistory, valueNote?: string) {
     this.#screen = screen;
     this.#findPlace = findPlace;
     this.#input = input;
-    this.#trace = trace;
+    this.#history = history;
     this.#valueNote = valueNote;
     this.#typed = typedIn(input, findPlace);
   }
@@ -100,7 +100,7 @@ class InputEditor {
       const what = source.hidden ? 'the hidden text' : excerpt(source.text);
       return { status: 'changed', detail: `Deleted ${what} of ${nameOf(request.input)}.`, changes };
     }
-    const { entry, place, detail } = this.#carry(source, request, found);
+    const { entry, place, detail } = this.#moveOrReplace(source, request, found);
     const changes = rewriteEntry(last, entry);
     if (changes.length === 0) return skipped(`${capitalized(nameOf(request.input))} is so already.`);
     changes.push(...found.slice(0, -1).map(({ line }) => replacing(line)));
@@ -138,17 +138,17 @@ class InputEditor {
   /** A field that moves is deleted and added. What was typed in it is kept for the request that moves it. */
   #restore(request: Exclude<InputRequest, AddInput>): Decision | undefined {
     if (request.kind === 'DELETE-INPUT' || request.toInput === undefined) return undefined;
-    const source = this.#trace.dropped?.findLast(({ at }) => isSamePlace(at, request.input));
+    const source = this.#history.dropped?.findLast(({ at }) => isSamePlace(at, request.input));
     if (!source) return undefined;
     const skip = skipOtherValue(source, request.value);
     if (skip) return skip;
-    const { entry, place, detail } = this.#carry(source, request, []);
-    this.#trace.dropped = this.#trace.dropped!.filter((other) => other !== source);
+    const { entry, place, detail } = this.#moveOrReplace(source, request, []);
+    this.#history.dropped = this.#history.dropped!.filter((other) => other !== source);
     return { status: 'changed', detail, changes: [this.#inserting(entry, place)] };
   }
 
   /** The entry as a move or a replacement leaves it. */
-  #carry(
+  #moveOrReplace(
     source: Entry,
     request: Extract<InputRequest, { kind: 'MOVE-INPUT' | 'REPLACE-INPUT' }>,
     own: readonly Typed[],
@@ -233,13 +233,15 @@ class InputEditor {
 
 /** `valueNote` is said wherever the request's new value is written, and so never of a hidden field. */
 export function changeInputs(
-  { index, screen, inputs, traces }: Match,
+  { index, screen, inputs, histories }: Match,
   request: InputRequest,
   valueNote?: string,
-): Verdict[] {
+): ImageChange[] {
   if (inputs.length === 0) return [{ index, ...skipped('No input follows this screen.') }];
   const findPlace = placesOn(screen);
   return inputs.map((input, nth) =>
-    judge(index + 1 + nth, () => new InputEditor(screen, findPlace, input, traces[nth], valueNote).decide(request)),
+    changeOrReject(index + 1 + nth, () =>
+      new InputEditor(screen, findPlace, input, histories[nth], valueNote).decide(request),
+    ),
   );
 }

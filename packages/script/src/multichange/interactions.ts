@@ -13,17 +13,17 @@ import type { Group, Input, Script } from '../model.ts';
 import { BadValue, excerpt } from '../problem.ts';
 import { scopeOf } from '../syntax/lines.ts';
 import { formatSize } from '../syntax/places.ts';
-import { judge } from './match.ts';
-import type { Match, Verdict } from './match.ts';
+import { changeOrReject } from './match.ts';
+import type { Match, ImageChange } from './match.ts';
 import type { EraseInteraction } from './request.ts';
 
 /** Rejects an input that could not be read after this screen. */
 function assertFits(screen: ScreenImage, { entries, cursor }: Pick<Input, 'entries' | 'cursor'>, fix: string): void {
   const findPlace = placesOn(screen);
   const lost = entries.find(({ at }) => !findPlace(at) && (typeof at !== 'number' || screen.fields.length > 0));
-  const misfit = lost ? nameOf(lost.at) : cursor && !isOnScreen(screen, cursor) && 'the cursor';
-  if (misfit)
-    throw new BadValue(`The ${formatSize(screen)} screen that it would follow has no place for ${misfit}.`, fix);
+  const unplaced = lost ? nameOf(lost.at) : cursor && !isOnScreen(screen, cursor) && 'the cursor';
+  if (unplaced)
+    throw new BadValue(`The ${formatSize(screen)} screen that it would follow has no place for ${unplaced}.`, fix);
 }
 
 /** Without its header, which would become that of the script that it joins. */
@@ -37,12 +37,17 @@ function bodyOf(script: Script): string {
 }
 
 /** The script goes in after the inputs of each screen, which would otherwise be typed on its last one. */
-export function addScript(script: Script, matches: Iterable<Match>, name: string, added: Script | BadValue): Verdict[] {
+export function addScript(
+  script: Script,
+  matches: Iterable<Match>,
+  name: string,
+  added: Script | BadValue,
+): ImageChange[] {
   const loose = looseLines(script);
   const body = added instanceof BadValue || added.groups.length === 0 ? '' : bodyOf(added);
   let [size, images] = [script.text.length, script.groups.length];
   return Array.from(matches, ({ index, screen, inputs, output }) =>
-    judge(index, () => {
+    changeOrReject(index, () => {
       if (added instanceof BadValue) throw added;
       const count = added.groups.length;
       if (count === 0) throw new BadValue(`${excerpt(name)} has no screens and no inputs.`, 'Name another script.');
@@ -85,7 +90,7 @@ function keepInputs({ screen, inputs }: Match, earlier?: ScreenImage): LineChang
 }
 
 /** What a person wrote into the groups, so that the report keeps what the script loses. */
-function lossesIn(groups: readonly Group[]): string[] {
+function describeDeletions(groups: readonly Group[]): string[] {
   return groups.flatMap((group) => {
     const popups = group.kind === 'output' ? group.read().popups : [];
     const notes = splitPopups(group.lines()).records.filter(({ tag }) => !scopeOf(tag));
@@ -98,40 +103,40 @@ function lossesIn(groups: readonly Group[]): string[] {
 }
 
 /** A chapter moves on to the next image that stays, unless another starts by then. */
-function lostChapters({ groups }: Script, going: ReadonlySet<Group>): Set<Group> {
+function lostChapters({ groups }: Script, removed: ReadonlySet<Group>): Set<Group> {
   const lost = new Set<Group>();
-  let orphan: Group | undefined;
+  let pendingChapter: Group | undefined;
   for (const group of groups) {
-    if (orphan && group.chapter) lost.add(orphan);
-    if (!going.has(group)) orphan = undefined;
-    else if (group.chapter) orphan = group;
+    if (pendingChapter && group.chapter) lost.add(pendingChapter);
+    if (!removed.has(group)) pendingChapter = undefined;
+    else if (group.chapter) pendingChapter = group;
   }
-  return orphan ? lost.add(orphan) : lost;
+  return pendingChapter ? lost.add(pendingChapter) : lost;
 }
 
 export function eraseInteractions(
   script: Script,
   matches: Iterable<Match>,
   { pause, outputOnly }: EraseInteraction,
-): Verdict[] {
+): ImageChange[] {
   const { groups } = script;
-  const going = new Set<Group>();
+  const removed = new Set<Group>();
   let earlier: Group | undefined;
   let passed = 0;
-  const verdicts = Array.from(matches, (match) =>
-    judge(match.index, () => {
+  const imageChanges = Array.from(matches, (match) =>
+    changeOrReject(match.index, () => {
       const { index, output, inputs } = match;
       for (; passed < index; passed++) {
-        if (groups[passed].kind === 'output' && !going.has(groups[passed])) earlier = groups[passed];
+        if (groups[passed].kind === 'output' && !removed.has(groups[passed])) earlier = groups[passed];
       }
       const changes = outputOnly
         ? keepInputs(match, earlier?.kind === 'output' ? earlier.read().screen : undefined)
         : [];
       const erased = outputOnly ? [output] : [output, ...inputs];
-      for (const group of erased) going.add(group);
+      for (const group of erased) removed.add(group);
       const sentences = [
         erased.length > 1 ? 'Erased the screen and its input.' : 'Erased the screen.',
-        ...lossesIn(erased),
+        ...describeDeletions(erased),
         ...(outputOnly && inputs.length > 0 ? ['Its input stays.'] : []),
         ...(pause ? ['A pause takes its place.'] : []),
       ];
@@ -139,15 +144,15 @@ export function eraseInteractions(
       return { status: 'changed', detail: sentences.join(' '), changes, erased: erased.length };
     }),
   );
-  const lost = lostChapters(script, going);
-  const last = verdicts.findLast(({ erased }) => erased);
-  const noneLeft = groups.every((group) => group.kind === 'input' || going.has(group));
-  return verdicts.map((verdict) => {
-    const { index, erased = 0, changes = [] } = verdict;
+  const lost = lostChapters(script, removed);
+  const last = imageChanges.findLast(({ erased }) => erased);
+  const noneLeft = groups.every((group) => group.kind === 'input' || removed.has(group));
+  return imageChanges.map((change) => {
+    const { index, erased = 0, changes = [] } = change;
     const chapters = groups.slice(index, index + erased).filter((group) => lost.has(group));
     const notes = chapters.map(({ chapter }) => `The chapter ${excerpt(chapter!)} has no screen left, and went too.`);
-    if (verdict === last && noneLeft) notes.push('The script has no screen left.');
-    const removal = verdict === last ? removing(script, (group) => going.has(group)) : [];
-    return { ...verdict, detail: [verdict.detail, ...notes].join(' '), changes: [...changes, ...removal] };
+    if (change === last && noneLeft) notes.push('The script has no screen left.');
+    const removal = change === last ? removing(script, (group) => removed.has(group)) : [];
+    return { ...change, detail: [change.detail, ...notes].join(' '), changes: [...changes, ...removal] };
   });
 }

@@ -9,7 +9,7 @@ import type { Outcome } from './outcome.ts';
 import type { ScreenId } from './request.ts';
 
 /** What a run remembers of an image from one request to the next. */
-export interface Trace {
+export interface ImageHistory {
   /** Its number in the script that was given. */
   readonly image: number;
   /** Of an output: all its text, so that most requests pass it over without building its screen. */
@@ -26,11 +26,11 @@ export interface Match {
   readonly screen: ScreenImage;
   readonly inputs: readonly InputGroup[];
   /** One for each input. */
-  readonly traces: readonly Trace[];
+  readonly histories: readonly ImageHistory[];
 }
 
 /** What a request would do to one image. */
-export interface Verdict extends Pick<Outcome, 'status' | 'detail'> {
+export interface ImageChange extends Pick<Outcome, 'status' | 'detail'> {
   readonly index: number;
   readonly changes?: readonly LineChange[];
   /** How many images go, from `index` on. */
@@ -39,10 +39,10 @@ export interface Verdict extends Pick<Outcome, 'status' | 'detail'> {
   readonly added?: { readonly after: number; readonly count: number };
 }
 
-export type Decision = Omit<Verdict, 'index'>;
+export type Decision = Omit<ImageChange, 'index'>;
 
 /** A request is rejected by a `BadValue`. Changes are only returned, so a rejected one has made none. */
-export function judge(index: number, decide: () => Decision): Verdict {
+export function changeOrReject(index: number, decide: () => Decision): ImageChange {
   try {
     return { index, ...decide() };
   } catch (error) {
@@ -56,7 +56,7 @@ export const skipped = (detail: string): Decision => ({ status: 'skipped', detai
 /** Attributes, nulls and hidden text read as blanks. */
 const wholeText = ({ cells }: ScreenImage): string => cells.map(cellText).join('');
 
-function standsAt(screen: ScreenImage, at: Position, text: string): boolean {
+function hasTextAt(screen: ScreenImage, at: Position, text: string): boolean {
   const offset = offsetOf(screen, at);
   if (!isOnScreen(screen, at) || screen.cells[offset] === Cell.rightHalf) return false;
   return textAt(screen, at, Math.min(2 * text.length, screen.cells.length - offset)).startsWith(text);
@@ -71,27 +71,29 @@ function whereIs(screen: ScreenImage, text: string): Position {
 /** Yields each screen that has all the IDs. `nearMiss` hears of those that have one in the wrong place. */
 export function* matchesOf(
   { groups }: Script,
-  traces: readonly Trace[],
+  histories: readonly ImageHistory[],
   ids: readonly ScreenId[],
-  nearMiss: (describe: () => string) => void,
+  onWrongPosition: (describe: () => string) => void,
 ): Generator<Match> {
   const wanted = ids.map(({ text, at }) => ({ text: composed(text), at }));
   for (const [index, output] of groups.entries()) {
     if (output.kind !== 'output') continue;
-    const trace = traces[index];
+    const history = histories[index];
     let screen: ScreenImage | undefined;
-    const whole = (trace.text ??= wholeText((screen = output.read().screen)));
+    const whole = (history.text ??= wholeText((screen = output.read().screen)));
     if (!wanted.every(({ text }) => whole.includes(text))) continue;
     const shown = screen ?? output.read().screen;
-    const misplaced = wanted.find(({ text, at }) => at && !standsAt(shown, at, text));
+    const misplaced = wanted.find(({ text, at }) => at && !hasTextAt(shown, at, text));
     if (misplaced) {
       const place = (): string => formatPosition(whereIs(shown, misplaced.text));
-      nearMiss(() => `Screen ${trace.image} has the ID at ${place()}, not at ${formatPosition(misplaced.at!)}.`);
+      onWrongPosition(
+        () => `Screen ${history.image} has the ID at ${place()}, not at ${formatPosition(misplaced.at!)}.`,
+      );
       continue;
     }
     let end = index + 1;
     while (groups[end]?.kind === 'input') end++;
     const inputs = groups.slice(index + 1, end) as InputGroup[];
-    yield { index, output, screen: shown, inputs, traces: traces.slice(index + 1, end) };
+    yield { index, output, screen: shown, inputs, histories: histories.slice(index + 1, end) };
   }
 }

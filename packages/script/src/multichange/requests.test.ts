@@ -281,9 +281,9 @@ describe('ADD-FIELD', () => {
   ])('needs a free area: %s', (area, why) => expectRejected(BY_NUMBER, add(`TYPE(O) ${area}`), why));
 
   test('with OVERLAP(Y) buries a field and its input, or lengthens one and keeps it', async () => {
-    const buried = await run(BY_NUMBER, add('TYPE(O) LOCATION(5,10) LENGTH(25) OVERLAP(Y)'));
-    expect(entriesAfter(buried)).toEqual(['<I01>"ACME"', '<I02>"40"', '<HIDDEN>3']);
-    expect(buried.report).toContain('It buries 2 attributes. Input 2 went with its field.');
+    const overwritten = await run(BY_NUMBER, add('TYPE(O) LOCATION(5,10) LENGTH(25) OVERLAP(Y)'));
+    expect(entriesAfter(overwritten)).toEqual(['<I01>"ACME"', '<I02>"40"', '<HIDDEN>3']);
+    expect(overwritten.report).toContain('It buries 2 attributes. Input 2 went with its field.');
     const longer = await run(BY_NUMBER, add('TYPE(I) LOCATION(5,18) LENGTH(20) OVERLAP(Y)'));
     expect(fieldAfter(longer, 5, 18).length).toBe(20);
     expect(entriesAfter(longer)).toHaveLength(4);

@@ -11,11 +11,11 @@ import { composed } from '../syntax/characters.ts';
 import { formatPosition, formatSize } from '../syntax/places.ts';
 import { followFields, followPlain } from './follow-fields.ts';
 import type { Followed } from './follow-fields.ts';
-import { lookOf } from './look.ts';
+import { styleForNewField } from './field-style.ts';
 import { skipped } from './match.ts';
 import type { Decision, Match } from './match.ts';
-import { repaint } from './repaint.ts';
-import type { Paint } from './repaint.ts';
+import { rewriteOutput } from './rewrite-output.ts';
+import type { ScreenEdit } from './rewrite-output.ts';
 import type { AddField, DeleteField, ModifyConstant } from './request.ts';
 
 const DISPLAYS = { normal: 'normal', high: 'bright', dark: 'hidden' } as const;
@@ -72,7 +72,7 @@ const attributesOf = (screen: ScreenImage): Map<number, FieldStart> =>
   new Map(screen.fields.map((field) => [offsetOf(screen, field), field]));
 
 /** What a change of attributes does beyond its own cells, which its author may not have meant. */
-function sideEffects(screen: ScreenImage, after: ScreenImage, cells: Paint['cells']): string[] {
+function sideEffects(screen: ScreenImage, after: ScreenImage, cells: ScreenEdit['cells']): string[] {
   const lengths = new Map(
     fieldsOf(screen).map((field) => [offsetOf(screen, field), field.protected ? undefined : field.length]),
   );
@@ -82,35 +82,40 @@ function sideEffects(screen: ScreenImage, after: ScreenImage, cells: Paint['cell
     return `The input field at ${formatPosition(field)} now has ${counted(field.length, 'cell')}.`;
   });
   const reserved = reservedCells(after);
-  const darkened = screen.cells.findIndex((cell, offset) => reserved[offset] && !isGap(cell) && !cells.has(offset));
-  return darkened < 0 ? notes : [...notes, `The text at ${at(screen, darkened)} is now in a hidden field.`];
+  const newlyHidden = screen.cells.findIndex((cell, offset) => reserved[offset] && !isGap(cell) && !cells.has(offset));
+  return newlyHidden < 0 ? notes : [...notes, `The text at ${at(screen, newlyHidden)} is now in a hidden field.`];
 }
 
-function decision(match: Match, paint: Paint, followed: Followed, sentences: readonly (string | false)[]): Decision {
-  const changes = [...repaint(match.output, match.screen, paint), ...followed.changes];
+function decision(
+  match: Match,
+  edit: ScreenEdit,
+  followed: Followed,
+  sentences: readonly (string | false)[],
+): Decision {
+  const changes = [...rewriteOutput(match.output, match.screen, edit), ...followed.changes];
   if (changes.length === 0) return skipped('The screen has no field records, and its text is so already.');
   return { status: 'changed', detail: [...sentences.filter(Boolean), ...followed.notes].join(' '), changes };
 }
 
 function withFields(
   match: Match,
-  paint: Omit<Paint, 'fields'>,
+  edit: Omit<ScreenEdit, 'fields'>,
   attributes: Map<number, FieldStart>,
   sentences: (string | false)[],
 ): Decision {
   const fields = [...attributes].sort(([a], [b]) => a - b).map(([, field]) => field);
   const after = { ...match.screen, fields };
-  const notes = sideEffects(match.screen, after, paint.cells);
-  return decision(match, { ...paint, fields }, followFields(match, after), [...sentences, ...notes]);
+  const notes = sideEffects(match.screen, after, edit.cells);
+  return decision(match, { ...edit, fields }, followFields(match, after), [...sentences, ...notes]);
 }
 
 function assertFree({ screen, inputs }: Match, offsets: readonly number[], marker?: number): void {
   const fix = 'Move the field, or write OVERLAP(Y).';
   const attributes = attributesOf(screen);
-  const buried = offsets.find((offset) => attributes.has(offset));
-  if (buried !== undefined) {
-    const cause = `There is a field attribute at ${at(screen, buried)}.`;
-    throw new BadValue(cause, buried === marker ? 'It ends the new field, so write END-MARKER(N).' : fix);
+  const overwritten = offsets.find((offset) => attributes.has(offset));
+  if (overwritten !== undefined) {
+    const cause = `There is a field attribute at ${at(screen, overwritten)}.`;
+    throw new BadValue(cause, overwritten === marker ? 'It ends the new field, so write END-MARKER(N).' : fix);
   }
   const findPlace = placesOn(screen);
   const start = positionOf(screen, offsets[0]);
@@ -150,18 +155,18 @@ export function addField(match: Match, request: AddField): Decision {
     return decision(match, { cells, fields: [] }, followPlain(match, body, `add ${type}`), [...sentences, TEXT_ONLY]);
   }
   const attributes = attributesOf(screen);
-  const buried = offsets.filter((offset) => attributes.delete(offset));
+  const overwritten = offsets.filter((offset) => attributes.delete(offset));
   const kind: FieldAttributes = {
     protected: type === 'output',
     numeric: request.numeric ?? false,
     display: DISPLAYS[intensity],
     modified: request.mdt ?? false,
   };
-  attributes.set(before, { ...positionOf(screen, before), ...kind, ...lookOf(screen, location, kind) });
+  attributes.set(before, { ...positionOf(screen, before), ...kind, ...styleForNewField(screen, location, kind) });
   if (endMarker) attributes.set(after, markerAt(screen, positionOf(screen, after), request));
   return withFields(match, { cells }, attributes, [
     ...sentences,
-    buried.length > 0 && `It buries ${counted(buried.length, 'attribute')}.`,
+    overwritten.length > 0 && `It buries ${counted(overwritten.length, 'attribute')}.`,
   ]);
 }
 
@@ -173,8 +178,8 @@ export function deleteField(match: Match, request: DeleteField): Decision {
   const held = textOf(screen, body).trim();
   const deleted = `Deleted the field at ${where}${held ? `, which held ${excerpt(held)}` : ''}.`;
   if (screen.fields.length === 0) {
-    const paint = { cells: cellsFor(screen, body, body, filler), fields: [], unmask: true };
-    return decision(match, paint, followPlain(match, body, 'delete'), [deleted, TEXT_ONLY]);
+    const edit = { cells: cellsFor(screen, body, body, filler), fields: [], unmask: true };
+    return decision(match, edit, followPlain(match, body, 'delete'), [deleted, TEXT_ONLY]);
   }
   const attributes = attributesOf(screen);
   if (!attributes.delete(before)) {
@@ -224,5 +229,5 @@ export function modifyConstant({ screen, output }: Match, request: ModifyConstan
     throw new BadValue(cause, 'Shorten it, or use DELETE-FIELD and ADD-FIELD.');
   }
   const detail = `Changed ${excerpt(held)} to ${excerpt(request.to)} at ${where}.`;
-  return { status: 'changed', detail, changes: repaint(output, screen, { cells }) };
+  return { status: 'changed', detail, changes: rewriteOutput(output, screen, { cells }) };
 }

@@ -97,7 +97,7 @@ function addRecord(records: OutputRecords, line: ScriptLine): void {
   }
 }
 
-function sortApart(marks: Mark<unknown>[], report: Report): void {
+function sortAndCheckOverlap(marks: Mark<unknown>[], report: Report): void {
   marks.sort((a, b) => rankOf(a.from) - rankOf(b.from));
   for (let index = 1; index < marks.length; index++) {
     const [before, mark] = [marks[index - 1], marks[index]];
@@ -159,7 +159,7 @@ export function parseOutput(lines: readonly ScriptLine[], report: Report): Outpu
   }
 
   const layers = [records.fields, records.styles, records.widths, records.gaps, records.contents];
-  for (const marks of layers) sortApart(marks, report);
+  for (const marks of layers) sortAndCheckOverlap(marks, report);
   if (records.size === DEFAULT_SIZE) growToRows(records, report);
   else checkRowsFit(records, report);
   for (const marks of [...layers, records.masks, records.cursor ? [records.cursor] : []]) {

@@ -97,8 +97,8 @@ export class ScriptReader {
       this.#group!.bounds = same.bounds;
       lines = scanLines(this.#text, line.number + same.lastLine - same.firstLine, line.end + same.body.length);
     }
-    this.#abandonPopup();
-    this.#abandonGroup();
+    this.#closeUnclosedPopup();
+    this.#closeUnclosedGroup();
     if (this.#chapter) this.#warn?.(this.#chapter.line, 'No screen follows this chapter.', 'Move or remove it.');
     return {
       file: this.#file,
@@ -118,7 +118,7 @@ export class ScriptReader {
       this.#refuse(group.opening.number, cause, 'Put one screen in each group.');
     }
     if (GROUP_TAGS.has(tag)) return this.#takeGroupTag(line);
-    if (tag === 'POP') this.#abandonPopup();
+    if (tag === 'POP') this.#closeUnclosedPopup();
     if (this.#popupLine !== undefined) {
       if (tag === '/POP') this.#popupLine = undefined;
       if (group?.kind === 'output') group.lines.push(line);
@@ -137,10 +137,10 @@ export class ScriptReader {
   }
 
   #takeGroupTag(line: ScannedLine): void {
-    this.#abandonPopup();
+    this.#closeUnclosedPopup();
     const kind = line.tag.endsWith('OUTPUT') ? 'output' : 'input';
     if (!line.tag.startsWith('/')) {
-      this.#abandonGroup();
+      this.#closeUnclosedGroup();
       this.#group = { kind, opening: line, lines: [] };
       return;
     }
@@ -167,7 +167,7 @@ export class ScriptReader {
     this.#pause = false;
   }
 
-  #abandonGroup(): void {
+  #closeUnclosedGroup(): void {
     if (!this.#group) return;
     const { opening, lines } = this.#group;
     this.#report(
@@ -179,7 +179,7 @@ export class ScriptReader {
     this.#close(this.#group, last.number, last.end);
   }
 
-  #abandonPopup(): void {
+  #closeUnclosedPopup(): void {
     if (this.#popupLine === undefined) return;
     this.#report(this.#popupLine, 'This <POP> is not closed.', 'Add </POP> after its last line of text.');
     this.#popupLine = undefined;

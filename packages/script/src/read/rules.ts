@@ -12,7 +12,7 @@ export function assertSingle({ tag, number }: ScriptLine, seen: Map<string, numb
   seen.set(tag, number);
 }
 
-const HOMES: Record<Exclude<Scope, 'anywhere'>, string> = {
+const VALID_PLACES: Record<Exclude<Scope, 'anywhere'>, string> = {
   header: 'to the top of the file',
   output: 'between <OUTPUT> and </OUTPUT>',
   input: 'between <INPUT> and </INPUT>',
@@ -25,5 +25,5 @@ export function assertInPlace({ tag }: ScriptLine, place: 'header' | 'output' | 
   const scope = scopeOf(tag);
   if (!scope || scope === 'anywhere' || scope === place || (scope === 'group' && place !== 'header')) return;
   const where = place === 'header' ? 'outside a group' : `in an ${place} group`;
-  throw new BadValue(`<${tag}> cannot stand here, ${where}.`, `Move it ${HOMES[scope]}.`);
+  throw new BadValue(`<${tag}> cannot stand here, ${where}.`, `Move it ${VALID_PLACES[scope]}.`);
 }

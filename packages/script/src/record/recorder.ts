@@ -19,17 +19,19 @@ export interface RecorderOptions extends Header {
 /** Many hosts free the keyboard before their last write. Writes this soon afterwards belong to the same screen. */
 const SETTLE_MS = 500;
 /** Screens kept between two keys, beside the answer. After that, each one takes the place of the last. */
-const MOST_UNASKED = 5;
+const MAX_UNSOLICITED = 5;
 /** In characters. The file then stays readable even in three-byte UTF-8, with room for annotation. */
-const MOST_TEXT = LIMITS.size / 4;
+const MAX_TEXT = LIMITS.size / 4;
 const HOST_LOCKS: readonly (LockReason | undefined)[] = ['connecting', 'waiting', 'system'];
 
-const isFigure = (cell: string): boolean => /^[\d ]$/.test(cellText(cell));
+const isDigitOrBlank = (cell: string): boolean => /^[\d ]$/.test(cellText(cell));
 
 /** A clock or a counter that ticks is not a new screen. */
-const differsOnlyInFigures = (a: ScreenImage, b: ScreenImage): boolean =>
+const differsOnlyInDigits = (a: ScreenImage, b: ScreenImage): boolean =>
   a.cells.length === b.cells.length &&
-  a.cells.every((cell, offset) => cell === b.cells[offset] || (isFigure(cell) && isFigure(b.cells[offset])));
+  a.cells.every(
+    (cell, offset) => cell === b.cells[offset] || (isDigitOrBlank(cell) && isDigitOrBlank(b.cells[offset])),
+  );
 
 const sameText = (a: ScreenImage, b: ScreenImage): boolean => a.cells.every((cell, offset) => cell === b.cells[offset]);
 
@@ -52,7 +54,7 @@ export class Recorder {
   #thinkingSince: number;
   /** Until then, a write is part of the latest output. Infinity while the host has the keyboard. */
   #openUntil: number;
-  #unasked = 0;
+  #unsolicited = 0;
 
   constructor(terminal: Terminal, options: RecorderOptions = {}) {
     this.#terminal = terminal;
@@ -104,21 +106,21 @@ export class Recorder {
     const before = this.#endsWithOutput ? this.#screen : undefined;
     const settling = this.#openUntil !== Infinity && now <= this.#openUntil;
     const answering = !before || this.#openUntil === Infinity;
-    if (!answering && !settling) return this.#writtenUnasked(screen, before, now);
+    if (!answering && !settling) return this.#writtenUnsolicited(screen, before, now);
 
     const lengthensAnswer = answering || !sameText(screen, before);
     if (this.#sentAt !== undefined && lengthensAnswer) this.#responseTime = now - this.#sentAt;
-    if (this.#unasked === 0 && lengthensAnswer) this.#thinkingSince = now;
+    if (this.#unsolicited === 0 && lengthensAnswer) this.#thinkingSince = now;
     if (this.#hostHasKeyboard) this.#openUntil = Infinity;
     else if (answering) this.#openUntil = now + SETTLE_MS;
     this.#putOutput(screen, before ? 'replace' : 'add');
   }
 
-  #writtenUnasked(screen: ScreenImage, before: ScreenImage, now: number): void {
-    if (differsOnlyInFigures(screen, before)) return this.#putOutput(screen, 'replace');
+  #writtenUnsolicited(screen: ScreenImage, before: ScreenImage, now: number): void {
+    if (differsOnlyInDigits(screen, before)) return this.#putOutput(screen, 'replace');
     this.#sentAt = this.#responseTime = undefined;
     this.#openUntil = this.#hostHasKeyboard ? Infinity : now + SETTLE_MS;
-    this.#putOutput(screen, ++this.#unasked > MOST_UNASKED ? 'replace' : 'add');
+    this.#putOutput(screen, ++this.#unsolicited > MAX_UNSOLICITED ? 'replace' : 'add');
   }
 
   #sent(key: HostKey, screen: ScreenImage): void {
@@ -139,7 +141,7 @@ export class Recorder {
     };
     this.#sentAt = this.#thinkingSince = now;
     this.#endsWithOutput = false;
-    this.#unasked = 0;
+    this.#unsolicited = 0;
     this.#put(input.sequence, formatInput(input, recorded));
   }
 
@@ -154,7 +156,7 @@ export class Recorder {
     const replaced = this.#groups[number - 1] ?? '';
     if (text === replaced || this.#listening.length === 0) return;
     this.#size += text.length - replaced.length;
-    if (this.#size > MOST_TEXT || number > (this.#options.imageLimit ?? LIMITS.images)) {
+    if (this.#size > MAX_TEXT || number > (this.#options.imageLimit ?? LIMITS.images)) {
       this.stop();
       this.#options.onFull?.();
       return;

@@ -13,14 +13,14 @@ export class ScreenWatch {
   untouched: ScreenImage;
   #live: ScreenImage;
   /** Recorded in place of a cursor that was in a hidden field, until it moves: the host may take the field away. */
-  #standIn?: Position;
+  #safeCursor?: Position;
   /** The offsets of hidden fields that the cursor has moved in. A host may set their modified data tags itself. */
   readonly #visited = new Set<number>();
 
   constructor(screen: ScreenImage) {
     this.#live = screen;
-    this.#standIn = hiddenFieldAtCursor(screen);
-    this.untouched = this.#concealed(screen, true);
+    this.#safeCursor = hiddenFieldAtCursor(screen);
+    this.untouched = this.#withSafeCursor(screen, true);
     // A password may have been typed before the recording began.
     for (const offset of inputFields(screen).keys()) this.#visited.add(offset);
   }
@@ -37,7 +37,7 @@ export class ScreenWatch {
   written(screen: ScreenImage): ScreenImage {
     const typedOn = this.#live;
     this.#follow(screen);
-    const concealed = this.#concealed(screen, samePosition(screen.cursor, typedOn.cursor));
+    const concealed = this.#withSafeCursor(screen, samePosition(screen.cursor, typedOn.cursor));
     this.untouched = withoutTyping(this.untouched, typedOn, concealed);
     return this.untouched;
   }
@@ -54,18 +54,18 @@ export class ScreenWatch {
         ? overtypedEntries(recorded, screen)
         : typed.map(([, field]) => fieldEntry(screen, field));
     this.#visited.clear();
-    this.untouched = this.#concealed(screen, true);
+    this.untouched = this.#withSafeCursor(screen, true);
     return { entries, cursor: this.untouched.cursor };
   }
 
   #follow(screen: ScreenImage): void {
-    if (!samePosition(screen.cursor, this.#live.cursor)) this.#standIn = undefined;
-    this.#standIn ??= hiddenFieldAtCursor(screen);
+    if (!samePosition(screen.cursor, this.#live.cursor)) this.#safeCursor = undefined;
+    this.#safeCursor ??= hiddenFieldAtCursor(screen);
     this.#live = screen;
   }
 
-  #concealed(screen: ScreenImage, operatorPlacedCursor: boolean): ScreenImage {
+  #withSafeCursor(screen: ScreenImage, operatorPlacedCursor: boolean): ScreenImage {
     const left = operatorPlacedCursor ? hiddenFieldJustLeft(screen) : undefined;
-    return { ...screen, cursor: left ?? this.#standIn ?? screen.cursor };
+    return { ...screen, cursor: left ?? this.#safeCursor ?? screen.cursor };
   }
 }

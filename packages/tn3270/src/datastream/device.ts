@@ -2,27 +2,16 @@ import type { ScreenSize } from '../image/image.ts';
 import { ScreenBuffer } from '../screen/buffer.ts';
 import { pairDoubleBytes } from '../screen/double-byte.ts';
 import { lostInput } from '../screen/hidden-text.ts';
-import type { ProgramCheck } from '../types.ts';
 import { Aid, Command, Wcc } from './codes.ts';
 import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
 import { FIELD_MODE, readBuffer, readModified } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';
 import { OrderWriter } from './orders.ts';
+import { Outcome } from './outcome.ts';
 import { DEFAULT_SIZE, isPossibleSize } from './profile.ts';
 import type { DeviceProfile } from './profile.ts';
 import { applyStructuredFields } from './structured-fields.ts';
 import type { TransferPort } from './transfer-port.ts';
-
-/** What a record asks for, beyond its changes to the screen. */
-export class Outcome {
-  wrote = false;
-  restoreKeyboard = false;
-  alarm = false;
-  /** The host asked what the terminal is. Input stays inhibited until it writes. */
-  queried = false;
-  reply: number[] | undefined;
-  check: ProgramCheck | undefined;
-}
 
 /** A channel-attached terminal has other codes for the same commands, and hosts send either. */
 export const CHANNEL_COMMANDS: Readonly<Record<number, number>> = {
@@ -100,7 +89,7 @@ export class Device {
   }
 
   /** Brings the double-byte marks up to date. False where the text does not pair up. */
-  settle(): boolean {
+  markDoubleBytes(): boolean {
     return !this.profile.codePage.doubleByte || pairDoubleBytes(this.screen, this.profile.x3270Quirks);
   }
 
@@ -114,7 +103,7 @@ export class Device {
       if (!(error instanceof DataStreamError)) throw error;
       outcome.check = { sense: error.sense, message: error.message };
     }
-    if (outcome.wrote && !this.settle()) {
+    if (outcome.wrote && !this.markDoubleBytes()) {
       outcome.check ??= { sense: Sense.parameterError, message: 'The host left double-byte text unfinished.' };
     }
     return outcome;

@@ -49,8 +49,8 @@ class InboundRecord {
     }
     this.#lastCharacter = cell;
     // Where the record does not name the APL set, each of its characters is escaped.
-    const aplUntold = cell & APL ? !this.#mode.attributeTypes.includes(AttributeType.charset) : this.inAplField;
-    if (cell & ESCAPED || (aplUntold && (cell & CODE) >= Ebcdic.space)) this.bytes.push(Order.graphicEscape);
+    const needsEscape = cell & APL ? !this.#mode.attributeTypes.includes(AttributeType.charset) : this.inAplField;
+    if (cell & ESCAPED || (needsEscape && (cell & CODE) >= Ebcdic.space)) this.bytes.push(Order.graphicEscape);
     this.bytes.push(cell & CODE);
   }
 

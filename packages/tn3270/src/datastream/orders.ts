@@ -32,7 +32,7 @@ export class OrderWriter {
   #end = 0;
   #address = 0;
   /** The character attributes that Set Attribute has put in force. */
-  #pen = 0;
+  #attributes = 0;
 
   constructor(screen: ScreenBuffer, { color, codePage, x3270Quirks }: DeviceProfile) {
     const doubleByte = codePage.doubleByte !== undefined;
@@ -50,7 +50,7 @@ export class OrderWriter {
     const tracksField = this.#x3270Quirks && bytes.subarray(start, end).includes(Order.eraseUnprotectedToAddress);
     this.#lastSeenField = tracksField ? 0 : undefined;
     this.#goTo(this.#screen.cursor);
-    this.#pen = 0;
+    this.#attributes = 0;
     try {
       let afterText = false;
       let orders = 0;
@@ -112,7 +112,7 @@ export class OrderWriter {
   #control(code: number): boolean {
     switch (code) {
       case Ebcdic.null:
-        this.#store(this.#pen);
+        this.#store(this.#attributes);
         return true;
       case Ebcdic.shiftOut:
       case Ebcdic.shiftIn:
@@ -131,7 +131,7 @@ export class OrderWriter {
         // The architecture rejects other controls. Real hosts send them, and x3270 passes over them.
         return false;
     }
-    this.#store(this.#pen | code);
+    this.#store(this.#attributes | code);
     return false;
   }
 
@@ -139,7 +139,7 @@ export class OrderWriter {
   #text(end: number): void {
     const bytes = this.#bytes;
     const { cells } = this.#screen;
-    const pen = this.#pen;
+    const attributes = this.#attributes;
     let index = this.#index;
     let address = this.#address;
     const stop = Math.min(end, index + cells.length - address);
@@ -147,15 +147,15 @@ export class OrderWriter {
     for (const words = this.#words; index + 4 <= stop; index += 4, address += 4) {
       const word = words.getInt32(index, true);
       if (((word | (word << 1)) & TOP_BITS) !== TOP_BITS) break;
-      cells[address + 3] = pen | (word >>> 24);
-      cells[address + 2] = pen | ((word >> 16) & 0xff);
-      cells[address + 1] = pen | ((word >> 8) & 0xff);
-      cells[address] = pen | (word & 0xff);
+      cells[address + 3] = attributes | (word >>> 24);
+      cells[address + 2] = attributes | ((word >> 16) & 0xff);
+      cells[address + 1] = attributes | ((word >> 8) & 0xff);
+      cells[address] = attributes | (word & 0xff);
     }
     for (; index < stop; index++) {
       const byte = bytes[index];
       if (byte < Ebcdic.space) break;
-      cells[address++] = pen | byte;
+      cells[address++] = attributes | byte;
     }
     this.#index = index;
     this.#address = address === cells.length ? 0 : address;
@@ -173,7 +173,7 @@ export class OrderWriter {
   #takesPairs(): boolean {
     const half = halfExpectedAt(this.#screen, this.#address);
     if (half === RIGHT_HALF) throw badParameter(SPLIT_CHARACTER);
-    return half === LEFT_HALF || (this.#pen & DBCS) !== 0;
+    return half === LEFT_HALF || (this.#attributes & DBCS) !== 0;
   }
 
   #checkShift(code: number): void {
@@ -187,7 +187,8 @@ export class OrderWriter {
   }
 
   #setAttribute(type: number, value: number): void {
-    this.#pen = type === AttributeType.all ? 0 : withAttribute(this.#pen, type, value) & ~this.#unsupported;
+    this.#attributes =
+      type === AttributeType.all ? 0 : withAttribute(this.#attributes, type, value) & ~this.#unsupported;
   }
 
   #startField(field: number): void {
@@ -220,7 +221,7 @@ export class OrderWriter {
   #repeat(stop: number): void {
     if (this.#doubleByte && this.#takesPairs()) return this.#repeatPair(stop);
     const code = this.#read();
-    const cell = code === Order.graphicEscape ? this.#escaped(this.#read()) : this.#pen | code;
+    const cell = code === Order.graphicEscape ? this.#escaped(this.#read()) : this.#attributes | code;
     const { cells } = this.#screen;
     if (stop > this.#address) cells.fill(cell, this.#address, stop);
     else cells.fill(cell, this.#address).fill(cell, 0, stop);
@@ -232,7 +233,7 @@ export class OrderWriter {
     const high = this.#read();
     const low = this.#read();
     if (count % 2) throw badParameter(SPLIT_CHARACTER);
-    for (let index = 0; index < count; index++) this.#store(this.#pen | (index % 2 ? low : high));
+    for (let index = 0; index < count; index++) this.#store(this.#attributes | (index % 2 ? low : high));
   }
 
   #eraseUnprotected(stop: number): void {
@@ -251,7 +252,7 @@ export class OrderWriter {
   }
 
   #escaped(code: number): number {
-    return (this.#pen & ~CHARSET) | ESCAPED | code;
+    return (this.#attributes & ~CHARSET) | ESCAPED | code;
   }
 
   #store(cell: number): void {

@@ -1,7 +1,7 @@
 import { loadCodePage } from '@greenroom/codepages';
 import { expect, test } from 'vitest';
 import { Cell, textAt } from '../index.ts';
-import { Operator, Session } from '../internal.ts';
+import { Operator, EngineSession } from '../internal.ts';
 import { Host } from '../testing/host.ts';
 import { screen } from '../testing/terminal.ts';
 import { Order } from './codes.ts';
@@ -9,7 +9,7 @@ import { Order } from './codes.ts';
 /** The screen as the architecture has it, and as x3270 does. Only the s3270 protocol can ask for the second. */
 function bothWays(record, { options = {}, insert = '' } = {}) {
   return [false, true].map((x3270Quirks) => {
-    const session = new Session(options, x3270Quirks);
+    const session = new EngineSession(options, x3270Quirks);
     const operator = new Operator(session);
     new Host(session).agreeTn3270().send(record);
     operator.press('Insert');

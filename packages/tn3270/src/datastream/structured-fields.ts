@@ -1,10 +1,23 @@
 import { Aid, ReplyModeCode } from './codes.ts';
-import type { Device, Outcome } from './device.ts';
 import { badParameter, unsupported } from './errors.ts';
 import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
+import type { ReplyMode } from './inbound.ts';
+import type { Outcome } from './outcome.ts';
+import type { DeviceProfile } from './profile.ts';
 import { queryReply } from './query-reply.ts';
 import { DEFAULT_BUFFER_SIZE, refusal, TRANSFER_FIELD } from './transfer-port.ts';
+import type { TransferPort } from './transfer-port.ts';
 import { halfwordAt } from './words.ts';
+
+/** The part of `Device` that structured fields act on. */
+interface FieldTarget {
+  readonly profile: DeviceProfile;
+  readonly transfer: TransferPort | undefined;
+  replyMode: ReplyMode;
+  erase(alternate: boolean): void;
+  read(command: number, aid: number): number[] | undefined;
+  write(command: number, bytes: Uint8Array, start: number, end: number, outcome: Outcome): void;
+}
 
 export const FieldId = {
   resetPartition: 0x00,
@@ -32,7 +45,7 @@ export function* structuredFieldsIn(bytes: Uint8Array): Generator<[id: number, b
   }
 }
 
-export function applyStructuredFields(device: Device, bytes: Uint8Array, outcome: Outcome): void {
+export function applyStructuredFields(device: FieldTarget, bytes: Uint8Array, outcome: Outcome): void {
   for (const [id, body] of structuredFieldsIn(bytes)) {
     applyField(device, id, body, outcome);
     // A field that makes the terminal answer must be the last (GA23-0059, Read Partition).
@@ -40,7 +53,7 @@ export function applyStructuredFields(device: Device, bytes: Uint8Array, outcome
   }
 }
 
-function applyField(device: Device, id: number, body: Uint8Array, outcome: Outcome): void {
+function applyField(device: FieldTarget, id: number, body: Uint8Array, outcome: Outcome): void {
   switch (id) {
     case FieldId.readPartition:
       return readPartition(device, body, outcome);
@@ -68,7 +81,7 @@ function applyField(device: Device, id: number, body: Uint8Array, outcome: Outco
   }
 }
 
-function readPartition(device: Device, body: Uint8Array, outcome: Outcome): void {
+function readPartition(device: FieldTarget, body: Uint8Array, outcome: Outcome): void {
   expectLength(body, 2);
   const type = body[1];
   if (type !== ReadType.query && type !== ReadType.queryList) {
@@ -91,7 +104,7 @@ export function wantedReplies(queryList: Uint8Array): Uint8Array | undefined {
   return request === ListRequest.listed ? queryList.subarray(3) : undefined;
 }
 
-function setReplyMode(device: Device, body: Uint8Array): void {
+function setReplyMode(device: FieldTarget, body: Uint8Array): void {
   expectLength(body, 2);
   expectPartition(body, IMPLICIT_PARTITION);
   const code = body[1];

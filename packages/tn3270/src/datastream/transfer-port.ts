@@ -1,5 +1,5 @@
 import { Aid } from './codes.ts';
-import type { Outcome } from './device.ts';
+import type { Outcome } from './outcome.ts';
 
 /** The structured field that carries IND$FILE in DFT mode. */
 export const TRANSFER_FIELD = 0xd0;

@@ -26,15 +26,15 @@ const BLOCKS: Record<string, Edges> = {
 /** Whether we draw this character ourselves. A font's lines would not meet in cells that stretch. */
 export const isShape = (character: string): boolean => character in ARMS || character in BLOCKS;
 
-function armsOf(character: string, { width, height }: Box, stroke: number): Edges[] {
-  const [up, right, down, left] = [...ARMS[character]].map((weight) => Number(weight) * stroke);
+function armsOf(character: string, { width, height }: Box, action: number): Edges[] {
+  const [up, right, down, left] = [...ARMS[character]].map((weight) => Number(weight) * action);
   const band = (length: number, thickness: number): [number, number] => {
     const start = Math.floor((length - thickness) / 2);
     return [start, start + thickness];
   };
   // Each arm runs through the joint, so that corners are filled.
-  const [jointLeft, jointRight] = band(width, Math.max(up, down, stroke));
-  const [jointTop, jointBottom] = band(height, Math.max(left, right, stroke));
+  const [jointLeft, jointRight] = band(width, Math.max(up, down, action));
+  const [jointTop, jointBottom] = band(height, Math.max(left, right, action));
   const upright = (thickness: number, top: number, bottom: number): Edges[] => {
     const [start, end] = band(width, thickness);
     return thickness ? [[start, top, end, bottom]] : [];
@@ -52,11 +52,11 @@ function armsOf(character: string, { width, height }: Box, stroke: number): Edge
 }
 
 /** The SVG path of a shape that fills `box` at `x`, `y`. All are whole device pixels, which keeps it crisp. */
-export function shapePath(character: string, x: number, y: number, box: Box, stroke: number): string {
+export function shapePath(character: string, x: number, y: number, box: Box, action: number): string {
   const block = BLOCKS[character]?.map((eighths, side) =>
     Math.round((eighths / 8) * (side % 2 ? box.height : box.width)),
   );
-  return (block ? [block] : armsOf(character, box, stroke))
+  return (block ? [block] : armsOf(character, box, action))
     .map(([left, top, right, bottom]) => `M${x + left} ${y + top}H${x + right}V${y + bottom}H${x + left}Z`)
     .join('');
 }

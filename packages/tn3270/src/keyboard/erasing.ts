@@ -3,7 +3,7 @@ import type { ScreenBuffer } from '../screen/buffer.ts';
 import { HALF, RIGHT_HALF } from '../screen/cell.ts';
 import { isShiftedOut } from '../screen/double-byte.ts';
 import type { OperatorError } from '../types.ts';
-import { sideways } from './moves.ts';
+import { stepSideways } from './moves.ts';
 
 /** Undefined means that the edit was made. */
 export type EditResult = OperatorError | undefined;
@@ -33,8 +33,8 @@ export function eraseLeft(screen: ScreenBuffer): EditResult {
   if (screen.isField(screen.cursor)) return 'protected';
   if (screen.isField(screen.step(screen.cursor, -1))) return undefined;
   if (!screen.acceptsInput(screen.cursor)) return 'protected';
-  screen.cursor = sideways(screen, screen.cursor, -1);
-  if (screen.code(screen.cursor) === Ebcdic.shiftIn) screen.cursor = sideways(screen, screen.cursor, -1);
+  screen.cursor = stepSideways(screen, screen.cursor, -1);
+  if (screen.code(screen.cursor) === Ebcdic.shiftIn) screen.cursor = stepSideways(screen, screen.cursor, -1);
   const refused = deleteCharacter(screen);
   const before = screen.step(screen.cursor, -1);
   if (refused || screen.code(before) !== Ebcdic.shiftOut || screen.code(screen.cursor) !== Ebcdic.shiftIn)

@@ -9,7 +9,7 @@ import { KeyboardLock } from './lock.ts';
 import { typeGlyph } from './typing.ts';
 
 /** A key's effect, to be had now or when the keyboard unlocks. */
-export type Stroke = () => EditResult;
+export type KeyAction = () => EditResult;
 
 export const MAX_TYPE_AHEAD = 4096;
 
@@ -19,7 +19,7 @@ export class Keyboard {
   readonly settings: KeyboardSettings;
   insert = false;
   readonly #device: Device;
-  #typedAhead: Stroke[] = [];
+  #typedAhead: KeyAction[] = [];
 
   constructor(device: Device, settings: KeyboardSettings) {
     this.#device = device;
@@ -31,21 +31,21 @@ export class Keyboard {
   }
 
   /** Runs a stroke, or holds it while the host has the keyboard. `clearsError` lets it act as Reset does first. */
-  strike(stroke: Stroke, clearsError = false): KeyResult {
+  runOrQueue(action: KeyAction, clearsError = false): KeyResult {
     // Lost input is no mistake of the operator's, who must be able to type it again at once.
     if (clearsError ? this.lock.error !== 'minus-function' : this.lock.error === 'lost-input')
       this.lock.error = undefined;
     const { reason, error } = this.lock;
     // A key pressed by a listener, between the unlock and `catchUp`, must not overtake those that wait.
-    if (!reason && this.#typedAhead.length === 0) return this.#run(stroke);
+    if (!reason && this.#typedAhead.length === 0) return this.#run(action);
     const canWait = this.settings.typeAhead && !error && reason !== 'disconnected';
     if (!canWait || this.#typedAhead.length === MAX_TYPE_AHEAD) return 'locked';
-    this.#typedAhead.push(stroke);
+    this.#typedAhead.push(action);
     return 'queued';
   }
 
   /** Runs what was typed ahead, until it runs out or locks the keyboard again. */
-  catchUp(): void {
+  runTypeAhead(): void {
     while (this.#typedAhead.length > 0 && !this.lock.reason) this.#run(this.#typedAhead.shift()!);
   }
 
@@ -96,9 +96,9 @@ export class Keyboard {
     }
   }
 
-  #run(stroke: Stroke): KeyResult {
-    const error = stroke();
-    this.#device.settle();
+  #run(action: KeyAction): KeyResult {
+    const error = action();
+    this.#device.markDoubleBytes();
     return error ? this.refuse(error) : 'ok';
   }
 }

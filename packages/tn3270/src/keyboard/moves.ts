@@ -3,7 +3,7 @@ import { FIELD, isBlank, isInputField, RIGHT_HALF } from '../screen/cell.ts';
 import type { MoveKey } from './keys.ts';
 
 /** Sideways, a double-byte character is one step. */
-export function sideways(screen: ScreenBuffer, address: number, direction: 1 | -1): number {
+export function stepSideways(screen: ScreenBuffer, address: number, direction: 1 | -1): number {
   const next = screen.step(address, direction);
   return screen.cells[next] & RIGHT_HALF ? screen.step(next, direction) : next;
 }
@@ -79,8 +79,8 @@ export const MOVES: Readonly<Record<MoveKey, (screen: ScreenBuffer) => number>> 
   Newline: newline,
   Up: (screen) => screen.step(screen.cursor, -screen.columns),
   Down: (screen) => screen.step(screen.cursor, screen.columns),
-  Left: (screen) => sideways(screen, screen.cursor, -1),
-  Right: (screen) => sideways(screen, screen.cursor, 1),
+  Left: (screen) => stepSideways(screen, screen.cursor, -1),
+  Right: (screen) => stepSideways(screen, screen.cursor, 1),
   FieldEnd: fieldEnd,
   NextWord: nextWord,
   PreviousWord: previousWord,

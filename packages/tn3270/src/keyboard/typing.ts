@@ -76,23 +76,23 @@ function makeRoom(device: Device, address: number, count: number, settings: Keyb
   const codeAt = (index: number): number => screen.code(screen.step(address, index));
   const isFiller = (code: number): boolean =>
     code === Ebcdic.null || code === space || (settings.underscoreFill && code === UNDERSCORE);
-  const givenUp: number[] = [];
-  for (let index = 0; index < length && givenUp.length < count; index++) {
-    if (codeAt(index) === Ebcdic.null) givenUp.push(index);
+  const freed: number[] = [];
+  for (let index = 0; index < length && freed.length < count; index++) {
+    if (codeAt(index) === Ebcdic.null) freed.push(index);
   }
-  for (let index = length - 1; index >= 0 && givenUp.length < count && isFiller(codeAt(index)); index--) {
+  for (let index = length - 1; index >= 0 && freed.length < count && isFiller(codeAt(index)); index--) {
     // The blanks of a double-byte field are the only empty cells that it has.
     const usable = settings.blankFill || screen.cells[screen.step(address, index)] & HALF;
-    if (usable && codeAt(index) !== Ebcdic.null) givenUp.push(index);
+    if (usable && codeAt(index) !== Ebcdic.null) freed.push(index);
   }
-  if (givenUp.length < count) return false;
+  if (freed.length < count) return false;
   if (device.profile.x3270Quirks && settings.blankFill && count === 1) {
     // x3270 gives up the first of the blanks before that cell, even where a null would do.
     const isSingleFiller = (index: number): boolean =>
       isFiller(codeAt(index)) && !(screen.cells[screen.step(address, index)] & HALF);
-    while (givenUp[0] > 0 && isSingleFiller(givenUp[0] - 1)) givenUp[0]--;
+    while (freed[0] > 0 && isSingleFiller(freed[0] - 1)) freed[0]--;
   }
-  for (const index of givenUp.sort((a, b) => a - b)) {
+  for (const index of freed.sort((a, b) => a - b)) {
     if (device.profile.x3270Quirks) slideRightAsX3270(screen, address, index);
     else screen.slide(address, index, 1);
   }
@@ -100,7 +100,7 @@ function makeRoom(device: Device, address: number, count: number, settings: Keyb
 }
 
 /** Typing over the start of double-byte text leaves its rest without a Shift Out. This gives it one again. */
-function mendAfter(screen: ScreenBuffer, address: number): void {
+function restoreShiftOut(screen: ScreenBuffer, address: number): void {
   if (screen.isField(address) || isShiftedOut(screen, address) || screen.field(address) & DBCS) return;
   const cell = screen.cells[address];
   if (screen.code(address) === shiftIn || (cell & DBCS && cell & RIGHT_HALF)) screen.put(address, space);
@@ -154,7 +154,7 @@ export function typeGlyph(device: Device, glyph: Glyph, insert: boolean, setting
     const at = screen.step(address, index);
     screen.cells[at] = (screen.cells[at] & BACKGROUND) | cell | (isHidden(field) ? SECRET : 0);
   });
-  if (!insert && device.profile.codePage.doubleByte) mendAfter(screen, screen.step(address, cells.length));
+  if (!insert && device.profile.codePage.doubleByte) restoreShiftOut(screen, screen.step(address, cells.length));
   if (settings.blankFill) fillBlanks(screen, address);
   screen.edited(address);
   const next = screen.step(address, advance);

@@ -1,4 +1,4 @@
-import { strike } from './paper.ts';
+import { overprint } from './paper.ts';
 import type { Paper } from './paper.ts';
 
 /** What a cell of the print buffer holds, besides a character. The right half of a wide one is ''. */
@@ -42,7 +42,7 @@ export function printUnformatted(paper: Paper, cells: readonly string[]): void {
       paper.formFeed();
     } else {
       if (column >= PLATEN_WIDTH && cell !== '') endLine('\n');
-      strike(line, column++, isMark(cell) ? ' ' : cell);
+      overprint(line, column++, isMark(cell) ? ' ' : cell);
     }
   }
   endLine('\n');

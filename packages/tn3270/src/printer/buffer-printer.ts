@@ -37,7 +37,7 @@ export class BufferPrinter {
   #address = 0;
   #width = 0;
   #printWasAsked = false;
-  #work = 0;
+  #cellsWritten = 0;
   #charset = 0;
   #fieldCharset = 0;
   #shifted = false;
@@ -49,7 +49,7 @@ export class BufferPrinter {
 
   /** Carries out one record, and gives the reply to it, if it has one. */
   write(record: Uint8Array): number[] | undefined {
-    this.#work = 0;
+    this.#cellsWritten = 0;
     if (record.length === 0) return undefined;
     const command = CHANNEL_COMMANDS[record[0]] ?? record[0];
     if (command === Command.writeStructuredField) return this.#structuredFields(record.subarray(1));
@@ -188,8 +188,9 @@ export class BufferPrinter {
 
   #put(cell: string): void {
     if (this.#address === BUFFER_CELLS) this.flush();
-    this.#work += 1 + Math.max(0, this.#address - this.#cells.length);
-    if (this.#work > MAX_CELLS_PER_RECORD) throw badParameter('The host sent a record that prints too much at once.');
+    this.#cellsWritten += 1 + Math.max(0, this.#address - this.#cells.length);
+    if (this.#cellsWritten > MAX_CELLS_PER_RECORD)
+      throw badParameter('The host sent a record that prints too much at once.');
     while (this.#cells.length < this.#address) this.#cells.push(Mark.null);
     this.#cells[this.#address++] = cell;
     if (cell === Mark.endOfMedium && this.#width === 0) this.flush();

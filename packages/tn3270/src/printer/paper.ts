@@ -44,7 +44,7 @@ export class Paper {
   }
 
   /** Undefined if nothing has happened since the last job. */
-  tearOff(): PrintJob | undefined {
+  takeJob(): PrintJob | undefined {
     const sheets = [...this.#sheets, this.#sheet];
     const warnings = [...this.#warnings];
     this.#sheets = [];
@@ -60,7 +60,7 @@ export class Paper {
 }
 
 /** Lays a character over a line, as a print head does: a blank rubs nothing out. Columns count from 0. */
-export function strike(line: string[], column: number, character: string): void {
+export function overprint(line: string[], column: number, character: string): void {
   while (line.length <= column) line.push(' ');
   if (character !== ' ') line[column] = character;
 }

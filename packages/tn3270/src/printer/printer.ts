@@ -88,7 +88,7 @@ export class Printer {
   endJob(): void {
     this.#attempt(() => this.#buffer.flush());
     this.#attempt(() => this.#scs.endJob());
-    const job = this.#paper.tearOff();
+    const job = this.#paper.takeJob();
     if (job) this.#listener.job(job);
   }
 

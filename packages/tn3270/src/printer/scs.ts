@@ -1,7 +1,7 @@
 import { decodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { AttributeType, CharsetValue, Ebcdic } from '../datastream/codes.ts';
-import { strike } from './paper.ts';
+import { overprint } from './paper.ts';
 import type { Paper } from './paper.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';
 
@@ -44,8 +44,8 @@ const nextTab = (tabs: readonly number[], from: number): number => Math.min(...t
 export class ScsPrinter {
   readonly #paper: Paper;
   readonly #codePage: CodePage;
-  #across = horizontalFormat([]);
-  #down = verticalFormat([]);
+  #horizontal = horizontalFormat([]);
+  #vertical = verticalFormat([]);
   #cells: string[] = [];
   #column = 1;
   #line = 1;
@@ -109,7 +109,7 @@ export class ScsPrinter {
       case Scs.lineFeed:
         return this.#feed(1);
       case Scs.carriageReturn:
-        this.#column = this.#across.left;
+        this.#column = this.#horizontal.left;
         return;
       case Scs.backspace:
         this.#column = Math.max(1, this.#column - (this.#doubleByte ? 2 : 1));
@@ -136,7 +136,7 @@ export class ScsPrinter {
         this.#doubleByte = operands[0] === AttributeType.charset && operands[1] === CharsetValue.dbcs;
         return;
       case Scs.set:
-        if (operands[0] === SetClass.horizontalFormat) this.#across = horizontalFormat(operands.subarray(2));
+        if (operands[0] === SetClass.horizontalFormat) this.#horizontal = horizontalFormat(operands.subarray(2));
         if (operands[0] === SetClass.verticalFormat) this.#setVerticalFormat(operands.subarray(2));
         return;
       case Scs.transparent:
@@ -152,39 +152,39 @@ export class ScsPrinter {
 
   /** Lines and pages turn only when a character would fall outside, so a host may fill either and then end it itself. */
   #put(character: string): void {
-    if (this.#down.length > 1 && this.#line > this.#down.bottom) this.#nextPage();
-    if (this.#column > this.#across.width) this.#newLine();
-    strike(this.#cells, this.#column++ - 1, character);
+    if (this.#vertical.length > 1 && this.#line > this.#vertical.bottom) this.#nextPage();
+    if (this.#column > this.#horizontal.width) this.#newLine();
+    overprint(this.#cells, this.#column++ - 1, character);
   }
 
   #putWide(code: number): void {
     const character = this.#codePage.doubleByte?.decode(code);
-    if (this.#column === this.#across.width) this.#column++;
+    if (this.#column === this.#horizontal.width) this.#column++;
     this.#put(character || ' ');
     this.#put(character ? '' : ' ');
   }
 
   #setVerticalFormat(operands: Uint8Array): void {
     // Endless paper has no top, so the first page starts where the paper stands.
-    if (this.#down.length === 1) this.#line = 1;
-    this.#down = verticalFormat(operands);
+    if (this.#vertical.length === 1) this.#line = 1;
+    this.#vertical = verticalFormat(operands);
   }
 
   #horizontalTab(): void {
-    const tab = nextTab(this.#across.tabs, this.#column);
+    const tab = nextTab(this.#horizontal.tabs, this.#column);
     if (tab === Infinity) this.#put(' ');
     else this.#column = tab;
   }
 
   #verticalTab(): void {
-    const tab = nextTab(this.#down.tabs, this.#line);
+    const tab = nextTab(this.#vertical.tabs, this.#line);
     this.#feed(tab === Infinity ? 1 : tab - this.#line);
   }
 
   /** The first channel is the top margin, and the others are the tabs in their order. */
   #selectChannel(index: number): void {
-    const line = [this.#down.top, ...this.#down.tabs][index];
-    if (line && this.#down.length > 1) this.#goToLine(line);
+    const line = [this.#vertical.top, ...this.#vertical.tabs][index];
+    if (line && this.#vertical.length > 1) this.#goToLine(line);
     else this.#feed(1);
   }
 
@@ -213,19 +213,19 @@ export class ScsPrinter {
   }
 
   #newLine(): void {
-    this.#column = this.#across.left;
+    this.#column = this.#horizontal.left;
     this.#feed(1);
   }
 
   #finishLine(): void {
-    this.#column = this.#across.left;
+    this.#column = this.#horizontal.left;
     if (this.#cells.some((cell) => cell !== ' ')) this.#feed(1);
     this.#cells = [];
   }
 
   /** With a page length, the rest of the page and the next one's top margin are empty lines. */
   #nextPage(): void {
-    const { length, top } = this.#down;
+    const { length, top } = this.#vertical;
     const rest = Math.max(0, length + 1 - this.#line);
     this.#line = top;
     if (length === 1) return this.#paper.formFeed();

@@ -1,6 +1,6 @@
 import { Ebcdic, FieldBits } from '../datastream/codes.ts';
 import type { ScreenSize } from '../image/image.ts';
-import { CODE, FIELD, isInputField, LOOK, MIXED_INPUT, SECRET } from './cell.ts';
+import { CODE, FIELD, isInputField, APPEARANCE, MIXED_INPUT, SECRET } from './cell.ts';
 
 /** What `fieldStart` gives on a screen without fields. */
 export const NO_FIELD = -1;
@@ -120,7 +120,7 @@ export class ScreenBuffer implements ScreenSize {
 
   /** Replaces a character and keeps its look. */
   put(address: number, code: number): void {
-    this.cells[address] = (this.cells[address] & LOOK) | code;
+    this.cells[address] = (this.cells[address] & APPEARANCE) | code;
   }
 
   eraseCells(address: number, count: number): void {
@@ -133,7 +133,7 @@ export class ScreenBuffer implements ScreenSize {
     let erasing = isInputField(firstField);
     for (let at = address, left = count; left > 0; left--, at = at + 1 === cells.length ? 0 : at + 1) {
       if (cells[at] & FIELD) erasing = isInputField(cells[at]);
-      else if (erasing) cells[at] &= LOOK;
+      else if (erasing) cells[at] &= APPEARANCE;
     }
   }
 

@@ -31,7 +31,7 @@ export const SECRET = 1 << 30;
 export const CHARSET = APL | DBCS;
 export const HALF = LEFT_HALF | RIGHT_HALF;
 /** What stays when a character is erased. As in x3270, a null keeps the look of what stood there. */
-export const LOOK = COLOR | BACKGROUND | HIGHLIGHT | MIXED_INPUT;
+export const APPEARANCE = COLOR | BACKGROUND | HIGHLIGHT | MIXED_INPUT;
 
 /** The bits of a field attribute byte that mean something. */
 const FIELD_BITS = FieldBits.protected | FieldBits.numeric | FieldBits.displayMask | FieldBits.modified;

@@ -38,7 +38,7 @@ const isGraphic = (code: number): boolean => code >= Ebcdic.space && code !== Eb
  */
 export function pairDoubleBytes(screen: ScreenBuffer, x3270Quirks: boolean): boolean {
   const { cells } = screen;
-  let sound = true;
+  let isValid = true;
   let inDoubleByteField = false;
   let shiftedOut = false;
   let left = -1;
@@ -51,7 +51,7 @@ export function pairDoubleBytes(screen: ScreenBuffer, x3270Quirks: boolean): boo
       inDoubleByteField = (cell & DBCS) !== 0;
       shiftedOut = false;
     } else if (code === Ebcdic.shiftOut || code === Ebcdic.shiftIn) {
-      if (inDoubleByteField || (shiftedOut && code === Ebcdic.shiftOut)) sound = false;
+      if (inDoubleByteField || (shiftedOut && code === Ebcdic.shiftOut)) isValid = false;
       shiftedOut = code === Ebcdic.shiftOut;
     } else isHalf = inDoubleByteField || shiftedOut || (cell & DBCS) !== 0;
 
@@ -60,11 +60,11 @@ export function pairDoubleBytes(screen: ScreenBuffer, x3270Quirks: boolean): boo
       if (isHalf) markPair(cells, left, address, x3270Quirks);
       else screen.put(left, Ebcdic.null);
       // A field may end on an odd cell, which then stays empty. Anything else has cut a character in two.
-      if (!isHalf && !(cell & FIELD)) sound = false;
+      if (!isHalf && !(cell & FIELD)) isValid = false;
       left = -1;
     }
   }
-  return sound;
+  return isValid;
 }
 
 function markPair(cells: Int32Array, left: number, right: number, x3270Quirks: boolean): void {

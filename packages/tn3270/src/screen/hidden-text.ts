@@ -1,6 +1,6 @@
 import { FieldBits } from '../datastream/codes.ts';
 import type { ScreenBuffer } from './buffer.ts';
-import { CODE, FIELD, isHidden, LOOK, SECRET } from './cell.ts';
+import { CODE, FIELD, isHidden, APPEARANCE, SECRET } from './cell.ts';
 
 /** A screen in two parts, neither of which has anything that was typed into a hidden field. */
 export interface PartedScreen {
@@ -24,7 +24,7 @@ export function partScreen(screen: ScreenBuffer): PartedScreen {
       const isShown = !hidden && cells[at] & CODE && !(cells[at] & SECRET);
       if (isShown) continue;
       if (!secret && cells[at]) hostText.push([at, cells[at]]);
-      cells[at] = secret ? (cells[at] & LOOK) | SECRET : 0;
+      cells[at] = secret ? (cells[at] & APPEARANCE) | SECRET : 0;
     }
   };
   if (!screen.formatted) part(0, cells.length, false);

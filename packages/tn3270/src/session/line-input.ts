@@ -59,7 +59,7 @@ export class LineInput {
     } else if (key === 'Enter' || key === 'Newline') {
       this.#screen.write(NEW_LINE);
       this.#send(link, NEW_LINE);
-    } else if (key === 'Erase' && this.#line.pop() !== undefined) this.#screen.rubOut();
+    } else if (key === 'Erase' && this.#line.pop() !== undefined) this.#screen.eraseLastCharacter();
   }
 
   /** The line so far goes first, also where the host began to echo in the middle of it. */

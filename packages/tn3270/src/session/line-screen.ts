@@ -64,7 +64,7 @@ export class LineScreen {
   }
 
   /** Rubs out the character before the cursor, also over the start of a row. */
-  rubOut(): void {
+  eraseLastCharacter(): void {
     const screen = this.#screen;
     if (!this.#wrapDue && screen.cursor > 0) screen.cursor--;
     this.#wrapDue = false;

@@ -10,7 +10,7 @@ import { MOVES } from '../keyboard/moves.ts';
 import { lostInput } from '../screen/hidden-text.ts';
 import type { KeyResult } from '../types.ts';
 import { isLatin1Graphic } from './line-screen.ts';
-import type { Session } from './session.ts';
+import type { EngineSession } from './session.ts';
 
 /** After a mistake these keys clear it and act, as in x3270. The others need Reset first. */
 // prettier-ignore
@@ -25,9 +25,9 @@ function encodeLine(text: string): number[] | undefined {
 
 /** What the operator's keys do in each mode of a session. */
 export class Operator {
-  readonly #session: Session;
+  readonly #session: EngineSession;
 
-  constructor(session: Session) {
+  constructor(session: EngineSession) {
     this.#session = session;
   }
 
@@ -41,7 +41,7 @@ export class Operator {
     const { link, lineInput, device } = this.#session;
     if (link?.mode === 'line') {
       const bytes = encodeLine(text);
-      return bytes ? this.#strikeEach(bytes, (byte) => lineInput.type(link, byte)) : 'unmappable';
+      return bytes ? this.#typeEach(bytes, (byte) => lineInput.type(link, byte)) : 'unmappable';
     }
     const glyphs = encodeText(device.profile.codePage, text);
     return glyphs ? this.typeGlyphs(glyphs) : 'unmappable';
@@ -51,12 +51,12 @@ export class Operator {
     const { keyboard, mode } = this.#session;
     // Reset frees the keyboard before there is a screen, but there is still nothing to type on.
     if (!keyboard.lock.reason && mode !== '3270' && mode !== 'sscp-lu') return 'locked';
-    return this.#strikeEach(glyphs, (glyph) => this.#typeGlyph(glyph));
+    return this.#typeEach(glyphs, (glyph) => this.#typeGlyph(glyph));
   }
 
   moveCursor(address: number): KeyResult {
     const { device, keyboard } = this.#session;
-    return keyboard.strike(() => {
+    return keyboard.runOrQueue(() => {
       // The screen may have shrunk while the move waited.
       if (this.#session.mode !== 'line' && address < device.screen.cells.length) device.screen.cursor = address;
       return undefined;
@@ -74,19 +74,19 @@ export class Operator {
     if (!link) return 'locked';
     if (key === 'Attn') return this.#signal(key, link.canInterrupt, () => link.interrupt());
     if (key === 'SysReq' && link.tn3270e) return this.#signal(key, link.canSystemRequest, () => link.systemRequest());
-    return keyboard.strike(() => this.#act(key), CLEAR_ERRORS.includes(key));
+    return keyboard.runOrQueue(() => this.#act(key), CLEAR_ERRORS.includes(key));
   }
 
   #signal(key: HostKey, possible: boolean, send: () => void): KeyResult {
     if (!possible) return this.#session.keyboard.refuse('minus-function');
-    this.#announcing(key, send);
+    this.#sendAndEmit(key, send);
     return 'ok';
   }
 
-  #strikeEach<Character>(text: readonly Character[], type: (character: Character) => EditResult): KeyResult {
+  #typeEach<Character>(text: readonly Character[], type: (character: Character) => EditResult): KeyResult {
     let result: KeyResult = 'ok';
     for (const character of text) {
-      result = this.#session.keyboard.strike(() => type(character));
+      result = this.#session.keyboard.runOrQueue(() => type(character));
       if (result !== 'ok' && result !== 'queued') break;
     }
     return result;
@@ -122,7 +122,7 @@ export class Operator {
   #send(key: HostKey, aid: number): EditResult {
     const { device, keyboard, link, sscpScreen } = this.#session;
     if (link?.mode === 'sscp-lu' && key === 'Enter') {
-      this.#announcing(key, () => link.send(sscpScreen.takeInput()));
+      this.#sendAndEmit(key, () => link.send(sscpScreen.takeInput()));
       return undefined;
     }
     // The SSCP takes no other key, and without a session there is nobody to take one.
@@ -132,7 +132,7 @@ export class Operator {
       if (device.screen.acceptsInput(lost)) device.screen.cursor = lost;
       return 'lost-input';
     }
-    this.#announcing(key, () => {
+    this.#sendAndEmit(key, () => {
       if (key === 'Clear') this.#session.clear();
       device.aid = aid;
       keyboard.insert = false;
@@ -143,7 +143,7 @@ export class Operator {
   }
 
   /** Listeners hear of a key once it has gone, so that nothing they do can change what it sends. */
-  #announcing(key: HostKey, send: () => void): void {
+  #sendAndEmit(key: HostKey, send: () => void): void {
     const { events } = this.#session;
     const image = events.has('send') ? this.#session.image() : undefined;
     send();

@@ -1,15 +1,15 @@
 import { lostInput, partScreen } from '../screen/hidden-text.ts';
 import type { SavedTerminal, Transport } from '../types.ts';
-import type { Session } from './session.ts';
+import type { EngineSession } from './session.ts';
 
 const VERSION = 1;
 
 /** All that a terminal was made with and that its host has been told. */
-function kindOf({ identity, device: { profile } }: Session): string {
+function kindOf({ identity, device: { profile } }: EngineSession): string {
   return JSON.stringify([identity, profile.size, profile.color, profile.codePage.name]);
 }
 
-export function save(session: Session): SavedTerminal {
+export function save(session: EngineSession): SavedTerminal {
   const { link, device, keyboard } = session;
   if (!link) throw new Error('Only a connected terminal can be saved.');
   const { cells, cursor, hostText } = partScreen(device.screen);
@@ -45,7 +45,7 @@ function parsed(text: string): ReturnType<typeof JSON.parse> {
 }
 
 /** Returns whether the operator has a hidden field to type again. */
-export function restore(session: Session, saved: SavedTerminal, transport: Transport): boolean {
+export function restore(session: EngineSession, saved: SavedTerminal, transport: Transport): boolean {
   const state = parsed(saved.state);
   if (state?.version !== VERSION) throw new RangeError('The terminal was saved by another version of Greenroom.');
   if (state.kind !== kindOf(session)) throw new RangeError('The terminal was saved with other options.');
@@ -69,6 +69,6 @@ export function restore(session: Session, saved: SavedTerminal, transport: Trans
   screen.cells.set(state.cells);
   screen.cursor = state.cursor;
   for (const [address, cell] of hostText) screen.cells[address] = cell;
-  device.settle();
+  device.markDoubleBytes();
   return lostInput(screen) !== undefined;
 }

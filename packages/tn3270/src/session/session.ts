@@ -1,7 +1,8 @@
 import { Aid } from '../datastream/codes.ts';
-import { Device, Outcome } from '../datastream/device.ts';
+import { Device } from '../datastream/device.ts';
 import { Sense } from '../datastream/errors.ts';
 import { FIELD_MODE } from '../datastream/inbound.ts';
+import { Outcome } from '../datastream/outcome.ts';
 import { Emitter } from '../emitter.ts';
 import type { ScreenImage } from '../image/image.ts';
 import { Keyboard } from '../keyboard/keyboard.ts';
@@ -14,7 +15,7 @@ import type { Identity } from '../telnet/negotiation.ts';
 import { MAX_RECORD_BYTES } from '../telnet/parser.ts';
 import type { ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '../types.ts';
 import type { TerminalOptions, TerminalStatus, Transport } from '../types.ts';
-import { Calls } from './calls.ts';
+import { CallQueue } from './call-queue.ts';
 import { identityOf, profileOf, settingsOf } from './configure.ts';
 import { LineInput } from './line-input.ts';
 import { LineScreen } from './line-screen.ts';
@@ -31,9 +32,9 @@ function negativeResponse({ sense }: ProgramCheck): number {
 }
 
 /** The parts of one terminal, and what the host's records do to them. The operator's side is in operator.ts. */
-export class Session implements LinkListener {
+export class EngineSession implements LinkListener {
   readonly events = new Emitter<TerminalEvents>();
-  readonly calls = new Calls(() => this.events.emit('change'));
+  readonly calls = new CallQueue(() => this.events.emit('change'));
   readonly device: Device;
   readonly keyboard: Keyboard;
   readonly sscpScreen: SscpScreen;
@@ -86,17 +87,17 @@ export class Session implements LinkListener {
   }
 
   detach(): void {
-    if (!this.link && !this.calls.anyWaiting) return;
+    if (!this.link && !this.calls.hasDeferred) return;
     this.#changeLink(() => {
-      const loss = this.#dropLink()?.loss;
-      if (loss) this.failed(loss);
+      const closeFailure = this.#dropLink()?.closeFailure;
+      if (closeFailure) this.failed(closeFailure);
     });
   }
 
   receive(bytes: Uint8Array): void {
     if (!this.calls.busy) return this.calls.run(() => this.link?.receive(bytes));
     const copy = new Uint8Array(bytes);
-    this.calls.putOff(() => this.link?.receive(copy));
+    this.calls.defer(() => this.link?.receive(copy));
   }
 
   /** Erases the screen at its present size. */
@@ -141,7 +142,7 @@ export class Session implements LinkListener {
 
   sscpText(bytes: Uint8Array): void {
     this.sscpScreen.write(bytes);
-    this.device.settle();
+    this.device.markDoubleBytes();
     this.#restoreKeyboard();
     this.#hostDone(true, false);
   }
@@ -160,8 +161,8 @@ export class Session implements LinkListener {
 
   /** Bytes that wait are applied first, so that a host's last words are shown. The old transport hears no more. */
   #changeLink(change: () => void): void {
-    this.link?.mute();
-    if (this.calls.anyWaiting) this.calls.putOff(change);
+    this.link?.stopSending();
+    if (this.calls.hasDeferred) this.calls.defer(change);
     else this.calls.run(change);
   }
 
@@ -183,6 +184,6 @@ export class Session implements LinkListener {
   #hostDone(wrote: boolean, alarm: boolean): void {
     if (wrote) this.events.emit('output');
     if (alarm) this.events.emit('bell');
-    this.keyboard.catchUp();
+    this.keyboard.runTypeAhead();
   }
 }

@@ -106,19 +106,19 @@ export class Link implements TelnetHandler {
   }
 
   /** Sends nothing from here on. */
-  mute(): void {
+  stopSending(): void {
     this.#transport = undefined;
   }
 
   /** Takes no more bytes and tells the listener nothing more, even of the record in hand. */
   close(): void {
-    this.mute();
+    this.stopSending();
     this.parser.stop();
     this.#listener = undefined;
   }
 
   /** What the end of the connection has cut short, unless a failure has been reported. */
-  get loss(): SessionFailure | undefined {
+  get closeFailure(): SessionFailure | undefined {
     if (this.#failed) return undefined;
     const { refusal } = this.negotiation;
     if (refusal) return { cause: 'lu-rejected', message: refusal };

@@ -23,8 +23,8 @@ export interface Identity {
 }
 
 const { binary, echo, endOfRecord, suppressGoAhead, terminalType, timingMark, tn3270e } = TelnetOption;
-const WE_MAY: readonly number[] = [binary, endOfRecord, suppressGoAhead, terminalType];
-const HOST_MAY: readonly number[] = [binary, endOfRecord, suppressGoAhead, echo];
+const CLIENT_OPTIONS: readonly number[] = [binary, endOfRecord, suppressGoAhead, terminalType];
+const HOST_OPTIONS: readonly number[] = [binary, endOfRecord, suppressGoAhead, echo];
 
 const REJECTIONS: Readonly<Record<number, string>> = {
   [RejectReason.connectedPartner]: 'it is a printer that belongs to a terminal',
@@ -117,7 +117,7 @@ export class Negotiation {
     else if (verb === WILL) this.#enableHosts(option);
     // Some OS/390 hosts leave TN3270E with WONT where DONT is due.
     else if (verb === DONT || option === tn3270e) this.#disableOurs(option);
-    else if (this.#hosts.delete(option)) this.#say(DONT, option);
+    else if (this.#hosts.delete(option)) this.#sendCommand(DONT, option);
   }
 
   subnegotiate(option: number, data: Uint8Array): void {
@@ -133,25 +133,25 @@ export class Negotiation {
 
   #enableOurs(option: number): void {
     // TIMING-MARK is a question and no state: each one gets its answer (RFC 860).
-    if (option === timingMark) return this.#say(WILL, option);
+    if (option === timingMark) return this.#sendCommand(WILL, option);
     if (this.#ours.has(option)) return;
-    const accepted = option === tn3270e ? this.#identity.functions !== undefined : WE_MAY.includes(option);
+    const accepted = option === tn3270e ? this.#identity.functions !== undefined : CLIENT_OPTIONS.includes(option);
     if (accepted) this.#ours.add(option);
-    this.#say(accepted ? WILL : WONT, option);
+    this.#sendCommand(accepted ? WILL : WONT, option);
   }
 
   #enableHosts(option: number): void {
     if (this.#hosts.has(option)) return;
-    const accepted = HOST_MAY.includes(option);
+    const accepted = HOST_OPTIONS.includes(option);
     if (accepted) this.#hosts.add(option);
-    this.#say(accepted ? DO : DONT, option);
+    this.#sendCommand(accepted ? DO : DONT, option);
     // Some hosts offer END-OF-RECORD and never ask for it in return.
     if (option === endOfRecord) this.#enableOurs(option);
   }
 
   #disableOurs(option: number): void {
     if (!this.#ours.delete(option)) return;
-    this.#say(WONT, option);
+    this.#sendCommand(WONT, option);
     if (option !== tn3270e) return;
     this.functions = undefined;
     this.lu = undefined;
@@ -182,7 +182,7 @@ export class Negotiation {
     const name = lu ? [associate ? Word.associate : Word.connect, ...asciiBytes(lu)] : [];
     this.functions = undefined;
     this.#denied.clear();
-    this.#tell(Word.deviceType, Word.request, ...asciiBytes(this.#deviceType), ...name);
+    this.#sendTn3270e(Word.deviceType, Word.request, ...asciiBytes(this.#deviceType), ...name);
   }
 
   #deviceGranted(operands: Uint8Array): void {
@@ -211,7 +211,7 @@ export class Negotiation {
     const common = offered.filter((code) => allowed.includes(code));
     const acceptable = common.length === offered.length;
     if (verb === Word.request && !acceptable) return this.#counterOffer(offered, common);
-    if (verb === Word.request) this.#tell(Word.functions, Word.is, ...offered);
+    if (verb === Word.request) this.#sendTn3270e(Word.functions, Word.is, ...offered);
     else if (verb !== Word.is) return;
     if (acceptable) this.functions = offered;
     else this.#disableOurs(tn3270e);
@@ -226,7 +226,7 @@ export class Negotiation {
 
   #requestFunctions(functions: readonly number[]): void {
     this.#requested = functions;
-    this.#tell(Word.functions, Word.request, ...functions);
+    this.#sendTn3270e(Word.functions, Word.request, ...functions);
   }
 
   #describeRefusal(reason?: string): string {
@@ -235,11 +235,11 @@ export class Negotiation {
     return `The host refused ${which}${reason ? `: ${reason}` : ''}. Ask for another LU, or for none.`;
   }
 
-  #say(verb: number, option: number): void {
+  #sendCommand(verb: number, option: number): void {
     this.#send(Uint8Array.of(IAC, verb, option));
   }
 
-  #tell(...words: number[]): void {
+  #sendTn3270e(...words: number[]): void {
     this.#send(frameSubnegotiation(tn3270e, words));
   }
 }

@@ -18,15 +18,15 @@ const byte = fc.nat(255);
 const bytes = (element, maxLength) => fc.array(element, { maxLength, size: 'max' });
 
 /** Bytes that mean something in a write: orders, shifts, attribute types and double-byte text. */
-const tellingByte = fc.oneof(
+const meaningfulByte = fc.oneof(
   often(3, oneOf([...Object.values(Order), 0x0e, 0x0f, 0x00, 0x01, 0x02, 0x43, 0xf8, 0xc0, 0xfe, 0x40, 0x44, 0x81])),
   often(1, byte),
 );
 
 /** Cut short, or with a few bytes changed. */
 const damaged = (source) =>
-  fc.tuple(source, fc.option(fc.nat()), bytes(fc.tuple(fc.nat(), tellingByte), 3)).map(([sound, cut, changes]) => {
-    const copy = [...sound];
+  fc.tuple(source, fc.option(fc.nat()), bytes(fc.tuple(fc.nat(), meaningfulByte), 3)).map(([isValid, cut, changes]) => {
+    const copy = [...isValid];
     for (const [at, value] of changes) copy[at % (copy.length + 1)] = value;
     return cut % 2 ? copy.slice(0, cut % (copy.length + 1)) : copy;
   });
@@ -45,7 +45,7 @@ const wellFormed = fc.oneof(
 export const anyRecord = fc.oneof(
   wellFormed,
   damaged(wellFormed),
-  fc.tuple(oneOf(Object.values(Command)), bytes(tellingByte, 40)).map((parts) => parts.flat()),
+  fc.tuple(oneOf(Object.values(Command)), bytes(meaningfulByte, 40)).map((parts) => parts.flat()),
 );
 
 const header = fc.tuple(oneOf([0, 0, 0, 0, ...Object.values(DataType)]), fc.nat(7), fc.nat(3), byte, byte);

@@ -2,7 +2,7 @@ import { encodeText } from '../keyboard/encode.ts';
 import { MOVES } from '../keyboard/moves.ts';
 import { isHidden } from '../screen/cell.ts';
 import { Operator } from '../session/operator.ts';
-import type { Session } from '../session/session.ts';
+import type { EngineSession } from '../session/session.ts';
 
 export type HostSystem = 'tso' | 'vm' | 'cics';
 
@@ -55,7 +55,7 @@ const DOLLAR = 0x5b;
 const WHERE = "Go to TSO's READY prompt or ISPF option 6, to CMS, or to a cleared CICS screen.";
 
 /** Types the command over the field at the cursor, or else the next one. Throws, and types nothing, where it cannot. */
-export function typeCommand(session: Session, request: TransferRequest): void {
+export function typeCommand(session: EngineSession, request: TransferRequest): void {
   const { screen, profile } = session.device;
   if (session.mode !== '3270') throw new Error('The terminal is not in session with a 3270 application.');
   if (session.keyboard.lock.reason) throw new Error('The keyboard is locked. Wait for the host, or press Reset.');

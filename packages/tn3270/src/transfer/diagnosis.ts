@@ -1,12 +1,12 @@
 import { FieldBits } from '../datastream/codes.ts';
 import { linesOf } from '../image/text.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
-import type { Session } from '../session/session.ts';
+import type { EngineSession } from '../session/session.ts';
 
 /** How TSO, CMS and CICS say that they have no such program. */
 const NO_PROGRAM = /IND.FILE NOT FOUND|UNKNOWN CP\/CMS COMMAND|DFHAC2001/i;
 
-export const screenLines = (session: Session): string[] => linesOf(session.image()).map((line) => line.trim());
+export const screenLines = (session: EngineSession): string[] => linesOf(session.image()).map((line) => line.trim());
 
 /** The lines that the screen has gained, wherever it has scrolled the others to. */
 export function newLines(before: readonly string[], after: readonly string[]): string[] {
@@ -26,7 +26,7 @@ function showsCutFrame(screen: ScreenBuffer): boolean {
 }
 
 /** Why no transfer will start, where the host's answer to the command shows that. */
-export function hopelessStart(session: Session, before: readonly string[]): string | undefined {
+export function startFailureOf(session: EngineSession, before: readonly string[]): string | undefined {
   if (showsCutFrame(session.device.screen)) {
     return (
       'The host answered in CUT mode, and Greenroom transfers in DFT mode only. Press PF2 to end the host program, ' +

@@ -10,7 +10,7 @@ const QUESTION_MARK = 0x3f;
 const EXAMPLES = 5;
 
 /** Counts the characters that had to become question marks, and keeps the first few. */
-export class Losses {
+export class UnmappedCharacters {
   #count = 0;
   readonly #examples = new Map<string, number>();
 
@@ -33,7 +33,7 @@ export const nameOf = (character: string): string =>
 
 const isControl = (code: number): boolean => code < 0x20 || (code >= 0x7f && code < 0x9f);
 
-export function toHostText(text: string, codePage: CodePage, losses: Losses): Uint8Array {
+export function toHostText(text: string, codePage: CodePage, unmapped: UnmappedCharacters): Uint8Array {
   const { toAscii } = hostTable();
   const joined = text.replace(/\P{M}\p{M}+/gu, (cluster) => cluster.normalize());
   const bytes = new Uint8Array(codePage.doubleByte ? joined.length * 3 + 1 : joined.length);
@@ -53,7 +53,7 @@ export function toHostText(text: string, codePage: CodePage, losses: Losses): Ui
     else if (isControl(code)) bytes[length++] = code;
     else {
       bytes[length++] = QUESTION_MARK;
-      losses.add(nameOf(character), line);
+      unmapped.add(nameOf(character), line);
     }
     if (character === '\n') line++;
   }
@@ -64,7 +64,7 @@ export function toHostText(text: string, codePage: CodePage, losses: Losses): Ui
 /** Joining in pieces keeps a large file from becoming one list entry for each character. */
 const PIECE = 8192;
 
-export function fromHostText(bytes: Uint8Array, codePage: CodePage, losses: Losses): string {
+export function fromHostText(bytes: Uint8Array, codePage: CodePage, unmapped: UnmappedCharacters): string {
   const { toEbcdic } = hostTable();
   const { doubleByte } = codePage;
   const piece: string[] = [];
@@ -80,7 +80,7 @@ export function fromHostText(bytes: Uint8Array, codePage: CodePage, losses: Loss
       const isPair = shifted && at + 1 < bytes.length && !isControl(bytes[at + 1]);
       const code = isPair ? (toEbcdic[byte] << 8) | toEbcdic[bytes[++at]] : toEbcdic[byte];
       const character = shifted ? doubleByte?.decode(code) : codePage.decode(code);
-      if (!character) losses.add(`X'${hex(code, 2)}'`, line);
+      if (!character) unmapped.add(`X'${hex(code, 2)}'`, line);
       piece.push(character || '?');
     }
     if (piece.length === PIECE) text += piece.splice(0).join('');

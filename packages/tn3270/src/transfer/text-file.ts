@@ -1,6 +1,6 @@
 /** The PC's side of a text transfer: encodings, byte-order marks and line ends. */
 import type { CodePage } from '@greenroom/codepages';
-import { fromHostText, Losses, nameOf, toHostText } from './host-text.ts';
+import { fromHostText, UnmappedCharacters, nameOf, toHostText } from './host-text.ts';
 
 /** The part of iconv-lite that is used. It is passed in, since the engine has no dependency. */
 export interface Iconv {
@@ -63,12 +63,12 @@ export function textToSend(file: Uint8Array, options: TextFileOptions): Converte
     if (text && !text.endsWith('\n')) text += '\r\n';
   }
   if (!codePage) return { data: iconv.encode(text, BYTES_AS_THEY_ARE) };
-  const losses = new Losses();
-  return { data: toHostText(text, codePage, losses), warning: losses.describe(`Code page ${codePage.name}`) };
+  const unmapped = new UnmappedCharacters();
+  return { data: toHostText(text, codePage, unmapped), warning: unmapped.describe(`Code page ${codePage.name}`) };
 }
 
 function unwritable(text: string, { iconv, encoding }: TextFileOptions): string | undefined {
-  const losses = new Losses();
+  const unmapped = new UnmappedCharacters();
   const survives = new Map<string, boolean>();
   let line = 1;
   for (const [character] of text.matchAll(/[^ -~\r]/gu)) {
@@ -76,18 +76,18 @@ function unwritable(text: string, { iconv, encoding }: TextFileOptions): string 
     if (!survives.has(character)) {
       survives.set(character, iconv.decode(iconv.encode(character, encoding), encoding) !== '?');
     }
-    if (!survives.get(character)) losses.add(nameOf(character), line);
+    if (!survives.get(character)) unmapped.add(nameOf(character), line);
   }
-  return losses.describe(`The encoding ${encoding}`);
+  return unmapped.describe(`The encoding ${encoding}`);
 }
 
 /** From what was received to a file on the PC. */
 export function textToSave(received: Uint8Array, options: TextFileOptions): Converted {
   const { iconv, encoding, codePage, lineEnd, byteOrderMark = /^utf-?(16|32)/i.test(encoding) } = options;
-  const losses = new Losses();
-  let text = codePage ? fromHostText(received, codePage, losses) : iconv.decode(received, BYTES_AS_THEY_ARE);
+  const unmapped = new UnmappedCharacters();
+  let text = codePage ? fromHostText(received, codePage, unmapped) : iconv.decode(received, BYTES_AS_THEY_ARE);
   if (lineEnd) text = withoutCtrlZ(text).replaceAll('\r\n', lineEnd);
   if (!codePage) return { data: iconv.encode(text, BYTES_AS_THEY_ARE) };
-  const warnings = [losses.describe(`Code page ${codePage.name}`), unwritable(text, options)].filter(Boolean);
+  const warnings = [unmapped.describe(`Code page ${codePage.name}`), unwritable(text, options)].filter(Boolean);
   return { data: iconv.encode(text, encoding, { addBOM: byteOrderMark }), warning: warnings.join(' ') || undefined };
 }

@@ -1,20 +1,20 @@
 import { Aid } from '../datastream/codes.ts';
-import type { Outcome } from '../datastream/device.ts';
+import type { Outcome } from '../datastream/outcome.ts';
 import { DEFAULT_BUFFER_SIZE } from '../datastream/transfer-port.ts';
 import type { TransferPort } from '../datastream/transfer-port.ts';
 import { Operator } from '../session/operator.ts';
-import type { Session } from '../session/session.ts';
-import { Blocks, MAX_FILE_BYTES, TOO_LARGE } from './blocks.ts';
+import type { EngineSession } from '../session/session.ts';
+import { DftExchange, MAX_FILE_BYTES, TOO_LARGE } from './dft-exchange.ts';
 import { typeCommand } from './command.ts';
 import type { TransferRequest } from './command.ts';
-import { hopelessStart, newLines, screenLines } from './diagnosis.ts';
+import { startFailureOf, newLines, screenLines } from './diagnosis.ts';
 
 export const BUFFER_SIZES = { least: 256, most: 32768, usual: DEFAULT_BUFFER_SIZE } as const;
 export const CANCELLED = 'The transfer was cancelled.';
 
 const STALL_SECONDS = 30;
 /** How long the host gets to wind up, after its last message or a cancel. */
-const WIND_UP_SECONDS = 3;
+const FINISH_SECONDS = 3;
 /** TRANS04 is a success in which the host split records that were too long. */
 const COMPLETE = /^TRANS0[34]/;
 
@@ -44,9 +44,9 @@ export class Transfer implements TransferPort {
   readonly done: Promise<TransferResult>;
   readonly bufferSize: number;
   lastReply: number[] = [];
-  readonly #session: Session;
+  readonly #session: EngineSession;
   readonly #options: TransferOptions;
-  readonly #blocks: Blocks;
+  readonly #exchange: DftExchange;
   readonly #stopListening: (() => void)[];
   /** The screen as the command left it, and then as the first request found it. */
   #lines: string[];
@@ -54,7 +54,7 @@ export class Transfer implements TransferPort {
   #settle!: { resolve(result: TransferResult): void; reject(error: Error): void };
 
   /** Types the command and sends it. Throws where that cannot be done. */
-  constructor(session: Session, options: TransferOptions) {
+  constructor(session: EngineSession, options: TransferOptions) {
     const { bufferSize = BUFFER_SIZES.usual, direction, data = new Uint8Array() } = options;
     if (!Number.isInteger(bufferSize) || bufferSize < BUFFER_SIZES.least || bufferSize > BUFFER_SIZES.most) {
       throw new RangeError(`The buffer size is from ${BUFFER_SIZES.least} to ${BUFFER_SIZES.most} bytes.`);
@@ -66,7 +66,7 @@ export class Transfer implements TransferPort {
     this.bufferSize = bufferSize;
     this.#session = session;
     this.#options = options;
-    this.#blocks = new Blocks(bufferSize, direction === 'send' ? data : undefined);
+    this.#exchange = new DftExchange(bufferSize, direction === 'send' ? data : undefined);
     this.#lines = screenLines(session);
     this.done = new Promise((resolve, reject) => (this.#settle = { resolve, reject }));
     const { link, events } = session;
@@ -77,7 +77,7 @@ export class Transfer implements TransferPort {
       }),
     ];
     session.device.transfer = this;
-    this.#watch();
+    this.#restartTimer();
     session.calls.run(() => {
       if (new Operator(session).press('Enter') !== 'ok') this.#end('The keyboard refused Enter. Press Reset.');
     });
@@ -85,9 +85,9 @@ export class Transfer implements TransferPort {
 
   /** The host learns of it at its next request. */
   cancel(): void {
-    if (this.#session.device.transfer !== this || this.#blocks.message !== undefined) return;
-    this.#blocks.fault ??= CANCELLED;
-    this.#watch();
+    if (this.#session.device.transfer !== this || this.#exchange.message !== undefined) return;
+    this.#exchange.fault ??= CANCELLED;
+    this.#restartTimer();
   }
 
   answer(request: Uint8Array, outcome: Outcome): number[] | undefined {
@@ -95,34 +95,34 @@ export class Transfer implements TransferPort {
     // Hosts free the keyboard with each request, but a key in mid-transfer would be taken for the answer.
     outcome.restoreKeyboard = false;
     keyboard.lock.keySent();
-    if (!this.#blocks.started) this.#lines = screenLines(this.#session);
-    const reply = this.#blocks.answer(request);
+    if (!this.#exchange.started) this.#lines = screenLines(this.#session);
+    const reply = this.#exchange.answer(request);
     if (reply) {
       this.lastReply = reply;
       device.aid = Aid.structuredField;
-      this.#watch();
-      this.#options.onProgress?.(this.#blocks.count);
+      this.#restartTimer();
+      this.#options.onProgress?.(this.#exchange.count);
     }
     return reply;
   }
 
   #hostWrote(): void {
-    const { started, message } = this.#blocks;
+    const { started, message } = this.#exchange;
     if (message !== undefined && !this.#session.keyboard.lock.reason) return this.#end();
-    const reason = !started && hopelessStart(this.#session, this.#lines);
+    const reason = !started && startFailureOf(this.#session, this.#lines);
     if (reason) this.#giveUp(reason);
   }
 
-  #watch(): void {
-    const { message, fault } = this.#blocks;
-    const seconds = message !== undefined || fault ? WIND_UP_SECONDS : STALL_SECONDS;
+  #restartTimer(): void {
+    const { message, fault } = this.#exchange;
+    const seconds = message !== undefined || fault ? FINISH_SECONDS : STALL_SECONDS;
     const { timers } = this.#options;
     timers.clearTimeout(this.#timer);
     this.#timer = timers.setTimeout(() => this.#giveUp(this.#stalled()), seconds * 1000);
   }
 
   #stalled(): string {
-    const { started, count } = this.#blocks;
+    const { started, count } = this.#exchange;
     const cause = started
       ? `The transfer stalled after ${count} bytes: the host asked for nothing in ${STALL_SECONDS} seconds.`
       : `The host did not start IND$FILE within ${STALL_SECONDS} seconds. It must be at a command prompt.`;
@@ -131,7 +131,7 @@ export class Transfer implements TransferPort {
   }
 
   #sessionLost(): string {
-    const cause = `The session ended after ${this.#blocks.count} bytes of the transfer.`;
+    const cause = `The session ended after ${this.#exchange.count} bytes of the transfer.`;
     return this.bufferSize > BUFFER_SIZES.usual ? `${cause} Try a buffer size of ${BUFFER_SIZES.usual}.` : cause;
   }
 
@@ -153,7 +153,7 @@ export class Transfer implements TransferPort {
     this.#options.timers.clearTimeout(this.#timer);
     for (const stop of this.#stopListening) stop();
 
-    const { message, fault, count, received, refused } = this.#blocks;
+    const { message, fault, count, received, refused } = this.#exchange;
     if (message !== undefined && COMPLETE.test(message) && !refused) {
       this.#settle.resolve({ bytes: count, data: received, warning: /^TRANS03/.test(message) ? undefined : message });
     } else {

@@ -10,7 +10,7 @@ export interface Channel {
   readonly released: AbortController;
   system?: string;
   /** CALLPLAY took it for itself, so it is free again once the call is over. */
-  isBorrowed?: boolean;
+  isTemporary?: boolean;
   conversation?: Conversation;
   /** The command that is using it. */
   work?: Promise<unknown>;
@@ -22,8 +22,8 @@ interface Waiter {
   channel?: Channel;
 }
 
-const isSpent = (channel?: Channel): boolean =>
-  !!channel?.isBorrowed && !channel.work && !!channel.conversation?.isOver;
+const isFinished = (channel?: Channel): boolean =>
+  !!channel?.isTemporary && !channel.work && !!channel.conversation?.isOver;
 
 export class Channels {
   readonly #count: number;
@@ -42,7 +42,7 @@ export class Channels {
     }
     const waiter: Waiter = { number, served: new AbortController() };
     this.#waiters.add(waiter);
-    this.serve();
+    this.assignFreeChannels();
     await pause(timeoutMs, waiter.served.signal, stop);
     this.#waiters.delete(waiter);
     if (waiter.channel) return waiter.channel;
@@ -53,7 +53,7 @@ export class Channels {
   find(handle: string | undefined): Channel {
     const held = [...this.#held.values()].filter(({ released }) => !released.signal.aborted);
     const matches = held.filter((channel) => handle === undefined || channel.handle === handle.toUpperCase());
-    const live = matches.filter((channel) => !isSpent(channel));
+    const live = matches.filter((channel) => !isFinished(channel));
     const meant = live.length > 0 ? live : matches;
     if (meant.length === 1) return meant[0];
     if (handle !== undefined) throw new Failure('badHandle', 'Invalid channel handle. Use one that GETCHANNEL gave.');
@@ -65,7 +65,7 @@ export class Channels {
     channel.released.abort();
     await Promise.allSettled([channel.conversation?.hangUp(), channel.work]);
     if (this.#held.get(channel.number) === channel) this.#held.delete(channel.number);
-    this.serve();
+    this.assignFreeChannels();
   }
 
   async releaseAll(): Promise<void> {
@@ -74,12 +74,12 @@ export class Channels {
   }
 
   /** Hands out what has become free. */
-  serve(): void {
+  assignFreeChannels(): void {
     for (const waiter of this.#waiters) {
       const numbers = waiter.number ? [waiter.number] : Array.from({ length: this.#count }, (_, index) => index + 1);
       // A spent channel goes last, as its keys may not have been read yet.
       const number =
-        numbers.find((each) => !this.#held.has(each)) ?? numbers.find((each) => isSpent(this.#held.get(each)));
+        numbers.find((each) => !this.#held.has(each)) ?? numbers.find((each) => isFinished(this.#held.get(each)));
       if (!number) continue;
       waiter.channel = { number, handle: `${number}-${++this.#serial}`, released: new AbortController() };
       this.#held.set(number, waiter.channel);

@@ -12,11 +12,11 @@ export class Conversation {
   /** Aborted, and replaced, at each key. */
   #nextKey = new AbortController();
   /** People end a number with # even when it is complete. That key must not answer the next question. */
-  #spare = { keys: '', until: 0 };
+  #lateEndKey = { keys: '', until: 0 };
 
   constructor(call: Call, onEnd: () => void) {
     this.#call = call;
-    call.onKey((key) => this.#hear(key));
+    call.onKey((key) => this.#receive(key));
     void call.ended.then(() => this.hangUp()).then(onEnd);
   }
 
@@ -34,7 +34,7 @@ export class Conversation {
   }
 
   /** Does what is due between the answer and the message. */
-  async dialOn(tones: string, { answerMs, pauseMs, toneMs, toneGapMs }: Timings): Promise<void> {
+  async sendTonesAndWait(tones: string, { answerMs, pauseMs, toneMs, toneGapMs }: Timings): Promise<void> {
     for (const key of tones) {
       if (this.isOver) return;
       if (key !== ',') await this.#call.sendTone(key, toneMs);
@@ -52,23 +52,23 @@ export class Conversation {
   }
 
   /** `isCut` says that the call ended before anything was keyed. */
-  async collect({ count, delayMs, endKeys }: Collecting): Promise<{ digits: string; isCut: boolean }> {
+  async collect({ count, delayMs, endKeys }: Collecting): Promise<{ digits: string; endedEarly: boolean }> {
     let digits = '';
     while (digits.length < count) {
       if (this.#keys.length === 0) await pause(delayMs, this.#nextKey.signal, this.#over.signal);
       const key = this.#keys.shift();
-      if (key === undefined || endKeys.includes(key)) return { digits, isCut: !key && !digits && this.isOver };
+      if (key === undefined || endKeys.includes(key)) return { digits, endedEarly: !key && !digits && this.isOver };
       digits += key;
     }
-    if (count > 1 && this.#keys.length === 0) this.#spare = { keys: endKeys, until: performance.now() + delayMs };
+    if (count > 1 && this.#keys.length === 0) this.#lateEndKey = { keys: endKeys, until: performance.now() + delayMs };
     else if (count > 1 && endKeys.includes(this.#keys[0])) this.#keys.shift();
-    return { digits, isCut: false };
+    return { digits, endedEarly: false };
   }
 
-  #hear(key: string): void {
-    const isSpare = this.#spare.keys.includes(key) && performance.now() < this.#spare.until;
-    this.#spare.until = 0;
-    if (isSpare) return;
+  #receive(key: string): void {
+    const isLateEndKey = this.#lateEndKey.keys.includes(key) && performance.now() < this.#lateEndKey.until;
+    this.#lateEndKey.until = 0;
+    if (isLateEndKey) return;
     if (this.#keys.length < MAX_DIGITS) this.#keys.push(key);
     this.#nextKey.abort();
     this.#nextKey = new AbortController();

@@ -45,7 +45,7 @@ const hungUp = (): Failure => new Failure('hungUp', 'The other party hung up.');
 const stopped = (): Failure => new Failure('stopped', 'The command was stopped.');
 
 /** Carries out the VOX commands. */
-export class Engine {
+export class VoxEngine {
   readonly variables = new Variables();
   readonly queue: string[] = [];
   readonly #options: EngineOptions;
@@ -67,7 +67,7 @@ export class Engine {
       command = parseCommand(text);
       const sound = await this.#prepare(command, words);
       if (this.#closed.signal.aborted) throw stopped();
-      await this.#carryOut({ command, result, sound });
+      await this.#execute({ command, result, sound });
     } catch (error) {
       Object.assign(result, describeFailure(this.#closed.signal.aborted ? stopped() : error));
     }
@@ -122,7 +122,7 @@ export class Engine {
     return (/^\d/.test(text) ? undefined : this.variables.get(text)) ?? text;
   }
 
-  async #carryOut(job: Job): Promise<void> {
+  async #execute(job: Job): Promise<void> {
     const { verb, user, wanted, channel: handle, system } = job.command;
     if (user) {
       const hash = this.#options.config.pinHashes.get(this.#valueOf(user.id));
@@ -131,7 +131,7 @@ export class Engine {
     }
     if (wanted || (verb === 'CALLPLAY' && handle === undefined)) {
       const channel = await this.#channels.take(wanted?.number, wanted?.timeoutMs ?? 0, this.#closed.signal);
-      Object.assign(channel, { system, isBorrowed: !wanted });
+      Object.assign(channel, { system, isTemporary: !wanted });
       job.result.channel = channel.handle;
       return wanted ? undefined : this.#use(channel, job);
     }
@@ -144,16 +144,16 @@ export class Engine {
     const isCall = job.command.verb === 'CALLPLAY';
     if (isCall) job.result.channel = channel.handle;
     try {
-      await (channel.work = isCall ? this.#callPlay(channel, job) : this.#converse(channel, job));
+      await (channel.work = isCall ? this.#callPlay(channel, job) : this.#playAndCollect(channel, job));
     } catch (error) {
       throw channel.released.signal.aborted ? stopped() : error;
     } finally {
       channel.work = undefined;
-      if (isCall && channel.isBorrowed && (job.command.dialling!.hangUp || !channel.conversation)) {
+      if (isCall && channel.isTemporary && (job.command.dialling!.hangUp || !channel.conversation)) {
         delete job.result.channel;
         await this.#channels.release(channel);
       }
-      this.#channels.serve();
+      this.#channels.assignFreeChannels();
     }
   }
 
@@ -168,7 +168,7 @@ export class Engine {
     const conversation = await this.#connect(channel, job);
     try {
       if (channel.released.signal.aborted) throw stopped();
-      await conversation.dialOn(tones, this.#timings(timings));
+      await conversation.sendTonesAndWait(tones, this.#timings(timings));
       job.result.state = 'connected';
       await this.#play(conversation, job);
     } catch (error) {
@@ -188,7 +188,7 @@ export class Engine {
       result.attempts = attempt;
       const dialled = await this.#options.dial({ pbx, number, ringMs, signal });
       if (dialled.state === 'connected') {
-        return (channel.conversation = new Conversation(dialled.call, () => this.#channels.serve()));
+        return (channel.conversation = new Conversation(dialled.call, () => this.#channels.assignFreeChannels()));
       }
       if (attempt > retries || dialled.isFinal) {
         result.state = dialled.state;
@@ -205,15 +205,15 @@ export class Engine {
   }
 
   /** PLAY, GETDIGITS, or both. */
-  async #converse({ conversation }: Channel, job: Job): Promise<void> {
+  async #playAndCollect({ conversation }: Channel, job: Job): Promise<void> {
     const { message, collecting } = job.command;
     if (!conversation) throw new Failure('noCall', 'The channel is in no call.');
     // Whoever has keyed ahead knows the question.
     if (message?.interrupt && collecting && conversation.waitingKeys > 0) job.result.endedBy = 'key';
     else if (message) await this.#play(conversation, job);
     if (!collecting) return;
-    const { digits, isCut } = await conversation.collect(collecting);
-    if (isCut) throw hungUp();
+    const { digits, endedEarly } = await conversation.collect(collecting);
+    if (endedEarly) throw hungUp();
     job.result.digits = digits;
     const { prefix } = job.command;
     if (collecting.count === 0) job.result.variables = { [`${prefix}.0`]: String(conversation.waitingKeys) };

@@ -1,4 +1,4 @@
-import type { Engine } from './engine.ts';
+import type { VoxEngine } from './engine.ts';
 import { describeFailure } from './failure.ts';
 import { parseCommand, splitVerb } from './parse.ts';
 import type { Command } from './parse.ts';
@@ -18,7 +18,7 @@ function withoutKeys(result: VoiceResult): VoiceResult {
  * Runs lines until one fails, and gives the last result. All of them are checked and their sounds read first, so that
  * nobody is woken for a message that cannot be played. `number` counts the commands from 1.
  */
-export async function runProgram(engine: Engine, lines: string[], report: Report): Promise<VoiceResult> {
+export async function runProgram(engine: VoxEngine, lines: string[], report: Report): Promise<VoiceResult> {
   const clauses: Clause[] = [];
   const commands: Command[] = [];
   const known = new Variables();

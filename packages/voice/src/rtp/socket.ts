@@ -3,7 +3,7 @@ import type { Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 
-const MOST_TRIES = 50;
+const MAX_TRIES = 50;
 
 async function bind(address: string, port: number): Promise<Socket> {
   const socket = createSocket(isIPv6(address) ? 'udp6' : 'udp4');
@@ -22,7 +22,7 @@ async function bind(address: string, port: number): Promise<Socket> {
  * held too, so that they reach no other program.
  */
 export async function openRtpSocket(address: string): Promise<Socket> {
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
     const first = await bind(address, 0);
     const { port } = first.address();
     const second = await bind(address, port ^ 1).catch(() => void first.close());

@@ -16,7 +16,7 @@ const LONGEST_HOLD_MS = 120_000;
 const TAIL_MS = 200;
 
 /** Sends a BYE, and waits until it is confirmed or never will be. */
-export function sayBye(agent: Agent, session: Session): Promise<void> {
+export function sendBye(agent: Agent, session: Session): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
       clearTimeout(timer);
@@ -58,7 +58,7 @@ export class SipCall implements Call {
     this.ended = new Promise((resolve) => (this.#markEnded = resolve));
     this.#sender = new RtpSender(far, (packet) => socket.send(packet, this.#far.port, this.#far.host));
     this.#follow(far);
-    socket.on('message', (bytes, from) => this.#hear(bytes, from.address));
+    socket.on('message', (bytes, from) => this.#receive(bytes, from.address));
     agent.link.onFailure = () => void this.hangUp();
     session.delegate = {
       onInvite: (request) => this.#renegotiate(request),
@@ -96,7 +96,7 @@ export class SipCall implements Call {
     if (tailMs > 0 && !this.#farEndLeft) await sleep(tailMs);
     this.#sender.stop();
     socket.close();
-    if (!this.#farEndLeft) await sayBye(agent, session);
+    if (!this.#farEndLeft) await sendBye(agent, session);
     clearTimeout(this.#holdTimer);
     await agent.close();
   }
@@ -132,7 +132,7 @@ export class SipCall implements Call {
   }
 
   /** A key acknowledges an alert, so it counts only from the far end or the PBX. */
-  #hear(bytes: Buffer, from: string): void {
+  #receive(bytes: Buffer, from: string): void {
     if (from !== this.#far.host && from !== this.#parts.agent.link.remoteIp) return;
     const packet = readPacket(bytes);
     if (!packet || packet.payloadType === this.#far.audioType) return;

@@ -2,7 +2,7 @@ import type { Socket } from 'node:dgram';
 import type { Dialled, DialRequest } from '../line.ts';
 import { openRtpSocket } from '../rtp/socket.ts';
 import { Agent } from './agent.ts';
-import { sayBye, SipCall } from './call.ts';
+import { sendBye, SipCall } from './call.ts';
 import { Invitation, STOPPED } from './invite.ts';
 import type { Failure } from './invite.ts';
 import { openLink } from './link.ts';
@@ -36,7 +36,7 @@ export async function dial(request: DialRequest): Promise<Dialled> {
       const far = readFarEnd(sdp, near.address);
       if (far && !result.failure)
         return { state: 'connected', call: new SipCall({ agent, session, socket, near, far }) };
-      await sayBye(agent, session);
+      await sendBye(agent, session);
       failure = result.failure ?? NO_AUDIO;
     } else {
       failure = result;

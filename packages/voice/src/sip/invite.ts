@@ -45,7 +45,7 @@ const CHALLENGES: Record<number, { asks: string; answers: string }> = {
 /** Not 404, which some PBXs send while a telephone is not registered. */
 const FINAL = [401, 407, 484, 488];
 /** A proxy and the PBX behind it may each ask, and each find its nonce stale once. */
-const MOST_CHALLENGES = 4;
+const MAX_CHALLENGES = 4;
 
 /** One attempt to reach a number, from the first INVITE to its final response. */
 export class Invitation {
@@ -77,7 +77,7 @@ export class Invitation {
     const { link } = this.#agent;
     link.onMessage = (message) => {
       this.#agent.receive(message);
-      if (message instanceof IncomingResponseMessage) this.#notice(message);
+      if (message instanceof IncomingResponseMessage) this.#onProvisional(message);
     };
     link.onFailure = (error) => {
       const failure: Failure = { state: 'error', cause: error.message };
@@ -96,7 +96,7 @@ export class Invitation {
     return this.#client.transaction.state === TransactionState.Proceeding;
   }
 
-  get #silent(): Failure {
+  get #noReply(): Failure {
     return { state: 'error', cause: `There was no reply from ${this.#pbx}. Check its address, port and transport.` };
   }
 
@@ -115,7 +115,7 @@ export class Invitation {
   }
 
   /** Sees every response, since the stack keeps a provisional one without a Contact to itself. */
-  #notice({ callId, method, statusCode = 0, toTag, body }: IncomingResponseMessage): void {
+  #onProvisional({ callId, method, statusCode = 0, toTag, body }: IncomingResponseMessage): void {
     if (!this.#resolve || callId !== this.#ids.callId || method !== 'INVITE' || statusCode >= 200) return;
     if (body) this.#earlySdp.set(toTag, body);
     if (this.#givenUp) return this.#cancel();
@@ -139,7 +139,7 @@ export class Invitation {
     this.#givenUp = failure;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      this.#finish(failure.state === 'noanswer' && !this.#proceeding ? this.#silent : failure);
+      this.#finish(failure.state === 'noanswer' && !this.#proceeding ? this.#noReply : failure);
     }, CONFIRM_MS);
     this.#cancel();
   }
@@ -165,11 +165,11 @@ export class Invitation {
   #refused(response: IncomingResponseMessage, invite: OutgoingRequestMessage): void {
     const { statusCode = 0, reasonPhrase = '' } = response;
     // The stack makes up a 408, which has no headers, when nothing came.
-    if (!response.hasHeader('via')) return this.#finish(this.#silent);
+    if (!response.hasHeader('via')) return this.#finish(this.#noReply);
     if (this.#givenUp) return this.#finish(this.#givenUp);
     let advice: string | undefined = statusCode < 400 ? 'Redirections are not followed.' : ADVICE[statusCode];
     if (statusCode in CHALLENGES) {
-      advice = this.#meetChallenge(response, invite);
+      advice = this.#answerChallenge(response, invite);
       if (!advice) return this.#invite();
     }
     const status = `${statusCode} ${reasonPhrase.replace(/\p{C}/gu, ' ').slice(0, 80)}`.trim();
@@ -180,14 +180,14 @@ export class Invitation {
   }
 
   /** Adds the credentials that a challenge asks for, or says why not. */
-  #meetChallenge(response: IncomingResponseMessage, invite: OutgoingRequestMessage): string | undefined {
+  #answerChallenge(response: IncomingResponseMessage, invite: OutgoingRequestMessage): string | undefined {
     const { asks, answers } = CHALLENGES[response.statusCode!];
     const digest = this.#agent.digest();
     if (!digest) return 'It wants a password, and none is set.';
     const challenge = response.parseHeader(asks);
     if (!challenge || !digest.authenticate(invite, challenge)) return 'It must offer digest authentication with MD5.';
     const asker = `${asks} ${challenge.realm}`;
-    if ((this.#credentials.has(asker) && !challenge.stale) || this.#invites > MOST_CHALLENGES) {
+    if ((this.#credentials.has(asker) && !challenge.stale) || this.#invites > MAX_CHALLENGES) {
       return 'It did not accept the user and the password.';
     }
     this.#credentials.set(asker, `${answers}: ${digest.toString()}`);

@@ -1,7 +1,7 @@
 import { folderWith } from '../../../../../gateway/src/testing/setup.ts';
 import { readConfig } from '../../config/config.ts';
 import { wav } from '../../sound/testing/wav.ts';
-import { Engine } from '../engine.ts';
+import { VoxEngine } from '../engine.ts';
 
 /** `during` acts for the far end while a sound plays; the sound ends when it returns. */
 function fakeCall(during) {
@@ -59,7 +59,7 @@ export function engineWith({ answers = [], during = () => {}, config = {}, files
     calls.push(fakeCall(during));
     return { state: 'connected', call: calls.at(-1) };
   }
-  const engine = new Engine({
+  const engine = new VoxEngine({
     config: readConfig(`${folder}/voice.json`),
     dial,
     checkPbx() {},

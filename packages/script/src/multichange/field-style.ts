@@ -1,14 +1,14 @@
 import { fieldsOf } from '@greenroom/tn3270';
 import type { FieldAttributes, Position, ScreenImage, Style } from '@greenroom/tn3270';
 
-const orAll = <Item>(items: Item[], fits: (item: Item) => boolean): Item[] =>
+const preferring = <Item>(items: Item[], fits: (item: Item) => boolean): Item[] =>
   items.some(fits) ? items.filter(fits) : items;
 
 /**
  * The colours and highlighting for a new field whose text starts at `location`: those that most fields of its kind
  * have, in its column if any stand there. So one field that is marked as wrong sets no example. The nearest breaks a tie.
  */
-export function lookOf(screen: ScreenImage, location: Position, kind: FieldAttributes): Style {
+export function styleForNewField(screen: ScreenImage, location: Position, kind: FieldAttributes): Style {
   if (kind.display === 'hidden') return {};
   // A protected field without text only ends the one before it.
   const alike = fieldsOf(screen).filter(
@@ -17,10 +17,10 @@ export function lookOf(screen: ScreenImage, location: Position, kind: FieldAttri
       field.display === kind.display &&
       (field.protected ? field.text.trim() !== '' : field.length > 0),
   );
-  const calm = orAll(alike, ({ highlight }) => highlight !== 'reverse' && highlight !== 'blink');
+  const unhighlighted = preferring(alike, ({ highlight }) => highlight !== 'reverse' && highlight !== 'blink');
   const distance = ({ row, column }: Position): number =>
     Math.abs(row - location.row) * screen.columns + Math.abs(column - location.column);
-  const looks = orAll(calm, ({ column }) => column === location.column)
+  const looks = preferring(unhighlighted, ({ column }) => column === location.column)
     .sort((a, b) => distance(a) - distance(b))
     .map(({ color, background, highlight }): Style => ({ color, background, highlight }));
   const groups = new Map<string, Style[]>();

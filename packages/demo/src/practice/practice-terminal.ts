@@ -5,8 +5,8 @@ import type { Field, ScreenImage } from '@greenroom/tn3270';
 import { Command, DO, Ebcdic, frameRecord, frameSubnegotiation, IAC, RecordBuilder } from '@greenroom/tn3270/wire';
 import { ReplyModeCode, TelnetOption, TerminalTypeVerb, WILL } from '@greenroom/tn3270/wire';
 import { cellsOf } from './form.ts';
-import { openCodePage } from './open-code-page.ts';
-import type { OpenCodePage } from './open-code-page.ts';
+import { growingCodePage } from './growing-code-page.ts';
+import type { GrowingCodePage } from './growing-code-page.ts';
 
 const { binary, endOfRecord, terminalType } = TelnetOption;
 const AGREE_ON_3270 = [
@@ -26,7 +26,7 @@ const CONTROLS = new Map<string, number>([
   [Cell.fieldMark, Ebcdic.fieldMark],
 ]);
 
-function writeContent(record: RecordBuilder, field: Field, cells: string[], codePage: OpenCodePage): void {
+function writeContent(record: RecordBuilder, field: Field, cells: string[], codePage: GrowingCodePage): void {
   let shifted = field.charset === 'dbcs';
   cells.forEach((cell, index) => {
     if (cell === Cell.shiftOut || cell === Cell.shiftIn) shifted = cell === Cell.shiftOut;
@@ -44,7 +44,7 @@ function writeContent(record: RecordBuilder, field: Field, cells: string[], code
 }
 
 /** Only the fields and what the input fields hold: `showing` lays that over the script's own screen. */
-function recordOf(screen: ScreenImage, mixed: boolean, codePage: OpenCodePage): Uint8Array {
+function recordOf(screen: ScreenImage, mixed: boolean, codePage: GrowingCodePage): Uint8Array {
   const record = new RecordBuilder({ command: 'eraseWriteAlternate', size: screen });
   for (const { row, column, charset, mixedInput, ...field } of screen.fields) {
     // With no tag set beforehand, a modified field is one that the trainee typed in.
@@ -63,7 +63,7 @@ export function terminalShowing(screen: ScreenImage, solved: ScreenImage): Termi
   const wanted = inputFieldsOf(screen).flatMap((field) => cellsOf(solved, field));
   const wide = new Set(wanted.filter((_, index) => wanted[index + 1] === Cell.rightHalf));
   const mixed = wanted.includes(Cell.shiftOut);
-  const codePage = openCodePage(wide);
+  const codePage = growingCodePage(wide);
   // The answer's characters take their codes first, so that no amount of wrong typing can use them up.
   for (const cell of wanted) if (cell > ' ') codePage.bytesOf(cell, wide.has(cell));
 
@@ -76,7 +76,7 @@ export function terminalShowing(screen: ScreenImage, solved: ScreenImage): Termi
 }
 
 /** The script's screen, with the terminal's cursor and what its input fields now hold. */
-export function showing(screen: ScreenImage, terminal: Terminal): ScreenImage {
+export function withTerminalInput(screen: ScreenImage, terminal: Terminal): ScreenImage {
   const live = terminal.image();
   const cells = [...screen.cells];
   for (const offset of inputFieldsOf(screen).flatMap((field) => offsetsOf(screen, field)))
@@ -86,4 +86,5 @@ export function showing(screen: ScreenImage, terminal: Terminal): ScreenImage {
 }
 
 /** A script can say what no field can hold, such as half a character. A trainee must never be asked for that. */
-export const asTerminalHolds = (screen: ScreenImage): ScreenImage => showing(screen, terminalShowing(screen, screen));
+export const asTerminalHolds = (screen: ScreenImage): ScreenImage =>
+  withTerminalInput(screen, terminalShowing(screen, screen));

@@ -5,7 +5,7 @@ import { Ebcdic } from '@greenroom/tn3270/wire';
 /** The bytes after the blank, up to 0xFE, are graphics. */
 const GRAPHICS = 0xfe - Ebcdic.space;
 
-export interface OpenCodePage extends CodePage {
+export interface GrowingCodePage extends CodePage {
   /** The bytes of a cell that is known to be this wide. */
   bytesOf(character: string, wide: boolean): number[];
 }
@@ -40,7 +40,7 @@ const graphic = (index: number): number => Ebcdic.space + 1 + index;
  * A code page that gives each character a code when it first meets it. A script is Unicode, and one typed by hand may
  * fit no host's code page; these bytes never leave the terminal. `alsoWide` is for such as Greek in double-byte text.
  */
-export function openCodePage(alsoWide: ReadonlySet<string>): OpenCodePage {
+export function growingCodePage(alsoWide: ReadonlySet<string>): GrowingCodePage {
   const single = new Table(' ', Ebcdic.space, (index) => (index < GRAPHICS ? graphic(index) : undefined));
   const double = new Table('\u3000', (Ebcdic.space << 8) | Ebcdic.space, (index) =>
     index < GRAPHICS ** 2 ? (graphic(Math.floor(index / GRAPHICS)) << 8) | graphic(index % GRAPHICS) : undefined,

@@ -17,7 +17,7 @@ import { rowOfTag } from '../syntax/lines.ts';
 import { DEFAULT_SIZE, formatPosition, formatRange, formatSize, parsePlaces } from '../syntax/places.ts';
 import { placeRecords } from '../write/format.ts';
 
-export interface Paint {
+export interface ScreenEdit {
   /** The new content of cells, by offset. */
   readonly cells: ReadonlyMap<number, string>;
   /** Given when a field is added or deleted: all the screen's attributes, of which the new ones are new objects. */
@@ -66,7 +66,7 @@ function columnsOf(row: number, { rows, widths }: OutputRecords): string[] {
   return columns;
 }
 
-function paintRows(screen: ScreenImage, records: OutputRecords, cells: Paint['cells']): Map<number, string[]> {
+function editRows(screen: ScreenImage, records: OutputRecords, cells: ScreenEdit['cells']): Map<number, string[]> {
   const rows = new Map<number, string[]>();
   for (const [offset, cell] of cells) {
     const { row, column } = positionOf(screen, offset);
@@ -109,7 +109,7 @@ function losesWidth({ size, rows: old, widths }: OutputRecords, rows: Map<number
 }
 
 /** `<CELLS>` records for the blanks and nulls of a field that row text would give otherwise. */
-function gapRecords(screen: ScreenImage, cells: Paint['cells'], reserved: Uint8Array): string[] {
+function gapRecords(screen: ScreenImage, cells: ScreenEdit['cells'], reserved: Uint8Array): string[] {
   const wanted = screen.cells.map((cell, offset) => cells.get(offset) ?? cell);
   const usual = withUsualGaps(wanted, screen.columns, reserved);
   const unusual = [...cells.keys()].filter((offset) => !reserved[offset] && wanted[offset] !== usual[offset]);
@@ -132,28 +132,28 @@ function trailingSpaceRecords(rows: Map<number, string[]>): string[] {
   return placeRecords('CELLS', items);
 }
 
-export function repaint(output: OutputGroup, screen: ScreenImage, paint: Paint): LineChange[] {
-  const { fields = screen.fields } = paint;
+export function rewriteOutput(output: OutputGroup, screen: ScreenImage, edit: ScreenEdit): LineChange[] {
+  const { fields = screen.fields } = edit;
   const all = output.lines();
   const { records: lines } = splitPopups(all);
   const records = parseOutput(all, alreadyReported);
   const [wasReserved, reserved] = [reservedCells(screen), reservedCells({ ...screen, fields })];
-  const cells = new Map([...paint.cells].map(([offset, cell]) => [offset, reserved[offset] ? Cell.null : cell]));
+  const cells = new Map([...edit.cells].map(([offset, cell]) => [offset, reserved[offset] ? Cell.null : cell]));
   // A row may hold text in a hidden field, which must not come to light when the field goes.
   wasReserved.forEach((was, offset) => was && !reserved[offset] && !cells.has(offset) && cells.set(offset, Cell.null));
 
-  const rows = paintRows(screen, records, cells);
+  const rows = editRows(screen, records, cells);
   const changes = rowChanges(output, lines, records, rows);
-  const inArea: Includes = (offset) => paint.cells.has(offset);
+  const inArea: Includes = (offset) => edit.cells.has(offset);
   const kept = new Set(fields);
   const gone = new Set(screen.fields.filter((field) => !kept.has(field)).map((field) => offsetOf(screen, field)));
   for (const line of lines) {
     const cut = (goes: Includes, whole?: boolean): number => changes.push(...cutPlaces(screen, line, goes, whole));
     if (line.tag === 'FIELD' && gone.size > 0) cut((offset) => gone.has(offset));
-    else if (line.tag === 'STYLE' && paint.fields) cut(inArea);
-    else if (line.tag === 'MASK' && paint.unmask) cut(inArea, true);
+    else if (line.tag === 'STYLE' && edit.fields) cut(inArea);
+    else if (line.tag === 'MASK' && edit.unmask) cut(inArea, true);
     else if (line.tag === 'CELLS' && !/(BLANK|NULL)$/i.test(line.value)) cut((offset) => cells.has(offset));
-    else if (line.tag === 'CELLS' && paint.fields) cut(inArea);
+    else if (line.tag === 'CELLS' && edit.fields) cut(inArea);
   }
 
   const old = new Set(screen.fields);
@@ -161,7 +161,7 @@ export function repaint(output: OutputGroup, screen: ScreenImage, paint: Paint):
     .filter((field) => !old.has(field))
     .map((field) => [formatPosition(field), formatFieldAttributes(field)] as const);
   const gaps =
-    paint.fields && fields.length > 0
+    edit.fields && fields.length > 0
       ? gapRecords(screen, new Map([...cells].filter(([offset]) => inArea(offset))), reserved)
       : [];
   const added = [...placeRecords('FIELD', items), ...gaps, ...trailingSpaceRecords(rows)];

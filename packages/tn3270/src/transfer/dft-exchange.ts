@@ -15,7 +15,7 @@ const LONG_OPEN = { length: 38, limitAt: 27 };
 const reply = (type: number, operands?: number[]): number[] => [Aid.structuredField, ...dftField(type, operands)];
 
 /** The terminal's side of the DFT exchange: it answers each request, and knows nothing of time or the screen. */
-export class Blocks {
+export class DftExchange {
   /** How many bytes of the file have moved. */
   count = 0;
   /** Once this is set, the host is refused any more of the file. */
@@ -49,10 +49,10 @@ export class Blocks {
     const type = halfwordAt(request, 0);
     if (type === DftRequest.open) return this.#open(request);
     if (type === DftRequest.close) return reply(DftReply.closed);
-    if (type === DftRequest.data && this.#stream === DftStream.message) return this.#takeMessage(request);
+    if (type === DftRequest.data && this.#stream === DftStream.message) return this.#receiveMessage(request);
     if (!this.fault && this.#stream === DftStream.file) {
-      if (type === DftRequest.get && this.#outgoing) return this.#give(request, this.#outgoing);
-      if (type === DftRequest.data && !this.#outgoing) return this.#take(request);
+      if (type === DftRequest.get && this.#outgoing) return this.#sendBlock(request, this.#outgoing);
+      if (type === DftRequest.data && !this.#outgoing) return this.#receiveBlock(request);
     }
     return this.#refuse(request, 'The host sent a request that has no place in this transfer.');
   }
@@ -66,14 +66,14 @@ export class Blocks {
     return reply(DftReply.opened);
   }
 
-  #give(request: Uint8Array, file: Uint8Array): number[] | undefined {
+  #sendBlock(request: Uint8Array, file: Uint8Array): number[] | undefined {
     const data = file.subarray(this.count, this.count + this.#blockSize);
     if (data.length === 0) return refusal(request, END_OF_FILE);
     this.count += data.length;
     return reply(DftReply.data, blockNumber(++this.#number).concat(dataBlock(data)));
   }
 
-  #take(request: Uint8Array): number[] | undefined {
+  #receiveBlock(request: Uint8Array): number[] | undefined {
     const data = dataIn(request.subarray(2));
     if (!data) return this.#refuse(request, 'The host sent a block that is damaged or compressed.');
     const count = this.count + data.length;
@@ -89,7 +89,7 @@ export class Blocks {
   }
 
   /** A dollar sign ends the text, as it did for DOS. */
-  #takeMessage(request: Uint8Array): number[] {
+  #receiveMessage(request: Uint8Array): number[] {
     const [text] = asciiText(dataIn(request.subarray(2)) ?? []).split(/\$(?!FILE)/);
     this.message ??= text.replace(/ +/g, ' ').trim();
     return reply(DftReply.inserted, blockNumber(++this.#number));

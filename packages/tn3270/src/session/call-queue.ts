@@ -2,7 +2,7 @@
  * Keeps the calls into a terminal from running inside one another. A listener, or a host in the same process, may call
  * back while a record or a key is only half done.
  */
-export class Calls {
+export class CallQueue {
   readonly #ended: () => void;
   readonly #waiting: (() => void)[] = [];
   #busy = false;
@@ -16,7 +16,7 @@ export class Calls {
     return this.#busy;
   }
 
-  get anyWaiting(): boolean {
+  get hasDeferred(): boolean {
     return this.#waiting.length > 0;
   }
 
@@ -26,7 +26,7 @@ export class Calls {
     this.#busy = true;
     try {
       const result = call();
-      while (this.anyWaiting) this.#waiting.shift()!();
+      while (this.hasDeferred) this.#waiting.shift()!();
       return result;
     } finally {
       this.#waiting.length = 0;
@@ -36,7 +36,7 @@ export class Calls {
   }
 
   /** Only while `busy`. */
-  putOff(call: () => void): void {
+  defer(call: () => void): void {
     this.#waiting.push(call);
   }
 }
