@@ -1,4 +1,4 @@
-import { readItem, writeItem } from './storage.ts';
+import { browserStore } from './storage.ts';
 
 const KEY = 'greenroom.preferences';
 const VERSION = 1;
@@ -10,7 +10,7 @@ interface Preferences {
 }
 
 function read(): Preferences {
-  const { version, theme, keypad } = readItem(KEY);
+  const { version, theme, keypad } = browserStore.read(KEY);
   if (version !== VERSION) return { keypad: true };
   return { theme: theme === 'light' || theme === 'dark' ? theme : undefined, keypad: keypad !== false };
 }
@@ -22,6 +22,6 @@ export const preferences: Readonly<Preferences> = current;
 
 export function prefer(change: Partial<Preferences>): void {
   // Another tab may have saved since this one read.
-  writeItem(KEY, { version: VERSION, ...read(), ...change });
+  browserStore.write(KEY, { version: VERSION, ...read(), ...change });
   Object.assign(current, change);
 }

@@ -1,18 +1,47 @@
-/** What this browser keeps under a name. It is empty where that is missing or damaged, or storage is forbidden. */
-export function readItem(name: string): Record<string, unknown> {
-  try {
-    return { ...JSON.parse(localStorage.getItem(name) ?? '{}') };
-  } catch {
-    return {};
+/** Web storage, which may be full, damaged or forbidden. Nothing here throws. */
+class Store {
+  /** A function, because a browser that forbids storage throws as soon as it is named. */
+  readonly #storage: () => Storage;
+
+  constructor(storage: () => Storage) {
+    this.#storage = storage;
+  }
+
+  readText(name: string): string | undefined {
+    try {
+      return this.#storage().getItem(name) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** With no text, removes the item. False where storage is full or forbidden. */
+  writeText(name: string, text?: string): boolean {
+    try {
+      if (text === undefined) this.#storage().removeItem(name);
+      else this.#storage().setItem(name, text);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Empty where the item is missing or damaged. */
+  read(name: string): Record<string, unknown> {
+    try {
+      return { ...JSON.parse(this.readText(name) ?? '{}') };
+    } catch {
+      return {};
+    }
+  }
+
+  write(name: string, item?: object): boolean {
+    return this.writeText(name, item && JSON.stringify(item));
   }
 }
 
-/** False where storage is full or forbidden. */
-export function writeItem(name: string, item: { version: number; [key: string]: unknown }): boolean {
-  try {
-    localStorage.setItem(name, JSON.stringify(item));
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** What this browser keeps for all its tabs. */
+export const browserStore = new Store(() => localStorage);
+
+/** What this browser tab keeps until it is closed. */
+export const tabStore = new Store(() => sessionStorage);

@@ -1,6 +1,6 @@
 import { editControlFile, formatRequest, readControlFile } from '@greenroom/script/multichange';
 import type { ChangeRequest } from '@greenroom/script/multichange';
-import { readItem, writeItem } from '../../data/storage.ts';
+import { browserStore } from '../../data/storage.ts';
 
 const VERSION = 1;
 const UNDO_STEPS = 50;
@@ -11,7 +11,7 @@ type ControlText = typeof NEW_FILE;
 /** Two gateways under one origin each have their own scripts. */
 const itemName = (): string => `greenroom.multichange:${location.pathname}`;
 
-const stored = (): Record<string, unknown> => ({ version: VERSION, ...readItem(itemName()) });
+const stored = (): Record<string, unknown> => ({ version: VERSION, ...browserStore.read(itemName()) });
 
 /** The control file and the choice of scripts. The browser keeps them, and every tab sees the same. */
 export class Plan {
@@ -99,6 +99,7 @@ export class Plan {
   #store(): void {
     const { name, text, chosen } = this;
     // What a newer Greenroom has stored is not ours to overwrite.
-    this.kept = stored().version === VERSION && writeItem(itemName(), { version: VERSION, name, text, chosen });
+    this.kept =
+      stored().version === VERSION && browserStore.write(itemName(), { version: VERSION, name, text, chosen });
   }
 }

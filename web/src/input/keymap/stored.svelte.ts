@@ -1,4 +1,4 @@
-import { readItem, writeItem } from '../../data/storage.ts';
+import { browserStore } from '../../data/storage.ts';
 import { bindingOf, DEFAULT_KEYMAP } from './keymap.ts';
 import type { Keymap } from './keymap.ts';
 import { changesOf, withChanges } from './changes.ts';
@@ -8,7 +8,7 @@ const STORAGE_KEY = 'greenroom.keymap';
 const VERSION = 1;
 
 function read(): Keymap {
-  const { version, changes } = readItem(STORAGE_KEY);
+  const { version, changes } = browserStore.read(STORAGE_KEY);
   const keymap = withChanges(version === VERSION ? (changes as Changes) : {});
   return bindingOf(keymap, 'Leave') ? keymap : DEFAULT_KEYMAP;
 }
@@ -23,5 +23,5 @@ export const storedKeymap = (): Keymap => current;
 export function storeKeymap(keymap: Keymap): boolean {
   const changes = changesOf(keymap);
   current = withChanges(changes);
-  return writeItem(STORAGE_KEY, { version: VERSION, changes });
+  return browserStore.write(STORAGE_KEY, { version: VERSION, changes });
 }

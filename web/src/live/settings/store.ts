@@ -1,7 +1,7 @@
 import { lusIn } from './options.ts';
 import { CHOICES, DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
 import type { Settings } from './settings.ts';
-import { readItem, writeItem } from '../../data/storage.ts';
+import { browserStore } from '../../data/storage.ts';
 
 const VERSION = 1;
 
@@ -16,7 +16,7 @@ function isValid(name: string, value: unknown): boolean {
   return (CHOICES as Record<string, readonly unknown[]>)[name]?.includes(value) ?? true;
 }
 
-const stored = (host: string): Record<string, unknown> => ({ version: VERSION, ...readItem(itemName(host)) });
+const stored = (host: string): Record<string, unknown> => ({ version: VERSION, ...browserStore.read(itemName(host)) });
 
 /** A value that makes no sense gives way to its default, and the others still hold. */
 export function readSettings(host: string): Settings {
@@ -28,5 +28,5 @@ export function readSettings(host: string): Settings {
 /** Stores only the change, since another window may have stored its own. False where that could not be done. */
 export function saveSettings(host: string, change: Partial<Settings>): boolean {
   const item = stored(host);
-  return item.version === VERSION && writeItem(itemName(host), { ...item, ...change, version: VERSION });
+  return item.version === VERSION && browserStore.write(itemName(host), { ...item, ...change, version: VERSION });
 }

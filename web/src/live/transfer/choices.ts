@@ -1,6 +1,6 @@
 import { BUFFER_SIZES } from '@greenroom/tn3270/transfer';
 import type { HostSystem } from '@greenroom/tn3270/transfer';
-import { readItem, writeItem } from '../../data/storage.ts';
+import { browserStore } from '../../data/storage.ts';
 
 const KEY = 'greenroom.transfer';
 const VERSION = 1;
@@ -60,7 +60,7 @@ export interface Choices extends Habits {
 }
 
 function storedHabits(): Partial<Habits> {
-  const { version, habits } = readItem(KEY) as { version?: number; habits?: Habits };
+  const { version, habits } = browserStore.read(KEY) as { version?: number; habits?: Habits };
   return version === VERSION && habits && habits.system in SYSTEMS && habits.encoding in ENCODINGS ? habits : {};
 }
 
@@ -80,5 +80,5 @@ export function firstChoices(): Choices {
 }
 
 export function remember({ system, text, encoding, lineEnd, bufferSize }: Habits): void {
-  writeItem(KEY, { version: VERSION, habits: { system, text, encoding, lineEnd, bufferSize } });
+  browserStore.write(KEY, { version: VERSION, habits: { system, text, encoding, lineEnd, bufferSize } });
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { needsSignIn, takeToken } from '../../data/gateway/sign-in.ts';
+  import OnDemand from '../../ui/OnDemand.svelte';
   import { NOT_LOADED, Problem } from '../../ui/problem.ts';
   import { preferences } from '../../data/preferences.svelte.ts';
   import ProblemPage from './ProblemPage.svelte';
@@ -28,41 +29,23 @@
 <!-- The terminal page outlasts a link to another host, which becomes a tab. -->
 {#key route.page === 'host' || route}
   {#if route.page === 'home'}
-    {#await import('./HomePage.svelte') then { default: HomePage }}
-      <HomePage />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand load={() => import('./HomePage.svelte')} fallback={notLoaded} />
   {:else if route.page === 'host'}
-    {#await import('./terminals/TerminalPage.svelte') then { default: TerminalPage }}
-      <TerminalPage link={route} />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand load={() => import('./terminals/TerminalPage.svelte')} fallback={notLoaded} link={route} />
   {:else if route.page === 'demo'}
-    {#await import('./DemoPage.svelte') then { default: DemoPage }}
-      <DemoPage source={route.source} screen={route.screen} options={route.options} />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand
+      load={() => import('./DemoPage.svelte')}
+      fallback={notLoaded}
+      source={route.source}
+      screen={route.screen}
+      options={route.options}
+    />
   {:else if route.page === 'setup'}
-    {#await import('./SetupPage.svelte') then { default: SetupPage }}
-      <SetupPage query={route.options} />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand load={() => import('./SetupPage.svelte')} fallback={notLoaded} query={route.options} />
   {:else if route.page === 'multichange'}
-    {#await import('./MultiChangePage.svelte') then { default: MultiChangePage }}
-      <MultiChangePage query={route.options} />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand load={() => import('./MultiChangePage.svelte')} fallback={notLoaded} query={route.options} />
   {:else if route.page === 'edit' || route.page === 'browse'}
-    {#await import('./EditPage.svelte') then { default: EditPage }}
-      <EditPage {route} />
-    {:catch}
-      {@render notLoaded()}
-    {/await}
+    <OnDemand load={() => import('./EditPage.svelte')} fallback={notLoaded} {route} />
   {:else}
     <ProblemPage problem={new Problem('There is no such page', 'Check the link, or pick a host or a demo.')} />
   {/if}
