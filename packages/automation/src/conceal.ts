@@ -1,7 +1,6 @@
 import { escapeRegExp } from '@greenroom/script/patterns';
-import { cellText, positionOf, textAt } from '@greenroom/tn3270';
+import { positionOf, ScreenText, textAt } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
-import { matchesIn } from './matches.ts';
 
 /** A shorter text turns up inside words by chance. */
 const SHORTEST_ANYWHERE = 4;
@@ -23,7 +22,7 @@ function patternOf(secret: string): RegExp {
 export function conceal(live: ScreenImage, known: ScreenImage, secrets: Iterable<string>): ScreenImage {
   let cells: string[] | undefined;
   for (const secret of [...secrets].map((text) => text.trim()).filter(Boolean)) {
-    for (const { start, end } of matchesIn(live.cells.map(cellText), patternOf(secret))) {
+    for (const { start, end } of new ScreenText(live.cells).findAll(patternOf(secret))) {
       const [was, is] = [known, live].map((screen) => textAt(screen, positionOf(live, start), end - start));
       if (was !== is) (cells ??= [...live.cells]).fill('*', start, end);
     }

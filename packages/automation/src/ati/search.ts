@@ -1,14 +1,19 @@
-import { isOnScreen, offsetOf, positionOf } from '@greenroom/tn3270';
-import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
-import { CellText } from './cell-text.ts';
-import type { CellRange, Pattern } from './cell-text.ts';
+import { escapeRegExp } from '@greenroom/script/patterns';
+import { isOnScreen, offsetOf, positionOf, ScreenText } from '@greenroom/tn3270';
+import type { CellRun, Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
 import { Rc } from './codes.ts';
 import { CASI, EOL, FIRST, LAST } from './keywords.ts';
 import type { ExtractArguments, Occurrence, RowCol, ScrhasArguments, SearchOptions } from './types.ts';
 
+interface Pattern {
+  readonly text: string;
+  readonly wildcard?: string;
+  readonly caseBlind?: boolean;
+}
+
 export interface Readable {
   image(): ScreenImage;
-  text(): CellText;
+  text(): ScreenText;
 }
 
 export interface Finding {
@@ -46,10 +51,16 @@ function splitOptions(args: readonly unknown[]): { rest: unknown[]; wildcard?: s
   return { rest, wildcard };
 }
 
-function findAnchor(screen: Readable, which: Occurrence, pattern: Pattern): CellRange | undefined {
-  if (which === LAST) return screen.text().last(pattern);
-  return screen.text().first(pattern, { start: 0, end: screen.image().cells.length });
+/** What `ScreenText.find` takes. Plain text is the fast way. */
+function searchFor({ text, wildcard, caseBlind }: Pattern, which: Occurrence = FIRST): string | RegExp {
+  if (!wildcard && !caseBlind && which === FIRST) return text;
+  const source = Array.from(text, (character) => (character === wildcard ? '.' : escapeRegExp(character))).join('');
+  // The last occurrence is the one after whose start no other begins.
+  return new RegExp(which === LAST ? `(?=${source})(?!.+?${source})${source}` : source, caseBlind ? 'isu' : 'su');
 }
+
+const findAnchor = (screen: Readable, which: Occurrence, pattern: Pattern): CellRun | undefined =>
+  screen.text().find(searchFor(pattern, which));
 
 const foundAt = (image: ScreenImage, { text }: Pattern, offset: number): Finding => ({
   rc: Rc.ok,
@@ -60,7 +71,7 @@ const foundAt = (image: ScreenImage, { text }: Pattern, offset: number): Finding
 function searchFrom(screen: Readable, pattern: Pattern, start: number): Finding {
   const image = screen.image();
   const end = image.cells.length;
-  const found = end > start ? screen.text().first(pattern, { start, end }) : undefined;
+  const found = end > start ? screen.text().find(searchFor(pattern), { start, end }) : undefined;
   return found ? foundAt(image, pattern, found.start) : { rc: Rc.notFound };
 }
 
@@ -68,7 +79,7 @@ function searchFrom(screen: Readable, pattern: Pattern, start: number): Finding 
 function searchLength(image: ScreenImage, pattern: Pattern, start: number, length: number): Finding {
   if (start + length > image.cells.length) return { rc: Rc.offScreen };
   if (length < 1) return { rc: Rc.notFound };
-  const found = new CellText(image.cells.slice(start, start + length)).first(pattern, { start: 0, end: length });
+  const found = new ScreenText(image.cells.slice(start, start + length)).find(searchFor(pattern));
   return found ? foundAt(image, pattern, start + found.start) : { rc: Rc.notFound };
 }
 
@@ -81,7 +92,7 @@ function searchWindow(image: ScreenImage, pattern: Pattern, corners: RowCol[]): 
   const cells = Array.from({ length: size.rows }, (_, index) =>
     offsetOf(image, { row: top + index, column: left }),
   ).flatMap((start) => image.cells.slice(start, start + size.columns));
-  const found = new CellText(cells).first(pattern, { start: 0, end: cells.length });
+  const found = new ScreenText(cells).find(searchFor(pattern));
   if (!found) return { rc: Rc.notFound };
   const { row, column } = positionOf(size, found.start);
   return { rc: Rc.ok, hit: { row: top + row - 1, column: left + column - 1 }, text: pattern.text };
@@ -116,7 +127,7 @@ export function patternQuery(expression: RegExp): Query {
   return (screen) => {
     const image = screen.image();
     for (let start = 0; start < image.cells.length; start += image.columns) {
-      const found = screen.text().match(expression, { start, end: start + image.columns });
+      const found = screen.text().find(expression, { start, end: start + image.columns });
       if (found) return { rc: Rc.ok, hit: positionOf(image, found.start), text: screen.text().slice(found) };
     }
     return { rc: Rc.notFound };

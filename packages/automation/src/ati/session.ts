@@ -1,7 +1,6 @@
-import { isAidKey } from '@greenroom/tn3270';
+import { isAidKey, ScreenText } from '@greenroom/tn3270';
 import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { timerDelay } from '../wait.ts';
-import { CellText } from './cell-text.ts';
 import type { Connection } from './platform.ts';
 import type { SessionView } from './tracer.ts';
 
@@ -19,7 +18,7 @@ export class Session implements SessionView {
   readonly #sleepers = new Set<() => void>();
   #released = false;
   #image?: ScreenImage;
-  #text?: CellText;
+  #text?: ScreenText;
 
   constructor(name: string, terminal: Terminal, connection?: Connection) {
     this.name = name;
@@ -59,8 +58,8 @@ export class Session implements SessionView {
     return (this.#image ??= this.terminal.image());
   }
 
-  text(): CellText {
-    return (this.#text ??= new CellText(this.image().cells));
+  text(): ScreenText {
+    return (this.#text ??= new ScreenText(this.image().cells));
   }
 
   /** An AID other than Clear leaves the screen as it is until the host answers, so it need not be read again. */

@@ -1,9 +1,5 @@
-export { rowOf } from './compare.ts';
-export type { Comparison } from './compare.ts';
 export { hiddenInputsOf } from './hidden.ts';
 export type { HiddenInput } from './hidden.ts';
-export { DATES_AND_TIMES } from './masks.ts';
-export type { Masks } from './masks.ts';
 export { replay } from './replay.ts';
 export { terminalFor } from './terminal-for.ts';
 export type { ReplayOptions, ScreenResult, Stop } from './types.ts';

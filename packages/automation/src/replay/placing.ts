@@ -1,9 +1,8 @@
 /** Finds where a recorded input goes on the live screen, before anything is typed. */
 import { inputFieldsOf, placesOn, typedCells } from '@greenroom/script';
 import type { Entry, Input } from '@greenroom/script';
-import { isOnScreen, labelOf, offsetOf, positionOf } from '@greenroom/tn3270';
+import { inScreenOrder, isOnScreen, labelOf, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
-import { inScreenOrder } from './compare.ts';
 
 /** An input cannot be typed. The message never quotes it. */
 export class InputError extends Error {}

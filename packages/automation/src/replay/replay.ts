@@ -1,15 +1,13 @@
 import { counted, DEFAULT_THINK_TIME, thinkTimeOf } from '@greenroom/demo';
 import { keyName } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
-import { cellText } from '@greenroom/tn3270';
+import { DATES_AND_TIMES, differencesOf, likenessOf } from '@greenroom/script/match';
+import type { Comparison, Expected, Masks } from '@greenroom/script/match';
+import { cellText, inScreenOrder } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { conceal } from '../conceal.ts';
 import { hostHasKeyboard, WaitError, waitUpTo } from '../wait.ts';
-import { differencesOf, inScreenOrder, likenessOf } from './compare.ts';
-import type { Comparison, Expected } from './compare.ts';
 import { hiddenInputsOf } from './hidden.ts';
-import { DATES_AND_TIMES } from './masks.ts';
-import type { Masks } from './masks.ts';
 import { InputError, place } from './placing.ts';
 import { turnsOf, TurnWatch } from './turn.ts';
 import type { Timing, Turn } from './turn.ts';

@@ -1,9 +1,8 @@
 import type { Group, Input, Output } from '@greenroom/script';
+import { differencesOf } from '@greenroom/script/match';
+import type { Expected, Masks } from '@greenroom/script/match';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { hostHasKeyboard, waitFor, waitUpTo } from '../wait.ts';
-import { differencesOf } from './compare.ts';
-import type { Expected } from './compare.ts';
-import type { Masks } from './masks.ts';
 
 export interface RecordedScreen extends Output {
   readonly image: number;

@@ -1,7 +1,6 @@
 import type { ThinkTime } from '@greenroom/demo';
+import type { Comparison, Masks } from '@greenroom/script/match';
 import type { Position } from '@greenroom/tn3270';
-import type { Comparison } from './compare.ts';
-import type { Masks } from './masks.ts';
 
 export interface ScreenResult {
   /** The image's number in the script, from 1, as the player counts. */

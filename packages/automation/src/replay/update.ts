@@ -1,8 +1,7 @@
 import { editScript, formatOutput, moveEntries, readScript, replacing, splitPopups } from '@greenroom/script';
 import type { Group, InputGroup, LineChange, Script, ScriptLine } from '@greenroom/script';
-import { cellText } from '@greenroom/tn3270';
+import { cellText, ScreenText } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
-import { matchesIn } from '../matches.ts';
 import type { MovedInput, ScreenResult } from './types.ts';
 
 const SCREEN_TAG = /^(S\d+|SIZE|FIELD|STYLE|CELLS|CURSOR)$/;
@@ -38,7 +37,9 @@ function screenChanges(group: Group, screen: ScreenImage): LineChange[] {
 function maskedAgain(recorded: ScreenImage, live: ScreenImage): ScreenImage | undefined {
   const [was, is] = [recorded, live].map(({ cells }) => cells.map(cellText));
   const textOf = (texts: string[], start: number, end: number): string => texts.slice(start, end).join('');
-  const runs = matchesIn(was, /[*＊]+/).filter(({ start, end }) => textOf(was, start, end) !== textOf(is, start, end));
+  const runs = new ScreenText(was)
+    .findAll(/[*＊]+/)
+    .filter(({ start, end }) => textOf(was, start, end) !== textOf(is, start, end));
   if (runs.length === 0) return undefined;
   const cells = [...live.cells];
   for (const { start, end } of recorded.columns === live.columns ? runs : []) {

@@ -1,8 +1,9 @@
 import { hiddenInputsOf } from '@greenroom/automation/replay';
-import type { Comparison, ScreenResult, Stop } from '@greenroom/automation/replay';
+import type { ScreenResult, Stop } from '@greenroom/automation/replay';
 import { counted } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
 import type { Script } from '@greenroom/script';
+import type { Comparison } from '@greenroom/script/match';
 import { linesOf } from '@greenroom/tn3270';
 import { sideBySide } from './side-by-side.ts';
 

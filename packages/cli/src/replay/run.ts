@@ -1,9 +1,11 @@
-import { DATES_AND_TIMES, hiddenInputsOf, replay, ScriptUpdate, terminalFor } from '@greenroom/automation/replay';
-import type { Masks, ReplayOptions, Stop } from '@greenroom/automation/replay';
+import { hiddenInputsOf, replay, ScriptUpdate, terminalFor } from '@greenroom/automation/replay';
+import type { ReplayOptions, Stop } from '@greenroom/automation/replay';
 import { counted } from '@greenroom/demo';
 import type { ThinkTime } from '@greenroom/demo';
 import { parsePlaces, readScript, ScriptError } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
+import { DATES_AND_TIMES } from '@greenroom/script/match';
+import type { Masks } from '@greenroom/script/match';
 import type { ConnectionOptions } from '../connection-options.ts';
 import { prepareConnection } from '../connection.ts';
 import { assertIsNotSource, isSameFile, readScriptFile, say, statOf, writePieces } from '../files.ts';

@@ -1,6 +1,6 @@
-import { rowOf } from '@greenroom/automation/replay';
-import type { Comparison } from '@greenroom/automation/replay';
 import { printable } from '@greenroom/demo/export';
+import { rowOf } from '@greenroom/script/match';
+import type { Comparison } from '@greenroom/script/match';
 
 const MOST_LISTED = 10;
 const GUTTER = 5;

@@ -1,6 +1,6 @@
 import type { CellRange } from '@greenroom/script';
 import { escapeRegExp } from '@greenroom/script/patterns';
-import { cellText, offsetOf, positionOf } from '@greenroom/tn3270';
+import { offsetOf, positionOf, ScreenText } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { mayHold } from './find-filter.ts';
@@ -30,22 +30,17 @@ const SLICE = 12;
 
 function patternOf({ text, matchCase }: Query): RegExp {
   const literal = escapeRegExp(straightQuotes(text.normalize()));
-  return new RegExp(literal, matchCase ? 'gu' : 'giu');
+  return new RegExp(literal, matchCase ? 'u' : 'iu');
 }
 
 /** The matches of a query on a screen, in screen order. A match may go on over the end of a row, as a field does. */
 export function matchesOn(screen: ScreenImage, query: Query): CellRange[] {
-  const cells = screen.cells.map((cell) => (cell < '\u0300' && cell.length < 2 ? cellText(cell) : cell.normalize()));
-  let [offset, passed] = [0, 0];
-  /** The first cell at or after an index of the text. A right half has no text, and stays with its left. */
-  const cellAt = (index: number): number => {
-    while (offset < cells.length && (passed < index || cells[offset] === '')) passed += cells[offset++].length;
-    return offset;
-  };
-  return [...straightQuotes(cells.join('')).matchAll(patternOf(query))].map(({ index, 0: found }) => {
-    const start = cellAt(index);
-    return { ...positionOf(screen, start), length: cellAt(index + found.length) - start };
-  });
+  // Nothing below U+0300 is a curly quote or changes when it is normalized.
+  const cells = screen.cells.map((cell) =>
+    cell < '\u0300' && cell.length < 2 ? cell : straightQuotes(cell.normalize()),
+  );
+  const matches = new ScreenText(cells).findAll(patternOf(query));
+  return matches.map(({ start, end }) => ({ ...positionOf(screen, start), length: end - start }));
 }
 
 interface SearchOptions {

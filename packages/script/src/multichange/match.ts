@@ -1,4 +1,4 @@
-import { Cell, cellText, isOnScreen, offsetOf, positionOf, textAt } from '@greenroom/tn3270';
+import { isOnScreen, offsetOf, positionOf, ScreenText } from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
 import type { LineChange } from '../edit/edit-script.ts';
 import type { Entry, InputGroup, OutputGroup, Script } from '../model.ts';
@@ -53,20 +53,14 @@ export function changeOrReject(index: number, decide: () => Decision): ImageChan
 
 export const skipped = (detail: string): Decision => ({ status: 'skipped', detail });
 
-/** Attributes, nulls and hidden text read as blanks. */
-const wholeText = ({ cells }: ScreenImage): string => cells.map(cellText).join('');
-
 function hasTextAt(screen: ScreenImage, at: Position, text: string): boolean {
-  const offset = offsetOf(screen, at);
-  if (!isOnScreen(screen, at) || screen.cells[offset] === Cell.rightHalf) return false;
-  return textAt(screen, at, Math.min(2 * text.length, screen.cells.length - offset)).startsWith(text);
+  if (!isOnScreen(screen, at)) return false;
+  const start = offsetOf(screen, at);
+  return new ScreenText(screen.cells.slice(start, start + 2 * text.length)).find(text)?.start === 0;
 }
 
-function whereIs(screen: ScreenImage, text: string): Position {
-  let before = wholeText(screen).indexOf(text);
-  const offset = screen.cells.findIndex((cell) => (before -= cellText(cell).length) < 0);
-  return positionOf(screen, offset);
-}
+const whereIs = (screen: ScreenImage, text: string): Position =>
+  positionOf(screen, new ScreenText(screen.cells).find(text)!.start);
 
 /** Yields each screen that has all the IDs. `nearMiss` hears of those that have one in the wrong place. */
 export function* matchesOf(
@@ -80,7 +74,7 @@ export function* matchesOf(
     if (output.kind !== 'output') continue;
     const history = histories[index];
     let screen: ScreenImage | undefined;
-    const whole = (history.text ??= wholeText((screen = output.read().screen)));
+    const whole = (history.text ??= new ScreenText((screen = output.read().screen).cells).text);
     if (!wanted.every(({ text }) => whole.includes(text))) continue;
     const shown = screen ?? output.read().screen;
     const misplaced = wanted.find(({ text, at }) => at && !hasTextAt(shown, at, text));

@@ -4,6 +4,7 @@ import type { LineChange } from '../edit/edit-script.ts';
 import { hideCursor, isHidden } from '../edit/entries.ts';
 import { groupAt, lineTaker } from '../edit/source.ts';
 import { placesOn } from '../image/input-places.ts';
+import { similarTo } from '../match/similarity.ts';
 import type { InputGroup, Script } from '../model.ts';
 import { scanLines } from '../syntax/lines.ts';
 import { Finder } from './finder.ts';
@@ -12,7 +13,7 @@ import type { Glyph, Passage } from './glyphs.ts';
 import { proseOf } from './prose.ts';
 import { readLayer, readPassages } from './reading.ts';
 import type { Layer } from './reading.ts';
-import { isTypedInto, likeness, textsOf, valuesOnScreen } from './region.ts';
+import { contains, isTypedInto, textsOf, valuesOnScreen } from './region.ts';
 import type { Region } from './region.ts';
 import { ScreenGlyphs, stepsOf } from './step.ts';
 import type { Step, TypedPassage } from './step.ts';
@@ -36,7 +37,7 @@ type Gather = (step: Step, screen: ScreenGlyphs, typed: readonly TypedPassage[])
 function gatherer(script: Script, { area, image, screens }: Region): Gather {
   const group = groupAt(script, image);
   const output = group.kind === 'output' ? group : group.output;
-  const isSimilar = likeness(new ScreenGlyphs(output).screen, area);
+  const isSimilar = similarTo(new ScreenGlyphs(output).screen, (position) => contains(area, position));
   return (step, glyphs, typed) => {
     const applies = step.output === output || screens === 'all' || (screens === 'similar' && isSimilar(glyphs.screen));
     if (!applies) return [];

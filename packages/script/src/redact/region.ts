@@ -1,4 +1,4 @@
-import { cellText, positionOf } from '@greenroom/tn3270';
+import { positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
 import { hasInk, isShift } from './glyphs.ts';
 import type { Glyph } from './glyphs.ts';
@@ -20,41 +20,15 @@ export interface Region {
   readonly followValues?: boolean;
 }
 
-function isInside(area: Area, size: ScreenSize, offset: number): boolean {
-  const { row, column } = positionOf(size, offset);
-  return row >= area.row && row < area.row + area.height && column >= area.column && column < area.column + area.width;
-}
-
-/** The first row with words outside the area. Digits are left out, as they tell the date, the time or the page. */
-function headingOf({ cells, ...size }: ScreenImage, area: Area): string {
-  for (let start = 0; start < cells.length; start += size.columns) {
-    const row = cells.slice(start, start + size.columns).filter((_, index) => !isInside(area, size, start + index));
-    const words = row
-      .map(cellText)
-      .join('')
-      .match(/\p{L}+/gu);
-    if (words) return words.join(' ');
-  }
-  return '';
-}
-
-const layoutOf = ({ fields }: ScreenImage): string => fields.map(({ row, column }) => `${row},${column}`).join(' ');
-
-/** Screens are alike when they have the same fields or, like the pages of a list, the same heading. */
-export function likeness(model: ScreenImage, area: Area): (screen: ScreenImage) => boolean {
-  const layout = layoutOf(model);
-  const heading = headingOf(model, area);
-  return (screen) =>
-    screen.columns === model.columns &&
-    ((layout !== '' && layoutOf(screen) === layout) || headingOf(screen, area) === heading);
-}
+export const contains = (area: Area, { row, column }: Position): boolean =>
+  row >= area.row && row < area.row + area.height && column >= area.column && column < area.column + area.width;
 
 /** Letters, digits, and the marks that join the parts of a number, a name or an address. */
 const IN_WORD = /^[\p{L}\p{M}\p{N}\-_.,/@'’]/u;
 
 /** The cells of the area, and those of each character and word that reaches into it. */
 function reach(layer: Layer, area: Area, size: ScreenSize): boolean[] {
-  const covered = layer.map((glyph, offset) => glyph !== undefined && isInside(area, size, offset));
+  const covered = layer.map((glyph, offset) => glyph !== undefined && contains(area, positionOf(size, offset)));
   const joins = (a?: Glyph, b?: Glyph): boolean =>
     !!a && !!b && (a === b || (IN_WORD.test(a.text) && IN_WORD.test(b.text)));
   for (const direction of [1, layer.length - 1]) {
@@ -93,7 +67,7 @@ export function isTypedInto({ glyphs, place }: TypedPassage, area: Area, screen:
   if (!place) return true;
   const length = glyphs.reduce((sum, { width }) => sum + width, 0);
   for (let index = 0; index < Math.min(length, Math.max(1, place.room)); index++) {
-    if (isInside(area, screen, (place.offset + index) % screen.cells.length)) return true;
+    if (contains(area, positionOf(screen, place.offset + index))) return true;
   }
   return false;
 }

@@ -100,6 +100,9 @@ export function positionOf({ rows, columns }: ScreenSize, offset: number): Posit
   return { row: (Math.floor(offset / columns) % rows) + 1, column: (offset % columns) + 1 };
 }
 
+/** Compares two positions for sorting. It is 0 where they are the same. */
+export const inScreenOrder = (a: Position, b: Position): number => a.row - b.row || a.column - b.column;
+
 export function isOnScreen({ rows, columns }: ScreenSize, { row, column }: Position): boolean {
   return (
     Number.isInteger(row) && Number.isInteger(column) && row >= 1 && row <= rows && column >= 1 && column <= columns

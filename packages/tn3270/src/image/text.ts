@@ -26,22 +26,26 @@ export function textAt(image: ScreenImage, start: Position, length: number): str
 
 const SPACE = 0x20;
 
+/** The text of these cells if each is one code unit, as most are. Scripts come this way at every transaction. */
+export function simpleText(cells: readonly string[], start: number, end: number): string | undefined {
+  const codes = new Array<number>(end - start);
+  for (let index = start; index < end; index++) {
+    const cell = cells[index];
+    if (cell.length !== 1) return undefined;
+    const code = cell.charCodeAt(0);
+    codes[index - start] = code >= SPACE ? code : code === 0 ? SPACE : cellText(cell).charCodeAt(0);
+  }
+  return String.fromCharCode.apply(null, codes);
+}
+
 /** One string a row. A double-byte character is one character for its two cells. */
 export function linesOf(image: ScreenImage): string[] {
   const { rows, columns, cells } = image;
-  const codes = new Array<number>(columns).fill(SPACE);
   return Array.from({ length: rows }, (_, index) => {
     const start = index * columns;
-    // Most rows have one code unit a cell, and are made in one step. A script reads them at every transaction.
-    let column = 0;
-    for (; column < columns && cells[start + column].length === 1; column++) {
-      const code = cells[start + column].charCodeAt(0);
-      codes[column] = code >= SPACE ? code : code === 0 ? SPACE : cellText(cells[start + column]).charCodeAt(0);
-    }
-    if (column === columns) return String.fromCharCode(...codes);
     // The second half of a character split over two rows keeps its column, as a blank.
     const lead = cells[start] === Cell.rightHalf ? ' ' : '';
-    return lead + textAt(image, { row: index + 1, column: 1 }, columns);
+    return simpleText(cells, start, start + columns) ?? lead + textAt(image, { row: index + 1, column: 1 }, columns);
   });
 }
 

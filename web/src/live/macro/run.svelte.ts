@@ -1,5 +1,6 @@
 import { replay } from '@greenroom/automation/replay';
-import type { Comparison, ReplayOptions } from '@greenroom/automation/replay';
+import type { ReplayOptions } from '@greenroom/automation/replay';
+import type { Comparison } from '@greenroom/script/match';
 import type { Script } from '@greenroom/script';
 import type { Terminal } from '@greenroom/tn3270';
 import { Problem } from '../../ui/problem.ts';

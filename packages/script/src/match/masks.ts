@@ -1,4 +1,6 @@
+import { inScreenOrder, offsetOf } from '@greenroom/tn3270';
 import type { Position } from '@greenroom/tn3270';
+import type { Output } from '../model.ts';
 
 /** What is left out of the comparison of every screen. */
 export interface Masks {
@@ -6,8 +8,20 @@ export interface Masks {
   readonly ranges?: readonly { readonly from: Position; readonly to: Position }[];
   /** Text in one row that may change, provided that it matches on both screens. */
   readonly patterns?: readonly RegExp[];
-  /** The LU of the live connection. A host that shows it showed another of its pool in the recording. */
+  /** The LU of the live connection. Where the host shows it, the recording may show another LU of the same pool. */
   readonly lu?: string;
+}
+
+/** A recorded screen, with the masks that its script gives it. */
+export type Expected = Pick<Output, 'screen' | 'masks'>;
+export type IsMasked = (position: Position) => boolean;
+
+export function maskOf({ screen, masks }: Expected, { ranges = [] }: Masks): IsMasked {
+  const own = new Uint8Array(screen.cells.length);
+  for (const mask of masks) own.fill(1, offsetOf(screen, mask), offsetOf(screen, mask) + mask.length);
+  return (position) =>
+    (position.column <= screen.columns && own[offsetOf(screen, position)] === 1) ||
+    ranges.some(({ from, to }) => inScreenOrder(from, position) <= 0 && inScreenOrder(position, to) <= 0);
 }
 
 const DAY = String.raw`(?:[0-2]?\d|3[01])`;

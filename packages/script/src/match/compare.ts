@@ -1,10 +1,9 @@
-import { inputFieldsOf } from '@greenroom/script';
-import type { Output } from '@greenroom/script';
-import { escapeRegExp } from '@greenroom/script/patterns';
-import { cellText, linesOf, offsetOf } from '@greenroom/tn3270';
-import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
-import { matchesIn } from '../matches.ts';
-import type { Masks } from './masks.ts';
+import { cellText, inScreenOrder, ScreenText } from '@greenroom/tn3270';
+import type { CellRun, Field, Position, ScreenImage } from '@greenroom/tn3270';
+import { inputFieldsOf } from '../image/input-places.ts';
+import { escapeRegExp } from '../patterns.ts';
+import { maskOf } from './masks.ts';
+import type { Expected, IsMasked, Masks } from './masks.ts';
 
 /** Cells of one row. */
 export interface Difference extends Position {
@@ -23,19 +22,6 @@ export interface Comparison {
   readonly likeness: number;
 }
 
-export type Expected = Pick<Output, 'screen' | 'masks'>;
-type IsMasked = (position: Position) => boolean;
-
-export const inScreenOrder = (a: Position, b: Position): number => a.row - b.row || a.column - b.column;
-
-function maskOf({ screen, masks }: Expected, { ranges = [] }: Masks): IsMasked {
-  const own = new Uint8Array(screen.cells.length);
-  for (const mask of masks) own.fill(1, offsetOf(screen, mask), offsetOf(screen, mask) + mask.length);
-  return (position) =>
-    (position.column <= screen.columns && own[offsetOf(screen, position)] === 1) ||
-    ranges.some(({ from, to }) => inScreenOrder(from, position) <= 0 && inScreenOrder(position, to) <= 0);
-}
-
 /** A screen is blank beyond its edges, so that a larger model alone is no difference. */
 export function rowOf(screen: ScreenImage, row: number, width: number): string[] {
   const cells = screen.cells.slice((row - 1) * screen.columns, row * screen.columns);
@@ -49,8 +35,9 @@ const ANY_LU = asName('[A-Z@#$][A-Z0-9@#$]{0,7}');
 function luPatterns(was: string[], is: string[], lu?: string): RegExp[] {
   if (!lu) return [];
   const live = escapeRegExp(lu.toUpperCase());
-  const shown = matchesIn(is, asName(live));
-  return matchesIn(was, ANY_LU)
+  const shown = new ScreenText(is).findAll(asName(live));
+  return new ScreenText(was)
+    .findAll(ANY_LU)
     .filter(({ start, end }) => shown.some((now) => now.start === start || now.end === end))
     .map(({ start, end }) => asName(`${live}|${escapeRegExp(was.slice(start, end).join(''))}`));
 }
@@ -59,20 +46,20 @@ function luPatterns(was: string[], is: string[], lu?: string): RegExp[] {
 function changedCells(was: string[], is: string[], masked: boolean[], patterns: readonly RegExp[]): boolean[] {
   const changed = was.map((text, index) => text !== is[index] && !masked[index]);
   if (!changed.includes(true)) return changed;
-  const outlines = [was, is].map((row) => row.map((text, index) => (masked[index] ? ' ' : text)));
+  const withMarkers = [was, is].map((row) => row.map((text, index) => (masked[index] ? ' ' : text)));
   patterns.forEach((pattern, number) => {
-    const matches = [was, is].map((row) => matchesIn(row, pattern));
+    const matches = [was, is].map((row) => new ScreenText(row).findAll(pattern));
     for (const before of matches[0]) {
       for (const now of matches[1].filter(({ start, end }) => start < before.end && end > before.start)) {
         changed.fill(false, Math.min(before.start, now.start), Math.max(before.end, now.end));
       }
     }
-    outlines.forEach((outline, side) => {
-      for (const { start, end } of matches[side]) outline.fill('', start, end)[start] = `\0${number}\0`;
+    withMarkers.forEach((row, side) => {
+      for (const { start, end } of matches[side]) row.fill('', start, end)[start] = `\0${number}\0`;
     });
   });
-  // Masked text of another length pushes the rest of its row along.
-  return outlines[0].join('').trimEnd() === outlines[1].join('').trimEnd() ? [] : changed;
+  // Masked text of another length moves the rest of its row, so the rows are also compared with a marker in its place.
+  return withMarkers[0].join('').trimEnd() === withMarkers[1].join('').trimEnd() ? [] : changed;
 }
 
 const quoted = (cells: readonly string[]): string => {
@@ -82,12 +69,12 @@ const quoted = (cells: readonly string[]): string => {
 
 /** Whole words, so that "Quantity" against "Units" is one difference, although they share a letter. */
 function rowDifferences(row: number, was: string[], is: string[], changed: boolean[]): Difference[] {
-  const outline = was.map((text, index) => (changed[index] ? 'x' : text === ' ' && is[index] === ' ' ? ' ' : '.'));
-  return [...outline.join('').matchAll(/[^ ]+/g)]
+  const marks = was.map((text, index) => (changed[index] ? 'x' : text === ' ' && is[index] === ' ' ? ' ' : '.'));
+  return [...marks.join('').matchAll(/[^ ]+/g)]
     .filter(([word]) => word.includes('x'))
-    .reduce<{ start: number; end: number }[]>((runs, { 0: word, index }) => {
+    .reduce<CellRun[]>((runs, { 0: word, index }) => {
       const last = runs.at(-1);
-      if (last?.end === index - 1) last.end = index + word.length;
+      if (last?.end === index - 1) runs[runs.length - 1] = { start: last.start, end: index + word.length };
       else runs.push({ start: index, end: index + word.length });
       return runs;
     }, [])
@@ -133,19 +120,4 @@ export function differencesOf(expected: Expected, live: ScreenImage, masks: Mask
     differences.push(...rowDifferences(row, was, is, changedCells(was, is, masked, patterns)));
   }
   return differences.sort(inScreenOrder);
-}
-
-/** Figures are data more often than wording, and do not count. Nor does what is masked. */
-export function likenessOf(expected: Expected, live: ScreenImage, masks: Masks): number {
-  const isMasked = maskOf(expected, masks);
-  const [was, is] = [expected.screen, live].map((screen) => {
-    const { columns } = screen;
-    const cells = screen.cells.map((cell, offset) =>
-      isMasked({ row: Math.floor(offset / columns) + 1, column: (offset % columns) + 1 }) ? ' ' : cell,
-    );
-    const text = linesOf({ ...screen, cells }).join(' ');
-    return new Set(text.match(/\p{L}+/gu));
-  });
-  const most = Math.max(was.size, is.size);
-  return most === 0 ? 100 : Math.floor((100 * [...was].filter((word) => is.has(word)).length) / most);
 }

@@ -1,6 +1,6 @@
-import { readScript } from '@greenroom/script';
+import { connected, screen } from '@greenroom/tn3270/testing';
 import { expect, test } from 'vitest';
-import { imageOf, signOn } from '../testing/scripted.ts';
+import { readScript } from '../read/reader.ts';
 import { differencesOf } from './compare.ts';
 import { DATES_AND_TIMES } from './masks.ts';
 
@@ -57,8 +57,9 @@ test('a mask of the script, a range and a pattern each leave out their own cells
 });
 
 test('input fields count, unless the script says nothing of fields', () => {
-  const live = imageOf(signOn({ length: 9 }).input(7, 2, { length: 1 }));
-  expect(differencesOf({ screen: imageOf(signOn()), masks: [] }, live, {}).map(({ message }) => message)).toEqual([
+  const recorded = connected(screen().input(4, 12, { length: 8, display: 'hidden' })).image();
+  const live = connected(screen().input(4, 12, { length: 9 }).input(7, 2, { length: 1 })).image();
+  expect(differencesOf({ screen: recorded, masks: [] }, live, {}).map(({ message }) => message)).toEqual([
     'The input field is no longer hidden.',
     'An input field is new.',
   ]);
