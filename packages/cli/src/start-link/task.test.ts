@@ -36,6 +36,15 @@ function screenOf(handover) {
   return linesOf(terminal.image()).join('\n');
 }
 
+/** All that a client has received, in capitals. Binary frames and the cells of a saved screen are EBCDIC. */
+function receivedBy({ frames, bytes }) {
+  const { state = '{}', hostText = '{}' } = frames[0].handover ?? {};
+  const { cells = [] } = JSON.parse(state);
+  const { hostText: hiddenCells = [], record = [] } = JSON.parse(hostText);
+  const encoded = [bytes(), cells, hiddenCells.map(([, cell]) => cell), record];
+  return [JSON.stringify(frames), ...encoded.map((codes) => textOf(Uint8Array.from(codes)))].join().toUpperCase();
+}
+
 test('a client gets the target screen, and neither it nor a log gets the password', async () => {
   const audit = join(folderWith({}), 'audit.jsonl');
   const { watched, gateway } = await started(startOf('TIDE7GAUGE'), { audit });
@@ -51,9 +60,11 @@ test('a client gets the target screen, and neither it nor a log gets the passwor
   expect(JSON.parse(info.body).task).toEqual({ command: expect.stringContaining('DATA(OPS)'), password: 'held' });
   const log = readFileSync(audit, 'utf8');
   expect(JSON.parse(log)).toMatchObject({ event: 'opened', task: 'WALL1' });
-  const cells = textOf(Uint8Array.from(JSON.parse(handover.state).cells));
-  expect(cells).toContain('EZM390');
-  expect([info.body, log, JSON.stringify(client.frames), cells].join()).not.toContain('TIDE7GAUGE');
+  // Once the host's next bytes, LAST in EBCDIC, have arrived, so has every binary frame before them.
+  watched.sockets[0].write(Buffer.from('d3c1e2e3', 'hex'));
+  await until(() => textOf(client.bytes()).endsWith('LAST'));
+  expect(receivedBy(client)).toMatch(/LAST.*EZM390/);
+  expect([info.body, log, receivedBy(client)].join()).not.toContain('TIDE7GAUGE');
 });
 
 test('displays that connect at once try a wrong password once, and later ones get the first screen', async () => {
@@ -118,8 +129,10 @@ test.each([
   const { host } = await hostThat(mock.accept);
   const screens = [{ when: 'WELCOME', fill: { Password: '{PASSWORD}' } }];
   const task = new StartedTask(startOf('tide.7', ''), host, { screens, ready: 'MENU', rejected: 'INVALID' });
-  const answer = firstMessage(await gatewayWith({ hosts: [host], tasks: [task] }));
+  const client = await connectTo(await gatewayWith({ hosts: [host], tasks: [task] }), 'ws/mvs?task=WALL1');
   await until(() => mock.records.length);
   mock.send(screen.build());
-  expect(await answer).toMatchObject(expected);
+  await client.closed;
+  expect(client.frames[0]).toMatchObject(expected);
+  expect(receivedBy(client)).not.toContain('TIDE.7');
 });

@@ -5,17 +5,9 @@ import { Refused } from '@greenroom/gateway';
 import type { Host, Task } from '@greenroom/gateway';
 import type { Handover } from '@greenroom/gateway-client/protocol';
 import { loadCodePage, Terminal } from '@greenroom/tn3270';
-import type { CodePage } from '@greenroom/tn3270';
-import { CODE } from '@greenroom/tn3270/internal';
+import { hostHidesText } from '@greenroom/tn3270/internal';
 
 const BAD_GATEWAY = 502;
-
-/** Whether the host has put the password back on the screen, in a hidden field. */
-function hidesText({ hostText }: Handover, text: string, codePage: CodePage): boolean {
-  const cells: [address: number, cell: number][] = JSON.parse(hostText ?? '{}').hostText ?? [];
-  const hidden = cells.map(([, cell]) => codePage.decode(cell & CODE)).join('');
-  return hidden.toUpperCase().includes(text.toUpperCase());
-}
 
 function exposed(how: string): Refused {
   const message = `The host ${how} this screen, so no browser may have the session.`;
@@ -102,7 +94,7 @@ export class StartedTask implements Task {
     const image = terminal.image();
     // Asterisks would not do: the page's terminal sends its screen back to the host, and the host may paint it again.
     if (this.#driver.conceal(image) !== image) throw exposed('shows the password on');
-    if (hidesText(handover, this.#start.password!, codePage)) throw exposed('keeps the password in a hidden field of');
+    if (hostHidesText(terminal, this.#start.password!)) throw exposed('keeps the password in a hidden field of');
     return handover;
   }
 
