@@ -1,1 +1,1 @@
-export { pause, waitFor } from './wait.ts';
+export { pause, waitFor } from './driver/wait.ts';

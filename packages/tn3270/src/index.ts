@@ -11,6 +11,7 @@ export { cellText, fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';
 export type { Field } from './image/text.ts';
 export { isAidKey, KEYS } from './keyboard/keys.ts';
 export type { AidKey, HostKey, Key } from './keyboard/keys.ts';
+export { isHostLock } from './keyboard/lock.ts';
 export { explainRefusal } from './keyboard/refusals.ts';
 export type * from './types.ts';
 export { MODEL_SIZES } from './session/configure.ts';

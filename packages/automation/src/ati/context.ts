@@ -3,7 +3,7 @@ import { Rc } from './codes.ts';
 import { AtiError } from './errors.ts';
 import type { Platform } from './platform.ts';
 import type { Finding, Query } from './search.ts';
-import type { Session } from './session.ts';
+import type { AtiSession } from './session.ts';
 import type { Tracer } from './tracer.ts';
 import { flagOf } from './values.ts';
 import { WhenBlocks } from './when.ts';
@@ -19,7 +19,7 @@ export interface Loss {
 
 /** The sessions by name, which programs may share while they share nothing else. */
 export interface SessionTable {
-  readonly open: Map<string, Session>;
+  readonly open: Map<string, AtiSession>;
   /** Each settles when its attempt has ended, and never rejects. */
   readonly connecting: Map<string, Promise<unknown>>;
 }
@@ -53,7 +53,7 @@ export class Context {
   scrdelay = 5;
   sessionid = 0;
 
-  current: Session | undefined;
+  current: AtiSession | undefined;
   /** The last assignment of SESSION, until it has been awaited. The next call that can wait does so. */
   assigning: Promise<number> | undefined;
   /** What SESLOST tells of. */
@@ -73,7 +73,7 @@ export class Context {
   }
 
   /** The current session, lost or not, unless the program still has another in mind. */
-  get intended(): Session | undefined {
+  get intended(): AtiSession | undefined {
     return this.stranded ? undefined : this.current;
   }
 
@@ -86,14 +86,14 @@ export class Context {
     }
   }
 
-  select(session: Session): void {
+  select(session: AtiSession): void {
     this.current = session;
     this.loss = undefined;
     this.stranded = false;
   }
 
   /** Where it was the current session, the next one takes its place. */
-  remove(session: Session): void {
+  remove(session: AtiSession): void {
     const { open } = this.sessions;
     if (session === this.current) {
       const all = [...open.values()];
@@ -105,13 +105,13 @@ export class Context {
   }
 
   /** Gives return code 12 for this session, or for the want of one. */
-  reportLost(session: Session | undefined, quiet = session?.quiet): number {
+  reportLost(session: AtiSession | undefined, quiet = session?.quiet): number {
     if (session) return this.lose(session, Rc.lost, `Session ${session.name} is lost. ${session.loss}`, quiet);
     if (!this.stranded) this.loss = this.assigning ? UNAWAITED : UNDEFINED;
     return this.warn(Rc.lost, quiet);
   }
 
-  lose(session: Session, rc: number, message: string, quiet = false): number {
+  lose(session: AtiSession, rc: number, message: string, quiet = false): number {
     this.loss = { name: session.name, message, screen: session.image(), lock: session.terminal.status.lock };
     if (session === this.current) this.stranded = true;
     this.remove(session);

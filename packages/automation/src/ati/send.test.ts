@@ -63,7 +63,7 @@ test('what a field refuses is left out, and the rest goes on', async () => {
   expect(await ati.send([1, 3], 'no[tab]OK[tab][insert]12[enter]')).toBe(4);
   expect([ati.sendstr, terminal.fieldAt(4, 10).text]).toEqual(['[tab]OK[tab][insert]1[enter]', '1spare']);
   expect(host.heard()).toHaveLength(1);
-  expect(told('warning')).toEqual([expect.stringMatching(/WARNING 4.*no input field/)]);
+  expect(told('warning')).toEqual([expect.stringMatching(/WARNING 4.*You cannot type here/)]);
 });
 
 test('a mistake does not leave the keyboard locked, nor does one that a person left stop a send', async () => {

@@ -1,12 +1,11 @@
-import { isAidKey } from '@greenroom/tn3270';
-import { explainRefusal } from '../refusals.ts';
-import { hostHasKeyboard, WaitError } from '../wait.ts';
+import { explainRefusal, isAidKey } from '@greenroom/tn3270';
+import { WaitError } from '../driver/wait.ts';
 import { Rc } from './codes.ts';
 import type { Context } from './context.ts';
 import { strokesOf } from './mnemonics.ts';
 import type { Stroke } from './mnemonics.ts';
 import { isRowCol, placeOf } from './search.ts';
-import type { Session } from './session.ts';
+import type { AtiSession } from './session.ts';
 import { WITHHELD } from './tracer.ts';
 import type { RowCol } from './types.ts';
 import { Typist } from './typist.ts';
@@ -45,35 +44,31 @@ function planOf(args: readonly unknown[]): Plan {
 }
 
 /** Until 3270 mode is agreed there is nothing to type on, so that lock stays. */
-function overrideLock({ terminal }: Session): void {
+function overrideLock({ terminal }: AtiSession): void {
   if (terminal.status.mode !== '3270') return;
   if (terminal.status.typedAhead > 0) terminal.press('Reset');
   terminal.press('Reset');
 }
 
-/** The two keys that are meant for a host that keeps the keyboard. */
-function interrupts({ terminal }: Session, { at, strokes, control }: Plan): boolean {
-  if (at || strokes.length > 0 || terminal.status.lock === 'connecting') return false;
-  return control?.key === 'Attn' || (control?.key === 'SysReq' && terminal.status.tn3270e);
-}
+const isInterrupt = (session: AtiSession, { at, strokes, control }: Plan): boolean =>
+  !at && strokes.length === 0 && session.canInterrupt(control?.key);
 
-function moveTo(session: Session, at: RowCol): void {
+function moveTo(session: AtiSession, at: RowCol): void {
   const image = session.image();
   const place = placeOf(image, at);
   if (!place) throw new RangeError(`[${at.join(', ')}] is outside the ${image.rows}x${image.columns} screen.`);
-  session.terminal.moveCursor(place);
-  session.changed();
+  session.moveCursor(place);
 }
 
 /** The call is traced after the typing, because only then is it known what is hidden. */
-function perform(context: Context, session: Session, plan: Plan): number {
+function perform(context: Context, session: AtiSession, plan: Plan): number {
   const { at, strokes, control, hasSurplus, quiet } = plan;
   const { tracer } = context;
   if (strokes.some(({ key, text }) => !key && !session.terminal.canType(text))) {
     throw new RangeError("The text has a character that the session's code page lacks. Nothing was typed.");
   }
   // A mistake that a person has left on the keyboard.
-  if (session.locked && !hostHasKeyboard(session.terminal)) session.terminal.press('Reset');
+  if (session.locked && !session.hostHasKeyboard) session.terminal.press('Reset');
   if (at) moveTo(session, at);
   const typist = new Typist(session);
   for (const { key, text } of strokes) {
@@ -90,12 +85,12 @@ function perform(context: Context, session: Session, plan: Plan): number {
 
   const { refusal } = typist;
   if (!refusal && !hasSurplus) return (context.rc = Rc.ok);
-  const why = refusal ? explainRefusal(refusal) : 'it follows a key that goes to the host';
-  if (!quiet) tracer.warning(`WARNING 4: Session ${session.name} ignored some of the input: ${why}.`);
+  const why = refusal ? explainRefusal(refusal) : 'It follows a key that goes to the host';
+  if (!quiet) tracer.warning(`WARNING 4: Session ${session.name} ignored some of the input. ${why}.`);
   return (context.rc = Rc.ignored);
 }
 
-function giveUp(context: Context, session: Session | undefined, { quiet }: Plan): number {
+function giveUp(context: Context, session: AtiSession | undefined, { quiet }: Plan): number {
   context.tracer.call('send', [WITHHELD]);
   context.sendstr = '';
   if (!session || session.lost) return context.reportLost(session, quiet || session?.quiet);
@@ -112,9 +107,9 @@ export async function send(context: Context, args: readonly unknown[]): Promise<
 
   if (plan.ignoresLock) overrideLock(session);
   const deadline = performance.now() + context.keyunlock * 1000;
-  while (hostHasKeyboard(session.terminal) && !interrupts(session, plan)) {
+  while (session.hostHasKeyboard && !isInterrupt(session, plan)) {
     const left = deadline - performance.now();
-    if (left > 0) await session.nextChange(left);
+    if (left > 0) await session.waitForChange(left);
     if (left <= 0 || session.lost) return giveUp(context, session, plan);
   }
   return perform(context, session, plan);

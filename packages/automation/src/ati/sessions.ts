@@ -1,11 +1,11 @@
 import { loadCodePage, Terminal } from '@greenroom/tn3270';
-import { waitUpTo } from '../wait.ts';
+import { waitUpTo } from '../driver/wait.ts';
 import { Rc } from './codes.ts';
 import { NO_SESSION } from './context.ts';
 import type { Context } from './context.ts';
 import { AtiError } from './errors.ts';
 import type { Connection } from './platform.ts';
-import { Session } from './session.ts';
+import { AtiSession } from './session.ts';
 import type { SessionSettings } from './settings.ts';
 
 const NEGOTIATION_MS = 15_000;
@@ -21,7 +21,7 @@ function assertFree({ sessions }: Context, name: string): void {
     throw new AtiError(`There already is a session ${name}.`);
 }
 
-function enter(context: Context, session: Session, rc: number): number {
+function enter(context: Context, session: AtiSession, rc: number): number {
   context.sessions.open.set(session.name, session);
   context.select(session);
   return session.lost ? context.reportLost(session) : (context.rc = rc);
@@ -40,11 +40,11 @@ async function open(context: Context, name: string, settings: SessionSettings): 
     throw new RangeError(`SESSION_CODE_PAGE cannot be used. ${cause.message}`, { cause });
   });
   const terminal = new Terminal({ ...settings.terminal, codePage });
-  let session: Session;
+  let session: AtiSession;
   try {
     const connection = await context.platform.connect(terminal, settings.target);
     if (settings.terminal.lu) await awaitLu(terminal, connection);
-    session = new Session(name, terminal, connection);
+    session = new AtiSession(name, terminal, connection);
   } catch (error) {
     context.loss = { name, message: `Session ${name} could not be opened. ${(error as Error).message}` };
     context.stranded = true;
@@ -77,7 +77,7 @@ export function attachSession(context: Context, name: string, terminal: Terminal
   const session = context.sessions.open.get(name);
   if (session?.terminal === terminal) return enter(context, session, Rc.existingSession);
   assertFree(context, name);
-  return enter(context, new Session(name, terminal), Rc.ok);
+  return enter(context, new AtiSession(name, terminal), Rc.ok);
 }
 
 export function renameSession(context: Context, name: string): number {

@@ -20,7 +20,7 @@ export interface SessionView {
   readonly name: string;
   readonly locked: boolean;
   /** The host has sent no screen yet. */
-  readonly connecting: boolean;
+  readonly isConnecting: boolean;
   /** The same object until the terminal changes. It takes time to make, so ask only in order to show it. */
   image(): ScreenImage;
 }

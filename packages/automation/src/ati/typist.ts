@@ -1,7 +1,7 @@
 import { fieldAt } from '@greenroom/tn3270';
 import type { Key, KeyResult } from '@greenroom/tn3270';
 import { escape } from './mnemonics.ts';
-import type { Session } from './session.ts';
+import type { AtiSession } from './session.ts';
 
 /** Stands for hidden text of any length. It is no mnemonic, so it cannot be sent again by mistake. */
 const HIDDEN = '[hidden]';
@@ -14,10 +14,10 @@ export class Typist {
   typed = '';
   /** Why something was ignored. */
   refusal: KeyResult | undefined;
-  readonly #session: Session;
+  readonly #session: AtiSession;
   #insert = false;
 
-  constructor(session: Session) {
+  constructor(session: AtiSession) {
     this.#session = session;
     this.setInsert(false);
   }
@@ -45,8 +45,7 @@ export class Typist {
     let tookHidden = false;
     for (const character of text.match(CHARACTERS)!) {
       hidden ||= mayHide && this.#inHiddenField();
-      const result = terminal.type(character);
-      this.#session.changed();
+      const result = this.#session.type(character);
       if (!this.#taken(result)) break;
       if (hidden) tookHidden = true;
       else shown += character;

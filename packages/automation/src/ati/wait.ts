@@ -1,9 +1,9 @@
-import { pause, WaitError } from '../wait.ts';
+import { pause, WaitError } from '../driver/wait.ts';
 import { Rc } from './codes.ts';
 import type { Context } from './context.ts';
 import { AtiError } from './errors.ts';
 import { patternQuery, scrhasQuery } from './search.ts';
-import type { Session } from './session.ts';
+import type { AtiSession } from './session.ts';
 import type { Conditions, WaitResult, WaitTime } from './types.ts';
 import { secondsOf } from './values.ts';
 import { assertCondition, holds } from './when.ts';
@@ -43,12 +43,12 @@ export function firstOfWait<Name extends string>(context: Context, args: readonl
     }
     const query = typeof condition === 'string' ? scrhasQuery([condition]) : patternQuery(condition);
     // Until the host answers, the screen may still show the outcome of the try before.
-    return [name as Name, () => !context.intended?.unanswered && context.has(query)];
+    return [name as Name, () => !context.intended?.isScreenStale && context.has(query)];
   });
   return { seconds, test: () => tests.find(([, test]) => test())?.[0] };
 }
 
-function lost(context: Context, session: Session | undefined): WaitResult<never> {
+function lost(context: Context, session: AtiSession | undefined): WaitResult<never> {
   context.reportLost(session);
   const { message, screen, lock } = context.loss!;
   return { rc: Rc.lost, matched: undefined, message, screen, lock };
@@ -80,7 +80,7 @@ export async function runWait<Name extends string>(
 
   for (let hasSlept = false; ; hasSlept = true) {
     const { misses, intended: before } = context;
-    const outputs = before?.outputs;
+    const writes = before?.writes;
     if (before) context.tracer.looked(before);
     let matched = check();
     const missedSession = context.misses > misses;
@@ -93,9 +93,9 @@ export async function runWait<Name extends string>(
     // Even a wait of no time lets the host's bytes in once.
     if (left <= 0 && hasSlept) return timedOut(context, wait);
     // The host has written while a block ran, and the blocks have yet to see that.
-    const isBehind = session !== before || session?.outputs !== outputs;
+    const isBehind = session !== before || session?.writes !== writes;
     const pauseMs = isBehind ? 0 : Math.max(Math.min(left, context.waitsleep * 1000), 0);
-    await (session ? session.nextChange(pauseMs) : pause(Math.ceil(pauseMs) || 1));
+    await (session ? session.waitForChange(pauseMs) : pause(Math.ceil(pauseMs) || 1));
     if (session?.lost && session !== context.intended) return lost(context, session);
   }
 }

@@ -1,8 +1,15 @@
-import type { Context } from './context.ts';
-import type { Session } from './session.ts';
+import type { AtiSession } from './session.ts';
+import type { Tracer } from './tracer.ts';
 import type { Condition, WhenBlock } from './types.ts';
 
 const LOWEST_PRIORITY = 5;
+
+/** What blocks need of their program's context. */
+interface BlockContext {
+  readonly tracer: Tracer;
+  readonly intended: AtiSession | undefined;
+  probing<Result>(test: () => Result): Result;
+}
 
 export function assertCondition(condition: unknown): asserts condition is Condition {
   if (typeof condition === 'boolean' || typeof condition === 'function') return;
@@ -27,7 +34,7 @@ export class Block implements WhenBlock {
   readonly #condition: Condition;
   readonly #body: () => unknown;
   /** The screen on which it last pressed a key. That screen stays until the host answers, and must not be acted on twice. */
-  #actedOn: { session: Session; outputs: number } | undefined;
+  #actedOn: { session: AtiSession; writes: number } | undefined;
 
   constructor(condition: Condition, body: () => unknown) {
     assertCondition(condition);
@@ -36,17 +43,17 @@ export class Block implements WhenBlock {
     this.#body = body;
   }
 
-  isDue(context: Context): boolean {
+  isDue(context: BlockContext): boolean {
     const acted = this.#actedOn;
-    if (acted?.session.unanswered && acted.session.outputs === acted.outputs) return false;
+    if (acted?.session.isScreenStale && acted.session.writes === acted.writes) return false;
     return context.probing(() => holds(this.#condition));
   }
 
-  async run(context: Context): Promise<void> {
+  async run(context: BlockContext): Promise<void> {
     context.tracer.call('when', [this.name]);
     await this.#body();
     const session = context.intended;
-    this.#actedOn = session?.unanswered ? { session, outputs: session.outputs } : undefined;
+    this.#actedOn = session?.isScreenStale ? { session, writes: session.writes } : undefined;
   }
 
   /** So that a trace names it. */
@@ -71,7 +78,7 @@ export class WhenBlocks {
   }
 
   /** It is tested at once, unless that would be inside another block. */
-  async turnOn(context: Context, program: object, block: Block, priority = block.priority): Promise<void> {
+  async turnOn(context: BlockContext, program: object, block: Block, priority = block.priority): Promise<void> {
     if (!Number.isInteger(priority) || priority < 1 || priority > LOWEST_PRIORITY) {
       throw new RangeError(`A priority cannot be ${String(priority)}. Give one from 1 to ${LOWEST_PRIORITY}.`);
     }
@@ -86,11 +93,11 @@ export class WhenBlocks {
   }
 
   /** Tests each block once, and says whether any ran. */
-  runDue(context: Context, program: object): Promise<boolean> {
+  runDue(context: BlockContext, program: object): Promise<boolean> {
     return this.#round(context, (block) => block.shared || block.owner === program);
   }
 
-  async #round(context: Context, takesPart: (block: Block) => boolean): Promise<boolean> {
+  async #round(context: BlockContext, takesPart: (block: Block) => boolean): Promise<boolean> {
     if (this.#running) return false;
     this.#running = true;
     const tested = new Set<Block>();

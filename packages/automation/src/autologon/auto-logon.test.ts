@@ -75,7 +75,7 @@ test('An interim screen that frees the keyboard gets no input', async () => {
 
 test.each([
   ['a field that shows it', signOn({}), 'tide', 'would show it'],
-  ['a field that is too short', signOn(), 'tide-table', 'the field is full'],
+  ['a field that is too short', signOn(), 'tide-table', 'The field is full'],
   ['a code page that lacks a character', signOn(), 'tide漢', 'code page'],
 ])('No password is sent for %s', async (_, screen, password, words) => {
   const { error, sent, terminal } = await logOn([screen], { password });

@@ -1,13 +1,12 @@
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
-import { InputError } from '../replay/placing.ts';
-import type { Stroke } from '../replay/placing.ts';
-import { WaitError, waitFor } from '../wait.ts';
-import { strokesFor, strokesForCommand } from './fill.ts';
-import { Line } from './line.ts';
+import { TerminalDriver } from '../driver/driver.ts';
+import { InputError, MissingInputError, placeByLabel } from '../driver/inputs.ts';
+import { WaitError } from '../driver/wait.ts';
+import { commandInput, textsFor } from './fill.ts';
 import { Password } from './password.ts';
 import { listOf, takesPassword, Wording } from './recipe.ts';
 import { LogonError } from './types.ts';
-import type { LogonProgress, LogonRecipe, LogonScreen, Start } from './types.ts';
+import type { LogonFault, LogonProgress, LogonRecipe, LogonScreen, Start, Texts } from './types.ts';
 
 export interface AutoLogonOptions {
   /** Called when a screen wants a password and none is at hand. The signal says that the answer is no longer wanted. */
@@ -54,19 +53,19 @@ export class AutoLogon {
    */
   async run(terminal: Terminal, signal?: AbortSignal): Promise<void> {
     const timeoutMs = (this.#recipe.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
-    const line = new Line(terminal, timeoutMs, (image) => this.conceal(image), signal);
+    const driver = new TerminalDriver(terminal, { timeoutMs, signal });
     try {
       this.#options.onProgress?.({ step: 'logon' });
-      await this.#logOn(line);
+      await this.#logOn(driver);
       this.#password.settle(true);
       this.#options.onProgress?.({ step: 'logged-on' });
-      await this.#enterCommands(line);
+      await this.#enterCommands(driver);
       this.#options.onProgress?.({ step: 'done' });
     } catch (error) {
-      throw this.#explain(error, line);
+      throw this.#explain(error, driver);
     } finally {
       this.#password.settle(false);
-      line.stop();
+      driver.stop();
     }
   }
 
@@ -89,11 +88,11 @@ export class AutoLogon {
     return hasHiddenInput && this.#screens.some((screen) => takesPassword(screen) && wording.fits(screen));
   }
 
-  async #logOn(line: Line): Promise<void> {
+  async #logOn(driver: TerminalDriver): Promise<void> {
     let open = this.#screens;
     for (let sent = 0; sent < MAX_SCREENS;) {
-      const look = (): LogonScreen | LogonError | 'ready' | undefined => this.#look(line, open, sent > 0);
-      await line.until(() => look() !== undefined);
+      const look = (): LogonScreen | LogonError | 'ready' | undefined => this.#look(driver, open, sent > 0);
+      await driver.waitFor(() => look() !== undefined);
       // The host may have written again since the wait ended. From here to the key, nothing can come between.
       const screen = look();
       if (screen === undefined) continue;
@@ -101,58 +100,61 @@ export class AutoLogon {
       if (screen instanceof LogonError) throw screen;
       const isSecret = takesPassword(screen);
       if (isSecret && this.#password.text === undefined) {
-        await this.#ask(line, screen);
+        await this.#ask(driver, screen);
         continue;
       }
-      this.#fill(line, screen);
+      this.#fill(driver, screen);
       if (isSecret) {
-        this.#password.spend(line.terminal.image());
+        this.#password.spend(driver.image());
         this.#options.onProgress?.({ step: 'password-sent' });
       }
-      line.press(screen.key ?? 'Enter');
+      driver.send(screen.key ?? 'Enter');
       sent++;
       open = open.filter((other) => (isSecret && takesPassword(other) ? false : other !== screen || screen.repeat));
     }
-    throw line.error('failed', `The host has shown ${MAX_SCREENS} log-on screens, and there is no end to them.`);
+    throw this.#error(
+      driver,
+      'failed',
+      `The host has shown ${MAX_SCREENS} log-on screens, and there is no end to them.`,
+    );
   }
 
   /** A host's last words count, even where it keeps the keyboard or hangs up after them. */
-  #look(line: Line, open: readonly LogonScreen[], hasSent: boolean): LogonScreen | LogonError | 'ready' | undefined {
-    if (!line.isAnswered) return undefined;
+  #look(
+    driver: TerminalDriver,
+    open: readonly LogonScreen[],
+    hasSent: boolean,
+  ): LogonScreen | LogonError | 'ready' | undefined {
+    if (!driver.hasHostWritten) return undefined;
     const { rejected, failed, ready } = this.#recipe;
-    const [refusal, trouble] = hasSent ? [line.quote(rejected), line.quote(failed)] : [];
-    if (refusal) return line.error('rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
-    if (trouble) return line.error('failed', `The host said: "${trouble}"`);
-    if (!line.isFree) return undefined;
-    const image = line.terminal.image();
+    const [refusal, trouble] = hasSent
+      ? [this.#quote(driver.image(), rejected), this.#quote(driver.image(), failed)]
+      : [];
+    if (refusal) return this.#error(driver, 'rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
+    if (trouble) return this.#error(driver, 'failed', `The host said: "${trouble}"`);
+    if (!driver.isReady) return undefined;
+    const image = driver.image();
     const wording = new Wording(image);
     // A word on the password's own screen, as in F3=MENU, must not pass for the host's consent.
     const isReady = wording.shows(ready) && !this.#wantsPassword(image, wording);
     return open.find((screen) => wording.fits(screen)) ?? (isReady ? 'ready' : undefined);
   }
 
-  async #ask(line: Line, screen: LogonScreen): Promise<void> {
+  async #ask(driver: TerminalDriver, screen: LogonScreen): Promise<void> {
     const { user } = this.#start;
     // Nobody is asked for a password that could not be typed.
-    strokesFor(line.terminal.image(), screen, { PASSWORD: '?' });
-    const over = new AbortController();
-    try {
-      const answer = this.#options.askPassword?.(user, over.signal) ?? '';
-      const signal = line.signal ? AbortSignal.any([line.signal, over.signal]) : over.signal;
-      const loss = waitFor(line.terminal, () => false, { timeoutMs: Infinity, signal });
-      this.#password.set((await Promise.race([answer, loss])) ?? '');
-    } finally {
-      over.abort();
-    }
-    if (this.#password.text === undefined) throw line.error('no-password', `The host wants a password for ${user}.`);
+    for (const text of textsFor(screen, { PASSWORD: '?' })) placeByLabel(driver.image(), text);
+    this.#password.set((await driver.waitForUser((signal) => this.#options.askPassword?.(user, signal))) ?? '');
+    if (this.#password.text === undefined)
+      throw this.#error(driver, 'no-password', `The host wants a password for ${user}.`);
   }
 
-  #fill(line: Line, screen: LogonScreen): void {
+  #fill(driver: TerminalDriver, screen: LogonScreen): void {
     const { user, applid, termid, account, devgroup, syspref } = this.#start;
     const named = { USERID: user, APPLID: applid, TERMID: termid, ACCOUNT: account, DEVGROUP: devgroup };
     const values = { ...named, SYSPREF: syspref, PASSWORD: this.#password.text };
     try {
-      line.type(this.#cased(strokesFor(line.terminal.image(), screen, values)));
+      driver.fillByLabel(textsFor(screen, values).map((each) => ({ ...each, text: this.#inCase(each.text) })));
     } catch (error) {
       // It may be the password that does not fit, and then the next run must ask for another.
       if (takesPassword(screen)) this.#password.set('');
@@ -160,37 +162,50 @@ export class AutoLogon {
     }
   }
 
-  async #enterCommands(line: Line): Promise<void> {
+  async #enterCommands(driver: TerminalDriver): Promise<void> {
     const { commands } = this.#start;
     const { commandField, failed, settleMs = 0 } = this.#recipe;
     for (const [index, command] of commands.entries()) {
       const name = `command ${index + 1} of OPT`;
       this.#options.onProgress?.({ step: 'command', number: index + 1, of: commands.length });
-      await line.rest(settleMs);
+      await driver.waitForScreen(settleMs);
       // Text and Enter on a log-on screen would be a failed try in somebody's name.
-      if (this.isLoggedOff(line.terminal)) throw line.error('command', `The user was logged off before ${name}.`);
-      line.type(this.#cased(strokesForCommand(line.terminal.image(), command, name, commandField)));
-      line.press('Enter');
-      await line.rest(index === commands.length - 1 ? settleMs : 0);
-      const trouble = line.quote(failed);
-      if (trouble) throw line.error('command', `The host refused ${name}: "${trouble}"`);
+      if (this.isLoggedOff(driver.terminal))
+        throw this.#error(driver, 'command', `The user was logged off before ${name}.`);
+      driver.fill(
+        command ? [{ ...commandInput(driver.image(), name, commandField), name, text: this.#inCase(command) }] : [],
+      );
+      await driver.sendAndWait('Enter', index === commands.length - 1 ? settleMs : 0);
+      const trouble = this.#quote(driver.image(), failed);
+      if (trouble) throw this.#error(driver, 'command', `The host refused ${name}: "${trouble}"`);
     }
   }
 
-  #cased(strokes: Stroke[]): Stroke[] {
-    return this.#start.caps ? strokes.map((stroke) => ({ ...stroke, text: capitals(stroke.text) })) : strokes;
+  #inCase(text: string): string {
+    return this.#start.caps ? capitals(text) : text;
   }
 
-  #explain(error: unknown, line: Line): unknown {
+  /** The row that shows one of the texts, with asterisks where the host repeats the password. */
+  #quote(image: ScreenImage, texts: Texts | undefined): string | undefined {
+    const index = new Wording(image).indexOf(texts);
+    return index < 0 ? undefined : new Wording(this.conceal(image)).lines[index];
+  }
+
+  #error(driver: TerminalDriver, reason: LogonFault, message: string): LogonError {
+    return new LogonError(reason, message, this.conceal(driver.image()), driver.terminal.status.lock);
+  }
+
+  #explain(error: unknown, driver: TerminalDriver): unknown {
     let known = error;
-    if (error instanceof InputError) known = line.error('misfit', error.message);
+    const fix = error instanceof MissingInputError ? " Correct the host's log-on recipe." : '';
+    if (error instanceof InputError) known = this.#error(driver, 'misfit', error.message + fix);
     if (error instanceof WaitError) {
-      const isStrange = error.reason === 'timeout' && line.isFree;
+      const isStrange = error.reason === 'timeout' && driver.hasHostWritten && driver.isReady;
       const strange = 'The host stays on a screen for which its log-on recipe has no next step.';
-      known = line.error(error.reason, isStrange ? strange : error.message);
+      known = this.#error(driver, error.reason, isStrange ? strange : error.message);
     }
     if (!(known instanceof LogonError) || !this.#password.isOnTrial) return known;
-    if (known.reason === 'rejected') return line.error('rejected', `${known.message} ${NOT_AGAIN}`);
-    return line.error('unconfirmed', `The password was sent, but not accepted. ${known.message} ${NOT_AGAIN}`);
+    if (known.reason === 'rejected') return this.#error(driver, 'rejected', `${known.message} ${NOT_AGAIN}`);
+    return this.#error(driver, 'unconfirmed', `The password was sent, but not accepted. ${known.message} ${NOT_AGAIN}`);
   }
 }

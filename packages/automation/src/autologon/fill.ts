@@ -1,64 +1,22 @@
-import { fieldAt, fieldsOf, isOnScreen, labelOf, offsetOf } from '@greenroom/tn3270';
-import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
-import { InputError } from '../replay/placing.ts';
-import type { Stroke } from '../replay/placing.ts';
+import type { ScreenImage } from '@greenroom/tn3270';
+import { InputError, inputAtCursor, inputLabelled } from '../driver/inputs.ts';
+import type { InputPlace, LabelledText } from '../driver/inputs.ts';
 import { expand, isSecret, listOf } from './recipe.ts';
 import type { Values } from './recipe.ts';
 import type { LogonScreen, Texts } from './types.ts';
 
-type Place = Pick<Stroke, 'position' | 'room' | 'field'>;
-
-const inputsOf = (image: ScreenImage): Field[] => fieldsOf(image).filter((field) => !field.protected && field.length);
-const wholeOf = (field: Field): Place => ({ position: field, room: field.length, field });
-const wordsOf = (label = ''): string =>
-  label
-    .toUpperCase()
-    .replace(/[\s.:=>_-]+/g, ' ')
-    .trim();
-
-function placeAt(image: ScreenImage, position: Position): Place | undefined {
-  if (!isOnScreen(image, position)) return undefined;
-  const size = image.cells.length;
-  const field = fieldAt(image, position);
-  if (!field) return { position, room: size - offsetOf(image, position) };
-  const room = field.length - ((offsetOf(image, position) - offsetOf(image, field) + size) % size);
-  return !field.protected && room > 0 ? { position, room, field } : undefined;
+/** A field whose text is empty is left out, and so keeps what the host put there. */
+export function textsFor({ type = '', fill = {} }: LogonScreen, values: Values): LabelledText[] {
+  return [[undefined, type] as const, ...Object.entries(fill)]
+    .map(([label, template]) => ({ label, text: expand(template, values), isPassword: isSecret(template) }))
+    .filter(({ text }) => text !== '');
 }
 
-/** Some hosts leave the cursor outside any input. */
-function placeAtCursor(image: ScreenImage): Place | undefined {
-  return placeAt(image, image.cursor ?? { row: 1, column: 1 }) ?? inputsOf(image).map(wholeOf).at(0);
-}
-
-function placeNamed(image: ScreenImage, name: string): Place | undefined {
-  const [, row, column] = (/^(\d+) *, *(\d+)$/.exec(name) ?? []).map(Number);
-  if (row !== undefined) return placeAt(image, { row, column });
-  const field = inputsOf(image).find((input) => wordsOf(labelOf(image, input)) === wordsOf(name));
-  return field && wholeOf(field);
-}
-
-/** A field whose text comes to nothing keeps what the host put there. Throws an `InputError`. */
-export function strokesFor(image: ScreenImage, { type, fill = {} }: LogonScreen, values: Values): Stroke[] {
-  const strokeOf = (template: string, name: string, place: Place | undefined): Stroke[] => {
-    const text = expand(template, values);
-    if (!text) return [];
-    if (!place) throw new InputError(`The screen has no input for ${name}. Correct the host's log-on recipe.`);
-    if (isSecret(template) && place.field?.display !== 'hidden') {
-      throw new InputError(`The password was not typed, because ${name} would show it.`);
-    }
-    return [{ ...place, name, text }];
-  };
-  return [
-    ...strokeOf(type ?? '', 'the field at the cursor', placeAtCursor(image)),
-    ...Object.entries(fill).flatMap(([name, text]) => strokeOf(text, `the field "${name}"`, placeNamed(image, name))),
-  ];
-}
-
-export function strokesForCommand(image: ScreenImage, text: string, name: string, labels?: Texts): Stroke[] {
-  if (!text) return [];
-  const named = listOf(labels).map((label) => placeNamed(image, label));
-  const place = named.find(Boolean) ?? placeAtCursor(image);
-  // In a hidden field it would be a guess at a password.
+/** The first field that has one of the labels, or else the one at the cursor. Throws an `InputError`. */
+export function commandInput(image: ScreenImage, name: string, labels?: Texts): InputPlace {
+  const labelled = listOf(labels).map((label) => inputLabelled(image, label));
+  const place = labelled.find(Boolean) ?? inputAtCursor(image);
+  // In a hidden field, the host would take the command for a wrong password.
   if (!place || place.field?.display === 'hidden') throw new InputError(`The screen has no input for ${name}.`);
-  return [{ ...place, name, text }];
+  return place;
 }

@@ -1,5 +1,5 @@
 import type { Terminal } from '@greenroom/tn3270';
-import { pause, waitUpTo } from '../wait.ts';
+import { pause, waitUpTo } from '../driver/wait.ts';
 import type { AutoLogon } from './auto-logon.ts';
 import { Pauses } from './pauses.ts';
 import { LogonError } from './types.ts';

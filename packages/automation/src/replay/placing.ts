@@ -3,23 +3,15 @@ import { inputFieldsOf, placesOn, typedCells } from '@greenroom/script';
 import type { Entry, Input } from '@greenroom/script';
 import { inScreenOrder, isOnScreen, labelOf, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
+import { inputAt, InputError } from '../driver/inputs.ts';
+import type { PlacedText } from '../driver/inputs.ts';
 
-/** An input cannot be typed. The message never quotes it. */
-export class InputError extends Error {}
-
-export interface Stroke {
-  readonly position: Position;
-  readonly text: string;
-  /** The cells from the position to the end of its field. */
-  readonly room: number;
-  readonly field?: Field;
-  /** The field as a message calls it. */
-  readonly name: string;
+export interface ReplayedText extends PlacedText {
   /** How the script would give the place today, where that is not how it does. */
   readonly movedTo?: Position | number;
 }
 
-export interface Stage {
+export interface InputScreens {
   readonly live: ScreenImage;
   /** Missing where no screen stands right before the input. */
   readonly recorded?: ScreenImage;
@@ -27,7 +19,7 @@ export interface Stage {
 }
 
 /** Today's field for a recorded one: the only one with its label, or else the one in its place. */
-function counterpart(field: Field, recorded: ScreenImage, live: ScreenImage): Field | undefined {
+function liveFieldFor(field: Field, recorded: ScreenImage, live: ScreenImage): Field | undefined {
   const [was, is] = [recorded, live].map((screen) =>
     inputFieldsOf(screen).map((each) => ({ field: each, label: labelOf(screen, each) })),
   );
@@ -40,13 +32,13 @@ function counterpart(field: Field, recorded: ScreenImage, live: ScreenImage): Fi
 }
 
 /** The live position of a recorded place. */
-function follow(at: Position | number, { live, recorded, matches }: Stage): Position | undefined {
+function livePositionOf(at: Position | number, { live, recorded, matches }: InputScreens): Position | undefined {
   const screen = recorded?.fields.length ? recorded : live;
   const place = placesOn(screen)(at);
   if (!place) return undefined;
   const { field, offset, room } = place;
   if (matches || screen === live || !field || field.protected || room === 0) return positionOf(screen, offset);
-  const today = counterpart(field, screen, live);
+  const today = liveFieldFor(field, screen, live);
   return today && positionOf(live, offsetOf(live, today) + Math.min(field.length - room, today.length - 1));
 }
 
@@ -57,11 +49,11 @@ function nameOf(at: Position | number, recorded?: ScreenImage): string {
   return typeof at === 'number' ? `input field ${at}` : `the field at ${at.row},${at.column}`;
 }
 
-function strokeOf({ at, text, hidden }: Entry, stage: Stage): Stroke {
-  const { live, recorded, matches } = stage;
+function placeEntry({ at, text, hidden }: Entry, screens: InputScreens): ReplayedText {
+  const { live, recorded, matches } = screens;
   const name = nameOf(at, recorded);
-  const position = follow(at, stage);
-  const place = position && placesOn(live)(position);
+  const position = livePositionOf(at, screens);
+  const place = position && inputAt(live, position);
   const isHidden = place?.field?.display === 'hidden';
   // A script that was typed by hand may hold a password as plain text.
   const wasHidden = recorded && placesOn(recorded)(at)?.field?.display === 'hidden';
@@ -71,26 +63,26 @@ function strokeOf({ at, text, hidden }: Entry, stage: Stage): Stroke {
     const fix = recorded ? 'Mask what differs, if it is the right screen.' : 'Put that screen before the input.';
     throw new InputError(`Hidden input is typed only on a screen that matches the recording. ${fix}`);
   }
-  if (!position || !place?.room || place.field?.protected) {
+  if (!place) {
     throw new InputError(`The screen does not have ${name}. Move the input with MultiChange, or record it again.`);
   }
   if (isSecret && !isHidden) throw new InputError(`Hidden input was not typed, because ${name} would show it.`);
   if (typedCells(text, place.field).length > place.room) {
     throw new InputError(`The text is too long for ${name}, which has room for ${place.room}.`);
   }
-  const stroke = { position, text, name, room: place.room, field: place.field };
-  if (typeof at !== 'number') return inScreenOrder(at, position) === 0 ? stroke : { ...stroke, movedTo: position };
+  const placed = { ...place, text, name };
+  if (typeof at !== 'number') return inScreenOrder(at, position) === 0 ? placed : { ...placed, movedTo: position };
   const number = inputFieldsOf(live).findIndex((field) => inScreenOrder(field, position) === 0) + 1;
-  return number === at || live.fields.length === 0 ? stroke : { ...stroke, movedTo: number || position };
+  return number === at || live.fields.length === 0 ? placed : { ...placed, movedTo: number || position };
 }
 
 /** The hidden entries must have their text. Throws an `InputError`. */
-export function place({ entries, cursor }: Input, stage: Stage): { strokes: Stroke[]; cursor?: Position } {
-  const strokes = entries.map((entry) => strokeOf(entry, stage));
-  const last = strokes.at(-1);
+export function place({ entries, cursor }: Input, screens: InputScreens): { texts: ReplayedText[]; cursor?: Position } {
+  const texts = entries.map((entry) => placeEntry(entry, screens));
+  const last = texts.at(-1);
   // Left after a password, the cursor would give its length to every later screen.
-  if (!cursor) return { strokes, cursor: last?.field?.display === 'hidden' ? last.position : undefined };
-  const today = follow(cursor, stage) ?? cursor;
-  if (isOnScreen(stage.live, today)) return { strokes, cursor: today };
+  if (!cursor) return { texts, cursor: last?.field?.display === 'hidden' ? last.position : undefined };
+  const today = livePositionOf(cursor, screens) ?? cursor;
+  if (isOnScreen(screens.live, today)) return { texts, cursor: today };
   throw new InputError(`The cursor cannot go to ${cursor.row},${cursor.column}, which is outside the screen.`);
 }

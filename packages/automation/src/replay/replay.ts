@@ -1,20 +1,20 @@
 import { counted, DEFAULT_THINK_TIME, thinkTimeOf } from '@greenroom/demo';
-import { keyName } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { DATES_AND_TIMES, differencesOf, likenessOf } from '@greenroom/script/match';
 import type { Comparison, Expected, Masks } from '@greenroom/script/match';
-import { cellText, inScreenOrder } from '@greenroom/tn3270';
+import { inScreenOrder } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { conceal } from '../conceal.ts';
-import { hostHasKeyboard, WaitError, waitUpTo } from '../wait.ts';
+import { TerminalDriver } from '../driver/driver.ts';
+import { InputError } from '../driver/inputs.ts';
+import { WaitError } from '../driver/wait.ts';
 import { hiddenInputsOf } from './hidden.ts';
-import { InputError, place } from './placing.ts';
-import { turnsOf, TurnWatch } from './turn.ts';
-import type { Timing, Turn } from './turn.ts';
+import { place } from './placing.ts';
+import { isBlank, stepsOf, StepWatcher } from './step.ts';
+import type { Timing, ReplayStep } from './step.ts';
 import type { ReplayOptions, Stop } from './types.ts';
-import { takeBack, typeStrokes } from './typing.ts';
 
-type TurnInput = NonNullable<Turn['input']>;
+type StepInput = NonNullable<ReplayStep['input']>;
 
 class ScreenDiffers extends Error {
   readonly comparison: Comparison;
@@ -25,10 +25,8 @@ class ScreenDiffers extends Error {
   }
 }
 
-const isBlank = ({ cells }: ScreenImage): boolean => cells.every((cell) => cellText(cell) === ' ');
-
 class Replay {
-  readonly #terminal: Terminal;
+  readonly #driver: TerminalDriver;
   readonly #script: Script;
   readonly #options: ReplayOptions;
   readonly #masks: Masks;
@@ -36,50 +34,51 @@ class Replay {
   /** Those that are still to be typed. */
   readonly #hidden: string[];
   readonly #secrets: Set<string>;
-  readonly #turns: Generator<Turn, undefined>;
-  #watch: TurnWatch;
+  readonly #steps: Generator<ReplayStep, undefined>;
+  #watcher: StepWatcher;
   /** The screen has been accepted, and what goes wrong now belongs to the input. */
   #thinking = false;
 
   constructor(terminal: Terminal, script: Script, options: ReplayOptions) {
     const { hidden = [], secrets = [], timeoutMs = 30_000, patienceMs = 2000, settleMs = 0, signal } = options;
-    this.#terminal = terminal;
+    this.#driver = new TerminalDriver(terminal, { signal });
     this.#script = script;
     this.#options = options;
     this.#masks = options.masks ?? { patterns: DATES_AND_TIMES };
-    this.#timing = { timeoutMs, patienceMs, settleMs, signal };
+    this.#timing = { timeoutMs, patienceMs, settleMs };
     this.#hidden = [...hidden];
     this.#secrets = new Set([...hidden, ...secrets]);
-    this.#turns = turnsOf(script.groups);
-    this.#watch = this.#nextTurn();
-    this.#watch.look();
+    this.#steps = stepsOf(script.groups);
+    this.#watcher = this.#watchNextStep();
+    this.#watcher.noteScreen();
   }
 
   async run(): Promise<Stop | undefined> {
     try {
-      for (let { input } = this.#watch.turn; input; { input } = this.#watch.turn) await this.#play(input);
+      for (let { input } = this.#watcher.step; input; { input } = this.#watcher.step) await this.#play(input);
       await this.#finish();
       return undefined;
     } catch (error) {
       return this.#stopFor(error);
     } finally {
-      this.#watch.stop();
+      this.#watcher.stop();
+      this.#driver.stop();
     }
   }
 
-  #nextTurn(): TurnWatch {
-    return new TurnWatch(this.#terminal, this.#turns.next().value!, this.#masks);
+  #watchNextStep(): StepWatcher {
+    return new StepWatcher(this.#driver, this.#steps.next().value!, this.#masks);
   }
 
-  async #play(input: TurnInput): Promise<void> {
-    const watch = this.#watch;
+  async #play(input: StepInput): Promise<void> {
+    const watcher = this.#watcher;
     let checked = await this.#check();
     this.#thinking = true;
     await this.#think(input);
     this.#thinking = false;
     // The host may have written, or the user typed, in the meantime.
-    while (!watch.isReady || (checked && !watch.shows(checked))) checked = await this.#check();
-    this.#timing.signal?.throwIfAborted();
+    while (!watcher.isReady || (checked && !watcher.shows(checked))) checked = await this.#check();
+    this.#options.signal?.throwIfAborted();
     this.#send(input);
   }
 
@@ -88,20 +87,20 @@ class Replay {
     try {
       await this.#check();
     } catch (error) {
-      const { awaited, seen } = this.#watch;
+      const { awaited, seen } = this.#watcher;
       if (!(error instanceof WaitError && error.reason === 'lost') || (awaited && !seen.has(awaited))) throw error;
-      this.#reportSeen(this.#watch.turn.screens);
+      this.#reportSeen(this.#watcher.step.screens);
     }
   }
 
-  /** Waits for the turn's screen, and gives the one that was accepted as it. */
+  /** Waits for the step's screen, and gives the one that was accepted as it. */
   async #check(): Promise<Expected | undefined> {
-    const { awaited, turn } = this.#watch;
-    await this.#watch.arrival(this.#timing);
+    const { awaited, step } = this.#watcher;
+    await this.#watcher.waitForScreen(this.#timing);
     if (!awaited) return undefined;
-    const screen = this.#terminal.image();
+    const screen = this.#driver.image();
     const comparison = this.#compare(awaited, screen);
-    this.#reportSeen(turn.screens.slice(0, -1));
+    this.#reportSeen(step.screens.slice(0, -1));
     this.#options.onScreen?.({ image: awaited.image, comparison });
     if (comparison.differences.length > 0) {
       const goesOn = await this.#options.goOn?.(comparison, awaited.image);
@@ -110,9 +109,9 @@ class Replay {
     return { screen, masks: awaited.masks };
   }
 
-  #reportSeen(screens: Turn['screens']): void {
+  #reportSeen(screens: ReplayStep['screens']): void {
     for (const recorded of screens) {
-      const live = this.#watch.seen.get(recorded);
+      const live = this.#watcher.seen.get(recorded);
       this.#options.onScreen?.({ image: recorded.image, comparison: live && this.#compare(recorded, live) });
     }
   }
@@ -120,80 +119,63 @@ class Replay {
   #compare(expected: Expected, screen: ScreenImage): Comparison {
     const recorded = expected.screen;
     const live = conceal(screen, recorded, this.#secrets);
-    const { masks } = this.#watch;
+    const { masks } = this.#watcher;
     const matches = differencesOf(expected, screen, masks).length === 0;
     if (matches) return { recorded, live, differences: [], likeness: 100 };
     const differences = differencesOf(expected, live, masks);
     return { recorded, live, differences, likeness: likenessOf(expected, live, masks) };
   }
 
-  async #think(input: TurnInput): Promise<void> {
+  async #think(input: StepInput): Promise<void> {
     const { thinkTime = { ...DEFAULT_THINK_TIME, option: 2 }, pause } = this.#options;
-    if (pause && (this.#watch.turn.pause || thinkTime.option === 1)) return this.#unlessLost(pause(input.image));
+    if (pause && (this.#watcher.step.pause || thinkTime.option === 1))
+      return this.#driver.waitForUser(() => pause(input.image));
     if (thinkTime.option < 3) return;
-    const timeoutMs = thinkTimeOf(input, thinkTime);
-    await waitUpTo(this.#terminal, () => false, { timeoutMs, signal: this.#timing.signal });
+    await this.#driver.waitUpTo(() => false, thinkTimeOf(input, thinkTime));
   }
 
-  /** Nobody is kept waiting at a pause for a host that has gone. */
-  async #unlessLost(user: Promise<void>): Promise<void> {
-    const over = new AbortController();
-    const { signal } = this.#timing;
-    const stop = (): void => over.abort(signal?.reason);
-    signal?.addEventListener('abort', stop, { signal: over.signal });
-    try {
-      await Promise.race([user, waitUpTo(this.#terminal, () => false, { timeoutMs: Infinity, signal: over.signal })]);
-    } finally {
-      over.abort();
-    }
-  }
-
-  #send(input: TurnInput): void {
-    const terminal = this.#terminal;
-    const { awaited } = this.#watch;
+  #send(input: StepInput): void {
+    const driver = this.#driver;
+    const { awaited } = this.#watcher;
     const entries = input.entries.map((entry) => (entry.hidden ? { ...entry, text: this.#hidden.shift()! } : entry));
-    const stage = {
-      live: terminal.image(),
+    const screens = {
+      live: driver.image(),
       recorded: awaited?.screen,
-      matches: !awaited || this.#watch.shows(awaited),
+      matches: !awaited || this.#watcher.shows(awaited),
     };
-    const { strokes, cursor } = place({ ...input, entries }, stage);
-    for (const { field, text } of strokes) if (field?.display === 'hidden') this.#secrets.add(text);
+    const { texts, cursor } = place({ ...input, entries }, screens);
+    for (const { field, text } of texts) if (field?.display === 'hidden') this.#secrets.add(text);
 
     // Under the host's lock, typing and even a cursor move would wait in the type-ahead buffer.
-    if (!hostHasKeyboard(terminal)) {
-      if (terminal.status.lock) terminal.press('Reset');
-      typeStrokes(terminal, strokes, cursor);
-    }
-    const next = this.#nextTurn();
-    const result = terminal.press(input.key);
-    if (result !== 'ok') {
+    if (!driver.hostHasKeyboard) driver.fill(texts, cursor);
+    // The next watcher must be listening before the key goes, since a host may answer at once.
+    const next = this.#watchNextStep();
+    try {
+      driver.send(input.key, texts);
+    } catch (error) {
       next.stop();
-      takeBack(terminal, strokes);
-      throw new InputError(`The session does not take ${keyName(input.key)} now (${result}).`);
+      throw error;
     }
-    this.#watch.stop();
-    this.#watch = next;
-    // Clear and SysReq can erase the screen without a word from the host.
-    next.answered ||= hostHasKeyboard(terminal) || (next.awaited !== undefined && isBlank(next.awaited.screen));
+    this.#watcher.stop();
+    this.#watcher = next;
 
     const cursorMoved = input.cursor && cursor && inScreenOrder(input.cursor, cursor) !== 0;
-    if (!cursorMoved && strokes.every(({ movedTo }) => !movedTo)) return;
-    const places = strokes.map(({ movedTo }) => movedTo);
+    if (!cursorMoved && texts.every(({ movedTo }) => !movedTo)) return;
+    const places = texts.map(({ movedTo }) => movedTo);
     this.#options.onMoved?.({ image: input.image, places, cursor: cursorMoved ? cursor : undefined });
   }
 
   #stopFor(error: unknown): Stop {
-    const { turn } = this.#watch;
-    const awaited = this.#thinking ? undefined : this.#watch.awaited;
-    const image = awaited?.image ?? turn.input?.image ?? this.#script.groups.length;
-    if (this.#timing.signal?.aborted) return { cause: 'stopped', image, message: 'The replay was stopped.' };
+    const { step } = this.#watcher;
+    const awaited = this.#thinking ? undefined : this.#watcher.awaited;
+    const image = awaited?.image ?? step.input?.image ?? this.#script.groups.length;
+    if (this.#options.signal?.aborted) return { cause: 'stopped', image, message: 'The replay was stopped.' };
     if (error instanceof ScreenDiffers) {
       return { cause: 'different', image, message: error.message, comparison: error.comparison };
     }
     if (!(error instanceof InputError || error instanceof WaitError)) throw error;
     const { message } = error;
-    if (error instanceof InputError) return { cause: 'input', image: turn.input!.image, message };
+    if (error instanceof InputError) return { cause: 'input', image: step.input!.image, message };
     const comparison = awaited && !isBlank(error.screen) ? this.#compare(awaited, error.screen) : undefined;
     return { cause: error.reason, image, message, comparison };
   }

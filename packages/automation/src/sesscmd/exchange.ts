@@ -1,7 +1,8 @@
-import { fieldAt, isAidKey, linesOf, offsetOf } from '@greenroom/tn3270';
-import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
-import { explainRefusal } from '../refusals.ts';
-import { hostHasKeyboard, WaitError, waitUpTo } from '../wait.ts';
+import { explainRefusal, isAidKey } from '@greenroom/tn3270';
+import type { Key, KeyResult, ScreenImage } from '@greenroom/tn3270';
+import type { TerminalDriver } from '../driver/driver.ts';
+import { inputAt } from '../driver/inputs.ts';
+import { WaitError } from '../driver/wait.ts';
 import { Failure } from './codes.ts';
 import { DIALECTS } from './dialects.ts';
 import type { Stroke } from './keystring.ts';
@@ -10,29 +11,20 @@ import type { Command } from './parse.ts';
 /** One second, which is OPS/MVS's default, is meant for an answer and not for setting up a session. */
 const FIRST_SCREEN_SECONDS = 15;
 
-/** These act while the host has the keyboard, which is what they are for. */
-const URGENT_KEYS: readonly Key[] = ['Reset', 'Attn', 'SysReq'];
-/** These can reach the host without locking the keyboard, as Enter does at the SSCP and in line mode. */
-const ALWAYS_ANSWERED: readonly Key[] = ['Enter', 'Attn', 'SysReq'];
-
 /** One command's keys going to a terminal, and the wait for the answer. */
 export class Exchange {
   /** The text of STOPMSG that ended the wait, and the screen that it was on, which the host may since have changed. */
   found?: { text: string; screen: ScreenImage };
-  readonly #terminal: Terminal;
+  readonly #driver: TerminalDriver;
   readonly #command: Command;
   readonly #seconds: number;
   #deadline = 0;
-  #issued = false;
-  /** Whether the host has spoken since the last key. */
-  #heard = false;
-  /** Whether the last key has gone to the host. */
-  #sent = false;
-  /** Whether that locked the keyboard. If so, getting it back is an answer, even with nothing written. */
-  #locked = false;
+  #anyKeySent = false;
+  /** The last stroke was a key that went to the host, and its answer has not been waited for. */
+  #keyPending = false;
 
-  constructor(terminal: Terminal, command: Command) {
-    this.#terminal = terminal;
+  constructor(driver: TerminalDriver, command: Command) {
+    this.#driver = driver;
     this.#command = command;
     this.#seconds = command.waitSeconds ?? DIALECTS[command.dialect].defaultWaitSeconds;
   }
@@ -40,94 +32,80 @@ export class Exchange {
   /** Rejects with a `Failure` for any code but 0. `hiddenText` is called as each hidden input is typed. */
   async run(hiddenText: (name: string) => string): Promise<void> {
     const { strokes, waitSeconds } = this.#command;
-    const stopListening = this.#terminal.on('output', () => (this.#heard = true));
     try {
-      if (waitSeconds === undefined && this.#terminal.status.lock === 'connecting') {
+      if (waitSeconds === undefined && this.#driver.isConnecting) {
         this.#deadline = performance.now() + FIRST_SCREEN_SECONDS * 1000;
-        if (!(await this.#until(() => !hostHasKeyboard(this.#terminal)))) throw this.#timeOut();
+        if (!(await this.#until(() => !this.#driver.hostHasKeyboard))) throw this.#timeOut();
       }
       this.#deadline = performance.now() + this.#seconds * 1000;
       this.#checkConnected();
       if (!strokes) return;
       this.#checkCodePage(strokes);
-      await this.#issue(strokes, hiddenText);
+      await this.#enter(strokes, hiddenText);
     } catch (error) {
       throw error instanceof WaitError ? new Failure('lost', error.message) : error;
-    } finally {
-      stopListening();
     }
   }
 
-  async #issue(strokes: readonly Stroke[], hiddenText: (name: string) => string): Promise<void> {
+  async #enter(strokes: readonly Stroke[], hiddenText: (name: string) => string): Promise<void> {
     for (const stroke of strokes) {
       // Nothing is awaited on a free keyboard, so no write of the host can come between two strokes.
-      while (this.#mustWait(stroke)) await this.#keyboard();
+      while (this.#mustWait(stroke)) await this.#waitForKeyboard();
       if ('key' in stroke) this.#press(stroke.key);
       else if ('text' in stroke) this.#type(stroke.text);
       else this.#typeHidden(stroke.hidden, hiddenText);
     }
     const last = strokes.at(-1);
     const endsInAid = last && 'key' in last && isAidKey(last.key);
-    if (!endsInAid && !this.#sent) return this.#issue([{ key: 'Enter' }], hiddenText);
+    if (!endsInAid && !this.#keyPending) return this.#enter([{ key: 'Enter' }], hiddenText);
     const { stopTexts } = this.#command;
-    const done = stopTexts ? () => this.#look(stopTexts) : () => this.#answered();
+    const done = stopTexts ? () => this.#findStopText(stopTexts) : () => this.#driver.isReady;
     if (!(await this.#until(done))) throw this.#timeOut(true);
   }
 
   #mustWait(stroke: Stroke): boolean {
+    const driver = this.#driver;
     this.#checkConnected();
-    const isUrgent = 'key' in stroke && URGENT_KEYS.includes(stroke.key);
+    const key = 'key' in stroke ? stroke.key : undefined;
+    const ignoresLock = driver.canInterrupt(key) || (key === 'Reset' && !driver.isConnecting);
     // Reset after a key of this same command would only throw that key's answer away.
-    if (isUrgent && !this.#sent && this.#terminal.status.lock !== 'connecting') {
-      return stroke.key === 'SysReq' && !this.#terminal.status.tn3270e && hostHasKeyboard(this.#terminal);
-    }
-    return !this.#answered();
+    return !driver.isReady && (this.#keyPending || !ignoresLock);
   }
 
-  async #keyboard(): Promise<void> {
-    if (!(await this.#until(() => this.#answered()))) throw this.#timeOut();
-    this.#sent = false;
-  }
-
-  #answered(): boolean {
-    const { mode } = this.#terminal.status;
-    return mode !== 'disconnected' && !hostHasKeyboard(this.#terminal) && (!this.#sent || this.#heard || this.#locked);
+  async #waitForKeyboard(): Promise<void> {
+    if (!(await this.#until(() => this.#driver.isReady))) throw this.#timeOut();
+    this.#keyPending = false;
   }
 
   /** The screen from before the key is no response, whatever it says. */
-  #look(stopTexts: readonly string[]): boolean {
-    if (!this.#heard && !this.#answered()) return false;
-    const screen = this.#terminal.image();
-    const whole = linesOf(screen).join('');
-    const text = stopTexts.find((stopText) => whole.includes(stopText));
-    if (text !== undefined) this.found = { text, screen };
+  #findStopText(stopTexts: readonly string[]): boolean {
+    const driver = this.#driver;
+    if (!driver.hasHostWritten && !driver.isReady) return false;
+    const text = stopTexts.find((stopText) => driver.text().find(stopText));
+    if (text !== undefined) this.found = { text, screen: driver.image() };
     return text !== undefined;
   }
 
   #press(key: Key): void {
-    this.#heard = false;
-    this.#check(this.#terminal.press(key));
-    this.#locked = hostHasKeyboard(this.#terminal);
-    this.#sent = this.#locked || this.#heard || ALWAYS_ANSWERED.includes(key);
-    this.#issued ||= this.#sent;
+    this.#check(this.#driver.press(key));
+    this.#keyPending = this.#driver.wasKeySent;
+    this.#anyKeySent ||= this.#keyPending;
   }
 
   #type(text: string): void {
-    this.#sent = false;
-    this.#check(this.#terminal.type(text));
+    this.#keyPending = false;
+    this.#check(this.#driver.type(text));
   }
 
   /** A text that is too long would run on into the next field, which may show it. */
   #typeHidden(name: string, hiddenText: (name: string) => string): void {
-    const screen = this.#terminal.image();
-    const field = fieldAt(screen, screen.cursor!);
-    if (field?.display !== 'hidden' || field.protected) {
+    const screen = this.#driver.image();
+    const place = inputAt(screen, screen.cursor!);
+    if (place?.field?.display !== 'hidden') {
       throw new Failure('bad', `The hidden input ${name} was not typed: the cursor is in no hidden field.`);
     }
     const text = hiddenText(name);
-    const used =
-      (offsetOf(screen, screen.cursor!) - offsetOf(screen, field) + screen.cells.length) % screen.cells.length;
-    if ([...text].length > field.length - used) {
+    if ([...text].length > place.room) {
       throw new Failure('bad', `The hidden input ${name} was not typed: it is longer than its field.`);
     }
     this.#type(text);
@@ -136,29 +114,30 @@ export class Exchange {
   #check(result: KeyResult): void {
     if (result === 'ok') return;
     if (result === 'unmappable') throw new Failure('bad', "The session's code page lacks a character of the text.");
-    const mistake = this.#terminal.status.lock as KeyResult;
-    throw new Failure('locked', `The keyboard is locked: ${explainRefusal(mistake)}. @R frees it.`);
+    const mistake = this.#driver.terminal.status.lock as KeyResult;
+    throw new Failure('locked', `${explainRefusal(mistake)}. @R unlocks the keyboard.`);
   }
 
-  /** Before any key, or a command of several screens would stop half way. Line mode says nothing of the screens to come. */
+  /** Checked before the first key, so that a command does not stop half way. Line mode does not use the code page. */
   #checkCodePage(strokes: readonly Stroke[]): void {
-    if (this.#terminal.status.mode === 'line') return;
-    if (strokes.some((stroke) => 'text' in stroke && !this.#terminal.canType(stroke.text))) this.#check('unmappable');
+    if (this.#driver.terminal.status.mode === 'line') return;
+    if (strokes.some((stroke) => 'text' in stroke && !this.#driver.terminal.canType(stroke.text)))
+      this.#check('unmappable');
   }
 
   #checkConnected(): void {
-    if (this.#terminal.status.mode === 'disconnected') throw new WaitError('lost', this.#terminal);
+    if (!this.#driver.isConnected) throw new WaitError('lost', this.#driver.terminal);
   }
 
   #until(condition: () => boolean): Promise<boolean> {
-    return waitUpTo(this.#terminal, condition, { timeoutMs: this.#deadline - performance.now() });
+    return this.#driver.waitUpTo(condition, this.#deadline - performance.now());
   }
 
   #timeOut(atEnd = false): Failure {
-    const { message, lock } = new WaitError('timeout', this.#terminal);
-    if (!this.#issued && !atEnd) return new Failure('locked', `${message} Nothing was sent.`);
+    const { message, lock } = new WaitError('timeout', this.#driver.terminal);
+    if (!this.#anyKeySent && !atEnd) return new Failure('locked', `${message} Nothing was sent.`);
     const within = `within CMDWAIT(${this.#seconds})`;
-    if (atEnd && this.#heard && this.#command.stopTexts) {
+    if (atEnd && this.#driver.hasHostWritten && this.#command.stopTexts) {
       return new Failure('noResponse', `No text of STOPMSG came ${within}.`, 'STOPMSG');
     }
     const what = lock === 'system' ? 'free the keyboard' : 'answer';

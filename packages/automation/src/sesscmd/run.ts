@@ -1,6 +1,7 @@
 import { linesOf } from '@greenroom/tn3270';
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { conceal } from '../conceal.ts';
+import { TerminalDriver } from '../driver/driver.ts';
 import { Failure } from './codes.ts';
 import { Exchange } from './exchange.ts';
 import type { Command } from './parse.ts';
@@ -25,7 +26,8 @@ async function exchange(
   hidden: ReadonlyMap<string, string>,
   { secrets }: History,
 ): Promise<SesscmdResult> {
-  const running = new Exchange(terminal, command);
+  const driver = new TerminalDriver(terminal);
+  const running = new Exchange(driver, command);
   let failure: Failure | undefined;
   try {
     await running.run((name) => {
@@ -36,6 +38,8 @@ async function exchange(
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     failure = error;
+  } finally {
+    driver.stop();
   }
   let screen = running.found?.screen ?? terminal.image();
   for (const [secret, asking] of secrets) screen = conceal(screen, asking, [secret]);

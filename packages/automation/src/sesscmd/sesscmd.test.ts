@@ -70,7 +70,11 @@ test('a command waits its turn for the keyboard, and for the command before it',
 
 test('a mistake gives 32 at once and sends nothing, and @R recovers', async () => {
   const { terminal, sent } = answering(signOn(), titled('MENU'));
-  expect(await run(terminal, "'@Ux'")).toMatchObject({ rc: 32, took: 0, message: expect.stringContaining('no input') });
+  expect(await run(terminal, "'@Ux'")).toMatchObject({
+    rc: 32,
+    took: 0,
+    message: expect.stringContaining('You cannot type here'),
+  });
   expect((await run(terminal, "''")).rc).toBe(32);
   expect(sent).toEqual([]);
   expect((await run(terminal, "'@R@0x'")).rc).toBe(0);

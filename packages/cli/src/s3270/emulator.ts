@@ -6,7 +6,8 @@ import {
   openHostSocket,
   START_TLS_OFFER,
 } from '@greenroom/host-socket';
-import type { LockReason, Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
+import { isHostLock } from '@greenroom/tn3270';
+import type { Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
 import { EngineSession, Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
 import type { Encoding } from './encoding.ts';
@@ -18,7 +19,6 @@ import { parseTarget } from './target.ts';
 import type { Target } from './target.ts';
 import type { View } from './view.ts';
 
-const HOST_LOCKS: readonly (LockReason | undefined)[] = ['connecting', 'waiting', 'system'];
 const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
   disconnected: 'N',
   negotiating: 'P',
@@ -68,7 +68,7 @@ export class Emulator {
   }
 
   get hostHasKeyboard(): boolean {
-    return HOST_LOCKS.includes(this.session.keyboard.lock.reason);
+    return isHostLock(this.session.keyboard.lock.reason);
   }
 
   /** The live screen. After a look at it, Wait(Output) waits for the next write. */

@@ -1,5 +1,5 @@
-import { cellText } from '@greenroom/tn3270';
-import type { HostKey, LockReason, ScreenImage, Terminal } from '@greenroom/tn3270';
+import { cellText, isHostLock } from '@greenroom/tn3270';
+import type { HostKey, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { LIMITS } from '../model.ts';
 import type { Header } from '../model.ts';
 import { formatHeader, formatInput, formatOutput } from '../write/format.ts';
@@ -22,7 +22,6 @@ const SETTLE_MS = 500;
 const MAX_UNSOLICITED = 5;
 /** In characters. The file then stays readable even in three-byte UTF-8, with room for annotation. */
 const MAX_TEXT = LIMITS.size / 4;
-const HOST_LOCKS: readonly (LockReason | undefined)[] = ['connecting', 'waiting', 'system'];
 
 const isDigitOrBlank = (cell: string): boolean => /^[\d ]$/.test(cellText(cell));
 
@@ -89,7 +88,7 @@ export class Recorder {
   }
 
   get #hostHasKeyboard(): boolean {
-    return HOST_LOCKS.includes(this.#terminal.status.lock);
+    return isHostLock(this.#terminal.status.lock);
   }
 
   #changed(): void {

@@ -8,6 +8,10 @@ interface SavedLock {
   queried: boolean;
 }
 
+/** Whether the keyboard is locked until the host acts, and not by a mistake or a lost connection. */
+export const isHostLock = (lock: LockReason | undefined): boolean =>
+  lock === 'connecting' || lock === 'waiting' || lock === 'system';
+
 /** Why the keyboard is locked. Several reasons can hold at once, and each is lifted by its own event. */
 export class KeyboardLock {
   error: OperatorError | undefined;

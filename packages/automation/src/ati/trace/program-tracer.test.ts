@@ -26,7 +26,7 @@ function traced(settings: Record<string, string>, more = {}, environment = {}) {
 
 function runProgram(tracer: ProgramTracer) {
   tracer.call('scrhas', ['A', FIRST, 'B']);
-  tracer.looked({ ...showing(''), connecting: true });
+  tracer.looked({ ...showing(''), isConnecting: true });
   tracer.looked(showing('MENU'));
   tracer.looked(showing('MENU'));
   tracer.error('No B.', showing('MENU'));

@@ -93,7 +93,7 @@ export class ProgramTracer implements Tracer {
   }
 
   looked(session: SessionView): void {
-    if (!(this.#trace.screens || this.#display.mode.screens) || session.connecting) return;
+    if (!(this.#trace.screens || this.#display.mode.screens) || session.isConnecting) return;
     const screen = this.#trace.screens && this.#screens.fresh(session);
     if (screen) this.#log.write(screen);
     if (this.#display.mode.screens) this.#display.screen(session);

@@ -16,9 +16,7 @@ const HOST_LOCKS: Partial<Record<LockReason, string>> = {
   system: 'The host has answered, but keeps the keyboard locked.',
 };
 
-export const hostHasKeyboard = ({ status: { lock } }: Terminal): boolean => lock !== undefined && lock in HOST_LOCKS;
-
-/** A wait that came to nothing, with the terminal as it was at that moment. */
+/** A wait timed out or lost its host. It holds the screen and the lock of that moment. */
 export class WaitError extends Error {
   override readonly name = 'WaitError';
   readonly reason: 'timeout' | 'lost';

@@ -2,7 +2,7 @@ import { linesOf } from '@greenroom/tn3270';
 import { connected, update } from '@greenroom/tn3270/testing';
 import { frameRecord } from '@greenroom/tn3270/wire';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { titled } from './testing/scripted.ts';
+import { titled } from '../testing/scripted.ts';
 import { waitFor } from './wait.ts';
 
 beforeEach(() => void vi.useFakeTimers());

@@ -1,15 +1,14 @@
 import { charactersOf } from '@greenroom/script';
-import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
+import { Cell, explainRefusal, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { KeyResult, Position, Terminal } from '@greenroom/tn3270';
-import { explainRefusal } from '../refusals.ts';
-import { InputError } from './placing.ts';
-import type { Stroke } from './placing.ts';
+import { InputError } from './inputs.ts';
+import type { PlacedText } from './inputs.ts';
 
 /** A double-byte character and its shifts. */
-const MOST_CELLS_A_CHARACTER = 4;
+const MAX_CELLS_PER_CHARACTER = 4;
 
-/** Takes a control off the start of `rest` and types it, or else as much text as is sure to stay in the field. */
-function typeSome(terminal: Terminal, rest: string[], { position, room }: Stroke): KeyResult {
+/** Removes the start of `rest` and types it: one control character, or as much text as is sure to fit in the field. */
+function typeSome(terminal: Terminal, rest: string[], { position, room }: PlacedText): KeyResult {
   const character = rest.shift()!;
   const screen = terminal.image();
   const cursor = offsetOf(screen, screen.cursor ?? position);
@@ -27,33 +26,32 @@ function typeSome(terminal: Terminal, rest: string[], { position, room }: Stroke
     return result === 'ok' ? toNextCell() : result;
   }
   let text = character;
-  while (rest[0] >= ' ' && (text.length + rest[0].length) * MOST_CELLS_A_CHARACTER <= left) text += rest.shift();
+  while (rest[0] >= ' ' && (text.length + rest[0].length) * MAX_CELLS_PER_CHARACTER <= left) text += rest.shift();
   return terminal.type(text);
 }
 
-function startAt(terminal: Terminal, { position, field }: Stroke): void {
+function eraseFrom(terminal: Terminal, { position, field }: PlacedText): void {
   terminal.moveCursor(position);
   if (field) terminal.press('EraseEOF');
 }
 
 /** Frees a keyboard that a mistake has locked, and leaves no password in a field for the next key to send. */
-export function takeBack(terminal: Terminal, strokes: readonly Stroke[]): void {
+export function eraseHiddenTexts(terminal: Terminal, texts: readonly PlacedText[]): void {
   terminal.press('Reset');
-  for (const stroke of strokes) if (stroke.field?.display === 'hidden') startAt(terminal, stroke);
+  for (const placed of texts) if (placed.field?.display === 'hidden') eraseFrom(terminal, placed);
 }
 
-/** All in one go, so that no write of the host can come between the check of a screen and the typing. */
-export function typeStrokes(terminal: Terminal, strokes: readonly Stroke[], cursor?: Position): void {
+/** Each text replaces the rest of its field. Throws an `InputError`. */
+export function typeTexts(terminal: Terminal, texts: readonly PlacedText[], cursor?: Position): void {
+  if (terminal.status.lock) terminal.press('Reset');
   if (terminal.status.insert) terminal.press('Insert');
-  for (const stroke of strokes) {
-    startAt(terminal, stroke);
-    for (const rest = charactersOf(stroke.text); rest.length > 0;) {
-      const result = typeSome(terminal, rest, stroke);
+  for (const placed of texts) {
+    eraseFrom(terminal, placed);
+    for (const rest = charactersOf(placed.text); rest.length > 0;) {
+      const result = typeSome(terminal, rest, placed);
       if (result === 'ok') continue;
-      takeBack(terminal, strokes);
-      const why =
-        result === 'unmappable' ? "the terminal's code page lacks one of its characters" : explainRefusal(result);
-      throw new InputError(`The text for ${stroke.name} cannot be typed: ${why}.`);
+      eraseHiddenTexts(terminal, texts);
+      throw new InputError(`The text for ${placed.name} cannot be typed. ${explainRefusal(result)}.`);
     }
   }
   if (cursor) terminal.moveCursor(cursor);
