@@ -1,1 +1,5 @@
+export { GatewayClient } from './client.ts';
+export { GatewayConnection } from './connection.ts';
+export type { Closure, ConnectionOptions, ResumePoint } from './connection.ts';
 export type * from './protocol.ts';
+export { request, RequestError } from './request.ts';

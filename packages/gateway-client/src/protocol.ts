@@ -65,7 +65,7 @@ export interface ResumedMessage extends Pick<ConnectedMessage, 'tls'> {
   readonly resume: ResumeTerms;
   /** How many of the client's bytes the gateway has had. The client sends the rest again. */
   readonly received: number;
-  /** From the client's `leave`. */
+  /** The hidden state from the client's `leave`. */
   readonly parcel?: string;
 }
 
@@ -81,9 +81,10 @@ export interface DrainingMessage {
   readonly seconds: number;
 }
 
-/** The page is being reloaded or closed. The gateway holds the connection briefly, and the parcel with it. */
+/** The page is being reloaded or closed. The gateway holds the connection briefly. */
 export interface LeaveMessage {
   readonly type: 'leave';
+  /** Hidden state that the page must not store. The gateway keeps it in memory, and returns it at the resume. */
   readonly parcel?: string;
 }
 

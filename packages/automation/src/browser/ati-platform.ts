@@ -2,7 +2,7 @@ import type { Terminal } from '@greenroom/tn3270';
 import type { Connection, Platform, SessionTarget } from '../ati/platform.ts';
 import type { Outputs } from '../ati/trace/outputs.ts';
 import { ProgramTracer } from '../ati/trace/program-tracer.ts';
-import { connectThroughGateway } from './gateway.ts';
+import { connectThroughGateway } from '../gateway.ts';
 
 /** A worker has none. */
 const { confirm } = globalThis as { confirm?(question: string): boolean };
@@ -30,7 +30,7 @@ function urlOf({ host, port }: SessionTarget): URL {
 async function connect(terminal: Terminal, target: SessionTarget): Promise<Connection> {
   const url = urlOf(target);
   if (target.tls && url.protocol === 'ws:') throw new Error('SESSION_SSL asks for TLS, which this gateway lacks.');
-  return connectThroughGateway(terminal, url, target.token);
+  return connectThroughGateway(terminal, { url: url.href, token: target.token });
 }
 
 export const platform: Platform = { environment: {}, connect, createTracer: () => new ProgramTracer(outputs) };

@@ -14,7 +14,7 @@ export type HostTarget = HostSocketOptions | GatewayTarget;
  * With `unref`, the connection alone does not keep the process alive.
  */
 export async function connect(terminal: Terminal, target: HostTarget, { unref = false } = {}): Promise<HostLink> {
-  if ('url' in target) return (await import('./gateway.ts')).connectThroughGateway(terminal, target, unref);
+  if ('url' in target) return (await import('./gateway.ts')).connectFromNode(terminal, target, unref);
   const socket = await openHostSocket(target);
   if (unref) socket.unref();
   const link = new HostLink(terminal, {

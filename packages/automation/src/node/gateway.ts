@@ -2,8 +2,8 @@ import { explainSocketError } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import { WebSocket } from 'ws';
-import { closureOf, NORMAL_CLOSE, protocolsFor } from '../gateway-protocol.ts';
-import { HostLink } from '../link.ts';
+import { connectThroughGateway, gatewayLabel } from '../gateway.ts';
+import type { HostLink } from '../link.ts';
 
 export interface GatewayTarget {
   /** As `wss://gateway/ws/NAME`. */
@@ -16,41 +16,26 @@ export interface GatewayTarget {
   readonly timeoutMs?: number;
 }
 
-/** A gateway that has gone silent would hold the process for the 30 seconds that `ws` gives it. */
-const FAREWELL_MS = 1000;
+/** A gateway that has gone silent would otherwise hold the process for the 30 seconds that `ws` gives it. */
+const CLOSE_TIMEOUT_MS = 1000;
 
-export function connectThroughGateway(terminal: Terminal, target: GatewayTarget, unref = false): Promise<HostLink> {
-  const { url, token, tls: { ca, cert, key, verify = true } = {}, timeoutMs = 15_000 } = target;
+export function connectFromNode(terminal: Terminal, target: GatewayTarget, unref = false): Promise<HostLink> {
+  const { url, tls: { ca, cert, key, verify = true } = {} } = target;
   if (!URL.canParse(url)) throw new Error('That is not the address of a gateway. Write ws://HOST:PORT/ws/NAME.');
-  // Without the parts that may hold a secret.
-  const label = `the gateway at ${new URL(url).host}`;
-  const socket = new WebSocket(url, protocolsFor(token), { ca, cert, key, rejectUnauthorized: verify });
-  if (unref) socket.on('upgrade', (response) => response.socket.unref());
+  const label = gatewayLabel(url);
+  const settings = { ca, cert, key, rejectUnauthorized: verify, closeTimeout: CLOSE_TIMEOUT_MS };
+  let socketError: string | undefined;
 
-  return new Promise((resolve, reject) => {
-    let link: HostLink | undefined;
-    const fail = (why: string): void => {
-      clearTimeout(deadline);
-      if (link) return link.lose(why);
-      reject(new Error(why));
+  function openSocket(address: string, protocols: string[]): globalThis.WebSocket {
+    const socket = new WebSocket(address, protocols, settings);
+    if (unref) socket.on('upgrade', (response) => response.socket.unref());
+    socket.on('unexpected-response', (_, { statusCode }) => {
+      socketError = `The answer of ${label} was HTTP ${statusCode}. Check that the address ends in /ws/NAME, and the token.`;
       socket.terminate();
-    };
-    const deadline = setTimeout(fail, timeoutMs, `There was no answer from ${label} in time.`);
-    const close = (): void => {
-      socket.close(NORMAL_CLOSE);
-      setTimeout(() => socket.terminate(), FAREWELL_MS).unref();
-    };
-    socket.on('message', (data: Buffer, isBinary) => {
-      const closure = !isBinary && closureOf(String(data));
-      if (closure) return fail(closure);
-      clearTimeout(deadline);
-      resolve((link ??= new HostLink(terminal, { send: (bytes) => socket.send(bytes), close })));
-      if (isBinary) link.receive(data);
     });
-    socket.on('unexpected-response', (_, { statusCode }) =>
-      fail(`The answer of ${label} was HTTP ${statusCode}. Check that the address ends in /ws/NAME, and the token.`),
-    );
-    socket.on('error', (error) => fail(explainSocketError(error, label).message));
-    socket.on('close', () => fail(`The link to ${label} broke.`));
-  });
+    socket.on('error', (error) => (socketError ??= explainSocketError(error, label).message));
+    // It has all of the standard interface that the connection uses.
+    return socket as unknown as globalThis.WebSocket;
+  }
+  return connectThroughGateway(terminal, { ...target, openSocket, socketError: () => socketError });
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
-  import { fetchWhole } from '../../data/gateway/sign-in.ts';
+  import { request } from '@greenroom/gateway-client';
   import Button from '../../ui/Button.svelte';
   import { download, fileNameOf } from '../../ui/download.ts';
   import Notice from '../../ui/Notice.svelte';
@@ -17,8 +17,7 @@
     if (busy) return;
     [busy, problem] = [true, undefined];
     try {
-      const response = await fetchWhole(SELF_CONTAINED_TEMPLATE);
-      if (!response?.ok) throw new Error('The player did not load. Check your network and the server, then try again.');
+      const response = await request(new URL(SELF_CONTAINED_TEMPLATE, document.baseURI), { type: 'text/html' });
       const demo = { text, title, screen: opening.screen, options: String(opening.options) };
       download(fileNameOf(title, 'html'), selfContainedPage(await response.text(), demo), 'text/html');
     } catch (error) {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '@greenroom/demo';
-  import type { LibraryEntry } from '@greenroom/gateway-client/protocol';
+  import type { LibraryEntry } from '@greenroom/gateway-client';
   import { dateAndTime } from '../../ui/words.ts';
   import Button from '../../ui/Button.svelte';
   import { addressOf } from './address.ts';

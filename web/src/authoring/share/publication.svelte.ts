@@ -1,4 +1,4 @@
-import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
+import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client';
 import { readDraft, saveDraft } from '../../data/drafts/store.ts';
 import type { Published } from '../../data/drafts/store.ts';
 import { Conflict, deleteRevisionsBefore, lookUpName, NoLibrary, saveToLibrary } from '../../data/library/client.ts';

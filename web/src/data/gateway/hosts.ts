@@ -1,24 +1,19 @@
-import type { HostInfo, HostList } from '@greenroom/gateway-client/protocol';
-import { fetchSignedIn, noteRefusal, reasonOf } from './sign-in.ts';
+import type { HostInfo, HostList, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
+import { noteRefusal, pageGateway } from './sign-in.ts';
 
-const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You are not let in' };
+const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You do not have access to this gateway' };
+const NO_GATEWAY = new Problem(
+  'This site has no gateway',
+  'Demos play without one. To reach a host, open the page that “greenroom serve” serves.',
+);
 
-export async function fetchHostList(): Promise<HostList> {
-  const response = await fetchSignedIn('api/hosts');
-  const list: HostList | undefined = response?.ok ? await response.json().catch(() => undefined) : undefined;
-  if (Array.isArray(list?.hosts)) return list;
-  // A static server answers with 404, or with its own index page.
-  if (response?.ok || response?.status === 404) {
-    throw new Problem(
-      'This site has no gateway',
-      'Demos play without one. To reach a host, open the page that “greenroom serve” serves.',
-    );
-  }
-  throw new Problem(
-    TITLES[response?.status ?? 0] ?? 'The gateway cannot be reached',
-    response ? await reasonOf(response) : 'Check your network and that the gateway is running, then try again.',
-  );
+export function fetchHostList(): Promise<HostList> {
+  return pageGateway()
+    .hosts()
+    .catch(({ status = 0, message }: RequestError) => {
+      throw status === 404 ? NO_GATEWAY : new Problem(TITLES[status] ?? 'The gateway cannot be reached', message);
+    });
 }
 
 export async function fetchHost(name: string): Promise<HostInfo> {
@@ -28,11 +23,7 @@ export async function fetchHost(name: string): Promise<HostInfo> {
   if (!user) throw new Problem('There is no such host', `The gateway has no host named “${name}”. Check the link.`);
   noteRefusal();
   throw new Problem(
-    'This host is not open to you',
+    'You do not have access to this host',
     `You are signed in as ${user}, and may reach no host named “${name}”. Check the link, or ask for access.`,
   );
-}
-
-export function socketUrl(hostName: string): string {
-  return new URL(`ws/${encodeURIComponent(hostName)}`, document.baseURI).href.replace(/^http/, 'ws');
 }

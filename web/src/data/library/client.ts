@@ -1,7 +1,7 @@
 /** The demo library of the gateway that served this page. */
-import type { DemoList, LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
+import type { LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
-import { fetchSignedIn, hasType, reasonOf } from '../gateway/sign-in.ts';
+import { pageGateway } from '../gateway/sign-in.ts';
 
 /** Someone else has saved or deleted the demo first. Nothing was changed. */
 export class Conflict extends Problem {}
@@ -13,49 +13,44 @@ export class NoLibrary extends Problem {
   }
 }
 
-const addressOf = (name: string): string => `api/demos/${encodeURIComponent(name)}`;
-
-async function call<Answer>(address: string, failure: string, request?: RequestInit): Promise<Answer> {
-  const response = await fetchSignedIn(address, request);
-  if (!response) {
-    throw new Problem(failure, 'The gateway cannot be reached. Check your network and that it runs, then try again.');
-  }
-  if (response.ok && hasType(response, 'application/json')) return response.json();
-  // A static server answers with 404, or with its own index page.
-  if (!request && (response.ok || response.status === 404)) throw new NoLibrary();
-  throw new (response.status === 409 ? Conflict : Problem)(failure, await reasonOf(response));
+function reading<Answer>(answer: Promise<Answer>, title: string): Promise<Answer> {
+  return answer.catch(({ status, message }: RequestError) => {
+    throw status === 404 ? new NoLibrary() : new Problem(title, message);
+  });
 }
 
-export async function listLibrary(): Promise<LibraryEntry[]> {
-  return (await call<DemoList>('api/demos', 'The library did not load')).demos;
+function changing<Answer>(answer: Promise<Answer>, title: string): Promise<Answer> {
+  return answer.catch(({ status, message }: RequestError) => {
+    throw new (status === 409 ? Conflict : Problem)(title, message);
+  });
 }
 
-export const lookUpName = (name: string): Promise<NameInfo> => call(addressOf(name), 'The library did not answer');
+export const listLibrary = async (): Promise<LibraryEntry[]> =>
+  (await reading(pageGateway().demos(), 'The library did not load')).demos;
+
+export const lookUpName = (name: string): Promise<NameInfo> =>
+  reading(pageGateway().demo(name), 'The library did not answer');
 
 /** `base` is the revision that this one follows, and is left out for a new demo. Rejects with a `Conflict`. */
 export const saveToLibrary = (name: string, text: string, base?: number): Promise<LibraryEntry> =>
-  call(`${addressOf(name)}${base ? `?base=${base}` : ''}`, 'The demo was not saved', { method: 'PUT', body: text });
+  changing(pageGateway().saveDemo(name, text, base), 'The demo was not saved');
 
 /** Deletes a demo with all its revisions, provided that `base` is still the newest. */
 export const deleteFromLibrary = (name: string, base: number): Promise<NameInfo> =>
-  call(`${addressOf(name)}?base=${base}`, 'The demo was not deleted', { method: 'DELETE' });
+  changing(pageGateway().deleteDemo(name, { base }), 'The demo was not deleted');
 
-export const deleteRevisionsBefore = (name: string, revision: number): Promise<NameInfo> =>
-  call(`${addressOf(name)}?before=${revision}`, 'The revisions were not deleted', { method: 'DELETE' });
+export const deleteRevisionsBefore = (name: string, before: number): Promise<NameInfo> =>
+  changing(pageGateway().deleteDemo(name, { before }), 'The revisions were not deleted');
 
-/** A gateway answers for its library and the bundled demos at the same address, so this works without one too. */
-export async function fetchScript(name: string, revision?: number): Promise<{ bytes: Uint8Array; revision?: number }> {
-  const address = `demos/${encodeURIComponent(name)}.script${revision ? `?revision=${revision}` : ''}`;
-  const response = await fetchSignedIn(address);
-  if (response?.status === 404 || (response?.ok && hasType(response, 'text/html'))) {
-    const missing = `${revision ? `revision ${revision} of a ` : ''}demo named “${name}”`;
-    throw new Problem(
-      'There is no such demo',
-      `This site has no ${missing}. Check the link: it may have been deleted.`,
-    );
-  }
-  if (response && !response.ok) throw new Problem('The demo did not load', await reasonOf(response));
-  const bytes = await response?.arrayBuffer().catch(() => undefined);
-  if (!bytes) throw new Problem('The demo did not load', 'Check your network and the server, then try again.');
-  return { bytes: new Uint8Array(bytes), revision: Number(response?.headers.get('greenroom-revision')) || undefined };
+export function fetchScript(name: string, revision?: number): Promise<{ bytes: Uint8Array; revision?: number }> {
+  const missing = `${revision ? `revision ${revision} of a ` : ''}demo named “${name}”`;
+  return pageGateway()
+    .script(name, revision)
+    .catch(({ status, message }: RequestError) => {
+      if (status !== 404) throw new Problem('The demo did not load', message);
+      throw new Problem(
+        'There is no such demo',
+        `This site has no ${missing}. Check the link: it may have been deleted.`,
+      );
+    });
 }

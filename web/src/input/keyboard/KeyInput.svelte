@@ -8,17 +8,17 @@
   import type { Keymap } from '../keymap/keymap.ts';
 
   interface Props {
-    session: KeyTarget;
+    target: KeyTarget;
     keymap: Keymap;
     focused?: boolean;
     /** Another element of the terminal has the keyboard, and Tab must not stop here on its way out. */
     standsBack?: boolean;
   }
 
-  let { session, keymap, focused = $bindable(false), standsBack = false }: Props = $props();
+  let { target, keymap, focused = $bindable(false), standsBack = false }: Props = $props();
 
   const keyboard = new Keyboard(
-    () => session,
+    () => target,
     () => keymap,
   );
   let input: HTMLInputElement;
@@ -26,13 +26,13 @@
 
   /** As a password input, it keeps soft keyboards from learning the word and screen readers from saying it. */
   const secret = $derived.by(() => {
-    const { image } = session;
+    const { image } = target;
     const cursor = image.cursor ? offsetOf(image, image.cursor) : 0;
     const field = image.fields.findLast((start) => offsetOf(image, start) <= cursor) ?? image.fields.at(-1);
     return field?.display === 'hidden' && !field.protected;
   });
   const label = $derived.by(() => {
-    const readKey = session.settings?.screenReader === false && bindingOf(keymap, 'ReadScreen');
+    const readKey = target.settings?.screenReader === false && bindingOf(keymap, 'ReadScreen');
     const offer = readKey ? ` For screen reader mode, press ${readKey}.` : '';
     return `3270 terminal.${offer} To leave it, press ${bindingOf(keymap, 'Leave')} and then Tab.`;
   });

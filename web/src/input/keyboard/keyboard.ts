@@ -5,12 +5,13 @@ import type { Commands } from '../keymap/commands.ts';
 import { chordOf, isModifier, LoneModifier, makesText } from '../keymap/keymap.ts';
 import type { Action, Keymap } from '../keymap/keymap.ts';
 
-/** What the keys go to: a live session, or a practice run. */
+/** What the keys go to: a terminal's model, or a practice run. */
 export interface KeyTarget {
   readonly image: ScreenImage;
   /** Whether a key that goes to the host is sent again while it is held down. */
   readonly takesRepeats: boolean;
-  readonly terminal?: Pick<Terminal, 'image'>;
+  /** Gives the screen as it is at this moment, where `image` may be a frame behind. */
+  readonly source?: Pick<Terminal, 'image'>;
   readonly commands?: Commands;
   readonly settings?: { readonly backspaceErases: boolean; readonly screenReader: boolean };
   remark?: string;
@@ -82,8 +83,8 @@ export class Keyboard {
 
   /** A user ID that fills its field has moved the cursor on already. One more Tab would pass the password's field. */
   #skippedToField(): boolean {
-    const { terminal, takesRepeats: isFree } = this.#target();
-    const image = this.#justTyped && isFree ? terminal?.image() : undefined;
+    const { source, takesRepeats: isFree } = this.#target();
+    const image = this.#justTyped && isFree ? source?.image() : undefined;
     if (!image?.cursor) return false;
     const before = offsetOf(image, image.cursor) - 1;
     return image.fields.some((field) => !field.protected && offsetOf(image, field) === before);

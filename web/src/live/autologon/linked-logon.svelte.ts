@@ -1,7 +1,8 @@
 import { AutoLogon, LogonError, Pauses } from '@greenroom/automation/autologon';
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
-import type { Handover, TaskInfo } from '@greenroom/gateway-client/protocol';
-import type { LinkObserver, Session, SessionOptions } from '../session/session.svelte.ts';
+import type { Handover, TaskInfo } from '@greenroom/gateway-client';
+import type { TerminalConnection } from '../session/connection.svelte.ts';
+import type { HostSession, SessionOptions } from '../session/host-session.ts';
 import { Problem } from '../../ui/problem.ts';
 import LogonPanel from './LogonPanel.svelte';
 import { isWorthRetrying } from './retry.ts';
@@ -27,7 +28,7 @@ const NOT_ACCEPTED = 'The password was not accepted';
 const STOPPED = 'The log-on has stopped';
 
 /** Takes each new connection of a terminal to the screen that its link names, and makes a new one after a drop. */
-export class LinkedLogon implements LinkObserver {
+export class LinkedLogon {
   /** Comes with this class, so that the page loads both at once and on demand. */
   readonly Panel = LogonPanel;
   readonly start: Start;
@@ -38,94 +39,102 @@ export class LinkedLogon implements LinkObserver {
 
   readonly #recipe: LogonRecipe;
   readonly #pauses = new Pauses();
-  #driver: AutoLogon;
-  #session!: Session;
+  #logon: AutoLogon;
+  #session!: HostSession;
   /** Anyone can write a link, so one that spells out its commands types nothing until the user has seen them. */
   #isAgreed: boolean;
-  /** The user has logged off or taken over, so a drop is only a drop. */
-  #isOff = false;
+  /** The user has logged off or taken over, so a drop does not start a new log-on. */
+  #isLeftToUser = false;
   #isRunning = false;
-  /** From the panel, until the driver takes it. */
+  /** From the panel, until AutoLogon takes it. */
   #typed?: string;
   #answer?: (password: string) => void;
   #refusal?: Problem;
   #lastKeyAt = -Infinity;
-  /** Ends whatever is under way: a run, a watch or a pause. */
-  #work = new AbortController();
+  /** Ends whatever is under way: a log-on, the watch for a log-off, or the pause before a retry. */
+  #activity = new AbortController();
 
   constructor({ start, recipe, task, session }: Plan) {
     this.start = start;
-    this.sessionOptions = { ...session, observer: this };
+    this.sessionOptions = session;
     this.#recipe = recipe;
-    this.#driver = this.#newDriver();
+    this.#logon = this.#newLogon();
     this.#isAgreed = task !== undefined;
     if (task?.password === 'rejected') {
       this.#refusal = new Problem(NOT_ACCEPTED, 'The one that the server was started with is not tried again.');
     }
   }
 
-  /** The next page could not tell how far a log-on had got. */
-  get isHalfway(): boolean {
-    return this.phase !== undefined;
+  /** Logs on over each connection of this session from now on. */
+  follow(session: HostSession): void {
+    const { connection } = (this.#session = session);
+    // The next page could not tell how far a log-on had got.
+    connection.mayOutlastPage = () => this.phase === undefined;
+    connection.on('connecting', (isAfterReload) => this.#connecting(isAfterReload));
+    connection.on('opened', (isNew, handover) => this.#opened(isNew, handover));
+    connection.on('closed', (cause) => this.#closed(cause));
   }
 
-  connecting(session: Session, isResuming: boolean): void {
-    this.#session = session;
-    this.#isOff = false;
+  #connecting(isAfterReload: boolean): void {
+    this.#isLeftToUser = false;
     this.#lastKeyAt = -Infinity;
-    this.#begin(isResuming ? undefined : { name: 'progress' });
+    this.#begin(isAfterReload ? undefined : { name: 'progress' });
   }
 
-  opened(isNew: boolean, handover?: Handover): void {
+  #opened(isNew: boolean, handover?: Handover): void {
     if (isNew) return this.#isAgreed ? void this.#run() : this.#askFirst();
-    if (handover?.warning) this.#session.news = new Problem(STOPPED, handover.warning);
-    if (this.#driver.isLoggedOff(this.#session.terminal)) this.#standDown();
+    if (handover?.warning) this.#session.model.notice = new Problem(STOPPED, handover.warning);
+    if (this.#logon.isLoggedOff(this.#session.terminal)) this.#leaveToUser();
     else this.#watch();
   }
 
-  closed(cause?: string): void {
-    const { problem } = this.#session;
-    if (cause === undefined || !problem || this.#isOff) return this.#standDown();
+  #closed(cause?: string): void {
+    const { problem } = this.#connection;
+    if (cause === undefined || !problem || this.#isLeftToUser) return this.#leaveToUser();
     if (this.phase?.name === 'password') {
       // The user may be typing. Their answer makes a new connection.
-      this.#session.problem = undefined;
+      this.#connection.problem = undefined;
       return void this.#begin(this.phase);
     }
-    // The driver has seen the drop too, and knows whether a password was on its way.
+    // AutoLogon has seen the drop too, and knows whether a password was on its way.
     if (this.#isRunning) return;
     if (cause === 'password-rejected') this.#askAgain(problem.message);
-    else if (!isWorthRetrying(cause) || (cause === 'host-closed' && this.#followsKey)) this.#standDown();
+    else if (!isWorthRetrying(cause) || (cause === 'host-closed' && this.#followsKey)) this.#leaveToUser();
     else this.#retry(problem);
   }
 
   /** The panel's answer. */
   submit(password: string): void {
     const answer = this.#answer;
-    const isFirstScreen = !this.#isAgreed && this.#session.link === 'open';
+    const isFirstScreen = !this.#isAgreed && this.#connection.state === 'open';
     this.#isAgreed = true;
     this.#refusal = this.#answer = undefined;
     this.phase = { name: 'progress' };
     if (answer) return answer(password);
     this.#typed = password || undefined;
     if (isFirstScreen) void this.#run();
-    else this.#session.connect();
+    else this.#connection.connect();
   }
 
   retryNow(): void {
-    this.#session.connect();
+    this.#connection.connect();
   }
 
   /** Leaves the terminal to the user, as it is. */
   cancel(): void {
-    if (this.#session.link === 'connecting') this.#session.disconnect();
-    else this.#standDown();
+    if (this.#connection.state === 'connecting') this.#connection.disconnect();
+    else this.#leaveToUser();
+  }
+
+  get #connection(): TerminalConnection {
+    return this.#session.connection;
   }
 
   get #followsKey(): boolean {
     return performance.now() - this.#lastKeyAt < LOG_OFF_MS;
   }
 
-  #newDriver(): AutoLogon {
+  #newLogon(): AutoLogon {
     return new AutoLogon(this.start, this.#recipe, {
       onProgress: (progress) => (this.phase = { name: 'progress', progress }),
       askPassword: (_, signal) => {
@@ -140,8 +149,8 @@ export class LinkedLogon implements LinkObserver {
   }
 
   #begin(phase?: Phase): AbortSignal {
-    this.#work.abort();
-    const { signal } = (this.#work = new AbortController());
+    this.#activity.abort();
+    const { signal } = (this.#activity = new AbortController());
     this.#isRunning = false;
     this.#answer = undefined;
     this.phase = phase;
@@ -153,7 +162,7 @@ export class LinkedLogon implements LinkObserver {
   }
 
   #askAgain(reason: string): void {
-    this.#session.problem = undefined;
+    this.#connection.problem = undefined;
     this.#begin({ name: 'password', isOptional: false, problem: new Problem(NOT_ACCEPTED, reason) });
   }
 
@@ -161,9 +170,9 @@ export class LinkedLogon implements LinkObserver {
     const signal = this.#begin({ name: 'progress' });
     this.#isRunning = true;
     try {
-      await this.#driver.run(this.#session.terminal, signal);
+      await this.#logon.run(this.#session.terminal, signal);
       if (signal.aborted) return;
-      if (this.#session.problem && this.#session.link === 'closed') this.#retry(this.#session.problem);
+      if (this.#connection.problem && this.#connection.state === 'closed') this.#retry(this.#connection.problem);
       else this.#watch();
     } catch (error) {
       if (!signal.aborted) this.#failed(error);
@@ -175,10 +184,10 @@ export class LinkedLogon implements LinkObserver {
     const problem = Problem.from(error, STOPPED);
     const { reason, canRetry } = error instanceof LogonError ? error : { reason: undefined, canRetry: false };
     if (reason === 'rejected' || reason === 'unconfirmed') return this.#askAgain(problem.message);
-    if (canRetry) return this.#retry(session.problem ?? problem);
+    if (canRetry) return this.#retry(session.connection.problem ?? problem);
     if (reason === 'command') this.#watch();
-    else this.#standDown();
-    session.news = problem;
+    else this.#leaveToUser();
+    session.model.notice = problem;
   }
 
   /** Some hosts end a session without hanging up, and go back to their first screen. */
@@ -187,12 +196,12 @@ export class LinkedLogon implements LinkObserver {
     const signal = this.#begin();
     this.#pauses.loggedOn();
     this.#typed = undefined;
-    if (!this.keepsPassword) this.#driver = this.#newDriver();
+    if (!this.keepsPassword) this.#logon = this.#newLogon();
     const listening = [
       terminal.on('send', () => (this.#lastKeyAt = performance.now())),
       terminal.on('output', () => {
-        if (!this.#driver.isLoggedOff(terminal)) return;
-        if (this.#followsKey) this.#standDown();
+        if (!this.#logon.isLoggedOff(terminal)) return;
+        if (this.#followsKey) this.#leaveToUser();
         else this.#retry(new Problem('The host ended the session', `${this.start.user} is no longer logged on.`));
       }),
     ];
@@ -201,17 +210,17 @@ export class LinkedLogon implements LinkObserver {
 
   #retry(problem: Problem): void {
     const seconds = this.#pauses.nextMs() / 1000;
-    this.#session.problem = undefined;
+    this.#connection.problem = undefined;
     const signal = this.#begin({ name: 'waiting', seconds, problem });
     const timer = setTimeout(() => this.retryNow(), seconds * 1000);
     signal.addEventListener('abort', () => clearTimeout(timer));
   }
 
-  /** Forgets the password, too: whoever comes to this desk next must not get in with a click. */
-  #standDown(): void {
+  /** Also forgets the password, so that the next person at this computer cannot log on with it. */
+  #leaveToUser(): void {
     this.#begin();
-    this.#isOff = true;
+    this.#isLeftToUser = true;
     this.#typed = undefined;
-    this.#driver = this.#newDriver();
+    this.#logon = this.#newLogon();
   }
 }

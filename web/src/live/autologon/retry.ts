@@ -1,5 +1,5 @@
-/** Ends that only a person can mend. All others may pass: a host's restart, a busy LU, a full or stopped gateway. */
-const LASTING = [
+/** Causes that only a person can correct. All others may go away: a host's restart, a busy LU, a full or stopped gateway. */
+const PERMANENT_CAUSES = [
   'bad-handover',
   'bad-token',
   'expired-token',
@@ -10,4 +10,4 @@ const LASTING = [
   'unknown-task',
 ];
 
-export const isWorthRetrying = (cause: string): boolean => !LASTING.includes(cause);
+export const isWorthRetrying = (cause: string): boolean => !PERMANENT_CAUSES.includes(cause);

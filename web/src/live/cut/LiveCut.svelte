@@ -1,17 +1,18 @@
 <!-- SCUT for a live terminal: a toolbar button. The rest loads on demand. -->
 <script lang="ts">
   import type { ScreenImage } from '@greenroom/tn3270';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import Button from '../../ui/Button.svelte';
+  import OnDemand from '../../ui/OnDemand.svelte';
 
-  const { session, name }: { session: Session; name: string } = $props();
+  const { model, name }: { model: TerminalModel; name: string } = $props();
 
   /** Taken as the panel opens, so that the host cannot change what the user chose. */
   let screens = $state.raw<ScreenImage[]>();
 
   function notLoaded(): void {
     screens = undefined;
-    session.notLoaded('The clipboard');
+    model.notLoaded('The clipboard');
   }
 </script>
 
@@ -21,10 +22,14 @@
   icon="cut"
   iconOnly="narrow"
   keepFocus
-  onclick={() => (screens = session.history.screens())}
+  onclick={() => (screens = model.history.screens())}
 />
 {#if screens}
-  {#await import('./LiveCutPanel.svelte').catch(notLoaded) then loaded}
-    {#if loaded}<loaded.default {screens} {name} onclose={() => (screens = undefined)} />{/if}
-  {/await}
+  <OnDemand
+    load={() => import('./LiveCutPanel.svelte')}
+    onloaderror={notLoaded}
+    {screens}
+    {name}
+    onclose={() => (screens = undefined)}
+  />
 {/if}

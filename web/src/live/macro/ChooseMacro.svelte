@@ -22,7 +22,7 @@
 
   const { connected, onrun, onclose }: Props = $props();
 
-  const SHELVES = { draft: 'Your drafts', library: 'Library', bundled: 'Examples' };
+  const ORIGIN_LABELS = { draft: 'Your drafts', library: 'Library', bundled: 'Examples' };
   const OFFLINE = new Problem('The terminal is not connected', 'Connect, and go to the first screen of the script.');
 
   let demos = $state.raw<DemoInfo[]>([]);
@@ -82,11 +82,11 @@
         <select bind:value={() => choice, choose}>
           <option value={undefined} disabled>Choose a script</option>
           {#if file}<option value={file}>{file.name}</option>{/if}
-          {#each Object.entries(SHELVES) as [origin, label] (origin)}
-            {@const shelf = demos.filter((demo) => demo.origin === origin)}
-            {#if shelf.length > 0}
+          {#each Object.entries(ORIGIN_LABELS) as [origin, label] (origin)}
+            {@const group = demos.filter((demo) => demo.origin === origin)}
+            {#if group.length > 0}
               <optgroup {label}>
-                {#each shelf as demo (demo)}<option value={demo}>{demo.title}</option>{/each}
+                {#each group as demo (demo)}<option value={demo}>{demo.title}</option>{/each}
               </optgroup>
             {/if}
           {/each}

@@ -9,7 +9,7 @@
 
   const { halt, onclose }: { halt: Halt; onclose: () => void } = $props();
 
-  const MOST_LISTED = 5;
+  const MAX_LISTED = 5;
 </script>
 
 <Dialog title="The macro has stopped" width={halt.comparison ? 1180 : 480} {onclose}>
@@ -18,10 +18,10 @@
     {@const { recorded, live, differences } = halt.comparison}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll a narrow dialog) -->
     <ul tabindex="0" aria-label="Differences">
-      {#each differences.slice(0, MOST_LISTED) as difference (difference)}
+      {#each differences.slice(0, MAX_LISTED) as difference (difference)}
         <li><span>Row {difference.row}, column {difference.column}</span> {difference.message}</li>
       {/each}
-      {#if differences.length > MOST_LISTED}<li><span>And {differences.length - MOST_LISTED} more</span></li>{/if}
+      {#if differences.length > MAX_LISTED}<li><span>And {differences.length - MAX_LISTED} more</span></li>{/if}
     </ul>
     <div class="screens">
       {#each Object.entries({ Recorded: recorded, Live: live }) as [caption, image] (caption)}

@@ -7,7 +7,7 @@ import { Problem } from '../../ui/problem.ts';
 
 export type MacroOptions = Pick<ReplayOptions, 'hidden' | 'masks' | 'thinkTime'>;
 
-/** Why a macro stands still, for the user to decide on. */
+/** Why a macro has stopped, and what the user can do about it. */
 export interface Halt {
   readonly problem: Problem;
   readonly comparison?: Comparison;
@@ -24,7 +24,7 @@ const TITLES = {
 const ONLY_AS_RECORDED =
   'A hidden input goes only to the screen that was recorded. Bring that screen up, and run the macro again.';
 
-/** One script on its way through a terminal, as state that components can show. */
+/** One run of a script on a terminal, as state that components can show. */
 export class MacroRun {
   readonly script: Script;
   /** The last image that the terminal has reached. */

@@ -5,7 +5,7 @@ const SECONDS = 0.12;
 let audio: AudioContext | undefined;
 let quietUntil = 0;
 
-/** A short tone. A host that rings with every record gets a few a second. */
+/** A short tone. It sounds only a few times a second, however often the host rings. */
 export function beep(): void {
   // Until the user has touched the page, a browser would hold the tone back and play it late.
   if (performance.now() < quietUntil || navigator.userActivation?.hasBeenActive === false) return;

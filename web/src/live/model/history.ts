@@ -1,5 +1,8 @@
 import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 
+/** Where a terminal view's screens come from: the engine, or anything that reports as it does. */
+export type ScreenSource = Pick<Terminal, 'image' | 'status' | 'on'>;
+
 /** In screens. */
 const HISTORY_LIMIT = 50;
 /** In milliseconds. A screen that the host replaces sooner was only a step in drawing the next. */
@@ -7,18 +10,18 @@ const SEEN_AFTER = 1000;
 
 /** A live terminal's recent screens, each as it was when the user sent it or the host replaced it. */
 export class ScreenHistory {
-  readonly #terminal: Terminal;
+  readonly #source: ScreenSource;
   readonly #past: ScreenImage[] = [];
 
   /** `shown` gives the screen as it was last painted, which is still the old one while the host writes the next. */
-  constructor(terminal: Terminal, shown: () => ScreenImage, now = (): number => performance.now()) {
-    this.#terminal = terminal;
+  constructor(source: ScreenSource, shown: () => ScreenImage, now = (): number => performance.now()) {
+    this.#source = source;
     let writtenAt = Infinity;
-    terminal.on('send', (_key, image) => {
+    source.on('send', (_key, image) => {
       this.#keep(image);
       writtenAt = Infinity;
     });
-    terminal.on('output', () => {
+    source.on('output', () => {
       if (now() - writtenAt >= SEEN_AFTER) this.#keep(shown());
       writtenAt = now();
     });
@@ -26,7 +29,7 @@ export class ScreenHistory {
 
   /** Oldest first. The last is the screen on display. */
   screens(): ScreenImage[] {
-    const current = this.#terminal.image();
+    const current = this.#source.image();
     return [...this.#past.slice(0, this.#repeats(current) ? -1 : undefined), current].slice(-HISTORY_LIMIT);
   }
 

@@ -2,8 +2,8 @@ import type { ScreenImage } from '@greenroom/tn3270';
 import type { ScreenHistory } from './history.ts';
 import type { Selection } from './selection.ts';
 
-/** What the operator looks at and has marked. The host knows nothing of it. */
-export class View {
+/** What the operator looks at and has selected. None of it goes to the host. */
+export class ViewState {
   selection = $state.raw<Selection>();
   /** An earlier screen, shown in place of the live one. `back` counts from 1, the latest, up to `count`. */
   past = $state.raw<{ image: ScreenImage; back: number; count: number }>();
@@ -11,7 +11,7 @@ export class View {
   copied?: string;
 
   readonly #history: ScreenHistory;
-  /** Taken as back-scroll begins, so that the host cannot move them under the reader. */
+  /** Taken as back-scroll begins, so that new output does not shift them while the user reads. */
   #screens: ScreenImage[] = [];
 
   constructor(history: ScreenHistory) {

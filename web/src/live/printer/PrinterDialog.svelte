@@ -1,7 +1,6 @@
 <script lang="ts">
   import { counted } from '@greenroom/script/counted';
   import { tick, untrack } from 'svelte';
-  import type { Session } from '../session/session.svelte.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import { download, fileNameOf } from '../../ui/download.ts';
@@ -11,11 +10,11 @@
   import JobView from './JobView.svelte';
   import { printPages } from './print-pages.ts';
   import { PrinterSession } from './printer-session.svelte.ts';
-  import type { Job } from './printer-session.svelte.ts';
+  import type { Job, PrinterOwner } from './printer-session.svelte.ts';
 
-  const { session, onclose }: { session: Session; onclose: () => void } = $props();
+  const { tab, onclose }: { tab: PrinterOwner; onclose: () => void } = $props();
 
-  const printer = untrack(() => session.printer ?? new PrinterSession());
+  const printer = untrack(() => tab.printer ?? new PrinterSession());
   let picked = $state.raw<Job>();
   let list = $state<HTMLElement>();
   let form: HTMLElement;
@@ -33,8 +32,8 @@
   const firstLine = ({ pages }: Job): string => /\S.{0,60}/.exec(pages.at(0) ?? '')?.[0] ?? 'No text';
 
   function start(): void {
-    session.printer = printer;
-    printer.start(session);
+    tab.printer = printer;
+    printer.start(tab.session!);
   }
 
   async function remove(unwanted: Job): Promise<void> {

@@ -2,7 +2,7 @@ import { LINE_HEIGHT, sheetFor } from './paper.ts';
 
 /** In points. */
 const LARGEST_FONT = 10;
-/** A longer page is endless paper, which flows over as many sheets as it needs. */
+/** A longer page counts as continuous paper, and flows over as many sheets as it needs. */
 const LONGEST_FORM = 110;
 const WIDE = /[\u3000-\ud7a3\uf900-\uff60]/g;
 

@@ -2,7 +2,7 @@ import { screenAsHtml } from '@greenroom/demo/export';
 import type { ScreenImage } from '@greenroom/tn3270';
 import { sheetFor } from './paper.ts';
 
-/** Black on white and as large as one sheet allows. Reverse video gets a frame, where a fill would drink ink. */
+/** Black on white and as large as one sheet allows. Reverse video gets a frame, because a fill would use much ink. */
 function sheetOf(screen: ScreenImage): string {
   const { rule, fontSize } = sheetFor(screen);
   return `<!doctype html><meta charset="utf-8"><style>

@@ -1,12 +1,12 @@
+import { GatewayConnection } from '@greenroom/gateway-client';
 import { Printer } from '@greenroom/tn3270/printer';
 import type { PrinterOptions, PrintJob } from '@greenroom/tn3270/printer';
-import { Connection } from '../session/connection.ts';
-import type { Session } from '../session/session.svelte.ts';
+import type { HostSession } from '../session/host-session.ts';
 import { Problem } from '../../ui/problem.ts';
 
 /** Not every host marks the end of a job, so this much silence ends one too. */
 const QUIET_MS = 10_000;
-const PATIENCE_MS = 15_000;
+const START_TIMEOUT_MS = 15_000;
 /** At either limit the printer stops, so that the host keeps what is still to come. */
 const MAX_JOBS = 200;
 const MAX_CHARACTERS = 32_000_000;
@@ -27,6 +27,12 @@ export interface Job extends PrintJob {
   readonly received: number;
 }
 
+/** A tab, as its printer's views see it. It has a printer from when one is first started. */
+export interface PrinterOwner {
+  readonly session?: HostSession;
+  printer?: PrinterSession;
+}
+
 /** A terminal's printer: a second connection to its host, and the jobs that have come. It outlives its dialog. */
 export class PrinterSession {
   state = $state<'stopped' | 'starting' | 'ready'>('stopped');
@@ -44,12 +50,12 @@ export class PrinterSession {
   #release?: () => void;
   #timer?: ReturnType<typeof setTimeout>;
 
-  start(session: Session): void {
-    const { link, terminal, options } = session;
+  start(session: HostSession): void {
+    const { connection, terminal, options } = session;
     const lu = this.name.trim();
     const associate = terminal.status.tn3270e ? terminal.status.lu : undefined;
     const refuse = (message: string): void => this.stop(new Problem('The printer did not start', message));
-    if (link !== 'open') return refuse('Connect the terminal first.');
+    if (connection.state !== 'open') return refuse('Connect the terminal first.');
     if (this.#isFull) return this.stop(FULL);
     if (!lu && !associate) return refuse("The host cannot pair a printer with this terminal. Give the printer's LU.");
     if (!/^[!-~]{0,64}$/.test(lu)) return refuse(`“${lu}” is not an LU name. Give one such as PRINTER1.`);
@@ -70,19 +76,15 @@ export class PrinterSession {
     this.jobs = this.jobs.filter((other) => other !== job);
   }
 
-  #open({ terminal, options }: Session, printerOptions: PrinterOptions): void {
+  #open({ terminal, options }: HostSession, printerOptions: PrinterOptions): void {
     this.state = 'starting';
-    this.#after(PATIENCE_MS, () => this.stop(SILENT));
-    const connection = new Connection(options, {
-      connected: () => undefined,
-      resuming: () => undefined,
-      draining: () => undefined,
-      received: (bytes) => {
-        printer.receive(bytes);
-        if (this.state === 'ready') this.#after(QUIET_MS, () => printer.endJob());
-      },
-      closed: ({ message }) => this.stop(new Problem('The printer has stopped', message)),
+    this.#after(START_TIMEOUT_MS, () => this.stop(SILENT));
+    const connection = new GatewayConnection(options);
+    connection.on('received', (bytes) => {
+      printer.receive(bytes);
+      if (this.state === 'ready') this.#after(QUIET_MS, () => printer.endJob());
     });
+    connection.on('closed', ({ message }) => this.stop(new Problem('The printer has stopped', message)));
     const printer: Printer = new Printer(printerOptions, connection, {
       ready: (lu) => {
         this.lu = lu;

@@ -2,24 +2,24 @@
 <script lang="ts">
   import { counted } from '@greenroom/script/counted';
   import type { Keyboard } from '../../input/keyboard/keyboard.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { caretOf, cellAtCaret } from './reading.ts';
   import type { InputPart } from './reading.ts';
 
   interface Props {
-    session: Session;
+    model: TerminalModel;
     keyboard: Keyboard;
     part: InputPart;
     /** Where the cursor is in the text, if it is in this field. */
     caret?: number;
   }
 
-  const { session, keyboard, part, caret }: Props = $props();
+  const { model, keyboard, part, caret }: Props = $props();
   const id = $props.id();
 
   let input: HTMLInputElement;
   let composing = false;
-  /** The caret as we last set it. Any other is the user's doing. */
+  /** The caret position that we last set. At any other position, the user has moved it. */
   let shownCaret = 0;
 
   const { field, label } = $derived(part);
@@ -35,8 +35,8 @@
   }
 
   function enter(): void {
-    const image = session.terminal.image();
-    if (caret === undefined && caretOf(image, field, image.cursor!) === undefined) session.moveCursor(field);
+    const image = model.source.image();
+    if (caret === undefined && caretOf(image, field, image.cursor!) === undefined) model.moveCursor(field);
   }
 
   /** A braille display's routing keys and a screen reader's gestures move the caret with no key event. */
@@ -44,12 +44,12 @@
     const { selectionStart: start, selectionEnd: end } = input;
     if (composing || start === null || start !== end || start === shownCaret || !input.matches(':focus')) return;
     shownCaret = start;
-    session.moveCursor(cellAtCaret(session.image, field, start));
+    model.moveCursor(cellAtCaret(model.image, field, start));
   }
 
   function replace(text: string): void {
-    session.moveCursor(field);
-    session.press('EraseEOF');
+    model.moveCursor(field);
+    model.press('EraseEOF');
     keyboard.insert(text);
   }
 
@@ -80,7 +80,7 @@
 <input
   bind:this={input}
   type={secret ? 'password' : 'text'}
-  inputmode={field.numeric && session.settings.numericLock ? 'decimal' : undefined}
+  inputmode={field.numeric && model.settings.numericLock ? 'decimal' : undefined}
   aria-label={label}
   aria-describedby={id}
   data-cursor={caret === undefined ? undefined : ''}
@@ -91,7 +91,7 @@
   spellcheck="false"
   enterkeyhint="send"
   style:left="calc({part.column - 1} * var(--cell-width))"
-  style:width="calc({Math.min(field.length, session.image.columns - part.column + 1)} * var(--cell-width))"
+  style:width="calc({Math.min(field.length, model.image.columns - part.column + 1)} * var(--cell-width))"
   onfocus={enter}
   onselectionchange={followCaret}
   onbeforeinput={beforeInput}

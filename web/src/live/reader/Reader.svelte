@@ -3,42 +3,44 @@
   import { onMount, untrack } from 'svelte';
   import { Keyboard } from '../../input/keyboard/keyboard.ts';
   import type { Keymap } from '../../input/keymap/keymap.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { announce, wholeScreen } from './announcer.ts';
   import FieldInput from './FieldInput.svelte';
   import { caretOf, isInput, readingOf, wordsOf } from './reading.ts';
   import type { TextPart } from './reading.ts';
 
   interface Props {
-    session: Session;
+    model: TerminalModel;
     keymap: Keymap;
     /** Whether the terminal's own input has the focus. It keeps it while the cursor is outside every field. */
     outsideFocused: boolean;
     focusOutside: () => void;
-    /** Whether one of the fields has the focus. */
-    focused?: boolean;
+    /** Called when the focus enters or leaves the fields. */
+    onfocuschange: (isFocused: boolean) => void;
   }
 
-  let { session, keymap, outsideFocused, focusOutside, focused = $bindable(false) }: Props = $props();
+  const { model, keymap, outsideFocused, focusOutside, onfocuschange }: Props = $props();
 
-  /** A live region is heard only if it was in the page before its words. */
+  /** A screen reader reads a live region only if the region was in the page before its text. */
   const GREETING_MS = 300;
 
   const keyboard = new Keyboard(
-    () => session,
+    () => model,
     () => keymap,
   );
   let layer = $state<HTMLElement>();
   let speech = $state.raw({ text: '' });
+  let focused = false;
   let hadFocus = false;
   let lastRow: number | undefined;
 
-  const rows = $derived(readingOf(session.image));
-  const cursor = $derived(session.image.cursor);
+  const rows = $derived(readingOf(model.image));
+  const cursor = $derived(model.image.cursor);
 
   const say = (text: string): void => void (speech = { text });
-  const readAll = (): void => say(wholeScreen(session.terminal.image()));
-  /** A field with another label is another input, so that the focus comes to it anew and the label is heard. */
+  const setFocused = (isFocused: boolean): void => onfocuschange((focused = isFocused));
+  const readAll = (): void => say(wholeScreen(model.source.image()));
+  /** A field whose label changes gets a new input, so that it is focused again and the label is read out. */
   const identity = (part: TextPart): string =>
     isInput(part) ? `${part.column} ${part.field.display === 'hidden'} ${part.label}` : `${part.column}`;
 
@@ -52,7 +54,7 @@
         say(`Row ${row}. ${wordsOf(rows.find((each) => each.row === row)?.parts ?? []) || 'Blank.'}`);
       }
     }
-    focused = hasFocus();
+    setFocused(hasFocus());
     lastRow = row;
   }
 
@@ -69,15 +71,15 @@
     void [rows, outsideFocused];
     untrack(followCursor);
   });
-  $effect(() => announce(session.terminal, say));
-  $effect(() => session.commands.on('ReadScreen', readAll));
+  $effect(() => announce(model.source, say));
+  $effect(() => model.commands.on('ReadScreen', readAll));
 
   onMount(() => {
-    const greeting = setTimeout(() => speech.text || session.status.lock || readAll(), GREETING_MS);
+    const greeting = setTimeout(() => speech.text || model.status.lock || readAll(), GREETING_MS);
     return () => {
       clearTimeout(greeting);
       if (focused) focusOutside();
-      focused = false;
+      setFocused(false);
     };
   });
 </script>
@@ -85,15 +87,15 @@
 <section
   bind:this={layer}
   aria-label="Screen"
-  onfocusin={() => (focused = true)}
-  onfocusout={() => (focused = false)}
+  onfocusin={() => setFocused(true)}
+  onfocusout={() => setFocused(false)}
   {@attach keyboard.listen}
 >
   {#each rows as { row, parts } (row)}
     <div class="row" style:top="calc({row - 1} * var(--cell-height))">
       {#each parts as part (identity(part))}
         {#if isInput(part)}
-          <FieldInput {session} {keyboard} {part} caret={cursor && caretOf(session.image, part.field, cursor)} />
+          <FieldInput {model} {keyboard} {part} caret={cursor && caretOf(model.image, part.field, cursor)} />
         {:else}
           <span style:left="calc({part.column - 1} * var(--cell-width))">{part.text}</span>
         {/if}

@@ -1,12 +1,13 @@
 import { counted } from '@greenroom/script/counted';
-import type { ScreenImage, Terminal } from '@greenroom/tn3270';
+import type { ScreenImage } from '@greenroom/tn3270';
+import type { ScreenSource } from '../model/history.ts';
 import { isInput, readingOf, wordsOf } from './reading.ts';
 
 /** Hosts often write one screen in several records. */
 const SETTLE_MS = 250;
-/** What the host writes unasked is told no more often than this. */
+/** What the host writes without a key being pressed is announced no more often than this. */
 const UNASKED_MS = 5000;
-/** A wait shorter than this is not worth a word. */
+/** A shorter wait is not announced. */
 const LONG_WAIT_MS = 1500;
 /** About twenty seconds of speech. */
 const MAX_CHARACTERS = 400;
@@ -27,42 +28,42 @@ function abridged(lines: readonly string[]): string {
 export const wholeScreen = (image: ScreenImage): string =>
   linesToHear(image, true).join('\n') || 'The screen is blank.';
 
-/** The lines that are new. Unasked, the operator's own typing and a ticking clock are no news. */
-function newsOf(before: ScreenImage, after: ScreenImage, asked: boolean): string | undefined {
-  const essence = (line: string): string => (asked ? line : line.replace(/\d\d?([:.]\d\d){1,2}/g, ''));
-  const known = new Set(linesToHear(before, asked).map(essence));
+/** The lines that are new. Where the host wrote unasked, the operator's own typing and a clock do not count. */
+function describeChange(before: ScreenImage, after: ScreenImage, asked: boolean): string | undefined {
+  const withoutClock = (line: string): string => (asked ? line : line.replace(/\d\d?([:.]\d\d){1,2}/g, ''));
+  const known = new Set(linesToHear(before, asked).map(withoutClock));
   const lines = linesToHear(after, asked);
-  const fresh = lines.filter((line) => !known.has(essence(line)));
+  const fresh = lines.filter((line) => !known.has(withoutClock(line)));
   if (fresh.length === 0) return asked ? (lines.length > 0 ? 'Ready.' : 'The screen is blank.') : undefined;
   return `${fresh.length * 2 > lines.length ? 'New screen.\n' : ''}${abridged(fresh)}`;
 }
 
-/** Tells of new screens, long waits and insert mode. Mistakes are told by the operator area. Returns its stop. */
-export function announce(terminal: Terminal, say: (text: string) => void): () => void {
+/** Announces new screens, long waits and insert mode. The operator area announces mistakes. Returns a stop function. */
+export function announce(terminal: ScreenSource, say: (text: string) => void): () => void {
   let heard = terminal.image();
   let asked = terminal.status.lock !== undefined;
-  /** Nothing has been told since the last key. */
+  /** Nothing has been announced since the last key. */
   let answering = asked;
   let { insert } = terminal.status;
   let quietUntil = 0;
-  let newsTimer: ReturnType<typeof setTimeout> | undefined;
+  let changeTimer: ReturnType<typeof setTimeout> | undefined;
   let waitTimer: ReturnType<typeof setTimeout> | undefined;
 
-  function tellNews(): void {
-    newsTimer = undefined;
+  function announceChange(): void {
+    changeTimer = undefined;
     const image = terminal.image();
     const isBusy = terminal.status.lock === 'waiting' || terminal.status.lock === 'system';
-    const news = newsOf(heard, image, asked && !isBusy);
+    const words = describeChange(heard, image, asked && !isBusy);
     heard = image;
     asked &&= isBusy;
-    if (!news) return;
-    // The first words after an answer may be its second half, so only unasked news starts a quiet time.
+    if (!words) return;
+    // An answer may come in two writes, so announcements are only spaced out after a change that no key caused.
     if (!answering) quietUntil = Date.now() + UNASKED_MS;
     answering = false;
-    say(news);
+    say(words);
   }
 
-  function tellWait(): void {
+  function announceWait(): void {
     const { lock } = terminal.status;
     if (lock === 'waiting') say('Waiting for the host.');
     if (lock === 'system') say('Locked by the host.');
@@ -74,20 +75,20 @@ export function announce(terminal: Terminal, say: (text: string) => void): () =>
       asked = answering = true;
       insert = terminal.status.insert;
       quietUntil = 0;
-      clearTimeout(newsTimer);
+      clearTimeout(changeTimer);
       clearTimeout(waitTimer);
-      newsTimer = undefined;
-      waitTimer = setTimeout(tellWait, LONG_WAIT_MS);
+      changeTimer = undefined;
+      waitTimer = setTimeout(announceWait, LONG_WAIT_MS);
     }),
     terminal.on('output', () => {
       const isAnswer = asked && !terminal.status.lock;
       if (isAnswer && quietUntil > 0) {
         // The unlock that the operator waits for does not queue behind progress messages.
-        clearTimeout(newsTimer);
-        newsTimer = undefined;
+        clearTimeout(changeTimer);
+        changeTimer = undefined;
         quietUntil = 0;
       }
-      newsTimer ??= setTimeout(tellNews, Math.max(SETTLE_MS, quietUntil - Date.now()));
+      changeTimer ??= setTimeout(announceChange, Math.max(SETTLE_MS, quietUntil - Date.now()));
     }),
     terminal.on('change', () => {
       if (insert === terminal.status.insert) return;
@@ -97,7 +98,7 @@ export function announce(terminal: Terminal, say: (text: string) => void): () =>
   ];
   return () => {
     for (const stop of stops) stop();
-    clearTimeout(newsTimer);
+    clearTimeout(changeTimer);
     clearTimeout(waitTimer);
   };
 }

@@ -16,7 +16,7 @@ export interface Row {
   readonly parts: readonly (TextPart | InputPart)[];
 }
 
-/** Words that stand together. Two blanks part them, as between the columns of a table. */
+/** A run of words. Two blanks end it, as between the columns of a table. */
 const PHRASE = /\S+(?: \S+)*/g;
 /** Box lines and rules, which a screen reader would spell out one by one. */
 const DECORATION = /[\u2500-\u259f]|([-=_*.~])(?: ?\1){3,}/g;

@@ -1,39 +1,17 @@
-<!-- Records a terminal for as long as it shows. -->
+<!-- The toolbar's sign of a recording, and its Stop button. -->
 <script lang="ts">
-  import type { Terminal } from '@greenroom/tn3270';
-  import { onDestroy, untrack } from 'svelte';
   import Button from '../../ui/Button.svelte';
   import Banner from './Banner.svelte';
-  import { Recording } from './recording.svelte.ts';
-  import { provisionalTitle } from '../../data/drafts/title.ts';
+  import type { Recording } from './recording.svelte.ts';
 
-  interface Props {
-    terminal: Terminal;
-    hostName: string;
-    codePage?: string;
-    /** Without an id where nothing was recorded, or the script had to be downloaded. */
-    onstop: (draftId?: string) => void;
-  }
-
-  const { terminal, hostName, codePage = '037', onstop }: Props = $props();
-
-  const recording = untrack(() => new Recording(terminal, { title: provisionalTitle(hostName), codePage }));
-  let stopping = false;
-
-  async function stop(): Promise<void> {
-    if (stopping) return;
-    stopping = true;
-    onstop(await recording.finish());
-  }
-
-  onDestroy(() => stopping || void recording.abandon());
+  const { recording, onstop }: { recording: Recording; onstop: () => void } = $props();
 </script>
 
 <span class="count" role="timer" aria-label="Recording">
   {recording.imageCount}
   <span>{recording.imageCount === 1 ? 'screen' : 'screens'}</span>
 </span>
-<Button kind="outlined" label="Stop" icon="stop" title="Stop recording, and open it in the editor" onclick={stop} />
+<Button kind="outlined" label="Stop" icon="stop" title="Stop recording, and open it in the editor" onclick={onstop} />
 {#if recording.problem}
   <Banner problem={recording.problem}>
     <Button label="Dismiss" icon="close" iconOnly="always" keepFocus onclick={() => (recording.problem = undefined)} />

@@ -2,14 +2,15 @@ import { formatHeader, Recorder } from '@greenroom/script';
 import type { Header } from '@greenroom/script';
 import type { Terminal } from '@greenroom/tn3270';
 import { createDraft, saveRecordedImage } from '../../data/drafts/store.ts';
+import { provisionalTitle } from '../../data/drafts/title.ts';
 import { download, fileNameOf } from '../../ui/download.ts';
 import { Problem } from '../../ui/problem.ts';
-import { claim, closeRecording } from './recovery.ts';
+import { markInProgress, closeRecording } from './recovery.ts';
 import { noteUnfinished } from './unfinished.ts';
 
 const FULL = new Problem('The recording is full', 'It holds as much as a script may. Press Stop, and begin another.');
 
-/** A recording that goes into a draft as it happens, so that it outlives its tab. */
+/** A recording that goes into a draft as it happens, so that it outlives its browser tab. */
 export class Recording {
   imageCount = $state(0);
   problem = $state.raw<Problem>();
@@ -23,12 +24,12 @@ export class Recording {
   #stored: Promise<string | undefined>;
   #release = (): void => undefined;
 
-  constructor(terminal: Terminal, header: Header) {
-    this.#header = header;
+  constructor(terminal: Terminal, hostName: string, codePage = '037') {
+    const header = (this.#header = { title: provisionalTitle(hostName), codePage });
     const released = new Promise<void>((resolve) => (this.#release = resolve));
     this.#stored = createDraft(formatHeader(header), { recording: true }).then(
       (id) => {
-        claim(id, released);
+        markInProgress(id, released);
         noteUnfinished(true);
         return id;
       },
@@ -57,7 +58,7 @@ export class Recording {
     }
   }
 
-  /** The terminal is going away without a Stop. The draft stays unfinished, so the next terminal points to it. */
+  /** For a terminal that closes without Stop. The draft stays marked as unfinished, so the next terminal offers it. */
   async abandon(): Promise<void> {
     this.#recorder.stop();
     if (this.imageCount === 0 || (await this.#stored) === undefined) await this.finish();

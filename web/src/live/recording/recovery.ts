@@ -5,7 +5,7 @@ import { noteUnfinished } from './unfinished.ts';
 const lockName = (id: string): string => `greenroom.recording.${id}`;
 
 /** Tells other tabs that this recording goes on, until `done` settles or the tab is gone. Plain HTTP has no locks. */
-export function claim(id: string, done: Promise<unknown>): void {
+export function markInProgress(id: string, done: Promise<unknown>): void {
   navigator.locks?.request(lockName(id), () => done).catch(() => undefined);
 }
 

@@ -1,6 +1,6 @@
 import { browserStore } from '../../data/storage.ts';
 
-/** A note that some tab has begun a recording, so that the terminal page need not open the drafts to find none. */
+/** Set while a recording may be unfinished, so that the terminal page opens the drafts only then. */
 const KEY = 'greenroom.recording';
 
 export const mayBeUnfinished = (): boolean => browserStore.readText(KEY) !== undefined;

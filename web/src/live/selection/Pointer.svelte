@@ -7,15 +7,15 @@
   import type { Hotspot } from './hotspots.ts';
   import Cells from '../../screen/Cells.svelte';
   import { cellUnder, nearestCell } from '../../screen/grid.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import type { CopyCommand } from './copy.ts';
   import { stripsOf, wholeScreen, wordAt } from '../model/selection.ts';
   import { wheelSteps } from './wheel.ts';
 
   /** The wheel is left to the page around a terminal that lacks the focus. */
-  const { session, focused }: { session: Session; focused: boolean } = $props();
+  const { model, focused }: { model: TerminalModel; focused: boolean } = $props();
 
-  /** In CSS pixels. A hand that moves less has clicked, even across the edge of a cell. */
+  /** In CSS pixels. A shorter movement counts as a click, even across the edge of a cell. */
   const LEAST_DRAG = 4;
   /** A finger that rests this long selects. Before that, one that moves is panning or zooming. */
   const HOLD_MS = 450;
@@ -28,8 +28,8 @@
   let lastClickedRow = 0;
   const stepOf = wheelSteps();
 
-  const { view, settings, commands } = $derived(session);
-  const image = $derived(view.past?.image ?? session.image);
+  const { view, settings, commands } = $derived(model);
+  const image = $derived(view.past?.image ?? model.image);
   const strips = $derived(view.selection ? stripsOf(image, view.selection, settings.streamSelection) : []);
   const hotspot = $derived(hovered && liveHotspot(hovered));
   const hotStrips = $derived(
@@ -103,9 +103,9 @@
     } else if (target && 'url' in target) open(target.url, '_blank', 'noopener,noreferrer');
     else if (target) {
       // Typed ahead, the key would act on a screen that has not been seen.
-      if (!session.terminal.status.lock) session.press(target.key);
+      if (!model.source.status.lock) model.press(target.key);
     } else if (view.past) view.selection = undefined;
-    else session.moveCursor(position);
+    else model.moveCursor(position);
   }
 
   function wheel(event: WheelEvent): void {
@@ -114,7 +114,7 @@
     const step = stepOf(event);
     if (step === 0) return;
     if (!settings.wheelPages || view.past) view.scroll(-step);
-    else if (!session.terminal.status.lock) session.press(step < 0 ? 'PF7' : 'PF8');
+    else if (!model.source.status.lock) model.press(step < 0 ? 'PF7' : 'PF8');
   }
 
   const extend = (rows: number, columns: number) => (): void => {
@@ -126,16 +126,16 @@
   const copier = (command: CopyCommand) => (): void => {
     const taken = [image, strips] as const;
     import('./copy.ts').then(
-      ({ copy }) => copy(session, command, ...taken),
-      () => session.notLoaded('Copying'),
+      ({ copy }) => copy(model, command, ...taken),
+      () => model.notLoaded('Copying'),
     );
   };
 
-  // Fetched once the operator is at work, since people copy a screen just when the network has gone.
+  // Loaded early, because people often copy a screen after the network has gone.
   $effect(() => {
-    const stop = session.terminal.on('send', () => {
+    const stop = model.source.on('send', () => {
       stop();
-      if (!session.resuming) import('./copy.ts').catch(() => undefined);
+      if (!model.link.resuming) import('./copy.ts').catch(() => undefined);
     });
     return stop;
   });
@@ -151,7 +151,7 @@
       commands.on('ScrollForward', () => view.scroll(-1)),
       commands.on('ScrollBack', () => {
         view.scroll(1);
-        session.remark = view.past ? undefined : 'There is no earlier screen';
+        model.remark = view.past ? undefined : 'There is no earlier screen';
       }),
     ];
     return () => stops.forEach((stop) => stop());

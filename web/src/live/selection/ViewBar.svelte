@@ -4,17 +4,17 @@
   import type { Command } from '../../input/keymap/commands.ts';
   import { bindingOf } from '../../input/keymap/keymap.ts';
   import type { Keymap } from '../../input/keymap/keymap.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import Button from '../../ui/Button.svelte';
   import type { IconName } from '../../ui/Icon.svelte';
   import { stripsOf } from '../model/selection.ts';
 
   /** `onused` can take the focus back, since a button may vanish when pressed. */
-  const { session, keymap, onused }: { session: Session; keymap: Keymap; onused: () => void } = $props();
+  const { model, keymap, onused }: { model: TerminalModel; keymap: Keymap; onused: () => void } = $props();
 
-  const { view } = $derived(session);
+  const { view } = $derived(model);
   const strips = $derived(
-    view.selection ? stripsOf(view.past?.image ?? session.image, view.selection, session.settings.streamSelection) : [],
+    view.selection ? stripsOf(view.past?.image ?? model.image, view.selection, model.settings.streamSelection) : [],
   );
 
   function titleOf(words: string, command: Command): string {
@@ -36,7 +36,7 @@
     iconOnly={icon && 'always'}
     title={titleOf(words, command)}
     keepFocus
-    onclick={using(() => session.commands.run(command))}
+    onclick={using(() => model.commands.run(command))}
   />
 {/snippet}
 

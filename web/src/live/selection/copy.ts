@@ -1,6 +1,6 @@
 import { counted } from '@greenroom/script/counted';
 import type { ScreenImage } from '@greenroom/tn3270';
-import type { Session } from '../session/session.svelte.ts';
+import type { TerminalModel } from '../model/terminal-model.svelte.ts';
 import { writeClipboard } from '../../ui/clipboard.ts';
 import type { Flavours } from '../../ui/clipboard.ts';
 import { Problem } from '../../ui/problem.ts';
@@ -12,8 +12,13 @@ import { htmlTable, tableOf, tabSeparated, textOf } from './text.ts';
 export type CopyCommand = 'Copy' | 'CopyAppend' | 'CopyTable' | 'Cut';
 
 /** With nothing selected, this copies the whole screen. */
-export async function copy(session: Session, command: CopyCommand, image: ScreenImage, strips: Strip[]): Promise<void> {
-  const { view, terminal } = session;
+export async function copy(
+  model: TerminalModel,
+  command: CopyCommand,
+  image: ScreenImage,
+  strips: Strip[],
+): Promise<void> {
+  const { view, source, input } = model;
   const taken = strips.length > 0 ? strips : stripsOf(image, wholeScreen(image), false);
   let text = textOf(image, taken);
   let remark = `Copied ${strips.length > 0 ? counted(strips.length, 'row') : 'the screen'}`;
@@ -29,13 +34,13 @@ export async function copy(session: Session, command: CopyCommand, image: Screen
   }
 
   if (!(await writeClipboard([['text/plain', text], ...flavours]))) {
-    session.news = new Problem('Nothing was copied', 'The browser did not allow it. Let this site use the clipboard.');
+    model.notice = new Problem('Nothing was copied', 'The browser did not allow it. Let this site use the clipboard.');
     return;
   }
   view.copied = text;
   view.selection = undefined;
-  session.remark = remark;
-  // The clipboard takes a moment, in which the host may have put other text there.
-  const isUnchanged = !view.past && !terminal.status.lock && textOf(terminal.image(), strips) === text;
-  if (command === 'Cut' && isUnchanged) erase(terminal, strips);
+  model.remark = remark;
+  // Writing to the clipboard is asynchronous, and the host may have changed the selected text meanwhile.
+  const isUnchanged = !view.past && !source.status.lock && textOf(source.image(), strips) === text;
+  if (command === 'Cut' && isUnchanged && input) erase(input, strips);
 }

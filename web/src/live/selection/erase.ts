@@ -1,12 +1,12 @@
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
-import type { Terminal } from '@greenroom/tn3270';
 import { inputAreas } from '../../screen/input-areas.ts';
 import type { Strip } from '../model/selection.ts';
+import type { ScreenInput } from '../model/terminal-model.svelte.ts';
 
 const NO_CHARACTERS: readonly string[] = [Cell.rightHalf, Cell.shiftOut, Cell.shiftIn];
 
 /** Deletes the selected input, as the Delete key would. Hidden fields stay, since they were not copied. */
-export function erase(terminal: Terminal, strips: readonly Strip[]): void {
+export function erase(terminal: ScreenInput, strips: readonly Strip[]): void {
   const image = terminal.image();
   const areas = inputAreas(image).filter(({ hidden }) => !hidden);
   // From the end, because Delete pulls the rest of a field to the left.

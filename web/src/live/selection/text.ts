@@ -2,7 +2,7 @@ import { Cell, cellText, offsetOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
 import type { Strip } from '../model/selection.ts';
 
-/** What a spreadsheet would work out. A signed number is only a number. */
+/** Text that a spreadsheet would take for a formula. A signed number is not one. */
 const FORMULA = /^(?![+-]\d[\d.,]*$)[=+\-@＝＋－＠]/;
 
 /** A strip that starts on the second half of a double-byte character takes the whole of it. */
@@ -16,7 +16,7 @@ function cellsOf(image: ScreenImage, strip: Strip): string[] {
 export const textOf = (image: ScreenImage, strips: readonly Strip[]): string =>
   strips.map((strip) => cellsOf(image, strip).join('').trimEnd()).join('\n');
 
-/** Columns part where every row is blank, if the gap is two cells wide or a field starts in it. */
+/** Columns are split where every row is blank, if the gap is two cells wide or a field starts in it. */
 export function tableOf(image: ScreenImage, strips: readonly Strip[]): string[][] {
   const rows = strips.map((strip) => [...Array<string>(strip.column - 1).fill(' '), ...cellsOf(image, strip)]);
   const fields = image.fields.filter((field) => strips.some(({ row }) => row === field.row));
@@ -38,7 +38,7 @@ export function tableOf(image: ScreenImage, strips: readonly Strip[]): string[][
   );
 }
 
-/** A spreadsheet takes the quotes off a cell that starts with one, which could bare a formula. */
+/** A spreadsheet takes the quotes off a cell that starts with one, which could turn the rest into a formula. */
 export const tabSeparated = (table: string[][]): string =>
   table
     .map((row) => row.map((text) => (text.startsWith('"') ? `"${text.replaceAll('"', '""')}"` : text)).join('\t'))

@@ -1,4 +1,4 @@
-/** In CSS pixels: less than any mouse's notch, and more than a brush of a touchpad. */
+/** In CSS pixels: less than one notch of a mouse wheel, and more than an accidental touch of a touchpad. */
 const STEP = 50;
 /** In milliseconds. A touchpad goes on sending events long after a flick. */
 const PAUSE = 200;

@@ -1,63 +1,48 @@
-import type { ResumedMessage } from '@greenroom/gateway-client/protocol';
+import type { GatewayConnection, ResumedMessage, ResumePoint } from '@greenroom/gateway-client';
 import type { Terminal } from '@greenroom/tn3270';
+import { tabStore } from '../../data/storage.ts';
 import { Problem } from '../../ui/problem.ts';
-import type { Bookmark, Connection } from './connection.ts';
 
-/** What a tab keeps of a terminal between one page and the next. */
-export interface Parked {
-  readonly bookmark: Bookmark;
+/** What a browser tab keeps of a terminal during a reload. */
+export interface StoredTerminal {
+  readonly bookmark: ResumePoint;
   readonly state: string;
-  /** Also opens the parcel, so that one from an earlier reload is never taken for it. */
+  /** The hidden state at the gateway starts with this too, so that one from an earlier reload is never used. */
   readonly stamp: string;
 }
 
 const itemName = (storageKey: string): string => `greenroom.terminal.v1.${storageKey}`;
 
-/** Nothing is stored while a page lives, so a duplicate of its tab starts a connection of its own. */
-export function store(storageKey: string, parked?: Parked): void {
-  try {
-    if (parked) sessionStorage.setItem(itemName(storageKey), JSON.stringify(parked));
-    else sessionStorage.removeItem(itemName(storageKey));
-  } catch {
-    // Without storage, a reload starts a new connection.
-  }
+/** Nothing is stored while a page is open, so a duplicate of its browser tab starts a connection of its own. */
+export function storeForReload(storageKey: string, stored?: StoredTerminal): void {
+  tabStore.write(itemName(storageKey), stored);
 }
 
-export function isStored(storageKey: string): boolean {
-  try {
-    return sessionStorage.getItem(itemName(storageKey)) !== null;
-  } catch {
-    return false;
-  }
+export const isStored = (storageKey: string): boolean => tabStore.readText(itemName(storageKey)) !== undefined;
+
+export function takeStored(storageKey: string): StoredTerminal | undefined {
+  const stored: Partial<StoredTerminal> = tabStore.read(itemName(storageKey));
+  storeForReload(storageKey);
+  return stored.bookmark?.terms ? (stored as StoredTerminal) : undefined;
 }
 
-export function takeStored(storageKey: string): Parked | undefined {
-  try {
-    const parked = JSON.parse(sessionStorage.getItem(itemName(storageKey)) ?? '{}');
-    store(storageKey);
-    return parked.bookmark?.terms ? parked : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The host's hidden text may be a password, so it waits in the gateway's memory, which it came through anyway. */
-export function park(terminal: Terminal, connection: Connection): Parked | undefined {
+/** The host's hidden text may be a password, so it is kept in the gateway's memory and not in the browser's storage. */
+export function saveForReload(terminal: Terminal, gateway: GatewayConnection): StoredTerminal | undefined {
   const { state, hostText } = terminal.save();
   const stamp = `${Date.now()} `;
-  const bookmark = connection.leave(hostText && stamp + hostText);
+  const bookmark = gateway.leave(hostText && stamp + hostText);
   return bookmark && { bookmark, state, stamp };
 }
 
 /** Gives what the operator needs to know, if anything. Throws where the terminal cannot be as it was. */
-export function unpark(
+export function restoreAfterReload(
   terminal: Terminal,
-  connection: Connection,
-  { bookmark, state, stamp }: Parked,
-  { parcel, received }: ResumedMessage,
+  gateway: GatewayConnection,
+  { bookmark, state, stamp }: StoredTerminal,
+  { parcel: hiddenState, received }: ResumedMessage,
 ): Problem | undefined {
-  const hostText = parcel?.startsWith(stamp) ? parcel.slice(stamp.length) : undefined;
-  const mustRetype = terminal.restore({ state, hostText }, connection);
+  const hostText = hiddenState?.startsWith(stamp) ? hiddenState.slice(stamp.length) : undefined;
+  const mustRetype = terminal.restore({ state, hostText }, gateway);
   if (received < bookmark.sent) {
     return new Problem('Your last input did not reach the host', 'Press Reset, check the screen, and send it again.');
   }

@@ -1,7 +1,7 @@
 <!-- Each change is made to the session's settings at once. -->
 <script lang="ts">
   import { CODE_PAGES, findCodePage } from '@greenroom/codepages';
-  import type { HostInfo } from '@greenroom/gateway-client/protocol';
+  import type { HostInfo } from '@greenroom/gateway-client';
   import { lusIn } from './options.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';

@@ -1,5 +1,5 @@
 import { loadCodePage } from '@greenroom/codepages';
-import type { HostInfo } from '@greenroom/gateway-client/protocol';
+import type { HostInfo } from '@greenroom/gateway-client';
 import type { Model, TerminalOptions } from '@greenroom/tn3270';
 import { Problem } from '../../ui/problem.ts';
 

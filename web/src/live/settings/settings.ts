@@ -52,5 +52,5 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
 export const DEVICE_SETTINGS = ['model', 'codePage', 'lu'] as const;
 export type Device = Pick<Settings, (typeof DEVICE_SETTINGS)[number]>;
 
-/** Each gives a character another whole number of pixels. */
+/** At each of these sizes a character is a different whole number of pixels wide. */
 export const FONT_SIZES = [10, 12, 14, 15, 17, 19, 20, 22, 24, 27, 30, 34, 40];

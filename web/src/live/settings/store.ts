@@ -18,7 +18,7 @@ function isValid(name: string, value: unknown): boolean {
 
 const stored = (host: string): Record<string, unknown> => ({ version: VERSION, ...browserStore.read(itemName(host)) });
 
-/** A value that makes no sense gives way to its default, and the others still hold. */
+/** An invalid value is replaced by its default, and the others are kept. */
 export function readSettings(host: string): Settings {
   const item = stored(host);
   const entries = item.version === VERSION ? Object.entries(item) : [];

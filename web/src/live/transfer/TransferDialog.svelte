@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted } from '@greenroom/script/counted';
   import { onDestroy, tick, untrack } from 'svelte';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { HostSession } from '../session/host-session.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
@@ -13,7 +13,7 @@
   import { hostNameFor } from './names.ts';
 
   interface Props {
-    session: Session;
+    session: HostSession;
     /** Files that were dropped on the terminal. */
     dropped?: File[];
     onclose: () => void;

@@ -3,13 +3,13 @@
   import { tick } from 'svelte';
   import Cells from '../../screen/Cells.svelte';
   import { ADVANCE } from '../../screen/grid.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { FONT_SIZES } from '../settings/settings.ts';
 
-  const { session }: { session: Session } = $props();
+  const { model }: { model: TerminalModel } = $props();
 
   let probe: HTMLElement;
-  const { settings, image } = $derived(session);
+  const { settings, image } = $derived(model);
   /** The kind that the RuleLine command brings back. */
   let lastRule: typeof settings.ruleLine = 'cross';
 
@@ -27,7 +27,7 @@
     await tick();
     if (shownFontSize() > before) return;
     settings.fontSize = 0;
-    session.remark = 'The screen fills the window';
+    model.remark = 'The screen fills the window';
   }
 
   function toggleRule(): void {
@@ -40,20 +40,20 @@
     try {
       await (document.fullscreenElement ? document.exitFullscreen() : element.requestFullscreen());
     } catch {
-      session.remark = 'The browser does not allow full screen here';
+      model.remark = 'The browser does not allow full screen here';
     }
   }
 
   function print(): void {
-    const screen = session.view.past?.image ?? image;
+    const screen = model.view.past?.image ?? image;
     import('../printer/print-screen.ts').then(
       ({ printScreen }) => printScreen(screen),
-      () => session.notLoaded('Printing'),
+      () => model.notLoaded('Printing'),
     );
   }
 
   $effect(() => {
-    const { commands } = session;
+    const { commands } = model;
     const stops = [
       commands.on('FontSmaller', smaller),
       commands.on('FontLarger', larger),
@@ -67,7 +67,7 @@
 </script>
 
 <span hidden bind:this={probe}></span>
-{#if settings.ruleLine !== 'off' && image.cursor && session.link === 'open' && !session.view.past}
+{#if settings.ruleLine !== 'off' && image.cursor && model.link.state === 'open' && !model.view.past}
   {#if settings.ruleLine !== 'vertical'}
     <Cells row={image.cursor.row} column={1} width={image.columns}><div data-rule="horizontal"></div></Cells>
   {/if}

@@ -1,14 +1,15 @@
 <!-- The operator information area. -->
 <script module lang="ts">
-  import type { LockReason, SessionMode } from '@greenroom/tn3270';
+  import type { LockReason, OperatorError, SessionMode } from '@greenroom/tn3270';
   import type { IconName } from '../../ui/Icon.svelte';
 
-  /** The symbol that a 3270 shows after its X, and the same in words. */
+  /** The symbol that a 3270 shows after its X, and its meaning. */
   interface Lock {
     before?: string;
     icon?: IconName;
     after?: string;
-    words: string;
+    /** Left out for an operator's mistake, which the engine words. */
+    words?: string;
     /** The operator has to press Reset. */
     mistake?: boolean;
   }
@@ -18,12 +19,12 @@
     connecting: { icon: 'clock', words: 'Waiting for a screen' },
     waiting: { icon: 'clock', words: 'Waiting for the host' },
     system: { after: 'SYSTEM', words: 'Locked by the host' },
-    protected: { before: '←', icon: 'operator', after: '→', words: 'You cannot type here', mistake: true },
-    overflow: { icon: 'operator', after: '>', words: 'The field is full', mistake: true },
-    numeric: { icon: 'operator', after: 'NUM', words: 'Numbers only', mistake: true },
-    'double-byte': { icon: 'operator', after: 'DBCS', words: 'Wrong character width for this field', mistake: true },
-    'minus-function': { after: '-f', words: 'That key does not work here', mistake: true },
-    'lost-input': { after: '?', words: 'Type the hidden field again, or use Clear' },
+    protected: { before: '←', icon: 'operator', after: '→', mistake: true },
+    overflow: { icon: 'operator', after: '>', mistake: true },
+    numeric: { icon: 'operator', after: 'NUM', mistake: true },
+    'double-byte': { icon: 'operator', after: 'DBCS', mistake: true },
+    'minus-function': { after: '-f', mistake: true },
+    'lost-input': { after: '?' },
   };
 
   const MODES: Partial<Record<SessionMode, string>> = { line: 'Line mode', 'sscp-lu': 'SSCP-LU', unbound: 'Unbound' };
@@ -31,17 +32,20 @@
 </script>
 
 <script lang="ts">
+  import { explainRefusal } from '@greenroom/tn3270';
+  import type { Snippet } from 'svelte';
   import Icon from '../../ui/Icon.svelte';
   import { bindingOf } from '../../input/keymap/keymap.ts';
   import type { Keymap } from '../../input/keymap/keymap.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
 
-  const { session, keymap }: { session: Session; keymap: Keymap } = $props();
+  const { model, keymap, signs }: { model: TerminalModel; keymap: Keymap; signs?: Snippet } = $props();
 
-  const { status, link, tls, remark } = $derived(session);
-  const shownLink = $derived(session.resuming ? 'resuming' : link);
+  const { status, remark } = $derived(model);
+  const { state: link, tls } = $derived(model.link);
+  const shownLink = $derived(model.link.resuming ? 'resuming' : link);
   const lock = $derived(status.lock && LOCKS[status.lock]);
-  const cursor = $derived(session.image.cursor);
+  const cursor = $derived(model.image.cursor);
   const pad = (number: number): string => String(number).padStart(3, '0');
 </script>
 
@@ -59,7 +63,7 @@
 
   <div class="keyboard" aria-live="polite">
     {#if lock}
-      <!-- Every Enter brings a short wait, which is no news. Screen reader mode tells of a long one. -->
+      <!-- Every Enter brings a short wait, which is not worth announcing. Screen reader mode tells of a long one. -->
       <span
         class={{ mistake: lock.mistake, held: link === 'open' }}
         data-lock={status.lock}
@@ -69,7 +73,9 @@
           X {lock.before}{#if lock.icon}<Icon name={lock.icon} size={14} />{/if}{lock.after}
         </span>
         <span class="words">
-          {lock.words}{lock.mistake ? `. Press Reset (${bindingOf(keymap, 'Reset') ?? 'on the keypad'}).` : ''}
+          {lock.words ?? explainRefusal(status.lock as OperatorError)}{lock.mistake
+            ? `. Press Reset (${bindingOf(keymap, 'Reset') ?? 'on the keypad'}).`
+            : ''}
         </span>
       </span>
     {/if}
@@ -79,7 +85,7 @@
         <span class="words">{status.programCheck.message}</span>
       </span>
     {/if}
-    {#if session.resuming && !lock}
+    {#if model.link.resuming && !lock}
       <span><span class="words">You can go on typing</span></span>
     {/if}
     {#if remark}<span class="held"><span class="words">{remark}</span></span>{/if}
@@ -87,11 +93,7 @@
 
   <div class="typing">
     {#if status.typedAhead > 0}<span class="held">{status.typedAhead} typed ahead</span>{/if}
-    {#if session.printer}
-      {#await import('../printer/PrinterSign.svelte').catch(() => session.notLoaded('The printer sign')) then loaded}
-        {#if loaded}<loaded.default {session} />{/if}
-      {/await}
-    {/if}
+    {@render signs?.()}
     {#if status.insert}<b>Insert</b>{/if}
     {#if cursor}
       <span class="position" title="Row {cursor.row}, column {cursor.column}">

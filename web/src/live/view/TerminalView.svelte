@@ -1,135 +1,107 @@
 <!-- A whole terminal, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { storedKeymap } from '../../input/keymap/stored.svelte.ts';
-  import TerminalInput from './TerminalInput.svelte';
+  import KeyboardEntry from './KeyboardEntry.svelte';
   import Screen from '../../screen/Screen.svelte';
   import '../../screen/themes.css';
   import Display from './Display.svelte';
   import Pointer from '../selection/Pointer.svelte';
-  import { takesFiles } from '../transfer/drop.ts';
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';
+  import OnDemand from '../../ui/OnDemand.svelte';
   import Keypad from '../../input/keyboard/Keypad.svelte';
   import OperatorArea from './OperatorArea.svelte';
-  import type { Session } from '../session/session.svelte.ts';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { clearOfSoftKeyboard } from '../../input/keyboard/soft-keyboard.ts';
 
   interface Props {
-    session: Session;
+    model: TerminalModel;
     keypad?: boolean;
-    /** In place of connecting the same session again. */
-    onreconnect?: () => void;
+    /** `Cells` to lay over the live screen. */
+    overlay?: Snippet;
+    /** A notice that takes the place of the model's own. */
+    banner?: Snippet;
+    /** Further signs for the status line. */
+    signs?: Snippet;
   }
 
-  const { session, keypad = true, onreconnect }: Props = $props();
+  const { model, keypad = true, overlay, banner, signs }: Props = $props();
 
-  let input: TerminalInput;
+  let input: KeyboardEntry;
   let focused = $state(false);
-  let dropped = $state.raw<File[]>();
 
-  const settings = $derived(session.settings);
-  const hasBar = $derived(Boolean(session.view.selection ?? session.view.past));
+  const settings = $derived(model.settings);
+  const hasBar = $derived(Boolean(model.view.selection ?? model.view.past));
   const keymap = $derived(storedKeymap());
-  const closed = $derived(session.link === 'closed');
+  const notice = $derived(model.notice ?? model.announcement);
+  const closed = $derived(model.link.state === 'closed');
   const cursor = $derived.by(() => {
-    if (session.link !== 'open' || session.view.past) return undefined;
+    if (model.link.state !== 'open' || model.view.past) return undefined;
     if (!focused) return 'outline';
-    if (!session.status.insert) return settings.cursor;
+    if (!model.status.insert) return settings.cursor;
     return settings.cursor === 'bar' ? 'block' : 'bar';
   });
   const theme = $derived(settings.theme === 'page' ? undefined : settings.theme);
-
-  $effect(() => {
-    const { blankFill, numericLock } = settings;
-    Object.assign(session.terminal.settings, { blankFill, numericLock });
-  });
 
   export function focus(): void {
     input.focus();
   }
 
-  function transferNotLoaded(): void {
-    dropped = undefined;
-    session.notLoaded('File transfer');
-  }
-
-  /** For the notice's buttons, which vanish when pressed and would take the focus with them. */
-  const thenFocus = (action: () => void) => (): void => {
-    action();
+  /** The button vanishes when it is pressed, and would take the focus with it. */
+  function dismiss(): void {
+    if (model.notice) model.notice = undefined;
+    else model.announcement = undefined;
     focus();
-  };
+  }
 </script>
 
-<div class="terminal-view" {@attach clearOfSoftKeyboard} {@attach takesFiles((files) => (dropped = files))}>
+<div class="terminal-view" {@attach clearOfSoftKeyboard}>
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
       class="stage greenroom-stage"
-      class:past={session.view.past}
+      class:past={model.view.past}
       data-screen-theme={theme}
       onmousedowncapture={(event) => event.preventDefault()}
       onclick={focus}
     >
       <Screen
-        image={session.view.past?.image ?? session.image}
+        image={model.view.past?.image ?? model.image}
         {cursor}
         cursorBlinks={settings.cursorBlink && focused}
         largestFont={settings.fontSize}
       >
-        <Pointer {session} {focused} />
-        <TerminalInput bind:this={input} bind:focused {session} {keymap} />
-        <Display {session} />
+        <Pointer {model} {focused} />
+        <KeyboardEntry bind:this={input} bind:focused {model} {keymap} />
+        <Display {model} />
+        {#if !model.view.past}{@render overlay?.()}{/if}
       </Screen>
     </div>
-    {#if session.problem}
-      <div class="problem" class:closed>
-        <Notice problem={session.problem} tone={closed ? 'error' : 'info'}>
-          {#if closed}
-            <Button kind="primary" label="Reconnect" onclick={thenFocus(onreconnect ?? (() => session.connect()))} />
-          {:else if session.status.tn3270e}
-            <Button kind="outlined" label="Send SysReq" onclick={thenFocus(() => session.press('SysReq'))} />
-          {/if}
-          <Button
-            label="Dismiss"
-            icon="close"
-            iconOnly="always"
-            onclick={thenFocus(() => (session.problem = undefined))}
-          />
-        </Notice>
-      </div>
-    {:else if session.news}
+    {#if banner}
+      <div class="problem" class:closed>{@render banner()}</div>
+    {:else if notice}
       <div class="problem">
-        <Notice problem={session.news} tone="info">
-          <Button
-            label="Dismiss"
-            icon="close"
-            iconOnly="always"
-            onclick={thenFocus(() => (session.news = undefined))}
-          />
+        <Notice problem={notice} tone="info">
+          <Button label="Dismiss" icon="close" iconOnly="always" onclick={dismiss} />
         </Notice>
       </div>
     {/if}
     <div class="operator" data-screen-theme={theme}>
-      <OperatorArea {session} {keymap} />
+      <OperatorArea {model} {keymap} {signs} />
       {#if hasBar}
-        {#await import('../selection/ViewBar.svelte') then { default: ViewBar }}
-          <ViewBar {session} {keymap} onused={focus} />
-        {:catch}
-          <!-- The keys do all that the bar does. -->
-        {/await}
+        <!-- The keys do all that the bar does, so one that does not load is not reported. -->
+        <OnDemand load={() => import('../selection/ViewBar.svelte')} {model} {keymap} onused={focus} />
       {/if}
     </div>
-    {#if keypad}<div class="keys"><Keypad {keymap} disabled={closed} onpress={(key) => session.press(key)} /></div>{/if}
+    {#if keypad}<div class="keys">
+        <Keypad {keymap} disabled={closed || !model.input} onpress={(key) => model.press(key)} />
+      </div>{/if}
   </div>
 </div>
-{#if dropped}
-  {#await import('../transfer/TransferDialog.svelte').catch(transferNotLoaded) then loaded}
-    {#if loaded}<loaded.default {session} {dropped} onclose={thenFocus(() => (dropped = undefined))} />{/if}
-  {/await}
-{/if}
 
 <style>
-  .terminal-view:global([data-dropping]) .stage {
+  :global([data-dropping]) > .terminal-view .stage {
     outline: 3px dashed var(--greenroom-accent);
     outline-offset: -3px;
   }

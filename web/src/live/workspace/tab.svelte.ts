@@ -1,7 +1,7 @@
-import type { HostInfo } from '@greenroom/gateway-client/protocol';
+import type { HostInfo } from '@greenroom/gateway-client';
 import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
-import { currentToken } from '../../data/gateway/sign-in.ts';
+import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
 import type { Box } from '../../screen/grid.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
 import { DEVICE_SETTINGS } from '../settings/settings.ts';
@@ -9,11 +9,13 @@ import type { Device, Settings } from '../settings/settings.ts';
 import { readSettings } from '../settings/store.ts';
 import { terminalOptions } from '../settings/options.ts';
 import { isStored } from '../session/reload.ts';
-import { Session } from '../session/session.svelte.ts';
+import { HostSession } from '../session/host-session.ts';
+import type { MacroRun } from '../macro/run.svelte.ts';
+import type { PrinterSession } from '../printer/printer-session.svelte.ts';
+import type { Recording } from '../recording/recording.svelte.ts';
 import { notLoaded, Problem } from '../../ui/problem.ts';
-import { fetchHost, socketUrl } from '../../data/gateway/hosts.ts';
+import { fetchHost } from '../../data/gateway/hosts.ts';
 import { preferences } from '../../data/preferences.svelte.ts';
-import { hostLink } from '../../shells/app/routes.ts';
 
 /** What a reload needs to make the same terminal again, whatever has since become of the settings and the window. */
 export interface SavedTab {
@@ -36,7 +38,7 @@ function roomForScreen(): Box {
 
 const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
 
-/** One terminal of the page. A change of model, code page or LU gives it a new session. */
+/** One terminal of the workspace, with its printer, recording and macro. A change of model, code page or LU gives it a new session. */
 export class Tab {
   readonly id: number;
   readonly name: string;
@@ -44,17 +46,20 @@ export class Tab {
   readonly settings: Settings;
   query = $state('');
   host = $state.raw<HostInfo>();
-  session = $state.raw<Session>();
+  session = $state.raw<HostSession>();
   /** For a link that logs on. */
   logon = $state.raw<LinkedLogon>();
   /** Why there is no session. */
   problem = $state.raw<Problem>();
-  made = $state.raw<SavedTab['made']>();
-  codePage = $state<string>();
-  recording = $state(false);
+  /** The model, code page and LU that the session was made with. */
+  device = $state.raw<SavedTab['made']>();
+  printer = $state.raw<PrinterSession>();
+  recording = $state.raw<Recording>();
+  macro = $state.raw<MacroRun>();
   /** The host has written since the tab was last in front. */
-  unseen = $state(false);
+  hasNewOutput = $state(false);
   #attempt = 0;
+  #isStoppingRecording = false;
 
   constructor({ id, name, query, made }: SavedTab) {
     this.id = id;
@@ -69,12 +74,8 @@ export class Tab {
     return `${location.pathname}${this.name}.${this.id}`;
   }
 
-  get link(): string {
-    return hostLink(this.name) + (this.query && `?${this.query}`);
-  }
-
   get saved(): SavedTab {
-    return { id: this.id, name: this.name, query: this.query, made: this.made };
+    return { id: this.id, name: this.name, query: this.query, made: this.device };
   }
 
   /** The settings that the link overrides. */
@@ -84,10 +85,10 @@ export class Tab {
 
   /** The settings that wait for a reconnect. */
   get pending(): (keyof Device)[] {
-    return DEVICE_SETTINGS.filter((setting) => this.made && this.made[setting] !== this.settings[setting]);
+    return DEVICE_SETTINGS.filter((setting) => this.device && this.device[setting] !== this.settings[setting]);
   }
 
-  /** The user has chosen for themselves, so the link no longer says otherwise. */
+  /** Takes a setting out of the tab's link, once the user has changed that setting. */
   unlink(setting: keyof Device): void {
     const options = optionsOf(this.query);
     options.delete(setting.toLowerCase());
@@ -97,15 +98,34 @@ export class Tab {
   /** Starts a new connection with the settings as they are now. A recording keeps the terminal that it has. */
   connect(): void {
     const size = this.#sizeNow();
-    const isSame = this.pending.length === 0 && JSON.stringify(size) === JSON.stringify(this.made?.size);
-    if (this.session && (isSame || this.recording)) this.session.connect();
+    const isSame = this.pending.length === 0 && JSON.stringify(size) === JSON.stringify(this.device?.size);
+    if (this.session && (isSame || this.recording)) this.session.connection.connect();
     else void this.#open();
+  }
+
+  async startRecording(): Promise<void> {
+    const module = await import('../recording/recording.svelte.ts').catch(() => undefined);
+    const session = this.session!;
+    if (module) this.recording ??= new module.Recording(session.terminal, this.name, session.options.codePage?.name);
+    else session.model.notLoaded('The recorder');
+  }
+
+  /** Gives the draft's id, unless nothing was recorded or the script had to be downloaded. */
+  async stopRecording(): Promise<string | undefined> {
+    if (this.#isStoppingRecording) return undefined;
+    this.#isStoppingRecording = true;
+    const draftId = await this.recording?.finish();
+    this.#isStoppingRecording = false;
+    this.recording = undefined;
+    return draftId;
   }
 
   /** Frees the LU. */
   close(): void {
     this.#attempt++;
-    this.session?.disconnect();
+    this.macro?.stop();
+    if (!this.#isStoppingRecording) void this.recording?.abandon();
+    this.session?.connection.disconnect();
   }
 
   #sizeNow(): ScreenSize | undefined {
@@ -120,31 +140,30 @@ export class Tab {
       const host = (this.host ??= await fetchHost(this.name));
       if (optionsOf(this.query).has('start')) {
         const { openLogon } = await import('../autologon/open.ts').catch(notLoaded);
-        this.logon ??= await openLogon(host, this.query, socketUrl(this.name));
+        this.logon ??= await openLogon(host, this.query);
       }
       const choices = optionsOf({ model: size ? '' : model, codepage: codePage, lu });
       const options = await terminalOptions(host, choices);
       if (attempt !== this.#attempt) return;
-      const session = new Session({
+      const session = new HostSession({
         ...options,
-        url: socketUrl(this.name),
+        url: pageGateway().socketUrl(this.name),
         token: currentToken,
         storageKey: this.#storageKey,
         dynamicSize: size,
         settings: this.settings,
         ...this.logon?.sessionOptions,
       });
-      this.session?.disconnect();
-      session.printer = this.session?.printer;
+      this.session?.connection.disconnect();
+      this.logon?.follow(session);
       this.session = session;
-      this.made = { model, codePage, lu, size };
-      this.codePage = session.options.codePage?.name;
-      session.connect();
+      this.device = { model, codePage, lu, size };
+      session.connection.connect();
     } catch (error) {
       if (attempt !== this.#attempt) return;
       const problem = Problem.from(error, 'The terminal did not open');
-      // A session that works is worth more than the settings that did not.
-      if (this.session) this.session.news = problem;
+      // New settings that fail do not end a session that works.
+      if (this.session) this.session.model.notice = problem;
       else this.problem = problem;
     }
   }

@@ -43,7 +43,7 @@
       {/each}
       {#if !score}
         <Cells {...screen.cursor!}>
-          <KeyInput bind:this={input} bind:focused session={run} keymap={storedKeymap()} />
+          <KeyInput bind:this={input} bind:focused target={run} keymap={storedKeymap()} />
         </Cells>
       {/if}
     </Screen>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HostInfo } from '@greenroom/gateway-client/protocol';
+  import type { HostInfo } from '@greenroom/gateway-client';
   import Icon from '../../ui/Icon.svelte';
   import Card from './Card.svelte';
   import { hostLink } from './routes.ts';

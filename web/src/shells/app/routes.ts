@@ -56,7 +56,8 @@ export const SETUP_LINK = '#/setup';
 
 export const MULTICHANGE_LINK = '#/multichange';
 
-export const hostLink = (name: string): string => `#/host/${encodeURIComponent(name)}`;
+export const hostLink = (name: string, query = ''): string =>
+  `#/host/${encodeURIComponent(name)}${query && `?${query}`}`;
 
 export const editLink = (id?: string, screen = 1): string =>
   id ? `#/edit/${encodeURIComponent(id)}${screen > 1 ? `/${screen}` : ''}` : '#/edit';

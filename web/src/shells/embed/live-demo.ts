@@ -1,12 +1,13 @@
 import { Clipboard, openDemo, Player } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
+import { request } from '@greenroom/gateway-client';
 import { copyCuts } from '../../playback/cut/system-clipboard.ts';
 import { unpackScript } from '../../data/library/payload.ts';
 import { readOptions } from '@greenroom/demo/options';
 import { Problem } from '../../ui/problem.ts';
 import type { Stage, View } from './element.ts';
 import EmbeddedDemo from './EmbeddedDemo.svelte';
-import { askGateway, request } from './requests.ts';
+import { failsAs, gatewayOf } from './requests.ts';
 import { show } from './show.ts';
 
 export interface LiveDemo extends View {
@@ -26,9 +27,6 @@ const clipboard = new Clipboard({
   read: async () => [],
 });
 
-const openResponse = async (response: Response, file: string): Promise<Demo> =>
-  openDemo(new Uint8Array(await response.arrayBuffer()), { file });
-
 async function load(stage: Stage, options: URLSearchParams, text?: string): Promise<Demo> {
   if (typeof text === 'string') return openDemo(text, { file: 'Demo' });
   const src = stage.attribute('src');
@@ -36,13 +34,15 @@ async function load(stage: Stage, options: URLSearchParams, text?: string): Prom
     const payload = /#\/play\/([^/?]*)/.exec(src)?.[1];
     if (payload !== undefined) return openDemo(await unpackScript(payload), { file: 'Demo' });
     const url = new URL(src, document.baseURI);
-    return openResponse(await request(url, NOT_LOADED, { signal: stage.signal }), url.pathname.split('/').at(-1)!);
+    const response = await request(url, { signal: stage.signal }).catch(failsAs(NOT_LOADED, url));
+    return openDemo(new Uint8Array(await response.arrayBuffer()), { file: url.pathname.split('/').at(-1)! });
   }
   const name = stage.attribute('name');
   if (!name) throw new Problem('There is no demo to play', 'Give this player one, as in name="order-entry".');
-  const revision = options.get('revision');
-  const path = `demos/${encodeURIComponent(name)}.script${revision ? `?${new URLSearchParams({ revision })}` : ''}`;
-  return openResponse(await askGateway(stage, path, NOT_LOADED), `${name}.script`);
+  const file = `${name}.script`;
+  const script = gatewayOf(stage).script(name, options.get('revision') ?? undefined);
+  const { bytes } = await script.catch(failsAs(NOT_LOADED, new URL(`demos/${file}`, stage.gateway)));
+  return openDemo(bytes, { file });
 }
 
 /** A player and its view, for as long as the stage lasts. */

@@ -1,66 +1,72 @@
-import type { HostInfo } from '@greenroom/gateway-client/protocol';
+import type { HostInfo } from '@greenroom/gateway-client';
 import { linesOf } from '@greenroom/tn3270';
 import type { Terminal, TerminalOptions } from '@greenroom/tn3270';
 import { flushSync } from 'svelte';
 import { terminalOptions } from '../../live/settings/options.ts';
-import { Session } from '../../live/session/session.svelte.ts';
-import type { SessionOptions } from '../../live/session/session.svelte.ts';
-import TerminalView from '../../live/view/TerminalView.svelte';
+import type { LinkStatus } from '../../live/model/terminal-model.svelte.ts';
+import { HostSession } from '../../live/session/host-session.ts';
+import type { SessionOptions } from '../../live/session/host-session.ts';
+import SessionView from '../../live/view/SessionView.svelte';
 import { Problem } from '../../ui/problem.ts';
 import type { ScreenDetail } from './api.ts';
 import type { Stage } from './element.ts';
-import { findHost } from './requests.ts';
+import { failsAs, gatewayOf } from './requests.ts';
 import { show } from './show.ts';
 
-const socketUrl = (address: string, base: string | URL): string => new URL(address, base).href.replace(/^http/, 'ws');
+const NOT_OPENED = 'The terminal did not open';
 
 async function sessionOptions(stage: Stage): Promise<SessionOptions> {
   const overrides = new URLSearchParams(['model', 'codepage', 'lu'].map((name) => [name, stage.attribute(name) ?? '']));
   const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
     terminalOptions(host, overrides).catch(({ message }: Error) => {
-      throw new Problem('The terminal did not open', message);
+      throw new Problem(NOT_OPENED, message);
     });
   const relay = stage.attribute('relay');
   if (relay) {
-    return { ...(await optionsFor({ name: relay, tls: false })), url: socketUrl(relay, document.baseURI), plain: true };
+    const url = new URL(relay, document.baseURI).href.replace(/^http/, 'ws');
+    return { ...(await optionsFor({ name: relay, tls: false })), url, plain: true };
   }
   const name = stage.attribute('host');
   if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
-  const url = socketUrl(`ws/${encodeURIComponent(name)}`, stage.gateway);
+  const gateway = gatewayOf(stage);
+  const { hosts } = await gateway.hosts().catch(failsAs(NOT_OPENED, new URL('api/hosts', stage.gateway)));
+  const host = hosts.find((candidate) => candidate.name === name);
+  if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}” that you may reach.`);
+  const url = gateway.socketUrl(name);
   const resume = stage.attribute('resume');
   const storageKey = resume === undefined ? undefined : `${url} ${resume}`;
-  return { ...(await optionsFor(await findHost(stage, name))), url, storageKey, token: stage.token };
+  return { ...(await optionsFor(host)), url, storageKey, token: stage.token };
 }
 
 /** A session and its view, for as long as the stage lasts. */
 export class LiveTerminal {
   readonly #stage: Stage;
-  readonly #session: Session;
-  readonly #view: TerminalView;
-  readonly #props: { session: Session; keypad?: boolean };
+  readonly #session: HostSession;
+  readonly #view: SessionView;
+  readonly #props: { session: HostSession; keypad?: boolean };
   /** Calls of `connect` that wait for the link to open or close. */
   #waiting: ((problem?: Error) => void)[] = [];
   #connected = false;
   #screenDue = false;
 
   constructor(stage: Stage, options: SessionOptions) {
-    const session = new Session(options);
+    const session = new HostSession(options);
     this.#stage = stage;
     this.#session = session;
     this.#props = $state({ session });
     this.followKeypad();
-    this.#view = show(stage, TerminalView, this.#props);
+    this.#view = show(stage, SessionView, this.#props);
     session.terminal.on('output', () => this.#reportScreen());
-    session.connect();
+    session.connection.connect();
     const stopWatching = $effect.root(() => {
       $effect(() => {
-        const { link, problem } = session;
-        this.#later(() => this.#reportLink(link, problem));
+        const { state, problem } = session.connection;
+        this.#later(() => this.#reportLink(state, problem));
       });
     });
     stage.signal.addEventListener('abort', () => {
       stopWatching();
-      session.disconnect();
+      session.connection.disconnect();
       this.#settle(new Error('The terminal was closed.'));
       if (this.#connected) queueMicrotask(() => stage.emit('greenroom-disconnect', null));
     });
@@ -79,13 +85,13 @@ export class LiveTerminal {
   }
 
   async connect(): Promise<void> {
-    if (this.#session.link === 'open') return;
-    if (this.#session.link === 'closed') this.#session.connect();
+    if (this.#session.connection.state === 'open') return;
+    if (this.#session.connection.state === 'closed') this.#session.connection.connect();
     return new Promise((resolve, reject) => this.#waiting.push((problem) => (problem ? reject(problem) : resolve())));
   }
 
   disconnect(): void {
-    this.#session.disconnect();
+    this.#session.connection.disconnect();
     flushSync();
   }
 
@@ -117,7 +123,7 @@ export class LiveTerminal {
     this.#stage.emit('greenroom-connect', null);
   }
 
-  #reportLink(link: Session['link'], problem?: Problem): void {
+  #reportLink(link: LinkStatus['state'], problem?: Problem): void {
     if (link === 'open') {
       // After a reload the screen is there without a word from the host.
       if (!this.#connected && !this.terminal.status.lock) this.#reportScreen();
@@ -127,7 +133,8 @@ export class LiveTerminal {
     if (link !== 'closed') return;
     const wasConnected = this.#connected;
     this.#connected = false;
-    if (this.#session.link === 'closed') this.#settle(problem ?? new Error('The terminal was disconnected.'));
+    if (this.#session.connection.state === 'closed')
+      this.#settle(problem ?? new Error('The terminal was disconnected.'));
     if (problem) this.#stage.emit('greenroom-error', { title: problem.title, message: problem.message });
     if (wasConnected) this.#stage.emit('greenroom-disconnect', null);
   }

@@ -20,7 +20,7 @@
           <span><b>{name}</b> {description}</span>
         </RowButton>
       {:else}
-        <p>No host is open to you. Ask whoever runs the gateway.</p>
+        <p>You have no access to any host. Ask your administrator.</p>
       {/each}
     </div>
   {:catch error}

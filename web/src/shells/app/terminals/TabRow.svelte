@@ -2,54 +2,57 @@
   import { tick } from 'svelte';
   import Icon from '../../../ui/Icon.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
-  import type { Tabs } from '../../../live/workspace/workspace.svelte.ts';
+  import { workspace } from '../../../live/workspace/workspace.svelte.ts';
 
-  const { tabs, focusTerminal }: { tabs: Tabs; focusTerminal: () => void } = $props();
+  const { focusTerminal }: { focusTerminal: () => void } = $props();
 
   let row: HTMLElement;
   const activeButton = (): HTMLElement | null | undefined => row?.querySelector<HTMLElement>('[aria-selected=true]');
 
   /** The LU tells two terminals on one host apart. Where the host names none, a number does. */
   function detailOf(tab: Tab): string {
-    const twins = tabs.all.filter(({ name }) => name === tab.name);
-    return tab.session?.status.lu ?? (twins.length > 1 ? String(twins.indexOf(tab) + 1) : '');
+    const onSameHost = workspace.tabs.filter(({ name }) => name === tab.name);
+    return tab.session?.model.status.lu ?? (onSameHost.length > 1 ? String(onSameHost.indexOf(tab) + 1) : '');
   }
 
-  function stateOf({ session, problem, unseen, recording }: Tab): string {
-    if (problem || session?.link === 'closed') return 'disconnected';
-    if (session?.link !== 'open' || session.resuming) return 'connecting';
-    if (unseen) return 'new output';
+  function stateOf({ session, problem, hasNewOutput, recording }: Tab): string {
+    const link = session?.connection;
+    if (problem || link?.state === 'closed') return 'disconnected';
+    if (link?.state !== 'open' || link.resuming) return 'connecting';
+    if (hasNewOutput) return 'new output';
     return recording ? 'recording' : 'connected';
   }
 
   async function show(tab: Tab): Promise<void> {
-    tabs.active = tab;
+    workspace.active = tab;
     await tick();
     focusTerminal();
   }
 
   async function keydown(event: KeyboardEvent, tab: Tab): Promise<void> {
     const action = {
-      ArrowRight: () => tabs.step(1),
-      ArrowLeft: () => tabs.step(-1),
-      Home: () => (tabs.active = tabs.all[0]),
-      End: () => (tabs.active = tabs.all.at(-1)),
-      Delete: () => tabs.close(tab),
+      ArrowRight: () => workspace.step(1),
+      ArrowLeft: () => workspace.step(-1),
+      Home: () => (workspace.active = workspace.tabs[0]),
+      End: () => (workspace.active = workspace.tabs.at(-1)),
+      Delete: () => workspace.close(tab),
     }[event.key];
     if (!action) return;
     event.preventDefault();
     action();
     await tick();
-    if (tabs.all.length > 1) activeButton()?.focus();
+    if (workspace.tabs.length > 1) activeButton()?.focus();
     else focusTerminal();
   }
 
-  $effect(() => tabs.active && activeButton()?.parentElement?.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+  $effect(
+    () => workspace.active && activeButton()?.parentElement?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+  );
 </script>
 
 <div class="row" role="tablist" aria-label="Terminals" bind:this={row}>
-  {#each tabs.all as tab (tab)}
-    {@const active = tab === tabs.active}
+  {#each workspace.tabs as tab (tab)}
+    {@const active = tab === workspace.active}
     {@const state = stateOf(tab)}
     <div class="tab" class:active role="presentation">
       <button
@@ -74,7 +77,7 @@
         aria-hidden="true"
         title="Close this terminal"
         onmousedown={(event) => event.preventDefault()}
-        onclick={() => tabs.close(tab)}
+        onclick={() => workspace.close(tab)}
       >
         <Icon name="close" size={12} />
       </span>

@@ -1,14 +1,14 @@
-<!-- The toolbar's buttons that belong to one terminal. A recording goes on while they are hidden. -->
+<!-- The toolbar's buttons that belong to one terminal. -->
 <script lang="ts">
   import LiveCut from '../../../live/cut/LiveCut.svelte';
-  import type RecordingControl from '../../../live/recording/RecordingControl.svelte';
-  import type { Session } from '../../../live/session/session.svelte.ts';
+  import RecordingControl from '../../../live/recording/RecordingControl.svelte';
+  import type { HostSession } from '../../../live/session/host-session.ts';
   import Button from '../../../ui/Button.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
 
   interface Props {
     tab: Tab;
-    session: Session;
+    session: HostSession;
     hidden: boolean;
     focusTerminal: () => void;
     onrecorded: (draftId: string) => void;
@@ -16,40 +16,33 @@
 
   const { tab, session, hidden, focusTerminal, onrecorded }: Props = $props();
 
-  let Recording = $state.raw<typeof RecordingControl>();
-  const closed = $derived(session.link === 'closed');
+  const closed = $derived(session.connection.state === 'closed');
 
   function toggleConnection(): void {
     if (closed) tab.connect();
-    else session.disconnect();
+    else session.connection.disconnect();
     focusTerminal();
   }
 
-  async function record(): Promise<void> {
+  function record(): void {
     focusTerminal();
-    try {
-      Recording = (await import('../../../live/recording/RecordingControl.svelte')).default;
-      tab.recording = true;
-    } catch {
-      session.notLoaded('The recorder');
-    }
+    void tab.startRecording();
   }
 
-  function recorded(draftId?: string): void {
-    Recording = undefined;
-    tab.recording = false;
+  async function stopRecording(): Promise<void> {
+    const draftId = await tab.stopRecording();
     focusTerminal();
     if (draftId) onrecorded(draftId);
   }
 </script>
 
 <div style:display={hidden ? 'none' : 'contents'}>
-  {#if Recording}
-    <Recording terminal={session.terminal} hostName={tab.name} codePage={tab.codePage} onstop={recorded} />
+  {#if tab.recording}
+    <RecordingControl recording={tab.recording} onstop={stopRecording} />
   {:else}
     <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
   {/if}
-  <LiveCut {session} name={tab.name} />
+  <LiveCut model={session.model} name={tab.name} />
   <Button
     label={closed ? 'Connect' : 'Disconnect'}
     icon={closed ? 'reconnect' : 'power'}

@@ -5,27 +5,28 @@
   import Button from '../../../ui/Button.svelte';
   import Menu from '../../../ui/Menu.svelte';
   import type { MenuItem } from '../../../ui/Menu.svelte';
+  import OnDemand from '../../../ui/OnDemand.svelte';
   import Page from '../Page.svelte';
   import { prefer, preferences } from '../../../data/preferences.svelte.ts';
-  import { editLink, HOME_LINK } from '../routes.ts';
+  import { editLink, HOME_LINK, hostLink } from '../routes.ts';
   import TabPane from './TabPane.svelte';
-  import { Tabs } from '../../../live/workspace/workspace.svelte.ts';
+  import { workspace } from '../../../live/workspace/workspace.svelte.ts';
   import TabTools from './TabTools.svelte';
-  import { TERMINAL_DIALOGS } from './terminal-dialogs.ts';
-  import type { TerminalDialog } from './terminal-dialogs.ts';
 
   const { link }: { link: { name: string; options: URLSearchParams } } = $props();
 
   const PLUS = 'M8 3v10M3 8h10';
   const SLIDERS = 'M2 5h6M11 5h3M2 11h3M8 11h6M9.5 3.5a1.5 1.5 0 1 0 .01 0M6.5 9.5a1.5 1.5 0 1 0 .01 0';
 
-  const tabs = new Tabs();
-  const panes: Record<number, TabPane> = $state({});
-  let dialog = $state.raw<TerminalDialog | 'settings' | 'new'>();
+  /** The dialogs in the More menu that need a session, by their labels. */
+  const DIALOGS = { keymap: 'Keyboard', printer: 'Printer', transfer: 'Transfer a file', macro: 'Run a macro' };
 
-  const tab = $derived(tabs.active);
+  const panes: Record<number, TabPane> = $state({});
+  let dialog = $state<keyof typeof DIALOGS | 'settings' | 'new'>();
+
+  const tab = $derived(workspace.active);
   const session = $derived(tab?.session);
-  const several = $derived(tabs.all.length > 1);
+  const several = $derived(workspace.tabs.length > 1);
 
   const focusTerminal = (): void => tab && panes[tab.id]?.focus();
 
@@ -36,13 +37,15 @@
   }
 
   function notLoaded(): void {
-    session?.notLoaded('The dialog');
+    session?.model.notLoaded('The dialog');
     void closeDialog();
   }
 
+  const dialogProps = { onclose: closeDialog, onloaderror: notLoaded };
+
   function run(command: Command): void {
     focusTerminal();
-    session?.commands.run(command);
+    session?.model.commands.run(command);
   }
 
   /** Leaving the page would end every session, so with several the editor gets a window of its own. */
@@ -51,7 +54,7 @@
   }
 
   function closeTab(): void {
-    if (several) tabs.close(tab!);
+    if (several) workspace.close(tab!);
     else location.hash = HOME_LINK;
   }
 
@@ -60,7 +63,7 @@
     ...(tab?.host ? [{ label: 'Settings', run: () => (dialog = 'settings') }] : []),
     ...(session
       ? [
-          ...TERMINAL_DIALOGS.map((item) => ({ label: item.label, run: () => (dialog = item) })),
+          ...Object.entries(DIALOGS).map(([name, label]) => ({ label, run: () => (dialog = name as typeof dialog) })),
           { label: 'Print the screen', run: () => run('PrintScreen') },
           { label: 'Full screen', run: () => run('FullScreen') },
         ]
@@ -68,24 +71,28 @@
     { label: 'Close this terminal', run: closeTab },
   ]);
 
+  workspace.restore(history.state?.terminals);
   $effect.pre(() => {
     const { name, options } = link;
     untrack(() => {
       dialog = undefined;
-      tabs.follow(name, String(options));
+      workspace.follow(name, String(options));
     });
   });
-  $effect(() => link && tabs.remember());
+  // The tabs are listed in the history entry, which a reload keeps and a copied link does not.
   $effect(() => {
-    window.greenroom = { ati: async () => (await import('./page-ati.svelte.ts')).openAti(tabs) };
+    if (link && tab) history.replaceState({ terminals: workspace.saved }, '', hostLink(tab.name, tab.query));
+  });
+  $effect(() => {
+    window.greenroom = { ati: async () => (await import('./page-ati.svelte.ts')).openAti() };
     return () => delete window.greenroom;
   });
-  onDestroy(() => tabs.all.forEach((each) => each.close()));
+  onDestroy(() => workspace.tabs.forEach((each) => workspace.close(each)));
 </script>
 
 <Page title={tab?.name} subtitle={tab?.host?.description} staysOpen={several}>
   {#snippet tools()}
-    {#each tabs.all as each (each)}
+    {#each workspace.tabs as each (each)}
       {#each each.session ? [each.session] : [] as session (session)}
         <TabTools tab={each} {session} hidden={each !== tab} {focusTerminal} onrecorded={edit} />
       {/each}
@@ -113,44 +120,44 @@
   <div class="terminals">
     {#if several}
       <div class="tabs">
-        {#await import('./TabRow.svelte').catch(() => session?.notLoaded('The row of tabs')) then loaded}
-          {#if loaded}<loaded.default {tabs} {focusTerminal} />{/if}
-        {/await}
+        <OnDemand
+          load={() => import('./TabRow.svelte')}
+          onloaderror={() => session?.model.notLoaded('The row of tabs')}
+          {focusTerminal}
+        />
       </div>
     {/if}
-    {#each tabs.all as each (each)}<TabPane bind:this={panes[each.id]} tab={each} {tabs} />{/each}
+    {#each workspace.tabs as each (each)}<TabPane bind:this={panes[each.id]} tab={each} />{/each}
   </div>
 
   {#if dialog === 'new'}
-    {#await import('./NewTabDialog.svelte').catch(notLoaded) then loaded}
-      {#if loaded}
-        <loaded.default onpick={(name) => (tabs.add(name), closeDialog())} onclose={closeDialog} />
-      {/if}
-    {/await}
+    <OnDemand
+      load={() => import('./NewTabDialog.svelte')}
+      {...dialogProps}
+      onpick={(name) => (workspace.add(name), closeDialog())}
+    />
   {:else if dialog === 'settings' && tab?.host}
-    {#await import('../../../live/settings/SettingsDialog.svelte').catch(notLoaded) then loaded}
-      {#if loaded}
-        <loaded.default
-          settings={tab.settings}
-          host={tab.host}
-          linked={tab.linked}
-          pending={tab.pending}
-          onreconnect={tab.recording ? undefined : () => (tab.connect(), closeDialog())}
-          onclose={closeDialog}
-        />
-      {/if}
-    {/await}
-  {:else if typeof dialog === 'object' && session}
-    {#await dialog.load().catch(notLoaded) then loaded}
-      {#if loaded}<loaded.default {session} onclose={closeDialog} />{/if}
-    {/await}
+    <OnDemand
+      load={() => import('../../../live/settings/SettingsDialog.svelte')}
+      {...dialogProps}
+      settings={tab.settings}
+      host={tab.host}
+      linked={tab.linked}
+      pending={tab.pending}
+      onreconnect={tab.recording ? undefined : () => (tab.connect(), closeDialog())}
+    />
+  {:else if dialog === 'keymap'}
+    <OnDemand load={() => import('../../../input/keymap/KeymapDialog.svelte')} {...dialogProps} />
+  {:else if dialog === 'printer' && tab}
+    <OnDemand load={() => import('../../../live/printer/PrinterDialog.svelte')} {...dialogProps} {tab} />
+  {:else if dialog === 'transfer' && session}
+    <OnDemand load={() => import('../../../live/transfer/TransferDialog.svelte')} {...dialogProps} {session} />
+  {:else if tab && (dialog === 'macro' || tab.macro)}
+    <OnDemand load={() => import('../../../live/macro/MacroDialog.svelte')} {...dialogProps} {tab} />
   {/if}
   {#if mayBeUnfinished()}
-    {#await import('../../../live/recording/Recovered.svelte') then { default: Recovered }}
-      <Recovered onopen={edit} ondismiss={focusTerminal} />
-    {:catch}
-      <!-- The home page lists the recording too. -->
-    {/await}
+    <!-- If this does not load, the home page still lists the recording. -->
+    <OnDemand load={() => import('../../../live/recording/Recovered.svelte')} onopen={edit} ondismiss={focusTerminal} />
   {/if}
 </Page>
 

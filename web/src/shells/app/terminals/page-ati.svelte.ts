@@ -1,6 +1,6 @@
 import type { Ati } from '@greenroom/automation/ati';
 import type { Tab } from '../../../live/workspace/tab.svelte.ts';
-import type { Tabs } from '../../../live/workspace/workspace.svelte.ts';
+import { workspace } from '../../../live/workspace/workspace.svelte.ts';
 
 interface AtiModule {
   readonly ati: Ati;
@@ -16,15 +16,16 @@ declare global {
 /** The very module that a script of the user's would import, so that both have one default program. */
 const MODULE = new URL('ati.js', document.baseURI).href;
 
-const isOpening = ({ session, problem }: Tab): boolean => (session ? session.link === 'connecting' : !problem);
+const isOpening = ({ session, problem }: Tab): boolean =>
+  session ? session.connection.state === 'connecting' : !problem;
 
 /** A user script may run before the terminal has connected. */
-async function whenOpened(tabs: Tabs): Promise<void> {
+async function whenOpened(): Promise<void> {
   let stopWatching: (() => void) | undefined;
   await new Promise<void>((resolve) => {
     stopWatching = $effect.root(() => {
       $effect(() => {
-        if (!tabs.active || !isOpening(tabs.active)) resolve();
+        if (!workspace.active || !isOpening(workspace.active)) resolve();
       });
     });
   });
@@ -43,7 +44,7 @@ async function forgetLost(ati: Ati): Promise<void> {
 
 /** The name of the tab's session, which it gets here if it has none: its host's, with a number where that is taken. */
 function sessionFor(ati: Ati, { name: host, session }: Tab): string | undefined {
-  if (session?.link !== 'open') return undefined;
+  if (session?.connection.state !== 'open') return undefined;
   const known = ati.sessions.split(' ').find((name) => name && ati.getTerminal(name) === session.terminal);
   if (known) return known;
   let name = host;
@@ -53,12 +54,12 @@ function sessionFor(ati: Ati, { name: host, session }: Tab): string | undefined 
 }
 
 /** Gives `greenroom/ati`, with each connected tab as a session of its default program, and the one in front current. */
-export async function openAti(tabs: Tabs): Promise<AtiModule> {
+export async function openAti(): Promise<AtiModule> {
   const module: AtiModule = await import(/* @vite-ignore */ MODULE);
-  await whenOpened(tabs);
+  await whenOpened();
   await forgetLost(module.ati);
-  const names = tabs.all.map((tab) => sessionFor(module.ati, tab));
-  const front = names[tabs.all.indexOf(tabs.active!)];
+  const names = workspace.tabs.map((tab) => sessionFor(module.ati, tab));
+  const front = names[workspace.tabs.indexOf(workspace.active!)];
   if (!front) throw new Error('The terminal in front is not connected.');
   await module.ati.set('SESSION', front);
   return module;

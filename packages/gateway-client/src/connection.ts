@@ -1,42 +1,46 @@
+import type { Transport } from '@greenroom/tn3270';
+import { Emitter } from '@greenroom/tn3270/emitter';
 import type {
   ClientMessage,
   ClosedMessage,
   ConnectedMessage,
   ControlMessage,
-  Handover,
   ResumedMessage,
   ResumeTerms,
-} from '@greenroom/gateway-client/protocol';
-import type { Transport } from '@greenroom/tn3270';
+} from './protocol.ts';
+import { BadToken, readToken } from './token.ts';
+import type { TokenSource } from './token.ts';
 
-export type Tls = ConnectedMessage['tls'];
 export type Closure = Pick<ClosedMessage, 'cause' | 'message'>;
 
 export interface ConnectionOptions {
   /** The WebSocket's address. */
   readonly url: string;
-  /** Asked before each attempt, so that it can give a fresh one. */
-  readonly token?: () => string | undefined | Promise<string | undefined>;
+  readonly token?: TokenSource;
+  /** False ends the connection with its first WebSocket. True by default. */
+  readonly resumable?: boolean;
   /** The other end is a plain relay such as websockify: it sends no control messages, and cannot resume. */
   readonly plain?: boolean;
+  /** For Node, whose WebSocket comes from `ws`. */
+  readonly openSocket?: (url: string, protocols: string[]) => WebSocket;
 }
 
-/** Where a connection stood when its page left. It holds counts, and none of the bytes. */
-export interface Bookmark {
+/** What a later page needs to resume a connection. It holds counts, and none of the bytes. */
+export interface ResumePoint {
   readonly route: string;
   readonly terms: ResumeTerms;
   readonly received: number;
   readonly sent: number;
 }
 
-interface ConnectionListener {
-  /** Comes once. For a connection from a bookmark, it has the gateway's answer. */
-  connected(tls: Tls, resumed?: ResumedMessage, handover?: Handover): void;
+interface ConnectionEvents {
+  /** Comes once. A plain relay sends no message, and a connection from a resume point gets `resumed`. */
+  connected(message?: ConnectedMessage | ResumedMessage): void;
   received(bytes: Uint8Array): void;
-  /** True while the link is down and being mended. What is sent meanwhile waits. */
+  /** True while the link is down and the client tries again. What is sent meanwhile waits. */
   resuming(isResuming: boolean): void;
   draining(seconds: number): void;
-  /** The last call. It does not come after `Connection.close`. */
+  /** The last event. It does not come after `close`. */
   closed(closure: Closure): void;
 }
 
@@ -48,10 +52,10 @@ const LOST: Closure = {
   cause: 'gateway-lost',
   message: 'The link to the gateway broke. Check your network, then reconnect.',
 };
-const CLOGGED: Closure = { cause: 'gateway-clogged', message: 'The host has stopped taking input. Reconnect.' };
+const BACKLOG_FULL: Closure = { cause: 'gateway-clogged', message: 'The host has stopped taking input. Reconnect.' };
 
 const NORMAL_CLOSE = 1000;
-/** Any code but the normal one leaves the connection held. */
+/** After any code but the normal one, the gateway holds the connection. */
 const HOLDING_CLOSE = 4000;
 const MESSAGE_TOO_BIG = 1009;
 const ACK_BYTES = 32 * 1024;
@@ -73,18 +77,17 @@ function controlMessage(text: string): ControlMessage | undefined {
   }
 }
 
-/** A connection to a host through the gateway. It outlives the WebSockets that carry it: see docs/connections.md. */
-export class Connection implements Transport {
+/** A connection to a host through the gateway. After a drop it goes on over a new WebSocket: see docs/connections.md. */
+export class GatewayConnection extends Emitter<ConnectionEvents> implements Transport {
   readonly #options: ConnectionOptions;
-  readonly #listener: ConnectionListener;
-  /** No secret: a load balancer picks the replica by it. */
+  /** Not a secret. A load balancer picks the replica by it. */
   readonly #route: string;
   #terms?: ResumeTerms;
   #socket?: WebSocket;
   /** Tells an attempt that waits for its token that it is no longer wanted. */
   #attempt = 0;
-  #announced = false;
-  #live = false;
+  #hasConnected = false;
+  #isUp = false;
   #received = 0;
   #receivedAtAck = 0;
   #sent = 0;
@@ -97,76 +100,77 @@ export class Connection implements Transport {
   #next?: Timer;
   #deadline?: Timer;
 
-  constructor(options: ConnectionOptions, listener: ConnectionListener, bookmark?: Bookmark) {
+  constructor(options: ConnectionOptions, from?: ResumePoint) {
+    super();
     this.#options = options;
-    this.#listener = listener;
-    this.#route = bookmark?.route ?? Math.random().toString(36).slice(2);
-    this.#terms = bookmark?.terms;
-    this.#received = bookmark?.received ?? 0;
+    this.#route = from?.route ?? Math.random().toString(36).slice(2);
+    this.#terms = from?.terms;
+    this.#received = from?.received ?? 0;
     void this.#open();
   }
 
   send(bytes: Uint8Array): void {
     const message = bytes as Uint8Array<ArrayBuffer>;
-    if (this.#live) this.#socket?.send(message);
+    if (this.#isUp) this.#socket?.send(message);
     if (!this.#terms) return;
     this.#unacknowledged.push(message);
     this.#sent += bytes.length;
     if (this.#sent - this.#acknowledged > MAX_UNACKNOWLEDGED_BYTES) {
       this.close();
-      // The terminal is in the middle of a call.
-      this.#next = setTimeout(() => this.#listener.closed(CLOGGED));
+      // Reported later, because the terminal that sends is in the middle of a call.
+      this.#next = setTimeout(() => this.emit('closed', BACKLOG_FULL));
     } else this.#ackSoon();
   }
 
-  /** There is reason to think that the network has changed: tests the link now, or tries again now. */
+  /** For when the network may have changed. It tests the link now, or tries again now. */
   check(): void {
     if (!this.#terms) return;
-    if (this.#live) this.#ack();
+    if (this.#isUp) this.#ack();
     else if (!this.#socket) void this.#open();
   }
 
-  /** The page is going. The gateway holds the connection briefly, and gives the parcel to whoever resumes it. */
-  leave(parcel?: string): Bookmark | undefined {
+  /** For a page that unloads. The gateway holds the connection briefly, and returns `hiddenState` at the resume. */
+  leave(hiddenState?: string): ResumePoint | undefined {
     const terms = this.#terms;
-    if (this.#live && terms) this.#tell({ type: 'leave', parcel });
+    if (this.#isUp && terms) this.#sendControl({ type: 'leave', parcel: hiddenState });
     this.#terms = undefined;
-    this.#letGo(HOLDING_CLOSE);
+    this.#dropSocket(HOLDING_CLOSE);
     return terms && { route: this.#route, terms, received: this.#received, sent: this.#sent };
   }
 
   /** Frees the LU. Where the link is down, that takes one more attempt to reach the gateway. */
   close(): void {
-    if (this.#terms && !this.#live) {
-      const farewell = (socket: WebSocket): unknown => (socket.onopen = () => socket.close(NORMAL_CLOSE));
-      this.#dial().then(farewell, () => undefined);
+    if (this.#terms && !this.#isUp) {
+      const closeAtOnce = (socket: WebSocket): unknown => (socket.onopen = () => socket.close(NORMAL_CLOSE));
+      this.#dial().then(closeAtOnce, () => undefined);
     }
     this.#terms = undefined;
-    this.#letGo(NORMAL_CLOSE);
+    this.#dropSocket(NORMAL_CLOSE);
   }
 
   /** Gives a socket that is yet to open. `isWanted` is asked once the token is there. */
   async #dial(isWanted = (): boolean => true): Promise<WebSocket> {
-    const { url, token, plain } = this.#options;
-    if (plain) return new WebSocket(url);
+    const { url, token, plain, resumable = true, openSocket = (...args) => new WebSocket(...args) } = this.#options;
+    if (plain) return openSocket(url, []);
     const resume = this.#terms ? `resume.${this.#terms.key}.${this.#received}` : 'resumable';
-    const bearer = await token?.();
+    const bearer = await readToken(token);
     if (!isWanted()) throw new Error('The attempt was given up.');
-    const address = `${url}${url.includes('?') ? '&' : '?'}route=${this.#route}`;
-    return new WebSocket(address, ['greenroom', resume, ...(bearer ? [`bearer.${bearer}`] : [])]);
+    const offers = [...(resumable ? [resume] : []), ...(bearer ? [`bearer.${bearer}`] : [])];
+    const address = resumable ? `${url}${url.includes('?') ? '&' : '?'}route=${this.#route}` : url;
+    return openSocket(address, offers.length > 0 ? ['greenroom', ...offers] : []);
   }
 
   async #open(): Promise<void> {
-    this.#letGo(HOLDING_CLOSE);
+    this.#dropSocket(HOLDING_CLOSE);
     const attempt = this.#attempt;
     const isWanted = (): boolean => attempt === this.#attempt;
-    if (this.#terms) this.#deadline = setTimeout(() => this.#broke(UNREACHABLE), ATTEMPT_MS);
+    if (this.#terms) this.#deadline = setTimeout(() => this.#retryOrEnd(UNREACHABLE), ATTEMPT_MS);
     let socket: WebSocket;
     try {
       socket = await this.#dial(isWanted);
-    } catch {
-      if (isWanted()) this.#broke(UNREACHABLE);
-      return;
+    } catch (error) {
+      if (!isWanted()) return;
+      return this.#retryOrEnd(error instanceof BadToken ? { cause: 'bad-token', message: error.message } : UNREACHABLE);
     }
     if (!isWanted()) return socket.close();
 
@@ -180,7 +184,7 @@ export class Connection implements Transport {
     socket.onmessage = ({ data }) => isWanted() && this.#receive(data);
     socket.onclose = ({ code }) => {
       // Sending the same message again would only end the same way.
-      if (isWanted()) return code === MESSAGE_TOO_BIG ? this.#end(LOST) : this.#broke(closure);
+      if (isWanted()) return code === MESSAGE_TOO_BIG ? this.#end(LOST) : this.#retryOrEnd(closure);
     };
   }
 
@@ -189,37 +193,39 @@ export class Connection implements Transport {
     this.#deadline = undefined;
     if (typeof data !== 'string') {
       // A plain relay sends no control messages.
-      if (!this.#live) this.#established();
+      if (!this.#isUp) this.#established();
       this.#received += data.byteLength;
       if (this.#terms && this.#received - this.#receivedAtAck >= ACK_BYTES) this.#ack();
       else this.#ackSoon();
-      return this.#listener.received(new Uint8Array(data));
+      return this.emit('received', new Uint8Array(data));
     }
     const message = controlMessage(data);
     if (message?.type === 'connected' || message?.type === 'resumed') this.#established(message);
-    if (message?.type === 'ack') this.#forget(message.received);
-    if (message?.type === 'draining') this.#listener.draining(message.seconds);
-    if (message?.type === 'closed') this.#end(message);
+    else if (message?.type === 'closed') this.#end(message);
+    else if (message?.type === 'ack') this.#dropAcknowledged(message.received);
+    else if (message?.type === 'draining') this.emit('draining', message.seconds);
+    // A client that cannot resume needs no terms, so any other message shows that the host is connected.
+    else if (!this.#isUp && this.#options.resumable === false) this.#established();
   }
 
   #established(message?: ConnectedMessage | ResumedMessage): void {
     const resumed = message?.type === 'resumed' ? message : undefined;
     this.#terms = message?.resume;
-    this.#live = true;
+    this.#isUp = true;
     this.#failures = 0;
     if (resumed) {
-      if (!this.#announced) this.#sent = this.#acknowledged = resumed.received;
-      this.#forget(resumed.received);
+      if (!this.#hasConnected) this.#sent = this.#acknowledged = resumed.received;
+      this.#dropAcknowledged(resumed.received);
       for (const bytes of this.#unacknowledged) this.#socket?.send(bytes);
     }
     if (this.#terms) this.#ack();
-    if (this.#announced) return this.#listener.resuming(false);
-    this.#announced = true;
-    this.#listener.connected(message?.tls, resumed, (message as ConnectedMessage | undefined)?.handover);
+    if (this.#hasConnected) return this.emit('resuming', false);
+    this.#hasConnected = true;
+    this.emit('connected', message);
   }
 
   /** The gateway takes whole messages, so its count falls between two. */
-  #forget(count: number): void {
+  #dropAcknowledged(count: number): void {
     let messages = 0;
     while (this.#acknowledged < count && messages < this.#unacknowledged.length) {
       this.#acknowledged += this.#unacknowledged[messages++].length;
@@ -228,7 +234,7 @@ export class Connection implements Transport {
   }
 
   #ackSoon(): void {
-    if (this.#ackIsDue || !this.#live || !this.#terms) return;
+    if (this.#ackIsDue || !this.#isUp || !this.#terms) return;
     this.#ackIsDue = true;
     this.#schedule(() => this.#ack(), ACK_MS);
   }
@@ -237,25 +243,25 @@ export class Connection implements Transport {
   #ack(): void {
     this.#ackIsDue = false;
     this.#receivedAtAck = this.#received;
-    this.#tell({ type: 'ack', received: this.#received });
-    this.#deadline ??= setTimeout(() => this.#broke(LOST), ANSWER_MS);
+    this.#sendControl({ type: 'ack', received: this.#received });
+    this.#deadline ??= setTimeout(() => this.#retryOrEnd(LOST), ANSWER_MS);
     this.#schedule(() => this.#ack(), IDLE_ACK_MS);
   }
 
-  #broke(closure: Closure): void {
+  #retryOrEnd(closure: Closure): void {
     if (this.#failures === 0) this.#giveUpAt = Date.now() + (this.#terms?.graceSeconds ?? 0) * 1000;
     if (!this.#terms || Date.now() > this.#giveUpAt) return this.#end(closure);
-    this.#letGo(HOLDING_CLOSE);
+    this.#dropSocket(HOLDING_CLOSE);
     // The spread keeps the users of one broken proxy from coming back at the same instant.
     const wait = RETRY_MS[Math.min(this.#failures++, RETRY_MS.length - 1)] * (0.75 + Math.random() / 2);
     this.#schedule(() => void this.#open(), wait);
-    this.#listener.resuming(true);
+    this.emit('resuming', true);
   }
 
   #end({ cause, message }: Closure): void {
     this.#terms = undefined;
     this.close();
-    this.#listener.closed({ cause, message });
+    this.emit('closed', { cause, message });
   }
 
   #schedule(action: () => void, delay: number): void {
@@ -263,16 +269,16 @@ export class Connection implements Transport {
     this.#next = setTimeout(action, delay);
   }
 
-  #tell(message: ClientMessage): void {
+  #sendControl(message: ClientMessage): void {
     this.#socket?.send(JSON.stringify(message));
   }
 
-  #letGo(code: number): void {
+  #dropSocket(code: number): void {
     this.#attempt++;
     clearTimeout(this.#next);
     clearTimeout(this.#deadline);
     this.#socket?.close(code);
     this.#socket = this.#deadline = undefined;
-    this.#live = this.#ackIsDue = false;
+    this.#isUp = this.#ackIsDue = false;
   }
 }

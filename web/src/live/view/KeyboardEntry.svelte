@@ -4,15 +4,16 @@
   import Cells from '../../screen/Cells.svelte';
   import KeyInput from '../../input/keyboard/KeyInput.svelte';
   import type { Keymap } from '../../input/keymap/keymap.ts';
-  import type { Session } from '../session/session.svelte.ts';
+  import OnDemand from '../../ui/OnDemand.svelte';
+  import type { TerminalModel } from '../model/terminal-model.svelte.ts';
 
   interface Props {
-    session: Session;
+    model: TerminalModel;
     keymap: Keymap;
     focused?: boolean;
   }
 
-  let { session, keymap, focused = $bindable(false) }: Props = $props();
+  let { model, keymap, focused = $bindable(false) }: Props = $props();
 
   let input: KeyInput;
   let atCursor = $state(false);
@@ -26,32 +27,30 @@
   function turnOn(event?: Event): void {
     // The screen would take the click for one on a cell.
     event?.stopPropagation();
-    session.settings.screenReader = true;
+    model.settings.screenReader = true;
     focus();
   }
 
-  const loadReader = (): Promise<typeof import('../reader/Reader.svelte')> =>
-    import('../reader/Reader.svelte').catch((error) => {
-      session.notLoaded('Screen reader mode');
-      throw error;
-    });
-
-  $effect(() => session.commands.on('ReadScreen', turnOn));
+  $effect(() => model.commands.on('ReadScreen', turnOn));
   $effect(() => void (focused = atCursor || inField));
 </script>
 
-{#if session.settings.screenReader}
-  {#await loadReader() then { default: Reader }}
-    <Reader {session} {keymap} outsideFocused={atCursor} focusOutside={() => input?.focus()} bind:focused={inField} />
-  {:catch}
-    <!-- A notice says so. -->
-  {/await}
+{#if model.settings.screenReader}
+  <OnDemand
+    load={() => import('../reader/Reader.svelte')}
+    onloaderror={() => model.notLoaded('Screen reader mode')}
+    {model}
+    {keymap}
+    outsideFocused={atCursor}
+    focusOutside={() => input?.focus()}
+    onfocuschange={(isFocused) => (inField = isFocused)}
+  />
 {:else}
   <!-- For a screen reader's own cursor and gestures. The keyboard has a chord, which the input's label names. -->
   <button type="button" tabindex="-1" onclick={turnOn}>Turn on screen reader mode</button>
 {/if}
-<Cells {...session.image.cursor ?? { row: 1, column: 1 }}>
-  <KeyInput bind:this={input} bind:focused={atCursor} standsBack={inField} {session} {keymap} />
+<Cells {...model.image.cursor ?? { row: 1, column: 1 }}>
+  <KeyInput bind:this={input} bind:focused={atCursor} standsBack={inField} target={model} {keymap} />
 </Cells>
 
 <style>

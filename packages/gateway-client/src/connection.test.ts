@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { gatewayWith, hostThat, until } from '../../../../gateway/src/testing/setup.ts';
-import { flakyNetwork } from '../../../../tests/support/flaky-network.ts';
-import { Connection } from './connection.ts';
+import { gatewayWith, hostThat, until } from '../../../gateway/src/testing/setup.ts';
+import { flakyNetwork } from '../../../tests/support/flaky-network.ts';
+import { GatewayConnection } from './connection.ts';
 
 let acks = 0;
 
@@ -27,16 +27,11 @@ async function setUp(options = {}) {
   async function open() {
     const seen = { chunks: [], connected: false, resuming: false, closure: undefined };
     const index = sockets.length;
-    const connection = new Connection(
-      { url: `${network.url}ws/mvs` },
-      {
-        connected: () => (seen.connected = true),
-        received: (bytes) => seen.chunks.push(bytes),
-        resuming: (isResuming) => (seen.resuming = isResuming),
-        draining() {},
-        closed: (closure) => (seen.closure = closure),
-      },
-    );
+    const connection = new GatewayConnection({ url: `${network.url}ws/mvs` });
+    connection.on('connected', () => (seen.connected = true));
+    connection.on('received', (bytes) => seen.chunks.push(bytes));
+    connection.on('resuming', (isResuming) => (seen.resuming = isResuming));
+    connection.on('closed', (closure) => (seen.closure = closure));
     onTestFinished(() => connection.close());
     await until(() => seen.connected && sockets[index]);
     const atHost = [];

@@ -1,0 +1,94 @@
+import type { DemoList, HostList, LibraryEntry, LogonInfo, NameInfo } from './protocol.ts';
+import { request, RequestError } from './request.ts';
+import type { RequestOptions } from './request.ts';
+import { readToken } from './token.ts';
+import type { TokenSource } from './token.ts';
+
+export interface GatewayOptions extends Pick<RequestInit, 'credentials' | 'signal'> {
+  /** The address of the gateway's page. */
+  readonly base: string | URL;
+  /** It goes to the gateway and to no other address. */
+  readonly token?: TokenSource;
+  /** Called after each request, with whether it was refused with 401 or 403. */
+  readonly onAccess?: (isRefused: boolean) => void;
+}
+
+type Query = Record<string, string | number | undefined>;
+
+function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
+    value ? [[name, String(value)]] : [],
+  );
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+const demoPath = (name: string, query: Query = {}): string => withQuery(`api/demos/${encodeURIComponent(name)}`, query);
+
+/** A gateway's addresses and its HTTP API. Each request rejects with a `RequestError`. */
+export class GatewayClient {
+  readonly #options: GatewayOptions;
+
+  constructor(options: GatewayOptions) {
+    this.#options = options;
+  }
+
+  /** The `url` of a `GatewayConnection` to this host. */
+  socketUrl(host: string, task?: string): string {
+    const path = withQuery(`ws/${encodeURIComponent(host)}`, { task });
+    return new URL(path, this.#options.base).href.replace(/^http/, 'ws');
+  }
+
+  async hosts(): Promise<HostList> {
+    const list = await this.#json<HostList>('api/hosts');
+    if (!Array.isArray(list?.hosts)) throw new RequestError('The answer is not a list of hosts.', 404);
+    return list;
+  }
+
+  logon<Recipe>(host: string, task?: string): Promise<LogonInfo<Recipe>> {
+    return this.#json(withQuery(`api/logon/${encodeURIComponent(host)}`, { task }));
+  }
+
+  demos(): Promise<DemoList> {
+    return this.#json('api/demos');
+  }
+
+  demo(name: string): Promise<NameInfo> {
+    return this.#json(demoPath(name));
+  }
+
+  /** `base` is the revision that this one follows, and is left out for a new demo. */
+  saveDemo(name: string, text: string, base?: number): Promise<LibraryEntry> {
+    return this.#json(demoPath(name, { base }), { method: 'PUT', body: text });
+  }
+
+  /** Deletes all revisions if `base` is still the newest, or only those `before` a revision. */
+  deleteDemo(name: string, which: { base: number } | { before: number }): Promise<NameInfo> {
+    return this.#json(demoPath(name, which), { method: 'DELETE' });
+  }
+
+  /** The bundled demos have the same address as the library's, so this also works on a static server. */
+  async script(name: string, revision?: number | string): Promise<{ bytes: Uint8Array; revision?: number }> {
+    const response = await this.#request(withQuery(`demos/${encodeURIComponent(name)}.script`, { revision }));
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    return { bytes, revision: Number(response.headers.get('greenroom-revision')) || undefined };
+  }
+
+  async #json<Answer>(path: string, options?: RequestOptions): Promise<Answer> {
+    return (await this.#request(path, { ...options, type: 'application/json' })).json() as Promise<Answer>;
+  }
+
+  async #request(path: string, options?: RequestOptions): Promise<Response> {
+    const { base, token, credentials, signal, onAccess } = this.#options;
+    const bearer = await readToken(token);
+    const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
+    let status: number | undefined;
+    try {
+      return await request(new URL(path, base), { ...options, credentials, signal, headers });
+    } catch (error) {
+      status = (error as RequestError).status;
+      throw error;
+    } finally {
+      onAccess?.(status === 401 || status === 403);
+    }
+  }
+}

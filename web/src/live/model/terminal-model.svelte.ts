@@ -1,0 +1,135 @@
+import type { ConnectedMessage } from '@greenroom/gateway-client';
+import { explainRefusal } from '@greenroom/tn3270';
+import type { CodePage, Key, KeyResult, Position, ScreenImage, Terminal, TerminalStatus } from '@greenroom/tn3270';
+import type { KeyTarget } from '../../input/keyboard/keyboard.ts';
+import { Commands } from '../../input/keymap/commands.ts';
+import { paste } from '../../input/paste/paste.ts';
+import { NOT_LOADED, Problem } from '../../ui/problem.ts';
+import { DEFAULT_SETTINGS } from '../settings/settings.ts';
+import type { Settings } from '../settings/settings.ts';
+import { beep } from './beep.ts';
+import { ScreenHistory } from './history.ts';
+import type { ScreenSource } from './history.ts';
+import { oncePerFrame } from './once-per-frame.ts';
+import { ViewState } from './view-state.svelte.ts';
+
+const FAULTY_PASTE = 'Check what was pasted';
+const READ_ONLY = 'You can only watch this screen';
+/** The mistakes for which a setting gives a beep in place of the lock. */
+const BEEPING: readonly KeyResult[] = ['protected', 'overflow', 'numeric'];
+
+/** What the status line says of the way to the host. It is reactive. */
+export interface LinkStatus {
+  readonly state: 'connecting' | 'open' | 'closed';
+  /** The link is open as far as the host knows, but the page is reconnecting to the gateway. */
+  readonly resuming: boolean;
+  readonly tls?: ConnectedMessage['tls'];
+}
+
+export type ScreenInput = Pick<Terminal, 'image' | 'status' | 'press' | 'type' | 'moveCursor'>;
+
+interface ModelOptions {
+  readonly source: ScreenSource;
+  readonly link: LinkStatus;
+  /** Left out, the screen can be read, selected and copied, but takes no keys. */
+  readonly input?: ScreenInput;
+  readonly codePage?: CodePage;
+  /** Reactive settings to share. Left out, the model has the defaults. */
+  readonly settings?: Settings;
+}
+
+/** What a terminal view shows and where its keys go, as reactive state. It outlives any view of it. */
+export class TerminalModel implements KeyTarget {
+  readonly source: ScreenSource;
+  readonly link: LinkStatus;
+  readonly input?: ScreenInput;
+  readonly history: ScreenHistory;
+  readonly view: ViewState;
+  readonly commands = new Commands();
+  /** Change these in place. */
+  readonly settings: Settings;
+  /** These two follow the source, at most once a frame. */
+  image: ScreenImage;
+  status: TerminalStatus;
+  /** Lies over the screen until the operator types or sends a key. */
+  notice = $state.raw<Problem>();
+  /** Lies over the screen until the operator dismisses it. */
+  announcement = $state.raw<Problem>();
+  /** A few words in the status line, such as why the last input was refused. */
+  remark = $state<string>();
+
+  readonly #codePage?: CodePage;
+
+  constructor({ source, link, input, codePage, settings }: ModelOptions) {
+    this.source = source;
+    this.link = link;
+    this.input = input;
+    this.#codePage = codePage;
+    this.settings = $state(settings ?? { ...DEFAULT_SETTINGS });
+    this.image = $state.raw(source.image());
+    this.status = $state.raw(source.status);
+    this.history = new ScreenHistory(source, () => this.image);
+    this.view = new ViewState(this.history);
+    source.on('bell', () => this.settings.bell && beep());
+    source.on('send', () => (this.notice = undefined));
+    source.on(
+      'change',
+      oncePerFrame(() => {
+        this.image = source.image();
+        this.status = source.status;
+      }),
+    );
+  }
+
+  /** While the keyboard is locked, a key held down would fill the type-ahead buffer and outlast its release. */
+  get takesRepeats(): boolean {
+    return !this.source.status.lock;
+  }
+
+  press(key: Key): void {
+    this.#enter((input) => input.press(key));
+  }
+
+  type(text: string): KeyResult {
+    this.notice = undefined;
+    return this.#enter((input) => input.type(text));
+  }
+
+  paste(text: string, isCells?: boolean): void {
+    this.#enter((input) => {
+      const lost = paste(input, text, { codePage: this.#codePage, isCells });
+      if (lost) this.notice = new Problem(FAULTY_PASTE, lost);
+      else if (this.notice?.title === FAULTY_PASTE) this.notice = undefined;
+      return 'ok';
+    });
+  }
+
+  moveCursor(position: Position): void {
+    this.#enter((input) => input.moveCursor(position));
+  }
+
+  /** For a part of the page that loads on demand. */
+  notLoaded(part: string): void {
+    this.notice = new Problem(`${part} did not load`, NOT_LOADED.message);
+  }
+
+  /** Does one piece of input, returns the view to the live screen, and tells of a refusal that no lock shows. */
+  #enter(action: (input: ScreenInput) => KeyResult): KeyResult {
+    const { input } = this;
+    this.view.reset();
+    if (!input) {
+      this.remark = READ_ONLY;
+      return 'locked';
+    }
+    const result = action(input);
+    const beeps = this.settings.beepInsteadOfLock && BEEPING.includes(result);
+    this.remark = beeps || result === 'unmappable' ? explainRefusal(result) : undefined;
+    if (beeps) {
+      const { insert } = input.status;
+      input.press('Reset');
+      if (insert) input.press('Insert');
+      beep();
+    }
+    return result;
+  }
+}

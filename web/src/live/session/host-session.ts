@@ -1,0 +1,34 @@
+import { Terminal } from '@greenroom/tn3270';
+import type { TerminalOptions } from '@greenroom/tn3270';
+import { TerminalModel } from '../model/terminal-model.svelte.ts';
+import type { Settings } from '../settings/settings.ts';
+import { TerminalConnection } from './connection.svelte.ts';
+import type { TerminalConnectionOptions } from './connection.svelte.ts';
+
+export interface SessionOptions extends TerminalConnectionOptions, TerminalOptions {
+  readonly settings?: Settings;
+}
+
+/** An engine, its connection to a host, and the model that a view shows of both. */
+export class HostSession {
+  readonly options: SessionOptions;
+  readonly terminal: Terminal;
+  readonly connection: TerminalConnection;
+  readonly model: TerminalModel;
+
+  constructor(options: SessionOptions) {
+    const terminal = new Terminal(options);
+    const connection = new TerminalConnection(terminal, options);
+    const { codePage, settings } = options;
+    const model = new TerminalModel({ source: terminal, input: terminal, link: connection, codePage, settings });
+    connection.on('notice', (notice) => (model.notice = notice));
+    connection.on('announcement', (announcement) => (model.announcement = announcement));
+    for (const event of ['connecting', 'closed'] as const) {
+      connection.on(event, () => (model.notice = model.announcement = model.remark = undefined));
+    }
+    this.options = options;
+    this.terminal = terminal;
+    this.connection = connection;
+    this.model = model;
+  }
+}

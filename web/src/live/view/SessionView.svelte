@@ -1,0 +1,76 @@
+<!-- The view of a terminal that is connected to a host: it also shows what is wrong with the link, and takes files. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Button from '../../ui/Button.svelte';
+  import Notice from '../../ui/Notice.svelte';
+  import OnDemand from '../../ui/OnDemand.svelte';
+  import type { HostSession } from '../session/host-session.ts';
+  import { takesFiles } from '../transfer/drop.ts';
+  import TerminalView from './TerminalView.svelte';
+
+  interface Props {
+    session: HostSession;
+    keypad?: boolean;
+    overlay?: Snippet;
+    signs?: Snippet;
+    /** In place of connecting the same session again. */
+    onreconnect?: () => void;
+  }
+
+  const { session, onreconnect = () => session.connection.connect(), ...viewProps }: Props = $props();
+
+  let view: TerminalView;
+  let dropped = $state.raw<File[]>();
+
+  const { model, connection, terminal } = $derived(session);
+  const closed = $derived(connection.state === 'closed');
+
+  export function focus(): void {
+    view.focus();
+  }
+
+  /** For buttons that vanish when pressed, and would take the focus with them. */
+  const thenFocus = (action: () => void) => (): void => {
+    action();
+    focus();
+  };
+
+  function transferNotLoaded(): void {
+    dropped = undefined;
+    model.notLoaded('File transfer');
+  }
+
+  $effect(() => {
+    const { blankFill, numericLock } = model.settings;
+    Object.assign(terminal.settings, { blankFill, numericLock });
+  });
+</script>
+
+{#snippet banner()}
+  <Notice problem={connection.problem!} tone={closed ? 'error' : 'info'}>
+    {#if closed}
+      <Button kind="primary" label="Reconnect" onclick={thenFocus(onreconnect)} />
+    {:else if model.status.tn3270e}
+      <Button kind="outlined" label="Send SysReq" onclick={thenFocus(() => model.press('SysReq'))} />
+    {/if}
+    <Button
+      label="Dismiss"
+      icon="close"
+      iconOnly="always"
+      onclick={thenFocus(() => (connection.problem = undefined))}
+    />
+  </Notice>
+{/snippet}
+
+<div style:height="100%" {@attach takesFiles((files) => (dropped = files))}>
+  <TerminalView bind:this={view} {model} banner={connection.problem && banner} {...viewProps} />
+</div>
+{#if dropped}
+  <OnDemand
+    load={() => import('../transfer/TransferDialog.svelte')}
+    onloaderror={transferNotLoaded}
+    {session}
+    {dropped}
+    onclose={thenFocus(() => (dropped = undefined))}
+  />
+{/if}
