@@ -2,5 +2,5 @@ export { readConfig } from './config/read-config.ts';
 export { startGateway } from './gateway.ts';
 export { parseHostOption } from './hosts.ts';
 export type { Host } from './hosts.ts';
-export { Refused } from './access/refused.ts';
-export type { Task } from './tasks.ts';
+export { Refused } from './refused.ts';
+export type { Task } from './connections/tasks.ts';

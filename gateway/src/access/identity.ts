@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../config/settings.ts';
 import { amongAddresses } from './addresses.ts';
-import { Refused } from './refused.ts';
+import { Refused } from '../refused.ts';
 import type { Identity } from './rules.ts';
 import { tokenCheck } from './tokens.ts';
 import type { Warn } from './tokens.ts';

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { DEFAULT_LISTEN } from '../settings.ts';
-import type { Settings } from '../settings.ts';
+import { DEFAULT_LISTEN } from '../config/settings.ts';
+import type { Settings } from '../config/settings.ts';
 import { isLoopback, isLoopbackName } from './addresses.ts';
-import { Refused } from './refused.ts';
+import { Refused } from '../refused.ts';
 
 /** The page that a request comes from: ours or a portal's. A client with no Origin is no page of another site. */
 export type Site = 'own' | 'portal' | 'none';

@@ -1,6 +1,6 @@
 import { createRemoteJWKSet, errors, jwtVerify } from 'jose';
 import type { JWTPayload, JWTVerifyGetKey } from 'jose';
-import { Refused } from './refused.ts';
+import { Refused } from '../refused.ts';
 import type { Identity } from './rules.ts';
 
 export interface TokenSettings {

@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import type { Logger } from 'pino';
 import type { Host } from '../hosts.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from './settings.ts';
 
 /** The parts of a config that hold certificates. */
 export interface Certified extends Pick<Settings, 'https'> {

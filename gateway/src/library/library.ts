@@ -1,6 +1,6 @@
 import { access, lstat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Refused } from '../access/refused.ts';
+import { Refused } from '../refused.ts';
 import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
 import { entriesOf, ifAbsent, readWhole } from './files.ts';
 import type { Inspect } from './inspector.ts';

@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { tokenOf } from '../access/identity.ts';
-import { Refused } from '../access/refused.ts';
+import { Refused } from '../refused.ts';
 import type { LibraryAction } from '../access/rules.ts';
 import type { Site } from '../access/sites.ts';
-import type { Audit } from '../audit.ts';
-import type { Visitor } from '../door.ts';
+import type { Audit } from '../monitoring/audit.ts';
+import type { Visitor } from '../access/access-control.ts';
 import type { DemoList, NameInfo } from '@greenroom/gateway-client/protocol';
-import { pathOf, queryOf, replyJson, TEXT } from '../reply.ts';
+import { pathOf, queryOf, replyJson, TEXT } from '../http/reply.ts';
 import { tooLarge } from './library.ts';
 import type { Library } from './library.ts';
 import { MAX_DEMO_BYTES } from './summaries.ts';

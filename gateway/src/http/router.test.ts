@@ -3,8 +3,8 @@ import { rmSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scriptTitled } from './testing/library.ts';
-import { connectTo, folderWith, gatewayWith, get, hostThat } from './testing/setup.ts';
+import { scriptTitled } from '../testing/library.ts';
+import { connectTo, folderWith, gatewayWith, get, hostThat } from '../testing/setup.ts';
 
 async function site() {
   const folder = folderWith({ 'web/index.html': 'page', 'web/assets/app-1a2b.js': 'code', 'private.txt': 'private' });

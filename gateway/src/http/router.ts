@@ -1,18 +1,18 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { Refused } from './access/refused.ts';
-import type { ConnectOptions } from './bridge.ts';
-import type { Door, Visitor } from './door.ts';
+import { Refused } from '../refused.ts';
+import type { ConnectOptions } from '../bridge/bridge.ts';
+import type { Door, Visitor } from '../access/access-control.ts';
 import { allowPortal, securityHeaders } from './headers.ts';
-import { publicInfo } from './hosts.ts';
-import type { Host } from './hosts.ts';
-import type { Library } from './library/library.ts';
-import { describeFailure, serveLibrary } from './library/routes.ts';
+import { publicInfo } from '../hosts.ts';
+import type { Host } from '../hosts.ts';
+import type { Library } from '../library/library.ts';
+import { describeFailure, serveLibrary } from '../library/routes.ts';
 import type { HostList } from '@greenroom/gateway-client/protocol';
 import { pathOf, reply, replyJson } from './reply.ts';
-import type { Settings } from './settings.ts';
+import type { Settings } from '../config/settings.ts';
 import { isCode, staticFiles } from './static-files.ts';
-import { LOGON_PATH, logonInfoFor, taskAskedFor } from './tasks.ts';
-import type { Task } from './tasks.ts';
+import { LOGON_PATH, logonInfoFor, taskAskedFor } from '../connections/tasks.ts';
+import type { Task } from '../connections/tasks.ts';
 
 interface Served extends Settings, Pick<ConnectOptions, 'log'> {
   readonly hosts: readonly Host[];

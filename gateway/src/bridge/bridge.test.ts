@@ -4,12 +4,12 @@ import { connect } from 'node:net';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { createAuthority } from '../../tests/support/certificates.ts';
-import { lacksProgram } from '../../tests/support/programs.ts';
-import { refusingPort } from '../../tests/support/servers.ts';
-import { MAX_MESSAGE_BYTES } from './gateway.ts';
-import type { GatewayOptions } from './gateway.ts';
-import { connectTo, gatewayWith, hostThat, until } from './testing/setup.ts';
+import { createAuthority } from '../../../tests/support/certificates.ts';
+import { lacksProgram } from '../../../tests/support/programs.ts';
+import { refusingPort } from '../../../tests/support/servers.ts';
+import { MAX_MESSAGE_BYTES } from '../gateway.ts';
+import type { GatewayOptions } from '../gateway.ts';
+import { connectTo, gatewayWith, hostThat, until } from '../testing/setup.ts';
 
 const echo = (socket: Socket) => socket.pipe(socket);
 const listenOnly = (socket: Socket) => socket.resume();

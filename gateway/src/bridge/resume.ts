@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { Refused } from '../access/refused.ts';
+import { Refused } from '../refused.ts';
 import type { ResumeTerms } from '@greenroom/gateway-client/protocol';
 import { Backlog } from './backlog.ts';
 

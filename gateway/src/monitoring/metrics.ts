@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { amongAddresses, isLoopback, isLoopbackName } from './access/addresses.ts';
-import { Refused } from './access/refused.ts';
-import { hostNameOf } from './access/sites.ts';
-import { reply } from './reply.ts';
-import type { Settings } from './settings.ts';
+import { amongAddresses, isLoopback, isLoopbackName } from '../access/addresses.ts';
+import { Refused } from '../refused.ts';
+import { hostNameOf } from '../access/sites.ts';
+import { reply } from '../http/reply.ts';
+import type { Settings } from '../config/settings.ts';
 
 interface Traffic {
   readonly bytesToHost: number;

@@ -5,10 +5,10 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { connect as connectTls } from 'node:tls';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createAuthority } from '../../tests/support/certificates.ts';
-import { describeWith } from '../../tests/support/describe-with.ts';
-import { readConfig } from './config/read-config.ts';
-import { connectTo, folderWith, gatewayWith, hostThat, until } from './testing/setup.ts';
+import { createAuthority } from '../../../tests/support/certificates.ts';
+import { describeWith } from '../../../tests/support/describe-with.ts';
+import { readConfig } from './read-config.ts';
+import { connectTo, folderWith, gatewayWith, hostThat, until } from '../testing/setup.ts';
 
 const portOf = ({ url }) => Number(new URL(url).port);
 const printOf = ({ cert }) => new X509Certificate(cert).fingerprint256;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { folderWith, gatewayWith } from './testing/setup.ts';
+import { folderWith, gatewayWith } from '../testing/setup.ts';
 
 const ASSET = 'assets/app-1a2b.js';
 const GZIPPED = gzipSync('code');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { inSeconds, JWT, tokenFor } from '../../tests/support/tokens.ts';
-import { Places } from './limits.ts';
+import { Places } from './connections/limits.ts';
 import { scriptTitled } from './testing/library.ts';
 import { connectTo, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
 

@@ -2,13 +2,13 @@
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { LogonRecipe } from '@greenroom/automation/autologon';
-import { Refused } from './access/refused.ts';
-import { isTaskGranted } from './access/rules.ts';
-import type { Visitor } from './door.ts';
-import type { Host } from './hosts.ts';
+import { Refused } from '../refused.ts';
+import { isTaskGranted } from '../access/rules.ts';
+import type { Visitor } from '../access/access-control.ts';
+import type { Host } from '../hosts.ts';
 import type { Handover, LogonInfo, TaskInfo } from '@greenroom/gateway-client/protocol';
-import { pathOf, queryOf } from './reply.ts';
-import type { Settings } from './settings.ts';
+import { pathOf, queryOf } from '../http/reply.ts';
+import type { Settings } from '../config/settings.ts';
 
 /** Logs on over a new socket, and leaves it paused. Rejects with `Refused`. The signal says that the client has left. */
 export type LogOn = (socket: Socket, signal: AbortSignal) => Promise<Handover>;

@@ -1,4 +1,4 @@
-import { Refused } from './access/refused.ts';
+import { Refused } from '../refused.ts';
 
 export interface Limits {
   readonly connections?: number;

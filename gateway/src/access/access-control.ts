@@ -1,19 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { identityCheck } from './access/identity.ts';
-import type { Refused } from './access/refused.ts';
-import { defaultRules, Rights } from './access/rules.ts';
-import type { Identity, Rule } from './access/rules.ts';
-import { siteCheck } from './access/sites.ts';
-import type { Site } from './access/sites.ts';
-import type { Warn } from './access/tokens.ts';
-import { auditLog } from './audit.ts';
-import type { Audit, AuditEntry } from './audit.ts';
-import type { BridgeListener } from './bridge.ts';
-import { Places } from './limits.ts';
-import { Metrics } from './metrics.ts';
-import type { Settings } from './settings.ts';
+import { identityCheck } from './identity.ts';
+import type { Refused } from '../refused.ts';
+import { defaultRules, Rights } from './rules.ts';
+import type { Identity, Rule } from './rules.ts';
+import { siteCheck } from './sites.ts';
+import type { Site } from './sites.ts';
+import type { Warn } from './tokens.ts';
+import { auditLog } from '../monitoring/audit.ts';
+import type { Audit, AuditEntry } from '../monitoring/audit.ts';
+import type { BridgeListener } from '../bridge/bridge.ts';
+import { Places } from '../connections/limits.ts';
+import { Metrics } from '../monitoring/metrics.ts';
+import type { Settings } from '../config/settings.ts';
 
 type Who = Pick<AuditEntry, 'user' | 'address' | 'forwardedFor'>;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { JWT } from '../../tests/support/tokens.ts';
-import { siteCheck } from './access/sites.ts';
+import { JWT } from '../../../tests/support/tokens.ts';
+import { siteCheck } from '../access/sites.ts';
 import { checkSettings } from './settings.ts';
 
 const check = (settings) => () => checkSettings(settings, [{ name: 'prod', host: '127.0.0.1', port: 23 }]);

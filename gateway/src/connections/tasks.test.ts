@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { checkTaskIds, checkTaskRules } from './tasks.ts';
-import { connectTo, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
+import { connectTo, folderWith, gatewayWith, get, hostThat, until } from '../testing/setup.ts';
 
 const access = { proxy: { addresses: ['127.0.0.1'], userHeader: 'x-user' } };
 const taskNamed = (id: string) => ({ id, host: 'mvs', password: 'held', logOn: vi.fn(async () => ({ state: id })) });

@@ -1,9 +1,9 @@
-import { Bridge } from './bridge.ts';
-import type { BridgeListener } from './bridge.ts';
-import { CloseCode } from './bridge-client.ts';
-import type { Client } from './bridge-client.ts';
-import { Tickets } from './resume/tickets.ts';
-import type { ResumeRequest } from './resume/tickets.ts';
+import { Bridge } from '../bridge/bridge.ts';
+import type { BridgeListener } from '../bridge/bridge.ts';
+import { CloseCode } from '../bridge/client.ts';
+import type { Client } from '../bridge/client.ts';
+import { Tickets } from '../bridge/resume.ts';
+import type { ResumeRequest } from '../bridge/resume.ts';
 
 const DEFAULT_GRACE_SECONDS = 300;
 

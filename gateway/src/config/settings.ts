@@ -1,10 +1,10 @@
-import { isLoopback, isLoopbackName } from './access/addresses.ts';
-import type { ProxySettings } from './access/identity.ts';
-import { EVERY } from './access/rules.ts';
-import type { Rule } from './access/rules.ts';
-import type { TokenSettings } from './access/tokens.ts';
-import type { Host } from './hosts.ts';
-import type { Limits } from './limits.ts';
+import { isLoopback, isLoopbackName } from '../access/addresses.ts';
+import type { ProxySettings } from '../access/identity.ts';
+import { EVERY } from '../access/rules.ts';
+import type { Rule } from '../access/rules.ts';
+import type { TokenSettings } from '../access/tokens.ts';
+import type { Host } from '../hosts.ts';
+import type { Limits } from '../connections/limits.ts';
 
 /** What the config file says of the gateway itself, under the same names, and with its files read. */
 export interface Settings {

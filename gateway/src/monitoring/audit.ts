@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
-import type { Warn } from './access/tokens.ts';
-import { MinuteCounts } from './limits.ts';
+import type { Warn } from '../access/tokens.ts';
+import { MinuteCounts } from '../connections/limits.ts';
 
 /** All that a line can hold. Nothing here comes from a frame, a header's secret or a query. */
 export interface AuditEntry {

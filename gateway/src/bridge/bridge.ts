@@ -2,13 +2,13 @@ import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
 import type { Logger } from 'pino';
-import { Refused } from './access/refused.ts';
-import { CloseCode } from './bridge-client.ts';
-import type { Client, ClientListener } from './bridge-client.ts';
-import type { Host } from './hosts.ts';
+import { Refused } from '../refused.ts';
+import { CloseCode } from './client.ts';
+import type { Client, ClientListener } from './client.ts';
+import type { Host } from '../hosts.ts';
 import type { ClientMessage, ConnectedMessage, Handover } from '@greenroom/gateway-client/protocol';
-import type { ResumeRequest, Ticket } from './resume/tickets.ts';
-import type { LogOn } from './tasks.ts';
+import type { ResumeRequest, Ticket } from './resume.ts';
+import type { LogOn } from '../connections/tasks.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;

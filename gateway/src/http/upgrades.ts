@@ -1,6 +1,6 @@
 import { IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { Refused } from './access/refused.ts';
+import type { Refused } from '../refused.ts';
 import { TEXT } from './reply.ts';
 
 /** Node's parser sets `upgrade`, and its server then reads it to choose between the events 'upgrade' and 'request'. */
