@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { inSeconds, JWT, tokenFor } from '../../tests/support/tokens.ts';
-import { Places } from './connections/limits.ts';
+import { ConnectionLimits } from './connections/limits.ts';
 import { scriptTitled } from './testing/library.ts';
 import { connectTo, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
 
@@ -17,7 +17,7 @@ const as = (sub: string, ...groups: string[]) => ({
 });
 
 /** A gateway that takes tokens, with the echoing hosts "mvs" and "payroll". */
-async function guarded(options = {}) {
+async function gatewayWithSignIn(options = {}) {
   const { host, sockets } = await hostThat((socket) => socket.pipe(socket));
   const folder = folderWith({ 'web/demos/tour.script': 'bundled', 'data/kept.script': scriptTitled('Kept') });
   const [webRoot, data, audit] = ['web', 'data', 'audit'].map((name) => join(folder, name));
@@ -32,8 +32,8 @@ async function guarded(options = {}) {
 
 const firstFrame = async ({ frames }) => until(() => frames[0]);
 
-test('a stranger gets the bundled demos and nothing else, and cannot tell which names exist', async () => {
-  const { gateway, sockets, status } = await guarded();
+test('a caller who is not signed in gets the bundled demos and nothing else, and cannot tell which names exist', async () => {
+  const { gateway, sockets, status } = await gatewayWithSignIn();
   expect(await status('/demos/tour.script')).toBe(200);
   for (const path of ['/api/hosts', '/api/demos', '/api/demos/kept', '/demos/kept.script', '/demos/none.script']) {
     expect(await status(`${path}?token=${tokenFor({ sub: 'AUTHOR' })}`)).toBe(401);
@@ -43,7 +43,7 @@ test('a stranger gets the bundled demos and nothing else, and cannot tell which 
 });
 
 test("a browser's token is a subprotocol, and a browser is told on the WebSocket why it was refused", async () => {
-  const { gateway, sockets } = await guarded();
+  const { gateway, sockets } = await gatewayWithSignIn();
   async function answerTo(exp: number) {
     const protocols = [`bearer.${tokenFor({ sub: 'TSO001', exp })}`, 'greenroom'];
     const socket = new WebSocket(`${gateway.url}ws/mvs`, protocols, { origin: new URL(gateway.url).origin });
@@ -57,7 +57,7 @@ test("a browser's token is a subprotocol, and a browser is told on the WebSocket
 
 test('an identity header counts only from the address of the proxy, and only once', async () => {
   const proxy = { addresses: ['127.0.0.2/31'], userHeader: 'X-User', groupsHeader: 'X-Groups' };
-  const { gateway, status } = await guarded({ access: { proxy }, rules });
+  const { gateway, status } = await gatewayWithSignIn({ access: { proxy }, rules });
   const headers = { 'x-user': Buffer.from('KÖLN01').toString('latin1'), 'x-groups': 'staff, clerks' };
   const viaProxy = { localAddress: '127.0.0.2', headers };
   expect(JSON.parse((await get(gateway, '/api/hosts', viaProxy)).body)).toMatchObject({
@@ -73,8 +73,10 @@ test('an identity header counts only from the address of the proxy, and only onc
   expect(await status('/api/hosts', { ...viaProxy, headers: { 'x-user': ['AUTHOR', 'TSO001'] } })).toBe(401);
 });
 
-test('with both ways in, either will do', async () => {
-  const { status } = await guarded({ access: { jwt: JWT, proxy: { addresses: ['127.0.0.2'], userHeader: 'X-User' } } });
+test('with both a proxy and tokens set up, either signs a user in', async () => {
+  const { status } = await gatewayWithSignIn({
+    access: { jwt: JWT, proxy: { addresses: ['127.0.0.2'], userHeader: 'X-User' } },
+  });
   const headers = { 'x-user': 'TSO001', authorization: 'Bearer for.another.service' };
   expect(await status('/api/hosts', { localAddress: '127.0.0.2', headers })).toBe(200);
   expect(await status('/api/hosts', { headers })).toBe(401);
@@ -82,7 +84,7 @@ test('with both ways in, either will do', async () => {
 });
 
 test('rules say who reaches which host, who reads and who publishes', async () => {
-  const { gateway, status, save, sockets } = await guarded({ rules });
+  const { gateway, status, save, sockets } = await gatewayWithSignIn({ rules });
   const [guest, clerk, author] = [as('GUEST', 'AUTHOR', '*'), as('TSO001', 'clerks'), as('AUTHOR')];
   const reach = async (user) => JSON.parse((await get(gateway, '/api/hosts', user)).body).hosts.map(({ name }) => name);
   expect(await Promise.all([guest, clerk, author].map(reach))).toEqual([[], ['mvs'], ['mvs', 'payroll']]);
@@ -97,7 +99,7 @@ test('rules say who reaches which host, who reads and who publishes', async () =
 });
 
 test('the audit log and the metrics count bytes, and hold neither data nor tokens', async () => {
-  const { gateway, lines, audit, save } = await guarded({ rules });
+  const { gateway, lines, audit, save } = await gatewayWithSignIn({ rules });
   const user = 'TSO001\n{"event":"forged"}';
   const clerk = as(user, 'clerks');
   const client = await connectTo(gateway, 'ws/mvs', {
@@ -130,9 +132,9 @@ test('the audit log and the metrics count bytes, and hold neither data nor token
   expect(after).not.toMatch(/TSO001|AUTHOR/);
 });
 
-test('the audit log can be rotated, strangers cannot fill it, and a line that it cannot take is logged', async () => {
+test('the audit log can be rotated, anonymous callers cannot fill it, and a line that it cannot take is logged', async () => {
   const log = { warn: vi.fn() };
-  const { status, lines, audit } = await guarded({ log, rules });
+  const { status, lines, audit } = await gatewayWithSignIn({ log, rules });
   renameSync(audit, `${audit}.1`);
   await Promise.all(Array.from({ length: 130 }, () => status('/api/hosts')));
   expect(lines()).toHaveLength(120);
@@ -144,17 +146,17 @@ test('the audit log can be rotated, strangers cannot fill it, and a line that it
 });
 
 test('the metrics are for this machine or the addresses named, and never through a proxy', async () => {
-  const local = await guarded({ publicUrl: ['https://tools.example.com/'] });
+  const local = await gatewayWithSignIn({ publicUrl: ['https://tools.example.com/'] });
   for (const headers of [{ 'x-forwarded-for': '192.0.2.7' }, { host: 'tools.example.com' }]) {
     expect(await local.status('/metrics', { headers })).toBe(403);
   }
-  const named = await guarded({ metrics: { addresses: ['127.0.0.2'] } });
+  const named = await gatewayWithSignIn({ metrics: { addresses: ['127.0.0.2'] } });
   expect(await named.status('/metrics', as('AUTHOR'))).toBe(403);
   expect(await named.status('/metrics', { localAddress: '127.0.0.2', headers: { host: 'replica-1' } })).toBe(200);
 });
 
-test('connections are limited for each user and in all, and a closed one frees its place', async () => {
-  const { gateway, lines } = await guarded({ limits: { connections: 2, connectionsPerUser: 1 } });
+test('connections are limited for each user and in all, and a closed one no longer counts', async () => {
+  const { gateway, lines } = await gatewayWithSignIn({ limits: { connections: 2, connectionsPerUser: 1 } });
   const open = (user: string) => connectTo(gateway, 'ws/mvs', as(user));
   const first = await open('TSO001');
   expect(await firstFrame(await open('TSO001'))).toMatchObject({ cause: 'too-many-connections' });
@@ -168,20 +170,20 @@ test('connections are limited for each user and in all, and a closed one frees i
 test('connects are limited by the minute, and a refused one does not count', () => {
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());
-  const places = new Places({ connectsPerMinute: 2, connectsPerMinutePerUser: 1 }, true);
-  places.take('TSO001')();
+  const limits = new ConnectionLimits({ connectsPerMinute: 2, connectsPerMinutePerUser: 1 }, true);
+  limits.reserve('TSO001')();
   vi.advanceTimersByTime(45_000);
-  expect(() => places.take('TSO001')).toThrow(
+  expect(() => limits.reserve('TSO001')).toThrow(
     'You have connected too often in one minute. Connect again in 15 seconds',
   );
-  places.take('TSO002');
-  expect(() => places.take('TSO003')).toThrow('The users of this gateway');
+  limits.reserve('TSO002');
+  expect(() => limits.reserve('TSO003')).toThrow('The users of this gateway');
   vi.advanceTimersByTime(15_000);
-  expect(() => places.take('TSO001')).not.toThrow();
+  expect(() => limits.reserve('TSO001')).not.toThrow();
 });
 
 test('an upload past the limit is refused', async () => {
-  const { save } = await guarded({ limits: { uploadBytes: 2048 } });
+  const { save } = await gatewayWithSignIn({ limits: { uploadBytes: 2048 } });
   const answer = await save(scriptTitled('New', '*'.repeat(2048)), as('AUTHOR'));
   expect([answer.status, await answer.text()]).toEqual([413, expect.stringContaining('up to 2 KB')]);
 });

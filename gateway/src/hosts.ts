@@ -9,7 +9,7 @@ export interface Host extends Address, Omit<HostInfo, 'tls'> {
   readonly logon?: LogonRecipe;
 }
 
-/** A name goes into links as it is. */
+/** A name needs no escaping in a link. */
 export const HOST_NAME = /^[A-Za-z0-9][\w.-]{0,63}$/;
 export const HOST_NAME_RULE =
   'up to 64 letters, digits, dots, hyphens and underscores, starting with a letter or digit';

@@ -1,4 +1,4 @@
-/** A request that is turned down. The message is for the user, and the cause for programs, logs and metrics. */
+/** A request that is refused. The message is for the user, and the cause for programs, logs and metrics. */
 export class Refused extends Error {
   readonly status: number;
   override readonly cause: string;

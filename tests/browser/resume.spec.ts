@@ -102,7 +102,7 @@ test('users are told of a drain, and of a resume that reaches another gateway', 
 
     network.target = practice.url;
     network.drop();
-    await expect(terminal.alert).toContainText(/could not be resumed.*not the gateway that held the session/);
+    await expect(terminal.alert).toContainText(/could not be resumed.*The gateway was restarted/);
   } finally {
     await network.close();
     expect(await gateway.stop('SIGINT')).toBe(0);

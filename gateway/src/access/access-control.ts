@@ -1,79 +1,57 @@
-import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { identityCheck } from './identity.ts';
-import type { Refused } from '../refused.ts';
+import type { Log } from '../log.ts';
+import { identify } from './identity.ts';
+import type { IdentityProvider } from './identity.ts';
+import { proxyProvider } from './proxy.ts';
+import type { ProxySettings } from './proxy.ts';
 import { defaultRules, Rights } from './rules.ts';
-import type { Identity, Rule } from './rules.ts';
+import type { Rule } from './rules.ts';
 import { siteCheck } from './sites.ts';
-import type { Site } from './sites.ts';
-import type { Warn } from './tokens.ts';
-import { auditLog } from '../monitoring/audit.ts';
-import type { Audit, AuditEntry } from '../monitoring/audit.ts';
-import type { BridgeListener } from '../bridge/bridge.ts';
-import { Places } from '../connections/limits.ts';
-import { Metrics } from '../monitoring/metrics.ts';
-import type { Settings } from '../config/settings.ts';
+import type { Site, SiteSettings } from './sites.ts';
+import { tokenProvider } from './tokens.ts';
+import type { TokenSettings } from './tokens.ts';
 
-type Who = Pick<AuditEntry, 'user' | 'address' | 'forwardedFor'>;
-
-export interface Visitor {
-  readonly identity: Identity;
-  readonly rights: Rights;
-  readonly who: Who;
+export interface AccessSettings extends SiteSettings {
+  readonly access?: { readonly open?: true; readonly proxy?: ProxySettings; readonly jwt?: TokenSettings };
+  /** Without any, everyone who has access may do everything. */
+  readonly rules?: readonly Rule[];
 }
 
-function whereFrom({ socket, headers }: IncomingMessage): Who {
+/** Who sent a request, and from where, as the audit log records it. */
+export interface Sender {
+  readonly user?: string;
+  readonly address?: string;
+  readonly forwardedFor?: string;
+}
+
+export interface Caller {
+  readonly sender: Sender;
+  readonly rights: Rights;
+}
+
+export function addressesOf({ socket, headers }: IncomingMessage): Omit<Sender, 'user'> {
   // The last address is the one that the nearest proxy saw.
   const last = String(headers['x-forwarded-for']).split(',').pop()!.trim();
   return { address: socket.remoteAddress, forwardedFor: isIP(last) && !last.includes('%') ? last : undefined };
 }
 
-/** Decides who comes in, and keeps the record of it. Each check throws `Refused`. */
-export class Door {
+/** Finds out which site and which user a request comes from. Each check throws `Refused`. */
+export class AccessControl {
   readonly siteOf: (request: IncomingMessage) => Site;
-  readonly audit: Audit;
-  readonly metrics: Metrics;
-  readonly #identify: (request: IncomingMessage) => Promise<Identity>;
+  readonly providers: readonly IdentityProvider[];
   readonly #rules: readonly Rule[];
-  readonly #places: Places;
 
-  constructor(settings: Settings, hostNames: readonly string[], warn: Warn) {
+  constructor(settings: AccessSettings, log?: Log) {
+    const { proxy, jwt } = settings.access ?? {};
+    // The proxy goes first, since it may pass on a token of its own, which is not meant for us.
+    this.providers = [proxy && proxyProvider(proxy), jwt && tokenProvider(jwt, log)].filter((one) => one !== undefined);
     this.siteOf = siteCheck(settings);
-    this.audit = auditLog(settings.audit, warn);
-    this.metrics = new Metrics(settings, hostNames);
-    this.#identify = identityCheck(settings, warn);
     this.#rules = settings.rules ?? defaultRules(settings.access !== undefined);
-    this.#places = new Places(settings.limits, Boolean(settings.access?.proxy ?? settings.access?.jwt));
   }
 
-  async visitorOf(request: IncomingMessage): Promise<Visitor> {
-    const identity = await this.#identify(request);
-    return { identity, rights: new Rights(identity, this.#rules), who: { user: identity.user, ...whereFrom(request) } };
-  }
-
-  /** Takes a place for a new connection. The listener frees it, so it must be given to a bridge. */
-  admit({ who }: Visitor, host: string, task?: string): BridgeListener {
-    const free = this.#places.take(who.user ?? who.address ?? '');
-    const connection = randomUUID();
-    const start = performance.now();
-    return {
-      opened: (bridge) => {
-        this.metrics.opened(bridge, host);
-        this.audit({ event: 'opened', ...who, host, task, connection });
-      },
-      closed: (bridge, cause) => {
-        free();
-        this.metrics.closed(bridge, host, cause);
-        const { bytesToHost, bytesFromHost } = bridge;
-        const seconds = Math.round((performance.now() - start) / 1000);
-        this.audit({ event: 'closed', ...who, host, task, connection, cause, seconds, bytesToHost, bytesFromHost });
-      },
-    };
-  }
-
-  recordRefusal(request: IncomingMessage, { cause }: Refused, known: Pick<AuditEntry, 'user' | 'host' | 'task'>): void {
-    this.metrics.refused(cause);
-    this.audit({ event: 'refused', ...known, ...whereFrom(request), cause });
+  async callerOf(request: IncomingMessage): Promise<Caller> {
+    const identity = await identify(request, this.providers);
+    return { sender: { user: identity.user, ...addressesOf(request) }, rights: new Rights(identity, this.#rules) };
   }
 }

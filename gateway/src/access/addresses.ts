@@ -12,8 +12,8 @@ export function isAddressRange(text: string): boolean {
   return isIP(address) !== 0 && Number(bits) <= bitsOf(address);
 }
 
-/** A test for addresses. It also knows an IPv4 address as a dual-stack socket shows it: `::ffff:10.0.0.5`. */
-export function amongAddresses(ranges: readonly string[]): (address?: string) => boolean {
+/** Returns a test for being in these ranges. It also takes IPv4 as a dual-stack socket shows it: `::ffff:10.0.0.5`. */
+export function addressMatcher(ranges: readonly string[]): (address?: string) => boolean {
   const list = new BlockList();
   for (const range of ranges) {
     const [address, bits = bitsOf(address)] = range.split('/');
@@ -22,7 +22,7 @@ export function amongAddresses(ranges: readonly string[]): (address?: string) =>
   return (address) => address !== undefined && list.check(address, familyOf(address));
 }
 
-export const isLoopback = amongAddresses(['127.0.0.0/8', '::1']);
+export const isLoopback = addressMatcher(['127.0.0.0/8', '::1']);
 
 /** For the host name of a URL. */
 export const isLoopbackName = (name: string): boolean => LOOPBACK_NAME.test(name);

@@ -1,15 +1,10 @@
 import { Refused } from '../refused.ts';
-
-export interface Identity {
-  /** Absent where nobody signs in. */
-  readonly user?: string;
-  readonly groups: readonly string[];
-}
+import type { Identity } from './identity.ts';
 
 /** To publish is to save or delete, and includes reading. */
 export type LibraryAction = 'read' | 'publish';
 
-/** Allows something to each of its users, and to each member of one of its groups. No rule forbids. */
+/** Allows something to each of its users, and to each member of one of its groups. A rule never forbids anything. */
 export interface Rule {
   readonly users?: readonly string[];
   readonly groups?: readonly string[];
@@ -22,7 +17,7 @@ export interface Rule {
 /** Among users, hosts or tasks, it stands for all. */
 export const EVERY = '*';
 
-/** A task may log on with no password asked, so a gateway that others can reach gives none away without a rule. */
+/** A task may log on with no password asked, so on a shared gateway only an explicit rule allows one. */
 export const defaultRules = (isShared: boolean): Rule[] => [
   { users: [EVERY], hosts: [EVERY], tasks: isShared ? [] : [EVERY], demos: 'publish' },
 ];
@@ -34,7 +29,7 @@ const covers = (names: readonly string[] = [], name?: string): boolean =>
 const namesTask = ({ tasks = [] }: Rule, id: string): boolean =>
   tasks.some((task) => task === EVERY || task.toUpperCase() === id);
 
-/** Who is in a group is known only once they come, so a group may hold anyone. */
+/** The members of a group are not known until they sign in, so a group may hold anyone. */
 const mayShareUser = (one: Rule, other: Rule): boolean =>
   Boolean(one.groups?.length || other.groups?.length) ||
   (one.users ?? []).some((user) => user === EVERY || covers(other.users, user));
@@ -67,9 +62,9 @@ export class Rights {
     return this.#rules.some(({ demos }) => demos === action || demos === 'publish');
   }
 
-  /** `deed` follows "may not". */
-  refusal(deed: string): Refused {
+  /** `action` completes the sentence "You may not". */
+  refusal(action: string): Refused {
     const who = this.#user === undefined ? 'You' : `You are signed in as ${this.#user}, and`;
-    return new Refused(403, `${who} may not ${deed}. Ask whoever runs the gateway for access.`, 'forbidden');
+    return new Refused(403, `${who} may not ${action}. Ask your administrator for access.`, 'forbidden');
   }
 }

@@ -1,12 +1,23 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { DEFAULT_LISTEN } from '../config/settings.ts';
-import type { Settings } from '../config/settings.ts';
 import { isLoopback, isLoopbackName } from './addresses.ts';
 import { Refused } from '../refused.ts';
 
-/** The page that a request comes from: ours or a portal's. A client with no Origin is no page of another site. */
+export interface SiteSettings {
+  /** An IP address. Any but a loopback one needs `access`. */
+  readonly listen?: string;
+  /** The addresses that users open. Their names pass the Host check, and their origins count as the gateway's own. */
+  readonly publicUrl?: readonly string[];
+  /** PEM text. */
+  readonly https?: { readonly cert: string; readonly key: string };
+  /** Portals, which may open WebSockets, read hosts and demos, and frame the page. */
+  readonly origins?: readonly string[];
+}
+
+export const DEFAULT_LISTEN = '127.0.0.1';
+
+/** The page that a request comes from: ours, a portal's, or 'none' if the request has no Origin header. */
 export type Site = 'own' | 'portal' | 'none';
 
 /** The Host header without its port, which a tunnel or a proxy may change. */
@@ -15,14 +26,14 @@ export const hostNameOf = ({ headers }: IncomingMessage): string =>
 
 /**
  * Any web page can aim its visitor's browser at the gateway: directly, which shows in Origin, or by pointing its own
- * DNS name there, which shows in Host. The function that this gives throws `Refused` for both.
+ * DNS name there, which shows in Host. The returned function throws `Refused` for both.
  */
-export function siteCheck(settings: Settings): (request: IncomingMessage) => Site {
+export function siteCheck(settings: SiteSettings): (request: IncomingMessage) => Site {
   const { listen = DEFAULT_LISTEN, publicUrl = [], origins = [], https } = settings;
   const publicUrls = publicUrl.map((url) => new URL(url));
   const onNetwork = !isLoopback(listen);
   const names = [...publicUrls.map((url) => url.hostname), ...(onNetwork ? [hostname().toLowerCase()] : [])];
-  // Nobody else's DNS can stand behind an IP address.
+  // A Host that is an IP address cannot be the result of DNS rebinding.
   const isOurs = (name: string): boolean =>
     isLoopbackName(name) || names.includes(name) || (onNetwork && isIP(name.replace(/^\[(.*)\]$/, '$1')) !== 0);
 

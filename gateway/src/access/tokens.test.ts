@@ -5,7 +5,7 @@ import { inSeconds, JWT, tokenFor } from '../../../tests/support/tokens.ts';
 import { tokenCheck } from './tokens.ts';
 
 const sub = 'TSO001';
-const check = (token: string, settings = {}) => tokenCheck({ ...JWT, ...settings }, () => {})(token);
+const check = (token: string, settings = {}) => tokenCheck({ ...JWT, ...settings })(token);
 
 test('a token gives the user and the groups, from the claims that are named', async () => {
   expect(await check(tokenFor({ sub, groups: ['clerks', 7] }))).toEqual({ user: sub, groups: ['clerks'] });
@@ -37,7 +37,7 @@ test("the portal's public keys are fetched once, and never serve as a shared sec
   const keys = JSON.stringify({ keys: [{ ...publicKey.export({ format: 'jwk' }), kid: 'one' }] });
   const portal = await listen((socket) => socket.once('data', () => socket.end(`HTTP/1.0 200 OK\r\n\r\n${keys}`)));
   onTestFinished(portal.close);
-  const verify = tokenCheck({ ...JWT, secret: undefined, jwksUrl: `http://127.0.0.1:${portal.port}/` }, () => {});
+  const verify = tokenCheck({ ...JWT, secret: undefined, jwksUrl: `http://127.0.0.1:${portal.port}/` });
   const signed = (kid: string) =>
     tokenFor({ sub }, (text) => sign('sha256', Buffer.from(text), privateKey), { alg: 'RS256', kid });
 
@@ -50,7 +50,10 @@ test("the portal's public keys are fetched once, and never serve as a shared sec
 
 test("keys that cannot be fetched are the gateway's fault, not the user's", async () => {
   const warn = vi.fn();
-  const verify = tokenCheck({ ...JWT, jwksUrl: `http://127.0.0.1:${await refusingPort()}/` }, warn);
+  const verify = tokenCheck({ ...JWT, jwksUrl: `http://127.0.0.1:${await refusingPort()}/` }, { warn });
   await expect(verify(tokenFor({ sub }, 'any', { alg: 'RS256' }))).rejects.toMatchObject({ status: 503 });
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('ECONNREFUSED'), expect.stringContaining('jwksUrl'));
+  expect(warn).toHaveBeenCalledWith(
+    { detail: expect.stringContaining('ECONNREFUSED') },
+    expect.stringContaining('jwksUrl'),
+  );
 });

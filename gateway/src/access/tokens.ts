@@ -1,7 +1,9 @@
+import type { IncomingMessage } from 'node:http';
 import { createRemoteJWKSet, errors, jwtVerify } from 'jose';
 import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
-import type { Identity } from './rules.ts';
+import type { Identity, IdentityProvider } from './identity.ts';
 
 export interface TokenSettings {
   /** Either this or `jwksUrl`. */
@@ -14,16 +16,14 @@ export interface TokenSettings {
   readonly maxLifetimeSeconds?: number;
 }
 
-export type Warn = (detail: string, message: string) => void;
-
-/** Never both kinds, or a public key could be passed off as a shared secret. */
+/** Only one kind is allowed at a time, or else a public key could be passed off as a shared secret. */
 const SECRET_ALGORITHMS = ['HS256', 'HS384', 'HS512'];
 const KEY_ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
 const MAX_LIFETIME_SECONDS = 3600;
 const CLOCK_TOLERANCE_SECONDS = 5;
 
 function badToken(fault: string): Refused {
-  const advice = 'Open Greenroom from your portal again. If that does not help, tell whoever runs the portal.';
+  const advice = "Open Greenroom from your portal again. If that does not help, tell the portal's administrator.";
   return new Refused(401, `Your sign-in was not accepted: its token ${fault}. ${advice}`, 'bad-token');
 }
 
@@ -49,27 +49,28 @@ function explain(error: unknown): Refused {
   return badToken('cannot be read');
 }
 
-function portalKeys(url: string, warn: Warn): JWTVerifyGetKey {
+function portalKeys(url: string, log?: Log): JWTVerifyGetKey {
   const keys = createRemoteJWKSet(new URL(url));
   return (header, token) =>
     keys(header, token).catch((error: Error) => {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
-      warn((error.cause instanceof Error ? error.cause : error).message, 'access.jwt.jwksUrl gave no keys.');
-      const advice = 'Try again, or tell whoever runs the gateway.';
+      const detail = (error.cause instanceof Error ? error.cause : error).message;
+      log?.warn({ detail }, 'access.jwt.jwksUrl gave no keys.');
+      const advice = 'Try again, or tell your administrator.';
       throw new Refused(503, `The gateway cannot get the keys to check your sign-in. ${advice}`, 'no-keys');
     });
 }
 
-/** A name with dots that is no claim itself leads into objects, as in `realm_access.roles`. */
+/** If no claim has the whole name, its dots select nested keys, as in `realm_access.roles`. */
 function claimOf(payload: JWTPayload, name: string): unknown {
   return payload[name] ?? name.split('.').reduce<unknown>((value, key) => (value as JWTPayload)?.[key], payload);
 }
 
-/** The function that this gives says whose token it is, or rejects with `Refused`. */
-export function tokenCheck(settings: TokenSettings, warn: Warn): (token: string) => Promise<Identity> {
+/** The returned function says whose token it is, or rejects with `Refused`. */
+export function tokenCheck(settings: TokenSettings, log?: Log): (token: string) => Promise<Identity> {
   const { secret, jwksUrl, issuer, audience, claims, maxLifetimeSeconds = MAX_LIFETIME_SECONDS } = settings;
   const { user: userClaim = 'sub', groups: groupsClaim = 'groups' } = claims ?? {};
-  const key = jwksUrl ? portalKeys(jwksUrl, warn) : (): Uint8Array => Buffer.from(secret!);
+  const key = jwksUrl ? portalKeys(jwksUrl, log) : (): Uint8Array => Buffer.from(secret!);
   const algorithms = jwksUrl ? KEY_ALGORITHMS : SECRET_ALGORITHMS;
   const checks = { algorithms, issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
 
@@ -83,5 +84,21 @@ export function tokenCheck(settings: TokenSettings, warn: Warn): (token: string)
     const user = Number.isSafeInteger(claimed) ? String(claimed) : claimed;
     if (typeof user !== 'string' || !user) throw badToken(`names no user in "${userClaim}"`);
     return { user, groups: [claimOf(payload, groupsClaim)].flat().filter((group) => typeof group === 'string') };
+  };
+}
+
+/** A browser can set no header on a WebSocket, so there the token comes as a subprotocol. */
+export function tokenOf({ headers }: IncomingMessage): string | undefined {
+  const offered = /(?:^|,)\s*bearer\.([^\s,]+)/.exec(headers['sec-websocket-protocol'] ?? '');
+  return (offered ?? /^Bearer +(\S+)$/i.exec(headers.authorization ?? ''))?.[1];
+}
+
+/** Takes the user and the groups from a token that a portal has signed. */
+export function tokenProvider(settings: TokenSettings, log?: Log): IdentityProvider {
+  const verify = tokenCheck(settings, log);
+  return async (request) => {
+    const token = tokenOf(request);
+    if (!token) throw new Refused(401, 'You are not signed in. Open Greenroom from your portal.', 'no-token');
+    return verify(token);
   };
 }

@@ -4,7 +4,7 @@ const PAGE_BYTES = 8 * 1024;
 /** Enough for 500 busy connections. With fewer, pages are dropped and made again faster than they are collected. */
 const MAX_SPARE_PAGES = 4096;
 
-/** Keeping the sockets' own buffers instead would age them, and the garbage collector is slow to free old ones. */
+/** Bytes are copied into reused pages, because the garbage collector is slow to free socket buffers that were kept long. */
 const sparePages: Buffer[] = [];
 
 const offsetOf = (count: number): number => count % PAGE_BYTES;
@@ -21,7 +21,7 @@ export class Backlog {
     return this.#end - this.#start >= BACKLOG_BYTES;
   }
 
-  /** A copy, because its pages go on to serve other connections. */
+  /** A copy, because its pages are reused by other connections. */
   get bytes(): Buffer {
     const first = offsetOf(this.#start);
     return Buffer.concat(this.#pages).subarray(first, first + this.#end - this.#start);
@@ -37,12 +37,12 @@ export class Backlog {
     }
   }
 
-  /** Whether a reader can have had this many bytes, and be given all the rest. */
+  /** Whether all bytes from this count to the end of the stream are still here. */
   covers(count: unknown): count is number {
     return typeof count === 'number' && Number.isInteger(count) && count >= this.#start && count <= this.#end;
   }
 
-  /** Lets go of the bytes before a count that is covered. */
+  /** Discards the bytes before `count`, which `covers` must have accepted. */
   acknowledge(count: number): void {
     const spent = count === this.#end ? this.#pages.length : pageOf(count) - pageOf(this.#start);
     this.#start = count;

@@ -79,8 +79,8 @@ test('a host that is down is named, and its address goes to the log alone', asyn
   const client = await connectTo(await gatewayWith({ hosts: [{ name: 'mvs', host: '127.0.0.1', port }], log }));
   expect(await client.closed).toBe(1014);
   expect(client.frames).toEqual([{ type: 'closed', cause: 'refused', message: expect.stringContaining('"mvs"') }]);
-  expect(JSON.stringify(client.frames)).not.toContain(port);
-  expect(log.warn.mock.calls[0][0].detail).toContain(port);
+  expect(JSON.stringify(client.frames)).not.toContain(String(port));
+  expect(log.warn.mock.calls[0][0].detail).toContain(String(port));
 });
 
 test('only a name reaches a host, never an address', async () => {

@@ -1,63 +1,65 @@
 import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
+import type { ClientMessage, ConnectedMessage, Handover } from '@greenroom/gateway-client/protocol';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
-import type { Logger } from 'pino';
+import type { Host } from '../hosts.ts';
+import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
 import { CloseCode } from './client.ts';
 import type { Client, ClientListener } from './client.ts';
-import type { Host } from '../hosts.ts';
-import type { ClientMessage, ConnectedMessage, Handover } from '@greenroom/gateway-client/protocol';
-import type { ResumeRequest, Ticket } from './resume.ts';
-import type { LogOn } from '../connections/tasks.ts';
+import type { ResumeRequest, ResumeState } from './resume.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
-/** A client is told how much has arrived at least this often, so that it can let go of it. */
+/** A client is told how much has arrived at least this often, so that it can discard its copy. */
 const ACK_BYTES = 256 * 1024;
 /** How long a host has to take the client's last bytes and close its side. */
 const LINGER_MS = 1000;
 
 export interface ConnectOptions {
   readonly connectTimeoutMs?: number;
-  readonly log?: Pick<Logger, 'info' | 'warn'>;
+  readonly log?: Log;
 }
 
-/** Hears of one connection to a host, however many WebSockets carry it in turn. */
-export interface BridgeListener {
-  /** The host took the connection. */
-  opened?(bridge: Bridge): void;
-  /** The host is let go, or was never reached. It comes exactly once, and not while the bridge is held for resume. */
-  closed?(bridge: Bridge, cause: string): void;
+/** Logs on over a new socket, and leaves it paused. Rejects with `Refused`. The signal says that the client has left. */
+export type LogOn = (socket: Socket, signal: AbortSignal) => Promise<Handover>;
+
+/** The events of one connection to a host, which may outlast several WebSockets. */
+interface BridgeListener {
+  /** The host has accepted the connection. */
+  opened(): void;
+  /** The host's side has ended, or was never reached. This is called exactly once. */
+  closed(cause: string): void;
+  /** Both sides have ended, and nothing is held for a resume. */
+  finished(): void;
 }
 
 /** Moves bytes between one host and one client at a time, never reading either faster than the other takes them. */
 export class Bridge implements ClientListener {
   bytesToHost = 0;
   bytesFromHost = 0;
-  /** Absent while the bridge is held. */
+  /** Absent while the bridge is held for a resume. */
   client?: Client;
   /** Only where the client can resume. */
-  ticket?: Ticket<Bridge>;
-  #listener?: BridgeListener;
-  readonly #finished: (bridge: Bridge) => void;
+  resumeState?: ResumeState<Bridge>;
+  readonly #listener: BridgeListener;
+  #isClosed = false;
   #host?: Socket;
   #tls: ConnectedMessage['tls'];
   #attempt?: AbortController;
-  #early?: Buffer[];
+  #earlyInput?: Buffer[];
   #earlyBytes = 0;
   #acknowledged = 0;
-  #hold?: NodeJS.Timeout;
+  #holdTimer?: NodeJS.Timeout;
   /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
   #ending?: [code: number, cause: string, message: string];
 
-  /** `finished` is called once neither side is left. */
-  constructor(client: Client, listener: BridgeListener, finished: (bridge: Bridge) => void) {
+  constructor(client: Client, listener: BridgeListener) {
     this.#listener = listener;
-    this.#finished = finished;
     this.#attach(client);
   }
 
-  /** `logOn` has the host to itself: the client gets none of its bytes, and those of the client wait. */
+  /** While `logOn` runs, the client gets none of the host's bytes, and the client's own bytes wait. */
   async connect(
     { name, host, port, tls }: Host,
     { connectTimeoutMs, log }: ConnectOptions,
@@ -102,18 +104,18 @@ export class Bridge implements ClientListener {
     if (!socket.readable) ended();
   }
 
-  /** Goes on with a new client. The old one may well look alive, as after its laptop slept. */
+  /** Replaces the client. The old socket may still look open, such as after a laptop has slept. */
   resume(client: Client, { key, received }: ResumeRequest): void {
-    const ticket = this.ticket!;
+    const state = this.resumeState!;
     this.#detach()?.socket.terminate();
     this.#attach(client);
-    ticket.backlog.acknowledge(received);
-    const { parcel } = ticket;
-    client.tell({ type: 'resumed', tls: this.#tls, resume: ticket.renew(key), received: this.bytesToHost, parcel });
-    if (received < this.bytesFromHost) client.socket.send(ticket.backlog.bytes);
+    state.backlog.acknowledge(received);
+    const resume = state.renewKey(key);
+    client.send({ type: 'resumed', tls: this.#tls, resume, received: this.bytesToHost, parcel: state.hiddenState });
+    if (received < this.bytesFromHost) client.socket.send(state.backlog.bytes);
     if (this.#ending) client.close(...this.#ending);
     else if (this.#host?.writableNeedDrain) client.socket.pause();
-    this.#paceHost();
+    this.#readHostIfReady();
   }
 
   /** Tells the client why, after all that the host has sent, and closes both sides for good. */
@@ -122,72 +124,72 @@ export class Bridge implements ClientListener {
     this.#finish(cause);
   }
 
-  fromClient(bytes: Buffer): void {
+  onClientBytes(bytes: Buffer): void {
     if (this.#host) {
       this.bytesToHost += bytes.length;
       if (!this.#host.write(bytes)) this.client?.socket.pause();
-      if (this.ticket && this.bytesToHost - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
+      if (this.resumeState && this.bytesToHost - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
     } else if (this.#attempt && bytes.length > 0) {
-      (this.#early ??= []).push(bytes);
+      (this.#earlyInput ??= []).push(bytes);
       this.#earlyBytes += bytes.length;
       if (this.#earlyBytes >= EARLY_BYTES) this.client?.socket.pause();
     }
   }
 
-  clientSaid(message: Partial<ClientMessage>): void {
-    const { ticket } = this;
-    if (!ticket?.isIssued) return;
+  onClientMessage(message: Partial<ClientMessage>): void {
+    const state = this.resumeState;
+    if (!state?.hasKey) return;
     if (message.type === 'leave') {
-      ticket.leave(typeof message.parcel === 'string' ? message.parcel : undefined);
+      state.leave(typeof message.parcel === 'string' ? message.parcel : undefined);
       this.client?.socket.terminate();
-      this.#holdOn(ticket);
-    } else if (message.type === 'ack' && ticket.backlog.covers(message.received)) {
-      ticket.confirm();
-      ticket.backlog.acknowledge(message.received);
+      this.#holdForResume(state);
+    } else if (message.type === 'ack' && state.backlog.covers(message.received)) {
+      state.confirm();
+      state.backlog.acknowledge(message.received);
       this.#acknowledge();
-      this.#paceHost();
+      this.#readHostIfReady();
     }
   }
 
-  clientDrained(): void {
-    this.#paceHost();
+  onClientDrained(): void {
+    this.#readHostIfReady();
   }
 
-  clientGone(code?: number): void {
-    const { ticket } = this;
+  onClientClosed(code?: number): void {
+    const state = this.resumeState;
     if (code === undefined) return this.#finish('client-error');
-    const isMeant = code === CloseCode.normal || code === CloseCode.none || code === this.#ending?.[0];
-    if (isMeant || !ticket?.isIssued) return this.#finish('client-closed');
-    this.#holdOn(ticket);
+    const isDeliberate = code === CloseCode.normal || code === CloseCode.none || code === this.#ending?.[0];
+    if (isDeliberate || !state?.hasKey) return this.#finish('client-closed');
+    this.#holdForResume(state);
   }
 
   #relay(host: Socket, handover?: Handover): void {
     this.#host = host;
-    this.#listener?.opened?.(this);
+    this.#listener.opened();
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
-    this.client?.tell({ type: 'connected', tls: this.#tls, resume: this.ticket?.renew(), handover });
+    this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), handover });
 
     host.on('data', (data) => this.#fromHost(data)).resume();
     host.on('drain', () => this.client?.socket.resume());
     this.client?.socket.resume();
-    for (const bytes of this.#early ?? []) this.fromClient(bytes);
-    this.#early = undefined;
+    for (const bytes of this.#earlyInput ?? []) this.onClientBytes(bytes);
+    this.#earlyInput = undefined;
   }
 
   #fromHost(bytes: Buffer): void {
     if (!this.#host) return;
     this.bytesFromHost += bytes.length;
-    this.ticket?.backlog.add(bytes);
+    this.resumeState?.backlog.add(bytes);
     this.client?.socket.send(bytes);
-    if (this.#mustWait) this.#host.pause();
+    if (this.#mustPauseHost) this.#host.pause();
   }
 
-  get #mustWait(): boolean | undefined {
-    return this.client?.isBehind || this.ticket?.backlog.isFull;
+  get #mustPauseHost(): boolean | undefined {
+    return this.client?.isBehind || this.resumeState?.backlog.isFull;
   }
 
-  #paceHost(): void {
-    if (!this.#mustWait) this.#host?.resume();
+  #readHostIfReady(): void {
+    if (!this.#mustPauseHost) this.#host?.resume();
   }
 
   #acknowledge(): void {
@@ -202,16 +204,16 @@ export class Bridge implements ClientListener {
 
   #detach(): Client | undefined {
     const { client } = this;
-    clearTimeout(this.#hold);
+    clearTimeout(this.#holdTimer);
     if (client) client.listener = undefined;
     this.client = undefined;
     return client;
   }
 
-  #holdOn(ticket: Ticket<Bridge>): void {
+  #holdForResume(state: ResumeState<Bridge>): void {
     this.#detach();
-    this.#hold = setTimeout(() => this.#finish('not-resumed'), ticket.holdSeconds * 1000);
-    this.#paceHost();
+    this.#holdTimer = setTimeout(() => this.#finish('not-resumed'), state.holdSeconds * 1000);
+    this.#readHostIfReady();
   }
 
   #end(code: number, cause: string, message: string): void {
@@ -223,13 +225,13 @@ export class Bridge implements ClientListener {
   #finish(cause: string): void {
     this.#releaseHost(cause);
     this.#detach();
-    this.ticket?.cancel();
-    this.#finished(this);
+    this.resumeState?.cancel();
+    this.#listener.finished();
   }
 
   #releaseHost(cause: string): void {
-    this.#listener?.closed?.(this, cause);
-    this.#listener = undefined;
+    if (!this.#isClosed) this.#listener.closed(cause);
+    this.#isClosed = true;
     this.#attempt?.abort();
     const host = this.#host;
     this.#host = undefined;

@@ -8,11 +8,11 @@ export const CloseCode = { normal: 1000, goingAway: 1001, none: 1005, policy: 10
 const MISSED_PINGS_ALLOWED = 3;
 
 export interface ClientListener {
-  fromClient(bytes: Buffer): void;
-  clientSaid(message: Partial<ClientMessage>): void;
-  clientDrained(): void;
-  /** The last call. No code means that the client broke the WebSocket protocol, or a limit. */
-  clientGone(code?: number): void;
+  onClientBytes(bytes: Buffer): void;
+  onClientMessage(message: Partial<ClientMessage>): void;
+  onClientDrained(): void;
+  /** The last call. A missing code means that the client broke the WebSocket protocol, or a limit. */
+  onClientClosed(code?: number): void;
 }
 
 function parsed(text: Buffer): Partial<ClientMessage> {
@@ -30,27 +30,27 @@ export class Client {
   /** The connection under the WebSocket. Only it says when its buffer has drained. */
   readonly #wire: Duplex;
   #missedPings = 0;
-  #owedAck?: number;
+  #pendingAck?: number;
 
   constructor(socket: WebSocket, wire: Duplex) {
     this.socket = socket;
     this.#wire = wire;
     socket.on('message', (data: Buffer, isBinary) => {
       this.#missedPings = 0;
-      if (isBinary) this.listener?.fromClient(data);
-      else this.listener?.clientSaid(parsed(data));
+      if (isBinary) this.listener?.onClientBytes(data);
+      else this.listener?.onClientMessage(parsed(data));
     });
     socket.on('pong', () => (this.#missedPings = 0));
     socket.on('ping', (data) => {
       // Answers must not pile up for a client that does not read.
       if (!this.isBehind) socket.pong(data);
     });
-    socket.on('error', () => this.listener?.clientGone());
-    socket.on('close', (code) => this.listener?.clientGone(code));
+    socket.on('error', () => this.listener?.onClientClosed());
+    socket.on('close', (code) => this.listener?.onClientClosed(code));
     wire.on('drain', () => {
       this.#missedPings = 0;
-      if (this.#owedAck !== undefined) this.acknowledge(this.#owedAck);
-      this.listener?.clientDrained();
+      if (this.#pendingAck !== undefined) this.acknowledge(this.#pendingAck);
+      this.listener?.onClientDrained();
     });
   }
 
@@ -58,26 +58,26 @@ export class Client {
     return this.#wire.writableNeedDrain;
   }
 
-  tell(message: ControlMessage): void {
+  send(message: ControlMessage): void {
     this.socket.send(JSON.stringify(message));
   }
 
   /** For a client that is behind, only the last count is kept, so that answers do not pile up. */
   acknowledge(received: number): void {
-    this.#owedAck = this.isBehind ? received : undefined;
-    if (!this.isBehind) this.tell({ type: 'ack', received });
+    this.#pendingAck = this.isBehind ? received : undefined;
+    if (!this.isBehind) this.send({ type: 'ack', received });
   }
 
-  /** Says why, after all that has been sent, and closes. */
+  /** Sends the reason after all pending data, and closes. */
   close(code: number, cause: string, message: string): void {
     if (this.socket.readyState !== this.socket.OPEN) return;
-    this.tell({ type: 'closed', cause, message });
+    this.send({ type: 'closed', cause, message });
     this.socket.close(code, cause);
     // The client's own close frame has yet to be read.
     this.socket.resume();
   }
 
-  /** Keeps proxies from dropping an idle terminal, and finds out a client that is gone. */
+  /** Keeps proxies from dropping an idle terminal, and detects a client that is gone. */
   ping(): void {
     // While the client is not being read, its answers cannot be seen.
     if (this.socket.isPaused) this.#missedPings = 0;

@@ -37,7 +37,7 @@ async function setUp(options = {}) {
   };
 }
 
-test('a resume takes over from a socket that looks alive, and needs no free place', async () => {
+test('a resume takes over from a socket that looks alive, and is not refused at the connection limit', async () => {
   const { first, peer, resume, open } = await setUp({ limits: { connections: 1 } });
   first.socket.send(Buffer.from('key'));
   peer.write('screen');
@@ -81,14 +81,14 @@ test('a key works until the client shows that it has the next', async () => {
   expect([again.greeting.type, (await resume()).greeting.cause]).toEqual(['resumed', 'resume-expired']);
 });
 
-test('a normal close frees the host at once, and ends the key', async () => {
+test('a normal close frees the host at once, and invalidates the key', async () => {
   const { first, peer, resume } = await setUp();
   first.socket.close(1000);
   await until(() => peer.destroyed);
   expect((await resume()).greeting.cause).toBe('resume-expired');
 });
 
-test('a page that leaves gets its parcel back, and is held for 15 seconds where a drop is held for 300', async () => {
+test('a page that leaves gets its hidden state back, and is held for 15 seconds where a drop is held for 300', async () => {
   const { first, resume } = await setUp();
   const timers = vi.spyOn(globalThis, 'setTimeout');
   onTestFinished(() => timers.mockRestore());
@@ -104,7 +104,7 @@ test('a page that leaves gets its parcel back, and is held for 15 seconds where 
   await until(() => held(300_000));
 });
 
-test('the last words of a host that hung up meanwhile wait for the resume', async () => {
+test('the last bytes of a host that hung up meanwhile wait for the resume', async () => {
   const { first, peer, resume } = await setUp();
   first.socket.pause();
   await once(peer.end('goodbye'), 'close');
@@ -145,7 +145,7 @@ test('a draining gateway is unhealthy, says its deadline, takes only resumes, an
   await drained;
 });
 
-test('a drain ends at its deadline, and stopping lets go of a host that is held', async () => {
+test('a drain ends at its deadline, and stopping closes a host connection that is held', async () => {
   const { gateway, first, peer } = await setUp();
   first.socket.terminate();
   await gateway.drain(0.1);

@@ -26,7 +26,7 @@ export const ADDRESSES = several(
 const HEADER = text('Use the name of a header, such as "X-Forwarded-User".', /^[\w-]+$/);
 const CLAIM = text('Use the name of a claim, in quotes.');
 
-/** Whoever could change the keys on their way could sign in as anyone. */
+/** HTTPS is required, because anyone who could change the keys in transit could sign in as any user. */
 const JWKS_URL = parsed('Use an https:// address. Plain http:// will do on loopback only.', (text) => {
   const url = webAddress(text);
   return url && (url.protocol === 'https:' || isLoopbackName(url.hostname)) ? url.href : undefined;

@@ -3,9 +3,9 @@ import { decodeUnicode } from '@greenroom/codepages/text-file';
 import { readSmallFile } from '@greenroom/host-socket';
 
 interface JsonOptions {
-  /** The shortest file that is right, to show to whoever has an empty one. */
+  /** The shortest valid file, which the error for an empty file shows. */
   readonly example: string;
-  /** The parser's words may quote the file, so then they are left out. */
+  /** Leaves out the parser's own message where it quotes the file. */
   readonly holdsSecrets?: boolean;
 }
 

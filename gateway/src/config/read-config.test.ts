@@ -110,7 +110,7 @@ test.each([
   [{ version: 1, https: { cert: 'a.pem' } }, 'https.key is missing. Add it'],
   [{ version: 1, access: {} }, 'access is empty'],
   [{ version: 1, access: 'open' }, /access .* "open": true/],
-  [{ version: 1, access: { open: true, jwt: JWT } }, 'access.open lets in everyone'],
+  [{ version: 1, access: { open: true, jwt: JWT } }, 'access.open allows everyone'],
   [
     { version: 1, access: { proxy: { addresses: '10.0.0.0/33', userHeader: 'U' } } },
     'addresses cannot be "10.0.0.0/33"',

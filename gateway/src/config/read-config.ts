@@ -4,10 +4,10 @@ import { checkTlsSettings, readCertificates } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
-import { within } from './settings.ts';
+import { withErrorPrefix } from './settings.ts';
 import type { Settings } from './settings.ts';
 import { readJson, readPrivateKey, readSecret } from './files.ts';
-import type { CertificateFiles, Certified } from './renewal.ts';
+import type { CertificateFiles, CertificateSettings } from './renewal.ts';
 import { validateConfig } from './schema.ts';
 import type { AccessEntry, HostEntry } from './schema.ts';
 
@@ -39,7 +39,7 @@ function tlsOf({ name, address, tls }: HostEntry, key: string, load: Load): TlsS
     cert: tls.cert && load(`${key}.cert`, tls.cert, readCertificates),
     key: tls.key && load(`${key}.key`, tls.key, readPrivateKey),
   };
-  within(key, () => checkTlsSettings(settings, `"${name}"`));
+  withErrorPrefix(key, () => checkTlsSettings(settings, `"${name}"`));
   return settings;
 }
 
@@ -52,7 +52,7 @@ function httpsOf(files: { cert: string; key: string }, load: Load): Settings['ht
 
 function accessOf({ open, proxy, jwt }: AccessEntry, load: Load): Settings['access'] {
   if (!open && !proxy && !jwt) throw new Error('access is empty. Give it "proxy" or "jwt", or "open": true.');
-  if (open && (proxy || jwt)) throw new Error('access.open lets in everyone. Remove it, or the other way in.');
+  if (open && (proxy || jwt)) throw new Error('access.open allows everyone. Remove it, or remove "proxy" and "jwt".');
   if (proxy?.addresses.length === 0) throw new Error("access.proxy.addresses is empty. Add the proxy's address.");
   if (!jwt) return { open, proxy };
 
@@ -73,33 +73,35 @@ function accessOf({ open, proxy, jwt }: AccessEntry, load: Load): Settings['acce
 
 /** Reads a config file and the files that it names, so that every mistake shows at the start. */
 export function readConfig(path: string): Config {
-  const beside = (file: string): string => resolve(dirname(path), file);
+  const resolvePath = (file: string): string => resolve(dirname(path), file);
   const load: Load = (key, file, read) => {
-    // A key or a secret that was pasted in place of a path is not repeated.
+    // A key or a secret that was pasted in place of a path must not appear in the error.
     if (file.includes('-----BEGIN')) throw new Error(`${key} holds PEM text. Save that as a file, and give its path.`);
-    return within(key.endsWith('secretFile') ? key : `${key} (${beside(file)})`, () => read(beside(file)));
+    return withErrorPrefix(key.endsWith('secretFile') ? key : `${key} (${resolvePath(file)})`, () =>
+      read(resolvePath(file)),
+    );
   };
-  return within(path, () => {
+  return withErrorPrefix(path, () => {
     const json = readJson(path, { example: '{ "version": 1, "hosts": [] }' });
     const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(json);
-    const read = (): Certified => ({
+    const read = (): CertificateSettings => ({
       hosts: entries.map((entry, index): Host => {
         const { address, ...settings } = entry;
         return { ...settings, ...address, tls: tlsOf(entry, `hosts[${index}].tls`, load) };
       }),
       https: https && httpsOf(https, load),
     });
-    const certified = read();
-    within('hosts', () => indexByName(certified.hosts));
+    const certificates = read();
+    withErrorPrefix('hosts', () => indexByName(certificates.hosts));
     const hostFiles = entries.flatMap(({ tls }) => (typeof tls === 'object' ? [tls.ca, tls.cert, tls.key] : []));
-    const paths = [https?.cert, https?.key, ...hostFiles].filter((file) => file !== undefined).map(beside);
+    const paths = [https?.cert, https?.key, ...hostFiles].filter((file) => file !== undefined).map(resolvePath);
     return {
       ...plain,
-      ...certified,
+      ...certificates,
       certificateFiles: paths.length > 0 ? { paths, read } : undefined,
       access: access && accessOf(access, load),
-      audit: audit && (audit === '-' ? audit : beside(audit)),
-      data: data && beside(data),
+      audit: audit && (audit === '-' ? audit : resolvePath(audit)),
+      data: data && resolvePath(data),
     };
   });
 }

@@ -1,27 +1,27 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import type { Logger } from 'pino';
 import type { Host } from '../hosts.ts';
+import type { Log } from '../log.ts';
 import type { Settings } from './settings.ts';
 
 /** The parts of a config that hold certificates. */
-export interface Certified extends Pick<Settings, 'https'> {
+export interface CertificateSettings extends Pick<Settings, 'https'> {
   readonly hosts: Host[];
 }
 
 export interface CertificateFiles {
   readonly paths: readonly string[];
   /** Throws as the start of the gateway would. */
-  read(): Certified;
+  read(): CertificateSettings;
 }
 
-/** Polling follows a symbolic link to its new target, which is how certbot and Kubernetes renew. Events do not. */
+/** Polling follows a symbolic link to its new target, which is how certbot and Kubernetes renew. File events do not. */
 const POLL_MS = 1000;
 
-/** Reads all the files again whenever one changes. The function that this gives stops that. */
+/** Reads all the files again whenever one changes. Returns a function that stops watching. */
 export function followRenewals(
   { paths, read }: CertificateFiles,
-  use: (renewed: Certified) => void,
-  log?: Pick<Logger, 'info' | 'warn'>,
+  use: (renewed: CertificateSettings) => void,
+  log?: Log,
 ): () => void {
   const renew = (): void => {
     try {

@@ -20,11 +20,11 @@ test.each([{}, { listen: '::1' }, { listen: '127.0.0.2' }, { publicUrl: ['http:/
 );
 
 test.each([
-  [{ hosts: ['prod'] }, 'rules[0] is for nobody'],
+  [{ hosts: ['prod'] }, 'rules[0] applies to nobody'],
   [{ users: ['*'] }, 'rules[0] allows nothing'],
-  [{ users: ['*'], hosts: ['prd'] }, 'rules[0].hosts has "prd", which is no host. Use prod or "*".'],
+  [{ users: ['*'], hosts: ['prd'] }, 'rules[0].hosts has "prd", which is not a host. Use prod or "*".'],
   [{ users: ['TSO001'], demos: 'read' }, 'nobody signs in'],
-  [{ groups: ['clerks'], demos: 'read' }, 'nobody has one'],
+  [{ groups: ['clerks'], demos: 'read' }, "is not told users' groups"],
 ])('the rule %j could never apply as meant', (rule, message) => {
   expect(check({ rules: [rule] })).toThrow(message);
 });

@@ -36,7 +36,7 @@ export const section = <Entries extends v.ObjectEntries>(
 export const text = (fix: string, pattern = /./): v.GenericSchema<string> =>
   v.pipe(v.string(fix), v.trim(), v.regex(pattern, fix));
 
-/** Text that `parse` makes something of. For bad text, it throws or gives undefined. */
+/** Text that `parse` converts to a value. For bad text, `parse` throws or returns undefined. */
 export const parsed = <Value>(
   fix: string,
   parse: (text: string) => Value | undefined,

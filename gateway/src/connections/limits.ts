@@ -12,18 +12,18 @@ export interface Limits {
 }
 
 const DEFAULTS = { connections: 2000, connectsPerMinute: 6000 };
-/** Only where users sign in. Elsewhere an address stands for a user, and a whole office may share one. */
+/** Only where users sign in. Otherwise users are counted by address, and a whole office may share one. */
 const USER_DEFAULTS = { connectionsPerUser: 20, connectsPerMinutePerUser: 60 };
 const MINUTE_MS = 60_000;
 
-/** Counts within a minute that starts at the first count, and then forgets all. */
+/** Counts within a minute that starts at the first count, and then starts again from zero. */
 export class MinuteCounts {
   readonly #counts = new Map<string, number>();
   #endsAt = 0;
   #total = 0;
 
   get total(): number {
-    this.#turnOver();
+    this.#resetIfDue();
     return this.#total;
   }
 
@@ -32,7 +32,7 @@ export class MinuteCounts {
   }
 
   of(key: string): number {
-    this.#turnOver();
+    this.#resetIfDue();
     return this.#counts.get(key) ?? 0;
   }
 
@@ -41,7 +41,7 @@ export class MinuteCounts {
     this.#total++;
   }
 
-  #turnOver(): void {
+  #resetIfDue(): void {
     if (performance.now() < this.#endsAt) return;
     this.#endsAt = performance.now() + MINUTE_MS;
     this.#counts.clear();
@@ -49,19 +49,19 @@ export class MinuteCounts {
   }
 }
 
-/** The places for connections to hosts. */
-export class Places {
+/** Limits how many connections are open and how fast they are opened, for each user and in all. */
+export class ConnectionLimits {
   readonly #limits: Limits & typeof DEFAULTS;
-  readonly #taken = new Map<string, number>();
+  readonly #openByUser = new Map<string, number>();
   readonly #recent = new MinuteCounts();
-  #takenInAll = 0;
+  #openInAll = 0;
 
   constructor(limits: Limits | undefined, usersSignIn: boolean) {
     this.#limits = { ...DEFAULTS, ...(usersSignIn && USER_DEFAULTS), ...limits };
   }
 
-  /** Gives the function that frees the place. Throws `Refused` at a limit, and that attempt does not count. */
-  take(user: string): () => void {
+  /** Counts a connection until the returned function is called. Throws `Refused` at a limit, and that attempt does not count. */
+  reserve(user: string): () => void {
     this.#check(user);
     this.#recent.add(user);
     this.#count(user, 1);
@@ -71,12 +71,12 @@ export class Places {
   #check(user: string): void {
     const { connections, connectsPerMinute } = this.#limits;
     const { connectionsPerUser = Infinity, connectsPerMinutePerUser = Infinity } = this.#limits;
-    if ((this.#taken.get(user) ?? 0) >= connectionsPerUser) {
-      const message = `You have as many terminals open as one user may (${connectionsPerUser}). Close one, then connect again.`;
+    if ((this.#openByUser.get(user) ?? 0) >= connectionsPerUser) {
+      const message = `You have reached your limit of open terminals (${connectionsPerUser}). Close one, then connect again.`;
       throw new Refused(429, message, 'too-many-connections');
     }
-    if (this.#takenInAll >= connections) {
-      const message = `The gateway has as many connections as it may (${connections}). Try again later, or tell whoever runs it.`;
+    if (this.#openInAll >= connections) {
+      const message = `The gateway has reached its limit of connections (${connections}). Try again later, or tell your administrator.`;
       throw new Refused(503, message, 'gateway-full');
     }
     const byUser = this.#recent.of(user) >= connectsPerMinutePerUser;
@@ -88,9 +88,9 @@ export class Places {
   }
 
   #count(user: string, change: number): void {
-    const count = (this.#taken.get(user) ?? 0) + change;
-    if (count > 0) this.#taken.set(user, count);
-    else this.#taken.delete(user);
-    this.#takenInAll += change;
+    const count = (this.#openByUser.get(user) ?? 0) + change;
+    if (count > 0) this.#openByUser.set(user, count);
+    else this.#openByUser.delete(user);
+    this.#openInAll += change;
   }
 }

@@ -1,69 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import type { Sender } from '../access/access-control.ts';
 import { Bridge } from '../bridge/bridge.ts';
-import type { BridgeListener } from '../bridge/bridge.ts';
 import { CloseCode } from '../bridge/client.ts';
 import type { Client } from '../bridge/client.ts';
-import { Tickets } from '../bridge/resume.ts';
+import { ResumeKeys } from '../bridge/resume.ts';
 import type { ResumeRequest } from '../bridge/resume.ts';
+import { Refused } from '../refused.ts';
+import type { ConnectionLimits } from './limits.ts';
 
-const DEFAULT_GRACE_SECONDS = 300;
+/** Who connects to what: the name of a host, and the ID of any started task. */
+export interface ConnectionRequest extends Sender {
+  readonly host: string;
+  readonly task?: string;
+}
 
-/** All the bridges of a gateway, those that are held for resume among them. */
-export class Bridges {
-  readonly #all = new Set<Bridge>();
-  readonly #tickets: Tickets<Bridge>;
+export interface Connection extends ConnectionRequest {
+  readonly id: string;
+  /** By `performance.now()`. */
+  readonly start: number;
+  readonly bridge: Bridge;
+}
+
+interface ConnectionEvents {
+  /** The host has accepted the connection. */
+  opened: [connection: Connection];
+  /** The host's side has ended, or was never reached. It is emitted exactly once for each connection. */
+  closed: [connection: Connection, cause: string];
+}
+
+/** Only the same user can resume a connection, and only for the same host and task. */
+const ownerOf = ({ host, task = '', user = '' }: ConnectionRequest): string => `${host} ${task} ${user}`;
+
+/** All connections of a gateway, including those that are held for a client to resume. */
+export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
+  readonly #all = new Map<string, Connection>();
+  readonly #limits: ConnectionLimits;
+  readonly #resumeKeys: ResumeKeys<Bridge>;
   #stopsAt?: number;
-  #emptied?: () => void;
+  #onEmpty?: () => void;
 
-  constructor(graceSeconds = DEFAULT_GRACE_SECONDS) {
-    this.#tickets = new Tickets(graceSeconds);
+  constructor(limits: ConnectionLimits, graceSeconds?: number) {
+    super();
+    this.#limits = limits;
+    this.#resumeKeys = new ResumeKeys(graceSeconds);
+  }
+
+  get all(): ReadonlyMap<string, Connection> {
+    return this.#all;
   }
 
   get isDraining(): boolean {
     return this.#stopsAt !== undefined;
   }
 
-  /** Only a bridge with an owner can be resumed. */
-  open(client: Client, listener: BridgeListener, owner?: string): Bridge {
-    const bridge = new Bridge(client, listener, this.#forget);
-    if (owner !== undefined) bridge.ticket = this.#tickets.issue(bridge, owner);
-    this.#all.add(bridge);
-    return bridge;
+  /** Adds a connection, whose bridge the caller then connects. Throws `Refused`. */
+  add(client: Client, request: ConnectionRequest, isResumable: boolean): Connection {
+    if (this.isDraining) {
+      throw new Refused(503, 'The gateway is about to stop. Connect again in a moment.', 'gateway-draining');
+    }
+    const release = this.#limits.reserve(request.user ?? request.address ?? '');
+    const bridge = new Bridge(client, {
+      opened: () => this.emit('opened', connection),
+      closed: (cause) => {
+        release();
+        this.emit('closed', connection, cause);
+      },
+      finished: () => {
+        this.#all.delete(connection.id);
+        if (this.#all.size === 0) this.#onEmpty?.();
+      },
+    });
+    const connection: Connection = { ...request, id: randomUUID(), start: performance.now(), bridge };
+    if (isResumable) bridge.resumeState = this.#resumeKeys.createState(bridge, ownerOf(request));
+    this.#all.set(connection.id, connection);
+    return connection;
   }
 
   /** Throws `Refused`. */
-  resume(client: Client, request: ResumeRequest, owner: string): void {
-    const bridge = this.#tickets.find(request, owner);
-    bridge.resume(client, request);
-    this.#warn(bridge);
+  resume(client: Client, request: ConnectionRequest, resume: ResumeRequest): void {
+    this.#resumeKeys.find(resume, ownerOf(request)).resume(client, resume);
+    this.#announceStop(client);
   }
 
   ping(): void {
-    for (const { client } of this.#all) client?.ping();
+    for (const { bridge } of this.#all.values()) bridge.client?.ping();
   }
 
-  /** Tells every client of the deadline, and resolves at it, or sooner once no bridge is left. */
+  /** Tells every client of the deadline, and resolves at it, or sooner once no connection is left. */
   async drain(seconds: number): Promise<void> {
     this.#stopsAt = performance.now() + seconds * 1000;
     if (this.#all.size === 0) return;
-    for (const bridge of this.#all) this.#warn(bridge);
+    for (const { bridge } of this.#all.values()) this.#announceStop(bridge.client);
     let deadline: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => (deadline = setTimeout((this.#emptied = resolve), seconds * 1000)));
+    await new Promise<void>((resolve) => (deadline = setTimeout((this.#onEmpty = resolve), seconds * 1000)));
     clearTimeout(deadline);
   }
 
   close(): void {
-    for (const bridge of this.#all) {
+    for (const { bridge } of this.#all.values()) {
       bridge.close(CloseCode.goingAway, 'gateway-stopped', 'The gateway was stopped. Connect again once it is back.');
     }
   }
 
-  #warn({ client }: Bridge): void {
+  #announceStop(client?: Client): void {
     if (this.#stopsAt === undefined) return;
-    client?.tell({ type: 'draining', seconds: Math.max(0, Math.round((this.#stopsAt - performance.now()) / 1000)) });
+    client?.send({ type: 'draining', seconds: Math.max(0, Math.round((this.#stopsAt - performance.now()) / 1000)) });
   }
-
-  readonly #forget = (bridge: Bridge): void => {
-    this.#all.delete(bridge);
-    if (this.#all.size === 0) this.#emptied?.();
-  };
 }

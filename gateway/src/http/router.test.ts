@@ -85,7 +85,7 @@ test.each(['rebound.example:8270', 'localhost.rebound.example', '127.0.0.1.rebou
 );
 
 test.each(['localhost:9000', 'LOCALHOST', '[::1]:8270', 'app.localhost:8270'])(
-  'the Host %s is let in',
+  'the Host %s is accepted',
   async (host) => {
     const { gateway } = await site();
     expect(await get(gateway, '/', { headers: { host, origin: `http://${host}` } })).toMatchObject({ status: 200 });

@@ -1,93 +1,137 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { WebSocket, WebSocketServer } from 'ws';
+import type { AccessControl } from '../access/access-control.ts';
+import type { Site } from '../access/sites.ts';
+import { Client, CloseCode } from '../bridge/client.ts';
+import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
-import type { ConnectOptions } from '../bridge/bridge.ts';
-import type { Door, Visitor } from '../access/access-control.ts';
 import { allowPortal, securityHeaders } from './headers.ts';
-import { publicInfo } from '../hosts.ts';
-import type { Host } from '../hosts.ts';
-import type { Library } from '../library/library.ts';
-import { describeFailure, serveLibrary } from '../library/routes.ts';
-import type { HostList } from '@greenroom/gateway-client/protocol';
-import { pathOf, reply, replyJson } from './reply.ts';
-import type { Settings } from '../config/settings.ts';
-import { isCode, staticFiles } from './static-files.ts';
-import { LOGON_PATH, logonInfoFor, taskAskedFor } from '../connections/tasks.ts';
-import type { Task } from '../connections/tasks.ts';
+import { pathOf, reply } from './reply.ts';
+import type { Call, Route } from './route.ts';
+import { isCode } from './static-files.ts';
+import { refuseUpgrade } from './upgrades.ts';
 
-interface Served extends Settings, Pick<ConnectOptions, 'log'> {
-  readonly hosts: readonly Host[];
-  readonly tasks?: readonly Task[];
-  readonly webRoot: string;
-  isDraining(): boolean;
+interface RouterOptions {
+  readonly basePath?: string;
+  readonly origins?: readonly string[];
+  readonly log?: Log;
+  readonly accessControl: AccessControl;
+  readonly webSockets: WebSocketServer;
+  onRefused(request: IncomingMessage, cause: string, subject: Call['subject']): void;
 }
 
-/** Takes the sub-path off the request's address, and says whether it had it. */
-export function enterBasePath(request: IncomingMessage, basePath = '/'): boolean {
-  if (!request.url?.startsWith(basePath)) return false;
-  request.url = request.url.slice(basePath.length - 1);
-  return true;
+interface Router {
+  request(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): void;
 }
 
-/** Answers everything that is not a WebSocket. The page's own files hold no secret, and need no sign-in. */
-export function httpRoutes(served: Served, door: Door, library?: Library): RequestListener {
-  const { hosts, origins = [], basePath, limits, log } = served;
-  const files = staticFiles(served.webRoot);
+const READ_METHODS = ['GET', 'HEAD'];
+
+/** Not a closure, which would keep the request in memory for as long as the connection. */
+function destroyItself(this: Duplex): void {
+  this.destroy();
+}
+
+/** Does what all routes share: the base path, the check of the site, the headers, and answering a refusal. */
+export function createRouter(routes: readonly Route[], options: RouterOptions): Router {
+  const { basePath = '/', origins = [], log, accessControl, webSockets, onRefused } = options;
   const headers = securityHeaders(origins);
+  const routesFor = (request: IncomingMessage): Route[] => routes.filter(({ path }) => path.test(pathOf(request)));
 
-  function hostListFor({ identity: { user }, rights }: Visitor): HostList {
-    return { hosts: hosts.filter(({ name }) => rights.mayReach(name)).map(publicInfo), user };
+  /** Returns false if the URL does not start with the base path. */
+  function stripBasePath(request: IncomingMessage): boolean {
+    if (!request.url?.startsWith(basePath)) return false;
+    request.url = request.url.slice(basePath.length - 1);
+    return true;
   }
 
-  async function answer(request: IncomingMessage, response: ServerResponse, caller: { user?: string }): Promise<void> {
-    const isInside = enterBasePath(request, basePath);
-    const path = pathOf(request);
-    // It tells nothing, and health probes send whatever Host they like.
-    if (path === '/healthz') return served.isDraining() ? reply(response, 503, 'draining') : reply(response, 200, 'ok');
-    if (path === '/metrics') return door.metrics.answer(request, response);
-
-    // Any site may load the code, so that an element on one that is not listed can say so.
-    if (isCode(path)) delete request.headers.origin;
-    const site = door.siteOf(request);
-    // The page's links are relative, so its address must end with a slash.
-    if (!isInside && (path === '/' || `${path}/` === basePath)) {
-      return reply(response.setHeader('Location', basePath!), 302, `The page is at ${basePath}`);
-    }
-    if (!isInside) return reply(response, 404, 'There is no such page.');
-    if (origins.length > 0) response.setHeader('Vary', 'Origin');
-    if (site === 'portal') allowPortal(request, response);
-    if (site === 'portal' && request.method === 'OPTIONS') return void response.writeHead(204).end();
-
-    async function visitor(): Promise<Visitor> {
-      const known = await door.visitorOf(request);
-      caller.user = known.identity.user;
-      return known;
-    }
-    const call = { request, response, site, visitor, audit: door.audit, maxBytes: limits?.uploadBytes };
-    if (library && (await serveLibrary(library, call))) return;
-    if (request.method !== 'GET' && request.method !== 'HEAD') {
-      return reply(response.setHeader('Allow', 'GET, HEAD'), 405, 'Use GET.');
-    }
-    if (path === '/api/hosts') return replyJson(response, 200, hostListFor(await visitor()));
-    if (path.startsWith(LOGON_PATH)) return replyJson(response, 200, logonInfoFor(request, await visitor(), served));
-    if (path.startsWith('/ws/')) {
-      const advice = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
-      return reply(response.setHeader('Upgrade', 'websocket'), 426, advice);
-    }
-    return files(request, response);
+  function callTo({ path }: Route, request: IncomingMessage, site: Site, subject: Call['subject']): Call {
+    const caller: Call['caller'] = async () => {
+      const found = await accessControl.callerOf(request);
+      subject.user = found.sender.user;
+      return found;
+    };
+    return { request, name: path.exec(pathOf(request))![1] ?? '', site, subject, caller };
   }
 
-  return (request, response) => {
-    const caller = {};
-    answer(request, response.setHeaders(headers), caller).catch((error: Error) => {
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const subject = { user: undefined };
+    let route: Route | undefined;
+    try {
+      response.setHeaders(headers);
+      const isInside = stripBasePath(request);
+      const [path, matching] = [pathOf(request), routesFor(request)];
+      const probe = matching.find(({ isProbe }) => isProbe);
+      if (probe) return void (await probe.handle(callTo(probe, request, 'none', subject), response));
+
+      // Any site may load the code, so that an element on a site that is not listed can show why it does not work.
+      if (isCode(path)) delete request.headers.origin;
+      const site = accessControl.siteOf(request);
+      // The page's links are relative, so its address must end with a slash.
+      if (!isInside && (path === '/' || `${path}/` === basePath)) {
+        return reply(response.setHeader('Location', basePath), 302, `The page is at ${basePath}`);
+      }
+      if (!isInside) return reply(response, 404, 'There is no such page.');
+      if (origins.length > 0) response.setHeader('Vary', 'Origin');
+      if (site === 'portal') allowPortal(request, response);
+      if (site === 'portal' && request.method === 'OPTIONS') return void response.writeHead(204).end();
+
+      for (route of matching.filter(({ methods = READ_METHODS }) => methods.includes(request.method!))) {
+        if ((await route.handle(callTo(route, request, site, subject), response)) !== false) return;
+      }
+      reply(response.setHeader('Allow', READ_METHODS.join(', ')), 405, 'Use GET.');
+    } catch (error) {
       if (error instanceof Refused) {
-        const task = taskAskedFor(request, served.tasks)?.id;
-        if (error.cause !== 'bad-request') door.recordRefusal(request, error, { ...caller, task });
+        if (error.cause !== 'bad-request') onRefused(request, error.cause, subject);
         if (error.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
         return reply(response, error.status, error.message);
       }
-      log?.warn({ path: pathOf(request), detail: error.message }, 'A request failed.');
+      log?.warn({ path: pathOf(request), detail: (error as Error).message }, 'A request failed.');
       if (response.headersSent) response.destroy();
-      else reply(response, 500, describeFailure(error));
-    });
+      else reply(response, 500, route?.explainFailure?.(error as Error) ?? 'That failed. Tell your administrator.');
+    }
+  }
+
+  async function upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): Promise<void> {
+    const subject = { user: undefined };
+    let isBrowser = false;
+    const refuse = (error: unknown, socket?: WebSocket): void => {
+      if (!(error instanceof Refused)) throw error;
+      onRefused(request, error.cause, subject);
+      const close = (open: WebSocket): void =>
+        new Client(open, wire).close(CloseCode.policy, error.cause, error.message);
+      if (socket) close(socket);
+      // A browser cannot read why an upgrade was refused, so it is told on the WebSocket.
+      else if (isBrowser) webSockets.handleUpgrade(request, wire, head, close);
+      else refuseUpgrade(wire, error);
+    };
+    try {
+      const site = accessControl.siteOf(request);
+      const route = stripBasePath(request) && routesFor(request).find(({ upgrade }) => upgrade);
+      if (!route) throw new Refused(404, `Connect to ${basePath}ws/NAME.`);
+      isBrowser = site !== 'none';
+      const accept = await route.upgrade!(callTo(route, request, site, subject));
+      webSockets.handleUpgrade(request, wire, head, (socket) => {
+        try {
+          accept(new Client(socket, wire));
+        } catch (error) {
+          refuse(error, socket);
+        }
+      });
+    } catch (error) {
+      refuse(error);
+    }
+  }
+
+  return {
+    request: answer,
+    upgrade(request, wire, head): void {
+      wire.on('error', destroyItself);
+      upgrade(request, wire, head).catch((error: Error) => {
+        log?.warn({ detail: error.message }, 'A WebSocket could not be opened.');
+        wire.destroy();
+      });
+    },
   };
 }

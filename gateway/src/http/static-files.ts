@@ -1,18 +1,18 @@
-import type { RequestListener } from 'node:http';
 import type { Readable } from 'node:stream';
 import sirv from 'sirv';
 import { pathOf, reply, TEXT } from './reply.ts';
+import type { Route } from './route.ts';
 
 /** The build puts a hash of the content into the name of each of these. */
 const HASHED = /^\/assets\/[\w-][\w.-]*$/;
 /** What a portal's page loads across origins. It is the same for everyone, unlike demos and the API. */
 export const isCode = (path: string): boolean => HASHED.test(path) || path === '/embed.js' || path === '/ati.js';
 
-/** sirv takes any mention of gzip for consent, even `gzip;q=0`. */
+/** sirv sends gzip at any mention of it, even `gzip;q=0`. */
 const takesGzip = (header = ''): boolean => /(^|,)\s*gzip\s*(,|$|;\s*q=(1|0\.0*[1-9]))/i.test(header);
 
-/** Serves the built page from the folder `root`, as the `.gz` beside a file where the build made one. */
-export function staticFiles(root: string): RequestListener {
+/** Serves the built page from `root`, gzipped where the build made a `.gz`. It holds no secret, so needs no sign-in. */
+export function staticFilesRoute(root: string): Route {
   const send = sirv(root, {
     // Looks at the disk for each request, so that a running gateway serves a new build.
     dev: true,
@@ -23,7 +23,7 @@ export function staticFiles(root: string): RequestListener {
       if (path.endsWith('.script') || path.endsWith('.txt')) response.setHeader('Content-Type', TEXT);
     },
   });
-  return (request, response) => {
+  const handle: Route['handle'] = ({ request }, response) => {
     const path = pathOf(request);
     // These are set here because sirv answers 304 before it calls setHeaders.
     response.setHeader('Cache-Control', HASHED.test(path) ? 'public, max-age=31536000, immutable' : 'no-cache');
@@ -40,4 +40,5 @@ export function staticFiles(root: string): RequestListener {
     });
     send(request, response);
   };
+  return { path: /^/, handle };
 }

@@ -17,7 +17,7 @@ export const ifAbsent = ignoring('ENOENT', 'ENOTDIR', 'ELOOP');
 export const entriesOf = async (folder: string): Promise<Dirent[]> =>
   (await readdir(folder, { withFileTypes: true }).catch(ifAbsent)) ?? [];
 
-/** A symbolic link to a folder is none. */
+/** False for a symbolic link to a folder. */
 export const isFolder = async (path: string): Promise<boolean> =>
   (await lstat(path).catch(ifAbsent))?.isDirectory() ?? false;
 
@@ -34,7 +34,7 @@ export async function withFile<Result>(
   }
 }
 
-/** Nothing for a file that is gone, or that changed size while it was read. */
+/** Undefined for a file that is gone, or that changed size while it was read. */
 export const readWhole = (path: string): Promise<Buffer | undefined> =>
   withFile(path, constants.O_RDONLY, async (file) => {
     const { size } = await file.stat();

@@ -12,7 +12,7 @@ const LONGEST_TEXT = 300;
 /** A copy, because a slice of a string keeps all of it in memory. */
 const shortened = (text?: string): string | undefined => text && Buffer.from(text.slice(0, LONGEST_TEXT)).toString();
 
-/** `file` is what a fault calls the script. */
+/** `file` is the script's name in error messages. */
 export async function inspect(bytes: Uint8Array, file: string): Promise<Inspection> {
   try {
     const text = await decodeScript(bytes, { file });

@@ -12,12 +12,12 @@ const LARGE_BYTES = 256 * 1024;
  * `thread` is the built inspect-thread.ts.
  */
 export function inspector(thread?: string): Inspect {
-  let turn: Promise<unknown> = Promise.resolve();
+  let queue: Promise<unknown> = Promise.resolve();
   return async (bytes, file) => {
     if (thread === undefined || bytes.length < LARGE_BYTES) return inspect(bytes, file);
-    const answer = turn.then(() => once(new Worker(thread, { workerData: { bytes, file } }), 'message'));
-    // Neither the answer nor its script is held on to.
-    turn = answer.then(
+    const answer = queue.then(() => once(new Worker(thread, { workerData: { bytes, file } }), 'message'));
+    // The queue must not keep the answer or its script in memory.
+    queue = answer.then(
       () => {},
       () => {},
     );

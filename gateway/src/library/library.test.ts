@@ -79,7 +79,7 @@ test('a deletion that was cut short shows nothing, and the next one finishes it'
   expect(allTextUnder(data)).toBe('');
 });
 
-test('a name that is no plain folder name on every system saves nothing', async () => {
+test('a name is refused unless it is a plain folder name on every system', async () => {
   const { folder, put } = await site();
   const paths = ['..', '.', '../x', '%2e%2e%2fx', '%252e%252e', 'a/b', 'a%5cb', '%2fx', 'a%00', '%', 'a%0a', 'c:x'];
   const names = ['Pay', 'pay.', 'pay%20', '.pay', 'con', 'nul', 'com1', 'lpt9', 'pay~1', '%C5%BF', 'x'.repeat(65)];
@@ -119,7 +119,7 @@ test('a dropped file appears and follows its changes, and no save replaces it', 
   expect(await list()).toMatchObject([{ name: 'Pay', imageCount: 0 }]);
 });
 
-test('nothing hides a bundled or a saved demo: a dropped file of that name keeps its ending', async () => {
+test('nothing hides a bundled or a saved demo: a dropped file of that name keeps its extension', async () => {
   const { data, save, read, list } = await site({ 'data/tour.script': ONE });
   expect(await save('tour', TWO)).toMatchObject({ status: 400, body: expect.stringContaining('comes with') });
   await save('pay', TWO);

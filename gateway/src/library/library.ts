@@ -4,14 +4,14 @@ import { Refused } from '../refused.ts';
 import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client/protocol';
 import { entriesOf, ifAbsent, readWhole } from './files.ts';
 import type { Inspect } from './inspector.ts';
-import { ENDING, faultOfName } from './names.ts';
+import { EXTENSION, nameError } from './names.ts';
 import { Revisions } from './revisions.ts';
 import { MAX_DEMO_BYTES, Summaries } from './summaries.ts';
 
-/** Another layout gets another folder. */
+/** A new layout of the files must use a new folder. */
 const SAVED_FOLDER = 'demos-v1';
 /** How many files a listing has open at a time. */
-const AT_ONCE = 32;
+const MAX_OPEN_FILES = 32;
 
 export function tooLarge(maxBytes = MAX_DEMO_BYTES): Refused {
   const [unit, name] = maxBytes < 2 ** 20 ? [2 ** 10, 'KB'] : [2 ** 20, 'MB'];
@@ -23,14 +23,14 @@ const noSuchDemo = (name: string): Refused => new Refused(404, `The library has 
 async function scriptFilesIn(folder: string): Promise<string[]> {
   const files = (await entriesOf(folder)).filter((entry) => entry.isFile()).map(({ name }) => name);
   // macOS leaves a ._ file beside each one that it copies to a network volume.
-  return files.filter((file) => file.toLowerCase().endsWith(ENDING) && !file.startsWith('.'));
+  return files.filter((file) => file.toLowerCase().endsWith(EXTENSION) && !file.startsWith('.'));
 }
 
-const stemOf = (file: string): string => file.slice(0, -ENDING.length);
+const stemOf = (file: string): string => file.slice(0, -EXTENSION.length);
 
 /**
  * A folder of demos: those that authors save, with their revisions, and the script files that an administrator drops
- * in. A name becomes a path only once `faultOfName` has passed it; a dropped file is found in the folder's listing.
+ * in. A name becomes a path only once `nameError` has passed it; a dropped file is found in the folder's listing.
  */
 export class Library {
   readonly #folder: string;
@@ -66,7 +66,8 @@ export class Library {
     const dropped = (await scriptFilesIn(this.#folder)).map((file) => () => this.#dropped(file, bundled));
     const pending = [...saved, ...dropped];
     const entries: (LibraryEntry | undefined)[] = [];
-    while (pending.length > 0) entries.push(...(await Promise.all(pending.splice(-AT_ONCE).map((read) => read()))));
+    while (pending.length > 0)
+      entries.push(...(await Promise.all(pending.splice(-MAX_OPEN_FILES).map((read) => read()))));
     return entries.filter((entry) => entry !== undefined).sort((a, b) => b.updated - a.updated);
   }
 
@@ -105,7 +106,7 @@ export class Library {
     const revisions = this.#revisionsOf(name);
     const refusal = revisions && base !== undefined ? undefined : await this.#refusalOfNew(name);
     if (refusal || !revisions) throw new Refused(400, refusal!);
-    const found = await this.#inspect(bytes, `${name}${ENDING}`);
+    const found = await this.#inspect(bytes, `${name}${EXTENSION}`);
     if ('fault' in found) throw new Refused(422, found.fault);
     if (found.utf8.length > MAX_DEMO_BYTES) throw tooLarge();
 
@@ -122,7 +123,7 @@ export class Library {
     const revisions = this.#revisionsOf(name);
     const last = (await revisions?.last()) ?? 0;
     if (!revisions || last === 0) throw noSuchDemo(name);
-    // To delete again finishes a deletion that was cut short.
+    // Deleting again finishes a deletion that was interrupted.
     if (!(await revisions.holdsScript(last))) return revisions.eraseBefore(last);
     if (last !== base || !(await revisions.add(last + 1, ''))) throw await this.#conflict(name, base);
     await revisions.eraseBefore(last + 1);
@@ -137,7 +138,7 @@ export class Library {
   }
 
   #revisionsOf(name: string): Revisions | undefined {
-    return faultOfName(name) ? undefined : new Revisions(join(this.#folder, SAVED_FOLDER, name));
+    return nameError(name) ? undefined : new Revisions(join(this.#folder, SAVED_FOLDER, name));
   }
 
   async bundledNames(): Promise<string[]> {
@@ -145,7 +146,7 @@ export class Library {
   }
 
   async #refusalOfNew(name: string): Promise<string | undefined> {
-    const fault = faultOfName(name);
+    const fault = nameError(name);
     if (fault) return fault;
     if ((await this.bundledNames()).includes(name)) {
       return `“${name}” is a demo that comes with Greenroom. Choose another name.`;
@@ -173,7 +174,7 @@ export class Library {
     return last ? this.#entry(name, last) : undefined;
   }
 
-  /** A file whose name is taken goes by its name with the ending, which no other demo can have. */
+  /** If another demo has the file's name, the file is listed with its extension, which no other name can have. */
   async #dropped(file: string, bundled: string[]): Promise<LibraryEntry | undefined> {
     const summary = await this.#summaries.of(join(this.#folder, file));
     const stem = stemOf(file);

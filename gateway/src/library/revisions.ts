@@ -3,17 +3,17 @@ import { constants } from 'node:fs';
 import { link, lstat, mkdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { entriesOf, ifAbsent, ignoring, isFolder, syncFolder, withFile } from './files.ts';
-import { ENDING } from './names.ts';
+import { EXTENSION } from './names.ts';
 
 const REVISION = /^([1-9]\d*)\.script$/;
 const UNFINISHED = /^(\d+)\.[\da-f-]+\.tmp$/;
 
 /**
- * The revisions of one demo: a folder of 1.script, 2.script and so on. The file system is the only judge of who saved
+ * The revisions of one demo: a folder of 1.script, 2.script and so on. The file system alone decides who saved
  * first, so any number of processes can share the folder.
  *
- * A deleted revision is emptied, never removed: were its number free again, a stale save could take it and vanish
- * under the later ones. An empty revision also hides all before it, which makes a deletion one step.
+ * A deleted revision is emptied, never removed: if its number were free again, a stale save could take it and be
+ * hidden by later ones. An empty revision also hides all before it, which makes a deletion one step.
  */
 export class Revisions {
   readonly #folder: string;
@@ -23,7 +23,7 @@ export class Revisions {
   }
 
   pathOf(revision: number): string {
-    return join(this.#folder, `${revision}${ENDING}`);
+    return join(this.#folder, `${revision}${EXTENSION}`);
   }
 
   /** The highest number that has been taken, or 0. */
@@ -53,14 +53,14 @@ export class Revisions {
         await file.writeFile(text);
         await file.sync();
       });
-      // ENOENT: the save that took the number has already swept this file away.
+      // ENOENT: the save that took the number has already removed this file.
       const won = await link(unfinished, this.pathOf(revision)).then(() => true, ignoring('EEXIST', 'ENOENT'));
       if (!won) return false;
     } finally {
       await rm(unfinished, { force: true });
     }
     await syncFolder(this.#folder);
-    await this.#sweep(revision);
+    await this.#removeUnfinished(revision);
     return true;
   }
 
@@ -71,7 +71,7 @@ export class Revisions {
         ifAbsent,
       );
     }
-    await this.#sweep(revision);
+    await this.#removeUnfinished(revision);
   }
 
   /** Highest first. */
@@ -86,8 +86,8 @@ export class Revisions {
     if (made) await syncFolder(dirname(this.#folder));
   }
 
-  /** Removes what a killed gateway left. A save that aims at a taken number has lost, so no live one is harmed. */
-  async #sweep(taken: number): Promise<void> {
+  /** Removes the temporary files of a gateway that was killed. A running save for a taken number would fail anyway. */
+  async #removeUnfinished(taken: number): Promise<void> {
     for (const { name } of await entriesOf(this.#folder)) {
       if (Number(UNFINISHED.exec(name)?.[1]) <= taken) await rm(join(this.#folder, name), { force: true });
     }

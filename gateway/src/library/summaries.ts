@@ -9,7 +9,7 @@ export const MAX_DEMO_BYTES = 16 * 1024 * 1024;
 export type Summary = Content & Pick<LibraryEntry, 'size' | 'updated'>;
 
 const UNPLAYABLE: Content = { imageCount: 0 };
-const MOST_REMEMBERED = 20_000;
+const MAX_CACHED = 20_000;
 
 /** What lists show of script files. Each call looks at the file, and reads it again only if it has changed. */
 export class Summaries {
@@ -29,7 +29,7 @@ export class Summaries {
       const bytes = stats.size > MAX_DEMO_BYTES ? undefined : await readWhole(path).catch(ignoring('EACCES'));
       const found = bytes && (await this.#inspect(bytes, path));
       known = { stamp, content: found && 'content' in found ? found.content : UNPLAYABLE };
-      if (this.#known.size >= MOST_REMEMBERED) this.#known.clear();
+      if (this.#known.size >= MAX_CACHED) this.#known.clear();
       this.#known.set(path, known);
     }
     return { ...known.content, size: stats.size, updated: Math.round(stats.mtimeMs) };

@@ -1,15 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { amongAddresses, isLoopback, isLoopbackName } from '../access/addresses.ts';
-import { Refused } from '../refused.ts';
+import { addressMatcher, isLoopback, isLoopbackName } from '../access/addresses.ts';
 import { hostNameOf } from '../access/sites.ts';
+import type { Connection, ConnectionRegistry } from '../connections/registry.ts';
 import { reply } from '../http/reply.ts';
-import type { Settings } from '../config/settings.ts';
+import type { Route } from '../http/route.ts';
+import { Refused } from '../refused.ts';
 
-interface Traffic {
-  readonly bytesToHost: number;
-  readonly bytesFromHost: number;
-}
+type Definition = ConstructorParameters<typeof Counter>[0] & ConstructorParameters<typeof Gauge>[0];
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
 
@@ -21,74 +19,74 @@ function processMetrics(): Promise<string> {
   return processRegistry.metrics();
 }
 
-/** Labels are names of hosts and causes. Both are few, and neither tells of a user. */
+/** Labels are only names of hosts and causes, so they are few, and identify no user. */
 export class Metrics {
+  readonly route: Route = {
+    path: /^\/metrics$/,
+    isProbe: true,
+    handle: ({ request }, response) => this.#answer(request, response),
+  };
   readonly #registry = new Registry();
-  readonly #live = new Map<Traffic, { host: string; counted: Traffic }>();
-  readonly #open = new Gauge(this.#metric('connections', 'Connections to a host, held ones included.', 'host'));
-  readonly #opened = new Counter(this.#metric('connections_opened_total', 'Connections that a host took.', 'host'));
+  readonly #open = new Gauge(this.#define('connections', 'Connections to a host, held ones included.', 'host'));
+  readonly #opened = new Counter(this.#define('connections_opened_total', 'Connections that a host accepted.', 'host'));
   readonly #closed = new Counter(
-    this.#metric('connections_closed_total', 'Connections that ended or failed.', 'host', 'cause'),
+    this.#define('connections_closed_total', 'Connections that ended or failed.', 'host', 'cause'),
   );
-  readonly #bytes = new Counter(this.#metric('bytes_total', 'Bytes to and from a host.', 'host', 'direction'));
-  readonly #refusals = new Counter(this.#metric('refusals_total', 'Requests that were turned away.', 'cause'));
+  readonly #bytes = new Counter(this.#define('bytes_total', 'Bytes to and from a host.', 'host', 'direction'));
+  readonly #refusals = new Counter(this.#define('refusals_total', 'Requests that were refused.', 'cause'));
+  /** For each open connection, how many of its bytes are in `#bytes` already. */
+  readonly #counted = new Map<Connection, [toHost: number, fromHost: number]>();
   readonly #mayRead: (request: IncomingMessage) => boolean;
 
-  constructor({ metrics }: Settings, hostNames: readonly string[]) {
-    const isReader = metrics ? amongAddresses(metrics.addresses) : isLoopback;
+  /** `readers` are the addresses that may read the metrics. By default, only this machine may. */
+  constructor(connections: ConnectionRegistry, hostNames: readonly string[], readers?: readonly string[]) {
+    const isReader = readers ? addressMatcher(readers) : isLoopback;
     this.#mayRead = (request) =>
       isReader(request.socket.remoteAddress) &&
-      // A proxy on a reader's machine would otherwise show them to all its visitors.
+      // A proxy on a reader's machine would otherwise show them to all its users.
       !PROXY_HEADERS.some((header) => header in request.headers) &&
-      (metrics !== undefined || isLoopbackName(hostNameOf(request)));
+      (readers !== undefined || isLoopbackName(hostNameOf(request)));
     for (const host of hostNames) {
       this.#open.set({ host }, 0);
       this.#opened.inc({ host }, 0);
     }
-  }
-
-  opened(traffic: Traffic, host: string): void {
-    this.#live.set(traffic, { host, counted: { bytesToHost: 0, bytesFromHost: 0 } });
-    this.#open.inc({ host });
-    this.#opened.inc({ host });
-  }
-
-  closed(traffic: Traffic, host: string, cause: string): void {
-    this.#countBytes(traffic);
-    if (this.#live.delete(traffic)) this.#open.dec({ host });
-    this.#closed.inc({ host, cause });
+    connections.on('opened', (connection) => {
+      this.#counted.set(connection, [0, 0]);
+      this.#open.inc({ host: connection.host });
+      this.#opened.inc({ host: connection.host });
+    });
+    connections.on('closed', (connection, cause) => {
+      this.#countBytes(connection);
+      if (this.#counted.delete(connection)) this.#open.dec({ host: connection.host });
+      this.#closed.inc({ host: connection.host, cause });
+    });
   }
 
   refused(cause: string): void {
     this.#refusals.inc({ cause });
   }
 
-  async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!this.#mayRead(request)) {
       const message = 'Read the metrics without a proxy, from this machine or from one of metrics.addresses.';
       throw new Refused(403, message, 'forbidden');
     }
-    for (const traffic of this.#live.keys()) this.#countBytes(traffic);
+    for (const connection of this.#counted.keys()) this.#countBytes(connection);
     const parts = await Promise.all([this.#registry.metrics(), processMetrics()]);
     reply(response, 200, parts.join('\n').trimEnd(), this.#registry.contentType);
   }
 
-  /** Done when someone asks, so that moving bytes costs only an addition. */
-  #countBytes(traffic: Traffic): void {
-    const entry = this.#live.get(traffic);
-    if (!entry) return;
-    const { host, counted } = entry;
-    const { bytesToHost, bytesFromHost } = traffic;
-    this.#bytes.inc({ host, direction: 'to_host' }, bytesToHost - counted.bytesToHost);
-    this.#bytes.inc({ host, direction: 'from_host' }, bytesFromHost - counted.bytesFromHost);
-    entry.counted = { bytesToHost, bytesFromHost };
+  /** This runs only when the metrics are read or a connection closes, so that relaying costs just an addition. */
+  #countBytes(connection: Connection): void {
+    const counted = this.#counted.get(connection);
+    if (!counted) return;
+    const { host, bridge } = connection;
+    this.#bytes.inc({ host, direction: 'to_host' }, bridge.bytesToHost - counted[0]);
+    this.#bytes.inc({ host, direction: 'from_host' }, bridge.bytesFromHost - counted[1]);
+    this.#counted.set(connection, [bridge.bytesToHost, bridge.bytesFromHost]);
   }
 
-  #metric(
-    name: string,
-    help: string,
-    ...labelNames: string[]
-  ): ConstructorParameters<typeof Counter>[0] & ConstructorParameters<typeof Gauge>[0] {
+  #define(name: string, help: string, ...labelNames: string[]): Definition {
     return { name: `greenroom_${name}`, help, labelNames, registers: [this.#registry] };
   }
 }

@@ -1,0 +1,71 @@
+import type { LogonRecipe } from '@greenroom/automation/autologon';
+import type { HostList, LogonInfo } from '@greenroom/gateway-client/protocol';
+import type { Caller } from '../access/access-control.ts';
+import type { ConnectOptions } from '../bridge/bridge.ts';
+import { resumeRequestOf } from '../bridge/resume.ts';
+import { publicInfo } from '../hosts.ts';
+import type { Host } from '../hosts.ts';
+import { reply, replyJson } from '../http/reply.ts';
+import type { Call, Route } from '../http/route.ts';
+import { Refused } from '../refused.ts';
+import type { ConnectionRegistry } from './registry.ts';
+import { authorizeTask } from './tasks.ts';
+import type { Task } from './tasks.ts';
+
+const NEEDS_UPGRADE = 'This address takes a WebSocket. A proxy in between must pass on the Upgrade header.';
+
+/** This comes before the check that the host exists, so that a refused user cannot learn which names do. */
+async function authorizeHost(call: Call): Promise<Caller> {
+  const caller = await call.caller();
+  if (!caller.rights.mayReach(call.name)) throw caller.rights.refusal('reach this host');
+  return caller;
+}
+
+export function hostRoutes(
+  hosts: ReadonlyMap<string, Host>,
+  connections: ConnectionRegistry,
+  options: ConnectOptions & { readonly tasks?: readonly Task[] },
+): Route[] {
+  return [
+    {
+      path: /^\/api\/hosts$/,
+      async handle(call, response): Promise<void> {
+        const { sender, rights } = await call.caller();
+        const allowed = [...hosts.values()].filter(({ name }) => rights.mayReach(name));
+        replyJson(response, 200, { hosts: allowed.map(publicInfo), user: sender.user } satisfies HostList);
+      },
+    },
+    {
+      path: /^\/api\/logon\/(.*)$/,
+      async handle(call, response): Promise<void> {
+        const { rights } = await authorizeHost(call);
+        const recipe = hosts.get(call.name)?.logon;
+        if (!recipe) {
+          const fix = 'Add "logon" to the host in its config.';
+          throw new Refused(404, `The gateway has no log-on recipe for this host. ${fix}`);
+        }
+        const started = authorizeTask(call, rights, options.tasks);
+        const task = started && { command: started.command, password: started.password };
+        replyJson(response, 200, { recipe, task } satisfies LogonInfo<LogonRecipe>);
+      },
+    },
+    {
+      path: /^\/ws\/(.*)$/,
+      handle: (_, response) => reply(response.setHeader('Upgrade', 'websocket'), 426, NEEDS_UPGRADE),
+      upgrade: async (call) => {
+        const host = hosts.get(call.name);
+        call.subject.host = host?.name;
+        const { sender, rights } = await authorizeHost(call);
+        return (client) => {
+          if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
+          const task = authorizeTask(call, rights, options.tasks);
+          const request = { ...sender, host: host.name, task: task?.id };
+          const resume = resumeRequestOf(call.request);
+          if (typeof resume === 'object') return connections.resume(client, request, resume);
+          const { bridge } = connections.add(client, request, resume === 'resumable');
+          void bridge.connect(host, options, task?.password === 'held' ? task.logOn : undefined);
+        };
+      },
+    },
+  ];
+}
