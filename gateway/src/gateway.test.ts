@@ -6,7 +6,7 @@ import { WebSocket } from 'ws';
 import { inSeconds, JWT, tokenFor } from '../../tests/support/tokens.ts';
 import { ConnectionLimits } from './connections/limits.ts';
 import { scriptTitled } from './testing/library.ts';
-import { connectTo, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
+import { connectTo, firstFrame, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
 
 const rules = [
   { groups: ['clerks'], hosts: ['mvs'], demos: 'read' },
@@ -29,8 +29,6 @@ async function gatewayWithSignIn(options = {}) {
     fetch(`${gateway.url}api/demos/new`, { method: 'PUT', body, ...request });
   return { gateway, sockets, audit, lines, status, save };
 }
-
-const firstFrame = async ({ frames }) => until(() => frames[0]);
 
 test('a caller who is not signed in gets the bundled demos and nothing else, and cannot tell which names exist', async () => {
   const { gateway, sockets, status } = await gatewayWithSignIn();
@@ -117,11 +115,15 @@ test('the audit log and the metrics count bytes, and hold neither data nor token
   await save(scriptTitled('New'), as('AUTHOR'));
 
   const [opened] = lines();
-  expect(lines()).toMatchObject([
-    { version: 1, event: 'opened', user, host: 'mvs', address: '127.0.0.1', forwardedFor: '192.0.2.7' },
-    { event: 'closed', user, connection: opened.connection, bytesToHost: 8, bytesFromHost: 8 },
-    { event: 'refused', user, host: 'payroll', cause: 'forbidden' },
-    { event: 'saved', user: 'AUTHOR', demo: 'new', revision: 1 },
+  const always = { version: 1, time: expect.any(String), address: '127.0.0.1' };
+  const connection = { ...always, user, host: 'mvs', forwardedFor: '192.0.2.7', connection: opened.connection };
+  const totals = { seconds: expect.any(Number), bytesToHost: 8, bytesFromHost: 8 };
+  // Whole lines are compared, because a search for the text would miss data that is logged as numbers or in Base64.
+  expect(lines()).toEqual([
+    { ...connection, event: 'opened', connection: expect.stringMatching(/^[\da-f-]{36}$/) },
+    { ...connection, event: 'closed', cause: 'client-closed', ...totals },
+    { ...always, event: 'refused', user, host: 'payroll', cause: 'forbidden' },
+    { ...always, event: 'saved', user: 'AUTHOR', demo: 'new', revision: 1 },
   ]);
   expect(Date.parse(opened.time)).toBeLessThanOrEqual(Date.now());
   expect(readFileSync(audit, 'utf8')).not.toMatch(/PASSWORD|eyJ/);

@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scriptTitled } from '../testing/library.ts';
-import { connectTo, folderWith, gatewayWith, get, hostThat } from '../testing/setup.ts';
+import { connectTo, firstFrame, folderWith, gatewayWith, get, hostThat, until } from '../testing/setup.ts';
 
 async function site() {
   const folder = folderWith({ 'web/index.html': 'page', 'web/assets/app-1a2b.js': 'code', 'private.txt': 'private' });
@@ -70,8 +70,8 @@ test('a foreign Origin never reaches the host', async () => {
     await expect(connectTo(gateway, 'ws/mvs', { origin })).rejects.toThrow('403');
     expect(await get(gateway, '/api/hosts', { headers: { origin } })).toMatchObject({ status: 403 });
   }
-  expect(sockets).toEqual([]);
-  await expect(connectTo(gateway, 'ws/mvs', { origin: own })).resolves.toBeDefined();
+  expect(await firstFrame(await connectTo(gateway, 'ws/mvs', { origin: own }))).toEqual({ type: 'connected' });
+  expect(await until(() => sockets.length)).toBe(1);
 });
 
 test.each(['rebound.example:8270', 'localhost.rebound.example', '127.0.0.1.rebound.example'])(
@@ -123,7 +123,7 @@ test('a portal may read, connect and frame the page, but not publish', async () 
   const { headers } = await ask('/api/hosts');
   expect(headers).toMatchObject({ 'access-control-allow-origin': origin, vary: 'Origin' });
   expect(headers['content-security-policy']).toContain(`frame-ancestors 'self' ${origin}`);
-  await expect(connectTo(gateway, 'ws/mvs', { origin })).resolves.toBeDefined();
+  expect(await firstFrame(await connectTo(gateway, 'ws/mvs', { origin }))).toEqual({ type: 'connected' });
   expect((await ask('/api/demos/new', 'PUT')).status).toBe(403);
 });
 

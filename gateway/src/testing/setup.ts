@@ -55,3 +55,6 @@ export async function connectTo({ url }: Gateway, path = 'ws/mvs', options?: Cli
   onTestFinished(() => socket.terminate());
   return { socket, frames, closed, bytes: () => Buffer.concat(frames.filter(Buffer.isBuffer)) };
 }
+
+/** A browser's WebSocket opens even when it is refused, so only this frame shows whether it was. */
+export const firstFrame = ({ frames }: { frames: unknown[] }) => until(() => frames[0]);

@@ -9,7 +9,7 @@ export interface Address {
 const TELNET_PORT = 23;
 const ADDRESS = /^(?:\[(?<ipv6>[^\]]+)\]|(?<name>[\p{L}\p{N}_.-]+))(?::(?<port>[^:/]*))?$/u;
 
-/** Node's own test takes tens of milliseconds to compile, which only an address with two colons need pay. */
+/** Node's own test takes tens of milliseconds to compile, so it runs only for text with two colons. */
 const isBareIPv6 = (text: string): boolean => /:.*:/.test(text) && isIPv6(text);
 
 /** Reads `HOST`, `HOST:PORT` or `[IPV6]:PORT`. The port is 23 where none is given. */

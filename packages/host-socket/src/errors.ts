@@ -60,7 +60,7 @@ const CODES: [RegExp, HostSocketCause][] = [
 export class HostSocketError extends Error {
   override readonly name = 'HostSocketError';
   override readonly cause: HostSocketCause;
-  /** The system's own words, for a log. Unlike the message, they may give away the host's address. */
+  /** The system's own message, for a log. Unlike ours, it may reveal the host's address. */
   readonly detail?: string;
 
   constructor(cause: HostSocketCause, label: string, original?: unknown) {

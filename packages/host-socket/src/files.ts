@@ -29,7 +29,7 @@ function asPem(certificate: string | Buffer): string {
   return typeof certificate === 'string' && certificate.includes('BEGIN TRUSTED') ? `${certificate}\n` : pem;
 }
 
-/** The certificates of a PEM or DER file, as PEM. Node would take a file with none in silence, and trust nobody. */
+/** The certificates of a PEM or DER file, as PEM. Node would silently accept a file with none, and then trust no host. */
 export function readCertificates(path: string): string {
   const bytes = readSmallFile(path);
   try {

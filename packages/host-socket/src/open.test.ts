@@ -105,60 +105,60 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     identity = authority.issue();
   });
 
-  async function meet(server: TlsOptions, client: TlsSettings = {}) {
+  async function tlsOutcome(server: TlsOptions, client: TlsSettings = {}) {
     const host = await hostAt(greet, { ...identity, ...server });
     return outcome({ ...host, tls: { ca: authority.cert, ...client } });
   }
 
   test('a private CA is trusted only when it is given', async () => {
-    expect(await meet({})).toBe('hello');
-    expect(await meet({}, { ca: undefined })).toBe('untrusted-certificate');
-    expect(await meet({ ca: authority.cert }, { ca: undefined })).toBe('untrusted-certificate');
-    expect(await meet({}, { ca: createAuthority('Other CA').cert })).toBe('untrusted-certificate');
-    expect(await meet({}, { ca: undefined, verify: false })).toBe('hello');
+    expect(await tlsOutcome({})).toBe('hello');
+    expect(await tlsOutcome({}, { ca: undefined })).toBe('untrusted-certificate');
+    expect(await tlsOutcome({ ca: authority.cert }, { ca: undefined })).toBe('untrusted-certificate');
+    expect(await tlsOutcome({}, { ca: createAuthority('Other CA').cert })).toBe('untrusted-certificate');
+    expect(await tlsOutcome({}, { ca: undefined, verify: false })).toBe('hello');
   });
 
-  test('what is given as the CA need not be a root, and vouches for nothing beside it', async () => {
-    expect(await meet({}, { ca: identity.cert })).toBe('hello');
-    expect(await meet({}, { ca: identity.cert, serverName: 'mvs.example.com' })).toBe('wrong-name');
-    expect(await meet(authority.issue(), { ca: identity.cert })).toBe('untrusted-certificate');
+  test('what is given as the CA need not be a root, and makes no other certificate trusted', async () => {
+    expect(await tlsOutcome({}, { ca: identity.cert })).toBe('hello');
+    expect(await tlsOutcome({}, { ca: identity.cert, serverName: 'mvs.example.com' })).toBe('wrong-name');
+    expect(await tlsOutcome(authority.issue(), { ca: identity.cert })).toBe('untrusted-certificate');
   });
 
   test('the certificate must have the expected name', async () => {
     const elsewhere = authority.issue({ names: 'DNS:mvs.example.com' });
-    expect(await meet(elsewhere)).toBe('wrong-name');
-    expect(await meet(elsewhere, { serverName: 'mvs.example.com' })).toBe('hello');
-    expect(await meet({}, { serverName: 'mvs.example.com' })).toBe('wrong-name');
-    expect(await meet({}, { serverName: '127.0.0.2' })).toBe('wrong-name');
+    expect(await tlsOutcome(elsewhere)).toBe('wrong-name');
+    expect(await tlsOutcome(elsewhere, { serverName: 'mvs.example.com' })).toBe('hello');
+    expect(await tlsOutcome({}, { serverName: 'mvs.example.com' })).toBe('wrong-name');
+    expect(await tlsOutcome({}, { serverName: '127.0.0.2' })).toBe('wrong-name');
   });
 
   test('an expired certificate is refused', async () => {
-    expect(await meet(authority.issue({ expired: true }))).toBe('expired-certificate');
+    expect(await tlsOutcome(authority.issue({ expired: true }))).toBe('expired-certificate');
   });
 
   test('a certificate from the future is refused', async () => {
-    expect(await meet(authority.issue({ early: true }))).toBe('early-certificate');
+    expect(await tlsOutcome(authority.issue({ early: true }))).toBe('early-certificate');
   });
 
   test('an old version works only where it is allowed', async () => {
     const old = { minVersion: 'TLSv1.1', maxVersion: 'TLSv1.1', ciphers: 'DEFAULT:@SECLEVEL=0' } as const;
-    expect(await meet(old)).toBe('old-tls-version');
-    expect(await meet(old, { minVersion: 'TLSv1.1' })).toBe('hello');
-    expect(await meet({ maxVersion: 'TLSv1.2' }, { minVersion: 'TLSv1.3' })).toBe('old-tls-version');
+    expect(await tlsOutcome(old)).toBe('old-tls-version');
+    expect(await tlsOutcome(old, { minVersion: 'TLSv1.1' })).toBe('hello');
+    expect(await tlsOutcome({ maxVersion: 'TLSv1.2' }, { minVersion: 'TLSv1.3' })).toBe('old-tls-version');
   });
 
   test('a cipher must be in common', async () => {
     const server = { maxVersion: 'TLSv1.2', ciphers: 'ECDHE-ECDSA-AES128-GCM-SHA256' } as const;
-    expect(await meet(server, { ciphers: 'ECDHE-ECDSA-AES256-GCM-SHA384' })).toBe('tls-handshake');
-    expect(await meet(server, { ciphers: server.ciphers })).toBe('hello');
+    expect(await tlsOutcome(server, { ciphers: 'ECDHE-ECDSA-AES256-GCM-SHA384' })).toBe('tls-handshake');
+    expect(await tlsOutcome(server, { ciphers: server.ciphers })).toBe('hello');
   });
 
   test.each(['TLSv1.2', 'TLSv1.3'] as const)('%s tells that a client certificate is wanted', async (maxVersion) => {
     const server = { maxVersion, requestCert: true, ca: authority.cert };
-    expect(await meet(server)).toBe('client-certificate-wanted');
-    expect(await meet(server, authority.issue())).toBe('hello');
-    expect(await meet(server, createAuthority('Other CA').issue())).toBe('client-certificate-refused');
-    expect(await meet(server, authority.issue({ expired: true }))).toBe('client-certificate-refused');
+    expect(await tlsOutcome(server)).toBe('client-certificate-wanted');
+    expect(await tlsOutcome(server, authority.issue())).toBe('hello');
+    expect(await tlsOutcome(server, createAuthority('Other CA').issue())).toBe('client-certificate-refused');
+    expect(await tlsOutcome(server, authority.issue({ expired: true }))).toBe('client-certificate-refused');
   });
 
   test('with a client certificate, a host may still wait for the client to speak first', async () => {
@@ -173,7 +173,7 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     async function start(behave: (peer: Socket) => void, more?: Partial<HostSocketOptions>) {
       const host = await hostAt(behave);
       const result = await outcome({ ...host, tls: { ca: authority.cert, startTls: true }, ...more });
-      return { result, sentInAll: host.sockets[0].bytesRead };
+      return { result, peer: host.sockets[0] };
     }
 
     test('only what comes inside TLS is passed on', async () => {
@@ -194,10 +194,13 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
       ['hangs up in silence', (peer: Socket) => peer.end()],
       ['talks on and on', (peer: Socket) => peer.write(Buffer.alloc(100_000, 'x'))],
     ])('a host that %s is refused, and is told nothing', async (_, behave) => {
-      expect(await start((peer) => behave(peer.resume()))).toEqual({ result: 'no-start-tls', sentInAll: 0 });
+      const { result, peer } = await start((peer) => behave(peer.resume()));
+      // Until the host's side has closed, bytes may still be on their way to it.
+      await vi.waitUntil(() => peer.destroyed, 10_000);
+      expect([result, peer.bytesRead]).toEqual(['no-start-tls', 0]);
     });
 
-    test('a port that waits for TLS itself is told from one that is down', async () => {
+    test('a port that waits for TLS itself is distinguished from one that is down', async () => {
       expect((await start(() => {}, { timeoutMs: 1000 })).result).toBe('no-start-tls');
     });
 
@@ -207,8 +210,8 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     });
   });
 
-  test('settings that cannot work are told from a fault of the host', async () => {
-    expect(await meet({}, { ciphers: 'NO-SUCH-CIPHER' })).toBe('tls-settings');
-    expect(await meet({}, { cert: authority.issue().cert, key: authority.issue().key })).toBe('tls-settings');
+  test('settings that cannot work are distinguished from a fault of the host', async () => {
+    expect(await tlsOutcome({}, { ciphers: 'NO-SUCH-CIPHER' })).toBe('tls-settings');
+    expect(await tlsOutcome({}, { cert: authority.issue().cert, key: authority.issue().key })).toBe('tls-settings');
   });
 });

@@ -20,7 +20,7 @@ export interface HostSocketOptions extends Address {
 }
 
 const DEFAULT_TIMEOUT_MS = 15_000;
-/** Short enough that a firewall does not forget a terminal whose user is at lunch. */
+/** Short enough that a firewall does not drop an idle connection. */
 const KEEP_ALIVE_MS = 60_000;
 /** For each address of a name but its last. Node's quarter of a second gives up on a host that is merely far away. */
 const ADDRESS_TIMEOUT_MS = 2000;
@@ -53,7 +53,7 @@ export async function openHostSocket(options: HostSocketOptions): Promise<Socket
     });
   } catch (error) {
     socket.destroy();
-    // That says more than the time-out which ended the wait for the offer.
+    // A missing offer of START_TLS is a more useful cause than the time-out that ended the wait for it.
     if (error instanceof HostSocketError && error.cause === 'no-start-tls' && !signal?.aborted) throw error;
     throw attempt.signal.aborted ? attempt.signal.reason : explainSocketError(error, label);
   } finally {

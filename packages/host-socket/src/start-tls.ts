@@ -2,28 +2,28 @@
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import { HostSocketError } from './errors.ts';
-import { news, secure } from './tls.ts';
+import { waitUntilReadable, secure } from './tls.ts';
 import type { Handshake } from './tls.ts';
 
 /** IAC DO START_TLS */
 export const START_TLS_OFFER = Buffer.of(0xff, 0xfd, 0x2e);
 const WILL = Buffer.of(0xff, 0xfb, 0x2e);
-/** IAC SB START_TLS FOLLOWS IAC SE. Each side says it last in the clear. */
+/** IAC SB START_TLS FOLLOWS IAC SE. It is the last thing that each side sends unencrypted. */
 const FOLLOWS = Buffer.of(0xff, 0xfa, 0x2e, 0x01, 0xff, 0xf0);
 
 /** A host that opens with something else and then waits for our answer is not going to offer it. */
 const OFFER_WAIT_MS = 2000;
-const MOST_CLEAR_BYTES = 16 * 1024;
+const MAX_CLEAR_BYTES = 16 * 1024;
 
-/** Reads up to `wanted`, and throws away all that it read: anyone on the way could have written it. */
+/** Reads up to `wanted`, and discards what it read, because unencrypted bytes could be forged. */
 async function skipTo(wanted: Buffer, socket: Socket, { label, signal }: Handshake): Promise<void> {
   let seen = Buffer.alloc(0);
   while (!seen.includes(wanted)) {
     const chunk: Buffer | null = socket.read();
     if (chunk) seen = Buffer.concat([seen, chunk]);
     else if (socket.readableEnded || socket.destroyed) throw new HostSocketError('no-start-tls', label);
-    else await news(socket, signal);
-    if (seen.length > MOST_CLEAR_BYTES) throw new HostSocketError('no-start-tls', label);
+    else await waitUntilReadable(socket, signal);
+    if (seen.length > MAX_CLEAR_BYTES) throw new HostSocketError('no-start-tls', label);
   }
 }
 
@@ -34,12 +34,12 @@ export async function acceptStartTls(plain: Socket, handshake: Handshake): Promi
   return secure(plain, handshake);
 }
 
-/** Never goes on in the clear, and says nothing before the offer. */
+/** Sends nothing before the host offers START_TLS, and fails if it does not. */
 export async function requireStartTls(plain: Socket, handshake: Handshake): Promise<TLSSocket> {
   const { label, signal } = handshake;
   let timer: NodeJS.Timeout | undefined;
   try {
-    await news(plain, signal);
+    await waitUntilReadable(plain, signal);
     timer = setTimeout(() => plain.destroy(), OFFER_WAIT_MS);
     await skipTo(START_TLS_OFFER, plain, handshake);
   } catch (error) {

@@ -30,7 +30,7 @@ export interface TlsSettings {
 
 const RECORD_HEADER_BYTES = 5;
 const STALL_CHECK_MS = 500;
-const VERDICT_WAIT_MS = 1000;
+const CERTIFICATE_CHECK_WAIT_MS = 1000;
 
 /** A context takes milliseconds to build and holds its own CA store, so connections with one settings object share it. */
 const contexts = new WeakMap<TlsSettings, SecureContext>();
@@ -39,7 +39,7 @@ function buildContext({ ca, cert, key, ciphers, minVersion = 'TLSv1.2' }: TlsSet
   // Sites hand out the CA that issued the host's certificate, and OpenSSL by itself trusts nothing but a root.
   const options = { ca, cert, key, ciphers, minVersion, allowPartialTrustChain: Boolean(ca) };
   if (minVersion === 'TLSv1.2' || minVersion === 'TLSv1.3') return createSecureContext(options);
-  // OpenSSL 3 has two more locks on versions before 1.2. Whoever allows those versions means them to work.
+  // Versions before 1.2 work in OpenSSL 3 only at security level 0 and with legacy renegotiation allowed.
   const list = ciphers ?? DEFAULT_CIPHERS;
   return createSecureContext({
     ...options,
@@ -57,7 +57,7 @@ function contextFor(settings: TlsSettings, label: string): SecureContext {
   }
 }
 
-/** Throws the error that every connection with these settings would meet. */
+/** Throws the error that every connection with these settings would fail with. */
 export function checkTlsSettings(settings: TlsSettings, label: string): void {
   contextFor(settings, label);
 }
@@ -69,8 +69,8 @@ export interface Handshake {
   readonly signal: AbortSignal;
 }
 
-/** Waits until there is something to read, or never will be. False where `waitMs` passed first. */
-export async function news(socket: Socket, signal: AbortSignal, waitMs?: number): Promise<boolean> {
+/** Waits until the socket has data or has closed. Returns false if `waitMs` passed first. */
+export async function waitUntilReadable(socket: Socket, signal: AbortSignal, waitMs?: number): Promise<boolean> {
   const done = new AbortController();
   const until = { signal: AbortSignal.any([signal, done.signal]) };
   const waits: Promise<unknown>[] = [once(socket, 'readable', until), once(socket, 'close', until)];
@@ -109,8 +109,8 @@ export async function secure(plain: Socket, { host, label, settings, signal }: H
   try {
     await once(socket, 'secureConnect', { signal });
     if (settings.cert) {
-      // Some hosts judge a client certificate after the handshake, and hang up in place of their greeting.
-      const answered = await news(socket, signal, VERDICT_WAIT_MS);
+      // Some hosts check a client certificate after the handshake, and refuse it by closing without sending anything.
+      const answered = await waitUntilReadable(socket, signal, CERTIFICATE_CHECK_WAIT_MS);
       if (answered && socket.readableLength === 0) throw new HostSocketError('client-certificate-refused', label);
     }
     return socket;

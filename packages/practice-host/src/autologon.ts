@@ -1,6 +1,6 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 
-/** A terminal starts in HARBOUR, so the way to BBVTAS leads through the SSCP. */
+/** A terminal starts in HARBOUR, so it must log off to the SSCP before it can log on to BBVTAS. */
 export const PRACTICE_RECIPE: LogonRecipe = {
   applications: ['HARBOUR', 'BBVTAS'],
   screens: [
@@ -18,7 +18,7 @@ export const PRACTICE_RECIPE: LogonRecipe = {
   failed: ['COMMAND UNRECOGNIZED', 'HS201E', 'HS701E', 'HS702E', 'HS703E', 'HS704E'],
 };
 
-/** The members that the examples of the START command count on, for where the folder has none of that name. */
+/** The members that the examples of the START command use. A member of the same name in the folder comes first. */
 export const PRACTICE_MEMBERS: Readonly<Record<string, string>> = {
   BBVTASSC: 'LOGON APPLID(BBVTAS) TERMID(F099J207)\nLOGON DATA(SXC2/SHARI) OPT(Z;1)',
   BBVTASLP: 'LOGON APPLID(BBVTAS) TERMID(F099J208)\nLOGON DATA(LRP1) OPT(Z;1;SCR USERS)',

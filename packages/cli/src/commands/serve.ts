@@ -51,7 +51,7 @@ export async function serve(options: ServeOptions): Promise<void> {
       log.warn({ host: name }, `Port ${port} is usually for TLS, but this host has none set.`);
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
   }
-  if (config?.access?.open) log.warn('Access is open: whoever can reach the gateway is let in.');
+  if (config?.access?.open) log.warn('Access is open: anyone who can reach the gateway can use it.');
   const stopped = stopSignal();
   console.log(`Greenroom is running at ${gateway.url}`);
   for (const url of config?.publicUrl ?? []) console.log(`Users open ${url}`);

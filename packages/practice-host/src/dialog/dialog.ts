@@ -2,11 +2,11 @@ import { positionOf } from '@greenroom/tn3270';
 import type { AidKey, ScreenSize } from '@greenroom/tn3270';
 import { Aid, DEFAULT_SIZE } from '@greenroom/tn3270/wire';
 import type { RecordOptions } from '@greenroom/tn3270/wire';
-import type { Conversation, TerminalLine } from '../server/application.ts';
+import type { ApplicationSession, Terminal } from '../server/application.ts';
 import type { Form } from './form.ts';
 import { helpScreen } from './help.ts';
 import { parseInbound } from './inbound.ts';
-import { Look, Panel } from './panel.ts';
+import { Style, Panel } from './panel.ts';
 import type { Screen } from './screen.ts';
 
 const TITLE_COLUMN = 31;
@@ -21,8 +21,8 @@ interface Message {
 export type Exchange = Generator<Uint8Array, void, Uint8Array>;
 
 /** A stack of screens, with the frame, the message line and the keys that they all share. */
-export class Dialog implements Conversation {
-  readonly #line: TerminalLine;
+export class Dialog implements ApplicationSession {
+  readonly #terminal: Terminal;
   readonly #drawBanner: (panel: Panel) => void;
   readonly #stack: Screen[] = [];
   /** The screen that F3 and Attn lead to. */
@@ -31,8 +31,8 @@ export class Dialog implements Conversation {
   #exchange?: Exchange;
 
   /** `drawBanner` fills row 2 of every screen. */
-  constructor(line: TerminalLine, drawBanner: (panel: Panel) => void) {
-    this.#line = line;
+  constructor(terminal: Terminal, drawBanner: (panel: Panel) => void) {
+    this.#terminal = terminal;
     this.#drawBanner = drawBanner;
   }
 
@@ -49,15 +49,15 @@ export class Dialog implements Conversation {
   /** Leaving the first screen logs off. */
   back(): void {
     this.#stack.pop()?.close?.();
-    if (this.#stack.length === 0) this.#line.logOff();
+    if (this.#stack.length === 0) this.#terminal.logOff();
   }
 
   /** Sets the message line of the screen that is painted next. */
-  tell(text: string): void {
+  inform(text: string): void {
     this.#message = { text, isError: false };
   }
 
-  /** As `tell`, in red and with the alarm. */
+  /** As `inform`, in red and with the alarm. */
   warn(text: string): void {
     this.#message = { text, isError: true };
   }
@@ -67,17 +67,17 @@ export class Dialog implements Conversation {
     this.warn(text);
   }
 
-  /** Changes part of a screen unasked, if it is on top. Input, cursor and keyboard stay as they are. */
+  /** Changes part of a screen without waiting for a key, if it is on top. Input, cursor and keyboard stay as they are. */
   update(screen: Screen, draw: (panel: Panel) => void, alarm: boolean): void {
     if (screen !== this.#stack.at(-1)) return;
     const panel = this.#panel(screen, { command: 'write', restoreKeyboard: false, alarm });
     this.#drawBanner(panel);
     draw(panel);
-    this.#line.offer(panel.build());
+    this.#terminal.sendUnsolicited(panel.build());
   }
 
-  /** For an action. The screen is painted when the exchange ends, and painting it sooner ends the exchange. */
-  converse(exchange: Exchange): void {
+  /** An action calls this. The screen is painted when the exchange ends, and painting it sooner ends the exchange. */
+  startExchange(exchange: Exchange): void {
     this.#exchange = exchange;
   }
 
@@ -88,13 +88,13 @@ export class Dialog implements Conversation {
     const command = this.#sizeOf(screen) === DEFAULT_SIZE ? 'eraseWrite' : 'eraseWriteAlternate';
     const panel = this.#panel(screen, { command, alarm: this.#message?.isError });
     const { rows, columns } = panel.size;
-    panel.label(1, 2, screen.id, Look.frame).label(1, TITLE_COLUMN, screen.title, Look.title);
+    panel.label(1, 2, screen.id, Style.frame).label(1, TITLE_COLUMN, screen.title, Style.title);
     panel.label(1, columns - NOTICE.length, NOTICE, { color: 'yellow' });
     this.#drawBanner(panel);
     panel.rule(3).rule(rows - 2);
     screen.draw(panel);
     screen.form?.draw(panel);
-    panel.label(rows, 2, legendOf(this.#actionsOf(screen)), Look.frame);
+    panel.label(rows, 2, legendOf(this.#actionsOf(screen)), Style.frame);
     this.#finish(panel);
   }
 
@@ -104,19 +104,19 @@ export class Dialog implements Conversation {
     if (!screen) return;
     const { key, cursor, fields } = parseInbound(record);
     if (key === 'Clear') return this.repaint();
-    const action = key && this.#actionsOf(screen)[lowerBank(key)];
+    const action = key && this.#actionsOf(screen)[unshiftedKey(key)];
     if (!action || cursor === undefined) return this.#refuseKey(screen, key);
     const size = this.#sizeOf(screen);
     const position = positionOf(size, cursor);
     screen.form?.read(fields, position, size);
     action.run(position);
-    screen.form?.forgetSecrets();
+    screen.form?.clearHiddenFields();
     this.#proceed(record);
   }
 
   attention(): void {
     this.#goHome();
-    this.tell('HS002I Interrupted by the Attn key.');
+    this.inform('HS002I Interrupted by the Attn key.');
     this.repaint();
   }
 
@@ -127,7 +127,7 @@ export class Dialog implements Conversation {
 
   #proceed(record: Uint8Array): void {
     const request = this.#exchange?.next(record).value;
-    if (request) this.#line.send(request);
+    if (request) this.#terminal.send(request);
     else this.repaint();
   }
 
@@ -158,17 +158,17 @@ export class Dialog implements Conversation {
   }
 
   #finish(panel: Panel): void {
-    panel.line(panel.size.rows - 1, this.#message?.text ?? '', this.#message?.isError ? Look.error : Look.title);
+    panel.line(panel.size.rows - 1, this.#message?.text ?? '', this.#message?.isError ? Style.error : Style.title);
     this.#message = undefined;
-    this.#line.send(panel.build());
+    this.#terminal.send(panel.build());
   }
 
   #panel(screen: Screen, options: RecordOptions): Panel {
-    return new Panel({ ...options, size: this.#sizeOf(screen), extended: this.#line.device.extended });
+    return new Panel({ ...options, size: this.#sizeOf(screen), extended: this.#terminal.device.extended });
   }
 
   #sizeOf(screen: Screen): ScreenSize {
-    return (screen.large && this.#line.device.alternateSize) || DEFAULT_SIZE;
+    return (screen.large && this.#terminal.device.alternateSize) || DEFAULT_SIZE;
   }
 }
 
@@ -176,7 +176,7 @@ const keyName = (key: string): string => key.replace('PF', 'F');
 const pfNumber = (key: string): number => (key.startsWith('PF') ? Number(key.slice(2)) : 0);
 
 /** F13 to F24 do what F1 to F12 do. */
-function lowerBank(key: AidKey): AidKey {
+function unshiftedKey(key: AidKey): AidKey {
   return pfNumber(key) > 12 ? (`PF${pfNumber(key) - 12}` as AidKey) : key;
 }
 

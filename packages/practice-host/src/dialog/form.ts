@@ -1,6 +1,6 @@
 import { offsetOf } from '@greenroom/tn3270';
 import type { Position, ScreenSize } from '@greenroom/tn3270';
-import { LEADER_WIDTH, Look, withLeader } from './panel.ts';
+import { LEADER_WIDTH, Style, withLeader } from './panel.ts';
 import type { Panel } from './panel.ts';
 
 /** An input field. The position is that of its first character. */
@@ -53,7 +53,7 @@ export class Form<Name extends string = string> {
     }
   }
 
-  forgetSecrets(): void {
+  clearHiddenFields(): void {
     for (const [name, input] of this.#inputs) if (input.hidden) this.values[name] = '';
   }
 
@@ -61,7 +61,7 @@ export class Form<Name extends string = string> {
     for (const [name, { row, column, length, caption, hint, numeric, hidden }] of this.#inputs) {
       const text = hidden ? '' : this.values[name];
       const faulty = name === this.#faulty;
-      if (caption) panel.label(row, column - LEADER_WIDTH, withLeader(caption), faulty ? Look.error : Look.label);
+      if (caption) panel.label(row, column - LEADER_WIDTH, withLeader(caption), faulty ? Style.error : Style.label);
       panel.input(row, column, {
         length,
         text,
@@ -71,7 +71,7 @@ export class Form<Name extends string = string> {
         color: faulty ? 'red' : 'turquoise',
         highlight: faulty ? 'reverse' : 'underscore',
       });
-      if (hint) panel.label(row, this.#hintColumn, hint, Look.frame);
+      if (hint) panel.label(row, this.#hintColumn, hint, Style.frame);
     }
     const focused = this.#inputs.find(([name]) => name === this.focus) ?? this.#inputs.at(0);
     if (focused) panel.cursor(focused[1].row, focused[1].column);

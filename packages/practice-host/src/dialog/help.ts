@@ -1,5 +1,5 @@
 import type { Screen } from './screen.ts';
-import { Look } from './panel.ts';
+import { Style } from './panel.ts';
 
 const COMMON_KEYS = [
   ['F3', 'Leave the task that you are in.'],
@@ -15,9 +15,9 @@ export function helpScreen(subject: Screen, back: () => void): Screen {
     actions: { Enter: { run: back }, PF3: { label: 'Exit', run: back } },
     draw(panel) {
       panel.lines(4, 2, subject.help ?? []);
-      panel.label(16, 2, 'Keys on every screen', Look.heading);
+      panel.label(16, 2, 'Keys on every screen', Style.heading);
       COMMON_KEYS.forEach(([key, meaning], index) => {
-        panel.label(17 + index, 4, key, Look.title).label(17 + index, 12, meaning, Look.label);
+        panel.label(17 + index, 4, key, Style.title).label(17 + index, 12, meaning, Style.label);
       });
     },
   };

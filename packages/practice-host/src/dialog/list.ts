@@ -1,7 +1,7 @@
 import type { Position } from '@greenroom/tn3270';
 import type { Dialog } from './dialog.ts';
 import { Form } from './form.ts';
-import { Look } from './panel.ts';
+import { Style } from './panel.ts';
 import type { Panel } from './panel.ts';
 import type { Screen } from './screen.ts';
 
@@ -37,7 +37,7 @@ export function listScreen<Entry>(dialog: Dialog, options: ListOptions<Entry>): 
   }
 
   function turnTo(newTop: number, edge: string): void {
-    if (newTop < 0 || newTop >= entries.length) return dialog.tell(edge);
+    if (newTop < 0 || newTop >= entries.length) return dialog.inform(edge);
     top = newTop;
     form = optionFields();
   }
@@ -47,7 +47,7 @@ export function listScreen<Entry>(dialog: Dialog, options: ListOptions<Entry>): 
     if (marked.length > 1) return dialog.reject(form, marked[1][0], 'HS012E Choose one row at a time.');
     const [field, letter] = marked[0] ?? [String(cursor.row - FIRST_ROW), letters[0]];
     const entry = page()[Number(field)];
-    if (!entry) return dialog.tell(`HS013I Type ${letters.join(' or ')} beside a row, then press Enter.`);
+    if (!entry) return dialog.inform(`HS013I Type ${letters.join(' or ')} beside a row, then press Enter.`);
     if (!letters.includes(letter)) {
       return dialog.reject(form, field, `HS014E ${letter} is not an option here. Type ${letters.join(' or ')}.`);
     }
@@ -60,10 +60,10 @@ export function listScreen<Entry>(dialog: Dialog, options: ListOptions<Entry>): 
     const shown = page();
     const range = `Rows ${top + 1} to ${top + shown.length} of ${entries.length}`;
     const ending = top + shown.length < entries.length ? 'More...' : 'Bottom';
-    panel.label(4, 2, options.instruction, Look.label).label(4, 80 - range.length, range, Look.frame);
-    panel.label(FIRST_ROW - 1, 2, `Opt  ${options.heading}`, Look.heading);
-    panel.lines(FIRST_ROW, TEXT_COLUMN, shown.map(options.rowOf), Look.value);
-    panel.label(FIRST_ROW + PAGE_ROWS, 80 - ending.length, ending, Look.title);
+    panel.label(4, 2, options.instruction, Style.label).label(4, 80 - range.length, range, Style.frame);
+    panel.label(FIRST_ROW - 1, 2, `Opt  ${options.heading}`, Style.heading);
+    panel.lines(FIRST_ROW, TEXT_COLUMN, shown.map(options.rowOf), Style.value);
+    panel.label(FIRST_ROW + PAGE_ROWS, 80 - ending.length, ending, Style.title);
   }
 
   return {

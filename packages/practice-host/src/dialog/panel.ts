@@ -5,7 +5,7 @@ import type { RecordOptions } from '@greenroom/tn3270/wire';
 import { CODE_PAGE } from '../server/ebcdic.ts';
 
 /** The colours of IBM's Common User Access. Brightness carries the meaning where there is no colour. */
-export const Look = {
+export const Style = {
   title: { color: 'neutral-white', display: 'bright' },
   frame: { color: 'blue' },
   heading: { color: 'blue', display: 'bright' },
@@ -27,27 +27,38 @@ export class Panel extends RecordBuilder {
   }
 
   /** Replaces a whole row with one text, which is cut to fit. */
-  line(row: number, text: string, look: Partial<FieldAttributes>): this {
+  line(row: number, text: string, style: Partial<FieldAttributes>): this {
     const { columns } = this.size;
-    return this.label(row, 2, text.slice(0, columns - 2), look).eraseTo((row % this.size.rows) + 1, 1);
+    return this.label(row, 2, text.slice(0, columns - 2), style).eraseTo((row % this.size.rows) + 1, 1);
   }
 
   /** One row for each text, from this row down. */
-  lines(row: number, column: number, texts: readonly string[], look: Partial<FieldAttributes> = Look.label): this {
-    texts.forEach((text, index) => this.label(row + index, column, text, look));
+  lines(row: number, column: number, texts: readonly string[], style: Partial<FieldAttributes> = Style.label): this {
+    texts.forEach((text, index) => this.label(row + index, column, text, style));
     return this;
   }
 
   /** A caption with leader dots, and its value 16 columns on. */
-  fact(row: number, column: number, caption: string, value: string, look: Partial<FieldAttributes> = Look.value): this {
-    return this.label(row, column, withLeader(caption, ':'), Look.label).label(row, column + LEADER_WIDTH, value, look);
+  labelledValue(
+    row: number,
+    column: number,
+    caption: string,
+    value: string,
+    style: Partial<FieldAttributes> = Style.value,
+  ): this {
+    return this.label(row, column, withLeader(caption, ':'), Style.label).label(
+      row,
+      column + LEADER_WIDTH,
+      value,
+      style,
+    );
   }
 
   /** A line across the screen. */
   rule(row: number): this {
     const { rows, columns } = this.size;
     const stop = encodeAddress(offsetOf(this.size, { row, column: columns }), rows * columns);
-    this.label(row, 2, '', Look.frame).bytes(Order.repeatToAddress, ...stop);
+    this.label(row, 2, '', Style.frame).bytes(Order.repeatToAddress, ...stop);
     return this.text(this.extended ? '─' : '-');
   }
 }

@@ -1,5 +1,5 @@
 import { Dialog } from '../dialog/dialog.ts';
-import { Look } from '../dialog/panel.ts';
+import { Style } from '../dialog/panel.ts';
 import type { Screen } from '../dialog/screen.ts';
 import type { Application } from '../server/application.ts';
 import { Catalog } from '../tso/catalog.ts';
@@ -8,7 +8,7 @@ import { Operations } from './operations.ts';
 import { OrderBook } from './orders.ts';
 import { monitorLogonScreen } from './monitor/logon.ts';
 import { signOnScreen } from './screens/sign-on.ts';
-import type { Visit } from './visit.ts';
+import type { ScreenContext } from './context.ts';
 
 /** The order system of a ship chandler, and the monitor that watches it. */
 export function harbourSupply(options: {
@@ -22,16 +22,16 @@ export function harbourSupply(options: {
   const catalog = new Catalog();
   const users = new Map<string, string>();
 
-  const application = (name: string, firstScreen: (visit: Visit) => Screen): Application => ({
+  const application = (name: string, firstScreen: (context: ScreenContext) => Screen): Application => ({
     name,
-    logOn(line) {
-      const dialog = new Dialog(line, (panel) => {
-        const [user, time] = [users.get(line.lu), now()];
+    logOn(terminal) {
+      const dialog = new Dialog(terminal, (panel) => {
+        const [user, time] = [users.get(terminal.lu), now()];
         const clock = `${dateText(time)} ${timeText(time).slice(0, 5)} UTC`;
-        panel.label(2, 2, 'HARBOUR SUPPLY', Look.value).label(2, 31, user ? `User ${user}` : '', Look.frame);
-        panel.label(2, panel.size.columns - clock.length, clock, Look.frame);
+        panel.label(2, 2, 'HARBOUR SUPPLY', Style.value).label(2, 31, user ? `User ${user}` : '', Style.frame);
+        panel.label(2, panel.size.columns - clock.length, clock, Style.frame);
       });
-      dialog.open(firstScreen({ line, dialog, now, orderForm, orders, catalog, operations, users }));
+      dialog.open(firstScreen({ terminal, dialog, now, orderForm, orders, catalog, operations, users }));
       return dialog;
     },
   });

@@ -1,5 +1,5 @@
 import { dateText, timeText } from './format.ts';
-import type { Visit } from './visit.ts';
+import type { ScreenContext } from './context.ts';
 
 export const COMMAND_HELP = [
   'TIME or D T           Show the date and time',
@@ -13,17 +13,17 @@ export const COMMAND_HELP = [
 const USERS_LISTED = 8;
 
 /** The answer, a line each. Only the console that asked sees it. */
-export function runCommand(visit: Visit, command: string): string[] {
-  const { operations, users } = visit;
+export function runCommand(context: ScreenContext, command: string): string[] {
+  const { operations, users } = context;
   const reply = /^R(?:EPLY)? +(\d{1,2})(?:[ ,]+(.*))?$/.exec(command);
   if (reply) {
-    const taken = operations.reply(Number(reply[1]), users.get(visit.line.lu) ?? '', reply[2] || 'ACK');
+    const taken = operations.reply(Number(reply[1]), users.get(context.terminal.lu) ?? '', reply[2] || 'ACK');
     return taken ? [] : [`HSC601E NO MESSAGE ${reply[1]} WAITS FOR A REPLY`];
   }
   switch (command.replace(/ +/g, ' ')) {
     case 'TIME':
     case 'D T':
-      return [`HSC010I THE TIME IS ${timeText(visit.now())} UTC ON ${dateText(visit.now())}`];
+      return [`HSC010I THE TIME IS ${timeText(context.now())} UTC ON ${dateText(context.now())}`];
     case 'USERS':
     case 'D A':
       return listUsers(users);

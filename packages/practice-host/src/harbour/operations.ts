@@ -23,11 +23,11 @@ const URGENT = [
   'HSN903A LINK TO WAREHOUSE 2 IS DOWN. REPLY ACK',
 ];
 
-/** Every message of this many is an urgent one, unless one still waits for its reply. */
+/** One message in this many is urgent, unless an urgent one still waits for its reply. */
 const URGENT_EVERY = 8;
 const MAX_REPLY_NUMBER = 99;
 
-/** The messages that all consoles of a host share. They only flow while a console is open. */
+/** The messages that all consoles of a host share. They are generated only while a console is open. */
 export class Operations {
   readonly #now: () => Date;
   readonly #intervalMs: number;
@@ -58,7 +58,7 @@ export class Operations {
     };
   }
 
-  /** Reply numbers go round, so the hundredth message takes the place of the first. */
+  /** Reply numbers wrap around, so the hundredth message replaces the first. */
   raiseUrgent(): void {
     const number = (this.#urgentCount % MAX_REPLY_NUMBER) + 1;
     const text = `*${twoDigits(number)} ${URGENT[this.#urgentCount++ % URGENT.length]}`;

@@ -3,38 +3,38 @@ import { TelnetParser } from '@greenroom/tn3270/wire';
 import type { Application } from './application.ts';
 import type { LuPool } from './lu-pool.ts';
 import { Negotiation, NOT_A_3270 } from './negotiation.ts';
-import { Outlet } from './outlet.ts';
+import { SocketWriter } from './socket-writer.ts';
 import { PrinterSession } from './printers.ts';
-import { Session } from './session.ts';
+import { TerminalSession } from './terminal-session.ts';
 
 const NEGOTIATION_TIMEOUT_MS = 30_000;
-/** Input is taken in slices, because a three-byte key earns a whole screen that the client may never read. */
+/** Input is taken in slices, because each three-byte key is answered with a whole screen, which the client may never read. */
 const SLICE_BYTES = 512;
 
 /** Negotiates with a new client, and then logs it on to the first of the applications. */
 export function serveConnection(socket: Socket, pool: LuPool, applications: readonly Application[]): void {
-  const outlet = new Outlet(socket);
-  let session: Session | undefined;
+  const writer = new SocketWriter(socket);
+  let session: TerminalSession | undefined;
   let isPrinter = false;
 
   const refuse = (reason: string): void => {
-    outlet.write(Buffer.from(`This is the Greenroom practice host.\r\n${reason}\r\n`));
-    outlet.close();
+    writer.write(Buffer.from(`This is the Greenroom practice host.\r\n${reason}\r\n`));
+    writer.close();
   };
   const timer = setTimeout(() => refuse(NOT_A_3270), NEGOTIATION_TIMEOUT_MS);
 
   const negotiation = new Negotiation(pool, {
-    write: (bytes) => outlet.write(bytes),
+    write: (bytes) => writer.write(bytes),
     failed: refuse,
     agreed(agreement) {
       clearTimeout(timer);
-      session = new Session(outlet, agreement, applications, pool.printers);
+      session = new TerminalSession(writer, agreement, applications, pool.printers);
       session.start();
     },
     printerAgreed(lu, functions) {
       clearTimeout(timer);
       isPrinter = true;
-      pool.printers.attach(new PrinterSession(lu, outlet, functions));
+      pool.printers.attach(new PrinterSession(lu, writer, functions));
     },
   });
 
@@ -54,10 +54,10 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
   });
 
   const read = (chunk: Buffer): void => {
-    for (let start = 0; start < chunk.length && !outlet.closed; start += SLICE_BYTES) {
-      if (outlet.congested) return socket.pause().unshift(chunk.subarray(start));
+    for (let start = 0; start < chunk.length && !writer.closed; start += SLICE_BYTES) {
+      if (writer.congested) return socket.pause().unshift(chunk.subarray(start));
       parser.push(chunk.subarray(start, start + SLICE_BYTES));
-      outlet.flush();
+      writer.flush();
     }
   };
 
@@ -83,5 +83,5 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
   socket.on('end', release);
   socket.on('close', release);
   negotiation.start();
-  outlet.flush();
+  writer.flush();
 }

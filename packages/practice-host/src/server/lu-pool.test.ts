@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LuPool } from './lu-pool.ts';
 
-test('The lowest free LU goes first, and a released one goes again', () => {
+test('The lowest free LU goes first, and a released one is used again', () => {
   const pool = new LuPool();
   expect([pool.take(), pool.take('term0002'), pool.take('HARBOUR')]).toEqual([
     { lu: 'TERM0001' },
@@ -22,7 +22,7 @@ test.each(['', 'TERM0000', 'TERM1', 'TERM00001', 'TERM0x10', 'OTHER'])('%j names
   expect(new LuPool().take(name)).toEqual({ refusal: 'unknown' });
 });
 
-test('A fixed LU is had by name, by one terminal at a time', () => {
+test('A fixed LU is given by name, to one terminal at a time', () => {
   const pool = new LuPool();
   expect([pool.take('f099j206'), pool.take('F099J206')]).toEqual([{ lu: 'F099J206' }, { refusal: 'in-use' }]);
   pool.release('F099J206');

@@ -6,7 +6,7 @@ const POOL_NAME = 'HARBOUR';
 const PREFIX = 'TERM';
 const LU_COUNT = 9999;
 const LU_NAME = new RegExp(`^${PREFIX}\\d{4}$`);
-/** These are had by name alone, as the fixed terminals of wall displays are. */
+/** A client gets one of these only by asking for its name, as a wall display does. */
 const FIXED_LU = /^F099J\d{3}$/;
 
 export type Grant = { lu: string } | { refusal: 'in-use' | 'unknown' | 'printer' | 'none-free' };
@@ -50,7 +50,7 @@ export class LuPool {
 
   release(lu: string): void {
     if (this.#fixed.delete(lu)) return;
-    this.printers.dismissPartner(lu);
+    this.printers.disconnectPartner(lu);
     this.#taken[numberOf(lu)] = 0;
   }
 

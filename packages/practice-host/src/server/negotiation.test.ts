@@ -123,10 +123,10 @@ describe('Plain TN3270', () => {
     await wireClient(host).negotiateTn3270(TYPE);
     const client = wireClient(host);
     await client.declineTn3270e();
-    client.sayType(type);
+    client.sendType(type);
     expect(await client.next()).toEqual([TerminalTypeVerb.send]);
-    client.sayType(type);
-    expect(await client.lastWords()).toContain(sentence);
+    client.sendType(type);
+    expect(await client.textBeforeClose()).toContain(sentence);
   });
 
   test.each([
@@ -135,6 +135,6 @@ describe('Plain TN3270', () => {
   ])('A client that %s is told what this host is', async (_, bytes) => {
     const client = wireClient(await hostForTest());
     client.send(...bytes);
-    expect(await client.lastWords()).toMatch(/^This is the Greenroom practice host\.It needs a 3270 terminal/);
+    expect(await client.textBeforeClose()).toMatch(/^This is the Greenroom practice host\.It needs a 3270 terminal/);
   });
 });

@@ -52,13 +52,13 @@ const REFUSALS = {
 export class Negotiation {
   readonly #pool: LuPool;
   readonly #listener: NegotiationListener;
-  #stage: 'tn3270e' | 'terminal-type' | 'record-options' | 'agreed' = 'tn3270e';
+  #phase: 'tn3270e' | 'terminal-type' | 'record-options' | 'agreed' = 'tn3270e';
   #terminal?: Agreement;
   #printerLu?: string;
   /** Options that we have asked for or allowed, as DO or WILL, so that no answer is answered again. */
-  readonly #said = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
+  readonly #sent = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
   /** Options that the client has asked for or allowed. */
-  readonly #heard = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
+  readonly #received = { [DO]: new Set<number>(), [WILL]: new Set<number>() };
   readonly #typesSeen = new Set<string>();
 
   constructor(pool: LuPool, listener: NegotiationListener) {
@@ -67,7 +67,7 @@ export class Negotiation {
   }
 
   start(): void {
-    this.#say(DO, tn3270e);
+    this.#sendOption(DO, tn3270e);
   }
 
   releaseLu(): void {
@@ -82,9 +82,9 @@ export class Negotiation {
   }
 
   subnegotiate(option: number, data: Uint8Array): void {
-    if (option === terminalType && this.#stage === 'terminal-type' && data[0] === TerminalTypeVerb.is) {
+    if (option === terminalType && this.#phase === 'terminal-type' && data[0] === TerminalTypeVerb.is) {
       this.#takeTerminalType(asciiText(data.subarray(1)));
-    } else if (option === tn3270e && this.#stage === 'tn3270e') {
+    } else if (option === tn3270e && this.#phase === 'tn3270e') {
       const [subject, verb] = data;
       if (subject === Tn3270eWord.deviceType && verb === Tn3270eWord.request) this.#takeDeviceType(data.subarray(2));
       if (subject === Tn3270eWord.functions) this.#takeFunctions(verb, [...data.subarray(2)]);
@@ -95,29 +95,29 @@ export class Negotiation {
     const answer = verb === WILL ? DO : WILL;
     const wanted =
       RECORD_OPTIONS.includes(option) ||
-      (verb === WILL && (option === terminalType || (option === tn3270e && this.#said[DO].has(option))));
+      (verb === WILL && (option === terminalType || (option === tn3270e && this.#sent[DO].has(option))));
     if (!wanted) return this.#listener.write(Uint8Array.of(IAC, verb === WILL ? DONT : WONT, option));
-    if (this.#heard[verb].has(option)) return;
-    this.#heard[verb].add(option);
-    this.#say(answer, option);
+    if (this.#received[verb].has(option)) return;
+    this.#received[verb].add(option);
+    this.#sendOption(answer, option);
     if (option === tn3270e) this.#sendTn3270e(Tn3270eWord.send, Tn3270eWord.deviceType);
-    else if (option === terminalType && this.#stage === 'terminal-type') this.#askTerminalType();
+    else if (option === terminalType && this.#phase === 'terminal-type') this.#askTerminalType();
     else this.#agreeOnRecords();
   }
 
   #declined(verb: number, option: number): void {
-    if (!this.#said[verb === WONT ? DO : WILL].delete(option)) return;
-    if (this.#heard[verb === WONT ? WILL : DO].delete(option)) {
+    if (!this.#sent[verb === WONT ? DO : WILL].delete(option)) return;
+    if (this.#received[verb === WONT ? WILL : DO].delete(option)) {
       this.#listener.write(Uint8Array.of(IAC, verb === WONT ? DONT : WONT, option));
     }
-    if (option === tn3270e && this.#stage === 'tn3270e') return this.#fallBack();
+    if (option === tn3270e && this.#phase === 'tn3270e') return this.#fallBack();
     if (this.#needs(option)) this.#listener.failed(NOT_A_3270);
   }
 
   #needs(option: number): boolean {
-    if (option === terminalType) return this.#stage === 'terminal-type';
-    // TN3270E implies BINARY and END-OF-RECORD, whatever is said of those (RFC 2355, section 4).
-    return option === tn3270e || !this.#said[DO].has(tn3270e);
+    if (option === terminalType) return this.#phase === 'terminal-type';
+    // TN3270E implies BINARY and END-OF-RECORD, even if the client turns those off (RFC 2355, section 4).
+    return option === tn3270e || !this.#sent[DO].has(tn3270e);
   }
 
   #takeDeviceType(request: Uint8Array): void {
@@ -161,7 +161,7 @@ export class Negotiation {
         offered.includes(code) && (code !== Tn3270eFunction.sysreq || asked.includes(Tn3270eFunction.bindImage)),
     );
     if (this.#printerLu && !canPrint(usable)) {
-      // An impasse ends TN3270E (RFC 2355, section 7.2.1), and without that there are no printers here.
+      // Failing to agree on functions ends TN3270E (RFC 2355, section 7.2.1), and without that there are no printers here.
       this.#listener.write(Uint8Array.of(IAC, DONT, tn3270e));
       return this.#listener.failed('A printer must take SCS or 3270 data.');
     }
@@ -169,16 +169,16 @@ export class Negotiation {
     if (verb === Tn3270eWord.request) this.#sendTn3270e(Tn3270eWord.functions, Tn3270eWord.is, ...usable);
     if (this.#terminal) this.#agree({ ...this.#terminal, functions: new Set(usable) });
     else if (this.#printerLu) {
-      this.#stage = 'agreed';
+      this.#phase = 'agreed';
       this.#listener.printerAgreed(this.#printerLu, new Set(usable));
     }
   }
 
   #fallBack(): void {
     this.releaseLu();
-    this.#stage = 'terminal-type';
-    if (this.#heard[WILL].has(terminalType)) this.#askTerminalType();
-    else this.#say(DO, terminalType);
+    this.#phase = 'terminal-type';
+    if (this.#received[WILL].has(terminalType)) this.#askTerminalType();
+    else this.#sendOption(DO, terminalType);
   }
 
   #takeTerminalType(name: string): void {
@@ -188,10 +188,10 @@ export class Negotiation {
     const grant = this.#pool.take(lu);
     if ('refusal' in grant) return this.#tryNextType(name, REFUSALS[grant.refusal].sentence);
     this.#terminal = { lu: grant.lu, device };
-    this.#stage = 'record-options';
+    this.#phase = 'record-options';
     for (const option of RECORD_OPTIONS) {
-      this.#say(DO, option);
-      this.#say(WILL, option);
+      this.#sendOption(DO, option);
+      this.#sendOption(WILL, option);
     }
     this.#agreeOnRecords();
   }
@@ -204,20 +204,20 @@ export class Negotiation {
   }
 
   #agreeOnRecords(): void {
-    const bothWays = (option: number): boolean => this.#heard[DO].has(option) && this.#heard[WILL].has(option);
-    if (this.#stage === 'record-options' && this.#terminal && RECORD_OPTIONS.every(bothWays)) {
+    const bothWays = (option: number): boolean => this.#received[DO].has(option) && this.#received[WILL].has(option);
+    if (this.#phase === 'record-options' && this.#terminal && RECORD_OPTIONS.every(bothWays)) {
       this.#agree(this.#terminal);
     }
   }
 
   #agree(agreement: Agreement): void {
-    this.#stage = 'agreed';
+    this.#phase = 'agreed';
     this.#listener.agreed(agreement);
   }
 
-  #say(verb: typeof DO | typeof WILL, option: number): void {
-    if (this.#said[verb].has(option)) return;
-    this.#said[verb].add(option);
+  #sendOption(verb: typeof DO | typeof WILL, option: number): void {
+    if (this.#sent[verb].has(option)) return;
+    this.#sent[verb].add(option);
     this.#listener.write(Uint8Array.of(IAC, verb, option));
   }
 

@@ -6,62 +6,62 @@ import {
   ResponseWanted,
   Tn3270eFunction,
 } from '@greenroom/tn3270/wire';
-import type { PrinterLine, PrintForm } from './application.ts';
+import type { Printer, PrintForm } from './application.ts';
 import { NORMAL_UNBIND, printerBindImage } from './bind.ts';
-import type { Outlet } from './outlet.ts';
+import type { SocketWriter } from './socket-writer.ts';
 
 export const PRINTER_TYPE = /^IBM-3287-1$/i;
 const { bindImage, dataStreamControl, responses, scsControlCodes } = Tn3270eFunction;
 export const PRINTER_FUNCTIONS: number[] = [bindImage, dataStreamControl, responses, scsControlCodes];
 
-/** These are asked for by name. Each terminal has a partner besides, which is not. */
+/** A client asks for these by name. Each terminal also has a partner printer, which is asked for by the terminal's LU. */
 const SHARED = Array.from({ length: 9 }, (_, index) => `PRINTER${index + 1}`);
 const partnerOf = (terminalLu: string): string => terminalLu.replace(/^TERM/, 'PRNT');
 
 export const isPrinterName = (name: string): boolean =>
   SHARED.includes(name.toUpperCase()) || /^PRNT\d{4}$/i.test(name);
 
-/** A printer that has agreed TN3270E. Each job is a session of its own, since the BIND names the form. */
-export class PrinterSession implements PrinterLine {
+/** A printer that has agreed TN3270E. Each job has its own BIND, which says whether it is SCS or 3270 data. */
+export class PrinterSession implements Printer {
   readonly lu: string;
-  readonly #outlet: Outlet;
+  readonly #writer: SocketWriter;
   readonly #functions: ReadonlySet<number>;
   #sequence = 0;
 
-  constructor(lu: string, outlet: Outlet, functions: ReadonlySet<number>) {
+  constructor(lu: string, writer: SocketWriter, functions: ReadonlySet<number>) {
     this.lu = lu;
-    this.#outlet = outlet;
+    this.#writer = writer;
     this.#functions = functions;
   }
 
   print(application: string, form: PrintForm, data: readonly number[]): 'printed' | 'busy' | 'unable' {
     if (!this.#functions.has(form === 'scs' ? scsControlCodes : dataStreamControl)) return 'unable';
-    if (this.#outlet.congested) return 'busy';
+    if (this.#writer.congested) return 'busy';
     const binds = this.#functions.has(bindImage);
     if (binds) this.#send(DataType.bindImage, printerBindImage(application, form));
     this.#send(form === 'scs' ? DataType.scs : DataType.data3270, data, this.#functions.has(responses));
     this.#send(DataType.printEndOfJob, []);
     if (binds) this.#send(DataType.unbind, NORMAL_UNBIND);
-    this.#outlet.flush();
+    this.#writer.flush();
     return 'printed';
   }
 
   close(): void {
-    this.#outlet.close();
+    this.#writer.close();
   }
 
   #send(type: number, data: readonly number[], numbered = false): void {
-    if (!numbered) return this.#outlet.write(frameMessage(type, data));
-    this.#outlet.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
+    if (!numbered) return this.#writer.write(frameMessage(type, data));
+    this.#writer.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
     this.#sequence = nextSequence(this.#sequence);
   }
 }
 
-/** The printer LUs that are taken. One has no session until its negotiation is over. */
+/** The printer LUs that are taken. An LU has no session until its negotiation is over. */
 export class Printers {
   readonly #taken = new Map<string, PrinterSession | undefined>();
 
-  /** Gives the LU, or the reason for a TN3270E rejection. No name gets any shared printer. */
+  /** Gives the LU, or the reason for a TN3270E rejection. Without a name, any free shared printer is taken. */
   takeNamed(name?: string): string | number {
     if (name === undefined) return this.#take(SHARED.find((lu) => !this.#taken.has(lu)) ?? SHARED[0]);
     const lu = name.toUpperCase();
@@ -82,12 +82,12 @@ export class Printers {
   }
 
   /** The terminal's partner, or else the first shared printer that is connected. */
-  serving(terminalLu: string): PrinterLine | undefined {
+  serving(terminalLu: string): Printer | undefined {
     return [partnerOf(terminalLu), ...SHARED].map((lu) => this.#taken.get(lu)).find(Boolean);
   }
 
-  /** The terminal's LU will go to someone else, whose jobs must not come out here. */
-  dismissPartner(terminalLu: string): void {
+  /** The terminal's LU will be given to another user, whose jobs must not go to this printer. */
+  disconnectPartner(terminalLu: string): void {
     const lu = partnerOf(terminalLu);
     const session = this.#taken.get(lu);
     if (!session) return;

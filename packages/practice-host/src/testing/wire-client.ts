@@ -26,7 +26,7 @@ export async function hostForTest(options: PracticeHostOptions = {}) {
   return host;
 }
 
-/** A client that says only what a test tells it to, and hands over what the host says, piece by piece. */
+/** A client that sends only what a test tells it to, and returns what the host sends, one message at a time. */
 export function wireClient({ port }: { port: number }) {
   const socket = net.connect({ port, host: '127.0.0.1', noDelay: true });
   onTestFinished(() => void socket.destroy());
@@ -52,7 +52,7 @@ export function wireClient({ port }: { port: number }) {
   const client = {
     socket,
     /** The text that the host sent before it hung up. */
-    lastWords: () => closed.then(() => text),
+    textBeforeClose: () => closed.then(() => text),
     /** The next negotiation, subnegotiation or record. */
     async next() {
       while (pieces.length === 0) await new Promise<void>((resolve) => (wake = resolve));
@@ -89,11 +89,11 @@ export function wireClient({ port }: { port: number }) {
       client.send(IAC, WILL, terminalType);
       await client.next();
     },
-    sayType: (type: string) =>
+    sendType: (type: string) =>
       socket.write(frameSubnegotiation(terminalType, [TerminalTypeVerb.is, ...asciiBytes(type)])),
     async negotiateTn3270(type: string) {
       await client.declineTn3270e();
-      client.sayType(type);
+      client.sendType(type);
       for (let asked = 0; asked < 4; asked++) await client.next();
       inRecords = true;
       for (const option of [endOfRecord, binary]) client.send(IAC, WILL, option, IAC, DO, option);

@@ -25,7 +25,7 @@ function sample(): DataSet {
 /** The data sets of all users, in a bounded amount of memory. */
 export class Catalog {
   readonly #dataSets = new Map([[SAMPLE, sample()]]);
-  /** What is stored, and what uploads hold on their way in. */
+  /** The bytes that are stored, plus those reserved by uploads in progress. */
   #used = 0;
 
   get(name: string): DataSet | undefined {

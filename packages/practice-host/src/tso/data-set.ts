@@ -2,7 +2,7 @@ import { Ebcdic } from '@greenroom/tn3270/wire';
 
 export interface Layout {
   readonly format: 'F' | 'V' | 'U';
-  /** Of a variable record, this counts a four-byte descriptor in. */
+  /** For variable records, this includes the four-byte descriptor. */
   readonly recordLength: number;
 }
 

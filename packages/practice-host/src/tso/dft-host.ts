@@ -49,6 +49,6 @@ export function* get(): Step<Buffer | 'end' | 'refused'> {
   return data?.length ? Buffer.from(data) : 'refused';
 }
 
-export function* tell(message: string): Step<void> {
+export function* sendMessage(message: string): Step<void> {
   if (yield* open(DftStream.message)) yield* insert(Uint8Array.from(asciiBytes(`${message}$`)));
 }

@@ -3,7 +3,7 @@ import { fullName, MAX_DATA_SET_BYTES, SAMPLE } from './catalog.ts';
 import type { Catalog } from './catalog.ts';
 import { buildDataSet, DEFAULT_LAYOUT, MAX_RECORD_LENGTH, recordsOf, roomIn } from './data-set.ts';
 import type { DataSet, Layout } from './data-set.ts';
-import { askBlockSize, close, get, insert, open, tell } from './dft-host.ts';
+import { askBlockSize, close, get, insert, open, sendMessage } from './dft-host.ts';
 import type { Step } from './dft-host.ts';
 
 const COMPLETE = 'TRANS03 File transfer complete';
@@ -14,7 +14,7 @@ const OPTION =
   /^(ASCII|CRLF|APPEND|NOTRUNC|TRACKS|CYLINDERS|RECFM\([FVU]\)|(LRECL|BLKSIZE|AVBLOCK)\(\d+\)|SPACE\(\d+(,\d+)?\))$/;
 const CRLF = Buffer.from('\r\n');
 const [CTRL_Z, BLANK] = [0x1a, 0x20];
-/** Each block of an upload is charged at least this, so that tiny ones cannot outgrow their reservation. */
+/** Each block of an upload reserves at least this many bytes, since even a tiny block has an overhead in memory. */
 const LEAST_CHARGE = 200;
 const TABLE = hostTable();
 
@@ -125,6 +125,6 @@ export function* indFile(catalog: Catalog, user: string, operands: string[]): St
   const blockSize = yield* askBlockSize();
   if (!blockSize) return NO_DFT;
   const message = yield* transfer(catalog, user, operands, blockSize);
-  yield* tell(message);
+  yield* sendMessage(message);
   return message;
 }

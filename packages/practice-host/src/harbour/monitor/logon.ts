@@ -1,13 +1,13 @@
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
-import { DISPLAY_USERS, faultOfPassword, faultOfUser } from '../security.ts';
-import type { Visit } from '../visit.ts';
+import { DISPLAY_USERS, passwordError, userError } from '../security.ts';
+import type { ScreenContext } from '../context.ts';
 import { selectionScreen } from './menus.ts';
 
 /** The monitor asks for the user first and for the password on a panel of its own, as TSO does. */
-export function monitorLogonScreen(visit: Visit): Screen {
-  const { dialog, line, users } = visit;
+export function monitorLogonScreen(context: ScreenContext): Screen {
+  const { dialog, terminal, users } = context;
   const form = new Form({
     user: { caption: 'User ID', row: 7, column: 22, length: 8 },
     account: { caption: 'Account', row: 9, column: 22, length: 40, hint: 'Optional' },
@@ -15,21 +15,21 @@ export function monitorLogonScreen(visit: Visit): Screen {
     prefix: { caption: 'Prefix', row: 11, column: 22, length: 44 },
   });
 
-  function admit(): void {
+  function completeLogon(): void {
     const { user, account, devices, prefix } = form.values;
     form.reset();
-    users.set(line.lu, user);
+    users.set(terminal.lu, user);
     dialog.openHome(
-      selectionScreen(visit, { account: account || 'NONE', devices: devices || 'SYSDA', prefix: prefix || user }),
+      selectionScreen(context, { account: account || 'NONE', devices: devices || 'SYSDA', prefix: prefix || user }),
     );
   }
 
   function enter(): void {
     const { user } = form.values;
-    const fault = faultOfUser(user);
+    const fault = userError(user);
     if (fault) dialog.reject(form, 'user', fault);
-    else if (DISPLAY_USERS.includes(user)) admit();
-    else dialog.open(passwordScreen(visit, user, admit));
+    else if (DISPLAY_USERS.includes(user)) completeLogon();
+    else dialog.open(passwordScreen(context, user, completeLogon));
   }
 
   return {
@@ -42,20 +42,20 @@ export function monitorLogonScreen(visit: Visit): Screen {
       PF12: undefined,
     },
     draw(panel) {
-      panel.label(5, 6, 'Type a user ID, then press Enter.', Look.label);
-      panel.label(14, 6, `These user IDs need no password: ${DISPLAY_USERS.join(', ')}.`, Look.label);
+      panel.label(5, 6, 'Type a user ID, then press Enter.', Style.label);
+      panel.label(14, 6, `These user IDs need no password: ${DISPLAY_USERS.join(', ')}.`, Style.label);
     },
   };
 }
 
-function passwordScreen({ dialog }: Visit, user: string, admit: () => void): Screen {
+function passwordScreen({ dialog }: ScreenContext, user: string, completeLogon: () => void): Screen {
   const form = new Form({ password: { caption: 'Password', row: 7, column: 22, length: 40, hidden: true } });
 
   function enter(): void {
-    const fault = faultOfPassword(form.values.password);
+    const fault = passwordError(form.values.password);
     if (fault) return dialog.reject(form, 'password', fault);
     dialog.back();
-    admit();
+    completeLogon();
   }
 
   return {
@@ -64,7 +64,7 @@ function passwordScreen({ dialog }: Visit, user: string, admit: () => void): Scr
     form,
     actions: { Enter: { label: 'Log on', run: enter } },
     draw(panel) {
-      panel.label(5, 6, `Type the password of ${user}. Any of 4 or more characters works, except WRONG.`, Look.label);
+      panel.label(5, 6, `Type the password of ${user}. Any of 4 or more characters works, except WRONG.`, Style.label);
     },
   };
 }

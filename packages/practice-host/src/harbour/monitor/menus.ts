@@ -1,7 +1,7 @@
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 import { viewScreen } from './views.ts';
 
 interface Profile {
@@ -12,7 +12,7 @@ interface Profile {
 
 type Choices = Record<string, { about: string; run(): void }>;
 
-function choiceScreen({ dialog }: Visit, id: string, title: string, choices: Choices): Screen {
+function choiceScreen({ dialog }: ScreenContext, id: string, title: string, choices: Choices): Screen {
   const form = new Form({ option: { row: 20, column: 14, length: 60 } });
   const entries = Object.entries(choices);
 
@@ -32,21 +32,21 @@ function choiceScreen({ dialog }: Visit, id: string, title: string, choices: Cho
     actions: { Enter: { run: choose }, PF3: { label: 'Exit', run: () => dialog.back() }, PF12: undefined },
     draw(panel) {
       entries.forEach(([key, { about }], index) => {
-        panel.label(6 + 2 * index, 6, key, Look.title).label(6 + 2 * index, 10, about, Look.value);
+        panel.label(6 + 2 * index, 6, key, Style.title).label(6 + 2 * index, 10, about, Style.value);
       });
-      panel.label(20, 2, 'Option ===>', Look.label);
+      panel.label(20, 2, 'Option ===>', Style.label);
     },
   };
 }
 
-export function selectionScreen(visit: Visit, { account, devices, prefix }: Profile): Screen {
-  const { dialog, line, users } = visit;
+export function selectionScreen(context: ScreenContext, { account, devices, prefix }: Profile): Screen {
+  const { dialog, terminal, users } = context;
   const systems = (): Screen =>
-    choiceScreen(visit, 'MON11', 'SYSTEM MONITORS', {
-      1: { about: 'The system and its work', run: () => dialog.open(viewScreen(visit)) },
+    choiceScreen(context, 'MON11', 'SYSTEM MONITORS', {
+      1: { about: 'The system and its work', run: () => dialog.open(viewScreen(context)) },
       X: { about: 'Go back', run: () => dialog.back() },
     });
-  const screen = choiceScreen(visit, 'MON10', 'SELECTION MENU', {
+  const screen = choiceScreen(context, 'MON10', 'SELECTION MENU', {
     Z: { about: 'System monitors', run: () => dialog.open(systems()) },
     X: { about: 'Log off', run: () => dialog.back() },
   });
@@ -54,9 +54,9 @@ export function selectionScreen(visit: Visit, { account, devices, prefix }: Prof
     ...screen,
     draw(panel) {
       screen.draw(panel);
-      panel.fact(14, 6, 'Terminal', line.lu).fact(15, 6, 'Account', account);
-      panel.fact(16, 6, 'Device group', devices).fact(17, 6, 'Prefix', prefix);
+      panel.labelledValue(14, 6, 'Terminal', terminal.lu).labelledValue(15, 6, 'Account', account);
+      panel.labelledValue(16, 6, 'Device group', devices).labelledValue(17, 6, 'Prefix', prefix);
     },
-    close: () => users.delete(line.lu),
+    close: () => users.delete(terminal.lu),
   };
 }

@@ -1,9 +1,9 @@
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Panel } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import { timeText } from '../format.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 
 const FIRST_ROW = 6;
 const VIEW_ROWS = 12;
@@ -21,7 +21,7 @@ function loadLines(time: Date): string[] {
 
 const count = (name: string, number: number): string => `${name.padEnd(20)}${String(number).padStart(4)}`;
 
-const VIEWS: Record<string, (visit: Visit) => string[]> = {
+const VIEWS: Record<string, (context: ScreenContext) => string[]> = {
   EZM390: () => [
     'SCR OVERVIEW   Loads, users and urgent messages',
     'SCR USERS      Who is signed on, and where',
@@ -38,8 +38,8 @@ const VIEWS: Record<string, (visit: Visit) => string[]> = {
 };
 
 /** One window that shows a view at a time. Enter alone brings it up to date. */
-export function viewScreen(visit: Visit): Screen {
-  const { dialog, now } = visit;
+export function viewScreen(context: ScreenContext): Screen {
+  const { dialog, now } = context;
   const form = new Form({ command: { row: 20, column: 15, length: 60 } });
   let view = 'EZM390';
   let updateSeconds = 0;
@@ -47,9 +47,9 @@ export function viewScreen(visit: Visit): Screen {
 
   function drawView(panel: Panel): void {
     const updating = updateSeconds ? `ASU: every ${updateSeconds} s` : 'ASU: off';
-    panel.line(4, `Screen ${view.padEnd(12)}As of ${timeText(now())}     ${updating}`, Look.title);
-    const lines = VIEWS[view](visit);
-    for (let row = 0; row < VIEW_ROWS; row++) panel.line(FIRST_ROW + row, lines[row] ?? '', Look.value);
+    panel.line(4, `Screen ${view.padEnd(12)}As of ${timeText(now())}     ${updating}`, Style.title);
+    const lines = VIEWS[view](context);
+    for (let row = 0; row < VIEW_ROWS; row++) panel.line(FIRST_ROW + row, lines[row] ?? '', Style.value);
   }
 
   function updateEvery(seconds: number): void {
@@ -58,7 +58,7 @@ export function viewScreen(visit: Visit): Screen {
     if (seconds) timer = setInterval(() => dialog.update(screen, drawView, false), seconds * 1000);
   }
 
-  /** Gives the fault of a command that it cannot run. */
+  /** Returns an error message if it cannot run the command. */
   function run(command: string): string | undefined {
     const [verb, operand] = command.split(/ +/);
     if (verb === 'SCR') {
@@ -86,7 +86,7 @@ export function viewScreen(visit: Visit): Screen {
     actions: { Enter: { run: enter } },
     draw(panel) {
       drawView(panel);
-      panel.label(20, 2, 'Command ===>', Look.label);
+      panel.label(20, 2, 'Command ===>', Style.label);
     },
     close: () => clearInterval(timer),
   };

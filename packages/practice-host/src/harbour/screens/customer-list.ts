@@ -2,15 +2,15 @@ import { listScreen } from '../../dialog/list.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import { CUSTOMERS } from '../customers.ts';
 import { moneyText } from '../format.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 import { customerDetailScreen } from './customer-detail.ts';
 import { orderEntryScreen } from './order-entry.ts';
 
 const columns = (number: string, name: string, port: string, balance: string, status: string): string =>
   `${number.padEnd(8)}${name.padEnd(28)}${port.padEnd(18)}${balance.padStart(10)}   ${status}`;
 
-export function customerListScreen(visit: Visit): Screen {
-  const { dialog } = visit;
+export function customerListScreen(context: ScreenContext): Screen {
+  const { dialog } = context;
   return listScreen(dialog, {
     id: 'CUS01',
     title: 'CUSTOMER LIST',
@@ -27,8 +27,8 @@ export function customerListScreen(visit: Visit): Screen {
     rowOf: ({ number, name, port, country, balance, onHold }) =>
       columns(number, name, `${port}, ${country}`, moneyText(balance), onHold ? 'Hold' : 'Open'),
     choices: {
-      S: (customer) => dialog.open(customerDetailScreen(visit, customer)),
-      O: (customer) => dialog.open(orderEntryScreen(visit, customer)),
+      S: (customer) => dialog.open(customerDetailScreen(context, customer)),
+      O: (customer) => dialog.open(orderEntryScreen(context, customer)),
     },
   });
 }

@@ -3,12 +3,12 @@ import type { Screen } from '../../dialog/screen.ts';
 import { moneyText } from '../format.ts';
 import { ITEMS } from '../items.ts';
 import type { Item } from '../items.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 
 const columns = (code: string, description: string, unit: string, price: string, stock: string): string =>
   code.padEnd(12) + description.padEnd(32) + unit.padEnd(7) + price.padStart(10) + stock.padStart(12);
 
-export function itemListScreen({ dialog }: Visit, take: (item: Item) => void): Screen {
+export function itemListScreen({ dialog }: ScreenContext, take: (item: Item) => void): Screen {
   return listScreen(dialog, {
     id: 'ITM01',
     title: 'ITEM LIST',

@@ -1,7 +1,7 @@
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 import { consoleScreen } from './console.ts';
 import { customerListScreen } from './customer-list.ts';
 import { orderEntryScreen } from './order-entry.ts';
@@ -16,13 +16,13 @@ const TASKS = [
   { code: 'TSO', name: 'READY prompt', about: 'Keep and transfer files', open: readyScreen },
 ];
 
-export function menuScreen(visit: Visit): Screen {
-  const { dialog, line, users } = visit;
+export function menuScreen(context: ScreenContext): Screen {
+  const { dialog, terminal, users } = context;
   const form = new Form({ option: { row: 20, column: 14, length: 4 } });
 
   function signOff(): void {
     dialog.back();
-    dialog.tell('HS109I Sign-off is complete.');
+    dialog.inform('HS109I Sign-off is complete.');
   }
 
   function choose(): void {
@@ -31,7 +31,7 @@ export function menuScreen(visit: Visit): Screen {
     const task = TASKS.find(({ code }, index) => option === code || option === String(index + 1));
     if (!task) return dialog.reject(form, 'option', `HS201E Type a number from 1 to ${TASKS.length}, or X.`);
     form.reset();
-    dialog.open(task.open(visit));
+    dialog.open(task.open(context));
   }
 
   return {
@@ -46,15 +46,15 @@ export function menuScreen(visit: Visit): Screen {
     form,
     actions: { Enter: { run: choose }, PF3: { label: 'Sign off', run: signOff }, PF12: undefined },
     draw(panel) {
-      panel.label(4, 2, 'Choose a task, then press Enter.', Look.label);
+      panel.label(4, 2, 'Choose a task, then press Enter.', Style.label);
       const entry = (row: number, option: string, { name, about, code }: Omit<(typeof TASKS)[0], 'open'>): void => {
-        panel.label(row, 6, option, Look.title).label(row, 10, name, Look.value);
-        panel.label(row, 31, about, Look.label).label(row, 68, code, Look.frame);
+        panel.label(row, 6, option, Style.title).label(row, 10, name, Style.value);
+        panel.label(row, 31, about, Style.label).label(row, 68, code, Style.frame);
       };
       TASKS.forEach((task, index) => entry(7 + 2 * index, String(index + 1), task));
       entry(17, 'X', { code: 'CESF', name: 'Sign off', about: 'Go back to the sign-on screen' });
-      panel.label(20, 2, 'Option ===>', Look.label);
+      panel.label(20, 2, 'Option ===>', Style.label);
     },
-    close: () => users.delete(line.lu),
+    close: () => users.delete(terminal.lu),
   };
 }

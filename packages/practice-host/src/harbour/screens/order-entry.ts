@@ -1,12 +1,12 @@
 import { Form } from '../../dialog/form.ts';
 import type { Input } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import type { Customer } from '../customers.ts';
 import type { Item } from '../items.ts';
 import { checkOrder } from '../orders.ts';
 import type { OrderField } from '../orders.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 import { itemListScreen } from './item-list.ts';
 import { orderConfirmedScreen } from './order-confirmed.ts';
 
@@ -34,9 +34,9 @@ const SECOND_FORM: Record<OrderField | 'berth', Input> = {
   reference: { ...FIRST_FORM.reference, row: 10 },
 };
 
-export function orderEntryScreen(visit: Visit, customer?: Customer): Screen {
-  const { dialog } = visit;
-  const inputs = visit.orderForm === 2 ? SECOND_FORM : FIRST_FORM;
+export function orderEntryScreen(context: ScreenContext, customer?: Customer): Screen {
+  const { dialog } = context;
+  const inputs = context.orderForm === 2 ? SECOND_FORM : FIRST_FORM;
   const form = new Form<OrderField>({ ...inputs, customer: { ...inputs.customer, initial: customer?.number } });
 
   function startAfresh(): void {
@@ -47,10 +47,10 @@ export function orderEntryScreen(visit: Visit, customer?: Customer): Screen {
   function placeOrder(): void {
     const request = checkOrder(form.values);
     if ('field' in request) return dialog.reject(form, request.field, request.message);
-    const order = visit.orders.place(request, visit.now());
+    const order = context.orders.place(request, context.now());
     startAfresh();
-    dialog.open(orderConfirmedScreen(visit, order));
-    dialog.tell(`HS300I Order ${order.number} is confirmed.`);
+    dialog.open(orderConfirmedScreen(context, order));
+    dialog.inform(`HS300I Order ${order.number} is confirmed.`);
   }
 
   function takeItem(item: Item): void {
@@ -75,12 +75,12 @@ export function orderEntryScreen(visit: Visit, customer?: Customer): Screen {
     form,
     actions: {
       Enter: { label: 'Place order', run: placeOrder },
-      PF4: { label: 'Items', run: () => dialog.open(itemListScreen(visit, takeItem)) },
+      PF4: { label: 'Items', run: () => dialog.open(itemListScreen(context, takeItem)) },
       PF5: { label: 'Reset', run: startAfresh },
     },
     draw(panel) {
       panel
-        .label(12, 2, 'Terms', Look.heading)
+        .label(12, 2, 'Terms', Style.heading)
         .lines(13, 2, [
           'Prices are in pounds sterling. Standard delivery to the quay is free.',
           'Express delivery, on the same tide, costs 25.00.',

@@ -1,17 +1,17 @@
 import type { Exchange } from '../../dialog/dialog.ts';
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import { runTsoCommand, TSO_HELP } from '../../tso/commands.ts';
 import { indFile, NO_DFT } from '../../tso/ind-file.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 
 const FIRST_ROW = 4;
 const LOG_ROWS = 16;
 const WIDTH = 78;
 
-export function readyScreen({ dialog, line, catalog, users }: Visit): Screen {
-  const user = users.get(line.lu) ?? '';
+export function readyScreen({ dialog, terminal, catalog, users }: ScreenContext): Screen {
+  const user = users.get(terminal.lu) ?? '';
   // Two rows, since IND$FILE with all its options does not fit on one.
   const form = new Form({ command: { row: FIRST_ROW + LOG_ROWS, column: 2, length: 158 } });
   let log = ['Start a file transfer from your terminal here, or type HELP.', 'READY'];
@@ -24,7 +24,7 @@ export function readyScreen({ dialog, line, catalog, users }: Visit): Screen {
   function* transfer(operands: string[]): Exchange {
     let message = 'IND$FILE was interrupted';
     try {
-      message = line.device.extended ? yield* indFile(catalog, user, operands) : NO_DFT;
+      message = terminal.device.extended ? yield* indFile(catalog, user, operands) : NO_DFT;
     } finally {
       print(message, 'READY');
     }
@@ -37,7 +37,7 @@ export function readyScreen({ dialog, line, catalog, users }: Visit): Screen {
     const words = command.split(/ +/);
     if (words[0] === 'END') return dialog.back();
     print(command);
-    if (words[0] === 'IND$FILE') dialog.converse(transfer(words.slice(1)));
+    if (words[0] === 'IND$FILE') dialog.startExchange(transfer(words.slice(1)));
     else print(...runTsoCommand(catalog, user, words), 'READY');
   }
 
@@ -48,7 +48,7 @@ export function readyScreen({ dialog, line, catalog, users }: Visit): Screen {
     form,
     actions: { Enter: { run: enter } },
     draw(panel) {
-      panel.lines(FIRST_ROW + LOG_ROWS - log.length, 2, log, Look.label);
+      panel.lines(FIRST_ROW + LOG_ROWS - log.length, 2, log, Style.label);
     },
   };
 }

@@ -1,8 +1,8 @@
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
-import { faultOfPassword, faultOfUser } from '../security.ts';
-import type { Visit } from '../visit.ts';
+import { passwordError, userError } from '../security.ts';
+import type { ScreenContext } from '../context.ts';
 import { menuScreen } from './menu.ts';
 
 const NAME = [
@@ -14,8 +14,8 @@ const NAME = [
 ];
 const BOAT = ['      |\\', '     /| \\', '    / |  \\', '   /__|___\\', ' \\----+-----/'];
 
-export function signOnScreen(visit: Visit): Screen {
-  const { dialog, line, users } = visit;
+export function signOnScreen(context: ScreenContext): Screen {
+  const { dialog, terminal, users } = context;
   const form = new Form({
     user: { caption: 'User ID', row: 14, column: 22, length: 8 },
     password: { caption: 'Password', row: 15, column: 22, length: 40, hidden: true },
@@ -23,13 +23,13 @@ export function signOnScreen(visit: Visit): Screen {
 
   function signOn(): void {
     const { user, password } = form.values;
-    const [userFault, passwordFault] = [faultOfUser(user), faultOfPassword(password)];
+    const [userFault, passwordFault] = [userError(user), passwordError(password)];
     if (userFault) return dialog.reject(form, 'user', userFault);
     if (passwordFault) return dialog.reject(form, 'password', passwordFault);
     form.reset();
-    users.set(line.lu, user);
-    dialog.openHome(menuScreen(visit));
-    dialog.tell(`HS100I Sign-on is complete. Welcome aboard, ${user}.`);
+    users.set(terminal.lu, user);
+    dialog.openHome(menuScreen(context));
+    dialog.inform(`HS100I Sign-on is complete. Welcome aboard, ${user}.`);
   }
 
   return {
@@ -49,11 +49,11 @@ export function signOnScreen(visit: Visit): Screen {
       PF12: undefined,
     },
     draw(panel) {
-      panel.lines(5, 6, NAME, Look.value).lines(5, 60, BOAT, Look.title);
-      panel.label(10, 58, '~~\\________/~~~~~', Look.frame);
-      panel.label(11, 6, 'S U P P L Y', Look.title).label(11, 20, 'Rope, chain and stores for ships', Look.label);
-      panel.fact(16, 6, 'Terminal', line.lu);
-      panel.label(18, 6, 'This is a practice host. Nothing here is real, so try anything.', Look.emphasis);
+      panel.lines(5, 6, NAME, Style.value).lines(5, 60, BOAT, Style.title);
+      panel.label(10, 58, '~~\\________/~~~~~', Style.frame);
+      panel.label(11, 6, 'S U P P L Y', Style.title).label(11, 20, 'Rope, chain and stores for ships', Style.label);
+      panel.labelledValue(16, 6, 'Terminal', terminal.lu);
+      panel.label(18, 6, 'This is a practice host. Nothing here is real, so try anything.', Style.emphasis);
       panel.lines(19, 6, [
         'Type any user ID, such as DEMO, then Tab, a password and Enter.',
         'Any password of 4 or more characters works, except WRONG.',

@@ -1,10 +1,10 @@
 import { COLORS, HIGHLIGHTS } from '@greenroom/tn3270';
 import { Form } from '../../dialog/form.ts';
-import { Look } from '../../dialog/panel.ts';
+import { Style } from '../../dialog/panel.ts';
 import type { Panel } from '../../dialog/panel.ts';
 import type { Screen } from '../../dialog/screen.ts';
 import { CODE_PAGE } from '../../server/ebcdic.ts';
-import type { Visit } from '../visit.ts';
+import type { ScreenContext } from '../context.ts';
 
 const LEFT = 15;
 const BOX = ['┌───┬───┐', '├───┼───┤', '└───┴───┘'];
@@ -12,7 +12,7 @@ const APL = ['⍳⍴⍵⍺∊⌈⌊∇∆⊂⊃∩∪⊥⊤', '←→↑↓≤�
 /** The first row that only a larger screen has free. */
 const EXTRA_ROW = 22;
 
-export function testCardScreen({ dialog, line }: Visit): Screen {
+export function testCardScreen({ dialog, terminal }: ScreenContext): Screen {
   const form = new Form({
     text: { row: 16, column: 20, length: 10 },
     numeric: { row: 16, column: 41, length: 10, numeric: true },
@@ -35,38 +35,38 @@ export function testCardScreen({ dialog, line }: Visit): Screen {
     form,
     actions: {
       Enter: {
-        run: () => dialog.tell(`HS501I Received text "${form.values.text}" and number "${form.values.numeric}".`),
+        run: () => dialog.inform(`HS501I Received text "${form.values.text}" and number "${form.values.numeric}".`),
       },
     },
     draw(panel) {
       drawFields(panel);
       drawCharacters(panel);
       if (panel.extended) drawExtended(panel);
-      else panel.label(6, LEFT, `An ${line.device.type} takes no colours, highlighting or APL.`);
+      else panel.label(6, LEFT, `An ${terminal.device.type} takes no colours, highlighting or APL.`);
       drawRulers(panel);
     },
   };
 }
 
 function drawFields(panel: Panel): void {
-  panel.label(4, 2, 'Base', Look.heading);
+  panel.label(4, 2, 'Base', Style.heading);
   panel.label(4, LEFT, 'Protected').label(4, LEFT + 16, 'Bright', { display: 'bright' });
   panel.input(4, LEFT + 32, { length: 11, text: 'Unprotected' });
   panel.input(4, LEFT + 48, { length: 12, text: 'Bright input', display: 'bright' });
-  panel.label(16, 2, 'Input', Look.heading).label(16, LEFT, 'Text', Look.label);
-  panel.label(16, 33, 'Numeric', Look.label).label(16, 54, 'Hidden', Look.label);
+  panel.label(16, 2, 'Input', Style.heading).label(16, LEFT, 'Text', Style.label);
+  panel.label(16, 33, 'Numeric', Style.label).label(16, 54, 'Hidden', Style.label);
 }
 
 function drawCharacters(panel: Panel): void {
-  panel.label(18, 2, 'Characters', Look.heading);
+  panel.label(18, 2, 'Characters', Style.heading);
   [0x40, 0x80, 0xc0].forEach((first, index) => {
     const text = Array.from({ length: 64 }, (_, offset) => CODE_PAGE.decode(first + offset)).join('');
-    panel.label(18 + index, LEFT, text, Look.value);
+    panel.label(18 + index, LEFT, text, Style.value);
   });
 }
 
 function drawExtended(panel: Panel): void {
-  panel.label(5, 2, 'Colours', Look.heading).label(9, 2, 'Backgrounds', Look.heading);
+  panel.label(5, 2, 'Colours', Style.heading).label(9, 2, 'Backgrounds', Style.heading);
   COLORS.forEach((color, index) => {
     // Black needs something light behind it.
     const background = color.endsWith('black') ? 'grey' : undefined;
@@ -82,7 +82,7 @@ function drawExtended(panel: Panel): void {
   });
   panel.style();
 
-  panel.label(10, 2, 'Highlights', Look.heading);
+  panel.label(10, 2, 'Highlights', Style.heading);
   HIGHLIGHTS.forEach((highlight, index) => {
     const column = LEFT + 16 * index;
     panel
@@ -90,8 +90,8 @@ function drawExtended(panel: Panel): void {
       .field(10, column + highlight.length, { protected: true });
   });
 
-  panel.label(12, 2, 'Box and APL', Look.heading);
-  panel.lines(12, LEFT, BOX, Look.title).lines(12, LEFT + 16, APL, { color: 'pink' });
+  panel.label(12, 2, 'Box and APL', Style.heading);
+  panel.lines(12, LEFT, BOX, Style.title).lines(12, LEFT + 16, APL, { color: 'pink' });
 }
 
 /** Numbers the rows and columns that the alternate size adds. */
@@ -104,6 +104,6 @@ function drawRulers(panel: Panel): void {
   }).join('');
   for (let row = EXTRA_ROW; row < rows - 2; row++) {
     const caption = `Row ${row} of ${rows}x${columns} `;
-    panel.label(row, 2, caption + ruler.slice(caption.length), Look.frame);
+    panel.label(row, 2, caption + ruler.slice(caption.length), Style.frame);
   }
 }

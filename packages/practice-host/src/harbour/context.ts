@@ -1,12 +1,12 @@
 import type { Dialog } from '../dialog/dialog.ts';
-import type { TerminalLine } from '../server/application.ts';
+import type { Terminal } from '../server/application.ts';
 import type { Catalog } from '../tso/catalog.ts';
 import type { Operations } from './operations.ts';
 import type { OrderBook } from './orders.ts';
 
 /** What a screen works with: its own terminal and dialog, and what all terminals of the host share. */
-export interface Visit {
-  readonly line: TerminalLine;
+export interface ScreenContext {
+  readonly terminal: Terminal;
   readonly dialog: Dialog;
   readonly now: () => Date;
   readonly orderForm: 1 | 2;

@@ -12,33 +12,33 @@ import {
   ResponseWanted,
   Tn3270eFunction,
 } from '@greenroom/tn3270/wire';
-import type { Application, Conversation } from './application.ts';
+import type { Application, ApplicationSession } from './application.ts';
 import { bindImage, NORMAL_UNBIND } from './bind.ts';
 import { QUERY, sizeInQueryReply } from './device.ts';
 import type { Device } from './device.ts';
 import { decodeText, encodeText } from './ebcdic.ts';
 import type { Agreement } from './negotiation.ts';
-import type { Outlet } from './outlet.ts';
+import type { SocketWriter } from './socket-writer.ts';
 import type { Printers } from './printers.ts';
 
 const MAX_COMMAND_BYTES = 256;
 
 /** Does what VTAM does for a terminal: binds it to an application, and talks to it as the SSCP in between. */
-export class Session {
-  readonly #outlet: Outlet;
+export class TerminalSession {
+  readonly #writer: SocketWriter;
   readonly #agreement: Agreement;
   readonly #applications: readonly Application[];
   readonly #printers: Printers;
   #device: Device;
   #application?: Application;
-  /** Undefined while unbound, and while a bound terminal has yet to say its size. */
-  #conversation?: Conversation;
+  /** Undefined while unbound, and while a bound terminal has yet to report its size. */
+  #applicationSession?: ApplicationSession;
   #atSscp = false;
   #sequence = 0;
 
-  constructor(outlet: Outlet, agreement: Agreement, applications: readonly Application[], printers: Printers) {
+  constructor(writer: SocketWriter, agreement: Agreement, applications: readonly Application[], printers: Printers) {
     this.#printers = printers;
-    this.#outlet = outlet;
+    this.#writer = writer;
     this.#agreement = agreement;
     this.#applications = applications;
     this.#device = agreement.device;
@@ -49,8 +49,8 @@ export class Session {
   }
 
   end(): void {
-    this.#conversation?.end();
-    this.#conversation = undefined;
+    this.#applicationSession?.end();
+    this.#applicationSession = undefined;
     this.#application = undefined;
   }
 
@@ -61,24 +61,24 @@ export class Session {
     const data = record.subarray(HEADER_LENGTH);
     if (type === DataType.sscpLu && this.#atSscp) return this.#takeSscpCommand(data);
     // Text asks for line mode (RFC 2355, section 9.1), which no application here has. A screen switches back.
-    if (type === DataType.nvt && !this.#atSscp) return this.#conversation?.repaint();
+    if (type === DataType.nvt && !this.#atSscp) return this.#applicationSession?.repaint();
     if (type !== DataType.data3270) return;
     const response = this.#has(Tn3270eFunction.responses) && frameResponse(wanted, (high << 8) | low);
-    if (response) this.#outlet.write(response);
+    if (response) this.#writer.write(response);
     if (!this.#atSscp) this.#take3270(data);
   }
 
   /** Attn is Interrupt Process in TN3270E and Break in TN3270. SysReq is Abort Output. */
   command(code: number): void {
     if (code === ABORT_OUTPUT && this.#has(Tn3270eFunction.sysreq)) this.#systemRequest();
-    else if ((code === INTERRUPT_PROCESS || code === BREAK) && !this.#atSscp) this.#conversation?.attention();
+    else if ((code === INTERRUPT_PROCESS || code === BREAK) && !this.#atSscp) this.#applicationSession?.attention();
   }
 
   #take3270(record: Uint8Array): void {
-    if (this.#conversation) return this.#conversation.receive(record);
+    if (this.#applicationSession) return this.#applicationSession.receive(record);
     if (!this.#application) return;
     this.#device = { ...this.#device, alternateSize: sizeInQueryReply(record) ?? DEFAULT_SIZE };
-    this.#present(this.#application);
+    this.#showApplication(this.#application);
   }
 
   #logOn(application: Application): void {
@@ -86,39 +86,39 @@ export class Session {
     if (this.#has(Tn3270eFunction.bindImage)) {
       this.#send(DataType.bindImage, bindImage(application.name, this.#agreement.device));
     }
-    this.#present(application);
+    this.#showApplication(application);
   }
 
   /** Gives the screen to the application, once the terminal's size is known. */
-  #present(application: Application): void {
+  #showApplication(application: Application): void {
     this.#atSscp = false;
     if (!this.#device.alternateSize) return this.#send(DataType.data3270, QUERY);
-    this.#conversation ??= application.logOn({
+    this.#applicationSession ??= application.logOn({
       lu: this.#agreement.lu,
       device: this.#device,
       send: (record) => this.#send(DataType.data3270, record),
-      offer: (record) => {
-        if (this.#atSscp || this.#outlet.congested) return;
+      sendUnsolicited: (record) => {
+        if (this.#atSscp || this.#writer.congested) return;
         this.#send(DataType.data3270, record);
-        // An offer made while answering this very terminal leaves with that answer.
-        queueMicrotask(() => this.#outlet.flush());
+        // If this terminal is being answered right now, the record goes out in the same write.
+        queueMicrotask(() => this.#writer.flush());
       },
       printer: () => this.#printers.serving(this.#agreement.lu),
       logOff: () => this.#logOff(),
     });
-    this.#conversation.repaint();
+    this.#applicationSession.repaint();
   }
 
   #logOff(): void {
     const application = this.#application;
     this.end();
-    if (!application || !this.#has(Tn3270eFunction.bindImage)) return this.#outlet.close();
+    if (!application || !this.#has(Tn3270eFunction.bindImage)) return this.#writer.close();
     this.#send(DataType.unbind, NORMAL_UNBIND);
     this.#prompt(`Your session with ${application.name} has ended.`);
   }
 
   #systemRequest(): void {
-    if (this.#atSscp && this.#application) this.#present(this.#application);
+    if (this.#atSscp && this.#application) this.#showApplication(this.#application);
     else this.#prompt(`Greenroom practice host: system services for ${this.#agreement.lu}.`);
   }
 
@@ -131,21 +131,21 @@ export class Session {
     else this.#prompt('COMMAND UNRECOGNIZED');
   }
 
-  #prompt(news: string): void {
+  #prompt(notice: string): void {
     const [usual, ...others] = this.#applications.map(({ name }) => name);
     const also = others.length > 0 ? ` There is also ${others.join(', ')}.` : '';
     const choices = this.#application
       ? `Type LOGOFF to leave ${this.#application.name}, or press SysReq to go back to it.`
       : `Type ${usual} to log on, or LOGOFF to disconnect.${also}`;
     this.#atSscp = true;
-    this.#send(DataType.sscpLu, encodeText(`\n${news}\n${choices}\n`));
+    this.#send(DataType.sscpLu, encodeText(`\n${notice}\n${choices}\n`));
   }
 
   #send(type: number, data: ArrayLike<number>): void {
-    if (!this.#agreement.functions) return this.#outlet.write(frameRecord(data));
+    if (!this.#agreement.functions) return this.#writer.write(frameRecord(data));
     const numbered = type === DataType.data3270 && this.#has(Tn3270eFunction.responses);
-    if (!numbered) return this.#outlet.write(frameMessage(type, data));
-    this.#outlet.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
+    if (!numbered) return this.#writer.write(frameMessage(type, data));
+    this.#writer.write(frameMessage(type, data, this.#sequence, ResponseWanted.onError));
     this.#sequence = nextSequence(this.#sequence);
   }
 

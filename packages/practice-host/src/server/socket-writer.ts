@@ -1,10 +1,10 @@
 import type { Socket } from 'node:net';
 
-/** How long a client gets to read our last words and hang up. */
+/** How long a client gets to read our last bytes and close its side. */
 const LINGER_MS = 5000;
 
 /** The writing half of a connection. */
-export class Outlet {
+export class SocketWriter {
   readonly #socket: Socket;
   #pending: Uint8Array[] = [];
 

@@ -82,5 +82,5 @@ test('LOGOFF at the SSCP unbinds, and a second LOGOFF disconnects', async () => 
   for (let count = 0; count < 5; count++) types.push((await client.next())[0]);
   expect(types).toEqual([DataType.bindImage, DataType.data3270, DataType.sscpLu, DataType.unbind, DataType.sscpLu]);
   client.sendRecord(...header(DataType.sscpLu), ...encodeText('LOGOFF'));
-  expect(await client.lastWords()).toBe('');
+  expect(await client.textBeforeClose()).toBe('');
 });
