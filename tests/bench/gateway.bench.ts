@@ -7,7 +7,7 @@ import { serve } from '../support/serve.ts';
 import { listen } from '../support/servers.ts';
 import { count, median, times } from './measure.ts';
 import type { Finding } from './measure.ts';
-import { crowd } from './relay/load.ts';
+import { openClients } from './relay/load.ts';
 import { cpuMicrosecondsOf, kilobytesOf, startServer } from './relay/processes.ts';
 
 const CONNECTIONS = 500;
@@ -22,7 +22,7 @@ const gatewayTo = (port: number) =>
 async function contender(relay: { url: string; pid: number; stop(): unknown }, resumable = false) {
   await sleep(500);
   const empty = kilobytesOf(relay.pid);
-  const clients = await crowd(`${relay.url}ws/echo`, CONNECTIONS, resumable);
+  const clients = await openClients(`${relay.url}ws/echo`, CONNECTIONS, resumable);
   const perConnection = () => (kilobytesOf(relay.pid) - empty) / CONNECTIONS;
   const figures = { rates: [] as number[], cpu: [] as number[], open: perConnection(), busy: [] as number[] };
   await clients.echoFor(TURN_MS);
@@ -58,18 +58,21 @@ async function compare(port: number): Promise<Finding[]> {
     open,
     busy: median(busy),
   }));
-  const speed = (ours: typeof bare, peer: typeof bare, measure: string, least: number): Finding => ({
-    measure,
-    figures:
-      `${count(ours.rate)} against ${count(peer.rate)} a second; ` +
-      `relay CPU for each, ${ours.cpu.toFixed(1)} against ${peer.cpu.toFixed(1)} µs`,
-    result: times(ours.rate / peer.rate),
-    target: `at least ${least}x`,
-    met: ours.rate / peer.rate >= least,
-  });
   return Object.entries({ 'plain client': plain, 'client that can resume': resumable }).flatMap(([kind, ours]) => [
-    speed(ours, websockify, `Round trips against websockify, ${kind}`, 3),
-    speed(ours, bare, `Round trips against a bare relay, ${kind}`, 0.85),
+    {
+      measure: `Round trips against a bare relay, ${kind}`,
+      figures: `${count(ours.rate)} against ${count(bare.rate)} a second (websockify ${count(websockify.rate)})`,
+      result: times(ours.rate / bare.rate),
+      target: 'at least 0.85x',
+      met: ours.rate / bare.rate >= 0.85,
+    },
+    {
+      measure: `CPU for each round trip against websockify, ${kind}`,
+      figures: `${ours.cpu.toFixed(1)} against ${websockify.cpu.toFixed(1)} µs (bare relay ${bare.cpu.toFixed(1)})`,
+      result: times(ours.cpu / websockify.cpu),
+      target: 'at most 0.5x',
+      met: ours.cpu / websockify.cpu <= 0.5,
+    },
     {
       measure: `Memory of a connection against websockify, ${kind}`,
       figures:
@@ -86,7 +89,7 @@ async function compare(port: number): Promise<Finding[]> {
 async function many(port: number): Promise<Finding> {
   const gateway = await gatewayTo(port);
   try {
-    const clients = await crowd(`${gateway.url}ws/echo`, MANY, true);
+    const clients = await openClients(`${gateway.url}ws/echo`, MANY, true);
     const megabytes = kilobytesOf(gateway.pid) / 1024;
     const { trips, seconds } = await clients.echoFor(TURN_MS);
     await clients.close();
@@ -100,12 +103,12 @@ async function many(port: number): Promise<Finding> {
   }
 }
 
-/** The host sends as fast as it is let, so a relay without back-pressure would grow by hundreds of megabytes. */
+/** The host sends as fast as it can, so a relay without back-pressure would grow by hundreds of megabytes. */
 async function stalledReader(): Promise<Finding> {
   const chunk = Buffer.alloc(64 * 1024);
   const host = await listen((socket) => {
-    const pour = () => socket.write(chunk, (error) => error || setImmediate(pour));
-    socket.once('data', pour);
+    const flood = () => socket.write(chunk, (error) => error || setImmediate(flood));
+    socket.once('data', flood);
   });
   const gateway = await gatewayTo(host.port);
   try {

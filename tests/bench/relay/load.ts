@@ -8,7 +8,7 @@ const ACK_BYTES = 32 * 1024;
 const OPENED_AT_ONCE = 50;
 
 /** A client that sends a screen, and the next once all of it has come back unchanged. */
-async function echoer(url: string, resumable: boolean) {
+async function echoClient(url: string, resumable: boolean) {
   const socket = new WebSocket(url, resumable ? ['greenroom', 'resumable'] : [], { perMessageDeflate: false });
   let received = 0;
   let acknowledged = 0;
@@ -46,11 +46,11 @@ async function echoer(url: string, resumable: boolean) {
   };
 }
 
-/** This many connections, each of which has echoed once. */
-export async function crowd(url: string, size: number, resumable = false) {
-  const clients: Awaited<ReturnType<typeof echoer>>[] = [];
+/** Opens this many connections, and echoes once on each. */
+export async function openClients(url: string, size: number, resumable = false) {
+  const clients: Awaited<ReturnType<typeof echoClient>>[] = [];
   while (clients.length < size) {
-    const batch = await Promise.all(Array.from({ length: OPENED_AT_ONCE }, () => echoer(url, resumable)));
+    const batch = await Promise.all(Array.from({ length: OPENED_AT_ONCE }, () => echoClient(url, resumable)));
     await Promise.all(batch.map((client) => client.echoUntil(0)));
     clients.push(...batch);
   }
