@@ -3,6 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importOrder } from './tests/lint/import-order.js';
 
 /** Each layer may import only those after it. A portable layer runs in Node and in the browser, but for its `nodePart`. */
 const LAYERS = [
@@ -21,6 +22,8 @@ const LAYERS = [
   { folder: 'packages/tn3270', portable: true },
   { folder: 'packages/codepages', portable: true },
 ];
+/** The same for the folders of web/src. */
+const PAGE_LAYERS = ['shells', 'authoring', 'live', 'playback', 'input', 'data', 'screen', 'ui'];
 const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/**'];
 
 const packageName = ({ folder }) => `@greenroom/${folder.split('/').at(-1)}`;
@@ -65,4 +68,12 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   LAYERS.map(layerRules),
+  {
+    files: LAYERS.map(({ folder }) => `${folder}/src/**/*.{ts,svelte}`),
+    ignores: TESTS,
+    plugins: { greenroom: { rules: { 'import-order': importOrder } } },
+    rules: {
+      'greenroom/import-order': ['error', { folders: true, layers: PAGE_LAYERS.map((name) => `web/src/${name}`) }],
+    },
+  },
 );
