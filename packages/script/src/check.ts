@@ -1,7 +1,7 @@
 import { offsetOf } from '@greenroom/tn3270';
 import { typedIn } from './edit/entries.ts';
 import { typedCells } from './image/apply-input.ts';
-import { fieldStartsOf } from './image/build-screen.ts';
+import { fieldStartsOf } from './read/build-screen.ts';
 import { reservedCells } from './image/gaps.ts';
 import { placesOn } from './image/input-places.ts';
 import type { FindPlace } from './image/input-places.ts';

@@ -1,11 +1,11 @@
 /** The protocol's building blocks, for code that plays the host. Not part of the published package. */
 export * from './datastream/address.ts';
-export * from './datastream/codes.ts';
+export * from './codes.ts';
 export { DEFAULT_SIZE, isPossibleSize } from './datastream/profile.ts';
 export * from './datastream/record-builder.ts';
 export * from './datastream/transfer-port.ts';
 export { halfwordAt } from './datastream/words.ts';
-export { AID_CODES } from './keyboard/keys.ts';
+export { AID_CODES } from './codes.ts';
 export * from './printer/scs-codes.ts';
 export * from './telnet/codes.ts';
 export * from './telnet/framing.ts';

@@ -1,4 +1,4 @@
-import { buildScreen } from '../image/build-screen.ts';
+import { buildScreen } from './build-screen.ts';
 import type { Input, InputGroup, Output, OutputGroup, ScriptLine } from '../model.ts';
 import type { Report } from '../problem.ts';
 import { scanLines } from '../syntax/lines.ts';

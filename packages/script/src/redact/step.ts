@@ -4,7 +4,7 @@ import { typedIn } from '../edit/entries.ts';
 import type { Typed } from '../edit/entries.ts';
 import { splitPopups } from '../edit/source.ts';
 import { typedCells } from '../image/apply-input.ts';
-import { buildScreen } from '../image/build-screen.ts';
+import { buildScreen } from '../read/build-screen.ts';
 import { reservedCells } from '../image/gaps.ts';
 import { placesOn } from '../image/input-places.ts';
 import type { Place } from '../image/input-places.ts';

@@ -2,7 +2,7 @@ import type { ScreenSize } from '../image/image.ts';
 import { ScreenBuffer } from '../screen/buffer.ts';
 import { pairDoubleBytes } from '../screen/double-byte.ts';
 import { lostInput } from '../screen/hidden-text.ts';
-import { Aid, Command, Wcc } from './codes.ts';
+import { Aid, Command, Wcc } from '../codes.ts';
 import { badParameter, DataStreamError, Sense, unsupported } from './errors.ts';
 import { FIELD_MODE, readBuffer, readModified } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';

@@ -1,8 +1,7 @@
-import { AID_CODES } from '../keyboard/keys.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import { APL, attributeValue, CODE, ESCAPED, FIELD } from '../screen/cell.ts';
 import { encodeAddress, toGraphic } from './address.ts';
-import { Aid, AttributeType, Ebcdic, FieldBits, Order, ReplyModeCode } from './codes.ts';
+import { Aid, AID_CODES, AttributeType, Ebcdic, FieldBits, Order, ReplyModeCode } from '../codes.ts';
 
 /** How much of the attributes the host has asked to get back (Set Reply Mode). */
 export interface ReplyMode {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Cell } from '../index.ts';
 import { connected, form, screen, update } from '../testing/terminal.ts';
 import { encodeAddress } from './address.ts';
-import { AttributeType, Order } from './codes.ts';
+import { AttributeType, Order } from '../codes.ts';
 
 const address = (row, column) => encodeAddress((row - 1) * 80 + column - 1, 1920);
 const fields = () => screen().input(1, 2, { length: 3, text: 'ABC' }).text('-').input(1, 8, { length: 3, text: 'DEF' });

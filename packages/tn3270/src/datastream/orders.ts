@@ -3,7 +3,7 @@ import { BACKGROUND, CHARSET, CODE, COLOR, DBCS, ESCAPED, FIELD, fieldCell, isIn
 import { INTENSIFY, LEFT_HALF, MIXED_INPUT, RIGHT_HALF, withAttribute } from '../screen/cell.ts';
 import { halfExpectedAt, isShiftedOut } from '../screen/double-byte.ts';
 import { decodeAddress } from './address.ts';
-import { AttributeType, Ebcdic, Order } from './codes.ts';
+import { AttributeType, Ebcdic, Order } from '../codes.ts';
 import { badParameter } from './errors.ts';
 import type { DeviceProfile } from './profile.ts';
 

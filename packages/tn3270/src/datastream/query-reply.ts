@@ -1,5 +1,5 @@
 import type { ScreenSize } from '../image/image.ts';
-import { Aid, CharsetValue, ReplyModeCode } from './codes.ts';
+import { Aid, CharsetValue, ReplyModeCode } from '../codes.ts';
 import { DEFAULT_SIZE } from './profile.ts';
 import type { DeviceProfile } from './profile.ts';
 import { fullword, halfword } from './words.ts';

@@ -4,7 +4,7 @@ import { Cell, textAt } from '../index.ts';
 import { Operator, EngineSession } from '../internal.ts';
 import { Host } from '../testing/host.ts';
 import { screen } from '../testing/terminal.ts';
-import { Order } from './codes.ts';
+import { Order } from '../codes.ts';
 
 /** The screen as the architecture has it, and as x3270 does. Only the s3270 protocol can ask for the second. */
 function bothWays(record, { options = {}, insert = '' } = {}) {

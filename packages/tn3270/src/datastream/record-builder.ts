@@ -3,7 +3,7 @@ import type { CodePage } from '@greenroom/codepages';
 import { assertOnScreen, COLORS, HIGHLIGHTS, offsetOf, positionOf } from '../image/image.ts';
 import type { FieldAttributes, Position, ScreenSize, Style } from '../image/image.ts';
 import { encodeAddress, toGraphic } from './address.ts';
-import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order, Wcc } from './codes.ts';
+import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order, Wcc } from '../codes.ts';
 import { DEFAULT_SIZE } from './profile.ts';
 
 export interface RecordOptions {

@@ -1,4 +1,4 @@
-import { Aid, ReplyModeCode } from './codes.ts';
+import { Aid, ReplyModeCode } from '../codes.ts';
 import { badParameter, unsupported } from './errors.ts';
 import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';

@@ -1,4 +1,4 @@
-import { Aid } from './codes.ts';
+import { Aid } from '../codes.ts';
 import type { Outcome } from './outcome.ts';
 
 /** The structured field that carries IND$FILE in DFT mode. */

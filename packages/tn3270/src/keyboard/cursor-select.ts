@@ -1,7 +1,6 @@
-import { Aid, Ebcdic, FieldBits } from '../datastream/codes.ts';
+import { AID_CODES, Aid, Ebcdic, FieldBits } from '../codes.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import { CODE, DBCS } from '../screen/cell.ts';
-import { AID_CODES } from './keys.ts';
 
 /** The first character of a selectable field says what picking it does. */
 const Designator = { unselected: 0x6f, selected: 0x6e, enter: 0x50 } as const;

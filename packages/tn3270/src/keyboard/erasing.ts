@@ -1,4 +1,4 @@
-import { Ebcdic } from '../datastream/codes.ts';
+import { Ebcdic } from '../codes.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import { HALF, RIGHT_HALF } from '../screen/cell.ts';
 import { isShiftedOut } from '../screen/double-byte.ts';

@@ -1,4 +1,4 @@
-import { Ebcdic } from '../datastream/codes.ts';
+import { Ebcdic } from '../codes.ts';
 import type { Device } from '../datastream/device.ts';
 import type { KeyboardSettings, KeyResult, OperatorError } from '../types.ts';
 import type { Glyph } from './encode.ts';

@@ -1,4 +1,4 @@
-import { Ebcdic, FieldBits, ReplyModeCode } from '../datastream/codes.ts';
+import { Ebcdic, FieldBits, ReplyModeCode } from '../codes.ts';
 import type { Device } from '../datastream/device.ts';
 import { NO_FIELD } from '../screen/buffer.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';

@@ -1,7 +1,7 @@
 import { decodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { decodeAddress } from '../datastream/address.ts';
-import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order } from '../datastream/codes.ts';
+import { AttributeType, CharsetValue, Command, Ebcdic, FieldBits, Order } from '../codes.ts';
 import { CHANNEL_COMMANDS, NO_OPERATION } from '../datastream/device.ts';
 import { badParameter, unsupported } from '../datastream/errors.ts';
 import { queryReply } from '../datastream/query-reply.ts';

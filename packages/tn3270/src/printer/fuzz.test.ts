@@ -1,7 +1,7 @@
 import { loadCodePage } from '@greenroom/codepages';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Command, Order } from '../datastream/codes.ts';
+import { Command, Order } from '../codes.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';
 import { END_OF_JOB, lu3, NEGOTIATION, record, scs, watchedPrinter } from './testing/print-host.ts';
 

@@ -1,6 +1,6 @@
 import { loadCodePage } from '@greenroom/codepages';
 import { describe, expect, test } from 'vitest';
-import { Aid, Command, Ebcdic, Order } from '../datastream/codes.ts';
+import { Aid, Command, Ebcdic, Order } from '../codes.ts';
 import { DataType, DO, IAC, RejectReason, TelnetOption, Tn3270eWord as Word, WILL, WONT } from '../telnet/codes.ts';
 import { asciiBytes, asciiText, frameRecord, frameSubnegotiation } from '../telnet/framing.ts';
 import { MAX_JOB_CHARACTERS } from './paper.ts';

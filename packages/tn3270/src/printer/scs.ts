@@ -1,6 +1,6 @@
 import { decodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
-import { AttributeType, CharsetValue, Ebcdic } from '../datastream/codes.ts';
+import { AttributeType, CharsetValue, Ebcdic } from '../codes.ts';
 import { overprint } from './paper.ts';
 import type { Paper } from './paper.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';

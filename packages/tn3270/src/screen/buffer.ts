@@ -1,4 +1,4 @@
-import { Ebcdic, FieldBits } from '../datastream/codes.ts';
+import { Ebcdic, FieldBits } from '../codes.ts';
 import type { ScreenSize } from '../image/image.ts';
 import { CODE, FIELD, isInputField, APPEARANCE, MIXED_INPUT, SECRET } from './cell.ts';
 

@@ -1,4 +1,4 @@
-import { AttributeType, CharsetValue, Ebcdic, FieldBits } from '../datastream/codes.ts';
+import { AttributeType, CharsetValue, Ebcdic, FieldBits } from '../codes.ts';
 
 /*
  * A cell is one integer, so that a write is one store and an erase is one fill:

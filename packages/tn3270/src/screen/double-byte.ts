@@ -1,4 +1,4 @@
-import { Ebcdic } from '../datastream/codes.ts';
+import { Ebcdic } from '../codes.ts';
 import { NO_FIELD } from './buffer.ts';
 import type { ScreenBuffer } from './buffer.ts';
 import { CHARSET, CODE, DBCS, ESCAPED, FIELD, HALF, LEFT_HALF, RIGHT_HALF } from './cell.ts';

@@ -1,4 +1,4 @@
-import { FieldBits } from '../datastream/codes.ts';
+import { FieldBits } from '../codes.ts';
 import type { ScreenBuffer } from './buffer.ts';
 import { CODE, FIELD, isHidden, APPEARANCE, SECRET } from './cell.ts';
 

@@ -1,6 +1,6 @@
 import { decodeApl } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
-import { AttributeType, Ebcdic, FieldBits } from '../datastream/codes.ts';
+import { AttributeType, Ebcdic, FieldBits } from '../codes.ts';
 import { Cell, COLORS, HIGHLIGHTS, positionOf } from '../image/image.ts';
 import type { Display, FieldStart, Position, ScreenImage, Style, StyleRun } from '../image/image.ts';
 import type { ScreenBuffer } from './buffer.ts';

@@ -1,4 +1,4 @@
-import { Aid } from '../datastream/codes.ts';
+import { Aid } from '../codes.ts';
 import { Device } from '../datastream/device.ts';
 import { Sense } from '../datastream/errors.ts';
 import { FIELD_MODE } from '../datastream/inbound.ts';

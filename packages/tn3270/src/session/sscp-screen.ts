@@ -1,4 +1,4 @@
-import { Ebcdic, Order } from '../datastream/codes.ts';
+import { Ebcdic, Order } from '../codes.ts';
 import { readText } from '../datastream/inbound.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import { ESCAPED } from '../screen/cell.ts';

@@ -5,7 +5,7 @@ import {
   hostRecord,
   randomDoubleByteSession,
 } from '../../../../tests/support/random-streams.ts';
-import { Command, Order } from '../datastream/codes.ts';
+import { Command, Order } from '../codes.ts';
 import { KEYS } from '../index.ts';
 import { DataType, DO, DONT, IAC, TelnetOption, WILL, WONT } from '../telnet/codes.ts';
 import { frameRecord, frameSubnegotiation } from '../telnet/framing.ts';

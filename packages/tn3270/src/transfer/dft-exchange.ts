@@ -1,4 +1,4 @@
-import { Aid } from '../datastream/codes.ts';
+import { Aid } from '../codes.ts';
 import { refusal, wantsAnswer } from '../datastream/transfer-port.ts';
 import { halfwordAt } from '../datastream/words.ts';
 import { asciiText } from '../telnet/framing.ts';

@@ -1,4 +1,4 @@
-import { FieldBits } from '../datastream/codes.ts';
+import { FieldBits } from '../codes.ts';
 import { linesOf } from '../image/text.ts';
 import type { ScreenBuffer } from '../screen/buffer.ts';
 import type { EngineSession } from '../session/session.ts';

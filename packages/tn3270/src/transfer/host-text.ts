@@ -3,7 +3,7 @@
  * session's code page, as in x3270. Controls go as they are.
  */
 import type { CodePage } from '@greenroom/codepages';
-import { Ebcdic } from '../datastream/codes.ts';
+import { Ebcdic } from '../codes.ts';
 import { hostTable } from './host-table.ts';
 
 const QUESTION_MARK = 0x3f;

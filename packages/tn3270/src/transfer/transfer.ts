@@ -1,4 +1,4 @@
-import { Aid } from '../datastream/codes.ts';
+import { Aid } from '../codes.ts';
 import type { Outcome } from '../datastream/outcome.ts';
 import { DEFAULT_BUFFER_SIZE } from '../datastream/transfer-port.ts';
 import type { TransferPort } from '../datastream/transfer-port.ts';

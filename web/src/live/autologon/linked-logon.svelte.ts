@@ -4,7 +4,6 @@ import type { Handover, TaskInfo } from '@greenroom/gateway-client';
 import type { TerminalConnection } from '../session/connection.svelte.ts';
 import type { HostSession, SessionOptions } from '../session/host-session.ts';
 import { Problem } from '../../ui/problem.ts';
-import LogonPanel from './LogonPanel.svelte';
 import { isWorthRetrying } from './retry.ts';
 
 /** What lies over the terminal. */
@@ -29,8 +28,6 @@ const STOPPED = 'The log-on has stopped';
 
 /** Takes each new connection of a terminal to the screen that its link names, and makes a new one after a drop. */
 export class LinkedLogon {
-  /** Comes with this class, so that the page loads both at once and on demand. */
-  readonly Panel = LogonPanel;
   readonly start: Start;
   readonly sessionOptions: Partial<SessionOptions>;
   phase = $state.raw<Phase>();

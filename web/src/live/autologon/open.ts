@@ -6,6 +6,9 @@ import { pageGateway } from '../../data/gateway/sign-in.ts';
 import { Problem } from '../../ui/problem.ts';
 import { LinkedLogon } from './linked-logon.svelte.ts';
 
+// Loaded with the log-on, so that the page never shows a log-on without its panel.
+export { default as LogonPanel } from './LogonPanel.svelte';
+
 const TITLE = 'This link cannot log on';
 
 /** The log-on that a link's options ask for. Throws a `Problem`. */

@@ -7,7 +7,7 @@ import { paste } from '../../input/paste/paste.ts';
 import { NOT_LOADED, Problem } from '../../ui/problem.ts';
 import { DEFAULT_SETTINGS } from '../settings/settings.ts';
 import type { Settings } from '../settings/settings.ts';
-import { beep } from './beep.ts';
+import { beep } from '../../ui/beep.ts';
 import { ScreenHistory } from './history.ts';
 import type { ScreenSource } from './history.ts';
 import { oncePerFrame } from './once-per-frame.ts';

@@ -6,7 +6,7 @@
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
-  import { beep } from '../model/beep.ts';
+  import { beep } from '../../ui/beep.ts';
   import { CURSORS, DEVICE_WORDS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
   import { DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
   import type { Device, Settings } from './settings.ts';

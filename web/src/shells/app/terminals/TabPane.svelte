@@ -49,7 +49,14 @@
       </SessionView>
     </div>
   {/each}
-  {#if logon?.phase}<logon.Panel {logon} phase={logon.phase} {active} />{/if}
+  {#if logon?.phase}
+    <OnDemand
+      load={async () => ({ default: (await import('../../../live/autologon/open.ts')).LogonPanel })}
+      {logon}
+      phase={logon.phase}
+      {active}
+    />
+  {/if}
 </div>
 
 <style>

@@ -77,3 +77,13 @@ export const Aid = {
 } as const;
 
 export const ReplyModeCode = { field: 0, extendedField: 1, character: 2 } as const;
+
+/** The attention identifier (AID) that each key sends. */
+// prettier-ignore
+export const AID_CODES = {
+  Enter: 0x7d, Clear: 0x6d, PA1: 0x6c, PA2: 0x6e, PA3: 0x6b,
+  PF1: 0xf1, PF2: 0xf2, PF3: 0xf3, PF4: 0xf4, PF5: 0xf5, PF6: 0xf6,
+  PF7: 0xf7, PF8: 0xf8, PF9: 0xf9, PF10: 0x7a, PF11: 0x7b, PF12: 0x7c,
+  PF13: 0xc1, PF14: 0xc2, PF15: 0xc3, PF16: 0xc4, PF17: 0xc5, PF18: 0xc6,
+  PF19: 0xc7, PF20: 0xc8, PF21: 0xc9, PF22: 0x4a, PF23: 0x4b, PF24: 0x4c,
+} as const;

@@ -1,10 +1,10 @@
 import { Cell, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { FieldStart, ScreenImage } from '@greenroom/tn3270';
-import type { OutputRecords } from '../read/output-records.ts';
+import type { OutputRecords } from './output-records.ts';
 import { isCharacter } from '../syntax/characters.ts';
 import { rangeOf } from '../syntax/places.ts';
-import { isGap, reservedCells, withUsualGaps } from './gaps.ts';
-import { placeRow, widthAt } from './row-layout.ts';
+import { isGap, reservedCells, withUsualGaps } from '../image/gaps.ts';
+import { placeRow, widthAt } from '../image/row-layout.ts';
 
 /** The cells that the rows and the named contents fill. All others are null. */
 function writtenCells({ size, rows, widths, contents }: OutputRecords): string[] {
