@@ -5,7 +5,6 @@ export { DEFAULT_SIZE, isPossibleSize } from './datastream/profile.ts';
 export * from './datastream/record-builder.ts';
 export * from './datastream/transfer-port.ts';
 export { halfwordAt } from './datastream/words.ts';
-export { AID_CODES } from './codes.ts';
 export * from './printer/scs-codes.ts';
 export * from './telnet/codes.ts';
 export * from './telnet/framing.ts';

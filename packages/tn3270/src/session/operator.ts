@@ -1,10 +1,9 @@
-import { Aid } from '../codes.ts';
+import { Aid, AID_CODES } from '../codes.ts';
 import { readModified, SHORT_READ_AIDS } from '../datastream/inbound.ts';
 import { selectField } from '../keyboard/cursor-select.ts';
 import { encodeText } from '../keyboard/encode.ts';
 import type { Glyph } from '../keyboard/encode.ts';
 import type { EditResult } from '../keyboard/erasing.ts';
-import { AID_CODES } from '../codes.ts';
 import { isEditKey, isMoveKey } from '../keyboard/keys.ts';
 import type { HostKey, Key } from '../keyboard/keys.ts';
 import { MOVES } from '../keyboard/moves.ts';
