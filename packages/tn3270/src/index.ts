@@ -3,7 +3,7 @@ export type { CodePage } from '@greenroom/codepages';
 export { Cell, COLORS, HIGHLIGHTS, inScreenOrder, isOnScreen, offsetOf, positionOf } from './image/image.ts';
 export type { Color, FieldAttributes, FieldStart, Position, ScreenImage, ScreenSize, Style } from './image/image.ts';
 export { labelOf } from './image/label.ts';
-export { ScreenText } from './image/search.ts';
+export { BOUNDARY, ScreenText } from './image/search.ts';
 export type { CellRun } from './image/search.ts';
 export { spansOf } from './image/spans.ts';
 export type { Span } from './image/spans.ts';

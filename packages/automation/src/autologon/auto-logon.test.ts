@@ -81,7 +81,9 @@ test.each([
   const { error, sent, terminal } = await logOn([screen], { password });
   expect([error.reason, sent]).toEqual(['misfit', []]);
   expect(error.message).toContain(words);
-  expect(error.message + terminal.lines).not.toContain('tide');
+  expect(error.message).not.toContain('tide');
+  // The screen never shows a hidden field, so only the next record can tell what was left in it.
+  expect(textsOf(terminal.submit()).join()).toMatch(/^(oper)?,?$/);
 });
 
 test.each([

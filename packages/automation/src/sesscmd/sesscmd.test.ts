@@ -200,7 +200,8 @@ test('a hidden input reaches the host as it is, and no result, even where the ho
   const results = [await run(terminal, `'DEMO@T@"HIDDEN:PASSWORD"'`, { hidden }), await run(terminal, 'GETSCRN')];
   expect(sent).toEqual([expect.stringContaining(ebcdic('p@E"ss'))]);
   for (const { lines } of results) expect(lines[8]).toBe(row(' ****** IS WRONG'));
-  expect(JSON.stringify(results)).not.toMatch(/p@E/i);
+  const screens = results.map(({ screen }) => screen.cells.join(''));
+  expect(JSON.stringify([results, screens])).not.toMatch(/p@E/i);
 });
 
 test.each([
@@ -210,5 +211,7 @@ test.each([
 ])('a hidden input is not typed %s', async (_, command, hidden, rc) => {
   const { terminal, sent } = answering(signOn());
   expect([(await run(terminal, command, { hidden })).rc, sent]).toEqual([rc, []]);
-  expect(terminal.submit()).not.toContain(ebcdic('p@'));
+  const record = terminal.submit();
+  expect(record).toMatch(/^7d /);
+  expect(record).not.toContain(ebcdic('p@'));
 });

@@ -1,5 +1,6 @@
 import { offsetOf } from './image.ts';
 import type { Position, ScreenImage } from './image.ts';
+import { BOUNDARY, ScreenText } from './search.ts';
 import { cellText } from './text.ts';
 
 /** Words of one row that stand together, with their first and last column. */
@@ -10,7 +11,9 @@ interface Phrase {
 }
 
 /** Stands for a cell of an input field, which is never part of a label. */
-const INPUT = '\n';
+const INPUT = BOUNDARY;
+/** Two blanks in a row end a phrase. */
+const PHRASE = new RegExp(`[^ ${INPUT}]+(?: [^ ${INPUT}]+)*`);
 /** Dots, colons, arrows and lines that lead the eye from a label to its field, or frame it. */
 const LEADER = /[\s.:=>_|·…．：・＝＞\u2500-\u259f-]/;
 
@@ -27,14 +30,12 @@ function rowOf(image: ScreenImage, row: number): string[] {
   });
 }
 
-/** Two blanks in a row part one phrase from the next. */
 function phrasesOf(cells: readonly string[]): Phrase[] {
-  const outline = cells.map((cell) => (cell === INPUT ? INPUT : cell === ' ' ? ' ' : 'x')).join('');
-  return [...outline.matchAll(/x+(?: x+)*/g)].flatMap(({ 0: run, index }) => {
-    const own = cells.slice(index, index + run.length);
-    const isWording = (cell: string): boolean => cell !== '' && !LEADER.test(cell);
-    const text = own.slice(own.findIndex(isWording), own.findLastIndex(isWording) + 1).join('');
-    return /\p{L}/u.test(text) ? [{ text, first: index + 1, last: index + run.length }] : [];
+  return new ScreenText(cells).findAll(PHRASE).flatMap(({ start, end }) => {
+    const own = cells.slice(start, end);
+    const isText = (cell: string): boolean => cell !== '' && !LEADER.test(cell);
+    const text = own.slice(own.findIndex(isText), own.findLastIndex(isText) + 1).join('');
+    return /\p{L}/u.test(text) ? [{ text, first: start + 1, last: end }] : [];
   });
 }
 

@@ -1,5 +1,8 @@
 import { cellText, simpleText } from './text.ts';
 
+/** Put into a cell that no phrase may cross. It is white space and a line end to a pattern, but not a blank. */
+export const BOUNDARY = '\u2028';
+
 /** Cells by their index, from 0. The end is not included. */
 export interface CellRun {
   readonly start: number;

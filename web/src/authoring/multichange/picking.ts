@@ -3,7 +3,17 @@ import { applyInput, inputFieldsOf, widthOf } from '@greenroom/script';
 import type { Area, CellRange, Script, TypedRange } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
 import type { RequestKind } from '@greenroom/script/multichange';
-import { Cell, cellText, fieldAt, isOnScreen, linesOf, offsetOf, textAt } from '@greenroom/tn3270';
+import {
+  BOUNDARY,
+  Cell,
+  cellText,
+  fieldAt,
+  isOnScreen,
+  linesOf,
+  offsetOf,
+  ScreenText,
+  textAt,
+} from '@greenroom/tn3270';
 import type { Position, ScreenImage } from '@greenroom/tn3270';
 import { placed } from './form.ts';
 import type { Form, Spot } from './form.ts';
@@ -54,6 +64,9 @@ export function spotsOf(kind: RequestKind): { spot: Spot; label: string; advice:
   return kind === 'MOVE-INPUT' || kind === 'REPLACE-INPUT' ? [screen, field, target] : [screen, field];
 }
 
+const WORD = `[^ .:${BOUNDARY}][^ ${BOUNDARY}]*`;
+const PHRASE = new RegExp(`${WORD}(?: ${WORD})*`);
+
 /** A click takes the words around it, up to two blanks, a leader or a field attribute. A drag takes what it covers. */
 function textUnder(screen: ScreenImage, { row, column, width }: Area): CellRange {
   const start = offsetOf(screen, { row, column: 1 });
@@ -66,12 +79,9 @@ function textUnder(screen: ScreenImage, { row, column, width }: Area): CellRange
       length: column + width - first + (cells[column + width - 1] === Cell.rightHalf ? 1 : 0),
     };
   }
-  const outline = cells.map((cell): string => (cellText(cell) === ' ' ? ' ' : /[.:]/.test(cell) ? '.' : 'x'));
-  for (const field of screen.fields) if (field.row === row) outline[field.column - 1] = '|';
-  const phrase = [...outline.join('').matchAll(/x[x.]*(?: x[x.]*)*/g)].find(
-    ({ 0: run, index }) => index < column && column <= index + run.length,
-  );
-  return phrase ? { row, column: phrase.index + 1, length: phrase[0].length } : { row, column, length: 1 };
+  for (const field of screen.fields) if (field.row === row) cells[field.column - 1] = BOUNDARY;
+  const phrase = new ScreenText(cells).findAll(PHRASE).find((run) => run.start < column && column <= run.end);
+  return phrase ? { row, column: phrase.start + 1, length: phrase.end - phrase.start } : { row, column, length: 1 };
 }
 
 function pickId({ output }: Step, spot: Spot, area: Area): Partial<Form> | string {

@@ -1,4 +1,4 @@
-import { Cell, cellText, fieldsOf, labelOf, offsetOf, positionOf } from '@greenroom/tn3270';
+import { Cell, cellText, fieldsOf, labelOf, offsetOf, positionOf, ScreenText } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
 
 export interface TextPart {
@@ -24,16 +24,9 @@ const DECORATION = /[\u2500-\u259f]|([-=_*.~])(?: ?\1){3,}/g;
 export const isInput = (part: TextPart): part is InputPart => 'field' in part;
 
 function textParts(cells: readonly string[]): TextPart[] {
-  // One character a cell, so that an index is a column whatever the cell holds.
-  const outline = cells.map((cell) => cell[0] ?? 'x').join('');
-  const plain = outline.replace(DECORATION, (run) => ' '.repeat(run.length));
-  return [...plain.matchAll(PHRASE)].map(({ 0: run, index }) => ({
-    column: index + 1,
-    text: cells
-      .slice(index, index + run.length)
-      .map((cell, at) => (run[at] === ' ' ? ' ' : cell))
-      .join(''),
-  }));
+  const plain = [...cells];
+  for (const { start, end } of new ScreenText(cells).findAll(DECORATION)) plain.fill(' ', start, end);
+  return new ScreenText(plain).findAll(PHRASE).map(({ start, texts }) => ({ column: start + 1, text: texts[0] }));
 }
 
 /** The rows that have anything on them, in reading order. An input field is in the row where it starts. */

@@ -1,4 +1,4 @@
-import { cellText, KEYS, offsetOf } from '@greenroom/tn3270';
+import { BOUNDARY, KEYS, offsetOf, ScreenText } from '@greenroom/tn3270';
 import type { Key, Position, ScreenImage } from '@greenroom/tn3270';
 import { inputAreas } from '../../screen/input-areas.ts';
 
@@ -8,14 +8,16 @@ export type Hotspot = { readonly start: number; readonly end: number } & ({ key:
 const KEY_NAME = String.raw`(?:PF ?|PA|F)\d\d?|Enter|Clear`;
 /** Up to a wide gap or the next key. */
 const CAPTION = String.raw`[\p{L}?][^\s=]*(?: (?!(?:${KEY_NAME})\b|\S*=)\p{L}[^\s=]*){0,2}`;
+/** Two letters or more, or one double-byte character. */
+const WORD = String.raw`(?:(?:\p{L}\p{M}*){2,}|[\u2e80-\uffdc])`;
 const NOT_IN_A_WORD = String.raw`(?<![^\s(\[<,|])`;
 const KEY_LEGEND = new RegExp(
   NOT_IN_A_WORD +
     `(?:${[
       String.raw`(${KEY_NAME}) ?= ?${CAPTION}`,
       // A bare F3 may be a byte of a dump, so it needs a word after it that is not hexadecimal.
-      String.raw`(F\d\d?)(?: ?[:-] ?| )(?![\da-f]+\b)\p{L}{2,}`,
-      String.raw`((?:PF|PA)\d\d?)(?![\w@#$]|\.\w)(?:(?: ?[:-] ?| )(?!(?:${KEY_NAME}|to|or|and|for)\b)\p{L}{2,})?`,
+      String.raw`(F\d\d?)(?: ?[:-] ?| )(?![\da-f]+\b)${WORD}`,
+      String.raw`((?:PF|PA)\d\d?)(?![\w@#$]|\.\w)(?:(?: ?[:-] ?| )(?!(?:${KEY_NAME}|to|or|and|for)\b)${WORD})?`,
       // The short form of CMS and CICS: PF 1=Help 3=Quit.
       String.raw`(?<=^\s*PF.*)(\d\d?)= ?${CAPTION}`,
     ].join('|')})`,
@@ -40,14 +42,14 @@ function urlOf(text: string): string | undefined {
 
 /** Only protected text is searched, so nothing that an operator types or edits can act. */
 export function hotspotAt(image: ScreenImage, position: Position): Hotspot | undefined {
-  // One code unit a cell keeps the indexes of the text and of the cells alike.
-  const cells = image.cells.map((cell) => (cell.length === 1 ? cellText(cell) : 'ー'));
-  for (const { start, end } of inputAreas(image)) cells.fill('\n', start, end);
-  const text = cells.join('');
+  const cells = [...image.cells];
+  for (const { start, end } of inputAreas(image)) cells.fill(BOUNDARY, start, end);
+  const text = new ScreenText(cells);
   const at = offsetOf(image, position);
 
   // An address may go on in the next row.
-  for (const { 0: found, index: start } of text.matchAll(WEB_ADDRESS)) {
+  for (const { start, texts } of text.findAll(WEB_ADDRESS)) {
+    const [found] = texts;
     const address = found.replace(found.includes('(') ? /[.,;:!?]$/ : /[.,;:!?)\]]{1,3}$/, '');
     const end = start + address.length;
     if (at < start || at >= end) continue;
@@ -55,10 +57,8 @@ export function hotspotAt(image: ScreenImage, position: Position): Hotspot | und
     return url ? { start, end, url } : undefined;
   }
   const rowStart = at - position.column + 1;
-  for (const match of text.slice(rowStart, rowStart + image.columns).matchAll(KEY_LEGEND)) {
-    const start = rowStart + match.index;
-    const end = start + match[0].length;
-    const key = keyNamed(match.slice(1).join(''));
+  for (const { start, end, texts } of text.findAll(KEY_LEGEND, { start: rowStart, end: rowStart + image.columns })) {
+    const key = keyNamed(texts.slice(1).join(''));
     if (key && start <= at && at < end) return { start, end, key };
   }
   return undefined;

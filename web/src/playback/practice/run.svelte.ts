@@ -1,15 +1,14 @@
 import { Practice } from '@greenroom/demo';
 import type { Demo, PracticeState } from '@greenroom/demo';
+import { explainRefusal } from '@greenroom/tn3270';
 import type { Key, KeyResult, Position, ScreenImage } from '@greenroom/tn3270';
 import type { KeyTarget } from '../../input/keyboard/keyboard.ts';
 import { paste } from '../../input/paste/paste.ts';
 
-const REMARKS: Partial<Record<KeyResult, string>> = {
-  protected: 'You cannot type here. Tab goes to the next field.',
-  overflow: 'The field is full.',
-  'double-byte': 'That character is the wrong width for this field.',
-  unmappable: 'That character cannot be typed here.',
-};
+function remarkFor(result: KeyResult): string | undefined {
+  if (result === 'ok' || result === 'locked') return undefined;
+  return `${explainRefusal(result)}.${result === 'protected' ? ' Tab goes to the next field.' : ''}`;
+}
 
 /** One go at a demo, as state that components can show. */
 export class Run implements KeyTarget {
@@ -68,7 +67,7 @@ export class Run implements KeyTarget {
   }
 
   #show(result: KeyResult): void {
-    this.remark = REMARKS[result];
+    this.remark = remarkFor(result);
     this.state = this.#practice.state;
   }
 }
