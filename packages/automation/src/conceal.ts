@@ -2,14 +2,14 @@ import { escapeRegExp } from '@greenroom/script/patterns';
 import { positionOf, ScreenText, textAt } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
 
-/** A shorter text turns up inside words by chance. */
-const SHORTEST_ANYWHERE = 4;
+/** A shorter secret is concealed only as a whole word, since it occurs inside other words by chance. */
+const MIN_LENGTH_INSIDE_WORDS = 4;
 
 function patternOf(secret: string): RegExp {
   const literal = escapeRegExp(secret);
   // Hosts fold what they are sent to capitals.
   return new RegExp(
-    secret.length < SHORTEST_ANYWHERE ? `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])` : literal,
+    secret.length < MIN_LENGTH_INSIDE_WORDS ? `(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])` : literal,
     'iu',
   );
 }

@@ -18,7 +18,7 @@ export class HostLink {
     this.#channel = channel;
     terminal.attach(channel);
     this.#stopListening = terminal.on('failure', ({ message }) => {
-      // The terminal knows more than that the connection closed, such as that the LU was refused.
+      // The terminal has the specific cause, such as that the LU was refused.
       this.loss = message;
       this.close();
     });

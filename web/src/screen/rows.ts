@@ -1,6 +1,6 @@
 import { COLORS, spansOf } from '@greenroom/tn3270';
 import type { Color, Position, ScreenImage, Span } from '@greenroom/tn3270';
-import { inkOf, isBold, isShape, paperOf, visibleText } from '@greenroom/tn3270/drawing';
+import { foregroundOf, isBold, isShape, backgroundOf, visibleText } from '@greenroom/tn3270/drawing';
 
 /** A character that we draw ourselves. xterm.js gets a blank in its place. */
 export interface Shape extends Position {
@@ -33,8 +33,8 @@ const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** Colours are palette entries, which paint.css ties to the theme. xterm.js draws no blink, so italic stands for it. */
 function attributesOf(span: Span): string {
-  const paper = paperOf(span);
-  let codes = `0;38;5;${COLORS.indexOf(inkOf(span))}`;
+  const paper = backgroundOf(span);
+  let codes = `0;38;5;${COLORS.indexOf(foregroundOf(span))}`;
   if (paper) codes += `;48;5;${COLORS.indexOf(paper)}`;
   if (isBold(span)) codes += ';1';
   if (span.highlight === 'blink') codes += ';3';
@@ -50,7 +50,7 @@ export function pictureOf(image: ScreenImage): Picture {
     const character = visibleText(image.cells[(row - 1) * image.columns + column - 1]);
     if (isShape(character) || (span.doubleByte && width === 1)) {
       const drawn = isShape(character) ? shapes : squeezed;
-      drawn.push({ row, column, width, character, color: inkOf(span), blink: span.highlight === 'blink' });
+      drawn.push({ row, column, width, character, color: foregroundOf(span), blink: span.highlight === 'blink' });
       return ' '.repeat(width);
     }
     return width === 1 && character.length === 1 ? character : cellWidth(width) + character + cellWidth(0);

@@ -150,8 +150,8 @@ export class Ati {
 
   /** The terminal of a session, by default of the current one. */
   getTerminal(name?: string): Terminal | undefined {
-    const { intended, sessions } = this.#context;
-    return (name === undefined ? intended : sessions.open.get(name.trim().toUpperCase()))?.terminal;
+    const { targetSession, sessions } = this.#context;
+    return (name === undefined ? targetSession : sessions.open.get(name.trim().toUpperCase()))?.terminal;
   }
 
   /** Another program, with variables and when blocks of its own. By default it shares all else. */
@@ -162,7 +162,7 @@ export class Ati {
     else {
       program.#context = new Context(context.platform, shareSessions ? context.sessions : undefined);
       program.#context.session24 = context.session24;
-      if (shareSessions) program.#context.current = context.intended;
+      if (shareSessions) program.#context.current = context.targetSession;
     }
     program.#variables = new Variables(program.#context.sharedValues, (name) => this.#variables.get(name));
     return program;
@@ -184,7 +184,7 @@ export class Ati {
   extract(...args: ExtractArguments): string {
     const query = extractQuery(args);
     this.#context.tracer.call('extract', args);
-    const { hit, text } = this.#context.look(query);
+    const { hit, text } = this.#context.runQuery(query);
     return this.#result(hit ? text! : '');
   }
 
@@ -250,7 +250,7 @@ export class Ati {
     return Rc.ok;
   }
 
-  /** Assignments that were not awaited take turns, so the last one wins and the next `send` or `wait` waits for it. */
+  /** Assignments that were not awaited run in order, so the last one wins and the next `send` or `wait` waits for it. */
   #assign(text: string, verifycert?: boolean): number | Promise<number> {
     const context = this.#context;
     const name = sessionNameOf(text);
@@ -262,7 +262,7 @@ export class Ati {
       assignSession(context, name, () => settingsOf((each) => given.get(each), options));
     const outcome = context.assigning?.then(assign) ?? assign();
     if (typeof outcome === 'number') return outcome;
-    // Whoever waits for it hears of a failure.
+    // The call that waits for it reports a failure.
     outcome.catch(() => {});
     return (context.assigning = outcome);
   }

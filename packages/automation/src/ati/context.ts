@@ -30,7 +30,7 @@ const UNAWAITED: Loss = {
   message: 'The session is not open yet. Write await before set, send and wait.',
 };
 
-/** What programs that share have in common: the internal variables, the current session, and its loss. */
+/** The state that sharing programs have in common: the internal variables, the current session, and its loss. */
 export class Context {
   readonly platform: Platform;
   readonly tracer: Tracer;
@@ -56,13 +56,13 @@ export class Context {
   current: AtiSession | undefined;
   /** The last assignment of SESSION, until it has been awaited. The next call that can wait does so. */
   assigning: Promise<number> | undefined;
-  /** What SESLOST tells of. */
+  /** The loss that SESLOST reports. */
   loss: Loss | undefined;
-  /** The program has not yet answered the loss, so what it sends is still meant for the lost session. */
-  stranded = false;
+  /** The program has not set or dropped SESSION since the loss, so what it sends is still meant for the lost session. */
+  isLossUnhandled = false;
   /** How often a condition has looked for a screen where there is no session. */
-  misses = 0;
-  #probing = false;
+  queriesWithoutSession = 0;
+  #isInCondition = false;
   #warnings = 0;
 
   constructor(platform: Platform, sessions: SessionTable = { open: new Map(), connecting: new Map() }) {
@@ -72,9 +72,9 @@ export class Context {
     this.session24 = flagOf('SESSION24', platform.environment.SESSION24 || '0');
   }
 
-  /** The current session, lost or not, unless the program still has another in mind. */
-  get intended(): AtiSession | undefined {
-    return this.stranded ? undefined : this.current;
+  /** The session that calls act on: the current one, or none while a loss is unhandled. */
+  get targetSession(): AtiSession | undefined {
+    return this.isLossUnhandled ? undefined : this.current;
   }
 
   async assigned(): Promise<void> {
@@ -89,7 +89,7 @@ export class Context {
   select(session: AtiSession): void {
     this.current = session;
     this.loss = undefined;
-    this.stranded = false;
+    this.isLossUnhandled = false;
   }
 
   /** Where it was the current session, the next one takes its place. */
@@ -104,16 +104,16 @@ export class Context {
     session.release();
   }
 
-  /** Gives return code 12 for this session, or for the want of one. */
+  /** Gives return code 12 for a session that is lost or undefined. */
   reportLost(session: AtiSession | undefined, quiet = session?.quiet): number {
     if (session) return this.lose(session, Rc.lost, `Session ${session.name} is lost. ${session.loss}`, quiet);
-    if (!this.stranded) this.loss = this.assigning ? UNAWAITED : UNDEFINED;
+    if (!this.isLossUnhandled) this.loss = this.assigning ? UNAWAITED : UNDEFINED;
     return this.warn(Rc.lost, quiet);
   }
 
   lose(session: AtiSession, rc: number, message: string, quiet = false): number {
     this.loss = { name: session.name, message, screen: session.image(), lock: session.terminal.status.lock };
-    if (session === this.current) this.stranded = true;
+    if (session === this.current) this.isLossUnhandled = true;
     this.remove(session);
     return this.warn(rc, quiet);
   }
@@ -131,26 +131,26 @@ export class Context {
     );
   }
 
-  /** Tests conditions. They may read a lost host's last screen and give no warning: their wait gives one. */
-  probing<Result>(test: () => Result): Result {
-    const outer = this.#probing;
-    this.#probing = true;
+  /** Tests conditions. They may read a lost host's last screen without a warning, since their wait gives one. */
+  asCondition<Result>(test: () => Result): Result {
+    const outer = this.#isInCondition;
+    this.#isInCondition = true;
     try {
       return test();
     } finally {
-      this.#probing = outer;
+      this.#isInCondition = outer;
     }
   }
 
   /** Runs a search or an extraction on the current screen, and sets RC, HITROW and HITCOL. */
-  look(query: Query): Finding {
-    const session = this.intended;
-    if (!session && this.#probing) {
-      this.misses++;
+  runQuery(query: Query): Finding {
+    const session = this.targetSession;
+    if (!session && this.#isInCondition) {
+      this.queriesWithoutSession++;
       return { rc: (this.rc = Rc.lost) };
     }
-    if (!session || (session.lost && !this.#probing)) return { rc: this.reportLost(session) };
-    this.tracer.looked(session);
+    if (!session || (session.lost && !this.#isInCondition)) return { rc: this.reportLost(session) };
+    this.tracer.screenRead(session);
     const finding = query(session);
     this.rc = finding.rc;
     this.hit = finding.hit ?? this.hit;
@@ -161,7 +161,7 @@ export class Context {
   }
 
   has(query: Query): boolean {
-    const { rc, text = '' } = this.look(query);
+    const { rc, text = '' } = this.runQuery(query);
     if (rc === Rc.ok) this.hitstr = text;
     return rc === Rc.ok;
   }

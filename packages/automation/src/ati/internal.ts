@@ -15,7 +15,7 @@ interface Internal {
 
 type Field<Type> = { [Name in keyof Context]: Context[Name] extends Type ? Name : never }[keyof Context];
 
-const LONGEST_WAITSLEEP = 99;
+const MAX_WAITSLEEP = 99;
 
 const stored = <Type extends AtiValue>(field: Field<Type>, parse: (name: string, text: string) => Type): Internal => ({
   get: (context) => context[field] as AtiValue,
@@ -34,7 +34,7 @@ const notImplemented = (value: AtiValue): Internal => ({
 
 const traced = (name: TraceVariable): Internal => ({
   get: ({ tracer }) => tracer.get(name),
-  set: ({ tracer, intended }, text) => tracer.set(name, text, intended),
+  set: ({ tracer, targetSession }, text) => tracer.set(name, text, targetSession),
 });
 
 /** In local time. `layout` has y, M, d, h, m and s for the parts. */
@@ -82,7 +82,7 @@ export const INTERNAL = {
   RC: stored('rc', wholeNumberOf),
   KEYUNLOCK: stored('keyunlock', (name, text) => secondsOf(name, text) || 1),
   MAXWAIT: stored('maxwait', secondsOf),
-  WAITSLEEP: stored('waitsleep', between(1, LONGEST_WAITSLEEP)),
+  WAITSLEEP: stored('waitsleep', between(1, MAX_WAITSLEEP)),
   MAXLOSTWARN: stored('maxlostwarn', between(0, Infinity)),
   ONERROR: stored('onerror', flagOf),
   SESSION24: stored('session24', flagOf),

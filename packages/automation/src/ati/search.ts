@@ -55,7 +55,7 @@ function splitOptions(args: readonly unknown[]): { rest: unknown[]; wildcard?: s
 function searchFor({ text, wildcard, caseBlind }: Pattern, which: Occurrence = FIRST): string | RegExp {
   if (!wildcard && !caseBlind && which === FIRST) return text;
   const source = Array.from(text, (character) => (character === wildcard ? '.' : escapeRegExp(character))).join('');
-  // The last occurrence is the one after whose start no other begins.
+  // Occurrences may overlap, so the last is the one that starts last.
   return new RegExp(which === LAST ? `(?=${source})(?!.+?${source})${source}` : source, caseBlind ? 'isu' : 'su');
 }
 
@@ -75,7 +75,7 @@ function searchFrom(screen: Readable, pattern: Pattern, start: number): Finding 
   return found ? foundAt(image, pattern, found.start) : { rc: Rc.notFound };
 }
 
-/** Only these cells are turned into text, which makes a look at a title cheap. */
+/** Only these cells are turned into text, so checking a title is fast. */
 function searchLength(image: ScreenImage, pattern: Pattern, start: number, length: number): Finding {
   if (start + length > image.cells.length) return { rc: Rc.offScreen };
   if (length < 1) return { rc: Rc.notFound };

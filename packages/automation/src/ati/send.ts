@@ -67,7 +67,7 @@ function perform(context: Context, session: AtiSession, plan: Plan): number {
   if (strokes.some(({ key, text }) => !key && !session.terminal.canType(text))) {
     throw new RangeError("The text has a character that the session's code page lacks. Nothing was typed.");
   }
-  // A mistake that a person has left on the keyboard.
+  // Clears an operator error left by a person who shares the terminal.
   if (session.locked && !session.hostHasKeyboard) session.terminal.press('Reset');
   if (at) moveTo(session, at);
   const typist = new Typist(session);
@@ -102,7 +102,7 @@ function giveUp(context: Context, session: AtiSession | undefined, { quiet }: Pl
 export async function send(context: Context, args: readonly unknown[]): Promise<number> {
   const plan = planOf(args);
   if (context.assigning) await context.assigned();
-  const session = context.intended;
+  const session = context.targetSession;
   if (!session || session.lost) return giveUp(context, session, plan);
 
   if (plan.ignoresLock) overrideLock(session);

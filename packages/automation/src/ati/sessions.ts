@@ -21,13 +21,13 @@ function assertFree({ sessions }: Context, name: string): void {
     throw new AtiError(`There already is a session ${name}.`);
 }
 
-function enter(context: Context, session: AtiSession, rc: number): number {
+function makeCurrent(context: Context, session: AtiSession, rc: number): number {
   context.sessions.open.set(session.name, session);
   context.select(session);
   return session.lost ? context.reportLost(session) : (context.rc = rc);
 }
 
-/** Rejects where the host refuses the LU. One that is only slow is left to the waits of the program. */
+/** Rejects where the host refuses the LU. A slow host is no error here: the program's own waits time it. */
 async function awaitLu(terminal: Terminal, connection: Connection): Promise<void> {
   const isGranted = (): boolean => terminal.status.mode !== 'negotiating' && terminal.status.mode !== 'disconnected';
   await waitUpTo(terminal, isGranted, { timeoutMs: NEGOTIATION_MS }).catch((cause: Error) => {
@@ -47,10 +47,10 @@ async function open(context: Context, name: string, settings: SessionSettings): 
     session = new AtiSession(name, terminal, connection);
   } catch (error) {
     context.loss = { name, message: `Session ${name} could not be opened. ${(error as Error).message}` };
-    context.stranded = true;
+    context.isLossUnhandled = true;
     return context.warn(Rc.notOpened);
   }
-  return enter(context, session, Rc.ok);
+  return makeCurrent(context, session, Rc.ok);
 }
 
 /** Makes a session current, which takes time only where it has to be opened. */
@@ -61,7 +61,7 @@ export function assignSession(
 ): number | Promise<number> {
   const { connecting, open: existing } = context.sessions;
   const session = existing.get(name);
-  if (session) return enter(context, session, Rc.existingSession);
+  if (session) return makeCurrent(context, session, Rc.existingSession);
   const earlier = connecting.get(name);
   if (earlier) return earlier.then(() => assignSession(context, name, settings));
 
@@ -75,13 +75,13 @@ export function assignSession(
 
 export function attachSession(context: Context, name: string, terminal: Terminal): number {
   const session = context.sessions.open.get(name);
-  if (session?.terminal === terminal) return enter(context, session, Rc.existingSession);
+  if (session?.terminal === terminal) return makeCurrent(context, session, Rc.existingSession);
   assertFree(context, name);
-  return enter(context, new AtiSession(name, terminal), Rc.ok);
+  return makeCurrent(context, new AtiSession(name, terminal), Rc.ok);
 }
 
 export function renameSession(context: Context, name: string): number {
-  const session = context.intended;
+  const session = context.targetSession;
   if (!session || session.lost) return context.reportLost(session);
   if (name === session.name) return (context.rc = Rc.ok);
   assertFree(context, name);
@@ -94,8 +94,8 @@ export function renameSession(context: Context, name: string): number {
 }
 
 export function dropSession(context: Context): void {
-  // The session that the program means is gone already, and the one that took its place must stay.
-  if (context.stranded) context.stranded = false;
+  // The program is dropping the lost session, so the one that replaced it as current must stay open.
+  if (context.isLossUnhandled) context.isLossUnhandled = false;
   else if (context.current) context.remove(context.current);
   else context.tracer.warning('WARNING 12: There is no session to drop.');
 }
@@ -105,6 +105,6 @@ export async function dropAllSessions(context: Context): Promise<void> {
   if (context.assigning) await context.assigned().catch(() => {});
   if (connecting.size > 0) await Promise.all(connecting.values());
   context.current = undefined;
-  context.stranded = false;
+  context.isLossUnhandled = false;
   for (const session of table.values()) context.remove(session);
 }

@@ -53,7 +53,7 @@ function portOf(text: string): number {
   return port;
 }
 
-/** tnz's words for its two kinds of check both ask for the full one. */
+/** tnz's values `cert` and `hostname` both turn on full verification. */
 function verifyOf(text: string): boolean {
   return /^(cert|hostname)$/i.test(text) || (!/^none$/i.test(text) && flagOf('SESSION_SSL_VERIFY', text));
 }

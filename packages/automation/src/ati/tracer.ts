@@ -29,7 +29,7 @@ export interface SessionView {
 export const WITHHELD: unique symbol = Symbol('(withheld)');
 
 /**
- * Hears what a program does. Nothing that it is given holds a hidden field's text.
+ * Is told what a program does. Nothing that it is given holds a hidden field's text.
  * It is called on every transaction, so it returns at once where its modes are off.
  */
 export interface Tracer {
@@ -40,7 +40,7 @@ export interface Tracer {
   call(name: string, args: readonly unknown[]): void;
   result(value: unknown): void;
   /** `scrhas`, `extract` or `wait` has read the screen, which may be the same as last time. */
-  looked(session: SessionView): void;
+  screenRead(session: SessionView): void;
   /** `send` has typed its text. With `key`, that key is about to go to the host. */
   typed(session: SessionView, key?: string): void;
   /** A session is lost, undefined or could not be opened. */

@@ -29,7 +29,7 @@ export type ExtractArguments =
 export interface SetOptions {
   /** False keeps the call out of the trace. */
   readonly trace?: boolean;
-  /** For a new SESSION. False accepts any certificate, and so any impostor. */
+  /** For a new SESSION. False accepts any certificate, so the host's identity is not checked. */
   readonly verifycert?: boolean;
 }
 

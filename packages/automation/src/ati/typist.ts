@@ -9,7 +9,7 @@ const HIDDEN = '[hidden]';
 /** A letter stays with its accents, which the code page may have as one character. */
 const CHARACTERS = /.\p{M}*/gsu;
 
-/** Types on a free keyboard, leaves it free, and keeps an account of what was taken that is safe to show. */
+/** Types on a free keyboard, leaves it free, and records what was accepted, without hidden text. */
 export class Typist {
   typed = '';
   /** Why something was ignored. */
@@ -31,7 +31,7 @@ export class Typist {
 
   press(key: Key, mnemonic: string): void {
     if (key === 'Insert' || key === 'Reset') this.setInsert(key === 'Insert');
-    else if (!this.#taken(this.#session.press(key))) return;
+    else if (!this.#wasAccepted(this.#session.press(key))) return;
     this.typed += mnemonic;
   }
 
@@ -46,7 +46,7 @@ export class Typist {
     for (const character of text.match(CHARACTERS)!) {
       hidden ||= mayHide && this.#inHiddenField();
       const result = this.#session.type(character);
-      if (!this.#taken(result)) break;
+      if (!this.#wasAccepted(result)) break;
       if (hidden) tookHidden = true;
       else shown += character;
     }
@@ -58,7 +58,7 @@ export class Typist {
     return fieldAt(image, image.cursor!)?.display === 'hidden';
   }
 
-  #taken(result: KeyResult): boolean {
+  #wasAccepted(result: KeyResult): boolean {
     if (result === 'ok') return true;
     this.refusal ??= result;
     if (result !== 'locked') this.#session.terminal.press('Reset');

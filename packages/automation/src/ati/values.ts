@@ -21,7 +21,7 @@ const FLAGS: Readonly<Record<string, boolean>> = {
   OFF: false,
 };
 
-/** Stricter than `num`, by which SESSION_SSL=true would mean no TLS. */
+/** Stricter than `num`, which would read SESSION_SSL=true as 0 and turn TLS off. */
 export function flagOf(name: string, text: string): boolean {
   const word = text.trim().toUpperCase();
   if (/^\d+$/.test(word)) return Number(word) !== 0;

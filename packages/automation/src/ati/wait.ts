@@ -43,7 +43,7 @@ export function firstOfWait<Name extends string>(context: Context, args: readonl
     }
     const query = typeof condition === 'string' ? scrhasQuery([condition]) : patternQuery(condition);
     // Until the host answers, the screen may still show the outcome of the try before.
-    return [name as Name, () => !context.intended?.isScreenStale && context.has(query)];
+    return [name as Name, () => !context.targetSession?.isScreenStale && context.has(query)];
   });
   return { seconds, test: () => tests.find(([, test]) => test())?.[0] };
 }
@@ -55,7 +55,7 @@ function lost(context: Context, session: AtiSession | undefined): WaitResult<nev
 }
 
 function timedOut(context: Context, { seconds, test }: Wait<unknown>): WaitResult<never> {
-  const session = context.intended;
+  const session = context.targetSession;
   const { message = 'The time ran out.', screen, lock } = session ? new WaitError('timeout', session.terminal) : {};
   context.rc = Rc.timedOut;
   if (test) {
@@ -73,29 +73,29 @@ export async function runWait<Name extends string>(
   wait: Wait<Name>,
 ): Promise<WaitResult<Name>> {
   if (context.assigning) await context.assigned();
-  if (context.stranded || context.current?.lost) return lost(context, context.intended);
+  if (context.isLossUnhandled || context.current?.lost) return lost(context, context.targetSession);
   const { blocks } = context;
   const deadline = performance.now() + wait.seconds * 1000;
-  const check = (): Name | undefined => wait.test && context.probing(wait.test);
+  const check = (): Name | undefined => wait.test && context.asCondition(wait.test);
 
   for (let hasSlept = false; ; hasSlept = true) {
-    const { misses, intended: before } = context;
+    const { queriesWithoutSession, targetSession: before } = context;
     const writes = before?.writes;
-    if (before) context.tracer.looked(before);
+    if (before) context.tracer.screenRead(before);
     let matched = check();
-    const missedSession = context.misses > misses;
+    const missedSession = context.queriesWithoutSession > queriesWithoutSession;
     if (matched === undefined && !blocks.idle && (await blocks.runDue(context, program))) matched = check();
     if (matched !== undefined) return { rc: (context.rc = Rc.satisfied), matched };
 
-    const session = context.intended;
-    if (session ? session.lost : context.stranded || missedSession) return lost(context, session);
+    const session = context.targetSession;
+    if (session ? session.lost : context.isLossUnhandled || missedSession) return lost(context, session);
     const left = deadline - performance.now();
-    // Even a wait of no time lets the host's bytes in once.
+    // Even a wait of zero seconds yields once, so that pending host data is processed.
     if (left <= 0 && hasSlept) return timedOut(context, wait);
     // The host has written while a block ran, and the blocks have yet to see that.
     const isBehind = session !== before || session?.writes !== writes;
     const pauseMs = isBehind ? 0 : Math.max(Math.min(left, context.waitsleep * 1000), 0);
     await (session ? session.waitForChange(pauseMs) : pause(Math.ceil(pauseMs) || 1));
-    if (session?.lost && session !== context.intended) return lost(context, session);
+    if (session?.lost && session !== context.targetSession) return lost(context, session);
   }
 }

@@ -7,8 +7,8 @@ const LOWEST_PRIORITY = 5;
 /** What blocks need of their program's context. */
 interface BlockContext {
   readonly tracer: Tracer;
-  readonly intended: AtiSession | undefined;
-  probing<Result>(test: () => Result): Result;
+  readonly targetSession: AtiSession | undefined;
+  asCondition<Result>(test: () => Result): Result;
 }
 
 export function assertCondition(condition: unknown): asserts condition is Condition {
@@ -46,13 +46,13 @@ export class Block implements WhenBlock {
   isDue(context: BlockContext): boolean {
     const acted = this.#actedOn;
     if (acted?.session.isScreenStale && acted.session.writes === acted.writes) return false;
-    return context.probing(() => holds(this.#condition));
+    return context.asCondition(() => holds(this.#condition));
   }
 
   async run(context: BlockContext): Promise<void> {
     context.tracer.call('when', [this.name]);
     await this.#body();
-    const session = context.intended;
+    const session = context.targetSession;
     this.#actedOn = session?.isScreenStale ? { session, writes: session.writes } : undefined;
   }
 
@@ -84,7 +84,7 @@ export class WhenBlocks {
     }
     Object.assign(block, { active: true, priority, owner: program });
     this.#active.add(block);
-    await this.#round(context, (other) => other === block);
+    await this.#runEachDue(context, (other) => other === block);
   }
 
   turnOff(block: Block): void {
@@ -94,10 +94,10 @@ export class WhenBlocks {
 
   /** Tests each block once, and says whether any ran. */
   runDue(context: BlockContext, program: object): Promise<boolean> {
-    return this.#round(context, (block) => block.shared || block.owner === program);
+    return this.#runEachDue(context, (block) => block.shared || block.owner === program);
   }
 
-  async #round(context: BlockContext, takesPart: (block: Block) => boolean): Promise<boolean> {
+  async #runEachDue(context: BlockContext, takesPart: (block: Block) => boolean): Promise<boolean> {
     if (this.#running) return false;
     this.#running = true;
     const tested = new Set<Block>();

@@ -174,7 +174,7 @@ test.each([
   ['says nothing', [], 'unconfirmed'],
   ['only asks again', signOn(), 'unconfirmed'],
   ['asks again with a word of the menu', signOn(undefined, 'SIGN ON FOR THE MENU'), 'unconfirmed'],
-  ['reports other trouble', titled('TROUBLE'), 'unconfirmed'],
+  ['reports another failure', titled('TROUBLE'), 'unconfirmed'],
 ])('A password, though once good, is never sent again where the host %s', async (_, answer, reason) => {
   const { error, passwords } = await stay(droppedAfter(50), [signOn(), answer], droppedAfter(50));
   expect([error.reason, error.canRetry, passwords]).toEqual([reason, false, 2]);

@@ -4,7 +4,7 @@ import { InputError, MissingInputError, placeByLabel } from '../driver/inputs.ts
 import { WaitError } from '../driver/wait.ts';
 import { commandInput, textsFor } from './fill.ts';
 import { Password } from './password.ts';
-import { listOf, takesPassword, Wording } from './recipe.ts';
+import { listOf, takesPassword, ScreenLines } from './recipe.ts';
 import { LogonError } from './types.ts';
 import type { LogonFault, LogonProgress, LogonRecipe, LogonScreen, Start, Texts } from './types.ts';
 
@@ -57,14 +57,14 @@ export class AutoLogon {
     try {
       this.#options.onProgress?.({ step: 'logon' });
       await this.#logOn(driver);
-      this.#password.settle(true);
+      this.#password.endAttempt(true);
       this.#options.onProgress?.({ step: 'logged-on' });
       await this.#enterCommands(driver);
       this.#options.onProgress?.({ step: 'done' });
     } catch (error) {
       throw this.#explain(error, driver);
     } finally {
-      this.#password.settle(false);
+      this.#password.endAttempt(false);
       driver.stop();
     }
   }
@@ -79,22 +79,22 @@ export class AutoLogon {
     const { mode } = terminal.status;
     if (mode === 'disconnected') return true;
     const image = terminal.image();
-    const wording = new Wording(image);
-    return this.#wantsPassword(image, wording) || (mode === 'sscp-lu' && !wording.shows(this.#recipe.ready));
+    const lines = new ScreenLines(image);
+    return this.#wantsPassword(image, lines) || (mode === 'sscp-lu' && !lines.shows(this.#recipe.ready));
   }
 
-  #wantsPassword({ fields }: ScreenImage, wording: Wording): boolean {
+  #wantsPassword({ fields }: ScreenImage, lines: ScreenLines): boolean {
     const hasHiddenInput = fields.some((field) => !field.protected && field.display === 'hidden');
-    return hasHiddenInput && this.#screens.some((screen) => takesPassword(screen) && wording.fits(screen));
+    return hasHiddenInput && this.#screens.some((screen) => takesPassword(screen) && lines.fits(screen));
   }
 
   async #logOn(driver: TerminalDriver): Promise<void> {
     let open = this.#screens;
     for (let sent = 0; sent < MAX_SCREENS;) {
-      const look = (): LogonScreen | LogonError | 'ready' | undefined => this.#look(driver, open, sent > 0);
-      await driver.waitFor(() => look() !== undefined);
+      const nextAction = (): LogonScreen | LogonError | 'ready' | undefined => this.#nextAction(driver, open, sent > 0);
+      await driver.waitFor(() => nextAction() !== undefined);
       // The host may have written again since the wait ended. From here to the key, nothing can come between.
-      const screen = look();
+      const screen = nextAction();
       if (screen === undefined) continue;
       if (screen === 'ready') return;
       if (screen instanceof LogonError) throw screen;
@@ -105,7 +105,7 @@ export class AutoLogon {
       }
       this.#fill(driver, screen);
       if (isSecret) {
-        this.#password.spend(driver.image());
+        this.#password.markSent(driver.image());
         this.#options.onProgress?.({ step: 'password-sent' });
       }
       driver.send(screen.key ?? 'Enter');
@@ -115,29 +115,29 @@ export class AutoLogon {
     throw this.#error(
       driver,
       'failed',
-      `The host has shown ${MAX_SCREENS} log-on screens, and there is no end to them.`,
+      `The host has shown ${MAX_SCREENS} log-on screens, and the user is still not logged on.`,
     );
   }
 
-  /** A host's last words count, even where it keeps the keyboard or hangs up after them. */
-  #look(
+  /** A rejection or failure message counts even if the host then keeps the keyboard locked or disconnects. */
+  #nextAction(
     driver: TerminalDriver,
     open: readonly LogonScreen[],
     hasSent: boolean,
   ): LogonScreen | LogonError | 'ready' | undefined {
     if (!driver.hasHostWritten) return undefined;
     const { rejected, failed, ready } = this.#recipe;
-    const [refusal, trouble] = hasSent
+    const [refusal, failure] = hasSent
       ? [this.#quote(driver.image(), rejected), this.#quote(driver.image(), failed)]
       : [];
     if (refusal) return this.#error(driver, 'rejected', `The host rejected ${this.#start.user}: "${refusal}"`);
-    if (trouble) return this.#error(driver, 'failed', `The host said: "${trouble}"`);
+    if (failure) return this.#error(driver, 'failed', `The host said: "${failure}"`);
     if (!driver.isReady) return undefined;
     const image = driver.image();
-    const wording = new Wording(image);
-    // A word on the password's own screen, as in F3=MENU, must not pass for the host's consent.
-    const isReady = wording.shows(ready) && !this.#wantsPassword(image, wording);
-    return open.find((screen) => wording.fits(screen)) ?? (isReady ? 'ready' : undefined);
+    const lines = new ScreenLines(image);
+    // A word on the password's own screen, as in F3=MENU, must not be taken for a successful log-on.
+    const isReady = lines.shows(ready) && !this.#wantsPassword(image, lines);
+    return open.find((screen) => lines.fits(screen)) ?? (isReady ? 'ready' : undefined);
   }
 
   async #ask(driver: TerminalDriver, screen: LogonScreen): Promise<void> {
@@ -169,15 +169,15 @@ export class AutoLogon {
       const name = `command ${index + 1} of OPT`;
       this.#options.onProgress?.({ step: 'command', number: index + 1, of: commands.length });
       await driver.waitForScreen(settleMs);
-      // Text and Enter on a log-on screen would be a failed try in somebody's name.
+      // A command entered on a log-on screen would count as a failed log-on for some user ID.
       if (this.isLoggedOff(driver.terminal))
         throw this.#error(driver, 'command', `The user was logged off before ${name}.`);
       driver.fill(
         command ? [{ ...commandInput(driver.image(), name, commandField), name, text: this.#inCase(command) }] : [],
       );
       await driver.sendAndWait('Enter', index === commands.length - 1 ? settleMs : 0);
-      const trouble = this.#quote(driver.image(), failed);
-      if (trouble) throw this.#error(driver, 'command', `The host refused ${name}: "${trouble}"`);
+      const failure = this.#quote(driver.image(), failed);
+      if (failure) throw this.#error(driver, 'command', `The host refused ${name}: "${failure}"`);
     }
   }
 
@@ -187,8 +187,8 @@ export class AutoLogon {
 
   /** The row that shows one of the texts, with asterisks where the host repeats the password. */
   #quote(image: ScreenImage, texts: Texts | undefined): string | undefined {
-    const index = new Wording(image).indexOf(texts);
-    return index < 0 ? undefined : new Wording(this.conceal(image)).lines[index];
+    const index = new ScreenLines(image).indexOf(texts);
+    return index < 0 ? undefined : new ScreenLines(this.conceal(image)).lines[index];
   }
 
   #error(driver: TerminalDriver, reason: LogonFault, message: string): LogonError {
@@ -200,11 +200,11 @@ export class AutoLogon {
     const fix = error instanceof MissingInputError ? " Correct the host's log-on recipe." : '';
     if (error instanceof InputError) known = this.#error(driver, 'misfit', error.message + fix);
     if (error instanceof WaitError) {
-      const isStrange = error.reason === 'timeout' && driver.hasHostWritten && driver.isReady;
-      const strange = 'The host stays on a screen for which its log-on recipe has no next step.';
-      known = this.#error(driver, error.reason, isStrange ? strange : error.message);
+      const isUnknownScreen = error.reason === 'timeout' && driver.hasHostWritten && driver.isReady;
+      const unknownScreen = 'The host stays on a screen for which its log-on recipe has no next step.';
+      known = this.#error(driver, error.reason, isUnknownScreen ? unknownScreen : error.message);
     }
-    if (!(known instanceof LogonError) || !this.#password.isOnTrial) return known;
+    if (!(known instanceof LogonError) || !this.#password.isUnconfirmed) return known;
     if (known.reason === 'rejected') return this.#error(driver, 'rejected', `${known.message} ${NOT_AGAIN}`);
     return this.#error(driver, 'unconfirmed', `The password was sent, but not accepted. ${known.message} ${NOT_AGAIN}`);
   }

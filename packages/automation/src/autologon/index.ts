@@ -1,6 +1,6 @@
 export { AutoLogon } from './auto-logon.ts';
 export { formatLink, readLink, readLinkedCommand } from './link.ts';
-export { Pauses } from './pauses.ts';
+export { RetryDelays } from './retry-delays.ts';
 export { takesPassword, unknownVariableOf, VARIABLES } from './recipe.ts';
 export { formatStart, parseStart, resolveStart } from './start.ts';
 export { LogonError } from './types.ts';

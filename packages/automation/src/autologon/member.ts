@@ -5,7 +5,7 @@ import type { Parameters } from './parameters.ts';
 
 export const MAX_MEMBER_BYTES = 256 * 1024;
 const RECORD_LENGTH = 80;
-const LONGEST_LINE = 1000;
+const MAX_LINE_LENGTH = 1000;
 
 /** A parameter, or an asterisk that starts a comment and is not the right edge of a box around one. */
 const RECORD_START = /LOGON |(?:ACCOUNT|CAPS|DEVGROUP|SYSPREF)=|\/\*|^\*|(?<=[ \d])\* {0,3}[^ *]/;
@@ -24,8 +24,8 @@ function linesOf(text: string): string[] {
   // A binary transfer that was converted afterwards has records and no line ends.
   const isRecords = lines.slice(1).join('') === '' && first.length % RECORD_LENGTH === 0;
   const records = first.match(new RegExp(`.{${RECORD_LENGTH}}`, 'gs')) ?? [];
-  const startsWell = (record: string): boolean => /^\s*(?:$|[*/#\d]|LOGON|\w+=)/i.test(record);
-  return isRecords && records.every(startsWell) ? records : lines;
+  const looksLikeRecord = (record: string): boolean => /^\s*(?:$|[*/#\d]|LOGON|\w+=)/i.test(record);
+  return isRecords && records.every(looksLikeRecord) ? records : lines;
 }
 
 /** Takes the lines in turn. `/*` opens a comment only outside parentheses and at a word's start, so not in a password. */
@@ -64,16 +64,16 @@ export function readMember(text: string, { file, onWarning }: MemberOptions): Pa
   const parameters: Parameters = {};
   const comments = new Comments();
   const lines = linesOf(text).map((line) => line.trimEnd());
-  let lastWords = '';
+  let lastText = '';
   for (const [index, line] of lines.entries()) {
     const place = `${file}:${index + 1}`;
     const skip = (keyword: string): void => onWarning?.(`${place}: ${keyword} means nothing here, and is ignored.`);
     try {
-      if (line.length > LONGEST_LINE) {
-        throw new OperandError('bad', undefined, `A line has ${LONGEST_LINE} characters at most.`);
+      if (line.length > MAX_LINE_LENGTH) {
+        throw new OperandError('bad', undefined, `A line has ${MAX_LINE_LENGTH} characters at most.`);
       }
       const words = line.replace(SEQUENCE_COLUMNS, '').trimEnd().replace(MOVED_SEQUENCE, '');
-      lastWords = words.trim() || lastWords;
+      lastText = words.trim() || lastText;
       const statement = comments
         .strip(words, index + 1)
         .trim()
@@ -85,7 +85,7 @@ export function readMember(text: string, { file, onWarning }: MemberOptions): Pa
     }
   }
   // A last `/*` alone is JCL's end of data.
-  const isEndOfData = lastWords === '/*' && !lines.slice(comments.openSince).some((line) => /\D/.test(line.trim()));
+  const isEndOfData = lastText === '/*' && !lines.slice(comments.openSince).some((line) => /\D/.test(line.trim()));
   if (comments.openSince && !isEndOfData) {
     throw new OperandError('bad', undefined, `${file}:${comments.openSince}: This comment has no closing */.`);
   }

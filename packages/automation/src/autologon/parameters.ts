@@ -46,7 +46,7 @@ function dataOf(operands: Operands<Subparameter>, text: string): Parameters['dat
   if (password && (password.length > MAX_PASSWORD_LENGTH || /\p{Cc}/u.test(password))) {
     operands.reject('DATA', `a password of up to ${MAX_PASSWORD_LENGTH} characters, on one line`);
   }
-  // A misplaced parenthesis must not cost one of the user's few tries.
+  // A misplaced parenthesis must not send a wrong password, since hosts revoke a user after a few.
   if (/\s(APPLID|TERMID|OPT)\s*\(/i.test(text)) operands.reject('DATA', 'a closing parenthesis after the password');
   return password?.trim() ? { user: user.trim(), password: password.trim() } : { user: user.trim() };
 }
@@ -98,7 +98,7 @@ export function takeValue(text: string, start: number, keyword: string): { text:
 
 function readKeyword(keyword: string, value: string): Parameters {
   const { pattern, takes } = KEYWORDS[keyword];
-  // An empty value takes back what the member set.
+  // An empty value clears what the member set.
   if (!value && keyword !== 'CAPS') return { [keyword.toLowerCase()]: undefined };
   if (!pattern.test(value)) throw new OperandError(value ? 'bad' : 'missing', keyword, `${keyword} takes ${takes}.`);
   return keyword === 'CAPS' ? { caps: /^Y/i.test(value) } : { [keyword.toLowerCase()]: value };

@@ -2,14 +2,14 @@ import type { ScreenImage } from '@greenroom/tn3270';
 import { conceal } from '../conceal.ts';
 
 /**
- * A password that is given up as it is sent, and comes back only when the host has accepted it. So whatever goes wrong
- * in between, there is nothing to send again.
+ * Sending the password makes it unusable until the host has accepted it, so a wrong one is never sent twice, whatever
+ * fails in between.
  */
 export class Password {
   #usable?: string;
-  #onTrial?: string;
+  #unconfirmed?: string;
   /** The screen from which it was last sent. */
-  #asking?: ScreenImage;
+  #promptScreen?: ScreenImage;
 
   constructor(text?: string) {
     this.#usable = text || undefined;
@@ -19,28 +19,28 @@ export class Password {
     return this.#usable;
   }
 
-  get isOnTrial(): boolean {
-    return this.#onTrial !== undefined;
+  get isUnconfirmed(): boolean {
+    return this.#unconfirmed !== undefined;
   }
 
   set(text: string): void {
     this.#usable = text || undefined;
   }
 
-  spend(asking: ScreenImage): void {
-    this.#asking = asking;
-    [this.#onTrial, this.#usable] = [this.#usable, undefined];
+  markSent(promptScreen: ScreenImage): void {
+    this.#promptScreen = promptScreen;
+    [this.#unconfirmed, this.#usable] = [this.#usable, undefined];
   }
 
-  settle(accepted: boolean): void {
-    if (accepted) this.#usable ??= this.#onTrial;
-    this.#onTrial = undefined;
+  endAttempt(accepted: boolean): void {
+    if (accepted) this.#usable ??= this.#unconfirmed;
+    this.#unconfirmed = undefined;
   }
 
   concealIn(image: ScreenImage, user: string): ScreenImage {
-    const text = this.#onTrial ?? this.#usable;
+    const text = this.#unconfirmed ?? this.#usable;
     // Asterisks in the place of the user ID would tell that it is the password.
-    if (!text || !this.#asking || text.toUpperCase() === user.toUpperCase()) return image;
-    return conceal(image, this.#asking, [text]);
+    if (!text || !this.#promptScreen || text.toUpperCase() === user.toUpperCase()) return image;
+    return conceal(image, this.#promptScreen, [text]);
   }
 }

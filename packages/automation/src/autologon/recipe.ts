@@ -21,19 +21,19 @@ export const isSecret = (template: string): boolean => template.includes('{PASSW
 export const takesPassword = ({ type = '', fill = {} }: LogonScreen): boolean =>
   [type, ...Object.values(fill)].some(isSecret);
 
-const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim();
+const collapseBlanks = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** A screen's text, to look for a recipe's texts in. */
-export class Wording {
+export class ScreenLines {
   readonly lines: readonly string[];
 
   constructor(image: ScreenImage) {
-    this.lines = linesOf(image).map(squeezed);
+    this.lines = linesOf(image).map(collapseBlanks);
   }
 
   /** The first of `lines` that shows one of the texts, or -1. */
   indexOf(texts: Texts | undefined): number {
-    const wanted = listOf(texts).map(squeezed);
+    const wanted = listOf(texts).map(collapseBlanks);
     return this.lines.findIndex((line) => wanted.some((text) => line.includes(text)));
   }
 

@@ -1,7 +1,7 @@
 import type { Terminal } from '@greenroom/tn3270';
 import { pause, waitUpTo } from '../driver/wait.ts';
 import type { AutoLogon } from './auto-logon.ts';
-import { Pauses } from './pauses.ts';
+import { RetryDelays } from './retry-delays.ts';
 import { LogonError } from './types.ts';
 
 export interface Link {
@@ -19,7 +19,7 @@ export interface StayOptions {
   onRetry?(why: string, delayMs: number): void;
 }
 
-/** A setting that is wrong stays wrong, so it is no reason to try again. */
+/** A RangeError is a wrong setting, which a retry cannot fix. */
 function asLoss(error: Error): never {
   throw error instanceof RangeError ? error : new LogonError('lost', error.message);
 }
@@ -30,7 +30,7 @@ function asLoss(error: Error): never {
  */
 export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<Link | undefined> {
   const { open, stay, signal, onRetry } = options;
-  const pauses = new Pauses();
+  const retryDelays = new RetryDelays();
   while (!signal?.aborted) {
     let link: Link | undefined;
     let why: string;
@@ -39,7 +39,7 @@ export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<
       const { terminal } = link;
       await logon.run(terminal, signal);
       if (!stay) return link;
-      pauses.loggedOn();
+      retryDelays.loggedOn();
       // A timer cannot run for more than 24 days, and a display may.
       while (!(await waitUpTo(terminal, () => logon.isLoggedOff(terminal), { timeoutMs: Infinity, signal })));
       why = link.loss ?? 'The host has logged the user off.';
@@ -48,12 +48,12 @@ export async function runLogon(logon: AutoLogon, options: StayOptions): Promise<
       link?.close();
       if (signal?.aborted) break;
       if (!(error instanceof LogonError)) throw error;
-      // The link knows more than that the connection ended, such as that the LU is in use.
+      // The link may have a more specific cause, such as that the LU is in use.
       why = (error.reason === 'lost' && link?.loss) || error.message;
       if (!stay || !error.canRetry) throw new LogonError(error.reason, why, error.screen, error.lock);
     }
     if (signal?.aborted) break;
-    const delayMs = pauses.nextMs();
+    const delayMs = retryDelays.nextMs();
     onRetry?.(why, delayMs);
     await pause(delayMs, signal);
   }

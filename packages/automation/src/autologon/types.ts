@@ -1,6 +1,6 @@
 import type { HostKey, LockReason, ScreenImage } from '@greenroom/tn3270';
 
-/** What a START command and its member come to. */
+/** A START command merged with its member. */
 export interface Start {
   /** The name after `BBVTAS.`, which tells one display from another. */
   readonly task: string;

@@ -21,7 +21,7 @@ async function tlsOf({ caFile, certFile, keyFile = certFile, verify, startTls }:
   return lastTls;
 }
 
-/** Without a word from SESSION_SSL it is TLS, as in tnz, but for Telnet's port and for this machine's own servers. */
+/** Where SESSION_SSL is not set, TLS is used, as in tnz, except on Telnet's port and for loopback addresses. */
 export function usesTls(target: SessionTarget, host: string, port: number | undefined): boolean {
   if (target.startTls) return true;
   if (target.tls !== undefined) return target.tls;

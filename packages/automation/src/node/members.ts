@@ -29,7 +29,7 @@ async function findMember(folder: string, name: string): Promise<string | undefi
   return found.length === 1 ? join(folder, found[0]) : undefined;
 }
 
-/** Parses a START command, reads its member, and gives what the two come to. */
+/** Parses a START command, reads its member, and merges the two. */
 export async function readStart(text: string, source: MemberSource = {}): Promise<Start> {
   const { members = '.', encoding, builtIn, onWarning } = source;
   const command = parseStart(text);

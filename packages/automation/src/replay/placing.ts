@@ -7,7 +7,7 @@ import { inputAt, InputError } from '../driver/inputs.ts';
 import type { PlacedText } from '../driver/inputs.ts';
 
 export interface ReplayedText extends PlacedText {
-  /** How the script would give the place today, where that is not how it does. */
+  /** The place on the live screen, in the script's notation, if it has moved. */
   readonly movedTo?: Position | number;
 }
 
@@ -18,7 +18,7 @@ export interface InputScreens {
   readonly matches: boolean;
 }
 
-/** Today's field for a recorded one: the only one with its label, or else the one in its place. */
+/** The live field for a recorded one: the only one with its label, or else the one in its place. */
 function liveFieldFor(field: Field, recorded: ScreenImage, live: ScreenImage): Field | undefined {
   const [was, is] = [recorded, live].map((screen) =>
     inputFieldsOf(screen).map((each) => ({ field: each, label: labelOf(screen, each) })),
@@ -38,8 +38,8 @@ function livePositionOf(at: Position | number, { live, recorded, matches }: Inpu
   if (!place) return undefined;
   const { field, offset, room } = place;
   if (matches || screen === live || !field || field.protected || room === 0) return positionOf(screen, offset);
-  const today = liveFieldFor(field, screen, live);
-  return today && positionOf(live, offsetOf(live, today) + Math.min(field.length - room, today.length - 1));
+  const moved = liveFieldFor(field, screen, live);
+  return moved && positionOf(live, offsetOf(live, moved) + Math.min(field.length - room, moved.length - 1));
 }
 
 function nameOf(at: Position | number, recorded?: ScreenImage): string {
@@ -82,7 +82,7 @@ export function place({ entries, cursor }: Input, screens: InputScreens): { text
   const last = texts.at(-1);
   // Left after a password, the cursor would give its length to every later screen.
   if (!cursor) return { texts, cursor: last?.field?.display === 'hidden' ? last.position : undefined };
-  const today = livePositionOf(cursor, screens) ?? cursor;
-  if (isOnScreen(screens.live, today)) return { texts, cursor: today };
+  const moved = livePositionOf(cursor, screens) ?? cursor;
+  if (isOnScreen(screens.live, moved)) return { texts, cursor: moved };
   throw new InputError(`The cursor cannot go to ${cursor.row},${cursor.column}, which is outside the screen.`);
 }

@@ -9,7 +9,7 @@ export interface ScreenResult {
   readonly comparison?: Comparison;
 }
 
-/** Where an input went on today's screen, for the parts of it that the script puts elsewhere. */
+/** Where an input went on the live screen, for the parts of it that the script puts elsewhere. */
 export interface MovedInput {
   readonly image: number;
   /** One for each entry, in the style that the script gives it: a position or a number. */

@@ -13,8 +13,8 @@ const screenRecords = (group: Group): ScriptLine[] =>
 function screenChanges(group: Group, screen: ScreenImage): LineChange[] {
   const fresh = screenRecords(readScript(formatOutput({ screen })).groups[0]);
   const stale = new Set(screenRecords(group));
-  const take = (suits: (line: ScriptLine) => boolean): ScriptLine | undefined => {
-    const line = [...stale].find(suits);
+  const take = (fits: (line: ScriptLine) => boolean): ScriptLine | undefined => {
+    const line = [...stale].find(fits);
     if (line) stale.delete(line);
     return line;
   };
@@ -50,7 +50,7 @@ function maskedAgain(recorded: ScreenImage, live: ScreenImage): ScreenImage | un
   return { ...live, cells };
 }
 
-/** Gathers the results of a replay into a script with today's screens, in which all else is as it was. */
+/** Gathers the results of a replay into a script with the live screens, and changes nothing else. */
 export class ScriptUpdate {
   readonly #script: Script;
   readonly #changes = new Map<number, LineChange[]>();

@@ -9,7 +9,7 @@ import type { Stroke } from './keystring.ts';
 import type { SesscmdDialect } from './types.ts';
 
 export interface Command extends Choice {
-  /** Absent for GETSCRN, which only looks. */
+  /** Absent for GETSCRN, which only reads the screen. */
   readonly strokes?: readonly Stroke[];
   readonly session?: string;
   readonly subsystem?: string;
@@ -26,8 +26,8 @@ export interface Command extends Choice {
   readonly truncate: boolean;
 }
 
-const LONGEST_COMMAND = 8192;
-const MOST_STOP_TEXTS = 10;
+const MAX_COMMAND_LENGTH = 8192;
+const MAX_STOP_TEXTS = 10;
 const LONGEST_STOP_TEXT = 32;
 const LONGEST_ID = 8;
 const MOST_LINES = 99_999;
@@ -73,8 +73,8 @@ function prefixIn(operands: Operands<Keyword>, { prefixLength }: Limits): string
 
 function stopTextsIn(operands: Operands<Keyword>): string[] | undefined {
   const texts = operands.list('STOPMSG');
-  if (texts && texts.length > MOST_STOP_TEXTS) {
-    throw new Failure('conflict', `STOPMSG takes up to ${MOST_STOP_TEXTS} texts, not ${texts.length}.`, 'STOPMSG');
+  if (texts && texts.length > MAX_STOP_TEXTS) {
+    throw new Failure('conflict', `STOPMSG takes up to ${MAX_STOP_TEXTS} texts, not ${texts.length}.`, 'STOPMSG');
   }
   // Blanks alone would be found on any screen.
   const fits = (text: string): boolean => text.trim() !== '' && lengthOf(text) <= LONGEST_STOP_TEXT;
@@ -88,12 +88,13 @@ function idIn(operands: Operands<Keyword>): string | undefined {
   return operands.reject('ID', `1 to ${LONGEST_ID} characters`);
 }
 
-/** Reads a SESSCMD, with or without that word, or a GETSCRN. What it throws, `refusal` makes into a result. */
+/** Reads a SESSCMD, with or without that word, or a GETSCRN. `refusal` turns its errors into results. */
 export function parseCommand(source: string, named?: SesscmdDialect): Command {
   if (named !== undefined && !Object.hasOwn(DIALECTS, named)) {
     throw new RangeError(`The dialects are ${Object.keys(DIALECTS).join(' and ')}.`);
   }
-  if (source.length > LONGEST_COMMAND) throw new Failure('bad', `A command has up to ${LONGEST_COMMAND} characters.`);
+  if (source.length > MAX_COMMAND_LENGTH)
+    throw new Failure('bad', `A command has up to ${MAX_COMMAND_LENGTH} characters.`);
   const limits = named ? DIALECTS[named] : EITHER;
   const { text, rest, secret } = takeText(source);
   const length = lengthOf(text ?? '');

@@ -59,7 +59,7 @@ async function exchange(
   };
 }
 
-/** Commands for one terminal take turns, so that their keys never mix. `hidden` has each of `hiddenNamesOf`. */
+/** Commands for one terminal are queued, so that their keys never mix. `hidden` has each of `hiddenNamesOf`. */
 export function runCommand(
   terminal: Terminal,
   command: Command,

@@ -7,7 +7,7 @@ import type { SesscmdOptions, SesscmdResult, SesscmdSessions } from './types.ts'
 
 const DEFAULT_SUBSYSTEM = 'OPSS';
 
-/** A name in other letter case will do, as operands are often folded to capitals on their way. */
+/** Names match in any letter case, since operands are often converted to capitals. */
 function lookUp<Value>(
   named: ReadonlyMap<string, Value> | Readonly<Record<string, Value>>,
   name: string,

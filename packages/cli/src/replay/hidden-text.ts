@@ -3,7 +3,7 @@ import { secretFrom } from '../prompt.ts';
 
 function variablesFor({ label = '' }: HiddenInput, number: number): string[] {
   const words = label.toUpperCase().match(/[A-Z\d]+/g) ?? [];
-  // A label of figures alone would pass for another input's number.
+  // A label of digits alone would be mistaken for another input's number.
   const names = /[A-Z]/.test(words.join('')) ? [number, words.join('_')] : [number];
   return names.map((name) => `GREENROOM_HIDDEN_${name}`);
 }

@@ -7,7 +7,7 @@ import type { Comparison } from '@greenroom/script/match';
 import { linesOf } from '@greenroom/tn3270';
 import { sideBySide } from './side-by-side.ts';
 
-/** What became of one image. */
+/** The result for one image. */
 export interface Case {
   readonly name: string;
   readonly outcome: 'same' | 'different' | 'skipped' | 'error';
@@ -18,7 +18,7 @@ export interface Case {
 
 const TITLE_LENGTH = 50;
 /** With more differences than this, the screen has changed, and masks are not the answer. */
-const MOST_MASKS = 3;
+const MAX_SUGGESTED_MASKS = 3;
 
 const print = (line: string): void => console.log(printable(line));
 const differs = (comparison?: Comparison): comparison is Comparison => Boolean(comparison?.differences.length);
@@ -65,7 +65,7 @@ export class Report {
   }
 
   end(stop?: Stop): void {
-    // A screen that differs has been told of already.
+    // A screen that differs has been reported already.
     if (stop && stop.cause !== 'different') {
       this.#add(stop.image, stop.cause === 'input' ? 'different' : 'error', stop.message, stop.comparison);
     }
@@ -80,7 +80,8 @@ export class Report {
     const masks = this.#differences.map(
       ({ row, column, length }) => `--mask ${row},${column}-${row},${column + length - 1}`,
     );
-    if (masks.length > 0 && masks.length <= MOST_MASKS) print(`To let what differs change, add ${masks.join(' ')}`);
+    if (masks.length > 0 && masks.length <= MAX_SUGGESTED_MASKS)
+      print(`To let what differs change, add ${masks.join(' ')}`);
   }
 
   #nameOf(image: number): string {
@@ -95,7 +96,7 @@ export class Report {
     const name = this.#nameOf(image);
     const details = differs(comparison) ? sideBySide(comparison) : undefined;
     const earlier = this.#cases.get(image);
-    // A screen that is checked again cannot make good a difference that was passed over.
+    // A difference stays in the report even if the screen matches when it is checked again.
     if (outcome === 'error' || earlier?.outcome !== 'different') {
       this.#cases.set(image, { name, outcome, message, details, milliseconds: now - this.#since });
     }

@@ -37,7 +37,7 @@ interface Options extends ConnectionOptions, ReadingOptions {
   replace?: boolean;
 }
 
-interface Part {
+interface ScriptRun {
   readonly report: Report;
   readonly hidden: string[];
   readonly update?: ScriptUpdate;
@@ -48,7 +48,7 @@ type Verdict = 'passed' | 'different' | 'trouble';
 /** An update must not catch a masked part of a screen half drawn. */
 const UPDATE_SETTLE_MS = 250;
 
-const STARTS_ELSEWHERE = 'The script starts at another screen. To lead the host there, add --before SCRIPT.';
+const WRONG_START_MESSAGE = 'The script starts at another screen. To lead the host there, add --before SCRIPT.';
 
 const maskingWarning = (images: readonly number[], file: string): string =>
   `Warning: ${images.length > 1 ? 'screens' : 'screen'} ${images.join(', ')} had asterisks that the host does not show. ` +
@@ -92,20 +92,24 @@ async function load(file: string, options: Options): Promise<Script> {
   throw new ScriptError({ file, cause: 'It has no screens and no inputs.', fix: 'Give the name of a script file.' });
 }
 
-/** Hidden inputs are gathered before the host is reached, so that a missing one cannot strand a transaction. */
-async function partsOf(scripts: readonly Script[], { update }: Options): Promise<Part[]> {
-  const parts: Part[] = [];
+/** Hidden inputs are read before connecting, so that a missing one cannot leave a transaction half done. */
+async function prepareRuns(scripts: readonly Script[], { update }: Options): Promise<ScriptRun[]> {
+  const scriptRuns: ScriptRun[] = [];
   let number = 0;
   for (const script of scripts) {
     const hidden: string[] = [];
     for (const input of hiddenInputsOf(script)) hidden.push(await hiddenText(input, ++number, script.file));
     const updates = update && script === scripts.at(-1);
-    parts.push({ report: new Report(script, updates), hidden, update: updates ? new ScriptUpdate(script) : undefined });
+    scriptRuns.push({
+      report: new Report(script, updates),
+      hidden,
+      update: updates ? new ScriptUpdate(script) : undefined,
+    });
   }
-  return parts;
+  return scriptRuns;
 }
 
-function pacing(options: Options, run: AbortController): ReplayOptions {
+function pacingOptions(options: Options, run: AbortController): ReplayOptions {
   const { think, time, percent, timeout, patience } = options;
   const pause = async (image: number): Promise<void> => {
     await ask(`  Paused. Press Enter to send screen ${image}.`, run.signal).catch(() => run.abort());
@@ -119,7 +123,10 @@ function pacing(options: Options, run: AbortController): ReplayOptions {
   };
 }
 
-function following({ report, update, hidden }: Part, { keepGoing, likeness: least, settle }: Options): ReplayOptions {
+function reportingOptions(
+  { report, update, hidden }: ScriptRun,
+  { keepGoing, likeness: minLikeness, settle }: Options,
+): ReplayOptions {
   return {
     hidden,
     settleMs: Math.max(settle, update ? UPDATE_SETTLE_MS : 0),
@@ -129,9 +136,9 @@ function following({ report, update, hidden }: Part, { keepGoing, likeness: leas
     },
     onMoved: (input) => update?.takeInput(input),
     goOn({ likeness }, image) {
-      if (image === 1 && likeness < least) say(STARTS_ELSEWHERE);
+      if (image === 1 && likeness < minLikeness) say(WRONG_START_MESSAGE);
       if (!keepGoing && !update) return false;
-      if (likeness >= least) return true;
+      if (likeness >= minLikeness) return true;
       say(`Screen ${image} has ${likeness}% of the recorded wording, so it is taken for another screen.`);
       say(`If it is the right one, run again with --likeness ${likeness}.`);
       return false;
@@ -139,24 +146,24 @@ function following({ report, update, hidden }: Part, { keepGoing, likeness: leas
   };
 }
 
-/** Plays the parts on one connection, until one of them stops. */
-async function play(parts: readonly Part[], masks: Masks, options: Options): Promise<Stop | undefined> {
-  const suited = terminalFor(parts.map(({ report }) => report.script));
-  const { terminal, open } = await prepareConnection({ ...suited, ...options });
+/** Plays the scripts on one connection, until one of them stops. */
+async function play(scriptRuns: readonly ScriptRun[], masks: Masks, options: Options): Promise<Stop | undefined> {
+  const terminalOptions = terminalFor(scriptRuns.map(({ report }) => report.script));
+  const { terminal, open } = await prepareConnection({ ...terminalOptions, ...options });
   const link = await open(options.timeout).catch((error: Error) => error);
   const run = new AbortController();
   const interrupt = (): void => run.abort();
-  const shared = { ...pacing(options, run), masks, secrets: parts.flatMap(({ hidden }) => hidden) };
+  const shared = { ...pacingOptions(options, run), masks, secrets: scriptRuns.flatMap(({ hidden }) => hidden) };
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    for (const part of parts) {
-      part.report.begin();
+    for (const scriptRun of scriptRuns) {
+      scriptRun.report.begin();
       let stop =
         link instanceof Error
           ? ({ cause: 'lost', image: 1, message: link.message } as Stop)
-          : await replay(terminal, part.report.script, { ...shared, ...following(part, options) });
+          : await replay(terminal, scriptRun.report.script, { ...shared, ...reportingOptions(scriptRun, options) });
       if (stop?.cause === 'lost' && 'loss' in link) stop = { ...stop, message: link.loss ?? stop.message };
-      part.report.end(stop);
+      scriptRun.report.end(stop);
       if (stop) return stop;
     }
     return undefined;
@@ -172,12 +179,12 @@ export async function runReplay(file: string, options: Options): Promise<Verdict
   const masks = masksOf(options);
   const scripts: Script[] = [];
   for (const each of [...(options.before ?? []), file]) scripts.push(await load(each, options));
-  const parts = await partsOf(scripts, options);
-  const stop = await play(parts, masks, options);
+  const scriptRuns = await prepareRuns(scripts, options);
+  const stop = await play(scriptRuns, masks, options);
 
-  const suites = parts.map(({ report }) => ({ name: report.script.file, cases: report.cases }));
+  const suites = scriptRuns.map(({ report }) => ({ name: report.script.file, cases: report.cases }));
   if (options.junit) await writePieces(junitXml(suites), options.junit);
-  const { update, report } = parts.at(-1)!;
+  const { update, report } = scriptRuns.at(-1)!;
   const target = options.out ?? file;
   if (update && stop) say(`${target} was not written, because the replay did not reach its end.`);
   else if (update) {
@@ -186,5 +193,7 @@ export async function runReplay(file: string, options: Options): Promise<Verdict
     if (update.masked.length > 0) say(maskingWarning(update.masked, target));
   }
   if (stop) return stop.cause === 'different' || stop.cause === 'input' ? 'different' : 'trouble';
-  return parts.some((part) => !part.update && part.report.count('different') > 0) ? 'different' : 'passed';
+  return scriptRuns.some((scriptRun) => !scriptRun.update && scriptRun.report.count('different') > 0)
+    ? 'different'
+    : 'passed';
 }

@@ -6,7 +6,7 @@ import { readBytes } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 import { writeWhole } from '../write-whole.ts';
 
-/** In the encoding of the script's file. Standard input leaves no file to go by, and gets UTF-8. */
+/** In the encoding of the script's file. Standard input has no file, so its update is UTF-8. */
 async function bytesOf({ file, text }: Script, updated: Script, { encoding }: ReadingOptions): Promise<Uint8Array> {
   if (file === '-') return Buffer.from(updated.text);
   const bytes = await readBytes(file);

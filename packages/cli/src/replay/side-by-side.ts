@@ -2,7 +2,7 @@ import { printable } from '@greenroom/demo/export';
 import { rowOf } from '@greenroom/script/match';
 import type { Comparison } from '@greenroom/script/match';
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 const GUTTER = 5;
 const DIVIDER = ' | ';
 
@@ -36,8 +36,8 @@ export function sideBySide(comparison: Comparison, room = Infinity): string[] {
   }
   lines.push(
     '',
-    ...differences.slice(0, MOST_LISTED).map(({ row, column, message }) => `${indent}${row},${column}: ${message}`),
+    ...differences.slice(0, MAX_LISTED).map(({ row, column, message }) => `${indent}${row},${column}: ${message}`),
   );
-  if (differences.length > MOST_LISTED) lines.push(`${indent}And ${differences.length - MOST_LISTED} more.`);
+  if (differences.length > MAX_LISTED) lines.push(`${indent}And ${differences.length - MAX_LISTED} more.`);
   return lines.map((line) => printable(line).trimEnd());
 }

@@ -9,11 +9,11 @@ export interface ReportOptions {
   last?: boolean;
 }
 
-/** Screens go to standard output, and all that is said about them to standard error. */
+/** Screens go to standard output, and messages to standard error. */
 export class Report {
   readonly #options: ReportOptions;
   readonly #several: boolean;
-  #held: string | undefined;
+  #pendingOutput: string | undefined;
   #printed = false;
   #choice: string | undefined;
 
@@ -27,17 +27,18 @@ export class Report {
     const { json, last } = this.#options;
     const where = this.#several ? `Command ${number}: ` : '';
     if (!json) this.#explainDialect(result, where);
-    if (json) this.#held = `${JSON.stringify({ version: 1, command: number, ...result, screen: undefined })}\n`;
-    else this.#held = result.lines.map((line) => `${printable(line)}\n`).join('');
+    if (json)
+      this.#pendingOutput = `${JSON.stringify({ version: 1, command: number, ...result, screen: undefined })}\n`;
+    else this.#pendingOutput = result.lines.map((line) => `${printable(line)}\n`).join('');
     if (!last) this.flush();
     if (result.rc !== 0) say(`greenroom: ${where}RC ${result.rc}. ${result.message}`);
   }
 
   flush(): void {
-    if (!this.#held) return;
-    process.stdout.write(this.#printed && !this.#options.json ? `\n${this.#held}` : this.#held);
+    if (!this.#pendingOutput) return;
+    process.stdout.write(this.#printed && !this.#options.json ? `\n${this.#pendingOutput}` : this.#pendingOutput);
     this.#printed = true;
-    this.#held = undefined;
+    this.#pendingOutput = undefined;
   }
 
   #explainDialect({ dialect, chosenBy }: SesscmdResult, where: string): void {

@@ -41,7 +41,7 @@ export async function runSesscmd(args: string[], options: Options): Promise<numb
   };
   if (texts.length === 0) return end(refusal(new Failure('missing', 'Standard input holds no command.')), 1);
 
-  // Everything is read before the host is reached, so that a slip in a later command cannot strand a transaction.
+  // Everything is read before connecting, so that an error in a later command cannot leave a transaction half done.
   const commands: Command[] = [];
   const hidden = new Map<string, string>();
   const checkNames = oneSession(options.session);

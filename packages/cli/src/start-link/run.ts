@@ -36,7 +36,7 @@ export async function runLink(
   const page = pageAt(linkTo);
   const isPractice = !host && name === 'practice';
   const start = await loadStart(command, { members, encoding, isPractice });
-  // It throws for an application that the host lacks, which is better heard now than by whoever gets the link.
+  // It throws for an application that the host lacks, so that the error comes now and not when the link is opened.
   if (host || isPractice) new AutoLogon(start, await recipeOf(host));
   if (start.password) say('The link leaves the password out, so its user will be asked. To have it typed, use --link.');
   console.log(page + formatLink(name, { start }));

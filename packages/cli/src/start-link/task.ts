@@ -9,7 +9,7 @@ import { hostHidesText } from '@greenroom/tn3270/internal';
 
 const BAD_GATEWAY = 502;
 
-function exposed(how: string): Refused {
+function exposureRefusal(how: string): Refused {
   const message = `The host ${how} this screen, so no browser may have the session.`;
   return new Refused(BAD_GATEWAY, `${message} Take the password out of DATA.`, 'logon-failed');
 }
@@ -24,10 +24,10 @@ export class StartedTask implements Task {
   password: Task['password'];
   readonly #start: Start;
   readonly #host: Host;
-  readonly #driver: AutoLogon;
+  readonly #logon: AutoLogon;
   #onProgress?: (progress: LogonProgress) => void;
   /** One log-on at a time, or two displays could each try a password that is wrong. */
-  #turn: Promise<unknown> = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
   #refusal?: Refused;
 
   /** Throws for a START that does not fit the recipe. */
@@ -39,27 +39,27 @@ export class StartedTask implements Task {
     this.password = start.password ? 'held' : 'none';
     this.#start = start;
     this.#host = host;
-    this.#driver = new AutoLogon(start, recipe, { onProgress: (progress) => this.#onProgress?.(progress) });
+    this.#logon = new AutoLogon(start, recipe, { onProgress: (progress) => this.#onProgress?.(progress) });
   }
 
-  readonly logOn = (socket: Socket, left: AbortSignal): Promise<Handover> => {
-    let isCommitted = false;
-    const giveUp = (): void => void (left.aborted && !isCommitted && socket.destroy());
-    left.addEventListener('abort', giveUp);
+  readonly logOn = (socket: Socket, clientGone: AbortSignal): Promise<Handover> => {
+    let isPasswordPending = false;
+    const disconnectIfAbandoned = (): void => void (clientGone.aborted && !isPasswordPending && socket.destroy());
+    clientGone.addEventListener('abort', disconnectIfAbandoned);
     // The close that follows an error ends the log-on.
     socket.on('error', () => {});
-    const attempt = this.#turn.then(() =>
-      this.#run(socket, (committed) => {
-        isCommitted = committed;
-        giveUp();
+    const attempt = this.#queue.then(() =>
+      this.#run(socket, (isPending) => {
+        isPasswordPending = isPending;
+        disconnectIfAbandoned();
       }),
     );
-    this.#turn = attempt.catch(() => {});
-    return attempt.finally(() => left.removeEventListener('abort', giveUp));
+    this.#queue = attempt.catch(() => {});
+    return attempt.finally(() => clientGone.removeEventListener('abort', disconnectIfAbandoned));
   };
 
-  /** `commit` is told while the host's verdict is due. To hang up then would make a good password count as refused. */
-  async #run(socket: Socket, commit: (committed: boolean) => void): Promise<Handover> {
+  /** `setPasswordPending` is true until the host answers the password. Disconnecting then would count as a rejection. */
+  async #run(socket: Socket, setPasswordPending: (isPending: boolean) => void): Promise<Handover> {
     const codePage = await loadCodePage(this.#host.codePage ?? '037');
     if (this.#refusal) throw this.#refusal;
     if (socket.destroyed) throw new Refused(BAD_GATEWAY, 'The host closed the connection.', 'logon-interrupted');
@@ -75,26 +75,27 @@ export class StartedTask implements Task {
     });
     this.#onProgress = ({ step }) => {
       isLoggedOn ||= step === 'logged-on';
-      commit(step === 'password-sent');
+      setPasswordPending(step === 'password-sent');
     };
     terminal.attach({ send: (bytes) => socket.write(bytes) });
     socket.on('data', receive).on('close', detach);
 
     let warning: string | undefined;
     try {
-      await this.#driver.run(terminal);
+      await this.#logon.run(terminal);
     } catch (error) {
       if (!(error instanceof LogonError)) throw error;
-      if (!isLoggedOn || this.#driver.isLoggedOff(terminal)) throw this.#refuse(error, failure);
+      if (!isLoggedOn || this.#logon.isLoggedOff(terminal)) throw this.#refuse(error, failure);
       warning = error.message;
     } finally {
       socket.pause().off('data', receive).off('close', detach);
     }
     const handover = { ...terminal.save(), warning };
     const image = terminal.image();
-    // Asterisks would not do: the page's terminal sends its screen back to the host, and the host may paint it again.
-    if (this.#driver.conceal(image) !== image) throw exposed('shows the password on');
-    if (hostHidesText(terminal, this.#start.password!)) throw exposed('keeps the password in a hidden field of');
+    // Masking is not enough: the page's terminal sends its screen back to the host, and the host may paint it again.
+    if (this.#logon.conceal(image) !== image) throw exposureRefusal('shows the password on');
+    if (hostHidesText(terminal, this.#start.password!))
+      throw exposureRefusal('keeps the password in a hidden field of');
     return handover;
   }
 

@@ -12,8 +12,10 @@ export interface TaskOptions {
 }
 
 function hostFor(name: string | undefined, hosts: readonly Host[]): Host {
-  const meant = hosts.filter((host) => (name === undefined ? host.logon || hosts.length === 1 : host.name === name));
-  if (meant.length === 1) return meant[0];
+  const candidates = hosts.filter((host) =>
+    name === undefined ? host.logon || hosts.length === 1 : host.name === name,
+  );
+  if (candidates.length === 1) return candidates[0];
   const names = hosts.map((host) => host.name).join(', ');
   if (name !== undefined) throw new Error(`There is no host "${name}" for the START command. The hosts are ${names}.`);
   throw new Error(`Name the host of the START command, as in --start "NAME=S BBVTAS...". The hosts are ${names}.`);

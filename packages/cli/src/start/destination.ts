@@ -18,15 +18,15 @@ export interface Destination {
   close?(): Promise<void>;
 }
 
-/** The host of the config file that is meant, or nothing for the practice host. */
+/** The chosen host of the config file, or nothing for the practice host. */
 export async function configuredHost({ config, host: name }: DestinationOptions): Promise<Host | undefined> {
   const hosts = config === undefined ? [] : (await import('@greenroom/gateway')).readConfig(config).hosts;
   if (hosts.length === 0) {
     if (name === undefined || name === 'practice') return undefined;
     throw new Error('--host names a host of a config file. Give that with --config, or an address with --connect.');
   }
-  const meant = hosts.filter((host) => (name === undefined ? host.logon : host.name === name));
-  if (meant.length === 1) return meant[0];
+  const candidates = hosts.filter((host) => (name === undefined ? host.logon : host.name === name));
+  if (candidates.length === 1) return candidates[0];
   if (name === undefined && hosts.length === 1) return hosts[0];
   throw new Error(`Choose a host with --host. Those of ${config} are ${hosts.map((host) => host.name).join(', ')}.`);
 }

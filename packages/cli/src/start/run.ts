@@ -34,7 +34,7 @@ async function askPassword(user: string, signal: AbortSignal): Promise<string> {
 }
 
 /** Gives the function that prints the screen if it has changed. A slow reader gets the latest, and not a backlog. */
-function follow(terminal: Terminal, read: () => string, isAtTarget: () => boolean): () => void {
+function printChanges(terminal: Terminal, read: () => string, isAtTarget: () => boolean): () => void {
   let shown = '';
   const show = (): void => {
     if (!isAtTarget() || process.stdout.writableNeedDrain) return;
@@ -65,7 +65,7 @@ export async function runStart(command: string, options: StartOptions): Promise<
   const logon = new AutoLogon(start, recipe, { askPassword, onProgress });
   const { terminal, open, close } = await destinationOf(options, start.termid, host);
   const read = (): string => textOf(logon.conceal(terminal.image()));
-  const showTarget = stay ? follow(terminal, read, () => step === 'done') : () => process.stdout.write(read());
+  const showTarget = stay ? printChanges(terminal, read, () => step === 'done') : () => process.stdout.write(read());
   const onRetry = (why: string, delayMs: number): void => {
     if (step === 'done' && process.stdout.isTTY) process.stdout.write('\n');
     step = undefined;

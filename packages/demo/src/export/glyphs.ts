@@ -2,7 +2,7 @@ import { charactersOf, naturalWidth } from '@greenroom/script';
 import type { CellRange } from '@greenroom/script';
 import { offsetOf, spansOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
-import { inkOf, isBold, paperOf, visibleText } from '@greenroom/tn3270/drawing';
+import { foregroundOf, isBold, backgroundOf, visibleText } from '@greenroom/tn3270/drawing';
 import type { Cut } from '../cut/clipboard.ts';
 import { layoutPopup } from '../popup-layout.ts';
 import type { PopupBox } from '../popup-layout.ts';
@@ -43,8 +43,8 @@ function gridOf(screen: ScreenImage): Grid {
   const grid: Grid = [];
   for (const span of spansOf(screen).flat()) {
     const pen = {
-      ink: inkOf(span),
-      paper: paperOf(span),
+      ink: foregroundOf(span),
+      paper: backgroundOf(span),
       bold: isBold(span),
       underline: span.highlight === 'underscore',
     };

@@ -3,7 +3,7 @@ import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText } from '@greenroom/tn3270';
 import { straightQuotes } from './words.ts';
 
-/** Blind to all that a search can be blind to. */
+/** Removes every difference that a search may ignore: letter case, normalization and the kind of a quote. */
 const fold = (text: string): string => straightQuotes(text.normalize('NFD').toLowerCase().toUpperCase());
 
 const ROW_TAG = /^S\d+$/;
@@ -17,7 +17,7 @@ function textOf(output: OutputGroup): string | undefined {
     if (tag === 'CELLS' && !ONLY_GAPS.test(value)) return undefined;
     if (ROW_TAG.test(tag)) rows[Number(tag.slice(1))] = value;
   }
-  // Without blanks, since the one that stands for the half of a split character parts no word.
+  // Without blanks, since a blank may stand for half of a split character in the middle of a word.
   return fold(rows.join('')).replaceAll(' ', '');
 }
 
@@ -33,26 +33,26 @@ function overlaps(word: string, typed: string): boolean {
 }
 
 /** Something that the rows must hold, unless typing supplies one of its words. */
-interface Clue {
+interface Requirement {
   readonly words: readonly string[];
   readonly pattern: RegExp;
 }
 
 /** A blank on the screen may stand over a character that does not show, which folded is at most this long. */
-const LONGEST_CELL = 12;
+const MAX_FOLDED_CELL_LENGTH = 12;
 
 /** Each word, and each two neighbours: the words of a phrase are often all there, far apart. */
-function cluesOf(text: string): Clue[] {
+function requirementsOf(text: string): Requirement[] {
   const parts = fold(text).trim().split(/(\s+)/);
-  const clues: Clue[] = [];
+  const requirements: Requirement[] = [];
   for (let index = 0; index < parts.length; index += 2) {
     const [word, gap, next] = parts.slice(index, index + 3);
-    clues.push({ words: [word], pattern: new RegExp(escapeRegExp(word)) });
+    requirements.push({ words: [word], pattern: new RegExp(escapeRegExp(word)) });
     if (!gap) break;
-    const pair = `${escapeRegExp(word)}.{0,${gap.length * LONGEST_CELL}}${escapeRegExp(next)}`;
-    clues.push({ words: [word, next], pattern: new RegExp(pair, 's') });
+    const pair = `${escapeRegExp(word)}.{0,${gap.length * MAX_FOLDED_CELL_LENGTH}}${escapeRegExp(next)}`;
+    requirements.push({ words: [word, next], pattern: new RegExp(pair, 's') });
   }
-  return clues;
+  return requirements;
 }
 
 /**
@@ -60,14 +60,14 @@ function cluesOf(text: string): Clue[] {
  * image that lacks the text, but never fails one that holds it.
  */
 export function mayHold(text: string): (group: Group) => boolean {
-  const clues = cluesOf(text);
-  let last: { output?: OutputGroup; missing: Clue[] } = { missing: clues };
+  const requirements = requirementsOf(text);
+  let last: { output?: OutputGroup; missing: Requirement[] } = { missing: requirements };
 
   return (group) => {
     const output = group.kind === 'output' ? group : group.output;
     if (output !== last.output) {
       const rows = output ? textOf(output) : '';
-      last = { output, missing: rows === undefined ? [] : clues.filter(({ pattern }) => !pattern.test(rows)) };
+      last = { output, missing: rows === undefined ? [] : requirements.filter(({ pattern }) => !pattern.test(rows)) };
     }
     if (last.missing.length === 0) return true;
     if (group.kind === 'output') return false;

@@ -19,14 +19,14 @@ export interface Hit extends CellRange {
   readonly image: number;
 }
 
-export interface Findings {
+export interface SearchResult {
   readonly hit: Hit;
   /** Of a search for ALL. */
   readonly total?: { readonly hits: number; readonly images: number };
 }
 
 /** The milliseconds that a search runs before it lets the page draw and take keys. */
-const SLICE = 12;
+const SLICE_MS = 12;
 
 function patternOf({ text, matchCase }: Query): RegExp {
   const literal = escapeRegExp(straightQuotes(text.normalize()));
@@ -49,12 +49,12 @@ interface SearchOptions {
   readonly current?: Hit;
   readonly timers: Timers;
   /** Called at each break. The search is given up unless it returns true. */
-  goOn(): boolean;
+  shouldContinue(): boolean;
 }
 
-export async function search(demo: Demo, query: Query, options: SearchOptions): Promise<Findings | undefined> {
+export async function search(demo: Demo, query: Query, options: SearchOptions): Promise<SearchResult | undefined> {
   const { direction } = query;
-  const { position, timers, goOn } = options;
+  const { position, timers, shouldContinue } = options;
   const current = direction === 'NEXT' || direction === 'PREV' ? options.current : undefined;
   const step = direction === 'PREV' || direction === 'LAST' ? -1 : 1;
   // With no hit to go on from, the place is the top of the image on display, so PREV starts with the one before.
@@ -62,13 +62,13 @@ export async function search(demo: Demo, query: Query, options: SearchOptions): 
   const isCandidate = mayHold(query.text);
   const total = { hits: 0, images: 0 };
   let first: Hit | undefined;
-  let breakAt = Date.now() + SLICE;
+  let breakAt = Date.now() + SLICE_MS;
 
   for (let image = starts[direction]; image >= 1 && image <= demo.imageCount; image += step) {
     if (Date.now() >= breakAt) {
       await new Promise<void>((resolve) => timers.after(0, resolve));
-      if (!goOn()) return undefined;
-      breakAt = Date.now() + SLICE;
+      if (!shouldContinue()) return undefined;
+      breakAt = Date.now() + SLICE_MS;
     }
     if (!isCandidate(demo.script.groups[image - 1])) continue;
     const { screen } = demo.image(image);

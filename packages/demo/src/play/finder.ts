@@ -15,7 +15,7 @@ interface Place {
   readonly hit?: Hit;
 }
 
-/** FIND and RFIND: remembers what was sought, and puts the outcome in words. */
+/** FIND and RFIND: remembers the last query, and builds the result message. */
 export class Finder {
   readonly #demo: Demo;
   readonly #timers: Timers;
@@ -43,18 +43,18 @@ export class Finder {
 
   /** Resolves to undefined if it was cancelled. `onSlow` is called once if the search takes a while. */
   async find(query: Query, { position, hit }: Place, onSlow: () => void): Promise<FindOutcome | undefined> {
-    const ticket = (this.#running = {});
+    const thisSearch = (this.#running = {});
     let breaks = 0;
-    const goOn = (): boolean => {
-      if (this.#running === ticket && ++breaks === 10) onSlow();
-      return this.#running === ticket;
+    const shouldContinue = (): boolean => {
+      if (this.#running === thisSearch && ++breaks === 10) onSlow();
+      return this.#running === thisSearch;
     };
     // Other text may well be found at the place of the last hit.
     const sameText = query.text.toUpperCase() === this.#last?.text.toUpperCase();
     this.#last = query;
     const current = sameText ? hit : undefined;
-    const found = await search(this.#demo, query, { position, current, timers: this.#timers, goOn });
-    if (this.#running !== ticket) return undefined;
+    const found = await search(this.#demo, query, { position, current, timers: this.#timers, shouldContinue });
+    if (this.#running !== thisSearch) return undefined;
     this.#running = undefined;
     this.#missedAt = found ? undefined : position;
     const text = cite(query.text);

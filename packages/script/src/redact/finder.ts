@@ -1,5 +1,5 @@
 import type { Glyph } from './glyphs.ts';
-import type { Reading } from './reading.ts';
+import type { GlyphSequence } from './sequence.ts';
 
 interface Node {
   readonly next: Map<string, Node>;
@@ -42,8 +42,8 @@ export class Finder {
     }
   }
 
-  /** The longest hit from each character on, so hits may overlap. A `circular` reading goes on at its start. */
-  *find({ glyphs, gaps }: Reading, { circular = false } = {}): Generator<Glyph[]> {
+  /** The longest hit from each character on, so hits may overlap. A `circular` sequence goes on at its start. */
+  *find({ glyphs, gaps }: GlyphSequence, { circular = false } = {}): Generator<Glyph[]> {
     const count = glyphs.length;
     const keys = glyphs.map(({ text }) => fold(text));
     const insideWord = (index: number): boolean =>

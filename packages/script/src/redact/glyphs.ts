@@ -2,7 +2,7 @@ import { Cell } from '@greenroom/tn3270';
 import type { ScriptLine } from '../model.ts';
 import { isCharacter, naturalWidth, spellingsOf, UNPRINTABLE } from '../syntax/characters.ts';
 
-/** One character of the file. Every way to read the file shares it, so that a hit in any of them masks it. */
+/** One character of the file. All layers and sequences share the object, so a match in any of them masks it. */
 export interface Glyph {
   readonly text: string;
   /** In cells. */
@@ -11,7 +11,7 @@ export interface Glyph {
 }
 
 /** A line that holds data. */
-export interface Passage {
+export interface DataLine {
   readonly line: ScriptLine;
   readonly glyphs: readonly Glyph[];
   /** What replaces the line once some of its glyphs are masked. */
@@ -19,26 +19,26 @@ export interface Passage {
 }
 
 /** Whether the glyph shows something that can be masked. */
-export const hasInk = ({ text }: Glyph): boolean =>
+export const isVisible = ({ text }: Glyph): boolean =>
   (text > ' ' && text <= '~') || (isCharacter(text) && text.trim() !== '' && !UNPRINTABLE.test(text));
 
 export const isShift = (glyph?: Glyph): boolean => glyph?.text === Cell.shiftOut || glyph?.text === Cell.shiftIn;
 
 /** The asterisk is as wide as what it stands for, and the wide one is in every double-byte code page. */
-export const spell = ({ text, width, masked }: Glyph): string => (masked ? (width === 2 ? '＊' : '*') : text);
+export const outputText = ({ text, width, masked }: Glyph): string => (masked ? (width === 2 ? '＊' : '*') : text);
 
 const isAsterisk = (text: string): boolean => text === '*' || text === '＊';
 
 /** A line whose data is its last `length` UTF-16 units. `widthOf` is called for each character in turn. */
-export function plainPassage(line: ScriptLine, length: number, widthOf = naturalWidth): Passage {
+export function plainLine(line: ScriptLine, length: number, widthOf = naturalWidth): DataLine {
   const start = line.text.length - length;
   const glyphs = spellingsOf(line.text.slice(start)).map((text) => ({ text, width: widthOf(text), masked: false }));
-  return { line, glyphs, write: () => line.text.slice(0, start) + glyphs.map(spell).join('') };
+  return { line, glyphs, write: () => line.text.slice(0, start) + glyphs.map(outputText).join('') };
 }
 
-/** Masks what is still to be read of these glyphs, and tells whether there was any. */
+/** Masks those of the glyphs that are still readable, and returns whether there were any. */
 export function mask(glyphs: readonly Glyph[]): boolean {
-  const fresh = glyphs.filter((glyph) => !glyph.masked && hasInk(glyph) && !isAsterisk(glyph.text));
+  const fresh = glyphs.filter((glyph) => !glyph.masked && isVisible(glyph) && !isAsterisk(glyph.text));
   for (const glyph of fresh) glyph.masked = true;
   return fresh.length > 0;
 }

@@ -17,7 +17,7 @@ function markersFor(input: InputGroup): LineChange[] {
   return changes.length > 0 ? [...changes, ...hideCursor(input, findPlace, isHidden)] : [];
 }
 
-/** For a script that is sent on. One that was typed by hand may hold a password, which its demo never shows. */
+/** For a script that is shared. One that was typed by hand may hold a password, which its demo never shows. */
 export const withoutHiddenText = (script: Script): Script =>
   editScript(
     script,

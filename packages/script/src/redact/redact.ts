@@ -9,14 +9,14 @@ import type { InputGroup, Script } from '../model.ts';
 import { scanLines } from '../syntax/lines.ts';
 import { Finder } from './finder.ts';
 import { mask } from './glyphs.ts';
-import type { Glyph, Passage } from './glyphs.ts';
-import { proseOf } from './prose.ts';
-import { readLayer, readPassages } from './reading.ts';
-import type { Layer } from './reading.ts';
+import type { Glyph, DataLine } from './glyphs.ts';
+import { freeTextOf } from './free-text.ts';
+import { readLayer, readLines } from './sequence.ts';
+import type { Layer } from './sequence.ts';
 import { contains, isTypedInto, textsOf, valuesOnScreen } from './region.ts';
 import type { Region } from './region.ts';
 import { ScreenGlyphs, stepsOf } from './step.ts';
-import type { Step, TypedPassage } from './step.ts';
+import type { Step, TypedLine } from './step.ts';
 
 /** What to take out of a script. Users know this as masking, but a `<MASK>` record is for comparing screens. */
 export type Redaction = { readonly text: string } | Region;
@@ -32,9 +32,9 @@ export interface Redacted {
 }
 
 /** The values that the region holds in a step. */
-type Gather = (step: Step, screen: ScreenGlyphs, typed: readonly TypedPassage[]) => (readonly Glyph[])[];
+type RegionReader = (step: Step, screen: ScreenGlyphs, typed: readonly TypedLine[]) => (readonly Glyph[])[];
 
-function gatherer(script: Script, { area, image, screens }: Region): Gather {
+function regionReader(script: Script, { area, image, screens }: Region): RegionReader {
   const group = groupAt(script, image);
   const output = group.kind === 'output' ? group : group.output;
   const isSimilar = similarTo(new ScreenGlyphs(output).screen, (position) => contains(area, position));
@@ -46,28 +46,28 @@ function gatherer(script: Script, { area, image, screens }: Region): Gather {
   };
 }
 
-function textsIn(steps: readonly Step[], gather: Gather): string[] {
+function textsIn(steps: readonly Step[], readRegion: RegionReader): string[] {
   const texts = steps.flatMap((step) => {
     const screen = new ScreenGlyphs(step.output);
     const typed = step.inputs.flatMap((input) => screen.typed(input));
-    return gather(step, screen, typed).flatMap(textsOf);
+    return readRegion(step, screen, typed).flatMap(textsOf);
   });
   return [...new Set(texts)];
 }
 
-function* hitsOnScreen(finder: Finder, screen: ScreenGlyphs, inputs: readonly TypedPassage[][]): Generator<Glyph[]> {
+function* hitsOnScreen(finder: Finder, screen: ScreenGlyphs, inputs: readonly TypedLine[][]): Generator<Glyph[]> {
   const search = (layer: Layer): Iterable<Glyph[]> =>
     finder.find(readLayer(layer, screen.screen.columns, screen.attributes), { circular: true });
   for (const layer of screen.layers) yield* search(layer);
   for (const typed of inputs.filter(({ length }) => length > 0)) {
     yield* search(screen.withTyped(typed));
-    yield* finder.find(readPassages(typed));
+    yield* finder.find(readLines(typed));
   }
 }
 
-const isMasked = ({ glyphs }: Passage): boolean => glyphs.some(({ masked }) => masked);
+const isMasked = ({ glyphs }: DataLine): boolean => glyphs.some(({ masked }) => masked);
 
-function cursorChanges(input: InputGroup, typed: readonly TypedPassage[], screen: ScreenImage): LineChange[] {
+function cursorChanges(input: InputGroup, typed: readonly TypedLine[], screen: ScreenImage): LineChange[] {
   const hidden = typed.filter((entry) => isHidden(entry.place) && isMasked(entry));
   if (hidden.length === 0) return [];
   return hideCursor(input, placesOn(screen), (at) => hidden.some(({ place }) => place?.fieldIndex === at.fieldIndex));
@@ -89,8 +89,8 @@ function imagesOf({ groups }: Script, changes: readonly LineChange[]): number[] 
 export function redactScript(script: Script, redaction: Redaction): Redacted {
   const steps = stepsOf(script);
   const byText = 'text' in redaction;
-  const gather: Gather = byText ? () => [] : gatherer(script, redaction);
-  const texts = byText ? [redaction.text] : textsIn(steps, gather);
+  const readRegion: RegionReader = byText ? () => [] : regionReader(script, redaction);
+  const texts = byText ? [redaction.text] : textsIn(steps, readRegion);
   const finder = new Finder(texts, { wholeWords: !byText });
   const takeUpTo = lineTaker(script.text);
   const changes: LineChange[] = [];
@@ -99,15 +99,15 @@ export function redactScript(script: Script, redaction: Redaction): Redacted {
   steps.forEach((step, index) => {
     const screen = new ScreenGlyphs(step.output);
     const inputs = step.inputs.map((input) => screen.typed(input));
-    const prose = proseOf([...scanLines(takeUpTo(steps[index + 1]?.output?.firstLine), step.output?.firstLine)]);
+    const freeText = freeTextOf([...scanLines(takeUpTo(steps[index + 1]?.output?.firstLine), step.output?.firstLine)]);
     const hits = [
-      gather(step, screen, inputs.flat()),
+      readRegion(step, screen, inputs.flat()),
       byText || redaction.followValues ? hitsOnScreen(finder, screen, inputs) : [],
-      ...prose.map((passages) => finder.find(readPassages(passages))),
+      ...freeText.map((dataLines) => finder.find(readLines(dataLines))),
     ];
     for (const found of hits) for (const glyphs of found) if (mask(glyphs)) places++;
-    const passages: Passage[] = [screen.passages, ...inputs, ...prose].flat();
-    for (const { line, write } of passages.filter(isMasked)) changes.push(replacing(line, write()));
+    const dataLines: DataLine[] = [screen.dataLines, ...inputs, ...freeText].flat();
+    for (const { line, write } of dataLines.filter(isMasked)) changes.push(replacing(line, write()));
     step.inputs.forEach((input, nth) => changes.push(...cursorChanges(input, inputs[nth], screen.screen)));
   });
   changes.sort((a, b) => a.firstLine - b.firstLine);

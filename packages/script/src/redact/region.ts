@@ -1,9 +1,9 @@
 import { positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
-import { hasInk, isShift } from './glyphs.ts';
+import { isVisible, isShift } from './glyphs.ts';
 import type { Glyph } from './glyphs.ts';
-import type { Layer } from './reading.ts';
-import type { ScreenGlyphs, TypedPassage } from './step.ts';
+import type { Layer } from './sequence.ts';
+import type { ScreenGlyphs, TypedLine } from './step.ts';
 
 /** A rectangle of cells, by its upper left corner. */
 export interface Area extends Position {
@@ -27,7 +27,7 @@ export const contains = (area: Area, { row, column }: Position): boolean =>
 const IN_WORD = /^[\p{L}\p{M}\p{N}\-_.,/@'’]/u;
 
 /** The cells of the area, and those of each character and word that reaches into it. */
-function reach(layer: Layer, area: Area, size: ScreenSize): boolean[] {
+function coveredCells(layer: Layer, area: Area, size: ScreenSize): boolean[] {
   const covered = layer.map((glyph, offset) => glyph !== undefined && contains(area, positionOf(size, offset)));
   const joins = (a?: Glyph, b?: Glyph): boolean =>
     !!a && !!b && (a === b || (IN_WORD.test(a.text) && IN_WORD.test(b.text)));
@@ -48,11 +48,11 @@ const BLANK: Glyph = { text: ' ', width: 1, masked: false };
 /** What an area holds on a screen, one list a value. A value ends at two blanks or at a field attribute. */
 export function valuesOnScreen({ screen, layers, attributes }: ScreenGlyphs, area: Area): Glyph[][] {
   return layers.flatMap((layer) => {
-    const covered = reach(layer, area, screen);
+    const covered = coveredCells(layer, area, screen);
     const values: Glyph[][] = [];
     let before = -Infinity;
     layer.forEach((glyph, offset) => {
-      if (!glyph || !covered[offset] || !hasInk(glyph)) return;
+      if (!glyph || !covered[offset] || !isVisible(glyph)) return;
       if (offset === before + 2 && !attributes.has(offset - 1)) values.at(-1)!.push(layer[offset - 1] ?? BLANK);
       else if (offset > before + 1) values.push([]);
       if (values.at(-1)!.at(-1) !== glyph) values.at(-1)!.push(glyph);
@@ -63,7 +63,7 @@ export function valuesOnScreen({ screen, layers, attributes }: ScreenGlyphs, are
 }
 
 /** Text that has no place on the screen counts as inside, since nothing says that it is not. */
-export function isTypedInto({ glyphs, place }: TypedPassage, area: Area, screen: ScreenImage): boolean {
+export function isTypedInto({ glyphs, place }: TypedLine, area: Area, screen: ScreenImage): boolean {
   if (!place) return true;
   const length = glyphs.reduce((sum, { width }) => sum + width, 0);
   for (let index = 0; index < Math.min(length, Math.max(1, place.room)); index++) {
@@ -73,23 +73,23 @@ export function isTypedInto({ glyphs, place }: TypedPassage, area: Area, screen:
 }
 
 /** From the first letter or digit to the last. */
-const coreOf = (text: string): string => /[\p{L}\p{N}](.*[\p{L}\p{M}\p{N}])?/u.exec(text)?.[0] ?? '';
+const trimToAlphanumeric = (text: string): string => /[\p{L}\p{N}](.*[\p{L}\p{M}\p{N}])?/u.exec(text)?.[0] ?? '';
 
-/** What parts a number from a label with no blank between: a sign, a leader, or letters that have no case. */
+/** What separates a number from a label with no blank between: a sign, a leader, or letters that have no case. */
 const AFTER_LABEL = /[^\p{LC}\p{M}\p{N}\-_.,/@'’]|[._]{2,}/u;
 
 const shownText = (glyphs: readonly Glyph[]): string =>
-  glyphs.map((glyph) => (hasInk(glyph) ? glyph.text : ' ')).join('');
+  glyphs.map((glyph) => (isVisible(glyph) ? glyph.text : ' ')).join('');
 
-/** The texts by which a value is known elsewhere: itself, and each long number in it. A short one is too common. */
+/** The texts to look for on other screens: itself, and each long number in it. A short one is too common. */
 export function textsOf(value: readonly Glyph[]): string[] {
-  const cells = value.reduce((sum, glyph) => sum + (coreOf(glyph.text) ? glyph.width : 0), 0);
+  const cells = value.reduce((sum, glyph) => sum + (trimToAlphanumeric(glyph.text) ? glyph.width : 0), 0);
   if (cells < 3) return [];
   const text = shownText(value);
   // A shift shows as a blank, which a person who writes the value down may leave out.
   const unshifted = shownText(value.filter((glyph) => !isShift(glyph)));
   const numbers = [...text.split(' '), ...text.split(AFTER_LABEL)]
-    .map(coreOf)
+    .map(trimToAlphanumeric)
     .filter((word) => word.length >= 4 && /\p{N}/u.test(word));
-  return [coreOf(text), coreOf(unshifted), ...numbers];
+  return [trimToAlphanumeric(text), trimToAlphanumeric(unshifted), ...numbers];
 }

@@ -16,9 +16,9 @@ import type { OutputRecords } from '../read/output-records.ts';
 import { charactersOf, formatCellName, isCharacter, UNPRINTABLE } from '../syntax/characters.ts';
 import { formatPosition } from '../syntax/places.ts';
 import { entryRecord, placeRecords } from '../write/format.ts';
-import { hasInk, plainPassage, spell } from './glyphs.ts';
-import type { Glyph, Passage } from './glyphs.ts';
-import type { Layer } from './reading.ts';
+import { isVisible, plainLine, outputText } from './glyphs.ts';
+import type { Glyph, DataLine } from './glyphs.ts';
+import type { Layer } from './sequence.ts';
 
 /** A screen and what was typed on it. Inputs before the first output have no screen. */
 export interface Step {
@@ -35,7 +35,7 @@ export function stepsOf({ groups }: Script): Step[] {
   return steps;
 }
 
-export interface TypedPassage extends Passage {
+export interface TypedLine extends DataLine {
   readonly place?: Place;
 }
 
@@ -49,26 +49,26 @@ function put(cells: Cells, offset: number, glyph: Glyph): void {
   if (glyph.width === 2) cells[(offset + 1) % cells.length] ??= glyph;
 }
 
-function rowPassages({ size, rows, widths }: OutputRecords, cells: Cells): Passage[] {
+function rowLines({ size, rows, widths }: OutputRecords, cells: Cells): DataLine[] {
   return [...rows].map(([row, line]) => {
     let column = 1;
-    const passage = plainPassage(line, line.value.length, (text) => {
+    const dataLine = plainLine(line, line.value.length, (text) => {
       const width =
         text === ' ' || UNPRINTABLE.test(text) ? 1 : widthAt({ row, column }, charactersOf(text)[0], widths);
       column += width;
       return width;
     });
     let offset = offsetOf(size, { row, column: 1 });
-    for (const glyph of passage.glyphs) {
-      if (hasInk(glyph)) put(cells, offset, glyph);
+    for (const glyph of dataLine.glyphs) {
+      if (isVisible(glyph)) put(cells, offset, glyph);
       offset += glyph.width;
     }
-    return passage;
+    return dataLine;
   });
 }
 
 /** The `<CELLS>` records that name what a cell holds. They can spell any character by its code point. */
-function namedPassages({ size, contents, widths }: OutputRecords, lines: ScriptLine[], cells: Cells): Passage[] {
+function namedCellLines({ size, contents, widths }: OutputRecords, lines: ScriptLine[], cells: Cells): DataLine[] {
   const byLine = new Map<number, Map<Glyph, number>>();
   for (const { from, to, line, value: text } of contents) {
     const offsets = byLine.get(line) ?? byLine.set(line, new Map()).get(line)!;
@@ -82,7 +82,7 @@ function namedPassages({ size, contents, widths }: OutputRecords, lines: ScriptL
   }
   const item = ([glyph, offset]: [Glyph, number]): [string, string] => [
     formatPosition(positionOf(size, offset)),
-    formatCellName(spell(glyph)),
+    formatCellName(outputText(glyph)),
   ];
   return lines.flatMap((line) => {
     const offsets = byLine.get(line.number);
@@ -91,7 +91,7 @@ function namedPassages({ size, contents, widths }: OutputRecords, lines: ScriptL
   });
 }
 
-function typedPassage({ line, entry: { at, text }, place }: Typed): TypedPassage {
+function typedLine({ line, entry: { at, text }, place }: Typed): TypedLine {
   const cells = typedCells(text, place?.field);
   let cell = 0;
   const glyphs = charactersOf(text).map((text): Glyph => {
@@ -101,13 +101,13 @@ function typedPassage({ line, entry: { at, text }, place }: Typed): TypedPassage
   });
   // Asterisks would still tell the length of a password.
   const hidden = place?.field?.display === 'hidden';
-  return { line, glyphs, place, write: () => entryRecord({ at, hidden, text: glyphs.map(spell).join('') }) };
+  return { line, glyphs, place, write: () => entryRecord({ at, hidden, text: glyphs.map(outputText).join('') }) };
 }
 
 /** The characters of a screen's records, laid out in each way that they can be read. */
 export class ScreenGlyphs {
   readonly screen: ScreenImage;
-  readonly passages: readonly Passage[];
+  readonly dataLines: readonly DataLine[];
   /** What a viewer sees. */
   readonly shown: Layer;
   /** That, and the layouts with text that the file holds but the screen does not show. */
@@ -120,9 +120,9 @@ export class ScreenGlyphs {
     const records = parseOutput(lines, alreadyReported);
     const screen = (this.screen = buildScreen(records));
     const inRows: Cells = new Array(screen.cells.length).fill(undefined);
-    const rows = rowPassages(records, inRows);
+    const rows = rowLines(records, inRows);
     const written = [...inRows];
-    this.passages = [...rows, ...namedPassages(records, splitPopups(lines).records, written)];
+    this.dataLines = [...rows, ...namedCellLines(records, splitPopups(lines).records, written)];
     const reserved = reservedCells(screen);
     this.shown = written.map((glyph, offset) => (reserved[offset] ? undefined : glyph));
     this.layers = [this.shown, written, inRows].filter(
@@ -131,12 +131,12 @@ export class ScreenGlyphs {
     this.attributes = new Set(screen.fields.map((field) => offsetOf(screen, field)));
   }
 
-  typed(input: InputGroup): TypedPassage[] {
-    return typedIn(input, (at) => placesOn(this.screen)(at)).map(typedPassage);
+  typed(input: InputGroup): TypedLine[] {
+    return typedIn(input, (at) => placesOn(this.screen)(at)).map(typedLine);
   }
 
   /** The screen with typed text in place, where it can join the text around it into one value. */
-  withTyped(typed: readonly TypedPassage[]): Layer {
+  withTyped(typed: readonly TypedLine[]): Layer {
     const cells = [...this.shown];
     for (const { glyphs, place } of typed) {
       if (!place) continue;

@@ -26,37 +26,37 @@ const BLOCKS: Record<string, Edges> = {
 /** Whether we draw this character ourselves. A font's lines would not meet in cells that stretch. */
 export const isShape = (character: string): boolean => character in ARMS || character in BLOCKS;
 
-function armsOf(character: string, { width, height }: Box, action: number): Edges[] {
-  const [up, right, down, left] = [...ARMS[character]].map((weight) => Number(weight) * action);
+function armsOf(character: string, { width, height }: Box, lineWidth: number): Edges[] {
+  const [up, right, down, left] = [...ARMS[character]].map((weight) => Number(weight) * lineWidth);
   const band = (length: number, thickness: number): [number, number] => {
     const start = Math.floor((length - thickness) / 2);
     return [start, start + thickness];
   };
   // Each arm runs through the joint, so that corners are filled.
-  const [jointLeft, jointRight] = band(width, Math.max(up, down, action));
-  const [jointTop, jointBottom] = band(height, Math.max(left, right, action));
-  const upright = (thickness: number, top: number, bottom: number): Edges[] => {
+  const [jointLeft, jointRight] = band(width, Math.max(up, down, lineWidth));
+  const [jointTop, jointBottom] = band(height, Math.max(left, right, lineWidth));
+  const vertical = (thickness: number, top: number, bottom: number): Edges[] => {
     const [start, end] = band(width, thickness);
     return thickness ? [[start, top, end, bottom]] : [];
   };
-  const level = (thickness: number, from: number, to: number): Edges[] => {
+  const horizontal = (thickness: number, from: number, to: number): Edges[] => {
     const [start, end] = band(height, thickness);
     return thickness ? [[from, start, to, end]] : [];
   };
   return [
-    ...upright(up, 0, jointBottom),
-    ...upright(down, jointTop, height),
-    ...level(left, 0, jointRight),
-    ...level(right, jointLeft, width),
+    ...vertical(up, 0, jointBottom),
+    ...vertical(down, jointTop, height),
+    ...horizontal(left, 0, jointRight),
+    ...horizontal(right, jointLeft, width),
   ];
 }
 
 /** The SVG path of a shape that fills `box` at `x`, `y`. All are whole device pixels, which keeps it crisp. */
-export function shapePath(character: string, x: number, y: number, box: Box, action: number): string {
+export function shapePath(character: string, x: number, y: number, box: Box, lineWidth: number): string {
   const block = BLOCKS[character]?.map((eighths, side) =>
     Math.round((eighths / 8) * (side % 2 ? box.height : box.width)),
   );
-  return (block ? [block] : armsOf(character, box, action))
+  return (block ? [block] : armsOf(character, box, lineWidth))
     .map(([left, top, right, bottom]) => `M${x + left} ${y + top}H${x + right}V${y + bottom}H${x + left}Z`)
     .join('');
 }

@@ -26,7 +26,7 @@ export function textAt(image: ScreenImage, start: Position, length: number): str
 
 const SPACE = 0x20;
 
-/** The text of these cells if each is one code unit, as most are. Scripts come this way at every transaction. */
+/** The text of these cells if each is one code unit, as most are. It is the fast path for automation. */
 export function simpleText(cells: readonly string[], start: number, end: number): string | undefined {
   const codes = new Array<number>(end - start);
   for (let index = start; index < end; index++) {

@@ -1,4 +1,4 @@
-import { AutoLogon, LogonError, Pauses } from '@greenroom/automation/autologon';
+import { AutoLogon, LogonError, RetryDelays } from '@greenroom/automation/autologon';
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
 import type { Handover, TaskInfo } from '@greenroom/gateway-client';
 import type { TerminalConnection } from '../session/connection.svelte.ts';
@@ -35,7 +35,7 @@ export class LinkedLogon {
   keepsPassword = $state(true);
 
   readonly #recipe: LogonRecipe;
-  readonly #pauses = new Pauses();
+  readonly #retryDelays = new RetryDelays();
   #logon: AutoLogon;
   #session!: HostSession;
   /** Anyone can write a link, so one that spells out its commands types nothing until the user has seen them. */
@@ -191,7 +191,7 @@ export class LinkedLogon {
   #watch(): void {
     const { terminal } = this.#session;
     const signal = this.#begin();
-    this.#pauses.loggedOn();
+    this.#retryDelays.loggedOn();
     this.#typed = undefined;
     if (!this.keepsPassword) this.#logon = this.#newLogon();
     const listening = [
@@ -206,7 +206,7 @@ export class LinkedLogon {
   }
 
   #retry(problem: Problem): void {
-    const seconds = this.#pauses.nextMs() / 1000;
+    const seconds = this.#retryDelays.nextMs() / 1000;
     this.#connection.problem = undefined;
     const signal = this.#begin({ name: 'waiting', seconds, problem });
     const timer = setTimeout(() => this.retryNow(), seconds * 1000);

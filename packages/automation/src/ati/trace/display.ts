@@ -5,7 +5,7 @@ import type { Mode } from './modes.ts';
 import type { Outputs } from './outputs.ts';
 import { ScreenFilter } from './screen-filter.ts';
 
-/** Conditions are made of these, and a stop there would use up the time of their wait. */
+/** Conditions call these, and stopping there would use up the time of their wait. */
 const READING_CALLS = ['scrhas', 'extract', 'value', 'numvalue'];
 
 /** What a person who watches the program sees, in one mode of DISPLAY. */
@@ -35,7 +35,7 @@ export class Display {
   }
 
   screen(session: SessionView): void {
-    const screen = this.#screens.fresh(session);
+    const screen = this.#screens.textIfChanged(session);
     if (screen) this.#update((this.#screen = formatLines(screen)));
   }
 

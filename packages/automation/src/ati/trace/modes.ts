@@ -1,4 +1,4 @@
-/** What a mode of TRACE or DISPLAY lets through. */
+/** What a mode of TRACE or DISPLAY includes. */
 export interface Mode {
   readonly calls?: boolean;
   readonly results?: boolean;

@@ -26,9 +26,9 @@ function traced(settings: Record<string, string>, more = {}, environment = {}) {
 
 function runProgram(tracer: ProgramTracer) {
   tracer.call('scrhas', ['A', FIRST, 'B']);
-  tracer.looked({ ...showing(''), isConnecting: true });
-  tracer.looked(showing('MENU'));
-  tracer.looked(showing('MENU'));
+  tracer.screenRead({ ...showing(''), isConnecting: true });
+  tracer.screenRead(showing('MENU'));
+  tracer.screenRead(showing('MENU'));
   tracer.error('No B.', showing('MENU'));
   tracer.result(false);
   tracer.typed(showing('MENU 1'));
@@ -60,7 +60,7 @@ test.each([
 test('with every mode off, no screen is built', () => {
   const { tracer } = traced({});
   const session = { ...showing(''), image: vi.fn() };
-  tracer.looked(session);
+  tracer.screenRead(session);
   tracer.typed(session, 'Enter');
   tracer.error('Late.', session);
   expect(session.image).not.toHaveBeenCalled();
@@ -100,7 +100,7 @@ test('say prints, and logs only while calls are traced', () => {
 test('HOSTCODE keeps the statement under the screen on a terminal', () => {
   const repaint = vi.fn();
   const { tracer } = traced({ DISPLAY: 'HOSTCODE' }, { repaint });
-  tracer.looked(showing('MENU'));
+  tracer.screenRead(showing('MENU'));
   tracer.call('send', ['1']);
   expect(repaint.mock.lastCall[0]).toMatch(/MENU[^]*24\|\nsend\("1"\)$/);
 });

@@ -92,9 +92,9 @@ export class ProgramTracer implements Tracer {
     if (this.#display.mode.results) this.#display.line(`>>> ${formatValue(value)}`);
   }
 
-  looked(session: SessionView): void {
+  screenRead(session: SessionView): void {
     if (!(this.#trace.screens || this.#display.mode.screens) || session.isConnecting) return;
-    const screen = this.#trace.screens && this.#screens.fresh(session);
+    const screen = this.#trace.screens && this.#screens.textIfChanged(session);
     if (screen) this.#log.write(screen);
     if (this.#display.mode.screens) this.#display.screen(session);
   }

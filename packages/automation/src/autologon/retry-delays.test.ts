@@ -1,16 +1,16 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Pauses } from './pauses.ts';
+import { RetryDelays } from './retry-delays.ts';
 
-test('pauses grow to a minute, and start over only after a session that lasted', () => {
+test('delays grow to a minute, and start over only after a session that lasted', () => {
   vi.useFakeTimers();
   const random = vi.spyOn(Math, 'random').mockReturnValue(0);
   onTestFinished(() => {
     vi.useRealTimers();
     random.mockRestore();
   });
-  const pauses = new Pauses();
-  const next = () => pauses.nextMs() / 1000;
-  const afterSessionOf = (ms: number) => (pauses.loggedOn(), vi.advanceTimersByTime(ms), next());
+  const retryDelays = new RetryDelays();
+  const next = () => retryDelays.nextMs() / 1000;
+  const afterSessionOf = (ms: number) => (retryDelays.loggedOn(), vi.advanceTimersByTime(ms), next());
 
   expect([0, 0, 0, 0, 0, 0, 59_000].map(afterSessionOf)).toEqual([1, 2, 4, 8, 16, 32, 60]);
   vi.advanceTimersByTime(60_000);

@@ -1,12 +1,12 @@
 import { Cell } from '@greenroom/tn3270';
-import { hasInk, isShift } from './glyphs.ts';
-import type { Glyph, Passage } from './glyphs.ts';
+import { isVisible, isShift } from './glyphs.ts';
+import type { Glyph, DataLine } from './glyphs.ts';
 
 /** What lies before a character: nothing, blanks, or a break that may fall inside a word as well as between two. */
 export type Gap = 'none' | 'blank' | 'break';
 
 /** Characters in the order in which a person would read them, without the blanks. */
-export interface Reading {
+export interface GlyphSequence {
   readonly glyphs: Glyph[];
   readonly gaps: Gap[];
 }
@@ -18,48 +18,48 @@ export type Layer = readonly (Glyph | undefined)[];
 const MARGINS = 4;
 
 /** Reads lines one after another. A word may go on from one to the next, and past a control in typed text. */
-export function readPassages(passages: readonly Passage[]): Reading {
-  const reading: Reading = { glyphs: [], gaps: [] };
+export function readLines(dataLines: readonly DataLine[]): GlyphSequence {
+  const sequence: GlyphSequence = { glyphs: [], gaps: [] };
   let gap: Gap = 'blank';
-  for (const { glyphs } of passages) {
+  for (const { glyphs } of dataLines) {
     for (const glyph of glyphs) {
-      if (hasInk(glyph)) {
-        reading.glyphs.push(glyph);
-        reading.gaps.push(gap);
+      if (isVisible(glyph)) {
+        sequence.glyphs.push(glyph);
+        sequence.gaps.push(gap);
         gap = 'none';
       } else if (gap === 'none') gap = isShift(glyph) || glyph.text === Cell.null ? 'break' : 'blank';
     }
     gap = 'break';
   }
-  return reading;
+  return sequence;
 }
 
 /** Reads a screen. A word may go on past the end of a row, a shift or a field attribute. */
-export function readLayer(layer: Layer, columns: number, attributes: ReadonlySet<number>): Reading {
-  const reading: Reading = { glyphs: [], gaps: [] };
-  const last = layer.findLastIndex((glyph) => glyph && hasInk(glyph));
+export function readLayer(layer: Layer, columns: number, attributes: ReadonlySet<number>): GlyphSequence {
+  const sequence: GlyphSequence = { glyphs: [], gaps: [] };
+  const last = layer.findLastIndex((glyph) => glyph && isVisible(glyph));
   // The first character follows the last, as in a field that wraps round the screen.
   let before = last - layer.length;
   let blanks = -1 - before;
   for (let offset = 0; offset <= last; offset++) {
     const glyph = layer[offset];
-    if (!glyph || !hasInk(glyph)) {
+    if (!glyph || !isVisible(glyph)) {
       if (!attributes.has(offset) && !isShift(glyph)) blanks++;
       continue;
     }
-    if (glyph !== reading.glyphs.at(-1)) {
+    if (glyph !== sequence.glyphs.at(-1)) {
       const wraps = Math.floor(before / columns) < Math.floor(offset / columns);
-      reading.glyphs.push(glyph);
-      if (blanks > (wraps ? MARGINS : 0)) reading.gaps.push('blank');
-      else reading.gaps.push(wraps || offset > before + 1 ? 'break' : 'none');
+      sequence.glyphs.push(glyph);
+      if (blanks > (wraps ? MARGINS : 0)) sequence.gaps.push('blank');
+      else sequence.gaps.push(wraps || offset > before + 1 ? 'break' : 'none');
     }
     before = offset;
     blanks = 0;
   }
   // A double-byte character in the last cell has its other half in the first.
-  if (reading.glyphs.length > 1 && reading.glyphs[0] === reading.glyphs.at(-1)) {
-    reading.glyphs.shift();
-    reading.gaps.shift();
+  if (sequence.glyphs.length > 1 && sequence.glyphs[0] === sequence.glyphs.at(-1)) {
+    sequence.glyphs.shift();
+    sequence.gaps.shift();
   }
-  return reading;
+  return sequence;
 }
