@@ -17,3 +17,12 @@ test('a Windows code page is read only where it is asked for', () => {
 test('the characters that Windows adds to Latin-1 are read as such', () => {
   expect(decodeUnicodeOrWindows(Uint8Array.of(0x80, 0x93, 0x8a, 0x94))).toBe('€“Š”');
 });
+
+test.each([
+  [0xff, 0xfe, 0, 0, 0x41, 0, 0, 0],
+  [0, 0, 0xfe, 0xff, 0, 0, 0, 0x41],
+])('UTF-32 is refused, and not misread as UTF-16', (...bytes) => {
+  for (const decode of [decodeUnicode, decodeUnicodeOrWindows]) {
+    expect(() => decode(Uint8Array.from(bytes))).toThrow('The file is in UTF-32. Save it as UTF-8.');
+  }
+});

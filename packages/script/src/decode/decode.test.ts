@@ -69,6 +69,19 @@ test.each([
   expect(await decodeScript(file, { encoding })).toBe(`* one\n* ${text}\n`);
 });
 
+test('a byte that Windows-1252 leaves unassigned is refused, with its line', async () => {
+  await expect(decodeScript(Buffer.from('* caf\xe9\n* \x81\n', 'latin1'))).rejects.toThrow(
+    'script:2: This line is not valid windows-1252 text.',
+  );
+});
+
+test.each([
+  [0xff, 0xfe, 0, 0, 0x2a, 0, 0, 0],
+  [0, 0, 0xfe, 0xff, 0, 0, 0, 0x2a],
+])('UTF-32 is refused, and not misread as UTF-16', async (...file) => {
+  await expect(decodeScript(bytes(file))).rejects.toThrow('script: The file is in UTF-32. Save it as UTF-8.');
+});
+
 test('UTF-8 with one bad byte is refused, not read as Windows-1252', async () => {
   await expect(decodeScript(bytes('* Möwe é\n\n* ', [0xe9], '\n'))).rejects.toThrow(/:3: .*not valid utf-8/);
 });

@@ -1,4 +1,5 @@
-import { findCodePage, loadCodePage } from '@greenroom/codepages';
+import { encodingOfMark, findCodePage, loadCodePage } from '@greenroom/codepages';
+import { decodeWindows1252 } from '@greenroom/codepages/text-file';
 import { assertWithinSizeLimit, excerpt, ScriptError, UNNAMED } from '../problem.ts';
 import { decodeEbcdic, looksLikeEbcdic } from './ebcdic.ts';
 
@@ -26,9 +27,6 @@ const SAMPLE_SIZE = 0x10000;
 const SCRIPT_RECORD = /<(?:\/?(?:OUTPUT|INPUT|POP)|S\d+|I\d+|KEY|THINK|CURSOR|FIELD)>/;
 const NAME_THE_ENCODING = 'Save it as UTF-8, or name its encoding.';
 
-/** Bytes 0x80 to 0x9F. Several releases of Node decode them as Latin-1 controls when asked for Windows-1252. */
-const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
-
 function lineAt(text: string, index: number): number {
   const lineEnd = /\r\n?|\n/g;
   let line = 1;
@@ -43,11 +41,13 @@ function countOf(pattern: RegExp, text: string): number {
 }
 
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === 'windows-1252') {
+    const text = decodeWindows1252(bytes);
+    // The five bytes that Windows-1252 leaves unassigned come out as controls.
+    return /[\x80-\x9f]/.test(text) ? undefined : text;
+  }
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (encoding !== 'windows-1252') return text;
-    const mended = text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
-    return mended.includes('\ufffd') ? undefined : mended;
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }
@@ -59,12 +59,6 @@ function decodeAs(bytes: Uint8Array, encoding: string, file: string): string {
   const damaged = new TextDecoder(encoding).decode(bytes);
   const line = lineAt(damaged, damaged.search(/[\ufffd\x81\x8d\x8f\x90\x9d]/));
   throw new ScriptError({ file, line, cause: `This line is not valid ${encoding} text.`, fix: NAME_THE_ENCODING });
-}
-
-export function encodingOfMark([first, second, third]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
 /** UTF-16 without a byte-order mark: tags and line ends make many bytes zero, all on one side. */
@@ -132,9 +126,11 @@ export async function decodeBytes(bytes: Uint8Array, options: DecodeOptions): Pr
   const hostPage = encoding === undefined ? undefined : findCodePage(encoding);
   const named = encoding === undefined || hostPage ? undefined : standardName(encoding, file);
   const known = encodingOfMark(bytes) ?? named ?? (hostPage ? undefined : encodingOfZeros(sample));
+  if (known?.startsWith('utf-32'))
+    throw new ScriptError({ file, cause: 'The file is in UTF-32.', fix: 'Save it as UTF-8.' });
   // DOS adds its Ctrl-Z as one byte, whatever the encoding.
-  const endsInHalf = !known?.startsWith('utf-16') || bytes.length % 2 === 1;
-  const content = endsInHalf && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes;
+  const mayEndInCtrlZ = !known?.startsWith('utf-16') || bytes.length % 2 === 1;
+  const content = mayEndInCtrlZ && bytes.at(-1) === CTRL_Z ? bytes.subarray(0, -1) : bytes;
   if (known) return { text: decodeAs(content, known, file), encoding: known };
   if (hostPage) return decodeHostFile(content, hostPage.name, options);
 

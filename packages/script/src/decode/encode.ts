@@ -1,7 +1,7 @@
-import { loadCodePage } from '@greenroom/codepages';
+import { encodingOfMark, loadCodePage } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { BadValue, excerpt, ScriptError, UNNAMED } from '../problem.ts';
-import { CTRL_Z, decodeBytes, decodeScript, decodeStrictly, EBCDIC_SUB, encodingOfMark } from './decode.ts';
+import { CTRL_Z, decodeBytes, decodeScript, decodeStrictly, EBCDIC_SUB } from './decode.ts';
 import type { DecodeOptions } from './decode.ts';
 import { LINE_ENDS, SHIFT_IN, SHIFT_OUT } from './ebcdic.ts';
 

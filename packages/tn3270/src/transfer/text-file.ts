@@ -1,4 +1,5 @@
 /** The PC's side of a text transfer: encodings, byte-order marks and line ends. */
+import { encodingOfMark } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { fromHostText, UnmappedCharacters, nameOf, toHostText } from './host-text.ts';
 
@@ -28,13 +29,6 @@ export interface Converted {
 
 const CTRL_Z = '\x1a';
 const BYTES_AS_THEY_ARE = 'latin1';
-const MARKS = Object.entries({
-  'utf-8': [0xef, 0xbb, 0xbf],
-  'utf-32le': [0xff, 0xfe, 0, 0],
-  'utf-32be': [0, 0, 0xfe, 0xff],
-  'utf-16le': [0xff, 0xfe],
-  'utf-16be': [0xfe, 0xff],
-});
 
 const withoutCtrlZ = (text: string): string => (text.endsWith(CTRL_Z) ? text.slice(0, -1) : text);
 
@@ -45,8 +39,7 @@ export function assertEncoding({ iconv, encoding }: TextFileOptions): void {
 /** A byte-order mark outranks the encoding that was named. */
 function readText(file: Uint8Array, options: TextFileOptions): string {
   assertEncoding(options);
-  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => file[index] === byte))?.[0];
-  const encoding = marked ?? options.encoding;
+  const encoding = encodingOfMark(file) ?? options.encoding;
   const text = options.iconv.decode(file, encoding);
   const bad = text.search(/[\0\ufffd]/);
   if (bad < 0) return text;
