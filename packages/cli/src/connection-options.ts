@@ -26,11 +26,11 @@ export function withConnectionOptions(command: Command): Command {
     .optionsGroup('Connection:')
     .requiredOption('--connect <HOST:PORT>', "the host, or a gateway's ws://HOST:PORT/ws/NAME")
     .option('--tls', 'use TLS, and verify the certificate')
-    .option('--starttls', 'begin in the clear, and insist on turning to TLS')
+    .option('--starttls', 'connect unencrypted, then require an upgrade to TLS')
     .option('--ca <FILE>', 'the authorities to trust, in place of the public ones')
     .option('--cert <FILE>', 'a client certificate')
     .option('--key <FILE>', 'its key, if that is not in the same file')
-    .option('--insecure', 'accept any certificate, and so any impostor')
+    .option('--insecure', 'accept any certificate, even a forged one')
     .option('--lu <NAME>', 'the LU to ask for, or several with commas')
     .option('--model <N>', '2, 3, 4, 5, a name such as 3278-2, or a size such as 62x160')
     .option('--code-page <NAME>', 'the host code page');

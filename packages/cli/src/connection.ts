@@ -9,7 +9,7 @@ import { parseTarget, tlsOf } from './s3270/target.ts';
 const resourcesOf = (values: Record<string, string | undefined>): Map<string, string> =>
   new Map(Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined));
 
-/** Any flag of TLS turns it on, so that a password never goes in the clear for want of --tls. */
+/** Any flag of TLS turns it on, so that forgetting --tls never sends a password unencrypted. */
 export const asksForTls = ({ tls, starttls, ca, cert, key, insecure }: Partial<ConnectionOptions>): boolean =>
   Boolean(tls || starttls || ca || cert || key || insecure);
 

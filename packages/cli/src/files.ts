@@ -52,7 +52,7 @@ function identityOf(file: string): string | undefined {
   }
 }
 
-/** By whatever names. */
+/** Whether two paths lead to the same file, also through links. */
 export function isSameFile(one: string, other: string): boolean {
   const identity = identityOf(one);
   return identity !== undefined && identity === identityOf(other);
@@ -65,12 +65,12 @@ export function assertIsNotSource(out: string | undefined, source: string): void
 /** A missing folder is made. */
 export async function writePieces(pieces: Iterable<string>, file = STANDARD_STREAM): Promise<void> {
   if (file === STANDARD_STREAM) {
-    // A failed write is the stream's to report.
+    // A failed write is reported by the stream's error handler.
     for (const piece of pieces) await new Promise((written) => process.stdout.write(piece, written));
     return;
   }
   try {
-    // A file that stands in the folder's place fails the write, and with a clearer reason.
+    // If a file has the folder's name, the write below fails with a clearer reason than mkdir's.
     await mkdir(dirname(file), { recursive: true }).catch(() => {});
     await pipeline(pieces, createWriteStream(file));
   } catch (cause) {

@@ -4,7 +4,7 @@ import { createCoder, type Table } from './table.ts';
 
 type Loader = () => Promise<DoubleByteSet>;
 
-/** Only a success is kept, so a failed download is not held against the next attempt. */
+/** Only a successful load is cached, so that a failed download can be tried again. */
 function onDemand(identifier: Identifier, importTable: () => Promise<{ TABLE: Table }>): Loader {
   let set: DoubleByteSet | undefined;
   return async () => {

@@ -3,7 +3,7 @@ export type Identifier = readonly [characterSet: number, codePage: number];
 
 const LATIN_1 = 697;
 const LATIN_1_WITH_EURO = 695;
-/** Stands for every character that the code page has, in the pages that IBM still adds to. */
+/** IBM's number for a growing character set: all characters of a code page that IBM still adds to. */
 export const GROWING = 0xffff;
 
 /** What identifies the single bytes of each page but the default. */
@@ -51,6 +51,6 @@ export const SINGLE_BYTE_IDENTIFIERS: Readonly<Record<string, Identifier>> = {
 };
 
 export function cgcsgid([characterSet, codePage]: Identifier): number {
-  // A shift would make the growing sets negative.
+  // A left shift would overflow into a negative number for GROWING.
   return characterSet * 0x10000 + codePage;
 }

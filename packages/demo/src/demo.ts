@@ -29,7 +29,10 @@ export interface DemoImage {
   readonly pause: boolean;
 }
 
-/** A script as a row of screen images. Each is built when asked for, so any one costs what the next does. */
+/**
+ * A script as a sequence of screen images. Each is built on request, so jumping to any image is as fast as going to the
+ * next.
+ */
 export class Demo {
   /** The script's title, or else the name of its file. */
   readonly title: string;

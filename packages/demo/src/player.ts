@@ -35,7 +35,7 @@ export interface PlayerOptions {
 
 export interface PlayerEvents {
   change(state: PlayerState): void;
-  /** Only a view knows how much of the screen shows. */
+  /** The view does the scrolling, since only it knows how much of the screen is visible. */
   scroll(scroll: Scroll): void;
   help(): void;
   end(): void;
@@ -307,7 +307,7 @@ export class Player {
   }
 }
 
-/** A clipboard that is full, or whose storage is off, is the user's to hear of. */
+/** Reports an error, such as a full clipboard or disabled storage, to the user as a refused command. */
 function refuse(error: unknown): never {
   throw new CommandError(error instanceof Error ? error.message : String(error));
 }

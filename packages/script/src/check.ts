@@ -15,7 +15,7 @@ import { parseOutput } from './read/output-records.ts';
 import { ScriptReader } from './read/reader.ts';
 import type { ReadOptions } from './read/reader.ts';
 
-/** Of each severity. A file with more is not one that a person will mend line by line. */
+/** The most problems of each severity to report. Nobody would fix more than this line by line. */
 const MAX_PROBLEMS = 10_000;
 
 function checkRows(group: OutputGroup, warn: Report): void {
@@ -57,7 +57,7 @@ function checkEntries(group: InputGroup, findPlace: FindPlace, warn: Report): vo
   }
 }
 
-/** Finds what plays, but not as its author meant. */
+/** Warns of records that are valid, but will not play as their author meant. */
 function checkScreens({ groups }: Script, warn: Report): void {
   let findPlace: FindPlace | undefined;
   for (const group of groups) {
@@ -77,7 +77,7 @@ export function checkScript(text: string, { file = UNNAMED }: Pick<ReadOptions, 
   const warnings: Problem[] = [];
   const report: Report = (line, cause, fix) => {
     if (errors.push({ file, line, severity: 'error', cause, fix }) < MAX_PROBLEMS) return;
-    throw new ScriptError({ file, cause: `The check stopped at ${MAX_PROBLEMS} errors.`, fix: 'Mend these first.' });
+    throw new ScriptError({ file, cause: `The check stopped at ${MAX_PROBLEMS} errors.`, fix: 'Fix these first.' });
   };
   const warn: Report = (line, cause, fix) => {
     if (warnings.length < MAX_PROBLEMS) warnings.push({ file, line, severity: 'warning', cause, fix });

@@ -4,8 +4,8 @@ export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[
 const foldedCharacters = (text: string): string[] => [...text.normalize().toLowerCase()];
 
 /**
- * In any letter case. `*` stands for any characters, and `?` or the mainframe's `%` for one.
- * A regular expression could take for ever.
+ * In any letter case. `*` stands for any characters, and `?` or the mainframe's `%` for one. It uses no regular
+ * expression, whose backtracking could take exponential time.
  */
 export function fitsPattern(text: string, wildcards: string): boolean {
   const [name, pattern] = [text, wildcards].map(foldedCharacters);

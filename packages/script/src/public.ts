@@ -1,4 +1,4 @@
-// `greenroom/script`. Whatever is named here is kept for good, so it is less than index.ts gives the other workspaces.
+// `greenroom/script`. These names are published and can never be removed, so index.ts gives the other workspaces more.
 export { checkScript } from './check.ts';
 export { decodeScript } from './decode/decode.ts';
 export { encodeLike } from './decode/encode.ts';

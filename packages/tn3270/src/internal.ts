@@ -1,4 +1,4 @@
-/** The engine's insides, for the s3270 protocol, which shows buffer addresses and raw cells. Not published. */
+/** The engine's internals, for the s3270 protocol, which shows buffer addresses and raw cells. Not published. */
 export { readModified, REPORTED_ATTRIBUTES } from './datastream/inbound.ts';
 export { hostHidesText } from './host-hides-text.ts';
 export type { Glyph } from './keyboard/encode.ts';

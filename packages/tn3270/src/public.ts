@@ -1,4 +1,4 @@
-// `greenroom/tn3270`. Whatever is named here is kept for good, so it is less than index.ts gives the other workspaces.
+// `greenroom/tn3270`. These names are published and can never be removed, so index.ts gives the other workspaces more.
 export { loadCodePage } from '@greenroom/codepages';
 export type { CodePage } from '@greenroom/codepages';
 export type { Color, FieldAttributes, Highlight, Position, ScreenImage, ScreenSize } from './image/image.ts';

@@ -15,7 +15,7 @@ import type {
   Transport,
 } from './types.ts';
 
-/** The way in for parts of the engine that load on demand, such as file transfer. Not published. */
+/** Gives a terminal's session to the parts of the engine that load on demand, such as file transfer. Not published. */
 export let sessionOf: (terminal: Terminal) => EngineSession;
 
 /** A 3270 terminal. It takes the host's bytes and the operator's keys, and has no timers and no network of its own. */
@@ -57,7 +57,7 @@ export class Terminal {
     this.#session.attach(transport);
   }
 
-  /** For `restore` to go on from, on the same connection. Not to be called from a listener. */
+  /** Saves the state, so that `restore` can continue on the same connection. Do not call it from a listener. */
   save(): SavedTerminal {
     return save(this.#session);
   }

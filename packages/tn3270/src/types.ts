@@ -33,7 +33,7 @@ export interface TerminalOptions extends Partial<KeyboardSettings> {
   tn3270e?: boolean;
 }
 
-/** The way to the host. Whoever owns it gives the host's bytes to `Terminal.receive`. */
+/** The connection to the host. Its owner passes the host's bytes to `Terminal.receive`. */
 export interface Transport {
   /** May keep the bytes, and may call the terminal. Must not throw. */
   send(bytes: Uint8Array): void;
@@ -45,7 +45,7 @@ export type SessionMode =
   | 'negotiating'
   /** Plain Telnet text (NVT). */
   | 'line'
-  /** TN3270E is agreed, and no application or SSCP has spoken. */
+  /** TN3270E is agreed, and neither an application nor the SSCP has sent anything. */
   | 'unbound'
   /** Talking to VTAM itself, as at its log-on prompt. */
   | 'sscp-lu'
@@ -86,7 +86,7 @@ export interface TerminalStatus {
   readonly insert: boolean;
   /** How many keys wait in the type-ahead buffer. */
   readonly typedAhead: number;
-  /** Stands until the next good record or Reset. */
+  /** Stays set until the next valid record or Reset. */
   readonly programCheck?: ProgramCheck;
 }
 

@@ -34,7 +34,7 @@ export type Dialled =
   | {
       state: 'busy' | 'noanswer' | 'error';
       cause: string;
-      /** Another attempt would fail in the same way, and might lock the account or wake someone for nothing. */
+      /** Another attempt would fail in the same way, and might lock the account or ring someone needlessly. */
       isFinal?: true;
     };
 
@@ -46,7 +46,7 @@ export interface Call {
   play(samples: Int16Array, signal: AbortSignal): Promise<void>;
   /** Presses one key, of `0-9 * # A-D`. Resolves when it is released, or the call ends. Rejects if the far end takes no tones. */
   sendTone(key: string, durationMs: number): Promise<void>;
-  /** The listener hears each key of the far end once, as `0-9 * # A-D`. */
+  /** The listener is called once for each key that the far end presses, as `0-9 * # A-D`. */
   onKey(listener: (key: string) => void): void;
   /** Resolves once no socket or timer is left. It is safe to repeat, is called after `ended` too, and never rejects. */
   hangUp(): Promise<void>;

@@ -50,7 +50,7 @@ export async function runCallplay(args: string[], { sip, user, config, voxRate, 
       void engine.close();
     });
   }
-  // A reader that has gone must not end the process in the middle of a call.
+  // A closed pipe on standard output or error must not end the process in the middle of a call.
   process.stdout.removeAllListeners('error').on('error', () => {});
   process.stderr.on('error', () => {});
 

@@ -40,8 +40,8 @@ export function registerReplay(program: Command): void {
     .option('--percent <N>', 'scales the think time', upTo(999), 100)
     .option('--no-pause', 'do not wait for Enter at a <PAUSE>')
     .addOption(seconds('--timeout', 'for the connection, and for each answer', 30))
-    .addOption(seconds('--patience', 'how long a screen that differs may stand before it counts', 2))
-    .addOption(seconds('--settle', 'how long the host must be silent before a screen counts', 0))
+    .addOption(seconds('--patience', 'how long to wait for a screen that differs to become right', 2))
+    .addOption(seconds('--settle', 'how long the host must be silent before a screen is compared', 0))
     .optionsGroup('Results:')
     .option('--junit <FILE>', 'write JUnit XML, with a test case for each screen')
     .option('--update', "write the script again with today's screens")
@@ -55,7 +55,7 @@ export function registerReplay(program: Command): void {
     )
     .exitOverride(({ exitCode }) => process.exit(exitCode && TROUBLE))
     .action(async (file, options) => {
-      // It stands if the run throws.
+      // This stays the exit status if the run throws.
       process.exitCode = TROUBLE;
       const verdict = await (await import('../replay/run.ts')).runReplay(file, options);
       process.exitCode = { passed: 0, different: 1, trouble: TROUBLE }[verdict];

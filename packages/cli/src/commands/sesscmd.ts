@@ -8,7 +8,10 @@ export function registerSesscmd(program: Command): void {
     .description('send SESSCMD commands to a host on one connection, and print each screen')
     .argument('<COMMAND...>', `"'text' OPERANDS", or GETSCRN, or - to read one a line from standard input`)
     .addOption(
-      new Option('--dialect <NAME>', 'hold the commands to one manual').choices(['automation-point', 'ops-mvs']),
+      new Option('--dialect <NAME>', 'accept only the commands of one product').choices([
+        'automation-point',
+        'ops-mvs',
+      ]),
     )
     .option('--session <NAME>', 'the name of the connection, which is otherwise the first that SESSION gives')
     .option('--keep-going', 'go on after a return code that is not 0')

@@ -5,7 +5,7 @@ import { parsePort } from '../listening.ts';
 import { encodingOption } from './demo.ts';
 import { serve } from './serve.ts';
 
-/** A link's terminal is the browser's, and its host the gateway's. */
+/** Options that do not apply to a link, where the browser has the terminal and the gateway chooses the host. */
 const HEADLESS = 'stay timeout connect tls starttls ca cert key insecure lu model codePage'.split(' ');
 
 export function registerStart(program: Command): void {

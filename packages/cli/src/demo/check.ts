@@ -14,7 +14,10 @@ export interface CheckOptions extends ReadingOptions {
 
 const isError = ({ severity }: Problem): boolean => severity === 'error';
 
-/** No warning, since Windows-1252 is a form that scripts may have. But other single-byte encodings pass for it. */
+/**
+ * Says that a file was read as Windows-1252. That is valid, so it is no warning, but other single-byte encodings look
+ * the same.
+ */
 async function reportGuessedEncoding(bytes: Buffer, file: string): Promise<void> {
   if (isUtf8(bytes)) return;
   const { text, encoding } = await decodeBytes(bytes, { file });

@@ -49,7 +49,7 @@ function formatOf({ format, out = '-' }: ExportCommandOptions): Format {
   );
 }
 
-/** A file that is sent on must not hold a mistake that only its viewer would meet. */
+/** Checks the player's options now, since otherwise only the person who opens the exported file would see a mistake. */
 function playerOptionsOf({ options = '', screens, box, dark }: ExportCommandOptions): string {
   if (screens && screens.last !== screens.first) {
     throw new Error('The player holds the whole demo. Give --screens one number, to start there.');
@@ -60,7 +60,7 @@ function playerOptionsOf({ options = '', screens, box, dark }: ExportCommandOpti
   if (unknown !== undefined)
     throw new Error(`The player has no option ${unknown}. Join some of ${OPTION_NAMES.join(', ')} with &.`);
   const { fault } = readOptions(query);
-  if (fault) throw new Error(`--options takes what a link does. ${fault}`);
+  if (fault) throw new Error(`--options takes the same options as a link. ${fault}`);
   return String(query);
 }
 

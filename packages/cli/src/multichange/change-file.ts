@@ -24,7 +24,7 @@ const ALL_READ_AND_WRITE = 0o666;
 const exists = (file: string): ScriptError =>
   new ScriptError({ file, cause: 'The file exists.', fix: 'Add --replace to overwrite it.' });
 
-/** What would stop the write, so that a dry run tells of it too. */
+/** Throws for what would stop the write, so that a dry run reports it too. */
 function assertWritable(file: string, { replace }: ChangeFileOptions): void {
   const old = statOf(file);
   if (!old) return;

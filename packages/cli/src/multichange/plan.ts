@@ -84,7 +84,7 @@ function assertNoClash(control: string, jobs: readonly Job[]): void {
   }
 }
 
-/** Which file goes where. Throws where the arguments cannot be meant, before anything is written. */
+/** Which file goes where. Throws for contradictory arguments, before anything is written. */
 export function planRun(control: string, input: string, options: PlanOptions): Plan {
   if (options.out === '' || options.out === '-') throw new Error('--out takes the name of a file or a folder.');
   let isFolder: boolean;

@@ -8,7 +8,7 @@ const MISSED = 'Where a request matched nothing, check its ID: letter case and b
 
 const indented = (line: string): string => `  ${line}`;
 
-/** Keeps words and counts alone, since an outcome holds on to its whole script. */
+/** The report of a run. It keeps only text and counts, since an outcome would keep its whole script in memory. */
 export class Report {
   /** For standard error. */
   readonly failures: string[] = [];

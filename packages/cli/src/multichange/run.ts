@@ -25,7 +25,7 @@ export async function runMultichange(controlFile: string, input: string, options
   const control = await loadControl(controlFile, plan.isFolder ? input : dirname(input), options);
   const report = new Report(plan, control.requests);
   const progress = progressOf(plan.jobs.length, process.stderr);
-  // Progress that nobody reads any more must not end the run.
+  // A closed pipe on standard error must not end the run.
   process.stderr.on('error', () => {});
 
   let signal: NodeJS.Signals | undefined;

@@ -71,7 +71,7 @@ export class Emulator {
     return isHostLock(this.session.keyboard.lock.reason);
   }
 
-  /** The live screen. After a look at it, Wait(Output) waits for the next write. */
+  /** The live screen. After this call, Wait(Output) waits for the next write. */
   readScreen(): View {
     const { screen, profile } = this.session.device;
     this.screenSeen = true;
@@ -199,7 +199,7 @@ export class Emulator {
   async #upgradeToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
     const label = formatAddress(target.socket);
     const { signal } = (this.#handshake = new AbortController());
-    // From here on the handshake tells of a connection that ends, and says why.
+    // From here on, the handshake reports a closed connection, with its cause.
     plain.removeAllListeners('drain').removeAllListeners('close');
     try {
       const settings = startTls!();
@@ -215,7 +215,7 @@ export class Emulator {
     }
   }
 
-  /** A host that asks for answers and does not read them is not listened to until it does. */
+  /** If the host does not read our replies, stop reading from it until it does, so that they do not pile up. */
   #send(socket: Socket, bytes: Uint8Array): void {
     if (!socket.write(bytes)) socket.pause();
   }

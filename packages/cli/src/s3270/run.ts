@@ -14,7 +14,7 @@ import { isOn, terminalOptionsOf } from './settings.ts';
 /** Answers lines until the input ends or the script quits. */
 async function answerLines(emulator: Emulator, input: Readable, output: Writable): Promise<void> {
   for await (const line of linesIn(input.iterator({ destroyOnReturn: false }), emulator.encoding)) {
-    // A web page can post to a loopback port. Its first line ends the talk before any of its text is run.
+    // A web page can post to a loopback port. Its request line ends the connection before any of its text is run.
     if (/^[A-Z]+ \S+ HTTP\//.test(line)) return;
     const answer = await answerLine(emulator, line);
     await new Promise((written) => output.write(emulator.encoding.encode(answer), written));
@@ -29,7 +29,7 @@ async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean)
   const server = createServer({ noDelay: true, allowHalfOpen: true });
   let turn = Promise.resolve();
   const answerClient = async (client: Socket): Promise<void> => {
-    // A client that has gone leaves nobody to report to.
+    // An error here means that the client has disconnected, so it cannot be reported.
     if (!client.destroyed && !emulator.quitting) await answerLines(emulator, client, client).catch(() => undefined);
     client.destroySoon();
     if (emulator.quitting || onlyOnce) server.close();

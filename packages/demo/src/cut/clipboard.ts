@@ -27,7 +27,7 @@ export interface ClipboardStore {
 export interface Added {
   /** The number of screens now on the clipboard. */
   readonly held: number;
-  /** Why they were not copied elsewhere too. The cut stands all the same. */
+  /** Why the extra copy, such as to the system clipboard, failed. The screens were still cut. */
   readonly warning?: string;
 }
 

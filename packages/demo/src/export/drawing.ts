@@ -60,7 +60,7 @@ function draw(cut: Cut, top: number, theme?: Theme): Drawing {
     const y = top + PADDING + index * CELL.height;
     let x = PADDING;
     for (const run of runsOf(row, isPlain)) {
-      const { ink, paper, underline, bold } = run.pen;
+      const { ink, paper, underline, bold } = run.style;
       const color = colorOf(ink, theme);
       const width = run.width * CELL.width;
       if (paper) fill(backgrounds, colorOf(paper, theme), rectangle(x, y, width, CELL.height));

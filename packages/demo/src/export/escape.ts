@@ -1,4 +1,4 @@
-/** One line, free of controls and of marks that would turn the text after it round. */
+/** One line, free of controls and of marks that would change the direction of the text after it. */
 export const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu, ' ');
 

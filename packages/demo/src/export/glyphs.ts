@@ -20,7 +20,7 @@ export interface Glyph {
   readonly text: string;
   /** In cells. */
   readonly width: number;
-  readonly pen: GlyphStyle;
+  readonly style: GlyphStyle;
 }
 
 export interface Picture extends Cut {
@@ -42,7 +42,7 @@ const sameStyle = (a: GlyphStyle, b: GlyphStyle): boolean =>
 function gridOf(screen: ScreenImage): Grid {
   const grid: Grid = [];
   for (const span of spansOf(screen).flat()) {
-    const pen = {
+    const style = {
       ink: foregroundOf(span),
       paper: backgroundOf(span),
       bold: isBold(span),
@@ -51,7 +51,7 @@ function gridOf(screen: ScreenImage): Grid {
     const width = span.doubleByte ? span.width : 1;
     for (let used = 0; used < span.width; used += width) {
       const cell = screen.cells[grid.length];
-      grid.push({ text: isPlain(cell) ? cell : visibleText(cell), width, pen });
+      grid.push({ text: isPlain(cell) ? cell : visibleText(cell), width, style });
       if (width === 2) grid.push(undefined);
     }
   }
@@ -74,7 +74,7 @@ function drawPopup(grid: Grid, screen: ScreenImage, { row, column, drawing }: Po
     for (const character of charactersOf(line)) {
       const width = naturalWidth(character);
       if (offset + width > (row + index) * screen.columns) return;
-      put(grid, offset, { text: visibleText(character), width, pen: HIGHLIGHT });
+      put(grid, offset, { text: visibleText(character), width, style: HIGHLIGHT });
       offset += width;
     }
   });
@@ -87,7 +87,7 @@ export function glyphsOf({ screen, popups = [], marked = [] }: Picture): Glyph[]
     for (let index = 0; index < range.length; index++) {
       const offset = (offsetOf(screen, range) + index) % grid.length;
       const glyph = grid[offset];
-      if (glyph) grid[offset] = { ...glyph, pen: { ...glyph.pen, ...HIGHLIGHT, bold: true } };
+      if (glyph) grid[offset] = { ...glyph, style: { ...glyph.style, ...HIGHLIGHT, bold: true } };
     }
   }
   for (const popup of popups) drawPopup(grid, screen, layoutPopup(popup, screen));
@@ -96,13 +96,13 @@ export function glyphsOf({ screen, popups = [], marked = [] }: Picture): Glyph[]
   );
 }
 
-/** Joins neighbours of one pen that take a cell each and pass `joins`. */
+/** Joins neighbours of one style that take a cell each and pass `joins`. */
 export function runsOf(row: readonly Glyph[], joins: (text: string) => boolean): Glyph[] {
   const runs: Glyph[] = [];
   let open: Glyph | undefined;
   for (const glyph of row) {
     const joinable = glyph.width === 1 && joins(glyph.text);
-    if (open && joinable && sameStyle(open.pen, glyph.pen)) {
+    if (open && joinable && sameStyle(open.style, glyph.style)) {
       open = runs[runs.length - 1] = { ...open, text: open.text + glyph.text, width: open.width + 1 };
     } else {
       runs.push(glyph);

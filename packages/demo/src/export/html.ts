@@ -11,26 +11,26 @@ const LARGEST_FONT = 9;
 
 const keepsToGrid = (text: string): boolean => isPlain(text) || /^[ -~\xa1-\u017f\u2500-\u259f]+$/.test(text);
 
-function runAsHtml({ text, width, pen }: Glyph, theme?: Theme): string {
-  const style = [
-    `color:${colorOf(pen.ink, theme)}`,
-    pen.paper && `background-color:${colorOf(pen.paper, theme)}`,
-    pen.bold && 'font-weight:bold',
-    pen.underline && 'text-decoration:underline',
+function runAsHtml({ text, width, style }: Glyph, theme?: Theme): string {
+  const css = [
+    `color:${colorOf(style.ink, theme)}`,
+    style.paper && `background-color:${colorOf(style.paper, theme)}`,
+    style.bold && 'font-weight:bold',
+    style.underline && 'text-decoration:underline',
     // Such a character comes from another font, whose widths are its own.
     (text.length !== width || !keepsToGrid(text)) &&
       `display:inline-block;width:${width}ch;text-align:center;vertical-align:top`,
   ];
   // Blanks stay outside the span where they can, as there is nothing to colour.
-  const words = pen.paper || pen.underline ? text : text.replace(/^ +| +$/g, '');
+  const words = style.paper || style.underline ? text : text.replace(/^ +| +$/g, '');
   if (!words) return text;
   const start = text.indexOf(words);
-  const span = `<span style="${style.filter(Boolean).join(';')}">${escapeMarkup(words)}</span>`;
+  const span = `<span style="${css.filter(Boolean).join(';')}">${escapeMarkup(words)}</span>`;
   return text.slice(0, start) + span + text.slice(start + words.length);
 }
 
 /**
- * Every style is inline and of the oldest kind, since Word and wikis drop style sheets. The box is a border, which
+ * Every style is inline and uses only basic CSS, since Word and wikis drop style sheets. The box is a border, which
  * lines up whatever font shows the text.
  */
 export function screenAsHtml(picture: Picture, { theme }: ExportOptions = {}): string {

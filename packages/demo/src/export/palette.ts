@@ -3,7 +3,7 @@ import type { Color } from '@greenroom/tn3270';
 export type Theme = 'light' | 'dark';
 export type Paint = Color | 'popup' | 'on-popup';
 
-/** Light, then dark. An export cannot use the page's style sheet, so a test there holds the two alike. */
+/** Light, then dark. An export cannot use the page's style sheet, so a test there checks that the two agree. */
 export const PALETTE: Readonly<Record<Paint, readonly [string, string]>> = {
   'neutral-black': ['#fcfdfa', '#080b0a'],
   blue: ['#1c55c7', '#7fabff'],

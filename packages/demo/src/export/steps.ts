@@ -4,7 +4,7 @@ import type { Chapter, Demo, DemoImage } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
 import { layoutPopup, reflowed } from '../popup-layout.ts';
 
-/** Our own words, the name of a field or key, and text to type. */
+/** A sentence in parts: fixed wording, the name of a field or key, and text to type. */
 export type Sentence = readonly (string | { readonly name: string } | { readonly typed: string })[];
 
 export interface Step {
@@ -64,7 +64,7 @@ function actionsOf(demo: Demo, { number, key, screen, typed, unplaced }: DemoIma
   return [...actions, ['Press ', { name: KEY_NAMES[key] ?? key }, '.']];
 }
 
-/** Several pop-ups on one screen point at things, so each says where its first line stood. */
+/** Where a screen has several pop-ups, their positions matter, so each note names the row of its first line. */
 function notesOf({ popups, screen }: DemoImage): string[][] {
   return popups.map((popup) => {
     const place = popups.length > 1 ? `At row ${layoutPopup(popup, screen).row + 1}: ` : '';

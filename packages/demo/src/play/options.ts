@@ -70,7 +70,7 @@ function spell({ zoomKey, zoom, popups, thinkTime }: DemoOptions): [name: string
   ];
 }
 
-/** `practice` is no choice of Setup's: it says which view opens. */
+/** `practice` is not an option of Demonstration Setup: it says which view opens. */
 export const OPTION_NAMES: readonly string[] = [...spell(DEFAULT_OPTIONS).map(([name]) => name), 'practice'];
 
 /** Leaves out what is the default, so that a plain link stays plain. */

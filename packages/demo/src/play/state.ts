@@ -5,7 +5,7 @@ import { layoutPopup } from '../popup-layout.ts';
 import type { PopupBox } from '../popup-layout.ts';
 import type { Hit } from './find.ts';
 
-/** What a player keeps. The rest of its state follows from this. */
+/** The state that a player stores. The rest of `PlayerState` is derived from it. */
 export interface BaseState {
   readonly image: DemoImage;
   /** What to paint: `image` or, while timed play types into it, that image with part of its typing. */
@@ -21,7 +21,7 @@ export interface BaseState {
   /** What Find found on this image, and the other matches on it. */
   readonly hit?: Hit;
   readonly matches: readonly CellRange[];
-  /** What the last command has to say. */
+  /** The message of the last command. */
   readonly message?: string;
   /** The message is that of a command which was refused. */
   readonly failed: boolean;
@@ -49,7 +49,7 @@ function statusLine({ image, journalOn, popupsOn, autoDocOn }: BaseState, imageC
   ].join('  ');
 }
 
-/** By halving, so that a move costs the same in a demo of any length. */
+/** A binary search, so that a move costs the same in a demo of any length. */
 export function chapterAt({ chapters }: Demo, position: number): Chapter | undefined {
   let low = 0;
   for (let high = chapters.length; low < high;) {

@@ -27,7 +27,7 @@ export interface Timers {
   after(milliseconds: number, callback: () => void): () => void;
 }
 
-/** setTimeout fires at once for more. */
+/** setTimeout fires at once for a longer delay. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 export const SYSTEM_TIMERS: Timers = {

@@ -5,7 +5,7 @@ import { Cell, fieldAt, offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Field, FieldAttributes, Position, ScreenImage, ScreenSize } from '@greenroom/tn3270';
 import { DEFAULT_SIZE, isPossibleSize } from '@greenroom/tn3270/wire';
 
-/** A field that we make is longer than its answer, so as not to give that away. */
+/** A generated field is longer than its answer, so that its length is no hint. */
 const GENERATED_LENGTH = 20;
 const SPARE_CELLS = 4;
 

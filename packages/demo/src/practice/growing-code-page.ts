@@ -37,7 +37,7 @@ class Table {
 const graphic = (index: number): number => Ebcdic.space + 1 + index;
 
 /**
- * A code page that gives each character a code when it first meets it. A script is Unicode, and one typed by hand may
+ * A code page that gives each character a code when it is first encoded. A script is Unicode, and one typed by hand may
  * fit no host's code page; these bytes never leave the terminal. `alsoWide` is for such as Greek in double-byte text.
  */
 export function growingCodePage(alsoWide: ReadonlySet<string>): GrowingCodePage {

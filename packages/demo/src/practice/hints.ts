@@ -8,7 +8,7 @@ const KEY_NAMES: Partial<Record<HostKey, string>> = { Attn: 'Attention', CursorS
 /** Screens nearly always write PF3 as F3, and so does the key cap. */
 export const keyLabel = (key: HostKey): string => KEY_NAMES[key] ?? key.replace(/^PF/, 'F');
 
-/** What the step is, without a word of its answer. */
+/** Describes the step without revealing its answer. */
 export function instructionOf({ answers, cursor }: Task): string {
   const count = answers.filter(({ typed }) => typed).length;
   if (count > 0) return `Fill in ${count === 1 ? 'one field' : `${count} fields`}, then press the right key.`;

@@ -43,7 +43,7 @@ function writeContent(record: RecordBuilder, field: Field, cells: string[], code
   });
 }
 
-/** Only the fields and what the input fields hold: `showing` lays that over the script's own screen. */
+/** Only the fields and what the input fields hold: `withTerminalInput` lays that over the script's own screen. */
 function recordOf(screen: ScreenImage, mixed: boolean, codePage: GrowingCodePage): Uint8Array {
   const record = new RecordBuilder({ command: 'eraseWriteAlternate', size: screen });
   for (const { row, column, charset, mixedInput, ...field } of screen.fields) {
@@ -85,6 +85,9 @@ export function withTerminalInput(screen: ScreenImage, terminal: Terminal): Scre
   return { ...screen, cells, fields, cursor: live.cursor };
 }
 
-/** A script can say what no field can hold, such as half a character. A trainee must never be asked for that. */
+/**
+ * Passes a screen through a terminal. A script can hold what no field can, such as half a character, and a trainee must
+ * never be asked to type that.
+ */
 export const asTerminalHolds = (screen: ScreenImage): ScreenImage =>
   withTerminalInput(screen, terminalShowing(screen, screen));

@@ -27,9 +27,9 @@ export interface PracticeState {
   /** Of the steps that are done. */
   readonly outcomes: readonly Outcome[];
   readonly stepCount: number;
-  /** What to do: the brief or, once help was needed, a hint that follows the typing. */
+  /** What to do: a general instruction or, once help was needed, a hint that follows the typing. */
   readonly advice?: string;
-  /** 0 before any help, 1 for a nudge, and 2 or more once the advice gives the answer. */
+  /** 0 before any help, 1 for a general hint, and 2 or more once the advice gives the answer. */
   readonly help: number;
   readonly wrongTries: number;
   /** The cells that a hint is about. */
@@ -68,7 +68,7 @@ function scoreOf(outcomes: readonly Outcome[]): Score {
   return { alone, helped, shown, percent: Math.floor((100 * (alone + helped / 2)) / outcomes.length) };
 }
 
-/** One go at a demo, in which the trainee makes each input. Read `state` again after each call. */
+/** One practice run of a demo, in which the trainee makes each input. Read `state` again after each call. */
 export class Practice {
   readonly #demo: Demo;
   /** The numbers of the inputs. One on a screen that no terminal can show is dropped when it is reached. */
@@ -119,7 +119,7 @@ export class Practice {
     return this.#edit((terminal) => terminal.type(text));
   }
 
-  /** A key for the host is judged: the right input goes on to the next screen, and a wrong one brings a hint. */
+  /** A key for the host checks the input: a right one moves to the next screen, and a wrong one brings a hint. */
   press(key: Key): KeyResult {
     const step = this.#step;
     if (!step || !isHostKey(key)) return this.#edit((terminal) => terminal.press(key));
@@ -165,7 +165,7 @@ export class Practice {
     if (task.solved.cursor) this.moveCursor(task.solved.cursor);
   }
 
-  /** A slip at the keyboard is told, but needs no Reset. */
+  /** An operator error is returned, and cleared at once so that the trainee need not press Reset. */
   #edit(act: (terminal: Terminal) => KeyResult): KeyResult {
     if (!this.#step) return 'locked';
     const { terminal } = this.#step;

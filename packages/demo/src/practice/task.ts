@@ -52,7 +52,7 @@ function displays(screen: ScreenImage, text: string): boolean {
   return linesOf({ ...screen, cells }).some((line) => words(line).includes(words(text)));
 }
 
-/** A host that gives small letters back as they were typed has not folded them. */
+/** Whether letter case matters: it does if the host's reply shows lower-case text as it was typed. */
 function keepsCase(text: string, asked: ScreenImage, reply?: ScreenImage): boolean {
   if (!reply || text === text.toUpperCase()) return false;
   // A short word may be on the screen by chance, and one that was there before is no echo.

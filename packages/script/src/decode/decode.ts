@@ -85,7 +85,7 @@ function decodeWestern(bytes: Uint8Array, file: string): string {
   let garbled = 0;
   let firstGarbled: number | undefined;
   for (const { 0: run, index } of text.matchAll(/[\xa1-\uffff]{1,64}/g)) {
-    // A rule drawn with one sign says nothing either way.
+    // A line drawn with one repeated character says nothing about the encoding.
     if (run.length >= 4 && new Set(run).size === 1) continue;
     signs += run.length;
     if (run.length < 4) continue;

@@ -41,8 +41,8 @@ function decodeBytes(bytes: Uint8Array, table: readonly string[], { doubleByte }
 }
 
 /**
- * Every record that starts as `recordStart` says lines up with the true length and with its divisors, and fewer do
- * with any other. So it is the longest of the lengths that line up the most.
+ * Finds the length of fixed-length records. Every match of `recordStart` falls on a multiple of the true length, and so
+ * of its divisors too. Other lengths line up with fewer matches. The result is the longest length with the most.
  */
 function findRecordLength(text: string, recordStart: RegExp): number | undefined {
   const start = new RegExp(` {0,15}(?:${recordStart.source})`, 'iy');

@@ -17,7 +17,7 @@ interface LineForm {
 const EBCDIC_BLANK = 0x40;
 const SAVE_AS_UTF8 = 'Save the script as UTF-8 first.';
 
-/** Each with its end. CRLF makes two, as it does among the bytes. */
+/** Splits text into lines that keep their line ends. CRLF counts as two, as it does when the bytes are split. */
 const linesOf = (text: string): string[] => text.match(/[^\r\n]*[\r\n]|[^\r\n]+/g) ?? [];
 
 function splitAfter(bytes: Uint8Array, endsLine: (byte: number, index: number) => boolean): Uint8Array[] {

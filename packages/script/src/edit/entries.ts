@@ -55,7 +55,10 @@ export function moveCursor(records: readonly ScriptLine[], to: Position): LineCh
   return replacing(line, headOf(line) + formatPosition(to));
 }
 
-/** Moves the cursor to its field's start, where it would tell the length of hidden text that is taken out. */
+/**
+ * Moves the cursor to the start of its field if its position would reveal the length of hidden text that is being
+ * removed.
+ */
 export function hideCursor(input: InputGroup, findPlace: FindPlace, tells: (place: Place) => boolean): LineChange[] {
   const { cursor } = input.read();
   const place = cursor && findPlace(cursor);

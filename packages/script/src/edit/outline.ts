@@ -19,7 +19,7 @@ export function setHeader(script: Script, { title, description }: Pick<Header, '
   const changes: LineChange[] = [];
   if (title !== undefined && title !== (script.title ?? '')) {
     const records = record('TITLE', title);
-    // Only the first title counts, so later ones are in the way only when it goes.
+    // Only the first title is used, so the later ones are removed only when the title is cleared.
     const old = tagged(loose.flat(), 'TITLE').slice(0, records.length || undefined);
     changes.push(...rewriting(old, records, after('GREENROOM')));
   }

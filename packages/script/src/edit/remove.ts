@@ -4,7 +4,10 @@ import type { LineChange } from './edit-script.ts';
 import { marksOf } from './outline.ts';
 import { groupAt, looseLines } from './source.ts';
 
-/** A chapter that loses its first images starts at the next one left. Other lines between the groups stay. */
+/**
+ * If the first images of a chapter are removed, it starts at the next remaining one. Other lines between the groups are
+ * kept.
+ */
 export function removing(script: Script, isRemoved: (group: Group) => boolean): LineChange[] {
   const loose = looseLines(script);
   const changes: LineChange[] = [];
@@ -24,7 +27,9 @@ export function removing(script: Script, isRemoved: (group: Group) => boolean): 
   return changes;
 }
 
-/** An output takes the inputs that were typed on it along, since they would land on another screen. */
+/**
+ * Removing an output also removes the inputs that were typed on it, since they would otherwise apply to another screen.
+ */
 export function removeImages(script: Script, images: Iterable<number>): Script {
   const removed = new Set<Group | undefined>([...images].map((image) => groupAt(script, image)));
   const isRemoved = (group: Group): boolean =>

@@ -1,7 +1,7 @@
 import { fieldsOf, isOnScreen, offsetOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
 
-/** Where typed text lands. */
+/** The position on a screen at which an entry's text is typed. */
 export interface Place {
   readonly offset: number;
   /** The cells from here to the end of the field or, without fields, of the screen. 0 on a field attribute. */

@@ -58,7 +58,7 @@ async function imageChangesOf(
   }
 }
 
-/** A script can still outgrow a limit, which only reading it shows. The request is then rejected as a whole. */
+/** The edited script may exceed a limit, which shows only when it is read again. The whole request is then rejected. */
 function applyChanges(script: Script, imageChanges: ImageChange[]): { script: Script; imageChanges: ImageChange[] } {
   try {
     return {
@@ -77,7 +77,7 @@ function applyChanges(script: Script, imageChanges: ImageChange[]): { script: Sc
   }
 }
 
-/** The traces of the new script's images, and for each verdict the index of the image that shows what it did. */
+/** The histories of the new script's images and, for each change, the index of the image that shows its result. */
 function updateHistories(
   old: readonly ImageHistory[],
   imageChanges: readonly ImageChange[],
@@ -100,7 +100,9 @@ function updateHistories(
   return { histories, shown };
 }
 
-/** A slice keeps its whole string alive, and a run has one version of the script for each request. */
+/**
+ * Copies a string. A slice would keep the whole script in memory, and a run makes one version of it for each request.
+ */
 const copyOfString = (text: string): string => ` ${text}`.slice(1);
 
 function sourceOf(group: Group): ConstructorParameters<typeof LazyOutput>[0] {

@@ -45,7 +45,7 @@ function checkVersion(operands: string, file: string, line: number): void {
   throw new ScriptError({ file, line, cause, fix: 'Use a newer Greenroom.' });
 }
 
-/** Gives a check that holds every input request to the style of the first. */
+/** Returns a check that every request names its input as the first one does: by number or by location. */
 function oneStyle(): (request: ChangeRequest) => void {
   let first: { style: string; line?: number } | undefined;
   return (request) => {

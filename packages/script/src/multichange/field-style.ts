@@ -6,7 +6,8 @@ const preferring = <Item>(items: Item[], fits: (item: Item) => boolean): Item[] 
 
 /**
  * The colours and highlighting for a new field whose text starts at `location`: those that most fields of its kind
- * have, in its column if any stand there. So one field that is marked as wrong sets no example. The nearest breaks a tie.
+ * have, in its column if any stand there. That way a single field that is highlighted as wrong is not copied. In a tie,
+ * the nearest field wins.
  */
 export function styleForNewField(screen: ScreenImage, location: Position, kind: FieldAttributes): Style {
   if (kind.display === 'hidden') return {};

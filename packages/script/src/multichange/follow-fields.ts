@@ -22,7 +22,7 @@ export interface Followed {
 /** Where an entry is to point, or nothing if its field is gone. */
 type Follow = (typed: Typed) => Position | number | undefined;
 
-/** The inputs keep what they lose in their traces, so call this once nothing else can reject the request. */
+/** This stores removed entries in the inputs' histories, so call it only when nothing else can reject the request. */
 function followEntries({ screen, inputs, histories }: Match, findNew: FindPlace, follow: Follow): Followed {
   const findOld = placesOn(screen);
   const changes: LineChange[] = [];
@@ -38,7 +38,7 @@ function followEntries({ screen, inputs, histories }: Match, findNew: FindPlace,
       if (at === undefined) {
         changes.push(replacing(line));
         (histories[nth].dropped ??= []).push({ ...carried, at: positionOf(screen, place!.offset) });
-        notes.add(`${name} went with its field.`);
+        notes.add(`${name} was deleted with its field.`);
         continue;
       }
       changes.push(...rewriteEntry(typed, { ...carried, at }));

@@ -59,7 +59,10 @@ function asTyped(text: string, place?: Place): string {
 const widthOf = ({ text, hidden }: Entry, place?: Place): number =>
   hidden ? 0 : typedCells(text, place?.field).length;
 
-/** One form is often filled in with many values, so another value is no fault: the request is not meant for it. */
+/**
+ * Skips an entry that has another value than the request names. That is no error, since one form is often filled in
+ * many times.
+ */
 function skipOtherValue(entry: Entry, value?: string): Decision | undefined {
   if (!value) return undefined;
   const name = capitalized(nameOf(entry.at));
@@ -102,7 +105,7 @@ class InputEditor {
     }
     const { entry, place, detail } = this.#moveOrReplace(source, request, found);
     const changes = rewriteEntry(last, entry);
-    if (changes.length === 0) return skipped(`${capitalized(nameOf(request.input))} is so already.`);
+    if (changes.length === 0) return skipped(`${capitalized(nameOf(request.input))} already has this text and place.`);
     changes.push(...found.slice(0, -1).map(({ line }) => replacing(line)));
     return {
       status: 'changed',
@@ -135,7 +138,9 @@ class InputEditor {
     return { status: 'changed', detail, changes: [this.#inserting(entry, place)] };
   }
 
-  /** A field that moves is deleted and added. What was typed in it is kept for the request that moves it. */
+  /**
+   * A field is moved by deleting and adding it. This puts back the entry that the deletion removed, at its new place.
+   */
   #restore(request: Exclude<InputRequest, AddInput>): Decision | undefined {
     if (request.kind === 'DELETE-INPUT' || request.toInput === undefined) return undefined;
     const source = this.#history.dropped?.findLast(({ at }) => isSamePlace(at, request.input));
@@ -173,7 +178,7 @@ class InputEditor {
     return { entry, place, detail };
   }
 
-  /** Checks that the entry can be typed where it says. `own` are the entries that make way for it. */
+  /** Checks that the entry can be typed where it says. `own` are the entries that it replaces. */
   #placed(wanted: Entry, own: readonly Typed[], isNewPlace = true): { entry: Entry; place?: Place } {
     const { at } = wanted;
     const place = this.#findPlace(at);
@@ -231,7 +236,7 @@ class InputEditor {
   }
 }
 
-/** `valueNote` is said wherever the request's new value is written, and so never of a hidden field. */
+/** `valueNote` is added to the report wherever the request's new value is written, which excludes hidden fields. */
 export function changeInputs(
   { index, screen, inputs, histories }: Match,
   request: InputRequest,

@@ -74,7 +74,10 @@ export function addScript(
   );
 }
 
-/** Inputs that outlive their screen are typed on the one before it, where a number may mean another field. */
+/**
+ * When only the screen is erased, its inputs apply to the screen before it, where a field number may mean another
+ * field.
+ */
 function keepInputs({ screen, inputs }: Match, earlier?: ScreenImage): LineChange[] {
   const [findOld, findNew] = [placesOn(screen), earlier && placesOn(earlier)];
   return inputs.flatMap((input) => {
@@ -89,20 +92,22 @@ function keepInputs({ screen, inputs }: Match, earlier?: ScreenImage): LineChang
   });
 }
 
-/** What a person wrote into the groups, so that the report keeps what the script loses. */
+/** Describes the pop-ups and comments of erased groups, so that the report keeps what the script loses. */
 function describeDeletions(groups: readonly Group[]): string[] {
   return groups.flatMap((group) => {
     const popups = group.kind === 'output' ? group.read().popups : [];
     const notes = splitPopups(group.lines()).records.filter(({ tag }) => !scopeOf(tag));
     const whole = (text: string): string => `"${text.replace(/[\s\p{Cc}]+/gu, ' ').trim()}"`;
     return [
-      ...popups.map(({ lines }) => `The pop-up ${whole(lines.join(' '))} went with it.`),
-      ...(notes.length > 0 ? [`${counted(notes.length, 'line')} of comments or unknown records went with it.`] : []),
+      ...popups.map(({ lines }) => `The pop-up ${whole(lines.join(' '))} was erased too.`),
+      ...(notes.length > 0 ? [`Also erased ${counted(notes.length, 'line')} of comments or unknown records.`] : []),
     ];
   });
 }
 
-/** A chapter moves on to the next image that stays, unless another starts by then. */
+/**
+ * The erased groups whose chapter is lost. A chapter moves to the next remaining image, unless another starts by then.
+ */
 function lostChapters({ groups }: Script, removed: ReadonlySet<Group>): Set<Group> {
   const lost = new Set<Group>();
   let pendingChapter: Group | undefined;
@@ -150,7 +155,9 @@ export function eraseInteractions(
   return imageChanges.map((change) => {
     const { index, erased = 0, changes = [] } = change;
     const chapters = groups.slice(index, index + erased).filter((group) => lost.has(group));
-    const notes = chapters.map(({ chapter }) => `The chapter ${excerpt(chapter!)} has no screen left, and went too.`);
+    const notes = chapters.map(
+      ({ chapter }) => `The chapter ${excerpt(chapter!)} has no screen left, and was removed.`,
+    );
     if (change === last && noneLeft) notes.push('The script has no screen left.');
     const removal = change === last ? removing(script, (group) => removed.has(group)) : [];
     return { ...change, detail: [change.detail, ...notes].join(' '), changes: [...changes, ...removal] };

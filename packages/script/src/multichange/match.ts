@@ -12,9 +12,12 @@ import type { ScreenId } from './request.ts';
 export interface ImageHistory {
   /** Its number in the script that was given. */
   readonly image: number;
-  /** Of an output: all its text, so that most requests pass it over without building its screen. */
+  /** For an output: all its text, so that most requests can skip it without building its screen. */
   text?: string;
-  /** Of an input: what went with a deleted field, by position, for a later request to move. */
+  /**
+   * For an input: the entries that were removed with a deleted field, by position, so that a later request can move
+   * them.
+   */
   dropped?: Entry[];
 }
 
@@ -33,9 +36,9 @@ export interface Match {
 export interface ImageChange extends Pick<Outcome, 'status' | 'detail'> {
   readonly index: number;
   readonly changes?: readonly LineChange[];
-  /** How many images go, from `index` on. */
+  /** How many images are erased, from `index` on. */
   readonly erased?: number;
-  /** How many images come in, and the index of the one that they follow. */
+  /** How many images are added, and the index of the one that they follow. */
   readonly added?: { readonly after: number; readonly count: number };
 }
 
@@ -62,7 +65,7 @@ function hasTextAt(screen: ScreenImage, at: Position, text: string): boolean {
 const whereIs = (screen: ScreenImage, text: string): Position =>
   positionOf(screen, new ScreenText(screen.cells).find(text)!.start);
 
-/** Yields each screen that has all the IDs. `nearMiss` hears of those that have one in the wrong place. */
+/** Yields each screen that has all the IDs. `onWrongPosition` is called for those that have one in the wrong place. */
 export function* matchesOf(
   { groups }: Script,
   histories: readonly ImageHistory[],

@@ -150,7 +150,7 @@ function requestOf(kind: RequestKind, given: Given, warn: Warn): ChangeRequest {
   }
 }
 
-/** Gives what is wrong with an operand a fix, as every problem has one. */
+/** Parses operands, and turns an `OperandError` into a `BadValue`, which also says how to fix it. */
 export function withOperands<T>(source: string, keywords: string, read: (given: Given) => T): T {
   try {
     return read(parseOperands(source, keywords.split(' ')));

@@ -64,9 +64,9 @@ export interface DeleteField extends OnArea {
   readonly kind: 'DELETE-FIELD';
   /** Nulls when left out. */
   readonly filler?: string;
-  /** Whether the attribute that ends the field goes too. */
+  /** Whether the attribute that ends the field is deleted too. */
   readonly stopper?: boolean;
-  /** Whether attributes inside the area go too. Otherwise they reject the request. */
+  /** Whether attributes inside the area are deleted too. Otherwise the request is rejected if there are any. */
   readonly overlay?: boolean;
 }
 

@@ -283,7 +283,7 @@ describe('ADD-FIELD', () => {
   test('with OVERLAP(Y) buries a field and its input, or lengthens one and keeps it', async () => {
     const overwritten = await run(BY_NUMBER, add('TYPE(O) LOCATION(5,10) LENGTH(25) OVERLAP(Y)'));
     expect(entriesAfter(overwritten)).toEqual(['<I01>"ACME"', '<I02>"40"', '<HIDDEN>3']);
-    expect(overwritten.report).toContain('It buries 2 attributes. Input 2 went with its field.');
+    expect(overwritten.report).toContain('It overwrites 2 attributes. Input 2 was deleted with its field.');
     const longer = await run(BY_NUMBER, add('TYPE(I) LOCATION(5,18) LENGTH(20) OVERLAP(Y)'));
     expect(fieldAfter(longer, 5, 18).length).toBe(20);
     expect(entriesAfter(longer)).toHaveLength(4);
@@ -415,7 +415,7 @@ describe('ERASE-INTERACTION', () => {
       "ERASE-INTERACTION DATA('Item') PAUSE(Y)",
     );
     expect(result.text).toBe(`${FIRST}<PAUSE>\n* stays\n<CHAPTER>Order\n${LAST}`);
-    expect(result.report).toContain('The pop-up "<FIELD>4,17 is text here" went with it.');
+    expect(result.report).toContain('The pop-up "<FIELD>4,17 is text here" was erased too.');
     expect(result.outcomes[0].after()).toBeUndefined();
   });
 
@@ -428,7 +428,7 @@ describe('ERASE-INTERACTION', () => {
 
   test('says when a chapter or the last screen goes', async () => {
     const { report } = await run(`<CHAPTER>Order\n${FORM}`, "ERASE-INTERACTION DATA('Item')");
-    expect(report).toContain('The chapter "Order" has no screen left, and went too. The script has no screen left.');
+    expect(report).toContain('The chapter "Order" has no screen left, and was removed. The script has no screen left.');
   });
 
   test('of the output only keeps the input where it was typed, or is rejected', async () => {

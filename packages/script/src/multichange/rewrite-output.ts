@@ -22,7 +22,7 @@ export interface ScreenEdit {
   readonly cells: ReadonlyMap<number, string>;
   /** Given when a field is added or deleted: all the screen's attributes, of which the new ones are new objects. */
   readonly fields?: readonly FieldStart[];
-  /** Whether masks that lie wholly in the cells go. */
+  /** Whether to remove the masks that lie wholly in these cells. */
   readonly unmask?: boolean;
 }
 
@@ -41,7 +41,7 @@ function rangesOf(screen: ScreenImage, offsets: readonly number[]): string[] {
   return ranges;
 }
 
-/** Takes cells out of a record that lists places. With `whole`, a range goes entirely or not at all. */
+/** Takes cells out of a record that lists places. With `whole`, a range is removed entirely or not at all. */
 function cutPlaces(screen: ScreenImage, line: ScriptLine, goes: Includes, whole = false): LineChange[] {
   const { extents, words } = parsePlaces(line.value);
   let touched = false;
@@ -139,7 +139,7 @@ export function rewriteOutput(output: OutputGroup, screen: ScreenImage, edit: Sc
   const records = parseOutput(all, alreadyReported);
   const [wasReserved, reserved] = [reservedCells(screen), reservedCells({ ...screen, fields })];
   const cells = new Map([...edit.cells].map(([offset, cell]) => [offset, reserved[offset] ? Cell.null : cell]));
-  // A row may hold text in a hidden field, which must not come to light when the field goes.
+  // A row may hold text in a hidden field, which must not become visible when the field is deleted.
   wasReserved.forEach((was, offset) => was && !reserved[offset] && !cells.has(offset) && cells.set(offset, Cell.null));
 
   const rows = editRows(screen, records, cells);

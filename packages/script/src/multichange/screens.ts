@@ -93,7 +93,7 @@ function decision(
   sentences: readonly (string | false)[],
 ): Decision {
   const changes = [...rewriteOutput(match.output, match.screen, edit), ...followed.changes];
-  if (changes.length === 0) return skipped('The screen has no field records, and its text is so already.');
+  if (changes.length === 0) return skipped('The screen has no field records, and already has this text.');
   return { status: 'changed', detail: [...sentences.filter(Boolean), ...followed.notes].join(' '), changes };
 }
 
@@ -132,7 +132,7 @@ function assertFree({ screen, inputs }: Match, offsets: readonly number[], marke
   }
 }
 
-/** The marker gives the cells after it the look that they had, if they were protected. */
+/** The end marker keeps the attributes of the cells after it, if those were protected. */
 function markerAt(screen: ScreenImage, position: Position, { type, autoSkip = false }: AddField): FieldStart {
   const around = screen.fields[placesOn(screen)(position)!.fieldIndex];
   const look = around.protected ? { ...around, modified: false } : PROTECTED;
@@ -166,7 +166,7 @@ export function addField(match: Match, request: AddField): Decision {
   if (endMarker) attributes.set(after, markerAt(screen, positionOf(screen, after), request));
   return withFields(match, { cells }, attributes, [
     ...sentences,
-    overwritten.length > 0 && `It buries ${counted(overwritten.length, 'attribute')}.`,
+    overwritten.length > 0 && `It overwrites ${counted(overwritten.length, 'attribute')}.`,
   ]);
 }
 
@@ -195,8 +195,8 @@ export function deleteField(match: Match, request: DeleteField): Decision {
   const cells = cellsFor(screen, [before, ...body, ...(stopper ? [after] : [])], body, filler);
   return withFields(match, { cells, unmask: true }, attributes, [
     deleted,
-    inside.length > 0 && `${counted(inside.length, 'attribute')} inside it went too.`,
-    stopper && 'Its stopper went too.',
+    inside.length > 0 && `Also deleted ${counted(inside.length, 'attribute')} inside it.`,
+    stopper && 'Also deleted its stopper.',
   ]);
 }
 

@@ -27,7 +27,9 @@ function writtenCells({ size, rows, widths, contents }: OutputRecords): string[]
   return cells;
 }
 
-/** No spread comes first: V8 would give each field a shape of its own, which slows all code that reads them. */
+/**
+ * The spread must not come first: V8 would give each field its own hidden class, which slows all code that reads them.
+ */
 export const fieldStartsOf = ({ fields }: OutputRecords): FieldStart[] =>
   fields.map(({ from: { row, column }, value }) => ({ row, column, ...value }));
 

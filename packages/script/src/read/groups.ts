@@ -37,7 +37,7 @@ class LazyGroup {
 
 export class LazyOutput extends LazyGroup implements OutputGroup {
   readonly kind = 'output';
-  /** Set where it is all that the reader learns from the body, so that a later read may skip the same body. */
+  /** Set if the body holds no chapter or pause, so that a later read can skip the same body and reuse these bounds. */
   bounds?: InputBounds;
 
   read(): Output {

@@ -29,8 +29,8 @@ export interface Mark<T> extends Extent {
 }
 
 /**
- * An output group, parsed but not yet laid out, so that it costs what its text does and not what its screen does.
- * Each list of marks but the masks is in screen order and without overlap.
+ * An output group, parsed but not yet laid out, so that its cost depends on the length of its text and not on the size
+ * of its screen. Each list of marks but the masks is in screen order and without overlap.
  */
 export interface OutputRecords {
   size: ScreenSize;

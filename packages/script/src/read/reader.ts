@@ -198,7 +198,7 @@ export class ScriptReader {
     else this.#pause = true;
   }
 
-  /** The first title and code page stand, so that scripts can be joined end to end. */
+  /** The first title and code page are kept, so that scripts can be joined end to end. */
   #takeHeader({ number, tag, value }: ScannedLine): void {
     const text = plainText(value);
     if (tag === 'TITLE') this.#title ||= text || undefined;

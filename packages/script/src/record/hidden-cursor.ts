@@ -1,4 +1,4 @@
-/** The cursor is all that an image knows of how much a hidden field holds. */
+/** In an image, only the cursor can reveal the length of hidden text. These functions find where it would. */
 import { fieldAt, fieldsOf } from '@greenroom/tn3270';
 import type { Field, Position, ScreenImage } from '@greenroom/tn3270';
 import { takesInput } from '../image/input-places.ts';

@@ -18,7 +18,7 @@ export interface RecorderOptions extends Header {
 
 /** Many hosts free the keyboard before their last write. Writes this soon afterwards belong to the same screen. */
 const SETTLE_MS = 500;
-/** Screens kept between two keys, beside the answer. After that, each one takes the place of the last. */
+/** The most screens to record between two keys, apart from the host's answer. Each further one replaces the last. */
 const MAX_UNSOLICITED = 5;
 /** In characters. The file then stays readable even in three-byte UTF-8, with room for annotation. */
 const MAX_TEXT = LIMITS.size / 4;
@@ -47,9 +47,9 @@ export class Recorder {
   #screen?: ScreenImage;
   #responseTime?: number;
   #endsWithOutput = false;
-  /** When the key went that the latest output answers, or that waits for its answer. */
+  /** When the last key was sent, if the latest output answers it or its answer has not come yet. */
   #sentAt?: number;
-  /** When the operator's turn began. */
+  /** When the operator's think time began. */
   #thinkingSince: number;
   /** Until then, a write is part of the latest output. Infinity while the host has the keyboard. */
   #openUntil: number;

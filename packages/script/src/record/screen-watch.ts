@@ -7,12 +7,18 @@ import { changedFields, fieldEntry, inputFields, overtypedEntries, withoutTyping
 export const isErased = ({ cells, fields }: ScreenImage): boolean =>
   fields.length === 0 && cells.every((cell) => cell === Cell.null);
 
-/** Follows a live screen, and tells the host's part of it from the operator's. What it gives is safe to record. */
+/**
+ * Follows a live screen, and separates the host's output from the operator's typing. Its results hold nothing about
+ * hidden text.
+ */
 export class ScreenWatch {
   /** The screen before the operator's latest typing. */
   untouched: ScreenImage;
   #live: ScreenImage;
-  /** Recorded in place of a cursor that was in a hidden field, until it moves: the host may take the field away. */
+  /**
+   * The start of the hidden field that held the cursor. It is recorded as the cursor until that moves, since the host
+   * may remove the field.
+   */
   #safeCursor?: Position;
   /** The offsets of hidden fields that the cursor has moved in. A host may set their modified data tags itself. */
   readonly #visited = new Set<number>();

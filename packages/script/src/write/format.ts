@@ -23,7 +23,7 @@ export interface GroupOptions {
 const LINE_WIDTH = 80;
 const twoDigits = (number: number): string => String(number).padStart(2, '0');
 
-/** One record, or none where there is nothing to say. */
+/** One record, or none for an empty value. */
 export function record(tag: string, value?: string): string[] {
   const text = oneLine(value ?? '').trim();
   return text ? [`<${tag}>${text}`] : [];

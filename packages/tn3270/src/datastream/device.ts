@@ -88,7 +88,7 @@ export class Device {
     this.screen.erase(alternate ? this.#alternateSize : this.#defaultSize);
   }
 
-  /** Brings the double-byte marks up to date. False where the text does not pair up. */
+  /** Marks the halves of each double-byte character again. Returns false if the text has an unpaired half or shift. */
   markDoubleBytes(): boolean {
     return !this.profile.codePage.doubleByte || pairDoubleBytes(this.screen, this.profile.x3270Quirks);
   }
@@ -122,7 +122,8 @@ export class Device {
     if (!READ_COMMANDS.includes(command)) return undefined;
     if (aid === Aid.structuredField && command !== Command.readBuffer && this.transfer) return this.transfer.lastReply;
     const lost = lostInput(this.screen);
-    // An input field is truly empty now, as its operator was told. A protected one cannot be put right.
+    // A restore lost this hidden text. In an input field the operator was told, so the field is sent empty. The text of
+    // a protected field cannot be typed again.
     if (lost !== undefined && !this.screen.acceptsInput(lost)) {
       throw badParameter('The host asked for hidden text that was not kept. Press Clear.');
     }

@@ -29,7 +29,7 @@ class InboundRecord {
   readonly #screen: ScreenBuffer;
   readonly #mode: ReplyMode;
   #lastCharacter = 0;
-  /** The field in hand is APL, and the record has not said so. */
+  /** The current field is APL, and the record does not state that, so its characters need Graphic Escape. */
   inAplField = false;
 
   constructor(screen: ScreenBuffer, mode: ReplyMode) {

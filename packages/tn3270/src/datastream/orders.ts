@@ -10,7 +10,10 @@ import type { DeviceProfile } from './profile.ts';
 const NO_BYTES = new Uint8Array(0);
 const NO_WORDS = new DataView(NO_BYTES.buffer);
 const TOP_BITS = 0x80808080 | 0;
-/** Six on every cell of a 62x160 screen. Some orders search the whole screen, so a write of nothing else must end. */
+/**
+ * Enough for six orders on every cell of a 62x160 screen. Some orders search the whole screen, so their number is
+ * limited.
+ */
 const MAX_ORDERS = 65_536;
 const SPLIT_CHARACTER = 'The host wrote half of a double-byte character.';
 
@@ -161,7 +164,7 @@ export class OrderWriter {
     this.#address = address === cells.length ? 0 : address;
   }
 
-  /** Text on a double-byte terminal: where pairs are due, only whole pairs are written. */
+  /** Writes text on a double-byte terminal. Where double-byte characters are expected, only whole ones are written. */
   #mixedText(): void {
     let end = this.#index;
     while (end < this.#end && this.#bytes[end] >= Ebcdic.space) end++;

@@ -1,6 +1,6 @@
 import type { ProgramCheck } from '../types.ts';
 
-/** What a record asks for, beyond its changes to the screen. */
+/** The effects of a host record, other than its changes to the screen. */
 export class Outcome {
   wrote = false;
   restoreKeyboard = false;

@@ -1,7 +1,7 @@
 import type { CodePage } from '@greenroom/codepages';
 import type { ScreenSize } from '../image/image.ts';
 
-/** What a terminal is. */
+/** The fixed properties of a terminal. */
 export interface DeviceProfile {
   /** The largest screen. */
   readonly size: ScreenSize;

@@ -110,7 +110,7 @@ export class RecordBuilder {
     return this.bytes(Order.repeatToAddress, ...this.#address({ row, column }), Ebcdic.null);
   }
 
-  /** Anything else, as it is. */
+  /** Appends raw bytes. */
   bytes(...bytes: number[]): this {
     this.#bytes.push(...bytes);
     return this;

@@ -7,7 +7,7 @@ export const TRANSFER_FIELD = 0xd0;
 /** VTAM on MVS 3.8 may end the session over a longer record. */
 export const DEFAULT_BUFFER_SIZE = 4096;
 
-/** What the data stream knows of a file transfer, whose own code loads on demand. */
+/** The data stream's interface to a file transfer, whose own code loads on demand. */
 export interface TransferPort {
   readonly bufferSize: number;
   /** A host may ask for this again with Read Modified. */

@@ -19,7 +19,7 @@ export function deleteCharacter(screen: ScreenBuffer): EditResult {
   if (!screen.acceptsInput(screen.cursor)) return 'protected';
   const address = characterStart(screen, screen.cursor);
   const [code, next] = [screen.code(address), screen.code(screen.step(address, 1))];
-  // A shift goes only together with its opposite, or the text after it would change its meaning.
+  // A shift is deleted only together with its opposite, or the text after it would change its meaning.
   if (isShift(code) && (!isShift(next) || next === code)) return 'protected';
   const width = isShift(code) || screen.cells[address] & HALF ? 2 : 1;
   const length = screen.restOfField(address);
@@ -39,7 +39,7 @@ export function eraseLeft(screen: ScreenBuffer): EditResult {
   const before = screen.step(screen.cursor, -1);
   if (refused || screen.code(before) !== Ebcdic.shiftOut || screen.code(screen.cursor) !== Ebcdic.shiftIn)
     return refused;
-  // The last double-byte character takes its shifts with it.
+  // Deleting the last double-byte character also deletes the shifts around it.
   screen.cursor = before;
   return deleteCharacter(screen);
 }

@@ -8,7 +8,7 @@ import type { EditKey } from './keys.ts';
 import { KeyboardLock } from './lock.ts';
 import { typeGlyph } from './typing.ts';
 
-/** A key's effect, to be had now or when the keyboard unlocks. */
+/** What a key does. It runs at once, or when the keyboard unlocks. */
 export type KeyAction = () => EditResult;
 
 export const MAX_TYPE_AHEAD = 4096;
@@ -30,13 +30,16 @@ export class Keyboard {
     return this.#typedAhead.length;
   }
 
-  /** Runs a stroke, or holds it while the host has the keyboard. `clearsError` lets it act as Reset does first. */
+  /**
+   * Runs an action, or queues it while the host has locked the keyboard. With `clearsError`, it first clears an
+   * operator error.
+   */
   runOrQueue(action: KeyAction, clearsError = false): KeyResult {
-    // Lost input is no mistake of the operator's, who must be able to type it again at once.
+    // Lost input is not the operator's mistake, so any key clears that error and the text can be typed again at once.
     if (clearsError ? this.lock.error !== 'minus-function' : this.lock.error === 'lost-input')
       this.lock.error = undefined;
     const { reason, error } = this.lock;
-    // A key pressed by a listener, between the unlock and `catchUp`, must not overtake those that wait.
+    // A key that a listener presses between the unlock and `runTypeAhead` must not run before the queued keys.
     if (!reason && this.#typedAhead.length === 0) return this.#run(action);
     const canWait = this.settings.typeAhead && !error && reason !== 'disconnected';
     if (!canWait || this.#typedAhead.length === MAX_TYPE_AHEAD) return 'locked';
@@ -66,7 +69,7 @@ export class Keyboard {
 
   refuse(error: OperatorError): OperatorError {
     this.lock.error = error;
-    // What follows a mistake was meant for a place that the cursor never reached.
+    // The keys typed after an error were meant for a position that the cursor never reached.
     this.dropTypeAhead();
     return error;
   }

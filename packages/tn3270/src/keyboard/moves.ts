@@ -2,14 +2,14 @@ import type { ScreenBuffer } from '../screen/buffer.ts';
 import { FIELD, isBlank, isInputField, RIGHT_HALF } from '../screen/cell.ts';
 import type { MoveKey } from './keys.ts';
 
-/** Sideways, a double-byte character is one step. */
+/** The address one character to the left or right. A double-byte character counts as one step. */
 export function stepSideways(screen: ScreenBuffer, address: number, direction: 1 | -1): number {
   const next = screen.step(address, direction);
   return screen.cells[next] & RIGHT_HALF ? screen.step(next, direction) : next;
 }
 
 function backTab(screen: ScreenBuffer): number {
-  // From the first cell of a field, the field before is meant.
+  // From the first cell of a field, the cursor goes to the previous field.
   const first = screen.isField(screen.step(screen.cursor, -1)) ? 2 : 1;
   for (let back = first; back < first + screen.cells.length; back++) {
     const address = screen.step(screen.cursor, -(back % screen.cells.length));

@@ -21,7 +21,7 @@ interface Placement {
   readonly cells: readonly number[];
   /** How many of them the cursor passes. */
   readonly advance: number;
-  /** How many of them take the place of what is there even in insert mode. */
+  /** How many of them overwrite existing cells even in insert mode. */
   readonly reused?: number;
 }
 
@@ -69,7 +69,7 @@ function slideRightAsX3270(screen: ScreenBuffer, address: number, count: number)
   }
 }
 
-/** Pushes text right to free `count` cells. Nulls give the room; with blank fill, so do the blanks at the end. */
+/** Pushes text right to free `count` cells. It uses up nulls and, with blank fill, the blanks at the end. */
 function makeRoom(device: Device, address: number, count: number, settings: KeyboardSettings): boolean {
   const { screen } = device;
   const length = screen.restOfField(address);
@@ -99,7 +99,7 @@ function makeRoom(device: Device, address: number, count: number, settings: Keyb
   return true;
 }
 
-/** Typing over the start of double-byte text leaves its rest without a Shift Out. This gives it one again. */
+/** Typing over the start of double-byte text removes its Shift Out. This puts one before the remaining text. */
 function restoreShiftOut(screen: ScreenBuffer, address: number): void {
   if (screen.isField(address) || isShiftedOut(screen, address) || screen.field(address) & DBCS) return;
   const cell = screen.cells[address];

@@ -51,7 +51,7 @@ export function printUnformatted(paper: Paper, cells: readonly string[]): void {
 /** The buffer is rows of one width, like a screen. A row with no character in it is not printed. */
 export function printFormatted(paper: Paper, cells: readonly string[], width: number): void {
   const shown = concealed(cells);
-  // Line ends and blanks wait for something to follow them, so that neither trails.
+  // Line ends and blanks are printed only when text follows them, so that none are left at the end.
   let lineEnds = 0;
   let lineIsOpen = false;
   for (let start = 0; start < cells.length; start += width) {

@@ -16,7 +16,7 @@ const START_PRINT = 0x08;
 const BUFFER_CELLS = 0x4000;
 /** Where Repeat to Address wraps, unless more than that is written. */
 const USUAL_CELLS = 1920;
-/** A few bytes of orders can fill the buffer, so a record's work has a limit of its own. */
+/** A few bytes of orders can fill the buffer, so the number of cells that one record may write is limited. */
 const MAX_CELLS_PER_RECORD = 1 << 21;
 const PAGE = { rows: 66, columns: 132 };
 
@@ -133,7 +133,7 @@ export class BufferPrinter {
         if (type === AttributeType.charset) this.#charset = value;
         return;
       }
-      // These have no bearing on paper.
+      // These orders do not affect printing.
       case Order.modifyField:
         return void readPairs(next(), next);
       case Order.eraseUnprotectedToAddress:

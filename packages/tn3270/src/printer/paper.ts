@@ -59,7 +59,7 @@ export class Paper {
   }
 }
 
-/** Lays a character over a line, as a print head does: a blank rubs nothing out. Columns count from 0. */
+/** Prints a character over a line. As on paper, a blank erases nothing. Columns count from 0. */
 export function overprint(line: string[], column: number, character: string): void {
   while (line.length <= column) line.push(' ');
   if (character !== ' ') line[column] = character;

@@ -24,7 +24,7 @@ export interface PrinterOptions {
 }
 
 export interface PrinterListener {
-  /** The host has taken the printer. A plain TN3270 host does not say which LU it picked. */
+  /** The host has accepted the printer. A plain TN3270 host does not say which LU it picked. */
   ready(lu: string | undefined): void;
   job(job: PrintJob): void;
   /** The last call. `reason` is for the user. */
@@ -84,7 +84,9 @@ export class Printer {
     this.#parser.push(bytes);
   }
 
-  /** Hands over what has been printed. The engine has no timers, so call this when a host goes quiet in mid-job. */
+  /**
+   * Delivers the current job to the listener. The engine has no timers, so call this when a host goes quiet in mid-job.
+   */
   endJob(): void {
     this.#attempt(() => this.#buffer.flush());
     this.#attempt(() => this.#scs.endJob());
@@ -92,7 +94,7 @@ export class Printer {
     if (job) this.#listener.job(job);
   }
 
-  /** Hands over an unfinished job, and takes no more bytes. */
+  /** Delivers an unfinished job to the listener, and ignores any further bytes. */
   close(): void {
     this.#parser.stop();
     if (this.#parser.inRecord) this.#paper.warn('The connection ended in the middle of this job.');
@@ -108,7 +110,7 @@ export class Printer {
       if (reason !== RejectReason.unsupportedRequest) return this.#refuse(REJECTIONS[reason] ?? 'It gave no reason.');
       if (associate) return this.#refuse(NO_ASSOCIATION);
     }
-    // Plain TN3270 would give any printer, and with it the jobs of someone else.
+    // Plain TN3270 would assign any free printer, which could receive another user's jobs.
     if (option === TelnetOption.terminalType && associate && !this.#ready) return this.#refuse(NO_ASSOCIATION);
     this.#negotiation.subnegotiate(option, data);
     this.#followNegotiation();
@@ -164,7 +166,7 @@ export class Printer {
     this.#transport.send(functions ? frameMessage(DataType.data3270, data, sequence) : frameRecord(data));
   }
 
-  /** What was printed before a fault stays, and the job tells of the fault. */
+  /** What was printed before an error is kept, and the error becomes a warning of the job. */
   #attempt(action: () => void): DataStreamError | undefined {
     try {
       action();

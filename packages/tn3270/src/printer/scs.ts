@@ -83,7 +83,10 @@ export class ScsPrinter {
     }
   }
 
-  /** Where a length is yet to come, this gives one that reaches past the end. */
+  /**
+   * The length of the character or control at `start`. If its length byte has not arrived, the result reaches past the
+   * end.
+   */
   #lengthAt(bytes: Uint8Array, start: number): number {
     switch (bytes[start]) {
       case Scs.graphicEscape:
@@ -150,7 +153,9 @@ export class ScsPrinter {
     }
   }
 
-  /** Lines and pages turn only when a character would fall outside, so a host may fill either and then end it itself. */
+  /**
+   * A new line or page starts only when a character would not fit, so a host may fill either and then end it itself.
+   */
   #put(character: string): void {
     if (this.#vertical.length > 1 && this.#line > this.#vertical.bottom) this.#nextPage();
     if (this.#column > this.#horizontal.width) this.#newLine();
@@ -165,7 +170,7 @@ export class ScsPrinter {
   }
 
   #setVerticalFormat(operands: Uint8Array): void {
-    // Endless paper has no top, so the first page starts where the paper stands.
+    // Continuous paper has no top of form, so the first page starts at the current line.
     if (this.#vertical.length === 1) this.#line = 1;
     this.#vertical = verticalFormat(operands);
   }

@@ -103,7 +103,7 @@ export class ScreenBuffer implements ScreenSize {
     this.cells[start] = (this.cells[start] & ~FieldBits.modified) | (modified ? FieldBits.modified : 0);
   }
 
-  /** The operator changed the field that holds this cell, and so has taken over from any text that was lost there. */
+  /** Marks the field that holds this cell as modified by the operator, and clears its marks of lost hidden text. */
   edited(address: number): void {
     this.setModified(address);
     const first = this.fieldStart(address) + 1;
@@ -118,7 +118,7 @@ export class ScreenBuffer implements ScreenSize {
     for (let at = 0; at < cells.length; at++) if (cells[at] & FIELD) cells[at] &= ~FieldBits.modified;
   }
 
-  /** Replaces a character and keeps its look. */
+  /** Replaces a character and keeps its colours and highlighting. */
   put(address: number, code: number): void {
     this.cells[address] = (this.cells[address] & APPEARANCE) | code;
   }

@@ -25,12 +25,15 @@ export const MIXED_INPUT = 1 << 26;
 export const LATIN1 = 1 << 27;
 export const LEFT_HALF = 1 << 28;
 export const RIGHT_HALF = 1 << 29;
-/** It stays with the character whatever becomes of the field. On a null, it marks text that `save` left out. */
+/**
+ * The character was typed into a hidden field, even if that field has changed since. On a null, it marks text that
+ * `save` left out.
+ */
 export const SECRET = 1 << 30;
 
 export const CHARSET = APL | DBCS;
 export const HALF = LEFT_HALF | RIGHT_HALF;
-/** What stays when a character is erased. As in x3270, a null keeps the look of what stood there. */
+/** The bits that are kept when a character is erased. As in x3270, a null keeps the colours and highlighting. */
 export const APPEARANCE = COLOR | BACKGROUND | HIGHLIGHT | MIXED_INPUT;
 
 /** The bits of a field attribute byte that mean something. */

@@ -67,7 +67,10 @@ export function characterAt(screen: ScreenBuffer, address: number, field: number
   return (isApl ? decodeApl(code) : codePage.decode(code)) || ' ';
 }
 
-/** The one way out for what is on the screen, other than to the host. Hidden fields come out empty and unstyled. */
+/**
+ * Builds the image of a screen, which is the only way to read it apart from the host's reads. Hidden fields are empty
+ * and unstyled.
+ */
 export function snapshot(screen: ScreenBuffer, codePage: CodePage): ScreenImage {
   const { rows, columns, cells: source } = screen;
   const cells = new Array<string>(source.length).fill(Cell.null);

@@ -1,6 +1,6 @@
 /**
- * Keeps the calls into a terminal from running inside one another. A listener, or a host in the same process, may call
- * back while a record or a key is only half done.
+ * Keeps calls into a terminal from interleaving. A listener, or a host in the same process, may call back while a
+ * record or a key is still being processed.
  */
 export class CallQueue {
   readonly #ended: () => void;
@@ -20,7 +20,7 @@ export class CallQueue {
     return this.#waiting.length > 0;
   }
 
-  /** Runs `call` now. The outermost call then runs those that were put off. */
+  /** Runs `call` now. The outermost call then runs the deferred calls. */
   run<Result>(call: () => Result): Result {
     if (this.#busy) return call();
     this.#busy = true;
@@ -35,7 +35,7 @@ export class CallQueue {
     }
   }
 
-  /** Only while `busy`. */
+  /** Queues a call until the outermost one ends. Use it only while `busy`. */
   defer(call: () => void): void {
     this.#waiting.push(call);
   }

@@ -62,7 +62,7 @@ export class LineInput {
     } else if (key === 'Erase' && this.#line.pop() !== undefined) this.#screen.eraseLastCharacter();
   }
 
-  /** The line so far goes first, also where the host began to echo in the middle of it. */
+  /** Sends the buffered line first, in case the host began to echo in the middle of it. */
   #send(link: Link, bytes: readonly number[]): void {
     link.send([...this.#line.splice(0), ...bytes]);
   }

@@ -63,7 +63,7 @@ export class LineScreen {
     return rang;
   }
 
-  /** Rubs out the character before the cursor, also over the start of a row. */
+  /** Erases the character before the cursor, also over the start of a row. */
   eraseLastCharacter(): void {
     const screen = this.#screen;
     if (!this.#wrapDue && screen.cursor > 0) screen.cursor--;

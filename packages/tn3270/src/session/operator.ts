@@ -12,7 +12,7 @@ import type { KeyResult } from '../types.ts';
 import { isLatin1Graphic } from './line-screen.ts';
 import type { EngineSession } from './session.ts';
 
-/** After a mistake these keys clear it and act, as in x3270. The others need Reset first. */
+/** These keys clear an operator error and then act, as in x3270. The others need Reset first. */
 // prettier-ignore
 const CLEAR_ERRORS: readonly Key[] = [
   'Tab', 'BackTab', 'Home', 'Up', 'Down', 'Left', 'Right', 'FieldEnd', 'EraseEOF', 'EraseInput', 'DeleteField',
@@ -125,7 +125,7 @@ export class Operator {
       this.#sendAndEmit(key, () => link.send(sscpScreen.takeInput()));
       return undefined;
     }
-    // The SSCP takes no other key, and without a session there is nobody to take one.
+    // The SSCP accepts no other key, and without a session there is no application to send it to.
     if (link?.mode !== '3270') return 'minus-function';
     const lost = SHORT_READ_AIDS.includes(aid) ? undefined : lostInput(device.screen);
     if (lost !== undefined) {
@@ -142,7 +142,7 @@ export class Operator {
     return undefined;
   }
 
-  /** Listeners hear of a key once it has gone, so that nothing they do can change what it sends. */
+  /** The `send` event comes after the key is sent, so that a listener cannot change what is sent. */
   #sendAndEmit(key: HostKey, send: () => void): void {
     const { events } = this.#session;
     const image = events.has('send') ? this.#session.image() : undefined;

@@ -4,7 +4,9 @@ import type { EngineSession } from './session.ts';
 
 const VERSION = 1;
 
-/** All that a terminal was made with and that its host has been told. */
+/**
+ * The options that the host has been told of. A saved state can be restored only into a terminal with the same ones.
+ */
 function kindOf({ identity, device: { profile } }: EngineSession): string {
   return JSON.stringify([identity, profile.size, profile.color, profile.codePage.name]);
 }

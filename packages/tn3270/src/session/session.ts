@@ -118,7 +118,7 @@ export class EngineSession implements LinkListener {
     this.programCheck = undefined;
     keyboard.insert = false;
     keyboard.lock.modeChanged(mode);
-    // These modes hide nothing, and what was typed ahead for an application may be a password.
+    // These modes show all typed text, and what was typed ahead for an application may be a password.
     if (mode === 'sscp-lu' || mode === 'line') keyboard.dropTypeAhead();
   }
 
@@ -159,7 +159,10 @@ export class EngineSession implements LinkListener {
     this.events.emit('failure', failure);
   }
 
-  /** Bytes that wait are applied first, so that a host's last words are shown. The old transport hears no more. */
+  /**
+   * Deferred bytes are applied first, so that the host's last screen is shown. Nothing more is sent to the old
+   * transport.
+   */
   #changeLink(change: () => void): void {
     this.link?.stopSending();
     if (this.calls.hasDeferred) this.calls.defer(change);

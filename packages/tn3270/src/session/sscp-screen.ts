@@ -34,7 +34,7 @@ export class SscpScreen {
     this.#writeAddress = this.#inputStart = 0;
   }
 
-  /** Orders have no place here. Some hosts send them anyway, so their operands are passed over. */
+  /** Orders are not valid in SSCP text. Some hosts send them anyway, so their operands are skipped. */
   write(bytes: Uint8Array): void {
     for (let index = 0; index < bytes.length; index++) {
       const byte = bytes[index];

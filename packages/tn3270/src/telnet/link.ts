@@ -110,14 +110,14 @@ export class Link implements TelnetHandler {
     this.#transport = undefined;
   }
 
-  /** Takes no more bytes and tells the listener nothing more, even of the record in hand. */
+  /** Ignores further bytes and stops calling the listener, even for the record that is being processed. */
   close(): void {
     this.stopSending();
     this.parser.stop();
     this.#listener = undefined;
   }
 
-  /** What the end of the connection has cut short, unless a failure has been reported. */
+  /** The failure to report if the connection closes now, unless one has been reported already. */
   get closeFailure(): SessionFailure | undefined {
     if (this.#failed) return undefined;
     const { refusal } = this.negotiation;
@@ -136,7 +136,7 @@ export class Link implements TelnetHandler {
     this.#transport?.send(frameMessage(DataType.data3270, data, sequence));
   }
 
-  /** Answers the record in hand, if it asked for that. No code means that all went well. */
+  /** Responds to the current record, if it asked for that. No code means that all went well. */
   respond(negativeCode?: number): void {
     const response = frameResponse(this.#responseWanted, this.#hostSequence, negativeCode);
     if (response) this.#transport?.send(response);
@@ -236,7 +236,7 @@ export class Link implements TelnetHandler {
     }
   }
 
-  /** Whether an application may send 3270 data. Without BIND-IMAGE the terminal is never told, and takes it so. */
+  /** Whether an application may send 3270 data. Without BIND-IMAGE the terminal is never told, and assumes so. */
   get #inSession(): boolean {
     return this.bind !== undefined || !this.#has(Tn3270eFunction.bindImage);
   }

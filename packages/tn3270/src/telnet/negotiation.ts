@@ -11,7 +11,7 @@ import {
 } from './codes.ts';
 import { asciiBytes, asciiText, frameSubnegotiation } from './framing.ts';
 
-/** What the client asks to be. */
+/** The terminal type, LUs and functions that the client requests. */
 export interface Identity {
   readonly terminalType: string;
   /** Tried in turn. Empty takes whichever LU the host gives. */
@@ -111,7 +111,9 @@ export class Negotiation {
     this.#denied.clear();
   }
 
-  /** A request for what already holds gets no answer, or two peers would answer each other for ever (RFC 854). */
+  /**
+   * A request for an option's current state gets no answer, or two peers would answer each other for ever (RFC 854).
+   */
   negotiate(verb: number, option: number): void {
     if (verb === DO) this.#enableOurs(option);
     else if (verb === WILL) this.#enableHosts(option);
@@ -132,7 +134,7 @@ export class Negotiation {
   }
 
   #enableOurs(option: number): void {
-    // TIMING-MARK is a question and no state: each one gets its answer (RFC 860).
+    // TIMING-MARK has no on or off state, so every request is answered (RFC 860).
     if (option === timingMark) return this.#sendCommand(WILL, option);
     if (this.#ours.has(option)) return;
     const accepted = option === tn3270e ? this.#identity.functions !== undefined : CLIENT_OPTIONS.includes(option);
@@ -160,7 +162,7 @@ export class Negotiation {
 
   #sendTerminalType(): void {
     const { terminalType: type, lus } = this.#identity;
-    // Being asked again is how a plain TN3270 host turns an LU down (RFC 1646).
+    // A plain TN3270 host refuses an LU by asking for the terminal type again (RFC 1646).
     if (lus.length > 0 && this.#nextLu === lus.length) {
       this.refusal ??= this.#describeRefusal();
       this.exhausted = true;
@@ -191,7 +193,7 @@ export class Negotiation {
     this.#requestFunctions(this.#identity.functions ?? []);
   }
 
-  /** Another LU is tried only where the reason leaves hope for one (RFC 2355, section 7.1.5). */
+  /** Another LU is tried only if the reason for the rejection may not apply to it (RFC 2355, section 7.1.5). */
   #deviceRejected(reason: number): void {
     const { lus } = this.#identity;
     if (reason === RejectReason.invalidDeviceType) {

@@ -74,7 +74,7 @@ export class TelnetParser {
     if (this.#partial.length > KEPT_BUFFER_BYTES) this.#partial = EMPTY;
   }
 
-  /** Drops all bytes from here on, the rest of the chunk in hand included. */
+  /** Drops all bytes from here on, including the rest of the current chunk. */
   stop(): void {
     this.#stopped = true;
   }
@@ -93,7 +93,7 @@ export class TelnetParser {
       this.#takeData(bytes, start, bytes.length);
       return bytes.length;
     }
-    // Most records lie whole in one chunk, and are handed over where they lie.
+    // Most records arrive whole in one chunk, and are passed on without a copy.
     const endsRecord = mark + 1 < bytes.length && bytes[mark + 1] === EOR;
     if (endsRecord && !this.inRecord && mark - start <= MAX_RECORD_BYTES && this.#handler.expectsRecords()) {
       this.#handler.record(bytes, start, mark, false);

@@ -38,7 +38,7 @@ export function operandsOf(request: TransferRequest): string {
   const hostFile = request.hostFile.trim();
   if (!hostFile) throw new RangeError('Name the file on the host.');
   const sends = direction === 'send';
-  // CICS is the one system that takes text for granted.
+  // CICS is the only system whose default is a text transfer.
   const options = [
     text ? 'ASCII' : system === 'cics' && 'BINARY',
     crlf ? 'CRLF' : system === 'cics' && 'NOCRLF',

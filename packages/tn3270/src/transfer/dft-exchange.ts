@@ -18,11 +18,11 @@ const reply = (type: number, operands?: number[]): number[] => [Aid.structuredFi
 export class DftExchange {
   /** How many bytes of the file have moved. */
   count = 0;
-  /** Once this is set, the host is refused any more of the file. */
+  /** Once this is set, every further request for file data is refused. */
   fault: string | undefined;
   /** Whether a request has been refused. The file is then not whole, whatever the host goes on to say. */
   refused = false;
-  /** The host's last word. */
+  /** The message with which the host ended the transfer. */
   message: string | undefined;
   #stream: string | undefined;
   #number = 0;
@@ -54,7 +54,7 @@ export class DftExchange {
       if (type === DftRequest.get && this.#outgoing) return this.#sendBlock(request, this.#outgoing);
       if (type === DftRequest.data && !this.#outgoing) return this.#receiveBlock(request);
     }
-    return this.#refuse(request, 'The host sent a request that has no place in this transfer.');
+    return this.#refuse(request, 'The host sent a request that is not valid at this point of the transfer.');
   }
 
   #open(request: Uint8Array): number[] {

@@ -1,6 +1,6 @@
 /**
- * Text as it travels. Each character goes as the byte that IND$FILE's fixed table will turn into the right byte of the
- * session's code page, as in x3270. Controls go as they are.
+ * Converts text to and from the bytes that are transferred. Each character goes as the byte that IND$FILE's fixed table
+ * will turn into the right byte of the session's code page, as in x3270. Controls go as they are.
  */
 import type { CodePage } from '@greenroom/codepages';
 import { Ebcdic } from '../codes.ts';

@@ -13,7 +13,7 @@ export const BUFFER_SIZES = { least: 256, most: 32768, usual: DEFAULT_BUFFER_SIZ
 export const CANCELLED = 'The transfer was cancelled.';
 
 const STALL_SECONDS = 30;
-/** How long the host gets to wind up, after its last message or a cancel. */
+/** How long the host may take to finish, after its last message or a cancel. */
 const FINISH_SECONDS = 3;
 /** TRANS04 is a success in which the host split records that were too long. */
 const COMPLETE = /^TRANS0[34]/;
@@ -48,7 +48,7 @@ export class Transfer implements TransferPort {
   readonly #options: TransferOptions;
   readonly #exchange: DftExchange;
   readonly #stopListening: (() => void)[];
-  /** The screen as the command left it, and then as the first request found it. */
+  /** The screen's lines when the command was typed or, once the transfer has started, at the host's first request. */
   #lines: string[];
   #timer?: unknown;
   #settle!: { resolve(result: TransferResult): void; reject(error: Error): void };
@@ -83,7 +83,7 @@ export class Transfer implements TransferPort {
     });
   }
 
-  /** The host learns of it at its next request. */
+  /** Cancels the transfer by refusing the host's next request. */
   cancel(): void {
     if (this.#session.device.transfer !== this || this.#exchange.message !== undefined) return;
     this.#exchange.fault ??= CANCELLED;
@@ -144,7 +144,7 @@ export class Transfer implements TransferPort {
     });
   }
 
-  /** Where the host has had its last word, that counts and `reason` does not. */
+  /** If the host has sent its final message, that decides the result, and `reason` is ignored. */
   #end(reason?: string): void {
     const { device } = this.#session;
     if (device.transfer !== this) return;

@@ -35,7 +35,7 @@ export class Channels {
     this.#count = count;
   }
 
-  /** Those who wait are served in order. */
+  /** Waits for a free channel. Requests are served in the order of their arrival. */
   async take(number: number | undefined, timeoutMs: number, stop: AbortSignal): Promise<Channel> {
     if (number && number > this.#count) {
       throw new Failure('noChannel', `There is no channel ${number}. The config has ${this.#count}.`);
@@ -49,7 +49,7 @@ export class Channels {
     throw new Failure('noChannel', number ? `Channel ${number} is not free.` : 'No channel is free.');
   }
 
-  /** Without a handle, the only one that is held, not counting spent ones beside it. */
+  /** Without a handle, the only one that is held, not counting temporary ones whose call is over. */
   find(handle: string | undefined): Channel {
     const held = [...this.#held.values()].filter(({ released }) => !released.signal.aborted);
     const matches = held.filter((channel) => handle === undefined || channel.handle === handle.toUpperCase());
@@ -73,11 +73,11 @@ export class Channels {
     await Promise.all([...this.#held.values()].map((channel) => this.release(channel)));
   }
 
-  /** Hands out what has become free. */
+  /** Gives free channels to the requests that wait for one. */
   assignFreeChannels(): void {
     for (const waiter of this.#waiters) {
       const numbers = waiter.number ? [waiter.number] : Array.from({ length: this.#count }, (_, index) => index + 1);
-      // A spent channel goes last, as its keys may not have been read yet.
+      // A temporary channel whose call is over is reused last, since its keys may not have been read yet.
       const number =
         numbers.find((each) => !this.#held.has(each)) ?? numbers.find((each) => isFinished(this.#held.get(each)));
       if (!number) continue;

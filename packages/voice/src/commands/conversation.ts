@@ -33,7 +33,7 @@ export class Conversation {
     return this.#call.hangUp();
   }
 
-  /** Does what is due between the answer and the message. */
+  /** Sends the tones that follow the number, and waits before the message starts. */
   async sendTonesAndWait(tones: string, { answerMs, pauseMs, toneMs, toneGapMs }: Timings): Promise<void> {
     for (const key of tones) {
       if (this.isOver) return;
@@ -51,7 +51,7 @@ export class Conversation {
     return signal.aborted ? 'key' : this.isOver ? 'hangup' : 'end';
   }
 
-  /** `isCut` says that the call ended before anything was keyed. */
+  /** `endedEarly` says that the call ended before anything was keyed. */
   async collect({ count, delayMs, endKeys }: Collecting): Promise<{ digits: string; endedEarly: boolean }> {
     let digits = '';
     while (digits.length < count) {

@@ -162,7 +162,7 @@ export class VoxEngine {
       throw new Failure('channelInUse', 'The channel is in a call. Release it first, or use HOOKSTATE(ONHOOK).');
     }
     const { tones, timings, hangUp } = job.command.dialling!;
-    // The last call may still be saying goodbye.
+    // The previous call may still be hanging up.
     await channel.conversation?.hangUp();
     channel.conversation = undefined;
     const conversation = await this.#connect(channel, job);
@@ -208,7 +208,7 @@ export class VoxEngine {
   async #playAndCollect({ conversation }: Channel, job: Job): Promise<void> {
     const { message, collecting } = job.command;
     if (!conversation) throw new Failure('noCall', 'The channel is in no call.');
-    // Whoever has keyed ahead knows the question.
+    // Skip the prompt if the other party has already pressed keys.
     if (message?.interrupt && collecting && conversation.waitingKeys > 0) job.result.endedBy = 'key';
     else if (message) await this.#play(conversation, job);
     if (!collecting) return;

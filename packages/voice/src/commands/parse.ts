@@ -49,7 +49,7 @@ export interface Collecting {
   asOneString: boolean;
 }
 
-/** A command has those parts that its verb takes. */
+/** A parsed command. It has only the parts that its verb takes. */
 export interface Command {
   verb: Verb;
   channel?: string;

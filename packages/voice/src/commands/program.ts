@@ -16,7 +16,7 @@ function withoutKeys(result: VoiceResult): VoiceResult {
 
 /**
  * Runs lines until one fails, and gives the last result. All of them are checked and their sounds read first, so that
- * nobody is woken for a message that cannot be played. `number` counts the commands from 1.
+ * nobody is called for a message that cannot be played. `number` counts the commands from 1.
  */
 export async function runProgram(engine: VoxEngine, lines: string[], report: Report): Promise<VoiceResult> {
   const clauses: Clause[] = [];

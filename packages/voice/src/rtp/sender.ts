@@ -26,7 +26,10 @@ export interface Format {
 /** Each step sends the packet of one frame. */
 type Frames = Iterator<void, void>;
 
-/** Sends a packet every 20 ms: a sound, a key, or else silence, which keeps firewalls and the PBX's media timer content. */
+/**
+ * Sends a packet every 20 ms: a sound, a key, or else silence, so that firewalls and the PBX's media timer do not end
+ * the call.
+ */
 export class RtpSender {
   /** On hold nothing is sent, and a sound waits where it is. */
   format: Format;

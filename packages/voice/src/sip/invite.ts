@@ -114,7 +114,7 @@ export class Invitation {
     }) as InviteUserAgentClient;
   }
 
-  /** Sees every response, since the stack keeps a provisional one without a Contact to itself. */
+  /** Sees every response, since the stack does not report a provisional one that lacks a Contact. */
   #onProvisional({ callId, method, statusCode = 0, toTag, body }: IncomingResponseMessage): void {
     if (!this.#resolve || callId !== this.#ids.callId || method !== 'INVITE' || statusCode >= 200) return;
     if (body) this.#earlySdp.set(toTag, body);

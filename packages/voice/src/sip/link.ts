@@ -9,11 +9,11 @@ import type { Message } from './messages.ts';
 import { Retransmitter } from './retransmitter.ts';
 import type { Target } from './target.ts';
 
-/** The way to the PBX. Every message of a call takes it, whatever its route says. */
+/** The connection to the PBX. Every message of a call is sent over it, whatever its route says. */
 export interface Link {
   readonly local: Address;
   readonly remoteIp: string;
-  /** A failure is told to `onFailure`. */
+  /** A failure is reported to `onFailure`. */
   send(text: string): void;
   /** Closes once what was sent has left. */
   close(): Promise<void>;
@@ -89,7 +89,7 @@ async function openStreamLink(target: Target, ca: string | undefined, signal: Ab
     });
     return socket.on('data', (chunk: Buffer) => {
       try {
-        // One message a turn: a BYE in the same segment as the 200 must find the call set up.
+        // One message for each turn of the event loop: a BYE in the same segment as the 200 must find the call set up.
         for (const message of split(chunk).map(parseMessage))
           if (message) setImmediate(() => link.onMessage?.(message));
       } catch (error) {
