@@ -98,6 +98,7 @@ test('a token from the portal opens an element and a frame, and is in no address
     await framedScreen(page).expectText('SIGN ON');
     await expect(page.locator('#late').getByRole('alert')).toContainText('The terminal did not open');
     await page.evaluate(`late.token = '${token}'; late.connect()`);
+    expect(addresses).toContainEqual(expect.stringMatching(/^ws:.*\/ws\/practice/));
     expect(addresses.join()).not.toContain(token);
   } finally {
     await page.close();

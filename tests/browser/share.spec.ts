@@ -116,6 +116,7 @@ test('with 100 demos only those in view are fetched, and an edit of one keeps it
   await expect(cards).toHaveCount(100);
   await cards.last().scrollIntoViewIfNeeded();
   await expect(cards.last().locator('.xterm-rows')).toContainText('of 100');
+  expect(fetched.length).toBeGreaterThan(0);
   expect(fetched.length).toBeLessThan(50);
   expect(await page.locator('.xterm').count()).toBeLessThan(20);
 
@@ -141,7 +142,9 @@ test('with no gateway, a link and a file carry the demo with its options, and th
   await expect(page.getByRole('textbox', { name: 'Short link' })).toHaveValue(/order-entry\?zoomkey=PF2&practice=on$/);
 
   await page.goto(`${staticUrl}#/setup?zoomkey=PF2&popups=off`);
-  await upload(page, 'a.script', titled(MARKUP).replace(/<HIDDEN>(.*)/, '<I($1)>tide4table'));
+  const typed = titled(MARKUP).replace(/<HIDDEN>(.*)/, '<I($1)>tide4table');
+  expect(typed).toContain('tide4table');
+  await upload(page, 'a.script', typed);
   await press(page, 'Share');
   await expect(page.getByRole('dialog')).toContainText('This site has no library');
   await page.getByLabel('Screen to start at').fill('3');

@@ -10,7 +10,8 @@ describe.each(CODE_PAGES)('$name', (info) => {
     const page = await loadCodePage(info.name);
     expect([0x40, 0xc1, 0xe9, 0xf0].map(page.decode).join('')).toBe(' AZ0');
     expect([...codesBelow(0x40), 0xff, 0x100, -1].map(page.decode).join('')).toBe('');
-    expect(['', '\0', '\n', '\x1a', '\ufffd', 'AB', 'constructor'].filter(page.encode)).toEqual([]);
+    const refused = ['', '\0', '\n', '\x1a', '\ufffd', 'AB', 'constructor'];
+    expect(refused.filter((text) => page.encode(text) !== undefined)).toEqual([]);
     expect(page.doubleByte !== undefined).toBe(info.doubleByte);
   });
 
@@ -36,7 +37,7 @@ test.each([
 });
 
 test('a character that a single-byte page lacks is refused', async () => {
-  expect([...'€Ａ’漢'].filter(DEFAULT_CODE_PAGE.encode)).toEqual([]);
+  expect([...'€Ａ’漢'].filter((text) => DEFAULT_CODE_PAGE.encode(text) !== undefined)).toEqual([]);
   expect((await loadCodePage('1140')).encode('€')).toBe(0x9f);
 });
 

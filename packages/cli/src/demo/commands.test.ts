@@ -100,5 +100,6 @@ test('the exported player holds the script, its first screen and its options', (
 test('the exported player does not hold a password that was typed into the script', () => {
   write('typed.script', `${screen('', '<FIELD>1,1 INPUT HIDDEN\n')}<INPUT>\n<KEY>ENTER\n<I01>tide4\n</INPUT>\n`);
   greenroom('export', 'typed.script', '--format', 'player', '--out', 'typed.html');
+  expect(read('typed.html')).toContain(String.raw`\u003cHIDDEN>1\n`);
   expect(read('typed.html')).not.toContain('tide4');
 });
