@@ -33,7 +33,7 @@ export function runProgram(program: Command): void {
     command.configureOutput({ outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))) });
   }
   process.on('uncaughtException', fail);
-  // A reader such as `head` that has seen enough is no failure.
+  // It is not a failure when a reader such as `head` closes the pipe early.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
   // Not awaited: a chunk that a command loads may import from the entry, and would wait for it for ever.
   program.parseAsync().catch(fail);

@@ -37,7 +37,7 @@ export async function listenOn<Server>(
   }
 }
 
-/** Resolves at SIGINT or SIGTERM, to which it was. Later ones change nothing: under npm, one Ctrl+C arrives twice. */
+/** Resolves to the first SIGINT or SIGTERM. Later signals are ignored, since under npm one Ctrl+C arrives twice. */
 export function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
     process.on('SIGINT', resolve).on('SIGTERM', resolve);

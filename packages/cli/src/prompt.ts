@@ -6,7 +6,7 @@ import { readBytes } from './files.ts';
 
 export const canAsk = (): boolean => process.stdin.isTTY === true;
 
-/** Nothing that is typed shows. Ctrl+C and the end of input reject. */
+/** Does not echo what is typed. Ctrl+C and the end of input reject. */
 export async function ask(question: string, signal?: AbortSignal): Promise<string> {
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const lines = createInterface({ input: process.stdin, output: nowhere, terminal: true, historySize: 0 });
@@ -22,13 +22,13 @@ export async function ask(question: string, signal?: AbortSignal): Promise<strin
   }
 }
 
-/** From the first of these environment variables that is set, or else from a prompt. Nothing where nobody can be asked. */
+/** From the first of these environment variables that is set, or else from a prompt. Undefined without a terminal. */
 export async function secretFrom(
   variables: readonly string[],
   question: string,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  // CI systems set a secret that they lack to nothing, and sending that would count as a failed sign-on.
+  // CI systems set a missing secret to an empty string, and sending that would count as a failed sign-on.
   const given = variables.map((name) => process.env[name]).find(Boolean);
   return given ?? (canAsk() ? ask(question, signal) : undefined);
 }

@@ -4,7 +4,7 @@ export const SELF_CONTAINED_TEMPLATE = 'self-contained.html';
 export interface EmbeddedDemo {
   /** The script. */
   readonly text: string;
-  /** Stands as the title where the script has none. */
+  /** The title to use if the script has none. */
   readonly title: string;
   /** The screen to start at, from 1. */
   readonly screen?: number;

@@ -59,7 +59,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   for (const { id, link } of tasks) console.log(`Task ${id}: ${config?.publicUrl?.[0] ?? gateway.url}${link}`);
   console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
-  // Ctrl+C does not wait for users, and cuts a drain short.
+  // Ctrl+C does not wait for users, and ends a graceful shutdown at once.
   const interrupted = once(process, 'SIGINT');
   if ((await stopped) === 'SIGTERM') await Promise.race([gateway.drain(), interrupted]);
   await gateway.close();

@@ -32,7 +32,7 @@ locked, 36 no response. For a wrong command, -1 and -4 to -7 are 255 and 252 to 
     )
     .action(async (commands, options) => {
       const rc = await (await import('../sesscmd/run.ts')).runSesscmd(commands, options);
-      // Windows would keep the sign, so the status is made the same everywhere.
+      // Windows would keep a negative exit status, so it is converted to be the same on every system.
       process.exitCode = rc & 0xff;
     });
 }

@@ -11,7 +11,7 @@ export interface RunOptions extends ReadingOptions {
   autodoc?: string;
 }
 
-/** Nobody is watching, so Auto need not wait. */
+/** The command line shows no playback, so Auto does not wait between screens. */
 const NO_WAITING: Timers = {
   after(_milliseconds, callback) {
     const immediate = setImmediate(callback);

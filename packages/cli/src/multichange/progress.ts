@@ -8,7 +8,7 @@ export interface Progress {
   end(): void;
 }
 
-/** Silent on a short run. On a long one, a terminal gets one line that is kept up to date, and a log a line now and then. */
+/** Silent on a short run. On a long one, a terminal gets one line that is kept up to date, and a log gets one at intervals. */
 export function progressOf(
   total: number,
   stream: { isTTY?: boolean; write(text: string): unknown },

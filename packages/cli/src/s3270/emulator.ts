@@ -27,7 +27,7 @@ const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
   'sscp-lu': 'I',
   '3270': 'I',
 };
-/** A timer cannot wait longer. */
+/** The longest delay that a timer accepts. */
 export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 const KEPT_CHARACTERS = 4096;

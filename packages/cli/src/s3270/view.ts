@@ -7,7 +7,7 @@ export interface View {
   readonly screen: ScreenBuffer;
   readonly codePage: CodePage;
   readonly encoding: Encoding;
-  /** Text reads in capitals. */
+  /** Whether text is read in upper case. */
   readonly monoCase: boolean;
 }
 

@@ -31,7 +31,7 @@ export class Autoplay {
     this.#cancel?.();
   }
 
-  /** Goes on from an image that is on display, without heeding its pause. */
+  /** Continues from the image on display, and ignores its pause. */
   leave(image: DemoImage): void {
     const next = this.#after(image);
     const { afterTyping } = displayTimeOf(image, next, this.#pace, this.#target.settings().popupsOn);

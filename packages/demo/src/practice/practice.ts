@@ -137,7 +137,7 @@ export class Practice {
     return this.#edit((terminal) => terminal.moveCursor(position));
   }
 
-  /** A finger is wider than a cell. This goes to the nearest input field, unless the step is to point at a row. */
+  /** A tap is imprecise, so this moves to the nearest input field, unless the step is to point at a row. */
   tap(position: Position): KeyResult {
     const task = this.#step?.task;
     if (!task || task.cursor) return this.moveCursor(position);

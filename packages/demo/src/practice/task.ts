@@ -9,7 +9,7 @@ import { asTerminalHolds } from './practice-terminal.ts';
 
 export interface Answer {
   readonly field: Field;
-  /** As a person would call the field. */
+  /** The field's name in hints. */
   readonly name: string;
   /** Asterisks stand for masked text. Empty in a hidden field. */
   readonly text: string;
@@ -55,7 +55,7 @@ function displays(screen: ScreenImage, text: string): boolean {
 /** Whether letter case matters: it does if the host's reply shows lower-case text as it was typed. */
 function keepsCase(text: string, asked: ScreenImage, reply?: ScreenImage): boolean {
   if (!reply || text === text.toUpperCase()) return false;
-  // A short word may be on the screen by chance, and one that was there before is no echo.
+  // A short word may be on the screen by chance, and one that was there before was not echoed by the host.
   return text.length > 3 && displays(reply, text) && !displays(asked, text);
 }
 

@@ -77,7 +77,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 
 /**
  * Western text has its accented letters one or two at a time. Chinese, Cyrillic or Greek read as Windows-1252 comes
- * out as long runs of them, and must not pass in silence.
+ * out as long runs of them, and must be reported.
  */
 function decodeWestern(bytes: Uint8Array, file: string): string {
   const text = decodeAs(bytes, 'windows-1252', file);

@@ -35,7 +35,7 @@ const MARKER_ONLY = 'The field is hidden, so the script holds a marker and not t
 /** What the numeric lock lets through. */
 const NUMERIC_TEXT = new RegExp(`^[-+.,\\d${Cell.dup}${Cell.null}]*$`);
 
-/** No reason to reject a request: a terminal without the lock sends such text, and some hosts expect it. */
+/** Only a warning: a terminal without the lock sends such text, and some hosts expect it. */
 const numericNote = ({ text }: Entry, place?: Place): string | false =>
   place?.field?.numeric === true &&
   !NUMERIC_TEXT.test(text) &&

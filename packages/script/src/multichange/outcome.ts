@@ -4,7 +4,7 @@ import type { ChangeRequest } from './request.ts';
 
 /** What one request did on one screen that it matched. */
 export interface Outcome {
-  /** 'skipped' is no fault: there was nothing to do, as on a screen where nothing was typed. */
+  /** 'skipped' is not an error: there was nothing to do, as on a screen where nothing was typed. */
   readonly status: 'changed' | 'rejected' | 'skipped';
   /** From 1, in the script as it was given. An image that a request added has the number of the one before it. */
   readonly image: number;

@@ -190,7 +190,7 @@ export function deleteField(match: Match, request: DeleteField): Decision {
   if (inside.length > 0 && !request.overlay) {
     throw new BadValue(`There is a field attribute at ${at(screen, inside[0])}.`, 'Lower LENGTH, or write OVERLAY(Y).');
   }
-  // The attribute of an input field that follows at once is no stopper.
+  // The attribute of an input field that follows at once is not an end marker.
   const stopper = request.stopper === true && attributes.get(after)?.protected === true && attributes.delete(after);
   const cells = cellsFor(screen, [before, ...body, ...(stopper ? [after] : [])], body, filler);
   return withFields(match, { cells, unmask: true }, attributes, [

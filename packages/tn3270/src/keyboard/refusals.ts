@@ -1,6 +1,6 @@
 import type { KeyResult } from '../types.ts';
 
-/** None names the character, which may be part of a password. */
+/** No message names the character, which may be part of a password. */
 const REFUSALS: Partial<Record<KeyResult, string>> = {
   protected: 'You cannot type here',
   overflow: 'The field is full',

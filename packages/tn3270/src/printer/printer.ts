@@ -27,7 +27,7 @@ export interface PrinterListener {
   /** The host has accepted the printer. A plain TN3270 host does not say which LU it picked. */
   ready(lu: string | undefined): void;
   job(job: PrintJob): void;
-  /** The last call. `reason` is for the user. */
+  /** No other listener is called after this one. `reason` is for the user. */
   refused(reason: string): void;
 }
 

@@ -142,7 +142,7 @@ test('Cancel refuses the next block, and no message of the host makes that a suc
 
 test.each([
   ['damaged', request('47 04 c0 80 61 00 20 61')],
-  ['no place', GET],
+  ['not valid at this point', GET],
 ])('A request that is refused as "%s" fails the download', async (reason, record) => {
   const { ask, finish } = start();
   ask(open());

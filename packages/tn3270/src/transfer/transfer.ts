@@ -22,7 +22,7 @@ export interface TransferOptions extends TransferRequest {
   /** What to send, as it goes over the wire. */
   readonly data?: Uint8Array;
   readonly bufferSize?: number;
-  /** The engine has none of its own. `globalThis` will do. */
+  /** The engine has no timers of its own. Pass `globalThis`. */
   readonly timers: {
     setTimeout(callback: () => void, milliseconds: number): unknown;
     clearTimeout(timer: unknown): void;

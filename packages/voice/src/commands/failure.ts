@@ -1,6 +1,6 @@
 import { OperandError } from '@greenroom/operands';
 
-/** 5204 is the manual's. The rest are ours, within its range. */
+/** 5204 comes from the manual. The other numbers are Greenroom's, within the manual's range. */
 export const CODES = {
   badCommand: 5101,
   badOperand: 5102,

@@ -1,6 +1,6 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-/** A user ID, too. */
+/** The form of a PIN, and of a user ID. */
 export const PIN = /^\d{4,8}$/;
 /** The 1 is the version, which fixes the cost below. The salt and the key follow, in base64url. */
 export const PIN_HASH = /^scrypt1:[\w-]{22}:[\w-]{43}$/;

@@ -120,7 +120,7 @@ export class Invitation {
     if (body) this.#earlySdp.set(toTag, body);
     if (this.#givenUp) return this.#cancel();
     if (statusCode > 100 && !this.#ringing) {
-      // The time that the network took to find the telephone is not ringing.
+      // The time that the network took to find the telephone does not count as ringing time.
       this.#ringing = true;
       this.#timeRinging();
     }

@@ -88,7 +88,7 @@ export function readWav(bytes: Buffer): Recording {
   if (channels === 0) throw new Error('Its WAV header gives no channels. Save it again.');
   if (rate < 4000 || rate > 384_000) throw new Error(`Its rate is ${rate} Hz. Save it at 4000 to 384000 Hz.`);
 
-  // The block size tells of 24 bits that are stored in 32.
+  // The block size shows when 24-bit samples are stored in 32 bits.
   const stored = view.getUint16(12, little) / channels;
   const needed = Math.ceil(view.getUint16(14, little) / 8);
   const width = Number.isInteger(stored) && stored > needed ? stored : needed;
