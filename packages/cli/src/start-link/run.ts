@@ -1,9 +1,9 @@
 import { AutoLogon, formatLink } from '@greenroom/automation/autologon';
-import type { ServeOptions } from '../commands/serve.ts';
 import { say } from '../files.ts';
 import { configuredHost, recipeOf } from '../start/destination.ts';
 import { loadStart } from '../start/load.ts';
 import type { StartOptions } from '../start/run.ts';
+import type { TaskOptions } from './tasks.ts';
 
 interface LinkOptions extends StartOptions {
   linkTo?: string;
@@ -25,7 +25,7 @@ function pageAt(address: string): string {
 export async function runLink(
   command: string,
   options: LinkOptions,
-  serve: (options: ServeOptions) => Promise<void>,
+  serve: (options: TaskOptions & Pick<LinkOptions, 'config' | 'port'>) => Promise<void>,
 ): Promise<void> {
   const { linkTo, config, port, members, encoding } = options;
   // A gateway that runs elsewhere has the recipe, so the name of its host is enough.
