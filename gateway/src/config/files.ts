@@ -20,6 +20,39 @@ export function readJson(path: string, { example, holdsSecrets }: JsonOptions): 
   const undecoded = text.indexOf('\ufffd');
   if (undecoded >= 0) throw new Error(`Line ${lineAt(text, undecoded)} is not UTF-8. Save the file as UTF-8.`);
   if (!text.trim()) throw new Error(`The file is empty. Start with ${example}.`);
+  const json = parse(text, holdsSecrets);
+  refuseRepeatedKeys(text);
+  return json;
+}
+
+/** JSON.parse keeps the last of two equal keys, so a second "rules" or "tls" would silently replace the first. */
+function refuseRepeatedKeys(json: string): void {
+  /** For each object that is open, where its keys are. */
+  const objects: Map<string, number>[] = [];
+  let [start, end] = [0, 0];
+  let isInString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (isInString) {
+      if (character === '\\') at++;
+      else if (character === '"') [isInString, end] = [false, at + 1];
+    } else if (character === '"') [isInString, start] = [true, at];
+    else if (character === '{') objects.push(new Map());
+    else if (character === '}') objects.pop();
+    else if (character === ':') {
+      const key: string = JSON.parse(json.slice(start, end));
+      const keys = objects.at(-1)!;
+      const first = keys.get(key);
+      if (first !== undefined) {
+        const repeats = `Line ${lineAt(json, start)} repeats the key ${JSON.stringify(key.slice(0, 60))}`;
+        throw new Error(`${repeats} of line ${lineAt(json, first)}. Remove one, or join their values.`);
+      }
+      keys.set(key, start);
+    }
+  }
+}
+
+function parse(text: string, holdsSecrets?: boolean): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {

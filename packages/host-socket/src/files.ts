@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { decodeUnicode } from '@greenroom/codepages/text-file';
 
 const MAX_FILE_BYTES = 4 * 1024 * 1024;
@@ -11,12 +11,27 @@ const READ_ERRORS: Record<string, string> = {
   EACCES: 'This user may not read it. Check its permissions.',
 };
 
+/** A pipe or a device does not tell its size, so the limit is on what is read. */
+function readStart(path: string, maxBytes: number): Buffer {
+  const file = openSync(path, 'r');
+  try {
+    const buffer = Buffer.allocUnsafeSlow(maxBytes);
+    let size = 0;
+    for (let count = -1; count !== 0 && size < maxBytes; size += count) {
+      count = readSync(file, buffer, size, maxBytes - size, null);
+    }
+    return Buffer.from(buffer.subarray(0, size));
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** A file of settings, keys or certificates. Errors leave it to the caller to name the file. */
 export function readSmallFile(path: string): Buffer {
   try {
-    if (statSync(path).size > MAX_FILE_BYTES)
-      throw new Error('It is larger than 4 MB. Check that it is the right file.');
-    return readFileSync(path);
+    const bytes = readStart(path, MAX_FILE_BYTES + 1);
+    if (bytes.length > MAX_FILE_BYTES) throw new Error('It is larger than 4 MB. Check that it is the right file.');
+    return bytes;
   } catch (cause) {
     const { code = '', message } = cause as NodeJS.ErrnoException;
     throw new Error(READ_ERRORS[code] ?? message, { cause });
