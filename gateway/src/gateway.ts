@@ -25,7 +25,7 @@ import type { Call } from './http/route.ts';
 import { createRouter } from './http/router.ts';
 import { staticFilesRoute } from './http/static-files.ts';
 import { ONLY_WEBSOCKETS } from './http/upgrades.ts';
-import { inspector } from './library/inspector.ts';
+import { Inspector } from './library/inspector.ts';
 import { Library } from './library/library.ts';
 import { libraryRoutes } from './library/routes.ts';
 import { auditConnections, auditLog } from './monitoring/audit.ts';
@@ -86,8 +86,11 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const connections = new ConnectionRegistry(connectionLimits, options.resume?.graceSeconds);
   const metrics = new Metrics(connections, [...hosts.keys()], options.metrics?.addresses);
   auditConnections(connections, audit);
+  const inspector = new Inspector(options.inspectThread);
   const library =
-    data === undefined ? undefined : await Library.open(data, join(webRoot, 'demos'), inspector(options.inspectThread));
+    data === undefined
+      ? undefined
+      : await Library.open(data, { bundledFolder: join(webRoot, 'demos'), inspector, log });
 
   const routes = [
     healthRoute(connections),

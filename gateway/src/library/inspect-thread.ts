@@ -2,4 +2,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { inspect } from './inspect.ts';
 
-parentPort!.postMessage(await inspect(workerData.bytes, workerData.file));
+const found = await inspect(workerData.bytes, workerData.file);
+parentPort!.postMessage(found, 'utf8' in found ? [found.utf8.buffer] : []);

@@ -5,7 +5,8 @@ import type { LibraryEntry } from '@greenroom/gateway-client/protocol';
 export type Content = Pick<LibraryEntry, 'title' | 'description' | 'imageCount'>;
 
 /** What a demo holds, with its script as UTF-8, or why it cannot be played. */
-export type Inspection = { readonly content: Content; readonly utf8: Uint8Array } | { readonly fault: string };
+export type Inspection =
+  { readonly content: Content; readonly utf8: Uint8Array<ArrayBuffer> } | { readonly fault: string };
 
 const LONGEST_TEXT = 300;
 

@@ -1,16 +1,15 @@
-import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DemoList, NameInfo } from '@greenroom/gateway-client/protocol';
 import type { Caller } from '../access/access-control.ts';
 import type { LibraryAction } from '../access/rules.ts';
 import { tokenOf } from '../access/tokens.ts';
-import { queryOf, replyJson, TEXT } from '../http/reply.ts';
+import { queryOf, replyJson } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
 import type { Audit } from '../monitoring/audit.ts';
 import { Refused } from '../refused.ts';
-import { tooLarge } from './library.ts';
 import type { Library } from './library.ts';
 import { MAX_DEMO_BYTES } from './summaries.ts';
+import { download, uploadOf } from './transfers.ts';
 
 const ACTION_WORDS = { read: 'see the demos in the library', publish: 'change the library' };
 const DEMO = /^\/api\/demos\/(.+)$/;
@@ -43,22 +42,6 @@ async function authorize(call: Call, action: LibraryAction): Promise<Caller> {
   return caller;
 }
 
-function bodyOf(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    if (Number(request.headers['content-length']) > maxBytes) return reject(tooLarge(maxBytes));
-    const chunks: Buffer[] = [];
-    let size = 0;
-    // Past the limit, the rest is read and discarded. If we hung up, the client would not get the refusal.
-    request.on('data', (chunk: Buffer) => {
-      if ((size += chunk.length) <= maxBytes) return void chunks.push(chunk);
-      chunks.length = 0;
-      reject(tooLarge(maxBytes));
-    });
-    request.on('end', () => resolve(Buffer.concat(chunks)));
-    request.on('error', () => reject(new Refused(400, 'The upload was cut short.')));
-  });
-}
-
 /** `maxBytes` is the size of the largest upload. */
 export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEMO_BYTES): Route[] {
   async function nameInfo(name: string, { rights }: Caller): Promise<NameInfo> {
@@ -79,8 +62,11 @@ export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEM
     const name = demoNameOf(call);
     const { sender } = await authorize(call, 'publish');
     const base = revisionIn(call.request, 'base');
-    const saved = await library.save(name, await bodyOf(call.request, maxBytes), base);
-    audit({ event: 'saved', ...sender, demo: name, revision: saved.revision });
+    const saved = await library.save(name, uploadOf(call.request, maxBytes), {
+      base,
+      savedBy: sender.user,
+      onSaved: (revision) => audit({ event: 'saved', ...sender, demo: name, revision }),
+    });
     replyJson(response, base ? 200 : 201, saved);
   }
 
@@ -88,10 +74,10 @@ export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEM
     const name = demoNameOf(call);
     const caller = await authorize(call, 'publish');
     const [base, before] = ['base', 'before'].map((key) => revisionIn(call.request, key));
-    if (before && !base) await library.deleteBefore(name, before);
-    else if (base && !before) await library.delete(name, base);
+    const onChange = (): void => audit({ event: 'deleted', ...caller.sender, demo: name, before });
+    if (before && !base) await library.deleteBefore(name, before, onChange);
+    else if (base && !before) await library.delete(name, base, onChange);
     else throw new Refused(400, 'Give ?base=N to delete the demo, or ?before=N to delete its earlier revisions.');
-    audit({ event: 'deleted', ...caller.sender, demo: name, before });
     replyJson(response, 200, await nameInfo(name, caller));
   }
 
@@ -99,20 +85,18 @@ export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEM
   async function sendScript(call: Call, response: ServerResponse): Promise<void | false> {
     const name = demoNameOf(call);
     const wanted = revisionIn(call.request, 'revision');
+    let script;
     try {
       await authorize(call, 'read');
-    } catch (refusal) {
-      // Every other name gets the same refusal, so that the caller cannot learn which exist.
+      script = await library.openScript(name, wanted);
+    } catch (error) {
+      // A bundled demo needs neither a sign-in nor a library that works. Every other name gets the same refusal, so
+      // that the caller cannot learn which exist.
       if ((await library.bundledNames()).includes(name.toLowerCase())) return false;
-      throw refusal;
+      throw error;
     }
-    const script = await library.read(name, wanted);
     if (!script && wanted) throw new Refused(404, `The library has no revision ${wanted} of that demo.`);
-    if (!script) return false;
-    if (script.revision) response.setHeader('Greenroom-Revision', script.revision);
-    const type = isUtf8(script.bytes) ? TEXT : 'text/plain';
-    // No cache may keep a revision, since it may be deleted.
-    response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(script.bytes);
+    return script ? download(script, response) : false;
   }
 
   return [
@@ -127,6 +111,7 @@ export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEM
 const VOLUME_FAULTS: Record<string, string> = {
   ENOSPC: 'has no space left',
   EDQUOT: 'has no space left',
+  EFBIG: 'cannot take a file of this size',
   EACCES: 'denies access to the gateway',
   EROFS: 'is read-only',
   EPERM: 'denies access to the gateway, or is on a volume without hard links',

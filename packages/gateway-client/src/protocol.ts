@@ -117,6 +117,8 @@ export interface LibraryEntry {
   readonly updated: number;
   /** Absent for a file that an administrator put in the folder, which cannot be changed from outside. */
   readonly revision?: number;
+  /** The user who saved this revision. Absent where nobody signs in, and for a revision that release 0.1.0 saved. */
+  readonly savedBy?: string;
 }
 
 /** The answer to `GET api/demos`. */
