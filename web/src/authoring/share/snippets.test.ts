@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { parseFrameAddress } from '../../shells/embed/frame-protocol.ts';
 import { elementSnippet, frameSnippet } from './snippets.ts';
 
 const site = 'https://example.com/3270/index.html#/demo/x';
@@ -25,9 +24,4 @@ test('a name or a title stays text in both snippets', () => {
   const escaped = `"Q&#38;A &#34;&#60;b&#62;&#34; it&#39;s 100%"`;
   expect(elementSnippet(embedded)).toContain(`name=${escaped}`);
   expect(frameSnippet(embedded)).toContain(`title=${escaped}`);
-  const address = /src="([^"]*)"/.exec(frameSnippet(embedded))![1].replaceAll('&#38;', '&');
-  expect(parseFrameAddress(new URL(address).hash)?.attributes).toEqual([
-    ['name', ODD],
-    ['start', '3'],
-  ]);
 });

@@ -20,9 +20,8 @@
   let byTouch = false;
 
   const { screen, focus: hinted, typing, keys, score } = $derived(run.state);
-  const focus = (): void => input?.focus();
 
-  $effect(focus);
+  export const focus = (): void => input?.focus();
 </script>
 
 <div class="layout" class:keypad>

@@ -5,11 +5,12 @@
   import { browserClipboard } from '../../playback/cut/clipboard.ts';
   import { loadDemo, openInEditor } from '../../data/library/sources.ts';
   import type { DemoSource } from '../../data/library/sources.ts';
-  import PlayerView from '../../playback/player/PlayerView.svelte';
+  import DemoView from '../../playback/DemoView.svelte';
+  import PractiseButton from '../../playback/PractiseButton.svelte';
   import Button from '../../ui/Button.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import Notice from '../../ui/Notice.svelte';
+  import OnDemand from '../../ui/OnDemand.svelte';
   import { NOT_LOADED, Problem } from '../../ui/problem.ts';
+  import ProblemDialog from '../../ui/ProblemDialog.svelte';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
   import { demoLink, editLink, setupLink } from './routes.ts';
@@ -23,9 +24,9 @@
 
   let player = $state.raw<Player>();
   let problem = $state.raw<Problem>();
-  let view = $state<PlayerView>();
+  let view = $state<DemoView>();
   let practising = $derived(options.has('practice'));
-  let dialog = $state.raw<'share' | 'clipboard' | Problem>();
+  let dialog = $state.raw<'share' | Problem>();
 
   async function open(): Promise<void> {
     problem = undefined;
@@ -80,14 +81,7 @@
     return player && follow(player, new URLSearchParams(practising ? [...kept, ['practice', 'on']] : kept));
   });
   $effect(() => player?.on('end', end));
-  $effect(() => view?.focus());
 </script>
-
-<svelte:window onkeydown={(event) => event.target === document.body && view?.keydown(event)} />
-
-{#snippet problemDialog(shown: Problem)}
-  <Dialog title="Something went wrong" onclose={close}><Notice problem={shown} /></Dialog>
-{/snippet}
 
 {#if problem}
   <ProblemPage
@@ -99,57 +93,35 @@
   <Page title={player?.demo.title} subtitle={player?.demo.description}>
     {#snippet tools()}
       {#if player}
-        <Button
-          label="Practise"
-          title="Type it yourself, from this screen on"
-          icon="keypad"
-          pressed={practising}
-          keepFocus
-          onclick={() => (practising = !practising)}
-        />
+        <PractiseButton {view} />
         <Button label="Edit" icon="edit" iconOnly="narrow" keepFocus onclick={edit} />
         <Button label="Share" icon="share" iconOnly="narrow" keepFocus onclick={() => show('share')} />
       {/if}
     {/snippet}
-    {#if player && practising}
-      {#await import('../../playback/practice/PracticeView.svelte') then { default: PracticeView }}
-        <PracticeView demo={player.demo} start={player.state.position} onexit={() => (practising = false)} />
-      {:catch}
-        <Notice problem={NOT_LOADED} />
-      {/await}
-    {:else if player}
-      <PlayerView
+    {#if player}
+      <DemoView
         bind:this={view}
+        bind:practising
         {player}
         zoomKey={setup.zoomKey}
         notice={fault}
-        menu={[
-          { label: 'Clipboard', hint: 'SCUT', run: () => show('clipboard') },
-          { label: 'Demonstration Setup', hint: 'END', run: end },
-        ]}
+        menu={[{ label: 'Demonstration Setup', hint: 'END', run: end }]}
+        wholePage
       />
     {/if}
-    {#if player && dialog === 'clipboard'}
-      {#await import('../../playback/cut/PlayerCutPanel.svelte') then { default: PlayerCutPanel }}
-        <PlayerCutPanel {player} onclose={close} />
-      {:catch}
-        {@render problemDialog(NOT_LOADED)}
-      {/await}
-    {:else if player && dialog === 'share'}
-      {#await import('../../authoring/share/ShareDialog.svelte') then { default: ShareDialog }}
-        <ShareDialog
-          text={player.demo.script.text}
-          screen={player.state.position}
-          {source}
-          options={setup}
-          practice={practising}
-          onclose={close}
-        />
-      {:catch}
-        {@render problemDialog(NOT_LOADED)}
-      {/await}
+    {#if player && dialog === 'share'}
+      <OnDemand
+        load={() => import('../../authoring/share/ShareDialog.svelte')}
+        onloaderror={() => (dialog = NOT_LOADED)}
+        text={player.demo.script.text}
+        screen={player.state.position}
+        {source}
+        options={setup}
+        practice={practising}
+        onclose={close}
+      />
     {:else if dialog instanceof Problem}
-      {@render problemDialog(dialog)}
+      <ProblemDialog problem={dialog} onclose={close} />
     {/if}
   </Page>
 {/if}

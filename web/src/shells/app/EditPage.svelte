@@ -7,11 +7,11 @@
   import { Work } from '../../authoring/editor/work.svelte.ts';
   import { loadScript, openInEditor } from '../../data/library/sources.ts';
   import type { DemoSource } from '../../data/library/sources.ts';
-  import type ShareDialogType from '../../authoring/share/ShareDialog.svelte';
   import Button from '../../ui/Button.svelte';
   import { download, fileNameOf } from '../../ui/download.ts';
   import Notice from '../../ui/Notice.svelte';
-  import { notLoaded, Problem } from '../../ui/problem.ts';
+  import OnDemand from '../../ui/OnDemand.svelte';
+  import { NOT_LOADED, Problem } from '../../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
   import { demoLink, editLink, multiChangeLink, SETUP_LINK } from './routes.ts';
@@ -26,7 +26,7 @@
   let autosave = $state.raw<Autosave>();
   let problem = $state.raw<Problem>();
   let editor = $state<Editor>();
-  let ShareDialog = $state.raw<typeof ShareDialogType>();
+  let sharing = $state(false);
 
   const draftId = $derived(autosave?.id ?? id);
   const source = $derived<DemoSource | undefined>(browse ?? (draftId ? { kind: 'draft', id: draftId } : undefined));
@@ -74,10 +74,7 @@
 
   const play = (): Promise<void> => go(() => demoLink(source!));
   const save = (): void => download(fileNameOf(work!.title, work!.isNote ? 'txt' : 'script'), work!.text);
-  const share = (): Promise<void> =>
-    afterSaving(
-      async () => (ShareDialog = (await import('../../authoring/share/ShareDialog.svelte').catch(notLoaded)).default),
-    );
+  const share = (): Promise<void> => afterSaving(() => (sharing = true));
 
   function onkeydown(event: KeyboardEvent): void {
     // A form control has an undo of its own for what is being typed in it.
@@ -162,8 +159,15 @@
           </Notice>
         </div>
       {/if}
-      {#if ShareDialog}
-        <ShareDialog text={work.text} screen={work.image} {source} onclose={() => (ShareDialog = undefined)} />
+      {#if sharing}
+        <OnDemand
+          load={() => import('../../authoring/share/ShareDialog.svelte')}
+          onloaderror={() => ([sharing, work!.message] = [false, NOT_LOADED.message])}
+          text={work.text}
+          screen={work.image}
+          {source}
+          onclose={() => (sharing = false)}
+        />
       {/if}
     {/if}
   </Page>

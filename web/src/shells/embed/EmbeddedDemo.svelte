@@ -1,54 +1,22 @@
 <script lang="ts">
-  import type { Player } from '@greenroom/demo';
-  import { flushSync } from 'svelte';
-  import PlayerView from '../../playback/player/PlayerView.svelte';
-  import PracticeView from '../../playback/practice/PracticeView.svelte';
-  import Button from '../../ui/Button.svelte';
+  import type { ComponentProps } from 'svelte';
+  import DemoView from '../../playback/DemoView.svelte';
   import TitleBar from './TitleBar.svelte';
 
-  interface Props {
-    player: Player;
-    zoomKey: number;
-    notice?: string;
-    /** Whether to begin in practice. */
-    practice: boolean;
-  }
-
-  const { player, zoomKey, notice, practice }: Props = $props();
+  const props: ComponentProps<typeof DemoView> = $props();
 
   let root: HTMLElement;
-  let view = $state<PlayerView>();
-  let practising = $derived(practice);
+  let view = $state<DemoView>();
 
-  export function focus(): void {
-    (view ?? root.querySelector('input'))?.focus();
-  }
+  export const focus = (): void => view?.focus();
 
-  /** Leaves practice. */
-  export function watch(): void {
-    if (!practising) return;
-    const focused = root.matches(':focus-within');
-    practising = false;
-    flushSync();
-    if (focused) focus();
-  }
+  /** Takes the focus only if this element has it, because the portal calls this too. */
+  export const leavePractice = (): void => view?.setPractising(false, { takeFocus: root.matches(':focus-within') });
 </script>
 
 <div class="demo" bind:this={root}>
-  <TitleBar demo={player.demo} titleTag="strong">
-    <Button
-      label="Practise"
-      title="Type it yourself, from this screen on"
-      icon="keypad"
-      pressed={practising}
-      onclick={() => (practising ? watch() : (practising = true))}
-    />
-  </TitleBar>
-  {#if practising}
-    <PracticeView demo={player.demo} start={player.state.position} onexit={watch} />
-  {:else}
-    <PlayerView bind:this={view} {player} {zoomKey} {notice} />
-  {/if}
+  <TitleBar demo={props.player.demo} titleTag="strong" {view} />
+  <DemoView bind:this={view} {...props} />
 </div>
 
 <style>

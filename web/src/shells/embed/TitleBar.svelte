@@ -1,22 +1,23 @@
 <!-- Heads a demo that plays outside the page: in an element, or as one HTML file. -->
 <script lang="ts">
   import type { Demo } from '@greenroom/demo';
-  import type { Snippet } from 'svelte';
+  import type DemoView from '../../playback/DemoView.svelte';
+  import PractiseButton from '../../playback/PractiseButton.svelte';
 
   interface Props {
     demo: Demo;
     /** In a portal, the headings are the portal's. */
     titleTag: 'h1' | 'strong';
-    children: Snippet;
+    view?: DemoView;
   }
 
-  const { demo, titleTag, children }: Props = $props();
+  const { demo, titleTag, view }: Props = $props();
 </script>
 
 <div>
   <svelte:element this={titleTag} class="title">{demo.title}</svelte:element>
   <p>{demo.description}</p>
-  {@render children()}
+  <PractiseButton {view} />
 </div>
 
 <style>

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { frameSnippet } from '../../authoring/share/snippets.ts';
 import { framingOrigins, parseFrameAddress, readCall } from './frame-protocol.ts';
 
 test('an address cannot point a frame at another gateway or relay, or set a handler', () => {
@@ -28,4 +29,19 @@ test.each([
   [{ greenroom: 1, call: 'read', args: ['A'] }, 'no args'],
 ])('a message that is no call is refused with the reason: %j', (message, reason) => {
   expect(() => readCall(message, 'terminal')).toThrow(reason);
+});
+
+test('a frame reads back the name and the start from the snippet that Share gives', () => {
+  const name = `Q&A "<b>" it's 100%`;
+  const snippet = frameSnippet({
+    site: 'https://example.com/3270/index.html#/demo/x',
+    source: { kind: 'named', name },
+    title: name,
+    opening: { screen: 3, options: new URLSearchParams() },
+  });
+  const address = /src="([^"]*)"/.exec(snippet)![1].replaceAll('&#38;', '&');
+  expect(parseFrameAddress(new URL(address).hash)?.attributes).toEqual([
+    ['name', name],
+    ['start', '3'],
+  ]);
 });

@@ -53,12 +53,6 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
   });
   const { options, fault } = readOptions(query);
   const player = new Player(demo, { ...options, start: Number(stage.attribute('start')) || 1, clipboard });
-  const view = show(stage, EmbeddedDemo, {
-    player,
-    zoomKey: options.zoomKey,
-    notice: fault,
-    practice: query.has('practice'),
-  });
 
   let reported = 0;
   function reportStep(): void {
@@ -68,15 +62,22 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
     // A portal's listener may do anything to the element, so it runs outside the player's own call.
     queueMicrotask(() => stage.signal.aborted || stage.emit('greenroom-step', { screen, screens: demo.imageCount }));
   }
+
+  const view = show(stage, EmbeddedDemo, {
+    player,
+    zoomKey: options.zoomKey,
+    notice: fault,
+    practising: query.has('practice'),
+    onprogress: reportStep,
+  });
   reportStep();
-  player.on('change', reportStep);
   player.on('end', () => stage.emit('greenroom-end', null));
 
   return {
     player,
     focus: view.focus,
     watch() {
-      view.watch();
+      view.leavePractice();
       return player;
     },
   };
