@@ -33,7 +33,7 @@ test('where the browser keeps no drafts, the page says so and Stop downloads', a
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await terminal.open(practice.url, 'practice');
   await page.getByRole('button', { name: 'Record' }).click();
-  await expect(page.getByRole('alert')).toContainText('This browser does not keep drafts');
+  await expect(page.getByRole('alert')).toContainText('This browser cannot store drafts');
   await signOn(terminal);
   const { groups } = readScript(await downloaded(page, 'Stop'));
   expect(groups.map(({ kind }) => kind)).toEqual(['output', 'input', 'output']);

@@ -8,3 +8,11 @@ export function acceptFiles(event: DragEvent): boolean {
 /** Reads one byte past the limit at most, which is enough to have a longer file refused. */
 export const bytesOf = async (file: File, limit: number): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, limit + 1).arrayBuffer());
+
+/** A `change` handler for a file input. It empties the input, so that the same file can be picked again. */
+export const onPick =
+  (open: (file: File) => unknown) =>
+  ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    if (input.files?.[0]) open(input.files[0]);
+    input.value = '';
+  };

@@ -3,16 +3,16 @@
   import { ICONS } from '../../ui/icons.ts';
   import { parseCommand } from './commands.ts';
   import type { Command } from './commands.ts';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
-    work: Work;
+    doc: EditorDocument;
     /** Whether SPASTE has a button. */
     offersPaste: boolean;
     oncommand: (command: Command) => void;
   }
 
-  const { work, offersPaste, oncommand }: Props = $props();
+  const { doc, offersPaste, oncommand }: Props = $props();
 
   let line = $state('');
 
@@ -20,7 +20,7 @@
     event.preventDefault();
     if (!line.trim()) return;
     const command = parseCommand(line);
-    if (typeof command === 'string') return void (work.message = command);
+    if (typeof command === 'string') return void (doc.message = command);
     line = '';
     oncommand(command);
   }
@@ -31,7 +31,7 @@
     <span>Command <span aria-hidden="true">===&gt;</span></span>
     <input autocomplete="off" autocapitalize="characters" spellcheck="false" bind:value={line} />
   </label>
-  <p role="status">{work.message}</p>
+  <p role="status">{doc.message}</p>
   {#if offersPaste}
     <Button
       label="Paste screens"

@@ -2,15 +2,15 @@
   import { setHeader } from '@greenroom/script';
   import { isProvisional } from '../../data/drafts/title.ts';
   import Field from '../../ui/Field.svelte';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
-  const { work }: { work: Work } = $props();
+  const { doc }: { doc: EditorDocument } = $props();
 
   let title: HTMLInputElement;
 
-  /** Selects a title that the author has yet to give, so that typing replaces it. A phone would raise its keyboard. */
+  /** Selects a provisional title, so that typing replaces it. Not on a phone, where that would open the keyboard. */
   export function askForTitle(): void {
-    if (work.editable && isProvisional(work.title) && matchMedia('(pointer: fine)').matches) {
+    if (doc.editable && isProvisional(doc.title) && matchMedia('(pointer: fine)').matches) {
       title.focus();
       title.select();
     }
@@ -19,25 +19,25 @@
   const setter =
     (name: 'title' | 'description') =>
     ({ currentTarget }: { currentTarget: { value: string } }): boolean =>
-      work.edit((script) => setHeader(script, { [name]: currentTarget.value }));
+      doc.edit((script) => setHeader(script, { [name]: currentTarget.value }));
 </script>
 
 <div class="details">
   <Field label="Title">
     <input
       bind:this={title}
-      value={work.script?.title ?? ''}
-      placeholder={work.name}
-      readonly={!work.editable}
+      value={doc.script?.title ?? ''}
+      placeholder={doc.name}
+      readonly={!doc.editable}
       onchange={setter('title')}
     />
   </Field>
   <Field label="Description">
     <textarea
       rows="3"
-      value={work.script?.description ?? ''}
-      placeholder={work.editable ? 'What the viewer will learn' : ''}
-      readonly={!work.editable}
+      value={doc.script?.description ?? ''}
+      placeholder={doc.editable ? 'What the viewer will learn' : ''}
+      readonly={!doc.editable}
       onchange={setter('description')}></textarea>
   </Field>
 </div>

@@ -10,40 +10,40 @@
   import { Masking } from './mask/masking.svelte.ts';
   import MaskPanel from './mask/MaskPanel.svelte';
   import UnmaskedDialog from './mask/UnmaskedDialog.svelte';
-  import Stage from './Stage.svelte';
+  import ScreenPane from './ScreenPane.svelte';
   import StepList from './StepList.svelte';
   import type TextPaneType from './text/TextPane.svelte';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
-    work: Work;
+    doc: EditorDocument;
     onsave: () => void;
     onend: () => void;
     onmultichange: () => void;
   }
 
-  const { work, onsave, onend, onmultichange }: Props = $props();
+  const { doc, onsave, onend, onmultichange }: Props = $props();
 
   let TextPane = $state.raw<typeof TextPaneType>();
   let pane = $state<TextPaneType>();
   let textOpen = $state(false);
   let details = $state<Details>();
   let masking = $state.raw<Masking>();
-  /** What waits for the author to decide on a mask. */
-  let heldUp = $state.raw<() => unknown>();
+  /** The action that waits until the author has applied or discarded the previewed mask. */
+  let pendingAction = $state.raw<() => unknown>();
 
-  /** For whatever takes the script out of the editor. */
-  export function onceMasked(next: () => unknown): void {
-    if (masking?.pending) heldUp = next;
+  /** Runs an action that exports the script, but first asks about a mask that is only previewed. */
+  export function confirmMask(next: () => unknown): void {
+    if (masking?.pending) pendingAction = next;
     else next();
   }
 
-  async function goOn(mask: boolean): Promise<void> {
-    const next = heldUp!;
-    heldUp = undefined;
+  async function resolveMask(mask: boolean): Promise<void> {
+    const next = pendingAction!;
+    pendingAction = undefined;
     await tick();
     if (!mask) masking = undefined;
-    if (!masking || (await masking.applyTo(work))) next();
+    if (!masking || (await masking.applyTo(doc))) next();
   }
 
   async function openText(): Promise<void> {
@@ -57,7 +57,7 @@
       await openText();
       await action?.();
     } catch (error) {
-      work.message = (error as Error).message;
+      doc.message = (error as Error).message;
     }
   }
 
@@ -65,22 +65,22 @@
     const { pasteCuts } = await import('../../playback/cut/clipboard.ts').catch(notLoaded);
     const text = await pasteCuts({ keep });
     if (!text)
-      return void (work.message = 'The clipboard is empty. Cut screens with SCUT in the player or on a terminal.');
+      return void (doc.message = 'The clipboard is empty. Cut screens with SCUT in the player or on a terminal.');
     await openText();
     pane!.insertLines(text);
-    const pasted = work.isNote ? 'Pasted.' : 'Pasted into the text, where the player does not show it.';
-    work.message = `${pasted} ${keep ? 'The screens stay on the clipboard.' : 'The clipboard is now empty.'}`;
+    const pasted = doc.isNote ? 'Pasted.' : 'Pasted into the text, where the player does not show it.';
+    doc.message = `${pasted} ${keep ? 'The screens stay on the clipboard.' : 'The clipboard is now empty.'}`;
   }
 
   function run(command: Command): void {
-    work.message = '';
-    if (command.name === 'END') onceMasked(onend);
-    else if (command.name === 'LOCATE' && work.imageCount === 0) work.message = 'This text has no screens.';
-    else if (command.name === 'LOCATE') work.image = command.image;
-    else if (work.readOnly) work.message = `${command.name} works in Edit, not in Browse.`;
+    doc.message = '';
+    if (command.name === 'END') confirmMask(onend);
+    else if (command.name === 'LOCATE' && doc.imageCount === 0) doc.message = 'This text has no screens.';
+    else if (command.name === 'LOCATE') doc.image = command.image;
+    else if (doc.readOnly) doc.message = `${command.name} works in Edit, not in Browse.`;
     else if (command.name === 'SPASTE') void withText(() => paste(command.keep));
     else if (command.name === 'SAVE') onsave();
-    else work.step(command.name === 'UNDO' ? 'undo' : 'redo');
+    else doc.undoOrRedo(command.name === 'UNDO' ? 'undo' : 'redo');
   }
 
   function toggleMasking(): void {
@@ -89,17 +89,17 @@
 
   onMount(() => {
     details?.askForTitle();
-    if (work.readOnly || work.error) void withText(() => work.error && pane?.showLine(work.error.line));
+    if (doc.readOnly || doc.error) void withText(() => doc.error && pane?.showLine(doc.error.line));
   });
 
   $effect(() => {
-    if (work.isNote) void withText();
+    if (doc.isNote) void withText();
   });
 </script>
 
 <div class="editor">
-  <div class="panes" class:note={work.isNote} class:with-text={textOpen} class:masking>
-    {#if !work.isNote}
+  <div class="panes" class:note={doc.isNote} class:with-text={textOpen} class:masking>
+    {#if !doc.isNote}
       <div class="views">
         <Button
           label="Text"
@@ -108,7 +108,7 @@
           pressed={textOpen}
           onclick={() => (textOpen ? (textOpen = false) : withText())}
         />
-        {#if !work.readOnly}
+        {#if !doc.readOnly}
           <Button
             label="Mask"
             title="Take data out before sharing"
@@ -118,26 +118,28 @@
           />
           <Button
             label="MultiChange"
-            title="Follow a change in the application, on every screen"
-            onclick={() => onceMasked(onmultichange)}
+            title="Update every screen after a change in the application"
+            onclick={() => confirmMask(onmultichange)}
           />
         {/if}
       </div>
       <div class="side">
         {#if masking}
-          <MaskPanel {work} {masking} onclose={toggleMasking} />
+          <MaskPanel {doc} {masking} onclose={toggleMasking} />
         {:else}
-          <Details bind:this={details} {work} />
-          <StepList {work} />
+          <Details bind:this={details} {doc} />
+          <StepList {doc} />
         {/if}
       </div>
-      <div class="stage"><Stage {work} {masking} onshowline={(line) => withText(() => pane?.showLine(line))} /></div>
+      <div class="screen">
+        <ScreenPane {doc} {masking} onshowline={(line) => withText(() => pane?.showLine(line))} />
+      </div>
     {/if}
-    {#if textOpen && TextPane}<div class="text"><TextPane bind:this={pane} {work} /></div>{/if}
+    {#if textOpen && TextPane}<div class="text"><TextPane bind:this={pane} {doc} /></div>{/if}
   </div>
-  <CommandLine {work} offersPaste={textOpen && !work.readOnly} oncommand={run} />
+  <CommandLine {doc} offersPaste={textOpen && !doc.readOnly} oncommand={run} />
 </div>
-{#if heldUp}<UnmaskedDialog onchoose={goOn} onclose={() => (heldUp = undefined)} />{/if}
+{#if pendingAction}<UnmaskedDialog onchoose={resolveMask} onclose={() => (pendingAction = undefined)} />{/if}
 
 <style>
   .editor {
@@ -148,10 +150,10 @@
   }
   .panes {
     display: grid;
-    grid-template: 'views stage' 44px 'side stage' minmax(0, 1fr) / 272px minmax(0, 1fr);
+    grid-template: 'views screen' 44px 'side screen' minmax(0, 1fr) / 272px minmax(0, 1fr);
   }
   .with-text {
-    grid-template: 'views stage text' 44px 'side stage text' minmax(0, 1fr) / 272px minmax(0, 1fr) minmax(0, 1fr);
+    grid-template: 'views screen text' 44px 'side screen text' minmax(0, 1fr) / 272px minmax(0, 1fr) minmax(0, 1fr);
   }
   .views,
   .side {
@@ -173,8 +175,8 @@
     flex-direction: column;
     overflow: auto;
   }
-  .stage {
-    grid-area: stage;
+  .screen {
+    grid-area: screen;
   }
   .text {
     grid-area: text;
@@ -182,7 +184,7 @@
   }
   @container (width < 1200px) {
     .with-text {
-      grid-template: 'views stage' 44px 'side stage' minmax(0, 1fr) 'side text' minmax(0, 1fr) / 272px minmax(0, 1fr);
+      grid-template: 'views screen' 44px 'side screen' minmax(0, 1fr) 'side text' minmax(0, 1fr) / 272px minmax(0, 1fr);
     }
     .text {
       border-top: 1px solid var(--greenroom-line);
@@ -192,7 +194,7 @@
   /* One column: the screen, and under it the steps, the masking or the text. */
   @container (width < 760px) {
     .panes {
-      grid-template: 'stage' min(72px + 62cqw, 50%) 'views' 44px 'side' minmax(0, 1fr) / minmax(0, 1fr);
+      grid-template: 'screen' min(72px + 62cqw, 50%) 'views' 44px 'side' minmax(0, 1fr) / minmax(0, 1fr);
     }
     .views,
     .side {

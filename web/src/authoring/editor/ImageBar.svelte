@@ -3,29 +3,29 @@
   import { setChapter, setPause } from '@greenroom/script';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
-    work: Work;
+    doc: EditorDocument;
     /** Left out, the bar only moves through the images. */
     onaddpopup?: () => void;
   }
 
-  const { work, onaddpopup }: Props = $props();
+  const { doc, onaddpopup }: Props = $props();
 
-  const image = $derived(work.image);
-  const group = $derived(work.script?.groups[image - 1]);
+  const image = $derived(doc.image);
+  const group = $derived(doc.script?.groups[image - 1]);
 </script>
 
 <div class="bar">
-  <Button label="Previous step" icon="back" iconOnly="always" unavailable={image <= 1} onclick={() => work.image--} />
-  <span class="place">{image} / {work.imageCount}</span>
+  <Button label="Previous step" icon="back" iconOnly="always" unavailable={image <= 1} onclick={() => doc.image--} />
+  <span class="place">{image} / {doc.imageCount}</span>
   <Button
     label="Next step"
     icon="forward"
     iconOnly="always"
-    unavailable={image >= work.imageCount}
-    onclick={() => work.image++}
+    unavailable={image >= doc.imageCount}
+    onclick={() => doc.image++}
   />
   {#if group && onaddpopup}
     <div class="chapter">
@@ -35,7 +35,7 @@
           <input
             value={group.chapter ?? ''}
             placeholder="No chapter here"
-            onchange={({ currentTarget }) => work.edit((script) => setChapter(script, image, currentTarget.value))}
+            onchange={({ currentTarget }) => doc.edit((script) => setChapter(script, image, currentTarget.value))}
           />
         </Field>
       {/key}
@@ -46,7 +46,7 @@
       icon="pause"
       iconOnly="narrow"
       pressed={group.pause}
-      onclick={() => work.edit((script) => setPause(script, image, !group.pause))}
+      onclick={() => doc.edit((script) => setPause(script, image, !group.pause))}
     />
     <Button label="Add pop-up" icon="popup" iconOnly="narrow" kind="outlined" onclick={onaddpopup} />
   {/if}

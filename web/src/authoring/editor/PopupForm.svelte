@@ -1,4 +1,4 @@
-<!-- Takes the text of a pop-up where the pop-up is, at a size that can be read on any screen. It goes inside a Screen. -->
+<!-- Edits a pop-up's text in place, at a font size that is readable on any display. It goes inside a Screen. -->
 <script lang="ts">
   import { layoutPopup } from '@greenroom/demo';
   import type { Popup } from '@greenroom/script';
@@ -10,7 +10,7 @@
   interface Props {
     popup: Popup;
     size: ScreenSize;
-    /** No lines delete the pop-up. `left`: the focus has gone elsewhere. */
+    /** An empty `lines` deletes the pop-up. `left` is true if the focus has moved elsewhere. */
     ondone: (lines: readonly string[], left: boolean) => void;
   }
 

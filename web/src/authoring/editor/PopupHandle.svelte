@@ -18,7 +18,7 @@
   const { popup, size, onmove, onopen, ondelete }: Props = $props();
 
   let button = $state<HTMLElement>();
-  let grip: { x: number; y: number } | undefined;
+  let dragStart: { x: number; y: number } | undefined;
   let dragged = $state.raw<Position>();
   let wasDragged = false;
 
@@ -37,15 +37,15 @@
   function onpointerdown(event: PointerEvent): void {
     if (event.button !== 0) return;
     button!.setPointerCapture(event.pointerId);
-    grip = { x: event.clientX, y: event.clientY };
+    dragStart = { x: event.clientX, y: event.clientY };
     wasDragged = false;
   }
 
   function onpointermove({ clientX, clientY }: PointerEvent): void {
-    if (!grip) return;
+    if (!dragStart) return;
     const { width, height } = button!.getBoundingClientRect();
-    const rows = Math.round(((clientY - grip.y) / height) * box.height);
-    const columns = Math.round(((clientX - grip.x) / width) * box.width);
+    const rows = Math.round(((clientY - dragStart.y) / height) * box.height);
+    const columns = Math.round(((clientX - dragStart.x) / width) * box.width);
     wasDragged ||= rows !== 0 || columns !== 0;
     if (wasDragged) dragged = shifted(rows, columns);
   }
@@ -77,7 +77,7 @@
     {onpointerdown}
     {onpointermove}
     onpointerup={() => dragged && onmove(dragged, 'pointer')}
-    onlostpointercapture={() => (grip = dragged = undefined)}
+    onlostpointercapture={() => (dragStart = dragged = undefined)}
     {onkeydown}
     {onclick}
   ></button>

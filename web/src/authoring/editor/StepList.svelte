@@ -1,4 +1,4 @@
-<!-- Every image of the script. Only the rows in view are in the page, so that thousands cost no more than ten. -->
+<!-- Every image of the script. Only the rows in view are in the page, so that a long script stays fast. -->
 <script lang="ts">
   import { counted } from '@greenroom/demo';
   import { removeImages, trimScript } from '@greenroom/script';
@@ -7,9 +7,9 @@
   import Icon from '../../ui/Icon.svelte';
   import { ICONS } from '../../ui/icons.ts';
   import { captionOf } from './outline.ts';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
-  const { work }: { work: Work } = $props();
+  const { doc }: { doc: EditorDocument } = $props();
   const id = $props.id();
 
   /** In pixels. */
@@ -22,9 +22,9 @@
   /** A range picked with Shift lasts until the script or the image changes in another way. */
   let range = $state.raw<{ anchor: number; image: number; script?: Script }>();
 
-  const groups = $derived(work.script?.groups ?? []);
-  const image = $derived(work.image);
-  const anchor = $derived(range?.image === image && range.script === work.script ? range.anchor : image);
+  const groups = $derived(doc.script?.groups ?? []);
+  const image = $derived(doc.image);
+  const anchor = $derived(range?.image === image && range.script === doc.script ? range.anchor : image);
   const first = $derived(Math.min(anchor, image));
   const last = $derived(Math.max(anchor, image));
   /** Where each row starts, and where the last one ends. */
@@ -40,15 +40,15 @@
 
   function pick(number: number, { shiftKey }: { shiftKey: boolean }): void {
     const from = anchor;
-    work.image = number;
-    range = shiftKey ? { anchor: from, image: work.image, script: work.script } : undefined;
+    doc.image = number;
+    range = shiftKey ? { anchor: from, image: doc.image, script: doc.script } : undefined;
   }
 
   function remove(operation: (script: Script) => Script, next: number): void {
-    const before = work.imageCount;
-    if (!work.edit(operation)) return;
-    work.image = next;
-    work.message = `Deleted ${counted(before - work.imageCount, 'step')}.`;
+    const before = doc.imageCount;
+    if (!doc.edit(operation)) return;
+    doc.image = next;
+    doc.message = `Deleted ${counted(before - doc.imageCount, 'step')}.`;
   }
 
   function removePicked(): void {
@@ -119,25 +119,25 @@
       </div>
     {/each}
   </div>
-  {#if !work.readOnly}
+  {#if !doc.readOnly}
     <div class="foot">
       <Button
         label="Trim before"
         title="Delete all steps before this one"
-        unavailable={!work.editable || first <= 1}
+        unavailable={!doc.editable || first <= 1}
         onclick={() => first > 1 && remove((script) => trimScript(script, { first }), 1)}
       />
       <Button
         label="Trim after"
         title="Delete all steps after this one"
-        unavailable={!work.editable || last === groups.length}
+        unavailable={!doc.editable || last === groups.length}
         onclick={() => last < groups.length && remove((script) => trimScript(script, { last }), last)}
       />
       <Button
         label={last > first ? 'Delete these steps' : 'Delete this step'}
         icon={ICONS.trash}
         iconOnly="always"
-        unavailable={!work.editable || !image}
+        unavailable={!doc.editable || !image}
         onclick={removePicked}
       />
     </div>

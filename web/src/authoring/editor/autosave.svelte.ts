@@ -1,36 +1,35 @@
 import { createDraft, saveDraft } from '../../data/drafts/store.ts';
 import type { Draft } from '../../data/drafts/store.ts';
 import { Problem } from '../../ui/problem.ts';
-import type { Work } from './work.svelte.ts';
+import type { EditorDocument } from './document.svelte.ts';
 
-/** In milliseconds. */
-const REST = 400;
+const SAVE_DELAY_MS = 400;
 
-/** Keeps a draft equal to the work. A new note gets its draft with its first text. */
+/** Saves the document to its draft. A new note's draft is created once it has some text. */
 export class Autosave {
   id = $state<string>();
   problem = $state.raw<Problem>();
-  readonly #work: Work;
+  readonly #doc: EditorDocument;
   #saved = $state.raw('');
   #version: number;
   #queue = Promise.resolve();
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(work: Work, draft?: Draft) {
-    this.#work = work;
+  constructor(doc: EditorDocument, draft?: Draft) {
+    this.#doc = doc;
     this.id = draft?.id;
     this.#version = draft?.version ?? 0;
-    this.#saved = work.text;
+    this.#saved = doc.text;
   }
 
   get unsaved(): boolean {
-    return this.#work.text !== this.#saved;
+    return this.#doc.text !== this.#saved;
   }
 
-  /** Saves once the changes rest. */
+  /** Saves after a short pause in the changes. */
   soon(): void {
     clearTimeout(this.#timer);
-    if (this.unsaved) this.#timer = setTimeout(() => this.now(), REST);
+    if (this.unsaved) this.#timer = setTimeout(() => this.now(), SAVE_DELAY_MS);
   }
 
   /** Resolves to whether the draft holds the text. As a copy, it goes to a new draft, and so do later changes. */
@@ -41,7 +40,7 @@ export class Autosave {
   }
 
   async #save(asCopy: boolean): Promise<void> {
-    const { text, name } = this.#work;
+    const { text, name } = this.#doc;
     try {
       if (asCopy || (this.unsaved && !this.id)) {
         this.id = await createDraft(text, { name });

@@ -27,10 +27,10 @@ test('undo brings back every earlier text, and redo every later one', () => {
 test('a run of typing is undone at once, and a new change ends redo', () => {
   const history = new History();
   history.record('', 'a', { image: 1 });
-  history.record('a', 'ab', { image: 1, run: 'typing' });
-  history.record('ab', 'cab', { image: 1, run: 'typing' });
+  history.record('a', 'ab', { image: 1, undoGroup: 'typing' });
+  history.record('ab', 'cab', { image: 1, undoGroup: 'typing' });
   expect(history.undo('cab').text).toBe('a');
-  history.record('a', 'ax', { image: 1, run: 'typing' });
+  history.record('a', 'ax', { image: 1, undoGroup: 'typing' });
   expect(history.canRedo).toBe(false);
   expect(history.undo('ax').text).toBe('a');
 });

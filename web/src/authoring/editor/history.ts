@@ -4,7 +4,7 @@ export interface Splice {
   readonly inserted: string;
 }
 
-/** The one stretch in which two texts differ. */
+/** The smallest single replacement that turns one text into the other. */
 export function spliceBetween(before: string, after: string): Splice {
   const shared = (most: number, piece: (text: string, from: number, to: number) => string): number => {
     let length = 0;
@@ -30,8 +30,7 @@ interface Entry {
 
 /** In characters. The oldest entries go first, and the newest stays whatever its size. */
 const MOST_KEPT = 64 * 1024 * 1024;
-/** In milliseconds. */
-const RUN_GAP = 1000;
+const UNDO_GROUP_GAP_MS = 1000;
 
 const apply = (text: string, { from, removed, inserted }: Splice): string =>
   text.slice(0, from) + inserted + text.slice(from + removed.length);
@@ -42,7 +41,7 @@ const inverse = ({ from, removed, inserted }: Splice): Splice => ({ from, remove
 export class History {
   readonly #done: Entry[] = [];
   #undone: Entry[] = [];
-  #run?: { name: string; time: number };
+  #undoGroup?: { name: string; time: number };
 
   get canUndo(): boolean {
     return this.#done.length > 0;
@@ -52,12 +51,12 @@ export class History {
     return this.#undone.length > 0;
   }
 
-  /** Changes of the same `run` in quick succession, such as typing, are undone together. */
-  record(before: string, after: string, { image, run }: { image: number; run?: string }): void {
+  /** Changes of the same `undoGroup` in quick succession, such as typing, are undone together. */
+  record(before: string, after: string, { image, undoGroup }: { image: number; undoGroup?: string }): void {
     const time = Date.now();
-    if (!run || run !== this.#run?.name || time - this.#run.time > RUN_GAP)
+    if (!undoGroup || undoGroup !== this.#undoGroup?.name || time - this.#undoGroup.time > UNDO_GROUP_GAP_MS)
       this.#done.push({ splices: [], image, size: 0 });
-    this.#run = run ? { name: run, time } : undefined;
+    this.#undoGroup = undoGroup ? { name: undoGroup, time } : undefined;
     this.#undone = [];
     // A slice would keep the whole of its text in memory.
     const splice = structuredClone(spliceBetween(before, after));
@@ -81,7 +80,7 @@ export class History {
   #move(from: Entry[], to: Entry[]): Entry | undefined {
     const entry = from.pop();
     if (entry) to.push(entry);
-    this.#run = undefined;
+    this.#undoGroup = undefined;
     return entry;
   }
 }

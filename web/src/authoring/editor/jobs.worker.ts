@@ -1,4 +1,4 @@
-/** Work that looks at every screen of a script, and would stall the page on a long one. */
+/** Jobs that read every screen of a script, and would stall the page on a long one. */
 import { checkScript, readScript, redactScript } from '@greenroom/script';
 import type { Redaction } from '@greenroom/script';
 

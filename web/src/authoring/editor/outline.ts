@@ -14,7 +14,7 @@ export function pictureOf(group: Group): Picture {
   return { ...applyInput(group.read(), group.output?.read().screen), popups: [] };
 }
 
-/** What the list of steps says of an image. It lays out no screen. */
+/** An image's caption in the list of steps. For speed it reads the records and builds no screen. */
 export function captionOf(group: Group): { key?: string; text: string; popups: number } {
   if (group.kind === 'input') {
     const { key, entries } = group.read();
@@ -27,7 +27,7 @@ export function captionOf(group: Group): { key?: string; text: string; popups: n
   return { text, popups: lines.filter(({ tag }) => tag === 'POP').length };
 }
 
-/** The image that a line is part of or, between two, leads up to. */
+/** The image that contains a line. For a line between two images, the later one. */
 export const imageAtLine = ({ groups }: Script, line: number): number =>
   groups.findIndex(({ lastLine }) => lastLine >= line) + 1 || groups.length;
 

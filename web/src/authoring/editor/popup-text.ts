@@ -1,4 +1,4 @@
-/** A pop-up's text as one writes it, in paragraphs, and as the script holds it, in lines. */
+/** Converts a pop-up's text between the paragraphs that the author types and the wrapped lines in the script. */
 import { layoutPopup } from '@greenroom/demo';
 import { charactersOf, naturalWidth } from '@greenroom/script';
 import type { Popup } from '@greenroom/script';
@@ -16,7 +16,7 @@ const MOST_LINES = 12;
 const wrap = (lines: readonly string[], width: number): readonly string[] =>
   layoutPopup({ row: 1, column: 1, lines }, { rows: Infinity, columns: width + FRAME }).lines;
 
-/** The room right of the position, within reason. It is never so little that a word or an earlier line would break. */
+/** The space right of the position, within the limits above, but wide enough for the longest word and existing line. */
 function widthFor(popup: Popup, text: string, size: ScreenSize): number {
   const room = size.columns - (popup.column + OFFSET - 1) - FRAME;
   const longestWord = (text.match(/[!-~]+/g) ?? []).reduce((most, word) => Math.max(most, word.length), 0);

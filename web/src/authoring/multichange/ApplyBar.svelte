@@ -9,35 +9,35 @@
 
   let asCopies = $state(false);
 
-  const ready = $derived(batch.trials.filter((trial) => trial.ready));
+  const ready = $derived(batch.scriptResults.filter((scriptResult) => scriptResult.ready));
   const available = $derived(ready.length > 0 && !batch.progress);
   const rejected = $derived(tallyOf(ready.flatMap(({ done }) => done!.results)).rejected);
-  const troubled = $derived(batch.trials.filter(({ trouble }) => trouble).length);
+  const failedCount = $derived(batch.scriptResults.filter(({ failure }) => failure).length);
 
   const words = $derived.by(() => {
-    const { progress, summary, trials } = batch;
+    const { progress, summary, scriptResults } = batch;
     if (progress) return `${progress.doing} ${progress.count + 1} of ${progress.total}…`;
-    const trouble = troubled > 0 ? ` The list says what went wrong with ${counted(troubled, 'script')}.` : '';
+    const failure = failedCount > 0 ? ` The list says what went wrong with ${counted(failedCount, 'script')}.` : '';
     // Requests that are applied twice may add a script or move typing twice.
-    const next = ready.length === 0 && !trouble ? ' For another change, start a new control file.' : '';
-    if (summary) return summary + trouble + next;
+    const next = ready.length === 0 && !failure ? ' For another change, start a new control file.' : '';
+    if (summary) return summary + failure + next;
     if (ready.length === 0)
-      return `${trials.some(({ saved }) => saved) ? 'Nothing more' : 'Nothing'} would change.${trouble}`;
+      return `${scriptResults.some(({ saved }) => saved) ? 'Nothing more' : 'Nothing'} would change.${failure}`;
     const fixed = ready.some(({ done }) => done!.original.version === undefined) && !asCopies;
     return [
       rejected > 0 ? `${counted(rejected, 'rejected change')} will be left out.` : 'Nothing is saved until you apply.',
       fixed ? ' Examples and read-only demos are saved as new drafts.' : '',
-      trouble,
+      failure,
     ].join('');
   });
 </script>
 
 <div>
-  <p role="status" class:warn={!batch.progress && rejected + troubled > 0}>{words}</p>
+  <p role="status" class:warn={!batch.progress && rejected + failedCount > 0}>{words}</p>
   <Field label="Save as new drafts"><input type="checkbox" bind:checked={asCopies} /></Field>
   {#if batch.writing}
     <Button kind="outlined" label="Stop" onclick={() => batch.stop()} />
-  {:else if batch.trials.some(({ saved }) => saved)}
+  {:else if batch.scriptResults.some(({ saved }) => saved)}
     <Button
       kind="outlined"
       label="Put back"

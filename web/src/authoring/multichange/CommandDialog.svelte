@@ -1,4 +1,4 @@
-<!-- The same work for the command line. -->
+<!-- Shows the command line that makes the same changes. -->
 <script lang="ts">
   import CopyField from '../share/CopyField.svelte';
   import Button from '../../ui/Button.svelte';
@@ -17,14 +17,14 @@
   let onlyChosen = $state(true);
   let shell = $state<Shell>(navigator.userAgent.includes('Windows') ? 'powershell' : 'posix');
 
-  const run = $derived({
+  const options = $derived({
     control: plan.name,
     input: input || 'scripts',
     output: output || 'changed',
     members: onlyChosen ? [...new Set(members)] : [],
   });
   const note = $derived(
-    run.input === run.output ? 'This overwrites the scripts.' : 'Add --dry-run for the report alone.',
+    options.input === options.output ? 'This overwrites the scripts.' : 'Add --dry-run for the report alone.',
   );
 </script>
 
@@ -47,10 +47,10 @@
     <CopyField
       label="Command"
       what="command"
-      value={commandOf(run, shell)}
+      value={commandOf(options, shell)}
       primary
       {note}
-      warn={run.input === run.output}
+      warn={options.input === options.output}
     />
   </div>
   {#snippet actions()}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Outcome, RequestKind } from '@greenroom/script/multichange';
   import Marks from '../../playback/player/Marks.svelte';
-  import Frame from './Frame.svelte';
+  import ScreenPreview from './ScreenPreview.svelte';
   import { differences } from './picking.ts';
 
   const { outcome, kind }: { outcome: Outcome; kind: RequestKind } = $props();
@@ -19,12 +19,12 @@
   {#each sides as { caption, image, other }, side (side)}
     <figure>
       <figcaption>{caption}</figcaption>
-      <Frame
+      <ScreenPreview
         {image}
-        absence={outcome.status === 'changed' ? 'This screen is erased.' : `Not changed. ${outcome.detail}`}
+        emptyMessage={outcome.status === 'changed' ? 'This screen is erased.' : `Not changed. ${outcome.detail}`}
       >
         {#if image && other && !adds}<Marks size={image} ranges={differences(image, other)} />{/if}
-      </Frame>
+      </ScreenPreview>
     </figure>
   {/each}
 </div>

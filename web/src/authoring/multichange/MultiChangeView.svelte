@@ -1,4 +1,4 @@
-<!-- MultiChange: the scripts, the requests, and what comes of them. -->
+<!-- MultiChange: the scripts, the requests, and the results. -->
 <script lang="ts">
   import { LIMITS } from '@greenroom/script';
   import { decodeControlFile, describeResults } from '@greenroom/script/multichange';
@@ -8,7 +8,7 @@
   import Button from '../../ui/Button.svelte';
   import { download } from '../../ui/download.ts';
   import Field from '../../ui/Field.svelte';
-  import { acceptFiles, bytesOf } from '../../ui/files.ts';
+  import { acceptFiles, bytesOf, onPick } from '../../ui/files.ts';
   import { ICONS } from '../../ui/icons.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
@@ -23,30 +23,30 @@
   import Results from './Results.svelte';
   import ScriptList from './ScriptList.svelte';
   import Section from './Section.svelte';
-  import { Shelf } from './shelf.ts';
+  import { ScriptCache } from './script-cache.ts';
   import TextDialog from './TextDialog.svelte';
 
   const { plan }: { plan: Plan } = $props();
 
   const NOT_KEPT = new Problem(
-    'This browser is not keeping the requests',
+    'This browser cannot store the requests',
     'Download the control file before you leave the page.',
   );
 
-  let shelf = $state.raw<Shelf>();
+  let cache = $state.raw<ScriptCache>();
   let batch = $state.raw<Batch>();
   let dialog = $state<'kinds' | 'text' | 'command'>();
   let editing = $state.raw<{ subject: ChangeRequest | RequestKind; browse?: boolean }>();
-  let unlisted = $state.raw<Problem>();
-  let unread = $state.raw<{ problem: Problem; file: File }>();
+  let listProblem = $state.raw<Problem>();
+  let readFailure = $state.raw<{ problem: Problem; file: File }>();
   let encoding = $state('');
   let picker: HTMLInputElement;
 
   const chosen = $derived.by(() => {
     const keys = new Set(plan.chosen);
-    return shelf?.demos.filter((demo) => keys.has(keyOf(demo))) ?? [];
+    return cache?.demos.filter((demo) => keys.has(keyOf(demo))) ?? [];
   });
-  const trials = $derived(batch?.trials ?? []);
+  const scriptResults = $derived(batch?.scriptResults ?? []);
   const missing = $derived.by(() => {
     if (plan.errors.length > 0) return 'Correct the control file first.';
     const steps = [
@@ -57,8 +57,8 @@
   });
 
   async function list(): Promise<void> {
-    unlisted = undefined;
-    shelf = new Shelf(await listDemos((problem) => (unlisted = problem)));
+    listProblem = undefined;
+    cache = new ScriptCache(await listDemos((problem) => (listProblem = problem)));
   }
 
   async function open(file: File | undefined, named?: string): Promise<void> {
@@ -66,15 +66,10 @@
     try {
       const bytes = await bytesOf(file, LIMITS.size);
       plan.replace({ name: file.name, text: await decodeControlFile(bytes, { file: file.name, encoding: named }) });
-      [unread, encoding] = [undefined, ''];
+      [readFailure, encoding] = [undefined, ''];
     } catch (error) {
-      unread = { problem: Problem.from(error, 'This file cannot be read'), file };
+      readFailure = { problem: Problem.from(error, 'This file cannot be read'), file };
     }
-  }
-
-  function picked(): void {
-    void open(picker.files?.[0]);
-    picker.value = '';
   }
 
   function drop(event: DragEvent): void {
@@ -83,7 +78,7 @@
     if (!batch?.writing) void open(event.dataTransfer.files[0]);
   }
 
-  /** One dialog has given the focus back before the next notes where it is. */
+  /** Waits until the first dialog has restored the focus, so that the second returns it to the same button. */
   async function add(kind: RequestKind): Promise<void> {
     dialog = undefined;
     await tick();
@@ -91,9 +86,9 @@
   }
 
   function report(): string {
-    const lines = trials.flatMap(({ demo, done, saved, trouble }) => [
+    const lines = scriptResults.flatMap(({ demo, done, saved, failure }) => [
       fileOf(demo),
-      ...[...describeResults(done?.results ?? []), saved?.words, trouble].flatMap((line) => (line ? `  ${line}` : [])),
+      ...[...describeResults(done?.results ?? []), saved?.words, failure].flatMap((line) => (line ? `  ${line}` : [])),
     ]);
     return `${lines.join('\n')}\n`;
   }
@@ -102,7 +97,7 @@
 
   $effect(() => {
     const next =
-      shelf && plan.requests.length > 0 && plan.errors.length === 0 ? new Batch(shelf, plan.requests) : undefined;
+      cache && plan.requests.length > 0 && plan.errors.length === 0 ? new Batch(cache, plan.requests) : undefined;
     batch = next;
     // What is being saved is finished, even when the page is left.
     return () => next?.writing || next?.stop();
@@ -121,7 +116,7 @@
   <div class="parts">
     <div class="head" inert={batch?.writing}>
       <div>
-        <h2>Keep demos true when the application changes</h2>
+        <h2>Update your demos when the application changes</h2>
         <p>Describe a change once, and make it in every recording. Your pop-ups stay.</p>
       </div>
       <div class="file" role="group" aria-label="Control file">
@@ -135,25 +130,31 @@
           icon={ICONS.code}
           onclick={() => (dialog = 'text')}
         />
-        <input type="file" aria-label="Control file to open" hidden bind:this={picker} onchange={picked} />
+        <input type="file" aria-label="Control file to open" hidden bind:this={picker} onchange={onPick(open)} />
       </div>
     </div>
     {#if !plan.kept}<Notice problem={NOT_KEPT} />{/if}
-    {#if unlisted}<Notice problem={unlisted}><Button kind="outlined" label="Try again" onclick={list} /></Notice>{/if}
-    {#if unread}
-      <Notice problem={unread.problem}>
+    {#if listProblem}<Notice problem={listProblem}>
+        <Button kind="outlined" label="Try again" onclick={list} />
+      </Notice>{/if}
+    {#if readFailure}
+      <Notice problem={readFailure.problem}>
         <Field label="Encoding" hideLabel>
           <input bind:value={encoding} placeholder="Encoding, as 273" size="14" />
         </Field>
-        <Button kind="outlined" label="Try again" onclick={() => open(unread?.file, encoding.trim() || undefined)} />
-        <Button label="Dismiss" icon="close" iconOnly="always" onclick={() => (unread = undefined)} />
+        <Button
+          kind="outlined"
+          label="Try again"
+          onclick={() => open(readFailure?.file, encoding.trim() || undefined)}
+        />
+        <Button label="Dismiss" icon="close" iconOnly="always" onclick={() => (readFailure = undefined)} />
       </Notice>
     {/if}
     <div class="pair" inert={batch?.writing}>
-      <ScriptList demos={shelf?.demos} {chosen} onchoose={(keys) => plan.choose(keys)} />
+      <ScriptList demos={cache?.demos} {chosen} onchoose={(keys) => plan.choose(keys)} />
       <RequestList
         {plan}
-        results={trials.flatMap(({ done }) => (done ? [done.results] : []))}
+        results={scriptResults.flatMap(({ done }) => (done ? [done.results] : []))}
         onopen={(index, browse) =>
           index === undefined ? (dialog = 'kinds') : (editing = { subject: plan.requests[index], browse })}
         ontext={() => (dialog = 'text')}
@@ -161,13 +162,13 @@
     </div>
     <Section number={3} title="Check the result, and apply it">
       {#snippet actions()}
-        {#if trials.length > 0}
+        {#if scriptResults.length > 0}
           <Button label="Report" icon="download" onclick={() => download('multichange-report.txt', report())} />
         {/if}
         <Button label="Command line" icon="terminal" onclick={() => (dialog = 'command')} />
       {/snippet}
-      {#if batch && trials.length > 0}
-        <Results {trials} />
+      {#if batch && scriptResults.length > 0}
+        <Results {scriptResults} />
         <ApplyBar {batch} />
       {:else}
         <p class="empty">{missing}</p>
@@ -183,16 +184,16 @@
 {:else if dialog === 'command'}
   <CommandDialog {plan} members={chosen.map(fileOf)} onclose={() => (dialog = undefined)} />
 {/if}
-{#if editing && shelf}
+{#if editing && cache}
   {@const line = typeof editing.subject === 'string' ? undefined : editing.subject.line}
-  {@const affected = trials.find(({ done }) =>
+  {@const affected = scriptResults.find(({ done }) =>
     done?.results.some(({ request, outcomes }) => request.line === line && outcomes.length > 0),
   )}
   <RequestDialog
     {plan}
-    {shelf}
+    {cache}
     {...editing}
-    sample={affected?.demo ?? chosen[0] ?? shelf.demos[0]}
+    sample={affected?.demo ?? chosen[0] ?? cache.demos[0]}
     onclose={() => (editing = undefined)}
   />
 {/if}

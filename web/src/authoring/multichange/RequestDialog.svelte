@@ -14,11 +14,11 @@
   import type { Plan } from './plan.svelte.ts';
   import RequestFields from './RequestFields.svelte';
   import ScreenPicker from './ScreenPicker.svelte';
-  import type { Shelf } from './shelf.ts';
+  import type { ScriptCache } from './script-cache.ts';
 
   interface Props {
     plan: Plan;
-    shelf: Shelf;
+    cache: ScriptCache;
     /** A request of the plan, or the kind of a new one. */
     subject: ChangeRequest | RequestKind;
     browse?: boolean;
@@ -27,10 +27,9 @@
     onclose: () => void;
   }
 
-  const { plan, shelf, subject, browse = false, sample, onclose }: Props = $props();
+  const { plan, cache, subject, browse = false, sample, onclose }: Props = $props();
 
-  /** In milliseconds. */
-  const REST = 200;
+  const PREVIEW_DELAY_MS = 200;
 
   const old = $derived(typeof subject === 'string' ? undefined : subject);
   const others = $derived(plan.requests.filter(({ line }) => line !== old?.line));
@@ -39,40 +38,40 @@
   let form = $state(untrack(() => (typeof subject === 'string' ? emptyForm(subject, fixedStyle) : formOf(subject))));
   let sampleKey = $state(untrack(() => sample && keyOf(sample)));
   let script = $state.raw<Script>();
-  let absence = $state('');
+  let emptyMessage = $state('');
   let attempted = $state(false);
-  let tryout = $state.raw<{ words: string; good: boolean }>();
+  let preview = $state.raw<{ words: string; good: boolean }>();
   let element: HTMLFormElement;
 
   const { request, faults } = $derived(readForm(form));
   const problem = $derived(request && checkRequest(request).at(0));
 
-  /** A request meets the screens as the requests before it have left them. */
+  /** Shows the script with the earlier requests applied, since that is what this request will change. */
   $effect(() => {
-    const demo = shelf.demos.find((each) => keyOf(each) === sampleKey);
+    const demo = cache.demos.find((each) => keyOf(each) === sampleKey);
     const earlier = others.filter(({ line }) => line < (old?.line ?? Infinity));
     let wanted = true;
-    [script, absence] = [undefined, demo ? '' : 'There is no script to show. Fill in the boxes by hand.'];
+    [script, emptyMessage] = [undefined, demo ? '' : 'There is no script to show. Fill in the boxes by hand.'];
     if (!demo) return;
-    shelf
+    cache
       .load(demo)
-      .then((loaded) => shelf.change(loaded.script, earlier))
+      .then((loaded) => cache.change(loaded.script, earlier))
       .then((changed) => wanted && (script = changed.script))
-      .catch((error: Error) => wanted && (absence = error.message));
+      .catch((error: Error) => wanted && (emptyMessage = error.message));
     return () => (wanted = false);
   });
 
   $effect(() => {
-    if (!script || !request || problem?.severity === 'error') return void (tryout = undefined);
+    if (!script || !request || problem?.severity === 'error') return void (preview = undefined);
     const [before, tried] = [script, request];
     let wanted = true;
     const timer = setTimeout(async () => {
-      const [result] = (await shelf.change(before, [tried])).results;
+      const [result] = (await cache.change(before, [tried])).results;
       const tally = tallyOf([result]);
-      const telling = result.outcomes.find(({ status }) => status === 'rejected') ?? result.outcomes.at(0);
-      const words = `In this script: ${describeTally(tally)}. ${telling ? describeOutcome(telling) : (result.hint ?? '')}`;
-      if (wanted) tryout = { words, good: tally.changed > 0 && tally.rejected === 0 };
-    }, REST);
+      const example = result.outcomes.find(({ status }) => status === 'rejected') ?? result.outcomes.at(0);
+      const words = `In this script: ${describeTally(tally)}. ${example ? describeOutcome(example) : (result.hint ?? '')}`;
+      if (wanted) preview = { words, good: tally.changed > 0 && tally.rejected === 0 };
+    }, PREVIEW_DELAY_MS);
     return () => {
       wanted = false;
       clearTimeout(timer);
@@ -100,14 +99,14 @@
     <div class="screen">
       <ScreenPicker
         {script}
-        {absence}
+        {emptyMessage}
         {form}
         near={others.at(-1)?.screen?.text}
         onpick={browse ? undefined : (change) => Object.assign(form, change)}
       >
         <Field label="Script to show" hideLabel>
           <select bind:value={sampleKey}>
-            {#each shelf.demos as demo (keyOf(demo))}
+            {#each cache.demos as demo (keyOf(demo))}
               <option value={keyOf(demo)}>{demo.title}{demo.origin === 'draft' ? ' (draft)' : ''}</option>
             {/each}
           </select>
@@ -120,15 +119,15 @@
         faults={attempted ? faults : {}}
         readOnly={browse}
         styleIsFixed={fixedStyle !== undefined}
-        scripts={shelf.names}
+        scripts={cache.names}
       />
       {#if request}<code>{formatRequest(request)}</code>{/if}
       <button hidden>Save</button>
     </form>
   </div>
   {#snippet actions()}
-    <p role="status" class:error={problem?.severity === 'error'} class:warn={problem ?? (tryout && !tryout.good)}>
-      {problem ? `${problem.cause} ${problem.fix}` : (tryout?.words ?? '')}
+    <p role="status" class:error={problem?.severity === 'error'} class:warn={problem ?? (preview && !preview.good)}>
+      {problem ? `${problem.cause} ${problem.fix}` : (preview?.words ?? '')}
     </p>
     <Button kind="outlined" label={browse ? 'Done' : 'Cancel'} onclick={onclose} />
     {#if !browse}<Button kind="primary" label={old ? 'Save the request' : 'Add the request'} onclick={save} />{/if}

@@ -1,7 +1,7 @@
 <!-- The boxes that one kind of request has. -->
 <script lang="ts">
   import Field from '../../ui/Field.svelte';
-  import Box from './Box.svelte';
+  import RequestInput from './RequestInput.svelte';
   import type { Faults, Form, Spot, SwitchName, TextName } from './form.ts';
   import { isAboutArea, isAboutInput } from './kinds.ts';
 
@@ -9,7 +9,7 @@
     form: Form;
     faults: Faults;
     readOnly: boolean;
-    /** Other requests have settled how inputs are named. */
+    /** Other requests already name inputs by position or by number, and all must do the same. */
     styleIsFixed: boolean;
     /** The names that ADD-SCRIPT can take. */
     scripts: readonly string[];
@@ -22,11 +22,11 @@
 </script>
 
 {#snippet text(name: TextName, label: string, hint?: string)}
-  <Box {label} {hint} fault={faults[name]} bind:value={form[name]} />
+  <RequestInput {label} {hint} fault={faults[name]} bind:value={form[name]} />
 {/snippet}
 
 {#snippet number(name: TextName, label: string, placeholder?: string)}
-  <Box {label} {placeholder} numeric fault={faults[name]} bind:value={form[name]} />
+  <RequestInput {label} {placeholder} numeric fault={faults[name]} bind:value={form[name]} />
 {/snippet}
 
 {#snippet position(spot: Spot, placeholder?: string)}
@@ -49,13 +49,13 @@
 {#if erases}
   <fieldset disabled={readOnly}>
     <legend>Which steps</legend>
-    {@render text('data', 'Data ID', 'Text on the screens to erase. Capitals count.')}
+    {@render text('data', 'Data ID', 'Text on the screens to erase. Case-sensitive.')}
     {@render position('data', 'Any')}
   </fieldset>
 {/if}
 <fieldset disabled={readOnly}>
   <legend>{erases ? 'Only on these screens (optional)' : 'Which screens'}</legend>
-  {@render text('screen', 'Screen ID', 'Text that tells them from others. Capitals count.')}
+  {@render text('screen', 'Screen ID', 'Text that only these screens have. Case-sensitive.')}
   {@render position('screen', 'Any')}
 </fieldset>
 {#if isAboutArea(kind) || isAboutInput(kind)}
@@ -69,7 +69,7 @@
       <div class="wide">
         <Field
           label="Name fields by their number"
-          hint={styleIsFixed ? 'The other requests have settled this.' : undefined}
+          hint={styleIsFixed ? 'All requests must name fields in the same way.' : undefined}
         >
           <input
             type="checkbox"
@@ -122,7 +122,7 @@
     {@render toggle('stopper', 'Delete its end marker too')}
     {@render toggle('overlay', 'Delete other fields that start inside it', 'Otherwise they reject the request.')}
   {:else if kind === 'ADD-SCRIPT'}
-    <Box label="Script to add" choices={scripts} fault={faults.script} bind:value={form.script} />
+    <RequestInput label="Script to add" choices={scripts} fault={faults.script} bind:value={form.script} />
   {:else}
     {@render toggle('pause', 'Pause there instead')}
     {@render toggle('outputOnly', 'Erase only the screen', 'What was typed on it stays.')}
@@ -146,7 +146,7 @@
     padding: 0;
     border: 0;
   }
-  /* Browsing is for reading. */
+  /* Disabled fields are not dimmed, so that a browsed request is easy to read. */
   fieldset:disabled :global(label :disabled) {
     border-color: var(--greenroom-line);
     background: none;

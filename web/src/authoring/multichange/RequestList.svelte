@@ -6,7 +6,7 @@
   import { ICONS } from '../../ui/icons.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
-  import { wordsOf } from './kinds.ts';
+  import { describeRequest } from './kinds.ts';
   import type { Plan } from './plan.svelte.ts';
   import Section from './Section.svelte';
 
@@ -26,7 +26,7 @@
     'M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8ZM8 6.2a1.8 1.8 0 1 0 0 3.6 1.8 1.8 0 0 0 0-3.6Z';
   const PAGE = 100;
 
-  let room = $state(PAGE);
+  let shownCount = $state(PAGE);
   let list: HTMLElement;
 
   const fault = $derived.by(() => {
@@ -67,8 +67,8 @@
       </p>
     {/if}
     <ol>
-      {#each plan.requests.slice(0, room) as request, index (index)}
-        {@const { what, where } = wordsOf(request)}
+      {#each plan.requests.slice(0, shownCount) as request, index (index)}
+        {@const { what, where } = describeRequest(request)}
         {@const tally = tallyOf(results.flatMap((each) => each[index] ?? []))}
         {@const name = `request ${index + 1}`}
         <li>
@@ -99,8 +99,10 @@
           </div>
         </li>
       {/each}
-      {#if plan.requests.length > room}
-        <li><Button label="Show more ({plan.requests.length - room} left)" onclick={() => (room += PAGE)} /></li>
+      {#if plan.requests.length > shownCount}
+        <li>
+          <Button label="Show more ({plan.requests.length - shownCount} left)" onclick={() => (shownCount += PAGE)} />
+        </li>
       {/if}
     </ol>
   </div>

@@ -5,23 +5,23 @@
   import { ORIGINS } from '../../ui/words.ts';
   import Button from '../../ui/Button.svelte';
   import { download } from '../../ui/download.ts';
-  import type { Trial } from './batch.svelte.ts';
+  import type { ScriptResult } from './batch.svelte.ts';
   import Comparison from './Comparison.svelte';
   import { fileOf } from './originals.ts';
 
-  const { trials }: { trials: readonly Trial[] } = $props();
+  const { scriptResults }: { scriptResults: readonly ScriptResult[] } = $props();
 
   const PAGE = 200;
 
-  let picked = $state.raw<Trial>();
+  let picked = $state.raw<ScriptResult>();
 
-  const trial = $derived(
-    trials.find((each) => each === picked) ??
-      trials.find(({ done }) => done?.results.some(({ outcomes }) => outcomes.length > 0)) ??
-      trials[0],
+  const scriptResult = $derived(
+    scriptResults.find((each) => each === picked) ??
+      scriptResults.find(({ done }) => done?.results.some(({ outcomes }) => outcomes.length > 0)) ??
+      scriptResults[0],
   );
   const lines = $derived(
-    (trial.done?.results ?? []).flatMap(({ request, outcomes, hint }, index) =>
+    (scriptResult.done?.results ?? []).flatMap(({ request, outcomes, hint }, index) =>
       (outcomes.length > 0 ? outcomes : [undefined]).map((outcome) => ({
         number: index + 1,
         kind: request.kind,
@@ -33,21 +33,21 @@
   let shown = $derived(
     lines.find(({ outcome }) => outcome?.status === 'changed') ?? lines.find(({ outcome }) => outcome),
   );
-  let room = $state(PAGE);
+  let shownCount = $state(PAGE);
 </script>
 
 <div class="lists">
   <ul aria-label="Scripts">
-    {#each trials as each (each)}
+    {#each scriptResults as each (each)}
       {@const tally = each.done && tallyOf(each.done.results)}
       <li>
-        <button type="button" aria-current={each === trial} onclick={() => (picked = each)}>
+        <button type="button" aria-current={each === scriptResult} onclick={() => (picked = each)}>
           {each.demo.title}
           <small class:warn={tally?.rejected}>
-            {ORIGINS[each.demo.origin]} · {tally ? describeTally(tally) : each.trouble ? 'not read' : 'waiting'}
+            {ORIGINS[each.demo.origin]} · {tally ? describeTally(tally) : each.failure ? 'not read' : 'waiting'}
           </small>
           {#if each.saved}<small class="saved">{each.saved.words}</small>{/if}
-          {#if each.trouble}<small class="trouble">{each.trouble}</small>{/if}
+          {#if each.failure}<small class="failure">{each.failure}</small>{/if}
         </button>
         {#if each.saved}
           <a href={demoLink(each.saved.source)} aria-label="Play {each.demo.title}">Play</a>
@@ -65,8 +65,8 @@
     {/each}
   </ul>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, and may hold no button) -->
-  <ul aria-label="Screens of {trial.demo.title}" tabindex="0">
-    {#each lines.slice(0, room) as line (line)}
+  <ul aria-label="Screens of {scriptResult.demo.title}" tabindex="0">
+    {#each lines.slice(0, shownCount) as line (line)}
       {@const { number, outcome, hint } = line}
       <li>
         {#if outcome}
@@ -80,8 +80,8 @@
         {/if}
       </li>
     {/each}
-    {#if lines.length > room}
-      <li><Button label="Show more ({lines.length - room} left)" onclick={() => (room += PAGE)} /></li>
+    {#if lines.length > shownCount}
+      <li><Button label="Show more ({lines.length - shownCount} left)" onclick={() => (shownCount += PAGE)} /></li>
     {/if}
   </ul>
 </div>
@@ -135,7 +135,7 @@
   li .saved {
     color: var(--greenroom-accent);
   }
-  li .trouble {
+  li .failure {
     color: var(--greenroom-danger);
   }
   @container (width < 780px) {

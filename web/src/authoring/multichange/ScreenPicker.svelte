@@ -9,14 +9,14 @@
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
   import type { Form, Spot } from './form.ts';
-  import Frame from './Frame.svelte';
+  import ScreenPreview from './ScreenPreview.svelte';
   import { isAboutInput } from './kinds.ts';
   import { pick, rangeOf, shows, spotsOf, stepAt } from './picking.ts';
 
   interface Props {
     script?: Script;
     /** Why there is no script. */
-    absence: string;
+    emptyMessage: string;
     form: Form;
     /** Text on the screen to start at, while the form names none. */
     near?: string;
@@ -26,7 +26,7 @@
     children: Snippet;
   }
 
-  const { script, absence, form, near, onpick, children }: Props = $props();
+  const { script, emptyMessage, form, near, onpick, children }: Props = $props();
   const id = $props.id();
 
   const spots = $derived(spotsOf(form.kind));
@@ -35,7 +35,7 @@
       group.kind === 'output' ? { group, index, caption: captionOf(group).text } : [],
     ),
   );
-  /** Among the outputs. It starts at the first that the request is about. */
+  /** An index into `outputs`. It starts at the first screen that the request matches. */
   let current = $derived.by(() => {
     const text = untrack(() => form.data || form.screen || near);
     return text
@@ -66,7 +66,7 @@
     if (typeof change === 'string') return;
     onpick!(change);
     [area, taken] = [{ ...selected, width: 1 }, true];
-    // It goes on only to what the request cannot do without.
+    // Move on to the next selection only if the request requires it.
     if (spot === 'screen' && spots[1]?.spot === 'location') spot = 'location';
     else if (spot === 'location' && form.kind === 'MOVE-INPUT') spot = 'target';
   }
@@ -110,7 +110,7 @@
     <p role="status" class:warning>{warning || asked.advice}</p>
   </div>
 {/if}
-<Frame image={isAboutInput(form.kind) ? step?.screen : step?.output} {absence}>
+<ScreenPreview image={isAboutInput(form.kind) ? step?.screen : step?.output} {emptyMessage}>
   {#if step}
     <Marks size={step.output} {ranges} />
     {#if onpick}
@@ -126,7 +126,7 @@
       </div>
     {/if}
   {/if}
-</Frame>
+</ScreenPreview>
 {#if onpick}
   <p class="keys">
     Click or drag. Or use the arrow keys, with Shift to widen, and press Enter.
@@ -164,7 +164,7 @@
   .picker {
     display: contents;
   }
-  /* What was taken has its mark. Only the keys need to see where they go on from. */
+  /* A finished selection already has a mark, so the picker's own outline shows only for keyboard users. */
   .taken :global(button:not(:focus-visible) + div) {
     visibility: hidden;
   }

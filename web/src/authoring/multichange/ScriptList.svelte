@@ -59,7 +59,7 @@
         </li>
       {/each}
     </ul>
-    {#if demos && shown.length === 0}<p class="empty">No script fits. Clear the pattern, or record a demo.</p>{/if}
+    {#if demos && shown.length === 0}<p class="empty">No script matches. Clear the pattern, or record a demo.</p>{/if}
   </div>
 </Section>
 

@@ -2,18 +2,18 @@ import type { ChangedScript, ChangeRequest } from '@greenroom/script/multichange
 import type { DemoInfo } from '../../data/library/sources.ts';
 import { isConflict, keyOf, saveChanged } from './originals.ts';
 import type { Saved } from './originals.ts';
-import type { Loaded, Shelf } from './shelf.ts';
+import type { Loaded, ScriptCache } from './script-cache.ts';
 
-/** In milliseconds: how long work may hold the page before it gets a turn. */
-const SLICE = 30;
+/** How long a batch may run before it lets the page update. */
+const YIELD_AFTER_MS = 30;
 
-/** What the requests make of one script, and what has become of that. */
-export class Trial {
+/** The result of the requests on one script, and whether it has been saved. */
+export class ScriptResult {
   readonly demo: DemoInfo;
   /** Undefined until it has been tried, and if it could not be read. */
   done = $state.raw<ChangedScript & { original: Loaded }>();
   saved = $state.raw<Saved>();
-  trouble = $state('');
+  failure = $state('');
 
   constructor(demo: DemoInfo) {
     this.demo = demo;
@@ -26,18 +26,18 @@ export class Trial {
 
 /** One list of requests, tried on the chosen scripts and then saved. */
 export class Batch {
-  trials = $state.raw<readonly Trial[]>([]);
+  scriptResults = $state.raw<readonly ScriptResult[]>([]);
   progress = $state.raw<{ doing: 'Checking' | 'Saving' | 'Undoing'; count: number; total: number }>();
-  /** What the last saving or undoing came to. */
+  /** The outcome of the last save or undo. */
   summary = $state('');
-  readonly #shelf: Shelf;
+  readonly #cache: ScriptCache;
   readonly #requests: readonly ChangeRequest[];
-  /** A script that is chosen again keeps its trial, so that one that has been saved is not changed twice. */
-  readonly #known: Record<string, Trial> = {};
-  #turn = 0;
+  /** A script that is chosen again keeps its result, so that one that has been saved is not changed twice. */
+  readonly #known: Record<string, ScriptResult> = {};
+  #operationId = 0;
 
-  constructor(shelf: Shelf, requests: readonly ChangeRequest[]) {
-    this.#shelf = shelf;
+  constructor(cache: ScriptCache, requests: readonly ChangeRequest[]) {
+    this.#cache = cache;
     this.#requests = requests;
   }
 
@@ -46,29 +46,29 @@ export class Batch {
   }
 
   async check(demos: readonly DemoInfo[]): Promise<void> {
-    this.trials = demos.map((demo) => (this.#known[keyOf(demo)] ??= new Trial(demo)));
+    this.scriptResults = demos.map((demo) => (this.#known[keyOf(demo)] ??= new ScriptResult(demo)));
     this.summary = '';
     await this.#each(
       'Checking',
-      this.trials.filter(({ done }) => !done),
-      (trial) => this.#try(trial),
+      this.scriptResults.filter(({ done }) => !done),
+      (scriptResult) => this.#try(scriptResult),
     );
   }
 
-  /** Each script is saved or not on its own. One that someone else has changed is tried again, but not saved unseen. */
+  /** Each script is saved or not on its own. One that someone else has changed is checked again, for the user to review. */
   async save(asCopies: boolean): Promise<void> {
-    const ready = this.trials.filter((trial) => trial.ready);
-    await this.#each('Saving', ready, async (trial) => {
-      const { demo, done } = trial;
+    const ready = this.scriptResults.filter((scriptResult) => scriptResult.ready);
+    await this.#each('Saving', ready, async (scriptResult) => {
+      const { demo, done } = scriptResult;
       try {
-        trial.saved = await saveChanged(demo, done!.original, done!.script.text, asCopies);
-        trial.trouble = '';
-        this.#shelf.forget(demo);
+        scriptResult.saved = await saveChanged(demo, done!.original, done!.script.text, asCopies);
+        scriptResult.failure = '';
+        this.#cache.forget(demo);
       } catch (error) {
-        trial.trouble = `Not saved. ${(error as Error).message}`;
+        scriptResult.failure = `Not saved. ${(error as Error).message}`;
         if (!isConflict(error)) return;
-        await this.#tryAfresh(trial);
-        trial.trouble ||=
+        await this.#reloadAndTry(scriptResult);
+        scriptResult.failure ||=
           'Not saved: it was changed meanwhile. This is now the newer version. Check it, and apply again.';
       }
     });
@@ -76,55 +76,55 @@ export class Batch {
   }
 
   async undo(): Promise<void> {
-    const saved = this.trials.filter((trial) => trial.saved);
-    await this.#each('Undoing', saved, async (trial) => {
+    const saved = this.scriptResults.filter((scriptResult) => scriptResult.saved);
+    await this.#each('Undoing', saved, async (scriptResult) => {
       try {
-        await trial.saved!.undo();
-        trial.saved = undefined;
-        await this.#tryAfresh(trial);
+        await scriptResult.saved!.undo();
+        scriptResult.saved = undefined;
+        await this.#reloadAndTry(scriptResult);
       } catch (error) {
-        trial.trouble = `Not undone. ${isConflict(error) ? 'It has been changed again since.' : (error as Error).message}`;
+        scriptResult.failure = `Not undone. ${isConflict(error) ? 'It has been changed again since.' : (error as Error).message}`;
       }
     });
-    this.summary = `Put back ${saved.filter((trial) => !trial.saved).length} of ${saved.length}.`;
+    this.summary = `Put back ${saved.filter((scriptResult) => !scriptResult.saved).length} of ${saved.length}.`;
   }
 
-  /** Ends the work in hand after the script that it is at. */
+  /** Stops after the current script. */
   stop(): void {
-    this.#turn++;
+    this.#operationId++;
   }
 
-  #tryAfresh(trial: Trial): Promise<void> {
-    this.#shelf.forget(trial.demo);
-    return this.#try(trial);
+  #reloadAndTry(scriptResult: ScriptResult): Promise<void> {
+    this.#cache.forget(scriptResult.demo);
+    return this.#try(scriptResult);
   }
 
-  async #try(trial: Trial): Promise<void> {
+  async #try(scriptResult: ScriptResult): Promise<void> {
     try {
-      const original = await this.#shelf.load(trial.demo);
-      trial.done = { ...(await this.#shelf.change(original.script, this.#requests)), original };
-      trial.trouble = '';
+      const original = await this.#cache.load(scriptResult.demo);
+      scriptResult.done = { ...(await this.#cache.change(original.script, this.#requests)), original };
+      scriptResult.failure = '';
     } catch (error) {
-      [trial.done, trial.trouble] = [undefined, (error as Error).message];
+      [scriptResult.done, scriptResult.failure] = [undefined, (error as Error).message];
     }
   }
 
   async #each(
     doing: NonNullable<Batch['progress']>['doing'],
-    trials: Trial[],
-    work: (trial: Trial) => Promise<void>,
+    scriptResults: ScriptResult[],
+    work: (scriptResult: ScriptResult) => Promise<void>,
   ): Promise<void> {
-    const turn = ++this.#turn;
-    let [progress, rested] = [this.progress, performance.now()];
-    for (const [count, trial] of trials.entries()) {
-      if (turn !== this.#turn) break;
-      progress = this.progress = { doing, count, total: trials.length };
-      await work(trial);
-      if (performance.now() - rested < SLICE) continue;
+    const operationId = ++this.#operationId;
+    let [progress, lastYield] = [this.progress, performance.now()];
+    for (const [count, scriptResult] of scriptResults.entries()) {
+      if (operationId !== this.#operationId) break;
+      progress = this.progress = { doing, count, total: scriptResults.length };
+      await work(scriptResult);
+      if (performance.now() - lastYield < YIELD_AFTER_MS) continue;
       await new Promise((resolve) => setTimeout(resolve));
-      rested = performance.now();
+      lastYield = performance.now();
     }
-    // Later work may have taken over.
+    // A later operation may have replaced this one.
     if (this.progress === progress) this.progress = undefined;
   }
 }

@@ -2,7 +2,7 @@
 
 export type Shell = 'posix' | 'powershell';
 
-export interface Run {
+export interface CommandOptions {
   readonly control: string;
   readonly input: string;
   readonly output: string;
@@ -16,7 +16,7 @@ function quoted(word: string, shell: Shell): string {
   return `'${shell === 'posix' ? word.replaceAll("'", "'\\''") : word.replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
-export function commandOf({ control, input, output, members }: Run, shell: Shell): string {
+export function commandOf({ control, input, output, members }: CommandOptions, shell: Shell): string {
   const path = (name: string): string => quoted(name.startsWith('-') ? `./${name}` : name, shell);
   return [
     `greenroom multichange ${path(control)} ${path(input)} --out ${path(output)}`,

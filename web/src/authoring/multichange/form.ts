@@ -1,4 +1,4 @@
-/** A request as it is being typed, and the way from that to a request and back. */
+/** The values of the request form, and their conversion to and from a request. */
 import { widthOf } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
 import type { ChangeRequest, RequestKind, ScreenId } from '@greenroom/script/multichange';
@@ -22,7 +22,7 @@ const TEXTS = {
   targetColumn: '',
   targetNumber: '',
   length: '',
-  /** What must be there already, or what a new field or a deleted one shows. */
+  /** The old text to match, the text of a new field, or the filler for a deleted one. */
   value: '',
   to: '',
   script: '',
@@ -92,7 +92,7 @@ export function formOf(request: ChangeRequest): Form {
 }
 
 /** Reads the boxes of a form, and notes what is wrong with each. */
-class Boxes {
+class FormReader {
   readonly faults: Faults = {};
   readonly #form: Form;
 
@@ -151,57 +151,57 @@ class Boxes {
   }
 }
 
-function build(form: Form, boxes: Boxes): ChangeRequest {
+function build(form: Form, reader: FormReader): ChangeRequest {
   const { kind } = form;
   const description = form.description.trim() || undefined;
   const value = form.value || undefined;
   if (kind === 'ERASE-INTERACTION') {
-    const screen = boxes.isBlank('screen', 'screenRow', 'screenColumn') ? undefined : boxes.id('screen');
-    return { kind, description, screen, data: boxes.id('data'), pause: form.pause, outputOnly: form.outputOnly };
+    const screen = reader.isBlank('screen', 'screenRow', 'screenColumn') ? undefined : reader.id('screen');
+    return { kind, description, screen, data: reader.id('data'), pause: form.pause, outputOnly: form.outputOnly };
   }
-  const common = { description, screen: boxes.id('screen') };
+  const common = { description, screen: reader.id('screen') };
   switch (kind) {
     case 'ADD-INPUT':
-      return { kind, ...common, input: boxes.input('location'), value: boxes.text('value', 'Say what to type.') };
+      return { kind, ...common, input: reader.input('location'), value: reader.text('value', 'Say what to type.') };
     case 'DELETE-INPUT':
-      return { kind, ...common, input: boxes.input('location'), value };
+      return { kind, ...common, input: reader.input('location'), value };
     case 'MOVE-INPUT':
-      return { kind, ...common, input: boxes.input('location'), value, toInput: boxes.input('target') };
+      return { kind, ...common, input: reader.input('location'), value, toInput: reader.input('target') };
     case 'REPLACE-INPUT': {
       const stays =
-        form.style === 'number' ? boxes.isBlank('targetNumber') : boxes.isBlank('targetRow', 'targetColumn');
-      const to = boxes.text('to', 'Say what to type instead, or give a space to empty the field.');
+        form.style === 'number' ? reader.isBlank('targetNumber') : reader.isBlank('targetRow', 'targetColumn');
+      const to = reader.text('to', 'Say what to type instead, or give a space to empty the field.');
       return {
         kind,
         ...common,
-        input: boxes.input('location'),
+        input: reader.input('location'),
         value,
         to,
-        toInput: stays ? undefined : boxes.input('target'),
+        toInput: stays ? undefined : reader.input('target'),
       };
     }
     case 'MODIFY-CONSTANT': {
-      const to = boxes.text('to', 'Give the new text, or a space to blank the old.');
-      return { kind, ...common, ...boxes.area('value', 'to'), from: value, to };
+      const to = reader.text('to', 'Give the new text, or a space to blank the old.');
+      return { kind, ...common, ...reader.area('value', 'to'), from: value, to };
     }
     case 'ADD-FIELD': {
       const { type, intensity, mdt, endMarker, overlap, numeric, autoSkip } = form;
       const own =
         type === 'input'
-          ? { ...boxes.area(), numeric, autoSkip: autoSkip && endMarker }
-          : { ...boxes.area('value'), value };
+          ? { ...reader.area(), numeric, autoSkip: autoSkip && endMarker }
+          : { ...reader.area('value'), value };
       return { kind, ...common, type, intensity, mdt, endMarker, overlap, ...own };
     }
     case 'DELETE-FIELD':
-      return { kind, ...common, ...boxes.area('value'), filler: value, stopper: form.stopper, overlay: form.overlay };
+      return { kind, ...common, ...reader.area('value'), filler: value, stopper: form.stopper, overlay: form.overlay };
     case 'ADD-SCRIPT':
-      return { kind, ...common, script: boxes.text('script', 'Choose the script to add.') };
+      return { kind, ...common, script: reader.text('script', 'Choose the script to add.') };
   }
 }
 
 /** The request, unless there are faults. */
 export function readForm(form: Form): { request?: ChangeRequest; faults: Faults } {
-  const boxes = new Boxes(form);
-  const request = build(form, boxes);
-  return { request: Object.keys(boxes.faults).length === 0 ? request : undefined, faults: boxes.faults };
+  const reader = new FormReader(form);
+  const request = build(form, reader);
+  return { request: Object.keys(reader.faults).length === 0 ? request : undefined, faults: reader.faults };
 }

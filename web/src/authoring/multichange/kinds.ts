@@ -45,7 +45,7 @@ function action(request: ChangeRequest): string {
 }
 
 /** What a request does, and where. */
-export function wordsOf(request: ChangeRequest): { what: string; where: string } {
+export function describeRequest(request: ChangeRequest): { what: string; where: string } {
   const screens = request.screen ? `screens with “${request.screen.text}”` : 'any screen';
   const where = `${request.kind === 'ADD-SCRIPT' ? 'After' : 'On'} ${screens}`;
   return { what: action(request), where: request.description ? `${where} · ${request.description}` : where };

@@ -1,4 +1,4 @@
-/** Reading a script together with the version that a change to it must follow, and saving that change. */
+/** Reads a script with its version, and saves a change only if that version is still the newest. */
 import { createDraft, deleteDraft, DraftConflict, readDraft, saveDraft } from '../../data/drafts/store.ts';
 import type { DraftExtra } from '../../data/drafts/store.ts';
 import { Conflict, saveToLibrary } from '../../data/library/client.ts';
@@ -10,7 +10,7 @@ import { Problem } from '../../ui/problem.ts';
 
 export interface Original extends Pick<DraftExtra, 'name' | 'published'> {
   readonly text: string;
-  /** A draft's version, or a revision in the library. What cannot be changed in place has none. */
+  /** A draft's version, or a revision in the library. Undefined for a script that cannot be changed in place. */
   readonly version?: number;
 }
 
@@ -52,7 +52,7 @@ async function saveCopy({ title }: DemoInfo, text: string): Promise<Saved> {
   };
 }
 
-/** A draft has no revisions, so what it held becomes a draft of its own. */
+/** A draft has no revisions, so its old text is saved as a backup draft. */
 async function saveOverDraft(id: string, original: Original, text: string): Promise<Saved> {
   const { name, published } = original;
   const backup = await createDraft(original.text, { name, published, backup: true });

@@ -1,4 +1,4 @@
-/** What a selection on a screen means for a form. */
+/** Turns a selection on a screen into values for the request form. */
 import { applyInput, inputFieldsOf, widthOf } from '@greenroom/script';
 import type { Area, CellRange, Script, TypedRange } from '@greenroom/script';
 import { REQUEST_LIMITS } from '@greenroom/script/multichange';
@@ -11,6 +11,7 @@ import {
   isOnScreen,
   linesOf,
   offsetOf,
+  positionOf,
   ScreenText,
   textAt,
 } from '@greenroom/tn3270';
@@ -36,7 +37,7 @@ export function stepAt({ groups }: Script, index: number): Step | undefined {
     : { output, screen: output, typed: [] };
 }
 
-/** Near enough to choose the screen to show first. */
+/** An approximate match, used only to choose the screen to show first. */
 export const shows = (screen: ScreenImage, text: string): boolean =>
   linesOf(screen).some((line) => line.includes(text));
 
@@ -118,7 +119,7 @@ function pickArea({ output }: Step, { kind }: Form, area: Area): Partial<Form> {
   return kind === 'MODIFY-CONSTANT' ? { ...change, value: textAt(output, range, range.length).trimEnd() } : change;
 }
 
-/** What to fill in, or why this selection will not do. */
+/** What to fill in, or a message that says why this selection cannot be used. */
 export function pick(step: Step, form: Form, spot: Spot, area: Area): Partial<Form> | string {
   if (spot === 'screen' || spot === 'data') return pickId(step, spot, area);
   return isAboutInput(form.kind) ? pickInput(step, form, spot, area) : pickArea(step, form, area);
@@ -158,8 +159,7 @@ export function differences(screen: ScreenImage, other: ScreenImage): CellRange[
     flag || (differs[offset - 1] && screen.cells[offset] === Cell.rightHalf) ? '#' : ' ',
   );
   return [...flags.join('').matchAll(/#+(?: {1,2}#+)*/g)].map(({ 0: run, index }) => ({
-    row: Math.floor(index / screen.columns) + 1,
-    column: (index % screen.columns) + 1,
+    ...positionOf(screen, index),
     length: run.length,
   }));
 }

@@ -36,7 +36,7 @@ export class Plan {
     return this.#earlier.length > 0;
   }
 
-  /** For the window's storage event. What the other tab has replaced can be had back with Undo. */
+  /** For the window's storage event. Undo restores the text that the other tab replaced. */
   follow({ key }: StorageEvent): void {
     if (key !== itemName()) return;
     const { name, text } = this;
@@ -49,7 +49,7 @@ export class Plan {
     this.#store();
   }
 
-  /** With nothing, starts a new control file. */
+  /** With no argument, starts a new control file. */
   replace(file: ControlText = NEW_FILE): void {
     if (file.text !== this.text) this.#remember({ name: this.name, text: this.text });
     this.#show(file);
@@ -98,7 +98,7 @@ export class Plan {
 
   #store(): void {
     const { name, text, chosen } = this;
-    // What a newer Greenroom has stored is not ours to overwrite.
+    // Do not overwrite what a newer version of Greenroom has stored.
     this.kept =
       stored().version === VERSION && browserStore.write(itemName(), { version: VERSION, name, text, chosen });
   }

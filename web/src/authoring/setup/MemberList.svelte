@@ -33,7 +33,7 @@
     const neighbour = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[event.key];
     neighbour?.querySelector('input')?.focus();
     if (event.key !== 'Enter') return;
-    // Or the key would go on to press the first button of the dialog that it opens.
+    // Otherwise the key would also press the first button of the dialog that it opens.
     event.preventDefault();
     const how = lineCommandOf(input.value.trim() || 'S');
     if (how) onopen(member, how);

@@ -45,7 +45,7 @@
     else (outcome.does === 'end' ? onend : onrefresh)();
   }
 
-  const onEnter = (action: () => void) => (event: KeyboardEvent) => {
+  const submitWith = (action: () => void) => (event: KeyboardEvent) => {
     if (event.key !== 'Enter' || event.isComposing) return;
     event.preventDefault();
     fault = undefined;
@@ -56,7 +56,12 @@
 <div class="members" oninput={() => (fault = undefined)}>
   <div class="filters">
     <Field label="Member">
-      <input bind:value={pattern} placeholder="Name, or pattern: ORD*" spellcheck="false" onkeydown={onEnter(start)} />
+      <input
+        bind:value={pattern}
+        placeholder="Name, or pattern: ORD*"
+        spellcheck="false"
+        onkeydown={submitWith(start)}
+      />
     </Field>
     <Field label="Origin">
       <select bind:value={origin}>
@@ -66,14 +71,14 @@
     </Field>
     <label class="command">
       <span>Option <span aria-hidden="true">===></span></span>
-      <input bind:value={command} placeholder="such as LOCATE or SORT" spellcheck="false" onkeydown={onEnter(run)} />
+      <input bind:value={command} placeholder="such as LOCATE or SORT" spellcheck="false" onkeydown={submitWith(run)} />
     </label>
     <p class:fault role="status">{fault ?? (members && `Showing ${shown.length} of ${members.length}`)}</p>
   </div>
   <div class="list">
     <MemberList members={shown} bind:order {located} {onopen} onfault={(message) => (fault = message)} />
     {#if members && shown.length === 0}
-      <p class="empty">No member fits. Clear the pattern, pick another origin, or open a file.</p>
+      <p class="empty">No member matches. Clear the pattern, pick another origin, or open a file.</p>
     {/if}
   </div>
 </div>

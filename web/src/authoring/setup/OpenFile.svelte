@@ -5,7 +5,8 @@
   import { draftOf } from '../../data/drafts/store.ts';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
-  import { acceptFiles, bytesOf } from '../../ui/files.ts';
+  import { acceptFiles, bytesOf, onPick } from '../../ui/files.ts';
+  import { onEnter } from '../../ui/keys.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
 
@@ -15,15 +16,15 @@
 
   let picker: HTMLInputElement;
   let dropping = $state(false);
-  /** One single-byte encoding passes for another without an error, so it can be named beforehand too. */
-  let naming = $state(false);
+  /** A wrong single-byte encoding causes no error, so the user can also enter the encoding before opening a file. */
+  let choosingEncoding = $state(false);
   let encoding = $state('');
   let failure = $state.raw<{ problem: Problem; file?: File; text?: string }>();
 
   /** A script with errors can still be edited. */
   async function read(file: File, how: 'select' | 'edit'): Promise<void> {
     let text: string | undefined;
-    naming = false;
+    choosingEncoding = false;
     try {
       const bytes = await bytesOf(file, LIMITS.size);
       text = await decodeScript(bytes, { file: file.name, encoding: encoding.trim() || undefined });
@@ -38,14 +39,9 @@
 
   function open([file, ...others]: FileList | File[]): void {
     // An encoding is named for one file, and would garble the next.
-    if (!naming) encoding = '';
+    if (!choosingEncoding) encoding = '';
     if (others.length > 0) failure = { problem: SEVERAL };
     else if (file) void read(file, 'select');
-  }
-
-  function picked(): void {
-    open(picker.files ?? []);
-    picker.value = '';
   }
 
   function drop(event: DragEvent): void {
@@ -53,8 +49,8 @@
     if (acceptFiles(event)) open(event.dataTransfer!.files);
   }
 
-  function toggleNaming(): void {
-    [naming, encoding, failure] = [!naming, '', undefined];
+  function toggleEncoding(): void {
+    [choosingEncoding, encoding, failure] = [!choosingEncoding, '', undefined];
   }
 </script>
 
@@ -71,7 +67,7 @@
       placeholder="windows-1250, 273"
       spellcheck="false"
       autocapitalize="off"
-      onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && onenter()}
+      onkeydown={onEnter(onenter)}
     />
   </Field>
 {/snippet}
@@ -79,11 +75,19 @@
 <div class="open" class:dropping>
   <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
   <p>or drop it here.</p>
-  <Button label="Encoding" title="For a file that opens with wrong letters" pressed={naming} onclick={toggleNaming} />
-  <input type="file" aria-label="Script file" hidden bind:this={picker} onchange={picked} />
-  {#if naming}
-    <div class="naming">
-      {@render encodingField(() => picker.click(), 'If a file opens with wrong letters, name this and open it again.')}
+  <Button
+    label="Encoding"
+    title="For a file that opens with wrong letters"
+    pressed={choosingEncoding}
+    onclick={toggleEncoding}
+  />
+  <input type="file" aria-label="Script file" hidden bind:this={picker} onchange={onPick((file) => open([file]))} />
+  {#if choosingEncoding}
+    <div class="encoding">
+      {@render encodingField(
+        () => picker.click(),
+        'If a file opens with wrong letters, enter its encoding and open it again.',
+      )}
     </div>
   {/if}
 </div>
@@ -119,7 +123,7 @@
     background: var(--greenroom-hover);
   }
 
-  .naming {
+  .encoding {
     width: 100%;
   }
 

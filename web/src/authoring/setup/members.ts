@@ -21,7 +21,7 @@ export interface Order {
   readonly descending: boolean;
 }
 
-/** As in ISPF, names go up and figures go down. */
+/** As in ISPF, text sorts in ascending order, and numbers and dates in descending order. */
 export const usualOrder = (column: Column): Order => ({ column, descending: COLUMNS.indexOf(column) > 2 });
 
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
@@ -82,7 +82,7 @@ function parseSort([field = 'name', direction, ...extra]: string[]): Outcome {
   return { order: direction ? { column, descending: direction === 'd' } : usualOrder(column) };
 }
 
-/** What a primary command asks of the list as it is shown. */
+/** Parses a primary command, and finds the member that it names in the list as shown. */
 export function interpret(line: string, members: readonly Member[], order: Order): Outcome {
   const [word, ...operands] = line.trim().split(/\s+/);
   const verb = word.toLowerCase();

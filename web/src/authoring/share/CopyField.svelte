@@ -9,7 +9,7 @@
     value: string;
     what?: 'link' | 'snippet' | 'command';
     primary?: boolean;
-    /** Stands under the field. */
+    /** Shown under the field. */
     note?: string;
     /** Makes the note a warning. */
     warn?: boolean;

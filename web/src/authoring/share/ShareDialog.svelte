@@ -10,10 +10,10 @@
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
   import { isOwnMachine } from './address.ts';
-  import EmbedWay from './EmbedWay.svelte';
-  import FileWay from './FileWay.svelte';
-  import LibraryWay from './LibraryWay.svelte';
-  import LinkWay from './LinkWay.svelte';
+  import EmbedSection from './EmbedSection.svelte';
+  import FileSection from './FileSection.svelte';
+  import LibrarySection from './LibrarySection.svelte';
+  import LinkSection from './LinkSection.svelte';
 
   interface Props {
     text: string;
@@ -21,7 +21,7 @@
     screen?: number;
     /** Where the text is kept. A draft remembers its place in the library, and a named demo has its link already. */
     source?: DemoSource;
-    /** Those of Demonstration Setup, which go along. */
+    /** The options from Demonstration Setup, which are included in the links and the file. */
     options?: DemoOptions;
     /** Whether the demo is being practised, which is then offered as the start. */
     practice?: boolean;
@@ -30,7 +30,7 @@
 
   const { text, screen = 1, source, options = DEFAULT_OPTIONS, practice = false, onclose }: Props = $props();
 
-  let library = $state<LibraryWay>();
+  let library = $state<LibrarySection>();
   let startsLater = $state(false);
   let wanted = $derived<number | null>(screen);
   let inPractice = $derived(practice);
@@ -50,7 +50,7 @@
 <Dialog title="Share" width={540} {onclose}>
   {#await open(text) then { shared, title, imageCount }}
     {@const start = startsLater ? Math.min(imageCount, Math.max(1, Math.trunc(wanted ?? 1))) : 1}
-    {@const opening = { screen: start, options: query }}
+    {@const startOptions = { screen: start, options: query }}
     <div class="start">
       <Field label="Start at screen"><input type="checkbox" bind:checked={startsLater} /></Field>
       <Field label="Screen to start at" hideLabel>
@@ -60,10 +60,10 @@
       <Field label="Start in practice"><input type="checkbox" bind:checked={inPractice} /></Field>
       {#if setup.size > 0}<small>The links and the file keep your options from Demonstration Setup.</small>{/if}
     </div>
-    <LibraryWay bind:this={library} text={shared} {title} {opening} {source} />
-    <LinkWay text={shared} {opening} />
-    <FileWay text={shared} {title} {opening} />
-    <EmbedWay text={shared} {title} {opening} published={library?.published()} />
+    <LibrarySection bind:this={library} text={shared} {title} {startOptions} {source} />
+    <LinkSection text={shared} {startOptions} />
+    <FileSection text={shared} {title} {startOptions} />
+    <EmbedSection text={shared} {title} {startOptions} published={library?.published()} />
     {#if isOwnMachine()}
       <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
     {/if}

@@ -7,7 +7,7 @@ import { nameFrom } from '../../data/library/names.ts';
 import { loadScript } from '../../data/library/sources.ts';
 import { Problem } from '../../ui/problem.ts';
 
-export type Stage =
+export type PublicationStatus =
   | { readonly is: 'loading' | 'no-library' | 'new' }
   /** The library has an older text of this demo. */
   | { readonly is: 'changed'; readonly base: number }
@@ -34,10 +34,10 @@ async function freeName(wanted: string): Promise<string> {
   return `${wanted}-${Math.random().toString(36).slice(2, 6)}`;
 }
 
-/** How one text stands with the library, and the steps that get it in. */
+/** The status of one text in the library, and the actions that publish it. */
 export class Publication {
-  stage = $state.raw<Stage>({ is: 'loading' });
-  /** As typed, while the stage is 'new'. */
+  status = $state.raw<PublicationStatus>({ is: 'loading' });
+  /** As typed, while the status is 'new'. */
   name = $state('');
   revisions = $state.raw<readonly LibraryEntry[]>([]);
   problem = $state.raw<Problem>();
@@ -53,7 +53,7 @@ export class Publication {
     return this.#attempt(async () => {
       const { source, title } = this.#subject;
       if (source?.kind === 'named') {
-        [this.name, this.stage] = [source.name, { is: 'shared', source }];
+        [this.name, this.status] = [source.name, { is: 'shared', source }];
         // A bundled demo has its link with no library too.
         this.revisions = (await lookUpName(source.name).catch(() => undefined))?.revisions ?? [];
         return;
@@ -67,19 +67,20 @@ export class Publication {
   /** In a conflict, this saves on top of the other revision, which is kept. */
   publish(): Promise<void> {
     return this.#attempt(async () => {
-      const { stage } = this;
-      const name = stage.is === 'new' ? nameFrom(this.name) : this.name;
+      const { status } = this;
+      const name = status.is === 'new' ? nameFrom(this.name) : this.name;
       if (!name) throw new Problem('The demo needs a name', 'Use the letters a to z, digits and hyphens.');
       const { maxBytes, revisions } = await lookUpName(name);
       if (new Blob([this.#subject.text]).size > maxBytes) {
         const advice = `It takes up to ${Number((maxBytes / 1024 / 1024).toPrecision(2))} MB. Split the demo, or share the HTML file.`;
         throw new Problem('This demo is too large for the library', advice);
       }
-      const base = stage.is === 'changed' ? stage.base : stage.is === 'conflict' ? stage.theirs.revision : undefined;
+      const base =
+        status.is === 'changed' ? status.base : status.is === 'conflict' ? status.theirs.revision : undefined;
       try {
         const saved = await saveToLibrary(name, this.#subject.text, base);
         this.revisions = [saved, ...revisions];
-        await this.#settle(saved);
+        await this.#markPublished(saved);
       } catch (error) {
         if (!(error instanceof Conflict)) throw error;
         await this.#compareWith(name);
@@ -98,7 +99,7 @@ export class Publication {
   }
 
   async #suggest(wanted: string): Promise<void> {
-    [this.name, this.revisions, this.stage] = [await freeName(wanted), [], { is: 'new' }];
+    [this.name, this.revisions, this.status] = [await freeName(wanted), [], { is: 'new' }];
   }
 
   async #compareWith(name: string): Promise<void> {
@@ -109,21 +110,21 @@ export class Publication {
       newest && (await loadScript({ kind: 'named', name, revision: newest.revision })).text === this.#subject.text;
     const ours = this.#published?.name === name;
     [this.name, this.revisions] = [name, revisions];
-    if (same) await this.#settle(newest);
+    if (same) await this.#markPublished(newest);
     else if (!newest) {
-      this.stage = { is: 'new' };
+      this.status = { is: 'new' };
       this.problem = new Problem(`“${name}” has been deleted from the library`, 'Publish it to bring its link back.');
     } else if (ours && newest.revision === this.#published?.revision) {
-      this.stage = { is: 'changed', base: this.#published!.revision };
-    } else this.stage = { is: 'conflict', theirs: newest, ours };
+      this.status = { is: 'changed', base: this.#published!.revision };
+    } else this.status = { is: 'conflict', theirs: newest, ours };
   }
 
-  async #settle({ name, revision }: LibraryEntry): Promise<void> {
+  async #markPublished({ name, revision }: LibraryEntry): Promise<void> {
     const { source } = this.#subject;
     this.#published = { name, revision: revision! };
-    // If the draft cannot note this, the demo is shared all the same, and its next save asks before it replaces it.
+    // If the draft cannot record this, the demo is still shared. The next publication then asks before replacing it.
     if (source?.kind === 'draft') await saveDraft(source.id, { published: this.#published }).catch(() => undefined);
-    [this.name, this.stage] = [name, { is: 'shared', source: { kind: 'named', name } }];
+    [this.name, this.status] = [name, { is: 'shared', source: { kind: 'named', name } }];
   }
 
   async #attempt(work: () => Promise<void>): Promise<void> {
@@ -132,7 +133,7 @@ export class Publication {
     try {
       await work();
     } catch (error) {
-      if (error instanceof NoLibrary) this.stage = { is: 'no-library' };
+      if (error instanceof NoLibrary) this.status = { is: 'no-library' };
       else this.problem = Problem.from(error, 'The library did not answer');
     }
     this.busy = false;

@@ -11,7 +11,7 @@ test('the element snippet names the script beside the page, the start and the op
       site,
       source: { kind: 'named', name: 'tour', revision: 2 },
       title: 'Tour',
-      opening: at(7, 'zoom=on'),
+      startOptions: at(7, 'zoom=on'),
     }),
   ).toBe(
     '<script type="module" src="https://example.com/3270/embed.js"></script> ' +
@@ -20,7 +20,7 @@ test('the element snippet names the script beside the page, the start and the op
 });
 
 test('a name or a title stays text in both snippets', () => {
-  const embedded = { site, source: { kind: 'named', name: ODD } as const, title: ODD, opening: at(3) };
+  const embedded = { site, source: { kind: 'named', name: ODD } as const, title: ODD, startOptions: at(3) };
   const escaped = `"Q&#38;A &#34;&#60;b&#62;&#34; it&#39;s 100%"`;
   expect(elementSnippet(embedded)).toContain(`name=${escaped}`);
   expect(frameSnippet(embedded)).toContain(`title=${escaped}`);

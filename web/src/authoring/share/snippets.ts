@@ -1,13 +1,13 @@
 import { demoLink } from '../../data/library/links.ts';
 import type { DemoSource } from '../../data/library/links.ts';
-import type { Opening } from './address.ts';
+import type { StartOptions } from './address.ts';
 
 export interface Embedded {
   /** The address of the page. */
   readonly site: string;
   readonly source: DemoSource;
   readonly title: string;
-  readonly opening: Opening;
+  readonly startOptions: StartOptions;
 }
 
 type Attributes = [name: string, value: string][];
@@ -17,10 +17,10 @@ const escaped = (value: string): string => value.replace(/[&<>"'\r\n]/g, (mark) 
 const tag = (name: string, attributes: Attributes): string =>
   `<${name} ${attributes.map(([key, value]) => `${key}="${escaped(value)}"`).join(' ')}></${name}>`;
 
-function attributesOf({ source, opening }: Embedded): Attributes {
+function attributesOf({ source, startOptions }: Embedded): Attributes {
   const attributes: Attributes = [source.kind === 'named' ? ['name', source.name] : ['src', demoLink(source)]];
-  if (opening.screen > 1) attributes.push(['start', String(opening.screen)]);
-  const options = new URLSearchParams(opening.options);
+  if (startOptions.screen > 1) attributes.push(['start', String(startOptions.screen)]);
+  const options = new URLSearchParams(startOptions.options);
   if (source.kind === 'named' && source.revision) options.set('revision', String(source.revision));
   if (options.size > 0) attributes.push(['options', String(options)]);
   return attributes;

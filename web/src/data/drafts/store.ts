@@ -12,12 +12,12 @@ export interface Published {
 }
 
 export interface DraftExtra {
-  /** Stands as the title while the text has none, as the name of a file does. */
+  /** The title to show while the text has none, such as the name of its file. */
   readonly name?: string;
   readonly published?: Published;
-  /** A recorder is adding to it, or was until its tab went away. */
+  /** A recorder is adding to it, or was when its tab closed. */
   readonly recording?: boolean;
-  /** It is what another draft held before MultiChange. An edit makes it a draft like any other. */
+  /** It holds another draft's text from before MultiChange. Editing it clears this flag. */
   readonly backup?: boolean;
 }
 
@@ -42,7 +42,7 @@ export class DraftConflict extends Problem {}
 
 interface Schema extends DBSchema {
   drafts: { key: string; value: DraftInfo };
-  /** A text is its parts in order, so that a recording grows without being written again. */
+  /** A text is stored in ordered parts, so that a recording can grow without being rewritten. */
   parts: { key: [id: string, part: number]; value: string };
 }
 type Writing = IDBPTransaction<Schema, ['drafts', 'parts'], 'readwrite'>;
@@ -72,10 +72,10 @@ function storageProblem(error: unknown): Problem {
   if (cause === 'QuotaExceededError') return new Problem('This browser is out of space', 'Delete drafts to make room.');
   database = undefined;
   if (cause === 'VersionError') return new Problem('Greenroom has been updated', 'Reload the page to use your drafts.');
-  return new Problem('This browser does not keep drafts', 'Allow this site to store data, and try again.');
+  return new Problem('This browser cannot store drafts', 'Allow this site to store data, and try again.');
 }
 
-async function using<Result>(work: (opened: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
+async function withDatabase<Result>(work: (opened: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
   try {
     return await work(await connect());
   } catch (error) {
@@ -84,7 +84,7 @@ async function using<Result>(work: (opened: IDBPDatabase<Schema>) => Promise<Res
 }
 
 const writing = <Result>(work: (transaction: Writing) => Promise<Result>): Promise<Result> =>
-  using(async (opened) => {
+  withDatabase(async (opened) => {
     const transaction = opened.transaction(['drafts', 'parts'], 'readwrite');
     const [result] = await Promise.all([work(transaction), transaction.done]);
     return result;
@@ -117,10 +117,10 @@ async function putText(
 
 /** The latest first. Like the rest of these functions, it rejects with a `Problem`. */
 export const listDrafts = (): Promise<DraftInfo[]> =>
-  using(async (opened) => (await opened.getAll('drafts')).sort((a, b) => b.updated - a.updated));
+  withDatabase(async (opened) => (await opened.getAll('drafts')).sort((a, b) => b.updated - a.updated));
 
 export const readDraft = (id: string): Promise<Draft | undefined> =>
-  using(async (opened) => {
+  withDatabase(async (opened) => {
     const transaction = opened.transaction(['drafts', 'parts']);
     const [info, parts] = await Promise.all([
       transaction.objectStore('drafts').get(id),
@@ -137,7 +137,7 @@ export async function createDraft(text: string, extra: DraftExtra = {}): Promise
   return id;
 }
 
-/** Gives the id of a draft that has this very text and place in the library, and makes one only if there is none. */
+/** Returns the id of the draft with the same text and library revision, and creates one if there is none. */
 export async function draftOf(text: string, extra: DraftExtra = {}): Promise<string> {
   const { name, revision } = extra.published ?? {};
   for (const { id, size, published } of await listDrafts()) {

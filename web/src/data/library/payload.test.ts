@@ -45,12 +45,12 @@ test('a changed link and one of a later version are told apart', async () => {
   packed[20] ^= 1;
   expect(await titleOf(payloadOf(packed))).toBe('This link is damaged');
   expect(await titleOf('hello')).toBe('This link is damaged');
-  expect(await titleOf('2.anything')).toBe('This link is from a later Greenroom');
+  expect(await titleOf('2.anything')).toBe('This link needs a newer version of Greenroom');
 });
 
 test('unpacking stops at the limit, and never reaches the fault that lies past it', async () => {
   const packed = gzipSync(Buffer.alloc(MAX_SCRIPT_BYTES * 2, 'a')).subarray(0, -8);
-  expect(await titleOf(payloadOf(packed))).toBe('This link holds too much');
+  expect(await titleOf(payloadOf(packed))).toBe('The demo in this link is too large');
 });
 
 test('no link is made that could not be opened', async () => {

@@ -9,7 +9,7 @@ const VERSION = '1';
 /** Firefox opens no address of more than 1,048,576 characters. */
 const MAX_PAYLOAD_LENGTH = 1_000_000;
 export const MAX_SCRIPT_BYTES = 16 * 1024 * 1024;
-/** A piece comes out all at once, and gzip can grow it a thousand times. */
+/** Each piece is decompressed whole and can grow a thousandfold, so small pieces keep memory bounded. */
 const PIECE_BYTES = 1024;
 const ASK_AGAIN = 'Copy all of it into the address bar, or ask its sender for a library link or an HTML file.';
 
@@ -34,7 +34,10 @@ export async function packScript(text: string): Promise<string> {
 }
 
 const overLimit = (): Problem =>
-  new Problem('This link holds too much', 'A link may carry a demo of up to 16 MB. Ask its sender for an HTML file.');
+  new Problem(
+    'The demo in this link is too large',
+    'A link may carry a demo of up to 16 MB. Ask its sender for an HTML file.',
+  );
 
 function inflate(packed: Uint8Array<ArrayBuffer>): ReadableStream<Uint8Array> {
   let offset = 0;
@@ -63,12 +66,12 @@ async function readWithinLimit(stream: ReadableStream<Uint8Array>): Promise<stri
 
 /** Rejects with a `Problem` that says what happened to the link. */
 export async function unpackScript(payload: string): Promise<string> {
-  const damaged = new Problem('This link is damaged', `Something changed it on its way here. ${ASK_AGAIN}`);
+  const damaged = new Problem('This link is damaged', `It was altered after it was made. ${ASK_AGAIN}`);
   // A mail program may have wrapped the link over several lines, and quoted them.
   const [version, stated = '', data = ''] = payload.replace(/[\s>]/g, '').split('.', 3);
   if (!/^\d+$/.test(version)) throw damaged;
   if (version !== VERSION) {
-    throw new Problem('This link is from a later Greenroom', 'Open it on the site where it was made.');
+    throw new Problem('This link needs a newer version of Greenroom', 'Open it on the site where it was made.');
   }
   if (!/^\d*$/.test(stated)) throw damaged;
   const length = Number(stated);

@@ -14,7 +14,7 @@ export type { DemoSource };
 
 export interface DemoInfo {
   readonly source: DemoSource;
-  /** Of a draft, its title. */
+  /** For a draft, this is its title. */
   readonly name: string;
   readonly title: string;
   readonly description?: string;
@@ -24,9 +24,9 @@ export interface DemoInfo {
   readonly size: number;
   /** 0 for a note, and for a file that cannot be played. */
   readonly imageCount: number;
-  /** Of a demo that was saved to the library. */
+  /** Set for a demo in the library. */
   readonly revision?: number;
-  /** Of a draft that MultiChange has left beside one that it changed. */
+  /** Set for the backup that MultiChange makes of a draft before changing it. */
   readonly backup?: boolean;
 }
 
@@ -64,7 +64,7 @@ interface LoadedScript {
   readonly text: string;
   /** The name for messages, and the title of a script that has none. */
   readonly file: string;
-  /** Its place in the library, where it has one. */
+  /** Its name and revision in the library, if it is there. */
   readonly published?: Published;
 }
 
@@ -94,7 +94,7 @@ export async function openInEditor(source: DemoSource): Promise<string> {
   if (source.kind === 'draft') return source.id;
   const { text, published } = await loadScript(source);
   if (!published || source.kind !== 'named' || !source.revision) return draftOf(text, { published });
-  // To edit an earlier revision is to go back to it on purpose, so the copy follows the newest one.
+  // Editing an earlier revision is a deliberate rollback, so the copy is based on the newest one to avoid a conflict.
   const [newest] = (await lookUpName(source.name)).revisions;
   return draftOf(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
 }

@@ -1,4 +1,4 @@
-<!-- The keymap editor. Each change holds at once, and Undo takes it back. -->
+<!-- The keymap editor. Each change applies at once, and can be undone. -->
 <script lang="ts">
   import { bindingOf, capsOf } from './keymap.ts';
   import type { Action, Keymap } from './keymap.ts';
@@ -6,7 +6,7 @@
   import Dialog from '../../ui/Dialog.svelte';
   import { download } from '../../ui/download.ts';
   import Field from '../../ui/Field.svelte';
-  import { bytesOf } from '../../ui/files.ts';
+  import { bytesOf, onPick } from '../../ui/files.ts';
   import BindingRow from './BindingRow.svelte';
   import { bindableChord } from './chords.ts';
   import { MAX_KEYMAP_BYTES, readKeymap, writeKeymap } from './file.ts';
@@ -17,7 +17,7 @@
   const { onclose }: { onclose: () => void } = $props();
 
   let search = $state('');
-  let message = $state({ text: 'Changes hold at once, for every host in this browser.', isFault: false });
+  let message = $state({ text: 'Changes apply at once, for every host in this browser.', isFault: false });
   let earlier = $state.raw<Keymap[]>([]);
   let picker: HTMLInputElement;
 
@@ -71,15 +71,12 @@
     change(Object.fromEntries(rest), `${capsOf(chord)} is no longer ${nameOf(keymap[chord])}.`);
   }
 
-  async function importFile(): Promise<void> {
-    const file = picker.files?.[0];
-    if (!file) return;
+  async function importFile(file: File): Promise<void> {
     try {
       change(readKeymap(await bytesOf(file, MAX_KEYMAP_BYTES)), `Imported ${file.name}.`);
     } catch (error) {
       refuse(`${file.name} was not imported. ${(error as Error).message}`);
     }
-    picker.value = '';
   }
 </script>
 
@@ -113,7 +110,7 @@
       <p>No key or action matches. Try a shorter word.</p>
     {/each}
   </div>
-  <input bind:this={picker} type="file" hidden onchange={importFile} />
+  <input bind:this={picker} type="file" hidden onchange={onPick(importFile)} />
 
   {#snippet actions()}
     <p class="message" class:fault={message.isFault} role="status">{message.text}</p>

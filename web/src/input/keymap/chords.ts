@@ -37,7 +37,7 @@ const SPELLINGS = new Map([
   ),
 ]);
 
-/** Browsers act on these before the page hears of them, and paste needs the browser's own event. */
+/** Browsers act on these before the page gets the event, and paste needs the browser's own event. */
 const BROWSER_CHORDS =
   /^((Ctrl\+(Shift\+)?|(Shift\+)?Meta\+)(Key[NTW]|Tab|PageUp|PageDown)|(Ctrl|Meta)\+KeyV|Meta\+KeyQ|Alt\+(Tab|F4))$/;
 
@@ -58,6 +58,6 @@ export function bindableChord(text: string): string {
   if (WRITING_KEYS.includes(code) && held.every((name) => name === 'Shift')) {
     throw new RangeError('That key types a character. Add Ctrl or Alt to it.');
   }
-  if (BROWSER_CHORDS.test(chord)) throw new RangeError('The browser keeps that chord for itself.');
+  if (BROWSER_CHORDS.test(chord)) throw new RangeError('The browser reserves that chord.');
   return chord;
 }

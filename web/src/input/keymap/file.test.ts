@@ -46,7 +46,7 @@ test.each([
 test.each([
   ['', 'This is not a keymap'],
   ['Greenroom keymap 2', 'has version 2, and this Greenroom reads version 1'],
-  ['Greenroom keymap 1\nF1 = PF1', 'no way out'],
+  ['Greenroom keymap 1\nF1 = PF1', 'no key that leaves the terminal'],
   [`${CLEAN}F1 = PF25`, 'Line 5: There is no action "PF25".'],
   [`${CLEAN}Alt+Banana = PF1`, 'Line 5: There is no key "Banana".'],
   [`${CLEAN}F1 PF1`, 'Line 5: A binding looks like'],

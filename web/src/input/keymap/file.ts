@@ -27,7 +27,7 @@ function readBinding(line: string): [string, Action] {
 
 /** Throws a RangeError that names the line and the fault. */
 export function readKeymap(bytes: Uint8Array): Keymap {
-  if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, which no keymap is.');
+  if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, the limit for a keymap.');
   const [header, ...lines] = decodeUnicodeOrWindows(bytes)
     .split(/\r*\n|\r/)
     // Old DOS editors end a file with a control character, and text from a web page may hold invisible ones.
@@ -51,7 +51,7 @@ export function readKeymap(bytes: Uint8Array): Keymap {
     }
   }
   if (!bindingOf(keymap, 'Leave')) {
-    throw new RangeError('The keymap has no way out of the terminal. Add a line such as "Ctrl+KeyM = Leave".');
+    throw new RangeError('The keymap has no key that leaves the terminal. Add a line such as "Ctrl+KeyM = Leave".');
   }
   return keymap;
 }

@@ -1,7 +1,7 @@
 import type { Key } from '@greenroom/tn3270';
 import type { Command } from './commands.ts';
 
-/** 'Leave' hands the next Tab to the browser, which is the keyboard's way out of the terminal. */
+/** 'Leave' passes the next Tab to the browser, so that keyboard users can leave the terminal. */
 export type Action = Key | Command | 'Leave';
 
 /**
@@ -46,7 +46,7 @@ export const DEFAULT_KEYMAP: Keymap = {
   ArrowRight: 'Right',
   'Ctrl+ArrowLeft': 'PreviousWord',
   'Ctrl+ArrowRight': 'NextWord',
-  // A Mac keeps Ctrl with an arrow. Elsewhere, these would be the browser's Back and Forward, and end the session.
+  // macOS reserves Ctrl with an arrow. Elsewhere, these would be the browser's Back and Forward, and end the session.
   'Alt+ArrowLeft': 'PreviousWord',
   'Alt+ArrowRight': 'NextWord',
 
@@ -95,7 +95,7 @@ export const DEFAULT_KEYMAP: Keymap = {
 type KeyStroke = Pick<KeyboardEvent, 'code' | 'key' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
 
 export function chordOf({ code: place, key, ctrlKey, altKey, shiftKey, metaKey }: KeyStroke): string {
-  // Ctrl+A is on the key that says A, wherever the layout puts it. Other alphabets go by the place.
+  // Ctrl+A is on the key that says A, wherever the layout puts it. Other alphabets use the key's position.
   const code = /^[a-z]$/i.test(key) ? `Key${key.toUpperCase()}` : place;
   // Soft keyboards have no physical keys, and without Num Lock the number pad is a second set of cursor keys.
   const byMeaning = code === '' || (/^Numpad(\d|Decimal)$/.test(code) && key.length > 1);
@@ -117,7 +117,7 @@ export function makesText(event: KeyboardEvent): boolean {
 
 export const isModifier = ({ key }: KeyStroke): boolean => /^(Control|Shift|Alt|AltGraph|Meta)$/.test(key);
 
-/** Tells a tap on a modifier from its use in a chord, which is known only when it is released. */
+/** Detects a modifier key that is pressed and released alone, without being part of a chord. */
 export class LoneModifier {
   #code?: string;
 

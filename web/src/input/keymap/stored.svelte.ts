@@ -16,7 +16,7 @@ function read(): Keymap {
 let current = $state.raw(read());
 addEventListener('storage', ({ key }) => key === STORAGE_KEY && (current = read()));
 
-/** The user's keymap. It goes with the keyboard, so all terminals in a browser share it. */
+/** The user's keymap. All terminals in a browser share it, since they share the keyboard. */
 export const storedKeymap = (): Keymap => current;
 
 /** Only the changes are stored, so that a later release's new commands get their keys. False if storage refused. */

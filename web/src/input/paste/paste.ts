@@ -13,7 +13,7 @@ interface Target extends Pick<Terminal, 'type' | 'moveCursor' | 'image'>, Partia
 
 interface PasteOptions {
   codePage?: CodePage;
-  /** The text was copied from a table. One column has no tab to show that. */
+  /** The text was copied from a table. A single column has no tabs, so the text alone does not show this. */
   isCells?: boolean;
 }
 
@@ -51,7 +51,7 @@ class Paste {
     const lines = fields.length > 0 ? table : table.map((cells) => [cells.join(' ')]);
     const flows = lines.every((cells) => cells.length === 1);
     const isBlock = lines.length > 1;
-    // A cell's 5 laid over a field's 120 must not make 520.
+    // A table cell replaces the whole field. Otherwise pasting 5 over 120 would give 520.
     const replaces = (isCells || !flows) && !this.#target.status?.insert;
 
     for (const [line, cells] of lines.entries()) {
@@ -101,7 +101,7 @@ class Paste {
     return undefined;
   }
 
-  /** Types into one field until it is full or refuses. `rest` is in reverse, and loses what was typed. */
+  /** Types into one field until it is full or refuses. `rest` is in reverse order, and typed characters are removed from it. */
   #fill(from: number, rest: string[], replaces: boolean): InputArea {
     const area = this.#areaAt(from)!;
     this.#moveTo((this.#reached = from));
@@ -175,7 +175,7 @@ export function paste(
   const { lock, mode } = terminal.status ?? {};
   if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table, isCells);
 
-  // There are no fields to lay the text over, or they are yet to come. One line can still be typed.
+  // There are no fields in line mode, and a locked screen is about to be replaced. One line can still be typed.
   if (table.flat().length > 1) {
     return lock ? 'The keyboard is locked. Paste again when it is free.' : 'This host takes one line at a time.';
   }

@@ -12,4 +12,4 @@
   }
 </script>
 
-<CutPanel title="{name} screens" scissors={{ available: screens.length, cut }} {onclose} />
+<CutPanel title="{name} screens" source={{ available: screens.length, cut }} {onclose} />

@@ -1,6 +1,6 @@
 <!-- SCUT [nn] [BOX], as a form. -->
 <script module lang="ts">
-  export interface Scissors {
+  export interface CutSource {
     /** How many screens there are to cut, up to the one on display. */
     readonly available: number;
     /** Cuts this many, ending with the one on display. Rejects with a message for the user, also if only the copy fails. */
@@ -12,29 +12,28 @@
   import { counted } from '@greenroom/demo';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
+  import { onEnter } from '../../ui/keys.ts';
 
   interface Props {
-    scissors: Scissors;
-    /** Runs the work, and shows its message or its failure. */
-    attempt: (work: () => Promise<string>) => void;
+    source: CutSource;
+    /** Runs an action, and shows its message or its error. */
+    attempt: (action: () => Promise<string>) => void;
   }
 
-  const { scissors, attempt }: Props = $props();
+  const { source, attempt }: Props = $props();
   const id = $props.id();
 
   let wanted = $state<number | null>(1);
   let box = $state(false);
 
   async function cut(): Promise<string> {
-    const count = Math.min(Math.max(1, Math.trunc(wanted ?? 1)), scissors.available);
+    const count = Math.min(Math.max(1, Math.trunc(wanted ?? 1)), source.available);
     wanted = count;
-    await scissors.cut(count, { box });
+    await source.cut(count, { box });
     return count === 1 ? 'Cut the screen on display.' : `Cut the last ${count} screens.`;
   }
 
-  function cutOnEnter(event: KeyboardEvent): void {
-    if (event.key === 'Enter') attempt(cut);
-  }
+  const cutOnEnter = onEnter(() => attempt(cut));
 </script>
 
 <div class="form">
@@ -44,13 +43,13 @@
       <input
         type="number"
         min="1"
-        max={scissors.available}
+        max={source.available}
         aria-describedby={id}
         bind:value={wanted}
         onkeydown={cutOnEnter}
       />
     </Field>
-    <span {id}>of {counted(scissors.available, 'screen')}</span>
+    <span {id}>of {counted(source.available, 'screen')}</span>
   </div>
   <Field label="In a box"><input type="checkbox" bind:checked={box} onkeydown={cutOnEnter} /></Field>
   <span class="last"><Button label="Cut" kind="primary" onclick={() => attempt(cut)} /></span>

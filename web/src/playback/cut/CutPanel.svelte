@@ -10,19 +10,19 @@
   import Field from '../../ui/Field.svelte';
   import { browserClipboard, onClipboardChange } from './clipboard.ts';
   import CutForm from './CutForm.svelte';
-  import type { Scissors } from './CutForm.svelte';
+  import type { CutSource } from './CutForm.svelte';
   import { cutsAsPng, drawCuts } from './picture.ts';
   import { copyCuts } from './system-clipboard.ts';
 
   interface Props {
     /** Names the files. */
     title?: string;
-    /** With these, the panel has a form that does what SCUT does. */
-    scissors?: Scissors;
+    /** If given, the panel has a form that does what SCUT does. */
+    source?: CutSource;
     onclose: () => void;
   }
 
-  const { title = 'screens', scissors, onclose }: Props = $props();
+  const { title = 'screens', source, onclose }: Props = $props();
 
   let cuts = $state.raw<Cut[]>();
   let index = $state(0);
@@ -42,10 +42,10 @@
     { label: 'PNG', ending: 'png', make: () => cutsAsPng(chosen, options) },
   ];
 
-  /** Shows what came of the work, unless it has nothing to say. */
-  async function attempt(work: () => Promise<string | void>): Promise<void> {
+  /** Runs an action, and shows its error or its message, if it returns one. */
+  async function attempt(action: () => Promise<string | void>): Promise<void> {
     try {
-      const message = await work();
+      const message = await action();
       if (message) outcome = { message };
     } catch (error) {
       outcome = { message: (error as Error).message, failed: true };
@@ -88,15 +88,15 @@
 </script>
 
 <Dialog title="Clipboard" width={720} {onclose}>
-  {#if scissors}<CutForm {scissors} {attempt} />{/if}
-  <div class="stage">
+  {#if source}<CutForm {source} {attempt} />{/if}
+  <div class="preview-area">
     {#if shown}
       <div class="preview" role="img" aria-label="Cut screen {index + 1} of {count}" {@attach preview}></div>
     {:else if cuts}
       <p class="empty">
         <strong>Nothing has been cut</strong>
-        {scissors ? 'Press Cut' : 'Type SCUT'} to take the screen on display. Screens wait here to be copied, downloaded or
-        pasted.
+        {source ? 'Press Cut' : 'Type SCUT'} to take the screen on display. Cut screens are kept here to be copied, downloaded
+        or pasted.
       </p>
     {/if}
   </div>
@@ -122,7 +122,7 @@
     <Field label="Dark screen"><input type="checkbox" bind:checked={dark} /></Field>
     <span class="last">
       <Button label="Empty the clipboard" onclick={() => attempt(empty)} />
-      <Button label="Copy" kind={scissors ? 'outlined' : 'primary'} onclick={() => attempt(copy)} />
+      <Button label="Copy" kind={source ? 'outlined' : 'primary'} onclick={() => attempt(copy)} />
     </span>
   </div>
   {#snippet actions()}
@@ -143,7 +143,7 @@
 
 <style>
   /* One size for every screen and for none, so that the buttons stay where they are. */
-  .stage {
+  .preview-area {
     position: relative;
     display: grid;
     place-items: center;

@@ -10,4 +10,4 @@
   }
 </script>
 
-<CutPanel title={player.demo.title} scissors={{ available: player.state.position, cut }} {onclose} />
+<CutPanel title={player.demo.title} source={{ available: player.state.position, cut }} {onclose} />

@@ -12,7 +12,7 @@ function announceChange(): void {
   channel.close();
 }
 
-/** Hears of changes made in any tab, this one included. Returns a function that removes the listener. */
+/** Listens for changes made in any tab, this one included. Returns a function that removes the listener. */
 export function onClipboardChange(listener: () => void): () => void {
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = listener;
@@ -42,7 +42,7 @@ async function copyToSystem(cuts: Promise<readonly Cut[]>): Promise<void> {
   }
 }
 
-/** One for the page, as the storage behind it is one for the browser. */
+/** One instance for the page, because all tabs share the same storage. */
 const clipboard = new Clipboard(announcing(browserStore()), copyToSystem);
 
 /** The clipboard that all tabs share. What is added to it goes to the system clipboard too. */

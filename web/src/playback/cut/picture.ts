@@ -4,17 +4,17 @@ import type { ExportOptions } from '@greenroom/demo/export';
 import { charactersOf } from '@greenroom/script';
 import { FONT_FAMILY } from '../../screen/fonts.svelte.ts';
 
-/** In pixels. Above this, some browsers give an empty canvas without a word. */
-const TALLEST = 16_384;
-/** Pixels for each of the drawing's, so that it stays sharp in print. */
-const SHARP = 2;
+/** In pixels. Above this, some browsers give an empty canvas and no error. */
+const MAX_CANVAS_SIZE = 16_384;
+/** Canvas pixels for each pixel of the drawing, so that it stays sharp in print. */
+const MAX_SCALE = 2;
 
 const fontOf = (bold?: boolean): string => `${bold ? 600 : 400} ${FONT_SIZE}px ${FONT_FAMILY}`;
 
 /** Draws the screens one below the other, in the page's own fonts. */
 export async function drawCuts(cuts: readonly Cut[], options: ExportOptions): Promise<HTMLCanvasElement> {
   const sheet = sheetOf(cuts, options);
-  const scale = Math.min(SHARP, Math.floor(TALLEST / Math.max(sheet.width, sheet.height)));
+  const scale = Math.min(MAX_SCALE, Math.floor(MAX_CANVAS_SIZE / Math.max(sheet.width, sheet.height)));
   if (scale === 0) throw new Error('These are too many screens for one PNG. Save them one by one, or as SVG.');
   const drawings = [...sheet.drawings()];
   // A canvas does not wait for a font that a character needs.

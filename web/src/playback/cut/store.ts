@@ -44,8 +44,8 @@ async function connect(): Promise<IDBPDatabase<Schema> | undefined> {
 export function browserStore(): ClipboardStore {
   const fallback = memoryStore();
 
-  // Open for one call only, so that no idle tab holds up a newer version.
-  async function using<Result>(work: (database?: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
+  // Open for one call only, so that an idle tab does not block an upgrade of the database.
+  async function withDatabase<Result>(work: (database?: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
     const database = await connect();
     try {
       return await work(database);
@@ -59,7 +59,7 @@ export function browserStore(): ClipboardStore {
 
   return {
     append: (cuts, limit) =>
-      using((database) => (database ? append(database, cuts, limit) : fallback.append(cuts, limit))),
-    read: (options) => using((database) => (database ? read(database, options.remove) : fallback.read(options))),
+      withDatabase((database) => (database ? append(database, cuts, limit) : fallback.append(cuts, limit))),
+    read: (options) => withDatabase((database) => (database ? read(database, options.remove) : fallback.read(options))),
   };
 }

@@ -6,7 +6,7 @@
 
   const { popups }: { popups: readonly PopupBox[] } = $props();
 
-  // A screen reader is silent about what a live region held when it appeared.
+  // A screen reader does not announce a live region's initial content, so the text is added after a delay.
   let live = $state(false);
   onMount(() => {
     const timeout = setTimeout(() => (live = true), 150);

@@ -1,4 +1,4 @@
-<!-- The bar under the screen: what the commands do, for those who have never seen ISPF. -->
+<!-- The bar under the screen: buttons for the player's commands, for viewers who do not know ISPF. -->
 <script lang="ts">
   import type { Player, PlayerState } from '@greenroom/demo';
   import type { Snippet } from 'svelte';

@@ -1,4 +1,4 @@
-<!-- FIND for those who do not know the command. -->
+<!-- A search box that runs the FIND command. -->
 <script lang="ts">
   import type { Player } from '@greenroom/demo';
   import Button from '../../ui/Button.svelte';

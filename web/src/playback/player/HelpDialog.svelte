@@ -26,7 +26,8 @@
       {/each}
     </dl>
     <p>
-      To give a command, just start typing. Its capitals are enough, and a semicolon joins two, as in L&nbsp;3;SCUT.
+      To give a command, just start typing. You can shorten it to its capital letters, and join commands with a
+      semicolon, as in L&nbsp;3;SCUT.
     </p>
     <dl>
       {#each COMMANDS as { verb, operands, purpose } (verb)}

@@ -1,5 +1,7 @@
 <!-- The title, command and status lines above the screen. -->
 <script lang="ts">
+  import { onEnter } from '../../ui/keys.ts';
+
   interface Props {
     zoomKey: number;
     /** The first row in view, and the rows that the screen has. */
@@ -26,8 +28,7 @@
     input.focus();
   }
 
-  async function keydown(event: KeyboardEvent): Promise<void> {
-    if (event.key !== 'Enter' || event.isComposing) return;
+  async function submit(): Promise<void> {
     const command = input.value;
     input.value = '';
     refused = !(await onenter(command)) && input.value === '';
@@ -51,12 +52,12 @@
         placeholder="HELP lists the commands"
         aria-invalid={refused}
         oninput={() => (refused = false)}
-        onkeydown={keydown}
+        onkeydown={onEnter(submit)}
       />
     </label>
     <label class="scroll">
       <span>Scroll <span aria-hidden="true">===></span></span>
-      <input bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={keydown} />
+      <input bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={onEnter(submit)} />
     </label>
   </div>
   <p class="status"><span>{status.slice(0, modesAt)}</span><span>{status.slice(modesAt)}</span></p>

@@ -1,4 +1,4 @@
-<!-- Highlights cells, such as those typed in. Hidden input gets dots across its whole field, which tell nothing of its length. -->
+<!-- Highlights cells, such as those typed in. Hidden input gets dots across its whole field, so that its length is not revealed. -->
 <script lang="ts">
   import type { CellRange } from '@greenroom/script';
   import type { ScreenSize } from '@greenroom/tn3270';

@@ -1,4 +1,4 @@
-<!-- The text of pop-ups, apart from the screen and as wide as there is room. -->
+<!-- The text of pop-ups, shown outside the screen and rewrapped to the available width. -->
 <script lang="ts">
   import { reflowed } from '@greenroom/demo';
 

@@ -17,7 +17,7 @@
   import IspfLines from './IspfLines.svelte';
   import { actionOf } from './keys.ts';
   import LogsDialog from './LogsDialog.svelte';
-  import Stage from './Stage.svelte';
+  import AnnotatedScreen from './AnnotatedScreen.svelte';
   import Viewport from './Viewport.svelte';
 
   interface Props {
@@ -54,7 +54,7 @@
   let fullScreen = $state(false);
   let finding = $state(false);
   let dialog = $state<'help' | 'logs'>();
-  /** A message of the view's own. */
+  /** A message from this view, shown in place of the player's. */
   let note = $state<string>();
 
   const run = (command: string) => () => void player.run(command);
@@ -72,7 +72,7 @@
     root.focus({ preventScroll: true });
   }
 
-  /** A page that is the player's alone may also pass it the keys that nothing else took. */
+  /** Exported so that a page with only this player can pass it the keys that nothing else handled. */
   export function keydown(event: KeyboardEvent): void {
     const action = actionOf(event, { zoomKey, imageCount: player.demo.imageCount });
     if (action === 'type') return lines.focus();
@@ -86,7 +86,7 @@
 
   function scroll({ direction, amount = parseScrollAmount(scrollField) }: Scroll): void {
     if (!amount) note = 'The Scroll field takes PAGE, HALF, DATA, MAX or a number.';
-    else if (!viewport.scroll({ direction, amount })) note = 'There is no more of this screen that way.';
+    else if (!viewport.scroll({ direction, amount })) note = 'The screen cannot scroll further in that direction.';
   }
 
   function toggleFullScreen(): void {
@@ -96,7 +96,7 @@
 
   function fullScreenChanged(): void {
     fullScreen = root.matches(':fullscreen');
-    // The browser keeps the Esc that ends full screen to itself.
+    // The page gets no key event for the Esc that ends full screen, so playback is stopped here.
     if (!fullScreen) player.stop();
   }
 
@@ -125,7 +125,7 @@
       current.stop();
     };
   });
-  // Zoom takes the command line away, and the keys must not go with it.
+  // Zoom mode hides the command line, so the focus moves to the player and keys keep working.
   $effect.pre(() => {
     if (zoom && root?.querySelector('.ispf:focus-within')) focus();
   });
@@ -152,7 +152,7 @@
         onenter={async (command) => (await player.run(command)).ok}
       />
     </div>
-    <div class="stage">
+    <div class="screen">
       <Viewport
         bind:this={viewport}
         size={image.screen}
@@ -160,7 +160,7 @@
         {follow}
         onlayout={(changed) => (layout = changed)}
       >
-        <Stage {now} />
+        <AnnotatedScreen {now} />
       </Viewport>
       {#if image.unplaced.length > 0}
         <p class="unplaced">Typed {image.unplaced.map(describeEntry).join(', ')}</p>
@@ -207,16 +207,16 @@
   .layout {
     position: relative;
     display: grid;
-    grid-template: 'ispf' auto 'stage' minmax(0, 1fr) 'captions' 0 'bar' auto / minmax(0, 1fr);
+    grid-template: 'ispf' auto 'screen' minmax(0, 1fr) 'captions' 0 'bar' auto / minmax(0, 1fr);
     height: 100%;
   }
   .ispf {
     grid-area: ispf;
     border-bottom: 1px solid var(--greenroom-line);
   }
-  .stage {
+  .screen {
     position: relative;
-    grid-area: stage;
+    grid-area: screen;
     padding: clamp(2px, 0.5cqw, 10px);
     background: var(--greenroom-screen);
   }
@@ -235,7 +235,7 @@
     font-size: 13px;
     overflow-wrap: anywhere;
   }
-  /* Over the ISPF lines, where it hides no hit. */
+  /* Over the ISPF lines, where it cannot cover a match. */
   .find {
     position: absolute;
     top: 8px;

@@ -5,7 +5,7 @@
 
   const { demo, position, onseek }: { demo: Demo; position: number; onseek: (image: number) => void } = $props();
 
-  /** More would run into each other. */
+  /** More notches would overlap. */
   const MOST_NOTCHES = 100;
 
   let pointed = $state<number>();

@@ -1,4 +1,4 @@
-<!-- Shows a screen whole where it can be read whole, and else scrolls it. -->
+<!-- Fits the screen into the available space, or scrolls it if the text would be too small to read. -->
 <script lang="ts">
   import type { Scroll } from '@greenroom/demo';
   import type { Position, ScreenSize } from '@greenroom/tn3270';
@@ -12,7 +12,7 @@
     magnified: boolean;
     /** A cell, or a box of cells, to bring into view. */
     follow?: Position & { readonly width?: number; readonly height?: number };
-    /** Hears of the first row in view, and of how wide the screen is drawn. */
+    /** Called with the first row in view and the width of the screen in pixels. */
     onlayout: (layout: { line: number; width: number }) => void;
     children: Snippet;
   }
@@ -27,7 +27,7 @@
   const CELL_SHAPE = 2;
 
   let element: HTMLElement;
-  // With the scroll bars, so that their coming and going cannot change the layout that brought them.
+  // These include the scroll bars. Otherwise a scroll bar that appears would change the layout again.
   let width = $state(0);
   let height = $state(0);
   let top = $state(0);
@@ -46,7 +46,7 @@
     return { width: grid.cell.width * grid.scale, height: grid.cell.height * grid.scale };
   });
 
-  /** False if there is nothing more that way. */
+  /** Returns false if the screen cannot scroll further in that direction. */
   export function scroll({ direction, amount }: Required<Scroll>): boolean {
     const vertical = direction === 'UP' || direction === 'DOWN';
     const [edge, step] = vertical ? (['scrollTop', cell.height] as const) : (['scrollLeft', cell.width] as const);

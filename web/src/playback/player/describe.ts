@@ -11,7 +11,7 @@ export function describeInput({ key, typed, screen }: DemoImage): string | undef
   return texts.length > 0 ? `Typed ${texts.join(', ')} and pressed ${key}` : `Pressed ${key}`;
 }
 
-/** An entry that the screen has no place for. */
+/** Describes typed input that matches no field on the screen. */
 export function describeEntry({ at, text, hidden }: Entry): string {
   const place = typeof at === 'number' ? `in field ${at}` : `at row ${at.row}, column ${at.column}`;
   return `${quoted(text, hidden)} ${place}`;

@@ -1,6 +1,6 @@
 import { chordOf, DEFAULT_KEYMAP } from '../../input/keymap/keymap.ts';
 
-/** A command line, or one of the things that no command does. */
+/** A player command, or an action that has no command. */
 export type KeyAction = { readonly command: string } | 'attention' | 'escape' | 'type';
 
 /** These work wherever the focus is in the player. They are the terminal's keys, by their 3270 names. */
@@ -14,7 +14,7 @@ const PROGRAM_KEYS: Record<string, KeyAction> = {
   Attn: 'attention',
 };
 
-/** By `KeyboardEvent.key`. A control that has a use for one of these keeps it. */
+/** By `KeyboardEvent.key`. They are ignored while the focus is in a control that uses the key itself. */
 const PLAIN_KEYS: Record<string, string> = {
   ArrowRight: 'NEXT',
   ArrowLeft: 'PREV',
@@ -42,7 +42,7 @@ export function actionOf(event: KeyboardEvent, { zoomKey, imageCount }: Context)
   const target = event.target as HTMLElement;
   if (target.matches('select')) return undefined;
   if (target instanceof HTMLInputElement && target.type !== 'range') {
-    // An empty line has no use for the arrows, so they go on stepping after a command.
+    // In an empty text box the arrow keys step through the demo, so they still work after a command.
     return target.value === '' && key.startsWith('Arrow') ? { command: PLAIN_KEYS[key] } : undefined;
   }
   if (target.matches('button, a') && (key === 'Enter' || key === ' ')) return undefined;

@@ -1,4 +1,4 @@
-<!-- One go at a demo: the screen to type on, the keys that it needs, and the coach. -->
+<!-- One practice attempt: the screen to type on, the keys that it needs, and the instructions. -->
 <script lang="ts">
   import { keyLabel } from '@greenroom/demo';
   import { storedKeymap } from '../../input/keymap/stored.svelte.ts';
@@ -9,17 +9,17 @@
   import { bindingOf } from '../../input/keymap/keymap.ts';
   import Keypad from '../../input/keyboard/Keypad.svelte';
   import Button from '../../ui/Button.svelte';
-  import Coach from './Coach.svelte';
-  import type { Run } from './run.svelte.ts';
+  import InstructionPanel from './InstructionPanel.svelte';
+  import type { PracticeAttempt } from './attempt.svelte.ts';
 
-  const { run, onagain, onexit }: { run: Run; onagain: () => void; onexit: () => void } = $props();
+  const { attempt, onagain, onexit }: { attempt: PracticeAttempt; onagain: () => void; onexit: () => void } = $props();
 
   let input = $state<KeyInput>();
   let focused = $state(false);
   let keypad = $state(false);
   let byTouch = false;
 
-  const { screen, focus: hinted, typing, keys, score } = $derived(run.state);
+  const { screen, focus: hinted, typing, keys, score } = $derived(attempt.state);
 
   export const focus = (): void => input?.focus();
 </script>
@@ -27,7 +27,7 @@
 <div class="layout" class:keypad>
   <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
   <div
-    class="stage greenroom-stage"
+    class="screen greenroom-stage"
     onpointerdowncapture={(event) => (byTouch = event.pointerType === 'touch')}
     onmousedowncapture={(event) => event.preventDefault()}
     onclick={focus}
@@ -35,14 +35,14 @@
     <Screen
       image={screen}
       cursor={score ? undefined : focused ? 'block' : 'outline'}
-      oncellclick={(position) => run.point(position, byTouch)}
+      oncellclick={(position) => attempt.point(position, byTouch)}
     >
       {#each hinted ? rowPieces(screen, hinted, hinted.length) : [] as piece (piece)}
         <Cells {...piece}><div class="hinted"></div></Cells>
       {/each}
       {#if !score}
         <Cells {...screen.cursor!}>
-          <KeyInput bind:this={input} bind:focused target={run} keymap={storedKeymap()} />
+          <KeyInput bind:this={input} bind:focused target={attempt} keymap={storedKeymap()} />
         </Cells>
       {/if}
     </Screen>
@@ -50,16 +50,16 @@
   <div class="bar" class:done={score}>
     {#if !score}
       <p class="echo">
-        <span class="remark" aria-live="polite">{run.remark}</span>
-        {#if typing && !run.remark}
+        <span class="remark" aria-live="polite">{attempt.remark}</span>
+        {#if typing && !attempt.remark}
           <span>{typing.label ?? 'This field'}:</span>
           {#if typing.text === undefined}<i>does not show</i>{:else}<b>{typing.text}</b>{/if}
         {/if}
       </p>
       <div class="keys" role="group" aria-label="Keys for this screen">
-        <Button kind="outlined" label="Tab" keepFocus onclick={() => run.press('Tab')} />
+        <Button kind="outlined" label="Tab" keepFocus onclick={() => attempt.press('Tab')} />
         {#each keys as key (key)}
-          <Button kind="outlined" label={keyLabel(key)} keepFocus onclick={() => run.press(key)} />
+          <Button kind="outlined" label={keyLabel(key)} keepFocus onclick={() => attempt.press(key)} />
         {/each}
         <Button
           label="Keypad"
@@ -73,11 +73,11 @@
     {/if}
   </div>
   <div class="side">
-    <Coach {run} onhelp={focus} {onagain} {onexit} />
+    <InstructionPanel {attempt} onhelp={focus} {onagain} {onexit} />
     {#if keypad && !score}
-      <div><Keypad keymap={storedKeymap()} disabled={false} onpress={(key) => run.press(key)} /></div>
+      <div><Keypad keymap={storedKeymap()} disabled={false} onpress={(key) => attempt.press(key)} /></div>
     {:else if !score}
-      <p class="way-out">{bindingOf(storedKeymap(), 'Leave')}, then Tab, leaves the screen.</p>
+      <p class="leave-hint">{bindingOf(storedKeymap(), 'Leave')}, then Tab, leaves the screen.</p>
     {/if}
   </div>
 </div>
@@ -86,14 +86,14 @@
   .layout {
     --side: clamp(210px, 25cqw, 380px);
     display: grid;
-    grid-template: 'stage side' minmax(0, 1fr) 'bar side' auto / minmax(0, 1fr) var(--side);
+    grid-template: 'screen side' minmax(0, 1fr) 'bar side' auto / minmax(0, 1fr) var(--side);
     height: 100%;
   }
   .keypad {
     --side: clamp(300px, 25cqw, 380px);
   }
-  .stage {
-    grid-area: stage;
+  .screen {
+    grid-area: screen;
   }
   .hinted {
     align-self: center;
@@ -145,7 +145,7 @@
     overflow-y: auto;
     border-left: 1px solid var(--greenroom-line);
   }
-  .way-out {
+  .leave-hint {
     margin: auto 0 0;
     padding: 16px 12px;
     color: var(--greenroom-muted);
@@ -153,14 +153,14 @@
     text-align: center;
   }
   @media (hover: none) {
-    .way-out {
+    .leave-hint {
       display: none;
     }
   }
   /* The keys come straight under the screen, where a phone's keyboard does not cover them. */
   @container (aspect-ratio < 1) or (width < 620px) {
     .layout {
-      grid-template: 'stage' min(66cqw, 55cqh) 'bar' auto 'side' minmax(0, 1fr) / minmax(0, 1fr);
+      grid-template: 'screen' min(66cqw, 55cqh) 'bar' auto 'side' minmax(0, 1fr) / minmax(0, 1fr);
     }
     .bar {
       padding-top: 4px;

@@ -8,7 +8,7 @@
   import { practiceProgress } from '../progress.ts';
   import type { Progress } from '../progress.ts';
   import Exercise from './Exercise.svelte';
-  import { Run } from './run.svelte.ts';
+  import { PracticeAttempt } from './attempt.svelte.ts';
 
   interface Props {
     demo: Demo;
@@ -20,36 +20,36 @@
 
   const { demo, start = 1, onprogress, onexit }: Props = $props();
 
-  function begin(): Run | Problem {
+  function begin(): PracticeAttempt | Problem {
     try {
-      return new Run(demo, start);
+      return new PracticeAttempt(demo, start);
     } catch (error) {
       return Problem.from(error, 'This demo cannot be practised');
     }
   }
 
-  let run = $derived(begin());
+  let attempt = $derived(begin());
   let exercise = $state<Exercise>();
 
   export const focus = (): void => exercise?.focus();
 
   function restart(): void {
-    run = begin();
+    attempt = begin();
     void tick().then(focus);
   }
 
   $effect(() => {
-    if (run instanceof Run) onprogress(practiceProgress(run.state));
+    if (attempt instanceof PracticeAttempt) onprogress(practiceProgress(attempt.state));
   });
 </script>
 
 <section aria-label="Practice">
-  {#if run instanceof Problem}
+  {#if attempt instanceof Problem}
     <div>
-      <Notice problem={run} tone="info"><Button kind="primary" label="Watch the demo" onclick={onexit} /></Notice>
+      <Notice problem={attempt} tone="info"><Button kind="primary" label="Watch the demo" onclick={onexit} /></Notice>
     </div>
   {:else}
-    {#key run}<Exercise bind:this={exercise} {run} onagain={restart} {onexit} />{/key}
+    {#key attempt}<Exercise bind:this={exercise} {attempt} onagain={restart} {onexit} />{/key}
   {/if}
 </section>
 

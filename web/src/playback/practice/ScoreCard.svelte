@@ -5,7 +5,7 @@
   const { score, onagain, onexit }: { score: Score; onagain: () => void; onexit: () => void } = $props();
 </script>
 
-<!-- It takes the focus from the screen, so that a screen reader reads it and a phone puts its keyboard away. -->
+<!-- It takes the focus from the screen, so that a screen reader reads it and a phone closes its keyboard. -->
 <div role="group" aria-label="Your score" tabindex="-1" {@attach (card) => card.focus({ preventScroll: true })}>
   <p class="percent">{score.percent}%</p>
   <p>{score.percent === 100 ? 'Every step right at the first try.' : 'You reached the end.'}</p>

@@ -60,7 +60,7 @@
     const write = (): void => {
       timeout = undefined;
       const link = demoLink(source, followed.state.position, query);
-      // If the address is no longer ours, the user is on the way to another page.
+      // If something else has changed the address, the user is navigating to another page.
       if (location.hash !== written || link === written) return;
       history.replaceState(null, '', link);
       written = location.hash;

@@ -7,7 +7,7 @@
 
   const { source }: { source: DemoSource } = $props();
 
-  /** Cards that only fly past load nothing. */
+  /** Cards that are scrolled past quickly do not load their picture. */
   const SETTLE_MS = 120;
 
   let near = $state(false);

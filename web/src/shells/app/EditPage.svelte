@@ -4,7 +4,7 @@
   import { Autosave } from '../../authoring/editor/autosave.svelte.ts';
   import Editor from '../../authoring/editor/Editor.svelte';
   import Toolbar from '../../authoring/editor/Toolbar.svelte';
-  import { Work } from '../../authoring/editor/work.svelte.ts';
+  import { EditorDocument } from '../../authoring/editor/document.svelte.ts';
   import { loadScript, openInEditor } from '../../data/library/sources.ts';
   import type { DemoSource } from '../../data/library/sources.ts';
   import Button from '../../ui/Button.svelte';
@@ -22,7 +22,7 @@
   const id = $derived(route.page === 'edit' ? route.id : undefined);
   const browse = $derived(route.page === 'browse' ? route.source : undefined);
 
-  let work = $state.raw<Work>();
+  let doc = $state.raw<EditorDocument>();
   let autosave = $state.raw<Autosave>();
   let problem = $state.raw<Problem>();
   let editor = $state<Editor>();
@@ -42,7 +42,7 @@
     try {
       if (browse) {
         const { text, file } = await loadScript(browse);
-        work = new Work(text, { name: file.replace(/\.script$/, ''), readOnly: true });
+        doc = new EditorDocument(text, { name: file.replace(/\.script$/, ''), readOnly: true });
         return;
       }
       const draft = draftId ? await readDraft(draftId) : undefined;
@@ -51,21 +51,21 @@
           'This browser has no such draft',
           'A draft stays in the browser that made it, until it is deleted.',
         );
-      work = new Work(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
-      if (route.page === 'edit') work.image = route.screen;
-      autosave = new Autosave(work, draft);
+      doc = new EditorDocument(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
+      if (route.page === 'edit') doc.image = route.screen;
+      autosave = new Autosave(doc, draft);
     } catch (error) {
       problem = Problem.from(error, 'This text cannot be opened');
     }
   }
 
-  /** Goes on only once the draft holds the text, and says so if the next step fails. */
+  /** Runs `next` once the draft is saved, and shows its error if it fails. */
   async function afterSaving(next: () => unknown): Promise<void> {
     if (autosave && !(await autosave.now())) return;
     try {
       await next();
     } catch (error) {
-      work!.message = (error as Error).message;
+      doc!.message = (error as Error).message;
     }
   }
 
@@ -73,7 +73,7 @@
     afterSaving(async () => (location.hash = await link()));
 
   const play = (): Promise<void> => go(() => demoLink(source!));
-  const save = (): void => download(fileNameOf(work!.title, work!.isNote ? 'txt' : 'script'), work!.text);
+  const downloadText = (): void => download(fileNameOf(doc!.title, doc!.isNote ? 'txt' : 'script'), doc!.text);
   const share = (): Promise<void> => afterSaving(() => (sharing = true));
 
   function onkeydown(event: KeyboardEvent): void {
@@ -82,12 +82,13 @@
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !autosave) return;
     const key = event.key.toLowerCase();
     if (key === 's') void autosave.now();
-    else if (!inControl && (key === 'z' || key === 'y')) work!.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+    else if (!inControl && (key === 'z' || key === 'y'))
+      doc!.undoOrRedo(key === 'y' || event.shiftKey ? 'redo' : 'undo');
     else return;
     event.preventDefault();
   }
 
-  /** A title or a pop-up that is still being typed counts once its control loses the focus. */
+  /** A title or a pop-up that is still being typed is applied when its control loses the focus. */
   function leave(event?: BeforeUnloadEvent): void {
     if (event) (document.activeElement as HTMLElement | null)?.blur();
     if (!autosave?.unsaved) return;
@@ -95,14 +96,14 @@
     event?.preventDefault();
   }
 
-  /** A link within the page leaves without asking, so what its draft will not take goes to a copy, or to a file. */
-  async function rescue(): Promise<void> {
-    if (autosave?.unsaved && !(await autosave.now()) && !(await autosave.now({ asCopy: true }))) save();
+  /** A link within the page leaves without asking. If the draft cannot be saved, save a copy or download the text. */
+  async function saveOnExit(): Promise<void> {
+    if (autosave?.unsaved && !(await autosave.now()) && !(await autosave.now({ asCopy: true }))) downloadText();
   }
 
   onMount(() => {
     void open();
-    return () => void rescue();
+    return () => void saveOnExit();
   });
 
   $effect(() => autosave?.soon());
@@ -115,7 +116,7 @@
 <svelte:document onvisibilitychange={() => leave()} />
 
 {#snippet tools()}
-  {#if work}
+  {#if doc}
     {#if browse}
       <Button
         label={browse.kind === 'draft' ? 'Edit' : 'Edit a copy'}
@@ -125,10 +126,10 @@
       />
     {/if}
     <Toolbar
-      {work}
-      ondownload={() => editor?.onceMasked(save)}
-      onplay={() => editor?.onceMasked(play)}
-      onshare={() => editor?.onceMasked(share)}
+      {doc}
+      ondownload={() => editor?.confirmMask(downloadText)}
+      onplay={() => editor?.confirmMask(play)}
+      onshare={() => editor?.confirmMask(share)}
     />
   {/if}
 {/snippet}
@@ -136,13 +137,13 @@
 {#if problem}
   <ProblemPage {problem} retry={{ label: 'Try again', run: open }} />
 {:else}
-  <Page title={work?.title} subtitle={status} {tools}>
-    {#if work}
-      {#key work}
+  <Page title={doc?.title} subtitle={status} {tools}>
+    {#if doc}
+      {#key doc}
         <Editor
           bind:this={editor}
-          {work}
-          onsave={() => afterSaving(() => (work!.message = 'Saved.'))}
+          {doc}
+          onsave={() => afterSaving(() => (doc!.message = 'Saved.'))}
           onend={() => go(() => SETUP_LINK)}
           onmultichange={() => go(() => multiChangeLink(source))}
         />
@@ -162,9 +163,9 @@
       {#if sharing}
         <OnDemand
           load={() => import('../../authoring/share/ShareDialog.svelte')}
-          onloaderror={() => ([sharing, work!.message] = [false, NOT_LOADED.message])}
-          text={work.text}
-          screen={work.image}
+          onloaderror={() => ([sharing, doc!.message] = [false, NOT_LOADED.message])}
+          text={doc.text}
+          screen={doc.image}
           {source}
           onclose={() => (sharing = false)}
         />

@@ -2,7 +2,7 @@
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
-  import DemoShelves from './DemoShelves.svelte';
+  import DemoGroups from './DemoGroups.svelte';
   import HostCard from './HostCard.svelte';
   import { fetchHostList } from '../../data/gateway/hosts.ts';
   import MakeDemo from './MakeDemo.svelte';
@@ -10,7 +10,10 @@
 
   const NO_HOSTS = new Problem('No hosts yet', 'Start the gateway with “greenroom serve --host NAME=HOST:PORT”.');
   const noneFor = (user: string): Problem =>
-    new Problem('No host is open to you', `You are signed in as ${user}. Ask whoever runs the gateway for access.`);
+    new Problem(
+      'You do not have access to any host',
+      `You are signed in as ${user}. Ask your administrator for access.`,
+    );
 
   let hosts = $state.raw(fetchHostList());
 </script>
@@ -49,7 +52,7 @@
       <section aria-labelledby="demos">
         <h2 id="demos">Demos</h2>
         <p>Recorded sessions that need no host.</p>
-        <DemoShelves />
+        <DemoGroups />
       </section>
     </div>
   </div>

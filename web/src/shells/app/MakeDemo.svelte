@@ -1,10 +1,10 @@
-<!-- The ways to a demo of one's own. -->
+<!-- The home page's controls for opening, writing and changing demos. -->
 <script lang="ts">
   import OpenFile from '../../authoring/setup/OpenFile.svelte';
   import { demoLink, editLink, MULTICHANGE_LINK, SETUP_LINK } from './routes.ts';
 </script>
 
-<div class="ways">
+<div class="make">
   <OpenFile onopen={(id, how) => (location.hash = how === 'edit' ? editLink(id) : demoLink({ kind: 'draft', id }))} />
   <div class="links">
     <a href={editLink()}>New note</a>
@@ -14,7 +14,7 @@
 </div>
 
 <style>
-  .ways {
+  .make {
     display: grid;
     gap: 10px;
   }

@@ -10,7 +10,7 @@
     /** Left out where the content has a heading of its own. */
     title?: string;
     subtitle?: string;
-    /** Leaving would end too much, so the home page opens in another window. */
+    /** Opens the home link in another window, because leaving this page would end its sessions. */
     staysOpen?: boolean;
     /** Buttons for the toolbar. */
     tools?: Snippet;

@@ -1,4 +1,4 @@
-<!-- Heads a demo that plays outside the page: in an element, or as one HTML file. -->
+<!-- The title bar of a demo that plays outside the page: in an element, or as one HTML file. -->
 <script lang="ts">
   import type { Demo } from '@greenroom/demo';
   import type DemoView from '../../playback/DemoView.svelte';
@@ -6,7 +6,7 @@
 
   interface Props {
     demo: Demo;
-    /** In a portal, the headings are the portal's. */
+    /** An element uses 'strong', so that it adds no heading to the portal's outline. */
     titleTag: 'h1' | 'strong';
     view?: DemoView;
   }

@@ -3,7 +3,7 @@ import { GreenroomElement } from './element.ts';
 import { preloading } from './preloading.ts';
 import { TerminalElement } from './terminal-element.ts';
 
-/** `home` is the address of a file beside the gateway's page. Where a page loads two copies, the first one holds. */
+/** `home` is the address of a file beside the gateway's page. Where a page loads two copies, the first one is used. */
 export function defineElements(home: string): void {
   if (typeof customElements === 'undefined' || customElements.get('greenroom-terminal')) return;
   preloading.on = false;

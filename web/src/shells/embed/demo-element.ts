@@ -1,7 +1,7 @@
 import { notLoaded } from '../../ui/problem.ts';
 import type { GreenroomDemoElement, RunResult } from './api.ts';
 import { GreenroomElement } from './element.ts';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 import type { LiveDemo } from './live-demo.ts';
 
 export class DemoElement extends GreenroomElement<LiveDemo> implements GreenroomDemoElement {
@@ -32,11 +32,11 @@ export class DemoElement extends GreenroomElement<LiveDemo> implements Greenroom
     return { ok, message };
   }
 
-  protected async open(stage: Stage): Promise<LiveDemo> {
-    return (await import('./live-demo.ts').catch(notLoaded)).openLiveDemo(stage, this.#text);
+  protected async open(context: ViewContext): Promise<LiveDemo> {
+    return (await import('./live-demo.ts').catch(notLoaded)).openLiveDemo(context, this.#text);
   }
 
-  protected follow(name: string, view?: LiveDemo): boolean {
+  protected applyAttribute(name: string, view?: LiveDemo): boolean {
     if (name === 'start') view?.watch().locate(Number(this.getAttribute('start')) || 1);
     return name === 'start';
   }

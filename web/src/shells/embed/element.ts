@@ -1,41 +1,26 @@
 import { Problem } from '../../ui/problem.ts';
 import type { GreenroomEvents, Token } from './api.ts';
 import { attachRoot } from './shadow.ts';
-
-/** What an element gives its view. */
-export interface Stage {
-  readonly target: HTMLElement;
-  /** Ends with a slash. */
-  readonly gateway: URL;
-  /** Aborts when the view must let go of everything. */
-  readonly signal: AbortSignal;
-  attribute(name: string): string | undefined;
-  token(): Promise<string | undefined>;
-  emit<Name extends keyof GreenroomEvents>(name: Name, detail: GreenroomEvents[Name]): void;
-}
-
-export interface View {
-  focus(): void;
-}
+import type { ViewContext, View } from './view.ts';
 
 /** A server that renders a portal's pages has no DOM. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
-/** The life of an element: a view opens when it enters a document, and closes when it leaves. */
+/** An element opens its view when it is added to a document, and closes it when it is removed. */
 export abstract class GreenroomElement<Shown extends View> extends Base {
   static home: string;
 
   readonly #root = attachRoot(this);
-  #life?: AbortController;
+  #lifetime?: AbortController;
   #opening?: Promise<Shown>;
   #shown?: Shown;
   #failed = false;
   #token?: Token;
 
-  protected abstract open(stage: Stage): Promise<Shown>;
+  protected abstract open(context: ViewContext): Promise<Shown>;
 
-  /** Follows an attribute without opening anew, and says whether it could. */
-  protected abstract follow(name: string, view?: Shown): boolean;
+  /** Applies a changed attribute to the open view. Returns false if the view has to be reopened instead. */
+  protected abstract applyAttribute(name: string, view?: Shown): boolean;
 
   get token(): Token | undefined {
     return this.#token;
@@ -62,24 +47,24 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
-    if (!this.#life) this.#start();
+    if (!this.#lifetime) this.#start();
   }
 
   disconnectedCallback(): void {
-    // A move is a removal and an insertion, and must not cost the user a session.
+    // A move is a removal and an insertion, and must not end the session.
     queueMicrotask(() => this.isConnected || this.#stop());
   }
 
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
     if (name === 'theme') this.#root.dataset.theme = value ?? '';
-    else if (value !== before && !this.follow(name, this.#shown)) this.reopen();
+    else if (value !== before && !this.applyAttribute(name, this.#shown)) this.reopen();
   }
 
   protected get shown(): Shown | undefined {
     return this.#shown;
   }
 
-  /** The view, once it has opened. A change of attributes in the meantime makes it the next view. */
+  /** The view, once it has opened. If the attributes change meanwhile, this waits for the reopened view. */
   protected async view(): Promise<Shown> {
     const opening = this.#opening;
     if (!opening) throw new Error(`This <${this.localName}> is not in a document.`);
@@ -88,7 +73,7 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
   }
 
   protected reopen(): void {
-    if (this.#life) this.#start();
+    if (this.#lifetime) this.#start();
   }
 
   protected retry(): void {
@@ -101,16 +86,16 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
       this.focus();
     }
     this.#stop();
-    const { signal } = (this.#life = new AbortController());
+    const { signal } = (this.#lifetime = new AbortController());
     this.#opening = this.#open(signal);
     this.#opening.catch((error: unknown) => void (signal.aborted || this.#fail(error, signal)));
   }
 
   #stop(): void {
-    const life = this.#life;
-    this.#life = this.#opening = this.#shown = undefined;
+    const lifetime = this.#lifetime;
+    this.#lifetime = this.#opening = this.#shown = undefined;
     this.#failed = false;
-    life?.abort();
+    lifetime?.abort();
     this.#root.replaceChildren();
   }
 

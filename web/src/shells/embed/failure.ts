@@ -1,8 +1,12 @@
 import type { Problem } from '../../ui/problem.ts';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 import Failure from './Failure.svelte';
-import { show } from './show.ts';
+import { mountView } from './mount-view.ts';
 
-export function showFailure(stage: Pick<Stage, 'target' | 'signal'>, problem: Problem, retry: () => void): void {
-  show(stage, Failure, { problem, retry });
+export function showFailure(
+  context: Pick<ViewContext, 'target' | 'signal'>,
+  problem: Problem,
+  retry: () => void,
+): void {
+  mountView(context, Failure, { problem, retry });
 }

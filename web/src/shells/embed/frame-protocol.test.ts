@@ -37,7 +37,7 @@ test('a frame reads back the name and the start from the snippet that Share give
     site: 'https://example.com/3270/index.html#/demo/x',
     source: { kind: 'named', name },
     title: name,
-    opening: { screen: 3, options: new URLSearchParams() },
+    startOptions: { screen: 3, options: new URLSearchParams() },
   });
   const address = /src="([^"]*)"/.exec(snippet)![1].replaceAll('&#38;', '&');
   expect(parseFrameAddress(new URL(address).hash)?.attributes).toEqual([

@@ -12,20 +12,20 @@ const EVENTS: (keyof GreenroomEvents)[] = [
   'greenroom-end',
   'greenroom-error',
 ];
-const TOKEN_PATIENCE_MS = 10_000;
+const TOKEN_TIMEOUT_MS = 10_000;
 
-/** Whoever may frame this page may talk to it. The list is read from its policy, which needs no token or gateway. */
+/** The origins that may send messages: those that the page's Content-Security-Policy allows to frame it. */
 async function portalOrigins(): Promise<string[]> {
   const response = await fetch(location.pathname, { method: 'HEAD', cache: 'no-store' }).catch(() => undefined);
   const origins = [location.origin, ...framingOrigins(response?.headers.get('content-security-policy') ?? '')];
-  // Where the browser names the parent, no message is addressed in vain, which would fill the console.
+  // If the browser reveals the parent's origin, post only to that. A message to any other logs a console error.
   const known = location.ancestorOrigins?.[0];
   return [...new Set(origins)].filter((origin) => !known || known === 'null' || origin === known);
 }
 
 function open({ kind, attributes, asksForToken }: Framed, origins: string[]): void {
   const element = document.createElement(`greenroom-${kind}`);
-  const wantToken: ((token?: string) => void)[] = [];
+  const tokenWaiters: ((token?: string) => void)[] = [];
 
   function send(message: object): void {
     if (parent === window) return;
@@ -35,14 +35,14 @@ function open({ kind, attributes, asksForToken }: Framed, origins: string[]): vo
   function askForToken(): Promise<string | undefined> {
     send({ event: 'greenroom-token', detail: null });
     return new Promise((resolve) => {
-      wantToken.push(resolve);
-      setTimeout(resolve, TOKEN_PATIENCE_MS);
+      tokenWaiters.push(resolve);
+      setTimeout(resolve, TOKEN_TIMEOUT_MS);
     });
   }
 
   async function carryOut(message: Record<string, unknown>): Promise<unknown> {
     const { call, args } = readCall(message, kind);
-    if (call === 'token') return wantToken.splice(0).forEach((give) => give(args[0]));
+    if (call === 'token') return tokenWaiters.splice(0).forEach((give) => give(args[0]));
     return Reflect.apply(Reflect.get(element, call), element, args);
   }
 

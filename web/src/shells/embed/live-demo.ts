@@ -5,10 +5,10 @@ import { copyCuts } from '../../playback/cut/system-clipboard.ts';
 import { unpackScript } from '../../data/library/payload.ts';
 import { readOptions } from '@greenroom/demo/options';
 import { Problem } from '../../ui/problem.ts';
-import type { Stage, View } from './element.ts';
+import type { ViewContext, View } from './view.ts';
 import EmbeddedDemo from './EmbeddedDemo.svelte';
 import { failsAs, gatewayOf } from './requests.ts';
-import { show } from './show.ts';
+import { mountView } from './mount-view.ts';
 
 export interface LiveDemo extends View {
   readonly player: Player;
@@ -27,32 +27,32 @@ const clipboard = new Clipboard({
   read: async () => [],
 });
 
-async function load(stage: Stage, options: URLSearchParams, text?: string): Promise<Demo> {
+async function load(context: ViewContext, options: URLSearchParams, text?: string): Promise<Demo> {
   if (typeof text === 'string') return openDemo(text, { file: 'Demo' });
-  const src = stage.attribute('src');
+  const src = context.attribute('src');
   if (src) {
     const payload = /#\/play\/([^/?]*)/.exec(src)?.[1];
     if (payload !== undefined) return openDemo(await unpackScript(payload), { file: 'Demo' });
     const url = new URL(src, document.baseURI);
-    const response = await request(url, { signal: stage.signal }).catch(failsAs(NOT_LOADED, url));
+    const response = await request(url, { signal: context.signal }).catch(failsAs(NOT_LOADED, url));
     return openDemo(new Uint8Array(await response.arrayBuffer()), { file: url.pathname.split('/').at(-1)! });
   }
-  const name = stage.attribute('name');
-  if (!name) throw new Problem('There is no demo to play', 'Give this player one, as in name="order-entry".');
+  const name = context.attribute('name');
+  if (!name) throw new Problem('There is no demo to play', 'Set the name attribute, as in name="order-entry".');
   const file = `${name}.script`;
-  const script = gatewayOf(stage).script(name, options.get('revision') ?? undefined);
-  const { bytes } = await script.catch(failsAs(NOT_LOADED, new URL(`demos/${file}`, stage.gateway)));
+  const script = gatewayOf(context).script(name, options.get('revision') ?? undefined);
+  const { bytes } = await script.catch(failsAs(NOT_LOADED, new URL(`demos/${file}`, context.gateway)));
   return openDemo(bytes, { file });
 }
 
-/** A player and its view, for as long as the stage lasts. */
-export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDemo> {
-  const query = new URLSearchParams(stage.attribute('options'));
-  const demo = await load(stage, query, text).catch((error: unknown) => {
+/** A player and its view, until the context's signal aborts. */
+export async function openLiveDemo(context: ViewContext, text?: string): Promise<LiveDemo> {
+  const query = new URLSearchParams(context.attribute('options'));
+  const demo = await load(context, query, text).catch((error: unknown) => {
     throw Problem.from(error, 'This demo cannot be played');
   });
   const { options, fault } = readOptions(query);
-  const player = new Player(demo, { ...options, start: Number(stage.attribute('start')) || 1, clipboard });
+  const player = new Player(demo, { ...options, start: Number(context.attribute('start')) || 1, clipboard });
 
   let reported = 0;
   function reportStep(): void {
@@ -60,10 +60,12 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
     if (screen === reported) return;
     reported = screen;
     // A portal's listener may do anything to the element, so it runs outside the player's own call.
-    queueMicrotask(() => stage.signal.aborted || stage.emit('greenroom-step', { screen, screens: demo.imageCount }));
+    queueMicrotask(
+      () => context.signal.aborted || context.emit('greenroom-step', { screen, screens: demo.imageCount }),
+    );
   }
 
-  const view = show(stage, EmbeddedDemo, {
+  const view = mountView(context, EmbeddedDemo, {
     player,
     zoomKey: options.zoomKey,
     notice: fault,
@@ -71,7 +73,7 @@ export async function openLiveDemo(stage: Stage, text?: string): Promise<LiveDem
     onprogress: reportStep,
   });
   reportStep();
-  player.on('end', () => stage.emit('greenroom-end', null));
+  player.on('end', () => context.emit('greenroom-end', null));
 
   return {
     player,

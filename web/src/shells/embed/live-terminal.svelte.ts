@@ -9,38 +9,40 @@ import type { SessionOptions } from '../../live/session/host-session.ts';
 import SessionView from '../../live/view/SessionView.svelte';
 import { Problem } from '../../ui/problem.ts';
 import type { ScreenDetail } from './api.ts';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 import { failsAs, gatewayOf } from './requests.ts';
-import { show } from './show.ts';
+import { mountView } from './mount-view.ts';
 
 const NOT_OPENED = 'The terminal did not open';
 
-async function sessionOptions(stage: Stage): Promise<SessionOptions> {
-  const overrides = new URLSearchParams(['model', 'codepage', 'lu'].map((name) => [name, stage.attribute(name) ?? '']));
+async function sessionOptions(context: ViewContext): Promise<SessionOptions> {
+  const overrides = new URLSearchParams(
+    ['model', 'codepage', 'lu'].map((name) => [name, context.attribute(name) ?? '']),
+  );
   const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
     terminalOptions(host, overrides).catch(({ message }: Error) => {
       throw new Problem(NOT_OPENED, message);
     });
-  const relay = stage.attribute('relay');
+  const relay = context.attribute('relay');
   if (relay) {
     const url = new URL(relay, document.baseURI).href.replace(/^http/, 'ws');
     return { ...(await optionsFor({ name: relay, tls: false })), url, plain: true };
   }
-  const name = stage.attribute('host');
+  const name = context.attribute('host');
   if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
-  const gateway = gatewayOf(stage);
-  const { hosts } = await gateway.hosts().catch(failsAs(NOT_OPENED, new URL('api/hosts', stage.gateway)));
+  const gateway = gatewayOf(context);
+  const { hosts } = await gateway.hosts().catch(failsAs(NOT_OPENED, new URL('api/hosts', context.gateway)));
   const host = hosts.find((candidate) => candidate.name === name);
   if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}” that you may reach.`);
   const url = gateway.socketUrl(name);
-  const resume = stage.attribute('resume');
+  const resume = context.attribute('resume');
   const storageKey = resume === undefined ? undefined : `${url} ${resume}`;
-  return { ...(await optionsFor(host)), url, storageKey, token: stage.token };
+  return { ...(await optionsFor(host)), url, storageKey, token: context.token };
 }
 
-/** A session and its view, for as long as the stage lasts. */
+/** A session and its view, until the context's signal aborts. */
 export class LiveTerminal {
-  readonly #stage: Stage;
+  readonly #context: ViewContext;
   readonly #session: HostSession;
   readonly #view: SessionView;
   readonly #props: { session: HostSession; keypad?: boolean };
@@ -49,13 +51,13 @@ export class LiveTerminal {
   #connected = false;
   #screenDue = false;
 
-  constructor(stage: Stage, options: SessionOptions) {
+  constructor(context: ViewContext, options: SessionOptions) {
     const session = new HostSession(options);
-    this.#stage = stage;
+    this.#context = context;
     this.#session = session;
     this.#props = $state({ session });
     this.followKeypad();
-    this.#view = show(stage, SessionView, this.#props);
+    this.#view = mountView(context, SessionView, this.#props);
     session.terminal.on('output', () => this.#reportScreen());
     session.connection.connect();
     const stopWatching = $effect.root(() => {
@@ -64,11 +66,11 @@ export class LiveTerminal {
         this.#later(() => this.#reportLink(state, problem));
       });
     });
-    stage.signal.addEventListener('abort', () => {
+    context.signal.addEventListener('abort', () => {
       stopWatching();
       session.connection.disconnect();
       this.#settle(new Error('The terminal was closed.'));
-      if (this.#connected) queueMicrotask(() => stage.emit('greenroom-disconnect', null));
+      if (this.#connected) queueMicrotask(() => context.emit('greenroom-disconnect', null));
     });
   }
 
@@ -81,7 +83,7 @@ export class LiveTerminal {
   }
 
   followKeypad(): void {
-    this.#props.keypad = this.#stage.attribute('keypad') !== 'off';
+    this.#props.keypad = this.#context.attribute('keypad') !== 'off';
   }
 
   async connect(): Promise<void> {
@@ -102,7 +104,7 @@ export class LiveTerminal {
 
   /** A portal's listener may do anything to the element, so it runs outside the engine's calls and Svelte's updates. */
   #later(report: () => void): void {
-    queueMicrotask(() => this.#stage.signal.aborted || report());
+    queueMicrotask(() => this.#context.signal.aborted || report());
   }
 
   /** One event for all the records that came together, once they have settled the keyboard's lock. */
@@ -112,7 +114,7 @@ export class LiveTerminal {
     this.#later(() => {
       this.#screenDue = false;
       this.#announceConnection();
-      this.#stage.emit('greenroom-screen', this.read());
+      this.#context.emit('greenroom-screen', this.read());
     });
   }
 
@@ -120,7 +122,7 @@ export class LiveTerminal {
     if (this.#connected) return;
     this.#connected = true;
     this.#settle();
-    this.#stage.emit('greenroom-connect', null);
+    this.#context.emit('greenroom-connect', null);
   }
 
   #reportLink(link: LinkStatus['state'], problem?: Problem): void {
@@ -135,8 +137,8 @@ export class LiveTerminal {
     this.#connected = false;
     if (this.#session.connection.state === 'closed')
       this.#settle(problem ?? new Error('The terminal was disconnected.'));
-    if (problem) this.#stage.emit('greenroom-error', { title: problem.title, message: problem.message });
-    if (wasConnected) this.#stage.emit('greenroom-disconnect', null);
+    if (problem) this.#context.emit('greenroom-error', { title: problem.title, message: problem.message });
+    if (wasConnected) this.#context.emit('greenroom-disconnect', null);
   }
 
   #settle(problem?: Error): void {
@@ -144,8 +146,8 @@ export class LiveTerminal {
   }
 }
 
-export async function openTerminal(stage: Stage): Promise<LiveTerminal> {
-  const options = await sessionOptions(stage);
-  stage.signal.throwIfAborted();
-  return new LiveTerminal(stage, options);
+export async function openTerminal(context: ViewContext): Promise<LiveTerminal> {
+  const options = await sessionOptions(context);
+  context.signal.throwIfAborted();
+  return new LiveTerminal(context, options);
 }

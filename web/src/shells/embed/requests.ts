@@ -1,10 +1,10 @@
 import { GatewayClient } from '@greenroom/gateway-client';
 import type { RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 
 /** Cookies are included for a proxy that signs users in. */
-export const gatewayOf = ({ gateway, token, signal }: Stage): GatewayClient =>
+export const gatewayOf = ({ gateway, token, signal }: ViewContext): GatewayClient =>
   new GatewayClient({ base: gateway, token, signal, credentials: 'include' });
 
 /** For the `catch` of a request to this address. */

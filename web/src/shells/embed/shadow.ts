@@ -4,16 +4,16 @@ import shadow from './shadow.css?inline';
 /** The build puts the styles of every component that an element may load in here. See web/build/embedding.ts. */
 const COMPONENT_STYLES = '__COMPONENT_STYLES__';
 
-/** To a portal these would come from no text box, so its short cuts would take them. And they spell out passwords. */
+/** These must not reach the portal: they would trigger its keyboard short cuts, and reveal typed passwords. */
 const TYPING_EVENTS = [
   ...['keydown', 'keypress', 'keyup', 'beforeinput', 'input', 'textInput', 'paste'],
   ...['compositionstart', 'compositionupdate', 'compositionend'],
 ];
-/** A portal's dialog needs these two, where we have no use for them. */
+/** A portal's dialog needs these two keys, so they propagate unless a view handles them. */
 const SHARED_KEYS = ['Tab', 'Escape'];
 
-/** Makes each property of the theme a default, which gives way to one that is set on or above the element. */
-function yieldingTheme(): string {
+/** Makes each property of the theme a default, which a value set on the element or an ancestor overrides. */
+function overridableTheme(): string {
   let given = '';
   const defaults = theme.replaceAll(':root', '.root').replace(/--greenroom-([\w-]+):([^;}]+)/g, (all, name, value) => {
     // The screen's grid is worked out for our own typeface.
@@ -33,7 +33,7 @@ function keepInside(event: Event): void {
 
 /** Gives an element its shadow root, and returns the box in it that a view fills. */
 export function attachRoot(element: HTMLElement): HTMLElement {
-  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync([shadow, yieldingTheme(), COMPONENT_STYLES].join(''));
+  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync([shadow, overridableTheme(), COMPONENT_STYLES].join(''));
   const root = element.attachShadow({ mode: 'open' });
   root.adoptedStyleSheets = [sheet];
   for (const type of TYPING_EVENTS) root.addEventListener(type, keepInside);

@@ -2,7 +2,7 @@ import type { Key, KeyResult, Terminal } from '@greenroom/tn3270';
 import { notLoaded } from '../../ui/problem.ts';
 import type { GreenroomTerminalElement, ScreenDetail } from './api.ts';
 import { GreenroomElement } from './element.ts';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 import type { LiveTerminal } from './live-terminal.svelte.ts';
 
 export class TerminalElement extends GreenroomElement<LiveTerminal> implements GreenroomTerminalElement {
@@ -33,11 +33,11 @@ export class TerminalElement extends GreenroomElement<LiveTerminal> implements G
     return (await this.view()).terminal.press(key);
   }
 
-  protected async open(stage: Stage): Promise<LiveTerminal> {
-    return (await import('./live-terminal.svelte.ts').catch(notLoaded)).openTerminal(stage);
+  protected async open(context: ViewContext): Promise<LiveTerminal> {
+    return (await import('./live-terminal.svelte.ts').catch(notLoaded)).openTerminal(context);
   }
 
-  protected follow(name: string, view?: LiveTerminal): boolean {
+  protected applyAttribute(name: string, view?: LiveTerminal): boolean {
     if (name === 'keypad') view?.followKeypad();
     return name === 'keypad';
   }

@@ -3,16 +3,17 @@
   import { untrack } from 'svelte';
   import Button from '../../../ui/Button.svelte';
   import Field from '../../../ui/Field.svelte';
-  import type { Work } from '../work.svelte.ts';
+  import { onEnter } from '../../../ui/keys.ts';
+  import type { EditorDocument } from '../document.svelte.ts';
   import type { Masking } from './masking.svelte.ts';
 
-  const { work, masking, onclose }: { work: Work; masking: Masking; onclose: () => void } = $props();
+  const { doc, masking, onclose }: { doc: EditorDocument; masking: Masking; onclose: () => void } = $props();
 
   const MOST_LISTED = 6;
   const preview = $derived(masking.preview);
   const area = $derived(masking.drawn?.area);
   const summary = $derived.by(() => {
-    if (!work.editable) return 'Mend the error in the text first.';
+    if (!doc.editable) return 'Correct the error in the text first.';
     if (!masking.redaction) return 'Nothing is picked yet.';
     if (!preview) return masking.failure || 'Looking…';
     if (preview.places === 0) return 'Nothing to mask was found.';
@@ -21,16 +22,16 @@
   });
 
   function showNextHit(): void {
-    work.image = preview?.images.find((image) => image > work.image) ?? preview?.images[0] ?? work.image;
+    doc.image = preview?.images.find((image) => image > doc.image) ?? preview?.images[0] ?? doc.image;
   }
 
-  const apply = (): void => void masking.applyTo(work);
+  const apply = (): void => void masking.applyTo(doc);
 
-  $effect(() => masking.previewOn(work.script?.text === work.text ? work.script : undefined));
-  // As with Find, a text that is not on this screen is shown where it is.
+  $effect(() => masking.previewOn(doc.script?.text === doc.text ? doc.script : undefined));
+  // If the text is not on this screen, go to the next screen that has it.
   $effect(() => {
     const images = preview?.images;
-    untrack(() => masking.by === 'text' && images && !images.includes(work.image) && showNextHit());
+    untrack(() => masking.by === 'text' && images && !images.includes(doc.image) && showNextHit());
   });
 
   $effect(() => {
@@ -55,7 +56,7 @@
         autocomplete="off"
         spellcheck="false"
         bind:value={masking.text}
-        onkeydown={({ key, isComposing }) => key === 'Enter' && !isComposing && apply()}
+        onkeydown={onEnter(apply)}
         {@attach (element) => element.focus()}
       />
     </Field>
@@ -74,7 +75,7 @@
         <option value="all">All screens</option>
       </select>
     </Field>
-    <Field label="Also mask its values on all screens, wherever they stand">
+    <Field label="Also mask its values on all screens, wherever they appear">
       <input type="checkbox" bind:checked={masking.followValues} />
     </Field>
   {/if}

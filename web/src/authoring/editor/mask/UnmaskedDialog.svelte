@@ -1,4 +1,4 @@
-<!-- A preview looks just like a mask, so the script does not leave the editor past one without a word. -->
+<!-- A preview looks like an applied mask, so the author is asked before the unmasked script is played or exported. -->
 <script lang="ts">
   import Button from '../../../ui/Button.svelte';
   import Dialog from '../../../ui/Dialog.svelte';

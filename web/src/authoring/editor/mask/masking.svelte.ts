@@ -2,12 +2,11 @@ import { counted } from '@greenroom/demo';
 import { readScript } from '@greenroom/script';
 import type { Area, Redacted, Redaction, Region, Script } from '@greenroom/script';
 import { JobRunner } from '../jobs.ts';
-import type { Work } from '../work.svelte.ts';
+import type { EditorDocument } from '../document.svelte.ts';
 
-/** In milliseconds. */
-const REST = 150;
+const PREVIEW_DELAY_MS = 150;
 
-/** What the author means to mask, and what would come of it. */
+/** The text or region that the author has picked for masking, and a preview of the result. */
 export class Masking {
   by = $state<'text' | 'region'>('text');
   text = $state('');
@@ -33,16 +32,16 @@ export class Masking {
   }
 
   /** Waits for the preview, since Enter may follow the last letter at once. Resolves to whether the data is gone. */
-  async applyTo(work: Work): Promise<boolean> {
+  async applyTo(doc: EditorDocument): Promise<boolean> {
     await this.#settled;
     const { preview } = this;
-    if (!preview?.places || !work.edit(() => preview.script)) return !this.pending;
-    work.message = `Masked ${counted(preview.places, 'place')}.`;
+    if (!preview?.places || !doc.edit(() => preview.script)) return !this.pending;
+    doc.message = `Masked ${counted(preview.places, 'place')}.`;
     [this.text, this.drawn] = ['', undefined];
     return true;
   }
 
-  /** For an effect: starts on the preview, and gives the function that drops it. */
+  /** For an effect: starts computing the preview, and returns a function that cancels it. */
   previewOn(script: Script | undefined): () => void {
     const { redaction } = this;
     let wanted = true;
@@ -59,7 +58,7 @@ export class Masking {
         if (wanted) this.failure = (error as Error).message;
       }
     };
-    const timer = setTimeout(() => workOut().then(settle), REST);
+    const timer = setTimeout(() => workOut().then(settle), PREVIEW_DELAY_MS);
     return () => {
       wanted = false;
       clearTimeout(timer);

@@ -1,4 +1,4 @@
-<!-- The text of a script or a note, in CodeMirror. It has no undo of its own: the work's history serves. -->
+<!-- The text of a script or a note, in CodeMirror. Undo uses the document's history, not CodeMirror's. -->
 <script lang="ts">
   import { defaultKeymap } from '@codemirror/commands';
   import { lintGutter, setDiagnostics } from '@codemirror/lint';
@@ -18,13 +18,13 @@
   import { spliceBetween } from '../history.ts';
   import { JobRunner } from '../jobs.ts';
   import { imageAtLine } from '../outline.ts';
-  import type { Work } from '../work.svelte.ts';
+  import type { EditorDocument } from '../document.svelte.ts';
   import { scriptColouring } from './language.ts';
   import { applyTyping, withLineFeeds } from './line-ends.ts';
   import ProblemList from './ProblemList.svelte';
   import { theme } from './theme.ts';
 
-  const { work }: { work: Work } = $props();
+  const { doc }: { doc: EditorDocument } = $props();
 
   const CHECK_AFTER = 300;
   const colouring = new Compartment();
@@ -41,27 +41,27 @@
     view.state.doc.line(Math.min(number, view.state.doc.lines));
 
   function followCaret(): void {
-    if (work.script && view.hasFocus) work.image = imageAtLine(work.script, caretLine());
+    if (doc.script && view.hasFocus) doc.image = imageAtLine(doc.script, caretLine());
   }
 
   function onUpdate(update: ViewUpdate): void {
-    if (update.docChanged && shown === work.text) {
+    if (update.docChanged && shown === doc.text) {
       update.changes.iterChanges((fromBefore, toBefore, from, _to, inserted) => {
         shown = applyTyping(shown, from, from + toBefore - fromBefore, inserted.toString());
       });
       const typing = update.transactions.every((each) => each.isUserEvent('input.type') || each.isUserEvent('delete'));
-      work.write(shown, typing ? 'typing' : undefined);
+      doc.write(shown, typing ? 'typing' : undefined);
     }
     if (update.selectionSet || update.docChanged) followCaret();
   }
 
   function onBeforeInput({ inputType }: InputEvent): boolean {
-    if (inputType.startsWith('history')) work.step(inputType === 'historyUndo' ? 'undo' : 'redo');
+    if (inputType.startsWith('history')) doc.undoOrRedo(inputType === 'historyUndo' ? 'undo' : 'redo');
     return inputType.startsWith('history');
   }
 
   onMount(() => {
-    shown = work.text;
+    shown = doc.text;
     const extensions = [
       lineNumbers(),
       lintGutter(),
@@ -72,25 +72,25 @@
       placeholder('Write a note, or paste the screens that you have cut.'),
       colouring.of([]),
       theme,
-      EditorState.readOnly.of(work.readOnly),
+      EditorState.readOnly.of(doc.readOnly),
       EditorView.contentAttributes.of({ 'aria-label': 'Text', tabindex: '0' }),
       EditorView.domEventHandlers({ beforeinput: onBeforeInput }),
       EditorView.updateListener.of(onUpdate),
     ];
     view = new EditorView({ parent, doc: shown, extensions });
-    if (work.isNote) view.focus();
+    if (doc.isNote) view.focus();
     return () => {
       checker.stop();
       view.destroy();
     };
   });
 
-  function catchUp(): void {
-    if (work.text === shown) return;
-    const { from, removed, inserted } = spliceBetween(withLineFeeds(shown), withLineFeeds(work.text));
+  function showDocumentText(): void {
+    if (doc.text === shown) return;
+    const { from, removed, inserted } = spliceBetween(withLineFeeds(shown), withLineFeeds(doc.text));
     const changes = { from, to: from + removed.length, insert: inserted };
     view.dispatch({ changes, selection: { anchor: from + inserted.length }, scrollIntoView: true });
-    shown = work.text;
+    shown = doc.text;
   }
 
   function moveTo(line?: number, y: 'start' | 'center' = 'center'): void {
@@ -122,20 +122,20 @@
   }
 
   async function check(text: string): Promise<void> {
-    const found = await checker.run('check', text).catch(() => (work.error ? [work.error] : []));
-    if (found && text === work.text) show(found);
+    const found = await checker.run('check', text).catch(() => (doc.error ? [doc.error] : []));
+    if (found && text === doc.text) show(found);
   }
 
   $effect(() => {
-    void work.text;
-    untrack(catchUp);
+    void doc.text;
+    untrack(showDocumentText);
   });
 
-  $effect(() => view.dispatch({ effects: colouring.reconfigure(work.isNote ? [] : scriptColouring) }));
+  $effect(() => view.dispatch({ effects: colouring.reconfigure(doc.isNote ? [] : scriptColouring) }));
 
   // The caret follows an image that was picked elsewhere, and the image follows the caret as the text is read again.
   $effect(() => {
-    const { script, image, error } = work;
+    const { script, image, error } = doc;
     untrack(() => {
       if (view.hasFocus) followCaret();
       else if (script && image && !error && imageAtLine(script, caretLine()) !== image)
@@ -144,7 +144,7 @@
   });
 
   $effect(() => {
-    const { text, isNote } = work;
+    const { text, isNote } = doc;
     if (isNote) return untrack(() => void (problems.length > 0 && show([])));
     const timer = setTimeout(() => check(text), CHECK_AFTER);
     return () => clearTimeout(timer);
@@ -153,7 +153,7 @@
 
 <div class="pane">
   <div class="text" bind:this={parent}></div>
-  {#if !work.isNote}<ProblemList {problems} onpick={showLine} />{/if}
+  {#if !doc.isNote}<ProblemList {problems} onpick={showLine} />{/if}
 </div>
 
 <style>

@@ -8,7 +8,7 @@ interface State {
   value: string | null;
 }
 
-/** For colour only. What is a record, and whether it is right, is for the script reader to say. */
+/** Only for syntax colouring. The script reader does the parsing and finds the errors. */
 const language = StreamLanguage.define<State>({
   startState: () => ({ inPopup: false, value: null }),
   token(stream, state) {

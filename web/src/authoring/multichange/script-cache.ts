@@ -10,11 +10,11 @@ export interface Loaded extends Original {
   readonly script: Script;
 }
 
-/** As the command line finds it among files, a script goes by its file name, with or without folder and ending. */
+/** As on the command line, a script is named by its file name, with or without the folder and the extension. */
 const memberOf = (file: string): string => file.replace(/^.*[\\/]|\.script$/g, '');
 
 /** The scripts that can be changed, each read once. */
-export class Shelf {
+export class ScriptCache {
   readonly demos: readonly DemoInfo[];
   readonly #loaded = new Map<string, Promise<Loaded>>();
 

@@ -1,20 +1,21 @@
 <!-- A screen at the width of its parent, with its text for screen readers. -->
 <script lang="ts">
-  import { linesOf } from '@greenroom/tn3270';
   import type { ScreenImage } from '@greenroom/tn3270';
   import type { Snippet } from 'svelte';
+  import ScreenReaderText from '../../playback/player/ScreenReaderText.svelte';
   import Screen from '../../screen/Screen.svelte';
 
-  /** `absence` stands where there is no image. */
-  const { image, absence, children }: { image?: ScreenImage; absence?: string; children?: Snippet } = $props();
+  /** `emptyMessage` is shown if there is no image. */
+  const { image, emptyMessage, children }: { image?: ScreenImage; emptyMessage?: string; children?: Snippet } =
+    $props();
 </script>
 
 <div>
   {#if image}
     <Screen {image} {children} />
-    <pre>{linesOf(image).join('\n')}</pre>
+    <ScreenReaderText {image} />
   {:else}
-    <p>{absence}</p>
+    <p>{emptyMessage}</p>
   {/if}
 </div>
 
@@ -37,12 +38,5 @@
     margin: 16px;
     color: var(--greenroom-muted);
     text-align: center;
-  }
-  pre {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
   }
 </style>

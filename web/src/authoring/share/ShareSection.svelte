@@ -1,4 +1,4 @@
-<!-- One way to share, as a section of the dialog. -->
+<!-- A section of the Share dialog. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
@@ -52,6 +52,14 @@
   }
   section :global(a) {
     color: var(--greenroom-accent);
+  }
+  /* Its height is reserved, so that the dialog does not move when a link arrives. */
+  section > :global(.result) {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 6px;
+    min-height: 57px;
   }
   section :global(.row) {
     display: flex;

@@ -16,15 +16,15 @@
   import { changedCells, pictureOf } from './outline.ts';
   import PopupForm from './PopupForm.svelte';
   import PopupHandle from './PopupHandle.svelte';
-  import type { Work } from './work.svelte.ts';
+  import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
-    work: Work;
+    doc: EditorDocument;
     masking?: Masking;
     onshowline: (line?: number) => void;
   }
 
-  const { work, masking, onshowline }: Props = $props();
+  const { doc, masking, onshowline }: Props = $props();
 
   /** The pop-up whose text is being typed. A new one has no index, and is not in the script yet. */
   let open = $state.raw<{ image: number; index?: number; popup: PopupRecord }>();
@@ -33,14 +33,14 @@
   let section: HTMLElement;
   const handles: PopupHandle[] = $state([]);
 
-  const image = $derived(work.image);
-  const group = $derived(work.script?.groups[image - 1]);
+  const image = $derived(doc.image);
+  const group = $derived(doc.script?.groups[image - 1]);
   const unmasked = $derived(group && pictureOf(group));
   const preview = $derived(masking?.preview?.script.groups[image - 1]);
   const picture = $derived(preview ? pictureOf(preview) : unmasked);
-  const annotating = $derived(work.editable && !masking);
+  const annotating = $derived(doc.editable && !masking);
   /** Pop-ups belong to the output, also while an input on it is on display. */
-  const outputImage = $derived(group?.kind === 'input' ? work.script!.groups.indexOf(group.output!) + 1 : image);
+  const outputImage = $derived(group?.kind === 'input' ? doc.script!.groups.indexOf(group.output!) + 1 : image);
   const hint = $derived.by(() => {
     if (masking?.preview?.places) return 'Only a preview, until you press “Mask them”.';
     if (!annotating || !outputImage) return '';
@@ -54,7 +54,7 @@
   function add(position?: Position): void {
     if (!annotating || !outputImage) return;
     const { cursor = { row: 1, column: 1 } } = picture!.screen;
-    work.image = outputImage;
+    doc.image = outputImage;
     open = { image, popup: { ...(position ?? { ...cursor, row: cursor.row + 1 }), lines: [] } };
   }
 
@@ -63,7 +63,7 @@
     const { image, index, popup } = open;
     open = undefined;
     if (lines.join('\n') !== popup.lines.join('\n') || (index !== undefined && lines.length === 0)) {
-      work.edit((script) => {
+      doc.edit((script) => {
         if (index === undefined) return addPopup(script, image, { ...popup, lines });
         return lines.length > 0 ? changePopup(script, image, index, { lines }) : removePopup(script, image, index);
       });
@@ -79,7 +79,7 @@
   bind:this={section}
   onpointerdowncapture={() => (clickCloses = open !== undefined)}
 >
-  <ImageBar {work} onaddpopup={annotating ? () => add() : undefined} />
+  <ImageBar {doc} onaddpopup={annotating ? () => add() : undefined} />
   <div class="screen" class:annotating>
     {#if picture && unmasked}
       {@const size = picture.screen}
@@ -94,9 +94,9 @@
               {popup}
               {size}
               onopen={() => (open = { image, index, popup })}
-              ondelete={() => work.edit((script) => removePopup(script, image, index)) && section.focus()}
+              ondelete={() => doc.edit((script) => removePopup(script, image, index)) && section.focus()}
               onmove={(position, by) =>
-                work.edit(
+                doc.edit(
                   (script) => changePopup(script, image, index, { position }),
                   by === 'key' ? `move ${image} ${index}` : undefined,
                 )}
@@ -112,7 +112,7 @@
           />{/if}
       </Screen>
     {/if}
-    {#if !picture && !work.error}
+    {#if !picture && !doc.error}
       <div class="notice">
         <Notice
           tone="info"
@@ -124,8 +124,8 @@
       </div>
     {/if}
   </div>
-  {#if work.error}
-    {@const { line, cause } = work.error}
+  {#if doc.error}
+    {@const { line, cause } = doc.error}
     <button type="button" title="Show it in the text" onclick={() => onshowline(line)}>
       {line ? `Error on line ${line}` : 'Error'}: {cause}
     </button>

@@ -1,22 +1,22 @@
-<!-- Beside the screen: how far the trainee is, what to do, and the help on offer. -->
+<!-- Beside the screen: the trainee's progress, the instruction for this step, and the help buttons. -->
 <script lang="ts">
   import Notes from '../player/Notes.svelte';
   import Button from '../../ui/Button.svelte';
 
-  import type { Run } from './run.svelte.ts';
+  import type { PracticeAttempt } from './attempt.svelte.ts';
   import ScoreCard from './ScoreCard.svelte';
 
   interface Props {
-    run: Run;
+    attempt: PracticeAttempt;
     /** Gives the keyboard back to the screen. */
     onhelp: () => void;
     onagain: () => void;
     onexit: () => void;
   }
 
-  const { run, onhelp, onagain, onexit }: Props = $props();
+  const { attempt, onhelp, onagain, onexit }: Props = $props();
 
-  const { outcomes, stepCount, chapter, notes, advice, help, wrongTries, score } = $derived(run.state);
+  const { outcomes, stepCount, chapter, notes, advice, help, wrongTries, score } = $derived(attempt.state);
   const lead = $derived(
     wrongTries === 0 ? 'Hint' : wrongTries === 1 ? 'Not quite' : `Not yet, after ${wrongTries} tries`,
   );
@@ -27,7 +27,7 @@
   };
 </script>
 
-<div class="coach">
+<div class="instructions">
   <div class="heading">
     <p aria-live="polite">
       <strong>{score ? 'Finished' : `Step ${outcomes.length + 1} of ${stepCount}`}</strong>
@@ -45,8 +45,8 @@
         {advice}
       </p>
       <div class="actions">
-        <Button kind="outlined" label="Hint" unavailable={help > 1} keepFocus onclick={helping(() => run.hint())} />
-        <Button kind="outlined" label="Show me" keepFocus onclick={helping(() => run.showMe())} />
+        <Button kind="outlined" label="Hint" unavailable={help > 1} keepFocus onclick={helping(() => attempt.hint())} />
+        <Button kind="outlined" label="Show me" keepFocus onclick={helping(() => attempt.showMe())} />
       </div>
     </div>
   {/if}
@@ -54,13 +54,13 @@
 </div>
 
 <style>
-  .coach,
+  .instructions,
   .notes {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 10px;
   }
-  .coach {
+  .instructions {
     padding: 6px 12px 12px;
     font-size: 14px;
     line-height: 1.45;
@@ -123,7 +123,7 @@
     margin-top: 8px;
   }
 
-  /* Above a phone's keyboard there is room for two lines, and the advice gets them. */
+  /* Above a phone's keyboard there is room for two lines, so the instruction comes first. */
   @container (width < 620px) and (height < 440px) {
     .task {
       order: -1;

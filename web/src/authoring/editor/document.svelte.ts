@@ -3,13 +3,13 @@ import type { Problem, Script } from '@greenroom/script';
 import { History } from './history.ts';
 
 /** A text without one of these records is a plain note. */
-const SCRIPT_SIGN = /^[^\S\r\n]*<(?:GREENROOM|OUTPUT|INPUT)>/im;
-/** In characters. A longer text is read when the typing rests, and not at every key. */
+const SCRIPT_RECORD = /^[^\S\r\n]*<(?:GREENROOM|OUTPUT|INPUT)>/im;
+/** In characters. A longer text is parsed after a pause in the typing, and not at every key. */
 const READ_AT_ONCE = 200_000;
-const REST = 250;
+const PARSE_DELAY_MS = 250;
 
-/** A script or a note as it is being edited. The text is the truth, and all else is read from it. */
-export class Work {
+/** A script or a note as it is being edited. All other state is derived from the text. */
+export class EditorDocument {
   readonly name: string;
   readonly readOnly: boolean;
   text = $state.raw('');
@@ -55,13 +55,13 @@ export class Work {
     return !this.readOnly && !this.error && this.script !== undefined;
   }
 
-  /** Tells whether the operation was carried out. Changes of one `run` are undone together. */
-  edit(operation: (script: Script) => Script, run?: string): boolean {
+  /** Tells whether the operation was carried out. Changes of one `undoGroup` are undone together. */
+  edit(operation: (script: Script) => Script, undoGroup?: string): boolean {
     if (this.#reading) this.#read();
     if (!this.editable) return false;
     try {
       const script = operation(this.script!);
-      this.#change(script.text, run);
+      this.#change(script.text, undoGroup);
       this.script = script;
       return true;
     } catch (error) {
@@ -71,15 +71,15 @@ export class Work {
     }
   }
 
-  /** Takes any text, errors and all. */
-  write(text: string, run?: string): void {
-    this.#change(text, run);
+  /** Replaces the text, even if the new one has errors. */
+  write(text: string, undoGroup?: string): void {
+    this.#change(text, undoGroup);
     clearTimeout(this.#reading);
     if (text.length <= READ_AT_ONCE) this.#read();
-    else this.#reading = setTimeout(() => this.#read(), REST);
+    else this.#reading = setTimeout(() => this.#read(), PARSE_DELAY_MS);
   }
 
-  step(direction: 'undo' | 'redo'): void {
+  undoOrRedo(direction: 'undo' | 'redo'): void {
     const state = this.#history[direction](this.text);
     this.#setText(state?.text ?? this.text);
     if (!state) return void (this.message = `There is nothing to ${direction}.`);
@@ -87,8 +87,8 @@ export class Work {
     this.image = state.image;
   }
 
-  #change(text: string, run?: string): void {
-    if (text !== this.text) this.#history.record(this.text, text, { image: this.image, run });
+  #change(text: string, undoGroup?: string): void {
+    if (text !== this.text) this.#history.record(this.text, text, { image: this.image, undoGroup });
     this.#setText(text);
   }
 
@@ -102,7 +102,7 @@ export class Work {
   #read(): void {
     clearTimeout(this.#reading);
     this.#reading = this.error = undefined;
-    this.isNote = !SCRIPT_SIGN.test(this.text);
+    this.isNote = !SCRIPT_RECORD.test(this.text);
     try {
       this.script = this.isNote ? undefined : readScript(this.text, { file: this.name, previous: this.script });
     } catch (error) {

@@ -5,10 +5,10 @@
   import { download, fileNameOf } from '../../ui/download.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
-  import type { Opening } from './address.ts';
-  import Way from './Way.svelte';
+  import type { StartOptions } from './address.ts';
+  import ShareSection from './ShareSection.svelte';
 
-  const { text, title, opening }: { text: string; title: string; opening: Opening } = $props();
+  const { text, title, startOptions }: { text: string; title: string; startOptions: StartOptions } = $props();
 
   let busy = $state(false);
   let problem = $state.raw<Problem>();
@@ -18,7 +18,7 @@
     [busy, problem] = [true, undefined];
     try {
       const response = await request(new URL(SELF_CONTAINED_TEMPLATE, document.baseURI), { type: 'text/html' });
-      const demo = { text, title, screen: opening.screen, options: String(opening.options) };
+      const demo = { text, title, screen: startOptions.screen, options: String(startOptions.options) };
       download(fileNameOf(title, 'html'), selfContainedPage(await response.text(), demo), 'text/html');
     } catch (error) {
       problem = Problem.from(error, 'The file was not made');
@@ -27,7 +27,7 @@
   }
 </script>
 
-<Way title="HTML file" hint="One file with the player in it. It needs no network.">
+<ShareSection title="HTML file" hint="One file with the player in it. It needs no network.">
   {#snippet action()}<Button kind="outlined" label="Download" unavailable={busy} onclick={save} />{/snippet}
   {#if problem}<Notice {problem} />{/if}
-</Way>
+</ShareSection>

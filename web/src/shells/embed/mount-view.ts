@@ -3,7 +3,7 @@ import extended from '@fontsource-variable/ibm-plex-sans/files/ibm-plex-sans-lat
 import latin from '@fontsource-variable/ibm-plex-sans/files/ibm-plex-sans-latin-wght-normal.woff2';
 import { flushSync, mount, unmount } from 'svelte';
 import type { Component } from 'svelte';
-import type { Stage } from './element.ts';
+import type { ViewContext } from './view.ts';
 
 // A shadow root cannot declare fonts. They go to the document, under a name that no portal uses.
 for (const [url, unicodeRange] of [
@@ -15,9 +15,9 @@ for (const [url, unicodeRange] of [
   document.fonts.add(new FontFace('Greenroom Sans', `url("${url}")`, descriptors));
 }
 
-/** Mounts a component for as long as the stage lasts. */
-export function show<Props extends object, Exports extends object>(
-  { target, signal }: Pick<Stage, 'target' | 'signal'>,
+/** Mounts a component until the signal aborts. */
+export function mountView<Props extends object, Exports extends object>(
+  { target, signal }: Pick<ViewContext, 'target' | 'signal'>,
   component: Component<Props, Exports>,
   props: Props,
 ): Exports {

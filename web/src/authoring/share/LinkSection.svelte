@@ -2,11 +2,11 @@
   import { packScript } from '../../data/library/payload.ts';
   import { Problem } from '../../ui/problem.ts';
   import { addressOf } from './address.ts';
-  import type { Opening } from './address.ts';
+  import type { StartOptions } from './address.ts';
   import CopyField from './CopyField.svelte';
-  import Way from './Way.svelte';
+  import ShareSection from './ShareSection.svelte';
 
-  const { text, opening }: { text: string; opening: Opening } = $props();
+  const { text, startOptions }: { text: string; startOptions: StartOptions } = $props();
 
   const LONG_LINK = 8000;
   const payload = $derived(packScript(text));
@@ -18,23 +18,14 @@
   }
 </script>
 
-<Way title="Link with the demo inside" hint="Nothing is uploaded. It cannot be updated or taken back.">
-  <div>
+<ShareSection title="Link with the demo inside" hint="Nothing is uploaded. It cannot be updated or taken back.">
+  <div class="result">
     {#await payload then payload}
-      {@const value = addressOf({ kind: 'link', payload }, opening)}
+      {@const value = addressOf({ kind: 'link', payload }, startOptions)}
       <CopyField label="Link with the demo inside" {value} note={noteOn(value)} warn={value.length > LONG_LINK} />
     {:catch error}
       {@const { title, message } = Problem.from(error, 'This browser cannot make such a link')}
       <p>{title}. {message}</p>
     {/await}
   </div>
-</Way>
-
-<style>
-  div {
-    display: grid;
-    align-content: start;
-    gap: 6px;
-    min-height: 57px;
-  }
-</style>
+</ShareSection>

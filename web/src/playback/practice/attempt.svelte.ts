@@ -10,8 +10,8 @@ function remarkFor(result: KeyResult): string | undefined {
   return `${explainRefusal(result)}.${result === 'protected' ? ' Tab goes to the next field.' : ''}`;
 }
 
-/** One go at a demo, as state that components can show. */
-export class Run implements KeyTarget {
+/** One attempt at practising a demo, as reactive state. */
+export class PracticeAttempt implements KeyTarget {
   state: PracticeState;
   /** Why the last keystroke was refused. */
   remark = $state<string>();

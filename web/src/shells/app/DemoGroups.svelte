@@ -11,12 +11,12 @@
   import DemoCard from './DemoCard.svelte';
   import { demoLink, editLink } from './routes.ts';
 
-  const SHELVES = [
+  const GROUPS = [
     { origin: 'draft', heading: 'Your drafts', hint: 'only in this browser' },
     { origin: 'library', heading: 'Library', hint: 'shared with everyone here' },
     { origin: 'bundled', heading: 'Examples', hint: 'they come with Greenroom' },
   ];
-  /** Fewer are taken in at a glance. */
+  /** The search box is shown from this many demos on. */
   const FILTER_FROM = 9;
   const FIRST_CARDS = 12;
   const MORE_CARDS = 96;
@@ -26,7 +26,7 @@
   let problems = $state.raw<Problem[]>([]);
   let deleting = $state.raw<DemoInfo>();
   let filter = $state('');
-  const room = $state<Record<string, number>>({});
+  const shownCounts = $state<Record<string, number>>({});
   let root: HTMLElement;
 
   const matching = $derived.by(() => {
@@ -61,16 +61,16 @@
   onMount(() => void load());
 </script>
 
-<div class="shelves" tabindex="-1" bind:this={root}>
+<div class="groups" tabindex="-1" bind:this={root}>
   {#each problems as problem (problem)}
     <Notice {problem} tone="info"><Button kind="outlined" label="Try again" onclick={load} /></Notice>
   {/each}
   {#if demos && (demos.length >= FILTER_FROM || filter)}
     <Field label="Find a demo" hideLabel><input type="search" placeholder="Find a demo" bind:value={filter} /></Field>
   {/if}
-  {#each SHELVES as { origin, heading, hint } (origin)}
+  {#each GROUPS as { origin, heading, hint } (origin)}
     {@const all = matching.filter((demo) => demo.origin === origin)}
-    {@const shown = room[origin] ?? FIRST_CARDS}
+    {@const shown = shownCounts[origin] ?? FIRST_CARDS}
     {#if all.length > 0}
       <section aria-label={heading}>
         <h3>{heading} <span>· {hint}</span></h3>
@@ -83,21 +83,24 @@
           <Button
             kind="outlined"
             label="Show more ({all.length - shown} left)"
-            onclick={() => (room[origin] = shown + MORE_CARDS)}
+            onclick={() => (shownCounts[origin] = shown + MORE_CARDS)}
           />
         {/if}
       </section>
     {/if}
   {/each}
   {#if demos && matching.length === 0}
-    <Notice problem={filter ? new Problem('No demo has those words', 'Try fewer, or others.') : NO_DEMOS} tone="info" />
+    <Notice
+      problem={filter ? new Problem('No demo matches your search', 'Try fewer or different words.') : NO_DEMOS}
+      tone="info"
+    />
   {/if}
 </div>
 
 {#if deleting}<DeleteDemoDialog demo={deleting} onclose={closeDialog} />{/if}
 
 <style>
-  .shelves,
+  .groups,
   section {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

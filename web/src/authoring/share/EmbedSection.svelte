@@ -2,20 +2,20 @@
   import type { DemoSource } from '../../data/library/links.ts';
   import { packScript } from '../../data/library/payload.ts';
   import Button from '../../ui/Button.svelte';
-  import type { Opening } from './address.ts';
+  import type { StartOptions } from './address.ts';
   import CopyField from './CopyField.svelte';
   import { elementSnippet, frameSnippet } from './snippets.ts';
-  import Way from './Way.svelte';
+  import ShareSection from './ShareSection.svelte';
 
   interface Props {
     text: string;
     title: string;
-    opening: Opening;
-    /** Where the library has this very text. */
+    startOptions: StartOptions;
+    /** Set if the library has exactly this text. */
     published?: DemoSource;
   }
 
-  const { text, title, opening, published }: Props = $props();
+  const { text, title, startOptions, published }: Props = $props();
 
   let framed = $state(false);
 
@@ -23,36 +23,30 @@
   const source = $derived(published ?? packed(text));
 </script>
 
-<Way title="Embed in a page" hint="The gateway must list that page’s origin.">
+<ShareSection title="Embed in a page" hint="The gateway must list that page’s origin.">
   {#snippet action()}
     <div class="forms" role="group" aria-label="Form of the snippet">
       <Button label="Element" pressed={!framed} onclick={() => (framed = false)} />
       <Button label="Iframe" pressed={framed} onclick={() => (framed = true)} />
     </div>
   {/snippet}
-  <div class="snippet">
+  <div class="result">
     {#await source then source}
       <CopyField
         label="Snippet"
         what="snippet"
-        value={(framed ? frameSnippet : elementSnippet)({ site: document.baseURI, source, title, opening })}
+        value={(framed ? frameSnippet : elementSnippet)({ site: document.baseURI, source, title, startOptions })}
         note={published ? 'It plays what the short link plays.' : 'It has the demo inside. Publish for a shorter one.'}
       />
     {:catch}
       <p>A snippet cannot hold this demo. Publish it first.</p>
     {/await}
   </div>
-</Way>
+</ShareSection>
 
 <style>
   .forms {
     display: flex;
     gap: 2px;
-  }
-  .snippet {
-    display: grid;
-    align-content: start;
-    gap: 6px;
-    min-height: 57px;
   }
 </style>

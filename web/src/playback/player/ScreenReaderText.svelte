@@ -1,0 +1,21 @@
+<!-- A screen's text for screen readers. It is not visible. -->
+<script lang="ts">
+  import { linesOf } from '@greenroom/tn3270';
+  import type { ScreenImage } from '@greenroom/tn3270';
+
+  const { image }: { image: ScreenImage } = $props();
+  const lines = $derived(linesOf(image).map((line) => line.trimEnd()));
+</script>
+
+<pre>{lines.join('\n')}</pre>
+
+<style>
+  pre {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    margin: 0;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+</style>
