@@ -4,6 +4,7 @@ import type { Screen } from '../dialog/screen.ts';
 import type { Application } from '../server/application.ts';
 import { Catalog } from '../tso/catalog.ts';
 import { dateText, timeText } from './format.ts';
+import { ITEMS } from './items.ts';
 import { Operations } from './operations.ts';
 import { OrderBook } from './orders.ts';
 import { monitorLogonScreen } from './monitor/logon.ts';
@@ -19,7 +20,7 @@ export function harbourSupply(options: {
   const { now, orderForm } = options;
   const orders = new OrderBook();
   const operations = new Operations(now, options.consoleIntervalMs);
-  const catalog = new Catalog();
+  const catalog = new Catalog(ITEMS.map(({ code, description }) => code.padEnd(12) + description));
   const users = new Map<string, string>();
 
   const application = (name: string, firstScreen: (context: ScreenContext) => Screen): Application => ({

@@ -1,4 +1,3 @@
-import { ITEMS } from '../harbour/items.ts';
 import { encodeText } from '../server/ebcdic.ts';
 import { buildDataSet, sizeOf } from './data-set.ts';
 import type { DataSet } from './data-set.ts';
@@ -17,16 +16,20 @@ export function fullName(typed: string | undefined, user: string): string | unde
   return quoted ?? `${user}.${typed}`;
 }
 
-function sample(): DataSet {
-  const lines = ITEMS.map(({ code, description }) => Uint8Array.from(encodeText(code.padEnd(12) + description)));
+function textDataSet(texts: readonly string[]): DataSet {
+  const lines = texts.map((text) => Uint8Array.from(encodeText(text)));
   return buildDataSet({ format: 'F', recordLength: 80 }, () => lines, { isText: true, limit: Infinity })!;
 }
 
 /** The data sets of all users, in a bounded amount of memory. */
 export class Catalog {
-  readonly #dataSets = new Map([[SAMPLE, sample()]]);
+  readonly #dataSets = new Map<string, DataSet>();
   /** The bytes that are stored, plus those reserved by uploads in progress. */
   #used = 0;
+
+  constructor(sampleLines: readonly string[] = []) {
+    this.#dataSets.set(SAMPLE, textDataSet(sampleLines));
+  }
 
   get(name: string): DataSet | undefined {
     return this.#dataSets.get(name);
