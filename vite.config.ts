@@ -6,10 +6,10 @@ import { writeDeclarations } from './packages/cli/build/declarations.ts';
 import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
 import { embedding } from './web/build/embedding.ts';
+import { firstLoad } from './web/build/first-load.ts';
 import { licenses } from './web/build/licenses.ts';
 import { precompress } from './web/build/precompress.ts';
 import { singleFile } from './web/build/single-file.ts';
-import { slimXterm } from './web/build/slim-xterm.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -25,8 +25,11 @@ const LIBRARIES = {
 /** Built twice: its `#ati-platform` is one module in Node and another in the browser. */
 const ati = fromRoot('packages/automation/src/public.ts');
 
-/** For Node alone. */
+/** Runs only in Node. */
 const voice = fromRoot('packages/voice/src/public.ts');
+
+/** For the builds that add files to the page's folder. */
+const besidePage = { outDir: fromRoot('dist/web'), emptyOutDir: false, copyPublicDir: false, modulePreload: false };
 
 export default defineConfig({
   root: fromRoot('web'),
@@ -35,8 +38,8 @@ export default defineConfig({
   base: './',
   plugins: [
     svelte(),
-    slimXterm(),
-    embedding(),
+    firstLoad(),
+    embedding('elements'),
     bundledDemos(fromRoot('public/demos')),
     singleFile('selfContained', SELF_CONTAINED_TEMPLATE),
     precompress(),
@@ -73,26 +76,28 @@ export default defineConfig({
         assetsInlineLimit: 0,
         // A browser that cannot preload modules still loads them, so the others need not pay for a polyfill.
         modulePreload: { polyfill: false },
+        rolldownOptions: { checks, input: fromRoot('web/index.html') },
+      },
+    },
+    // Built apart from the page, because their styles go into shadow roots.
+    elements: {
+      consumer: 'client',
+      build: {
+        ...besidePage,
+        assetsInlineLimit: 0,
         rolldownOptions: {
           checks,
-          input: {
-            index: fromRoot('web/index.html'),
-            frame: fromRoot('web/embed.html'),
-            embed: fromRoot('web/src/shells/embed/index.ts'),
-          },
+          input: { frame: fromRoot('web/embed.html'), embed: fromRoot('web/src/shells/embed/index.ts') },
           // Portals name embed.js, so it has no hash.
           output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },
         },
       },
     },
-    // Apart from the page, whose chunks it would split and so make larger.
+    // Built apart from the page, whose chunks it would split and so make larger.
     browserAti: {
       consumer: 'client',
       build: {
-        outDir: fromRoot('dist/web'),
-        emptyOutDir: false,
-        copyPublicDir: false,
-        modulePreload: false,
+        ...besidePage,
         rolldownOptions: {
           checks,
           input: { ati },
@@ -105,12 +110,9 @@ export default defineConfig({
     selfContained: {
       consumer: 'client',
       build: {
-        outDir: fromRoot('dist/web'),
-        emptyOutDir: false,
-        copyPublicDir: false,
+        ...besidePage,
         assetsInlineLimit: Infinity,
         cssCodeSplit: false,
-        modulePreload: false,
         rolldownOptions: {
           checks,
           input: fromRoot('web/src/shells/single-file/main.ts'),
@@ -125,6 +127,7 @@ export default defineConfig({
       // npm sets this at an install, but a linked checkout is not installed again after a build.
       await chmod(fromRoot('dist/cli.js'), 0o755);
       await builder.build(builder.environments.client);
+      await builder.build(builder.environments.elements);
       await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
       await writeDeclarations({

@@ -92,7 +92,7 @@ function byNextFrame(measure: string, samples: Painted[]): Finding {
 }
 
 async function measure(page: Page, gatewayUrl: string, host: MockHost): Promise<Finding[]> {
-  await page.addInitScript({ path: fileURLToPath(new URL('frame-probe.js', import.meta.url)) });
+  await page.addInitScript({ path: fileURLToPath(new URL('../support/frame-probe.js', import.meta.url)) });
   await page.addInitScript(`localStorage.setItem('greenroom.settings:/mock', '{"version":1,"model":"fit"}')`);
   const terminal = new TerminalPage(page);
   await terminal.open(gatewayUrl, 'mock');

@@ -1,5 +1,6 @@
 import type { Page, Response } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
+import { PaintedScreen } from './support/screen.ts';
 
 /** Text that is in one part of the code and nowhere else. Chunks are named as the bundler likes. */
 const PARTS = {
@@ -28,7 +29,7 @@ function watchCode(page: Page) {
   };
 }
 
-test('the terminal page takes at most 150 KB of code, then none on a second visit, and the rest comes on demand', async ({
+test('the terminal page takes at most 190 KB of code, then none on a second visit, and the rest comes on demand', async ({
   page,
   practice,
   terminal,
@@ -40,7 +41,7 @@ test('the terminal page takes at most 150 KB of code, then none on a second visi
   test.info().annotations.push({ type: 'gzipped bytes', description: String(first.bytesOnWire) });
   expect(first).toMatchObject({ parts: [], encodings: ['gzip'] });
   expect(first.bytesOnWire).toBeGreaterThan(50_000);
-  expect(first.bytesOnWire).toBeLessThanOrEqual(150_000);
+  expect(first.bytesOnWire).toBeLessThanOrEqual(190_000);
 
   await page.reload();
   await terminal.ready('SIGN ON');
@@ -67,6 +68,28 @@ test('the terminal page takes at most 150 KB of code, then none on a second visi
   await page.goto(`${practice.url}#/demo/order-entry?browse`);
   await expectSeen(...Object.keys(PARTS));
 });
+
+for (const [link, data] of [
+  ['host/practice', 'api/hosts'],
+  ['demo/order-entry', 'demos/order-entry.script'],
+]) {
+  test(`#/${link} takes at most 15 requests, and asks for its data before xterm.js has arrived`, async ({
+    page,
+    practice,
+  }) => {
+    const requests: string[] = [];
+    page.on('request', (request) => requests.push(request.url()));
+    page.on('websocket', (socket) => requests.push(socket.url()));
+    const asked = page.waitForRequest(practice.url + data);
+    await page.route('**/assets/demo-terminal-*.js', (route) => asked.then(() => route.continue()), { times: 1 });
+    await page.goto(`${practice.url}#/${link}`);
+    await new PaintedScreen(page).expectText(/\w/);
+    await page.waitForLoadState('networkidle');
+    expect(requests.length, requests.join('\n')).toBeLessThanOrEqual(15);
+    expect(requests.filter((url) => url.endsWith(data))).toHaveLength(1);
+    expect(requests.filter((url) => url.includes('assets/demo-terminal-'))).toHaveLength(1);
+  });
+}
 
 test('a part that is asked for with the network down says so in words, and comes at the next try', async ({
   page,

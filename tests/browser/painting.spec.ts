@@ -1,8 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import { loadCodePage } from '@greenroom/codepages';
 import { COLORS } from '@greenroom/tn3270';
 import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { expect, test } from './support/fixtures.ts';
-import type { PaintedScreen } from './support/screen.ts';
+import { PaintedScreen } from './support/screen.ts';
 
 async function expectEndAt(screen: PaintedScreen, column: number) {
   const offset = async () => ((await screen.span('END').boundingBox())?.x ?? 0) - (await screen.cellBox(1, column)).x;
@@ -129,3 +130,75 @@ test('the screen fills a window of any size, and the page never scrolls', async 
     }).toPass({ timeout: 15_000 });
   }
 });
+
+test('a keystroke is painted by the next frame, also after another change in the same frame', async ({
+  page,
+  openScreen,
+}) => {
+  await page.addInitScript({ path: fileURLToPath(new URL('../support/frame-probe.js', import.meta.url)) });
+  await openScreen(new RecordBuilder().label(1, 2, 'NAME').input(1, 8, { length: 20 }).cursor(1, 8));
+  await page.evaluate('probe.start()');
+  async function framesUntil(text: string, act: () => Promise<unknown>) {
+    await page.evaluate(`probe.expect('key', 1, '${text}')`);
+    await act();
+    return (await page.evaluate<{ frames: number }>('probe.result')).frames;
+  }
+  for (const text of ['x', 'xx', 'xxx']) expect(await framesUntil(text, () => page.keyboard.press('x'))).toBe(1);
+
+  // Real keys cannot be made to share a frame. The first of these moves the cursor and changes no row.
+  const keysInOneFrame = () =>
+    page.evaluate(() => {
+      for (const key of ['ArrowLeft', 'Backspace', 'Delete']) {
+        const event = new KeyboardEvent('keydown', { key, code: key, bubbles: true, cancelable: true });
+        document.activeElement!.dispatchEvent(event);
+      }
+    });
+  await page.keyboard.type('ABCD');
+  await page.keyboard.press('ArrowLeft');
+  expect(await framesUntil('xxxAD', keysInOneFrame)).toBe(1);
+});
+
+test('xterm.js takes no focus, pointer or wheel, and adds nothing for a screen reader', async ({ page, practice }) => {
+  await page.goto(`${practice.url}#/demo/order-entry`);
+  const screen = new PaintedScreen(page);
+  await screen.expectText(/\w/);
+  const xterm = page.locator('.xterm');
+  const heard = await xterm.evaluateHandle((element) => {
+    const types: string[] = [];
+    for (const type of ['focus', 'keydown', 'mousemove', 'mousedown', 'contextmenu', 'wheel']) {
+      element.addEventListener(type, () => types.push(type), true);
+    }
+    return types;
+  });
+  await xterm.locator('textarea').evaluate((textarea) => textarea.focus());
+  const { x, y } = await screen.centreOf(1, 1);
+  await page.mouse.click(x, y, { button: 'right' });
+  await page.mouse.dblclick(x, y);
+  await page.mouse.wheel(0, 100);
+  await page.keyboard.press('Tab');
+  expect(await heard.jsonValue()).toEqual([]);
+  expect(await xterm.ariaSnapshot()).toBe('');
+});
+
+// The window less the toolbar, the status line and the margins. Without the keypad, 1224x844 leaves 1200x720.
+for (const [width, height, fontSize, rows, columns] of [
+  [364, 424, 0, 24, 80],
+  [2400, 1500, 0, 62, 160],
+  [1224, 844, 0, 41, 133],
+  [1224, 844, 20, 28, 100],
+]) {
+  test(`a dynamic screen has ${rows}x${columns} cells in a window of ${width}x${height}`, async ({
+    page,
+    openScreen,
+    terminal: { screen },
+  }) => {
+    await page.setViewportSize({ width, height });
+    await page.addInitScript((fontSize) => {
+      localStorage.setItem('greenroom.preferences', JSON.stringify({ version: 1, keypad: false }));
+      localStorage.setItem('greenroom.settings:/mock', JSON.stringify({ version: 1, model: 'fit', fontSize }));
+    }, fontSize);
+    await openScreen(new RecordBuilder({ command: 'eraseWriteAlternate' }).label(1, 2, 'FITTED'));
+    await expect(screen.grid).toHaveAttribute('data-columns', String(columns));
+    await expect(screen.grid).toHaveAttribute('data-rows', String(rows));
+  });
+}

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { CODE_PAGES, findCodePage, loadCodePage } from '@greenroom/codepages';
+import { loadCodePage } from '@greenroom/codepages';
+import { CODE_PAGES, findCodePage } from '@greenroom/codepages/catalog';
 import { expect, test } from 'vitest';
 import { CORRECTIONS } from '../../packages/codepages/generator/corrections.ts';
 import { describeWith } from '../support/describe-with.ts';

@@ -19,7 +19,7 @@ export function licensesOf(moduleIds: Iterable<string>): string {
   return `${[OPENING, ...[...folders].sort().map(noticeOf)].join('\n\n')}\n`;
 }
 
-/** Writes the licences of all that any environment bundles into one file. Vite's own list is one for each. */
+/** Writes one file with the licences of the packages in all environments. Vite's own option writes one for each. */
 export function licenses(file: string): Plugin {
   const moduleIds: string[] = [];
   return {

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Plugin } from 'vite';
 
-/** Fonts are compressed already. index.html stays alone, so that an edit to it is not hidden by a stale copy. */
+/** Fonts are compressed already. index.html gets no `.gz`, because a stale one would hide an edit to it. */
 const isWorthCompressing = (name: string): boolean => /\.(js|css|html)$/.test(name) && name !== 'index.html';
 
 /** Puts a `.gz` beside each file for the browser, so that the gateway spends no time on compressing. */

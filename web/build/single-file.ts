@@ -7,7 +7,7 @@ const inlineCode = (code: string): string => code.replace(/<(?=\/script|!--)/gi,
 
 function pageOf(code: string, style: string, licenses: string): string {
   const hash = createHash('sha256').update(code).digest('base64');
-  // The browser itself holds the file to its promise: no request, and no code but the player's.
+  // With this policy, the browser lets the file make no request and run no code but the player's.
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; font-src data:; img-src data: blob:`;
   return `<!doctype html>
 <html lang="en">

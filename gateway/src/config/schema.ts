@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { findCodePage } from '@greenroom/codepages';
+import { findCodePage } from '@greenroom/codepages/catalog';
 import { TLS_VERSIONS } from '@greenroom/host-socket';
 import * as v from 'valibot';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CODE_PAGES, findCodePage } from './index.ts';
+import { CODE_PAGES, findCodePage } from './catalog.ts';
 
 test('the list has 32 single-byte and 9 double-byte pages', () => {
   const names = (doubleByte) => CODE_PAGES.filter((page) => page.doubleByte === doubleByte).map((page) => page.name);

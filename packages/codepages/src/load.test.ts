@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { CODE_PAGES, DEFAULT_CODE_PAGE, loadCodePage } from './index.ts';
+import { DEFAULT_CODE_PAGE, loadCodePage } from './index.ts';
+import { CODE_PAGES } from './catalog.ts';
 
 const codesBelow = (limit) => Array.from({ length: limit }, (_, code) => code);
 const doubleByteOf = async (name) => (await loadCodePage(name)).doubleByte;

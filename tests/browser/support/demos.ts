@@ -45,7 +45,7 @@ export const downloaded = async (page: Page, name?: string) => String(await down
 
 /** A painted screen is left out: it is hundreds of spans, and the same in every view. */
 export async function expectAccessible(page: Page, part = 'html'): Promise<void> {
-  expect((await new AxeBuilder({ page }).include(part).exclude('.ink').analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include(part).exclude('.painted').analyze()).violations).toEqual([]);
 }
 
 /** An init script that makes Chromium as strict as WebKit, which refuses a copy once the key or click is over. */

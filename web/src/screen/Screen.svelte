@@ -13,10 +13,10 @@
 
   interface Props {
     image: ScreenImage;
-    /** Left out, no cursor shows. */
+    /** Without it, no cursor is shown. */
     cursor?: 'block' | 'underline' | 'bar' | 'outline';
     cursorBlinks?: boolean;
-    /** In CSS pixels. Left out or 0, the screen fills its parent. */
+    /** In CSS pixels. If it is missing or 0, the screen fills its parent. */
     largestFont?: number;
     oncellclick?: (position: Position) => void;
     /** `Cells` to lay over the screen. They inherit its font, `--cell-width` and `--cell-height`. */
@@ -29,17 +29,18 @@
   let height = $state(0);
   let painter = $state.raw<Painter>();
 
-  // Apart from the image, so that a keystroke does not lay the screen out again.
+  // Derived separately from the image, so that a keystroke does not lay the screen out again.
   const rows = $derived(image.rows);
   const columns = $derived(image.columns);
   const pixelRatio = $derived(devicePixelRatio.current ?? 1);
-  const whole = $derived({ width: width || 1, height: height || 1 });
-  const box = $derived(largestFont ? boxAtFont(whole, { rows, columns }, largestFont) : whole);
+  const available = $derived({ width: width || 1, height: height || 1 });
+  const box = $derived(largestFont ? boxAtFont(available, { rows, columns }, largestFont) : available);
   const grid = $derived(fitGrid(box, { rows, columns }, pixelRatio));
   const cell = $derived({ width: grid.cell.width * grid.scale, height: grid.cell.height * grid.scale });
   const picture = $derived(pictureOf(image));
 
-  const centred = (room: number, length: number): number => Math.floor(((room - length) / 2) * pixelRatio) / pixelRatio;
+  const centred = (space: number, length: number): number =>
+    Math.floor(((space - length) / 2) * pixelRatio) / pixelRatio;
 
   function open(element: HTMLElement): () => void {
     const opened = new Painter(element);
@@ -50,7 +51,7 @@
   $effect(() => painter?.paint(image, picture.rows));
   $effect(() => {
     void fonts.loaded;
-    painter?.setType(grid);
+    painter?.setFont(grid);
   });
 </script>
 
@@ -71,7 +72,7 @@
   >
     {#if fonts.ready && width > 0 && height > 0}
       <div
-        class="ink"
+        class="painted"
         aria-hidden="true"
         style:width="{grid.cell.width * columns + 2}px"
         style:height="{grid.cell.height * rows}px"
@@ -92,7 +93,7 @@
     {#if cursor && image.cursor}
       {@const wide = image.cells[offsetOf(image, image.cursor) + 1] === Cell.rightHalf}
       <Cells {...image.cursor} width={wide && image.cursor.column < columns ? 2 : 1}>
-        <!-- A new element starts its blink afresh, so that a moving cursor always shows. -->
+        <!-- A new element restarts the blink, so that a moving cursor is always visible. -->
         {#key cursorBlinks && offsetOf(image, image.cursor)}
           <div class={['cursor', cursor, { blinks: cursorBlinks }]}></div>
         {/key}
@@ -115,7 +116,7 @@
     position: absolute;
     font-family: var(--greenroom-mono);
   }
-  .ink {
+  .painted {
     position: absolute;
     overflow: clip;
     transform-origin: 0 0;
@@ -144,7 +145,7 @@
   .outline {
     opacity: 0.55;
   }
-  /* Thicker than the rule under an underscored field. */
+  /* Thicker than the line under an underscored field. */
   .underline {
     border-bottom: max(3px, 0.2em) solid;
   }

@@ -5,23 +5,23 @@
 
   const { shapes, cell, pixelRatio }: { shapes: readonly Shape[]; cell: Box; pixelRatio: number } = $props();
 
-  /** One path for each look. */
+  /** One path for each combination of colour and blink. */
   const paths = $derived.by(() => {
     const width = Math.round(cell.width * pixelRatio);
     const height = Math.round(cell.height * pixelRatio);
     const stroke = Math.max(1, Math.round(width / 9));
-    const byLook: Record<string, Pick<Shape, 'color' | 'blink'> & { path: string }> = {};
+    const byStyle: Record<string, Pick<Shape, 'color' | 'blink'> & { path: string }> = {};
     for (const { character, row, column, color, blink, width: cells } of shapes) {
-      const look = (byLook[`${color} ${blink}`] ??= { color, blink, path: '' });
+      const style = (byStyle[`${color} ${blink}`] ??= { color, blink, path: '' });
       const box = { width: width * cells, height };
-      look.path += shapePath(character, (column - 1) * width, (row - 1) * height, box, stroke);
+      style.path += shapePath(character, (column - 1) * width, (row - 1) * height, box, stroke);
     }
-    return Object.entries(byLook);
+    return Object.entries(byStyle);
   });
 </script>
 
 <svg>
-  {#each paths as [look, { color, blink, path }] (look)}
+  {#each paths as [style, { color, blink, path }] (style)}
     <path
       d={path}
       transform="scale({1 / pixelRatio})"

@@ -6,7 +6,7 @@ import latinBold from '@fontsource/ibm-plex-mono/files/ibm-plex-mono-latin-600-n
 import extended from '@fontsource/ibm-plex-mono/files/ibm-plex-mono-latin-ext-400-normal.woff2';
 import extendedBold from '@fontsource/ibm-plex-mono/files/ibm-plex-mono-latin-ext-600-normal.woff2';
 
-/** Names of our own, so that a page that embeds us keeps its fonts and we keep ours. */
+/** These family names are unique, so that they cannot clash with the fonts of a page that embeds us. */
 const TEXT = 'Greenroom Mono';
 const SYMBOLS = 'Greenroom Symbols';
 export const FONT_FAMILY = `'${TEXT}', '${SYMBOLS}', monospace`;
@@ -34,4 +34,4 @@ addText(extended, extendedBold, 'U+100-2FF');
 // Plex has no APL, Greek or mathematics. DejaVu Sans Mono has, at the same width.
 addFace(SYMBOLS, symbols, '400', 'U+100-52F, U+2000-2BFF');
 const latinFaces = addText(latin, latinBold, 'U+0-FF, U+131, U+152-153, U+2010-2026, U+20AC, U+2122');
-void Promise.allSettled(latinFaces.map((face) => face.load())).then(() => (fonts.ready = true));
+export const fontsReady = Promise.allSettled(latinFaces.map((face) => face.load())).then(() => (fonts.ready = true));

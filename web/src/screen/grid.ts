@@ -9,7 +9,7 @@ export interface Box {
 export interface Grid {
   readonly fontSize: number;
   readonly cell: Box;
-  /** What a cell is wider than a character, in device pixels. */
+  /** How much wider a cell is than a character, in device pixels. */
   readonly spacing: number;
   /** Below 1 for a screen too small for whole pixels, which is drawn larger and shrunk. */
   readonly scale: number;
@@ -17,11 +17,11 @@ export interface Grid {
 
 /** The width of a character, as a share of the font size. */
 export const ADVANCE = 0.6;
-/** How far cells may stretch to fill the box before text stops reading as text. */
-const LINE_HEIGHT = { least: 1.15, most: 1.6 };
-const MOST_SPACING = 0.12;
+/** How far cells may stretch to fill the box while the text stays easy to read. */
+const LINE_HEIGHT = { min: 1.15, max: 1.6 };
+const MAX_SPACING = 0.12;
 /** In CSS pixels. With narrower cells, rounding down to whole pixels would waste too much of the box. */
-const LEAST_WIDTH = 8;
+const MIN_CELL_WIDTH = 8;
 
 /** The cell under the pointer, or the nearest one. `area` covers the screen. */
 export function cellUnder({ clientX, clientY }: MouseEvent, area: Element, size: ScreenSize): Position {
@@ -45,14 +45,14 @@ export function boxAtFont(box: Box, { rows, columns }: ScreenSize, fontSize: num
 
 /** The largest grid of this many rows and columns that fits in the box. */
 export function fitGrid(box: Box, { rows, columns }: ScreenSize, pixelRatio: number): Grid {
-  const room = { width: (box.width * pixelRatio) / columns, height: (box.height * pixelRatio) / rows };
-  const widestIn = (height: number): number => (height / LINE_HEIGHT.least) * ADVANCE;
-  const scale = Math.min(1, Math.min(room.width, widestIn(room.height)) / Math.ceil(LEAST_WIDTH * pixelRatio));
-  const whole = (length: number): number => Math.floor(length + 1e-6);
+  const perCell = { width: (box.width * pixelRatio) / columns, height: (box.height * pixelRatio) / rows };
+  const widestIn = (height: number): number => (height / LINE_HEIGHT.min) * ADVANCE;
+  const scale = Math.min(1, Math.min(perCell.width, widestIn(perCell.height)) / Math.ceil(MIN_CELL_WIDTH * pixelRatio));
+  const roundDown = (length: number): number => Math.floor(length + 1e-6);
 
-  const character = whole(Math.min(room.width, widestIn(room.height)) / scale);
-  const width = Math.min(whole(room.width / scale), whole(character * (1 + MOST_SPACING)));
-  const height = Math.min(whole(room.height / scale), whole((character / ADVANCE) * LINE_HEIGHT.most));
+  const character = roundDown(Math.min(perCell.width, widestIn(perCell.height)) / scale);
+  const width = Math.min(roundDown(perCell.width / scale), roundDown(character * (1 + MAX_SPACING)));
+  const height = Math.min(roundDown(perCell.height / scale), roundDown((character / ADVANCE) * LINE_HEIGHT.max));
   return {
     // Browsers round a font size down, and over a row that adds up to a pixel or more.
     fontSize: Math.ceil((character / ADVANCE / pixelRatio) * 50 - 1e-6) / 50,

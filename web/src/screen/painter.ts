@@ -3,14 +3,30 @@ import type { ScreenSize } from '@greenroom/tn3270';
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal as Xterm } from '@xterm/xterm';
 import { FONT_FAMILY } from './fonts.svelte.ts';
-import type { Grid } from './grid.ts';
+import type { Box, Grid } from './grid.ts';
 import { CELL_WIDTH } from './rows.ts';
 
 const NO_CURSOR_NO_WRAP = '\x1b[?25l\x1b[?7l';
-const MOUSE_EVENTS = ['mousedown', 'contextmenu', 'auxclick', 'wheel'];
+const OPTIONS = { fontFamily: FONT_FAMILY, fontWeightBold: 600, scrollback: 0 };
+/** Our rows are 1.2 em high, where xterm.js measures the 1.3 em of the font's own line and allows no less. */
+const ROWS_PER_FONT_LINE = 1.3 / 1.2;
 
-/** Lets the rows say how many cells each character takes. */
-function obeyCellWidths(xterm: Xterm): void {
+/** How many rows and columns of this font size a box holds. Call it once the fonts have loaded. */
+export function cellsThatFit({ width, height }: Box, fontSize: number): ScreenSize {
+  const box = document.body.appendChild(document.createElement('div'));
+  box.style.cssText = `position: fixed; width: ${width}px; height: ${height * ROWS_PER_FONT_LINE}px`;
+  const xterm = new Xterm({ ...OPTIONS, fontSize });
+  const addon = new FitAddon();
+  xterm.loadAddon(addon);
+  xterm.open(box);
+  const { rows, cols } = addon.proposeDimensions() ?? xterm;
+  xterm.dispose();
+  box.remove();
+  return { rows, columns: cols };
+}
+
+/** Makes xterm.js take each character's width from our CELL_WIDTH sequence, and not from its Unicode tables. */
+function registerCellWidths(xterm: Xterm): void {
   let width = 0;
   xterm.parser.registerCsiHandler(CELL_WIDTH, ([cells]) => {
     width = Number(cells);
@@ -25,26 +41,17 @@ function obeyCellWidths(xterm: Xterm): void {
   xterm.unicode.activeVersion = '3270';
 }
 
-/** xterm.js as a painter and no more: it gets no keys, no mouse and no focus. */
+/** Uses xterm.js only to paint. paint.css keeps the focus, the keys and the pointer away from it. */
 export class Painter {
-  readonly #xterm = new Xterm({
-    allowProposedApi: true,
-    drawBoldTextInBrightColors: false,
-    fontFamily: FONT_FAMILY,
-    fontWeightBold: 600,
-    scrollback: 0,
-  });
+  readonly #xterm = new Xterm({ ...OPTIONS, allowProposedApi: true, drawBoldTextInBrightColors: false });
   readonly #fit = new FitAddon();
   #painted: readonly string[] = [];
 
   constructor(element: HTMLElement) {
-    obeyCellWidths(this.#xterm);
+    registerCellWidths(this.#xterm);
     this.#xterm.loadAddon(this.#fit);
     this.#xterm.open(element);
     this.#write(NO_CURSOR_NO_WRAP);
-    for (const type of MOUSE_EVENTS) {
-      element.addEventListener(type, (event) => event.stopPropagation(), { capture: true, passive: true });
-    }
   }
 
   /** Writes the rows that differ from the last time. */
@@ -58,14 +65,14 @@ export class Painter {
     if (changed.length > 0) this.#write(changed.join(''));
   }
 
-  /** Sets the type for a grid, and measures every character anew, as is needed after a font has loaded. */
-  setType({ fontSize, spacing }: Grid): void {
+  /** Sets the font size and spacing, and measures every character again, which is needed after a font has loaded. */
+  setFont({ fontSize, spacing }: Grid): void {
     const { options } = this.#xterm;
     // xterm.js keeps its measurements until the name of the font changes.
     options.fontFamily = options.fontFamily === FONT_FAMILY ? `${FONT_FAMILY} ` : FONT_FAMILY;
     options.letterSpacing = spacing;
     options.fontSize = fontSize;
-    // Where our font did not load, its stand-in may be wider.
+    // If our font did not load, the fallback font may be wider.
     const fitting = this.#fit.proposeDimensions()?.cols ?? Infinity;
     if (fitting < this.#xterm.cols) options.fontSize = (fontSize * fitting) / this.#xterm.cols;
   }
@@ -75,7 +82,7 @@ export class Painter {
   }
 
   #write(data: string): void {
-    // After input, xterm.js parses at once and not on a timer, so the text is ready for the coming frame.
+    // After input, xterm.js parses at once and not on a timer, and paints in the next animation frame.
     this.#xterm.input('');
     this.#xterm.write(data);
   }

@@ -1,7 +1,7 @@
 import { offsetOf, positionOf } from '@greenroom/tn3270';
 import type { Position, ScreenSize } from '@greenroom/tn3270';
 
-/** Cuts a run of cells into one piece a row, for `Cells`. The run may go on from the last cell to the first. */
+/** Splits a run of cells into one piece for each row, for `Cells`. The run may wrap from the last cell to the first. */
 export function rowPieces(size: ScreenSize, start: Position, length: number): (Position & { width: number })[] {
   const pieces = [];
   for (let done = 0; done < length;) {

@@ -31,11 +31,11 @@ const cellWidth = (cells: number): string => `${CSI}${CELL_WIDTH.prefix}${cells}
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 
-/** Colours are palette entries, which paint.css ties to the theme. xterm.js draws no blink, so italic stands for it. */
+/** Colours are palette entries, which palette.css maps to the theme. Italic means blink, which xterm.js lacks. */
 function attributesOf(span: Span): string {
-  const paper = backgroundOf(span);
+  const background = backgroundOf(span);
   let codes = `0;38;5;${COLORS.indexOf(foregroundOf(span))}`;
-  if (paper) codes += `;48;5;${COLORS.indexOf(paper)}`;
+  if (background) codes += `;48;5;${COLORS.indexOf(background)}`;
   if (isBold(span)) codes += ';1';
   if (span.highlight === 'blink') codes += ';3';
   if (span.highlight === 'underscore') codes += ';4';

@@ -6,7 +6,7 @@
     label: string;
     icon?: IconName;
     kind?: 'quiet' | 'outlined' | 'primary';
-    /** When the icon stands alone. 'narrow' goes by the width of the nearest container. */
+    /** When to show only the icon. 'narrow' depends on the width of the nearest container. */
     iconOnly?: 'always' | 'narrow';
     title?: string;
     /** Makes it a switch. */

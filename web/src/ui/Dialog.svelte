@@ -8,9 +8,9 @@
     title: string;
     /** In pixels, where the window has room. */
     width?: number;
-    /** For Esc and the close button. Unmount the dialog in it. */
+    /** Called for Esc and the close button. It should unmount the dialog. */
     onclose: () => void;
-    /** Buttons, at the foot. */
+    /** Buttons for the bottom of the dialog. */
     actions?: Snippet;
     children: Snippet;
   }
@@ -24,7 +24,7 @@
     dialog.querySelector<HTMLElement>('[autofocus], .body :is(input, textarea, select)')?.focus();
     return () => {
       dialog.close();
-      // Chromium has by now given the focus back, but not the caret, and a text box without one takes no typing.
+      // Chromium has by now given the focus back, but not the caret, and a text box without one ignores typing.
       opener?.blur();
       opener?.focus();
     };

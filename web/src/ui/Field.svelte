@@ -4,7 +4,7 @@
 
   interface Props {
     label: string;
-    /** Leaves the label to screen readers. */
+    /** Hides the label from all but screen readers. */
     hideLabel?: boolean;
     hint?: string;
     children: Snippet;

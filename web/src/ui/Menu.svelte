@@ -38,7 +38,7 @@
   }
 </script>
 
-<!-- svelte-ignore a11y_no_static_element_interactions (it hears the keys of the buttons inside) -->
+<!-- svelte-ignore a11y_no_static_element_interactions (it handles the key events of the buttons inside) -->
 <div class="menu" tabindex="-1" onkeydown={keydown} onfocusout={focusout}>
   <button
     class="opener"

@@ -16,7 +16,7 @@
 
 <div class={['notice', tone]}>
   <span class="icon"><Icon name={tone === 'error' ? 'alert' : 'info'} size={20} /></span>
-  <div class="words" role={tone === 'error' ? 'alert' : 'status'}>
+  <div class="text" role={tone === 'error' ? 'alert' : 'status'}>
     <strong>{problem.title}</strong>
     <p>{problem.message}</p>
   </div>
@@ -42,7 +42,7 @@
   .error .icon {
     color: var(--greenroom-danger);
   }
-  .words {
+  .text {
     flex: 1 1 230px;
     min-width: 0;
     overflow-wrap: anywhere;

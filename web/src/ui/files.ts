@@ -5,7 +5,7 @@ export function acceptFiles(event: DragEvent): boolean {
   return hasFiles;
 }
 
-/** Reads one byte past the limit at most, which is enough to have a longer file refused. */
+/** Reads one byte past the limit at most, which is enough for the caller to see that a file is too long. */
 export const bytesOf = async (file: File, limit: number): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, limit + 1).arrayBuffer());
 

@@ -13,10 +13,10 @@ export class Problem extends Error {
   }
 }
 
-/** Current browsers ask again for a module that has failed. Older ones need the reload, as does an updated server. */
+/** Current browsers retry a module that failed to load. A reload is needed in older ones, or after a server update. */
 export const NOT_LOADED = new Problem(
   'Part of Greenroom did not load',
-  'The server is out of reach. Try again when it is back, or else reload the page.',
+  'The server cannot be reached. Try again when it is back, or else reload the page.',
 );
 
 /** For the `catch` of an `import()`, whose own error names only a file. */

@@ -1,4 +1,4 @@
-import { CODE_PAGES } from '@greenroom/codepages';
+import { CODE_PAGES } from '@greenroom/codepages/catalog';
 import { Tn3270eFunction } from '@greenroom/tn3270/wire';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { findByName } from './action.ts';

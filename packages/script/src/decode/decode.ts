@@ -1,4 +1,5 @@
-import { encodingOfMark, findCodePage, loadCodePage } from '@greenroom/codepages';
+import { encodingOfMark, loadCodePage } from '@greenroom/codepages';
+import { findCodePage } from '@greenroom/codepages/catalog';
 import { decodeWindows1252 } from '@greenroom/codepages/text-file';
 import { assertWithinSizeLimit, excerpt, ScriptError, UNNAMED } from '../problem.ts';
 import { decodeEbcdic, looksLikeEbcdic } from './ebcdic.ts';

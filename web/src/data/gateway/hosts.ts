@@ -1,5 +1,6 @@
 import type { HostInfo, HostList, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
+import { withPrefetch } from './prefetch.ts';
 import { noteRefusal, pageGateway } from './sign-in.ts';
 
 const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You do not have access to this gateway' };
@@ -8,13 +9,13 @@ const NO_GATEWAY = new Problem(
   'Demos play without one. To reach a host, open the page that “greenroom serve” serves.',
 );
 
-export function fetchHostList(): Promise<HostList> {
-  return pageGateway()
+export const fetchHostList = withPrefetch((): Promise<HostList> =>
+  pageGateway()
     .hosts()
     .catch(({ status = 0, message }: RequestError) => {
       throw status === 404 ? NO_GATEWAY : new Problem(TITLES[status] ?? 'The gateway cannot be reached', message);
-    });
-}
+    }),
+);
 
 export async function fetchHost(name: string): Promise<HostInfo> {
   const { hosts, user } = await fetchHostList();

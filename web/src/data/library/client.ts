@@ -1,6 +1,7 @@
 /** The demo library of the gateway that served this page. */
 import type { LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
+import { withPrefetch } from '../gateway/prefetch.ts';
 import { pageGateway } from '../gateway/sign-in.ts';
 
 /** Someone else has saved or deleted the demo first. Nothing was changed. */
@@ -42,7 +43,7 @@ export const deleteFromLibrary = (name: string, base: number): Promise<NameInfo>
 export const deleteRevisionsBefore = (name: string, before: number): Promise<NameInfo> =>
   changing(pageGateway().deleteDemo(name, { before }), 'The revisions were not deleted');
 
-export function fetchScript(name: string, revision?: number): Promise<{ bytes: Uint8Array; revision?: number }> {
+export const fetchScript = withPrefetch((name: string, revision?: number) => {
   const missing = `${revision ? `revision ${revision} of a ` : ''}demo named “${name}”`;
   return pageGateway()
     .script(name, revision)
@@ -53,4 +54,4 @@ export function fetchScript(name: string, revision?: number): Promise<{ bytes: U
         `This site has no ${missing}. Check the link: it may have been deleted.`,
       );
     });
-}
+});

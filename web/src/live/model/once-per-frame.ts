@@ -1,4 +1,4 @@
-/** The first call in a frame runs at once, so a keystroke waits for nothing. Further calls share one run in the next. */
+/** The first call in a frame runs at once. Further calls share one run at the start of the next frame. */
 export function oncePerFrame(run: () => void): () => void {
   let ran = false;
   let wanted = false;

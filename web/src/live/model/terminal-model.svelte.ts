@@ -48,7 +48,7 @@ export class TerminalModel implements KeyTarget {
   readonly commands = new Commands();
   /** Change these in place. */
   readonly settings: Settings;
-  /** These two follow the source, at most once a frame. */
+  /** These two follow the source: at once after input, and otherwise at most once a frame. */
   image: ScreenImage;
   status: TerminalStatus;
   /** Lies over the screen until the operator types or sends a key. */
@@ -74,10 +74,7 @@ export class TerminalModel implements KeyTarget {
     source.on('send', () => (this.notice = undefined));
     source.on(
       'change',
-      oncePerFrame(() => {
-        this.image = source.image();
-        this.status = source.status;
-      }),
+      oncePerFrame(() => this.#readSource()),
     );
   }
 
@@ -130,6 +127,13 @@ export class TerminalModel implements KeyTarget {
       if (insert) input.press('Insert');
       beep();
     }
+    // xterm.js paints in the next animation frame, so it needs the rows before that frame begins.
+    this.#readSource();
     return result;
+  }
+
+  #readSource(): void {
+    this.image = this.source.image();
+    this.status = this.source.status;
   }
 }

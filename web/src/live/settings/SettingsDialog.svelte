@@ -1,6 +1,6 @@
 <!-- Each change is made to the session's settings at once. -->
 <script lang="ts">
-  import { CODE_PAGES, findCodePage } from '@greenroom/codepages';
+  import { CODE_PAGES, findCodePage } from '@greenroom/codepages/catalog';
   import type { HostInfo } from '@greenroom/gateway-client';
   import { lusIn } from './options.ts';
   import Button from '../../ui/Button.svelte';

@@ -2,6 +2,7 @@ import type { HostInfo } from '@greenroom/gateway-client';
 import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
 import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
+import { fontsReady } from '../../screen/fonts.svelte.ts';
 import type { Box } from '../../screen/grid.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
 import { DEVICE_SETTINGS } from '../settings/settings.ts';
@@ -134,6 +135,7 @@ export class Tab {
 
   async #open(resumed?: SavedTab['made']): Promise<void> {
     const attempt = ++this.#attempt;
+    if (this.settings.model === 'fit') await fontsReady;
     const { model, codePage, lu, size } = resumed ?? { ...this.settings, size: this.#sizeNow() };
     this.problem = undefined;
     try {

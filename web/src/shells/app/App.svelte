@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { fetchHostList } from '../../data/gateway/hosts.ts';
+  import { fetchScript } from '../../data/library/client.ts';
   import { needsSignIn, takeToken } from '../../data/gateway/sign-in.ts';
   import OnDemand from '../../ui/OnDemand.svelte';
   import { NOT_LOADED, Problem } from '../../ui/problem.ts';
@@ -7,7 +9,14 @@
   import { parseRoute } from './routes.ts';
 
   takeToken();
-  let route = $state.raw(parseRoute(location.hash));
+  const first = parseRoute(location.hash);
+  let route = $state.raw(first);
+
+  // The first page's data loads while its code does.
+  if (first.page === 'host') fetchHostList.prefetch();
+  if (first.page === 'demo' && first.source.kind === 'named') {
+    fetchScript.prefetch(first.source.name, first.source.revision);
+  }
 
   function navigate({ oldURL }: HashChangeEvent): void {
     // A fresh token for the page that shows must not end its session.

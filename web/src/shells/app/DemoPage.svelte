@@ -1,3 +1,4 @@
+<!-- @landing-page demo -->
 <script lang="ts">
   import { Player } from '@greenroom/demo';
   import { readOptions, writeOptions } from '@greenroom/demo/options';

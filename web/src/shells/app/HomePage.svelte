@@ -1,3 +1,4 @@
+<!-- @landing-page home -->
 <script lang="ts">
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';

@@ -1,3 +1,4 @@
+<!-- @landing-page terminal -->
 <script lang="ts">
   import { onDestroy, tick, untrack } from 'svelte';
   import { mayBeUnfinished } from '../../../live/recording/unfinished.ts';
