@@ -3,6 +3,7 @@
   import { setChapter, setPause } from '@greenroom/script';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
+  import Pager from '../../ui/Pager.svelte';
   import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
@@ -18,15 +19,9 @@
 </script>
 
 <div class="bar">
-  <Button label="Previous step" icon="back" iconOnly="always" unavailable={image <= 1} onclick={() => doc.image--} />
-  <span class="place">{image} / {doc.imageCount}</span>
-  <Button
-    label="Next step"
-    icon="forward"
-    iconOnly="always"
-    unavailable={image >= doc.imageCount}
-    onclick={() => doc.image++}
-  />
+  <Pager noun="step" count={doc.imageCount} bind:index={() => image - 1, (index) => (doc.image = index + 1)}>
+    <span class="place">{image} / {doc.imageCount}</span>
+  </Pager>
   {#if group && onaddpopup}
     <div class="chapter">
       <span aria-hidden="true">Chapter</span>

@@ -73,9 +73,7 @@
   }
 
   function drop(event: DragEvent): void {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    if (!batch?.writing) void open(event.dataTransfer.files[0]);
+    if (acceptFiles(event) && !batch?.writing) void open(event.dataTransfer!.files[0]);
   }
 
   /** Waits until the first dialog has restored the focus, so that the second returns it to the same button. */

@@ -6,8 +6,8 @@
   import RegionPicker from '../editor/mask/RegionPicker.svelte';
   import { captionOf } from '../editor/outline.ts';
   import Marks from '../../playback/player/Marks.svelte';
-  import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
+  import Pager from '../../ui/Pager.svelte';
   import type { Form, Spot } from './form.ts';
   import ScreenPreview from './ScreenPreview.svelte';
   import { isAboutInput } from './kinds.ts';
@@ -38,12 +38,8 @@
   /** An index into `outputs`. It starts at the first screen that the request matches. */
   let current = $derived.by(() => {
     const text = untrack(() => form.data || form.screen || near);
-    return text
-      ? Math.max(
-          0,
-          outputs.findIndex(({ group }) => shows(group.read().screen, text)),
-        )
-      : 0;
+    const found = text ? outputs.findIndex(({ group }) => shows(group.read().screen, text)) : 0;
+    return Math.max(0, found);
   });
   let spot = $state<Spot>(untrack(() => spots[form.screen && spots.length > 1 && !form.data ? 1 : 0].spot));
   let area = $state.raw<Area>();
@@ -83,20 +79,7 @@
       {#each outputs as { index, caption }, at (index)}<option value={at}>Screen {index + 1}: {caption}</option>{/each}
     </select>
   </Field>
-  <Button
-    label="Previous screen"
-    icon="back"
-    iconOnly="always"
-    unavailable={current === 0}
-    onclick={() => go(current - 1)}
-  />
-  <Button
-    label="Next screen"
-    icon="forward"
-    iconOnly="always"
-    unavailable={current >= outputs.length - 1}
-    onclick={() => go(current + 1)}
-  />
+  <Pager noun="screen" count={outputs.length} bind:index={() => current, go} />
 </div>
 {#if onpick}
   <div class="ask">

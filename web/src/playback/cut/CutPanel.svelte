@@ -8,6 +8,7 @@
   import Dialog from '../../ui/Dialog.svelte';
   import { download, fileNameOf } from '../../ui/download.ts';
   import Field from '../../ui/Field.svelte';
+  import Pager from '../../ui/Pager.svelte';
   import { browserClipboard, onClipboardChange } from './clipboard.ts';
   import CutForm from './CutForm.svelte';
   import type { CutSource } from './CutForm.svelte';
@@ -102,21 +103,7 @@
   </div>
   <div class="row" class:idle={!shown}>
     <div class="pager">
-      <Button
-        label="Previous cut"
-        icon="back"
-        iconOnly="always"
-        unavailable={index === 0}
-        onclick={() => (index = Math.max(0, index - 1))}
-      />
-      <span>{index + 1} of {count}</span>
-      <Button
-        label="Next cut"
-        icon="forward"
-        iconOnly="always"
-        unavailable={index >= count - 1}
-        onclick={() => (index = Math.min(count - 1, index + 1))}
-      />
+      <Pager noun="cut" {count} bind:index><span>{index + 1} of {count}</span></Pager>
     </div>
     <Field label="Only this screen"><input type="checkbox" bind:checked={onlyShown} /></Field>
     <Field label="Dark screen"><input type="checkbox" bind:checked={dark} /></Field>
