@@ -80,3 +80,12 @@ test('what the first release left in a browser, a link or an HTML file still ope
     await expectTestCard();
   });
 });
+
+test('print jobs that a browser has kept still open', async ({ page, practice, terminal }) => {
+  await page.goto(`${practice.url}healthz`);
+  await page.evaluate(fillStorage, sampleJson('print-jobs.browser.json', 'v2'));
+  await terminal.open(practice.url, 'practice');
+  await press(page, 'Printer: 1 new job');
+  await expect(page.getByRole('listitem')).toHaveText([/Job 2/, /Job 1/]);
+  await expect(page.getByRole('region', { name: 'Job 2' })).toContainText(/ORDER \d+[^]*ROPE-12/);
+});

@@ -12,6 +12,15 @@ test('the editor changes keys for good, and right Ctrl is Enter only by itself',
   const dialog = page.getByRole('dialog', { name: 'Keyboard' });
   await terminal.choose('Keyboard');
   await dialog.getByLabel('Layout').selectOption('PCOMM');
+  for (const leaving of ['Escape', 'Tab']) {
+    await dialog.getByRole('button', { name: 'Add a key for PA2' }).click();
+    await page.keyboard.press(leaving);
+    await expect(dialog.getByText('Press keys')).toHaveCount(0);
+    await expect(dialog.getByRole('status')).toContainText('The PCOMM layout is in use');
+  }
+  await dialog.getByRole('button', { name: 'Use Tab for this' }).click();
+  await expect(dialog.getByRole('status')).toHaveText('Tab is now PA2, and no longer Tab.');
+  await dialog.getByRole('button', { name: 'Undo' }).click();
   await dialog.getByRole('button', { name: 'Add a key for PA3' }).click();
   await page.keyboard.press('x');
   await expect(dialog.getByRole('status')).toContainText('That key types a character');

@@ -60,16 +60,19 @@ test('a reload keeps the session and stores no hidden text, and a second tab get
   await page.keyboard.type('OPER1');
   await page.keyboard.press('Tab');
   await page.keyboard.type('SECRET');
-  await page.addInitScript(() => Object.assign(window, { kept: Object.values(sessionStorage).join() }));
+  await page.addInitScript(() => Object.assign(window, { kept: { ...sessionStorage } }));
   await page.reload();
   await terminal.ready('OPER1');
   await expect(page.getByRole('status')).toContainText('Type the hidden field again');
-  const cells = JSON.parse(JSON.parse(await page.evaluate(() => window.kept)).state).cells.filter(
-    (cell) => cell & 0xff,
-  );
+  const list = 'greenroom.terminals./';
+  const { [list]: tabs, ...others } = await page.evaluate(() => window.kept);
+  expect(JSON.parse(tabs).tabs).toEqual([
+    { id: 1, name: 'mock', query: '', made: { model: '', codePage: '', lu: '' }, link: 'open' },
+  ]);
+  const cells = JSON.parse(JSON.parse(Object.values(others).join()).state).cells.filter((cell) => cell & 0xff);
   const shown = cells.filter((cell) => !(cell & 0x100));
   expect(Buffer.from(shown)).toEqual(ebcdic('SIGN ONOPER1'));
-  expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+  expect(await page.evaluate(() => Object.keys(sessionStorage))).toEqual([list]);
 
   await page.keyboard.press('Enter');
   await expect(terminal.operatorArea).toContainText('Type the hidden field again');

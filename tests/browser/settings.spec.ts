@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { RecordBuilder } from '@greenroom/tn3270/wire';
 import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures.ts';
+import { signOn } from './support/practice.ts';
 
 async function openSettings(page: Page) {
   await page.getByRole('button', { name: 'Settings' }).click();
@@ -39,6 +40,7 @@ test('model, code page and LU wait for a reconnect, and a link wins without bein
   await page.reload();
   await terminal.ready(/^Ý¨\[\]\[\]/);
   expect(host.socket).toBe(socket);
+  await expect(terminal.operatorArea).toContainText('New model and code page after reconnect');
 
   await page.setViewportSize({ width: 1920, height: 1300 });
   await (await openSettings(page)).getByRole('button', { name: 'Reconnect now' }).click();
@@ -63,6 +65,10 @@ test('model, code page and LU wait for a reconnect, and a link wins without bein
   await dialog.getByRole('textbox', { name: 'LU' }).fill('A B');
   await expect(dialog).toContainText('Not saved');
   expect(await stored(page)).toEqual({ version: 1, codePage: '1047', model: 'fit' });
+  await dialog.getByRole('textbox', { name: 'LU' }).clear();
+  await page.keyboard.type('TERM 0007');
+  await expect(dialog.getByRole('textbox', { name: 'LU' })).toHaveValue('TERM 0007');
+  await expect.poll(() => stored(page)).toMatchObject({ lu: '' });
   await dialog.getByRole('textbox', { name: 'LU' }).fill('POOL1');
   await expect.poll(() => stored(page)).toMatchObject({ model: 'fit', lu: 'POOL1' });
 });
@@ -159,4 +165,22 @@ test('the keyboard sizes the font, fills the display, and prints the screen alon
   await expect(sheet.getByText('TITLE')).toHaveCSS('color', 'rgb(0, 0, 0)');
   await expect(sheet.getByText('TITLE')).toHaveCSS('background-color', 'rgba(0, 0, 0, 0)');
   await expect(terminal.input).toBeFocused();
+});
+
+test('in High contrast, text reads on every background of the test card', async ({ page, practice, terminal }) => {
+  await page.addInitScript(() => (localStorage['greenroom.settings:/practice'] = '{"version":1,"theme":"contrast"}'));
+  await terminal.open(practice.url, 'practice');
+  await signOn(terminal);
+  await terminal.submit('CARD');
+  await terminal.ready('Backgrounds');
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    const pairs = await terminal.screen.grid
+      .getByText(/^\s*F[0-9A-F]\s*$/)
+      .evaluateAll((spans) =>
+        spans.map((span) => [getComputedStyle(span).color, getComputedStyle(span).backgroundColor]),
+      );
+    expect(pairs).toHaveLength(16);
+    expect(pairs.filter((pair) => contrast(...pair) < 7)).toEqual([]);
+  }
 });

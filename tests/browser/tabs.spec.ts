@@ -74,9 +74,9 @@ test('two terminals on one host get an LU each, and a recording in one outlasts 
   await expect(page.getByRole('button', { name: 'Stop' })).toHaveCount(0);
 
   await tabs.first().click();
-  const [editor] = await Promise.all([page.waitForEvent('popup'), page.getByRole('button', { name: 'Stop' }).click()]);
-  await expect(editor).toHaveURL(/#\/edit\//);
-  await editor.close();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(page).toHaveURL(/#\/edit\//);
+  await page.getByRole('link', { name: 'Back to 2 terminals' }).click();
   await expect(tabs.last()).toHaveAccessibleName(/, connected/);
   await terminal.ready('MAIN MENU');
 });

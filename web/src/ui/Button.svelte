@@ -15,10 +15,23 @@
     unavailable?: boolean;
     /** A click leaves the focus where it is, as in the terminal. */
     keepFocus?: boolean;
+    /** Each click of a double click counts, as for Next. */
+    repeats?: boolean;
     onclick: () => void;
   }
 
-  const { label, icon, kind = 'quiet', iconOnly, title, pressed, unavailable, keepFocus, onclick }: Props = $props();
+  const {
+    label,
+    icon,
+    kind = 'quiet',
+    iconOnly,
+    title,
+    pressed,
+    unavailable,
+    keepFocus,
+    repeats,
+    onclick,
+  }: Props = $props();
 </script>
 
 <button
@@ -28,6 +41,7 @@
   aria-label={iconOnly && label}
   aria-pressed={pressed}
   aria-disabled={unavailable}
+  data-repeats={repeats || undefined}
   onmousedown={(event) => keepFocus && event.preventDefault()}
   {onclick}
 >

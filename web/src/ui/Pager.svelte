@@ -10,6 +10,6 @@
   const next = (): void => void (index < count - 1 && (index += 1));
 </script>
 
-<Button label="Previous {noun}" icon="back" iconOnly="always" unavailable={index <= 0} onclick={previous} />
+<Button label="Previous {noun}" icon="back" iconOnly="always" repeats unavailable={index <= 0} onclick={previous} />
 {@render children?.()}
-<Button label="Next {noun}" icon="forward" iconOnly="always" unavailable={index >= count - 1} onclick={next} />
+<Button label="Next {noun}" icon="forward" iconOnly="always" repeats unavailable={index >= count - 1} onclick={next} />

@@ -29,6 +29,7 @@
 {#if !doc.readOnly}
   <Button
     label="Undo"
+    repeats
     icon={ICONS.undo}
     iconOnly="always"
     unavailable={!doc.canUndo}
@@ -39,7 +40,7 @@
   <Menu {items} opens="down" />
 {:else}
   {#if !doc.readOnly}
-    <Button label="Redo" icon={ICONS.redo} iconOnly="always" unavailable={!doc.canRedo} onclick={redo} />
+    <Button label="Redo" repeats icon={ICONS.redo} iconOnly="always" unavailable={!doc.canRedo} onclick={redo} />
   {/if}
   <Button label="Download" icon="download" iconOnly="narrow" onclick={ondownload} />
   {#if !doc.isNote}

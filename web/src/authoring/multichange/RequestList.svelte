@@ -52,7 +52,14 @@
 
 <Section number={2} title="Say what has changed">
   {#snippet actions()}
-    <Button label="Undo" icon={ICONS.undo} iconOnly="always" unavailable={!plan.canUndo} onclick={() => plan.undo()} />
+    <Button
+      label="Undo"
+      repeats
+      icon={ICONS.undo}
+      iconOnly="always"
+      unavailable={!plan.canUndo}
+      onclick={() => plan.undo()}
+    />
     <Button label="Add a request" kind={plan.requests.length > 0 ? 'outlined' : 'primary'} onclick={() => onopen()} />
   {/snippet}
   <div class="list" tabindex="-1" bind:this={list}>

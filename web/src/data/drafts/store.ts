@@ -1,7 +1,7 @@
 /** Scripts and notes kept in this browser. Every tab sees the same ones. */
-import { openDB } from 'idb';
 import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
 import { Problem } from '../../ui/problem.ts';
+import { lazyDatabase } from '../database.ts';
 import { summarize } from './summary.ts';
 import type { Summary } from './summary.ts';
 
@@ -48,29 +48,15 @@ interface Schema extends DBSchema {
 type Writing = IDBPTransaction<Schema, ['drafts', 'parts'], 'readwrite'>;
 
 const DATABASE_VERSION = 1;
-let database: Promise<IDBPDatabase<Schema>> | undefined;
-
-async function connect(): Promise<IDBPDatabase<Schema>> {
-  database ??= openDB<Schema>('greenroom-drafts', DATABASE_VERSION, {
-    upgrade(created) {
-      created.createObjectStore('drafts', { keyPath: 'id' });
-      created.createObjectStore('parts');
-    },
-    // A newer Greenroom in another tab cannot upgrade the database while this one has it open.
-    blocking(_current, _wanted, event) {
-      (event.target as IDBDatabase).close();
-      database = undefined;
-    },
-    terminated: () => (database = undefined),
-  });
-  return database;
-}
+const connect = lazyDatabase<Schema>('greenroom-drafts', DATABASE_VERSION, (created) => {
+  created.createObjectStore('drafts', { keyPath: 'id' });
+  created.createObjectStore('parts');
+});
 
 function storageProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   const cause = (error as Error | undefined)?.name;
   if (cause === 'QuotaExceededError') return new Problem('This browser is out of space', 'Delete drafts to make room.');
-  database = undefined;
   if (cause === 'VersionError') return new Problem('Greenroom has been updated', 'Reload the page to use your drafts.');
   return new Problem('This browser cannot store drafts', 'Allow this site to store data, and try again.');
 }

@@ -38,6 +38,7 @@
         <button
           type="button"
           data-key={key}
+          data-repeats={group === 'Move' || group === 'Edit' || undefined}
           aria-label={label}
           title={binding}
           tabindex={key === stop ? 0 : -1}
@@ -129,6 +130,13 @@
   @container (width >= 680px) {
     .function {
       grid-template-columns: repeat(12, minmax(0, 1fr));
+    }
+  }
+  /* A phone has no keys for these. */
+  @media (hover: none), (width < 620px) {
+    kbd,
+    p {
+      display: none;
     }
   }
   /* Above a soft keyboard there is room for two rows, which scroll sideways. */

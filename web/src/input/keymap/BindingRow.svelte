@@ -14,18 +14,26 @@
 
   const { name, chords, onadd, onremove, onrefuse }: Props = $props();
 
+  const LEAVING = ['Escape', 'Tab', 'Shift+Tab'];
+
   const lone = new LoneModifier();
   let listening = $state(false);
+  /** The key by which the user last left the listening button, in case it was meant as the binding. */
+  let leftBy = $state<string>();
   let adder: HTMLButtonElement;
 
   function keydown(event: KeyboardEvent): void {
     if (!listening) return;
-    event.preventDefault();
     lone.down(event);
+    const chord = chordOf(event);
+    const leaves = LEAVING.includes(chord);
+    // Tab goes on to move the focus, but Esc must not close the dialog.
+    if (!leaves || event.key === 'Escape') event.preventDefault();
+    if (leaves) return void ([listening, leftBy] = [false, chord]);
     // A repeat is the Enter that pressed this button, still held.
     if (isModifier(event) || event.repeat) return;
     if (makesText(event)) onrefuse('That chord types a character on this keyboard.');
-    else listening = !onadd(chordOf(event));
+    else listening = !onadd(chord);
   }
 
   function keyup(event: KeyboardEvent): void {
@@ -53,22 +61,29 @@
         {capsOf(chord)}<Icon name="close" size={11} />
       </button>
     {/each}
+    {#if leftBy && !chords.includes(leftBy)}
+      {@const chord = leftBy}
+      <button type="button" class="offer" onclick={() => (adder.focus(), onadd(chord), (leftBy = undefined))}>
+        Use {capsOf(chord)} for this
+      </button>
+    {/if}
     <button
       bind:this={adder}
       type="button"
       class="add"
       class:listening
-      aria-label={listening ? `Press the keys for ${name}, or Space to cancel` : `Add a key for ${name}`}
+      aria-label={listening ? `Press the keys for ${name}, or Esc to cancel` : `Add a key for ${name}`}
       onclick={() => {
         // Safari does not focus a button on a click.
         adder.focus();
         listening = !listening;
+        leftBy = undefined;
       }}
       onkeydown={keydown}
       onkeyup={keyup}
       onblur={() => (listening = false)}
     >
-      {#if listening}Press keys, or Space to cancel{:else}<Icon name="M8 3v10M3 8h10" size={13} />{/if}
+      {#if listening}Press keys, or Esc to cancel{:else}<Icon name="M8 3v10M3 8h10" size={13} />{/if}
     </button>
   </span>
 </li>
@@ -117,6 +132,10 @@
   }
   button:hover {
     background: var(--greenroom-hover);
+  }
+  .offer {
+    order: 1;
+    text-decoration: underline;
   }
   .listening {
     border: 1px dashed;

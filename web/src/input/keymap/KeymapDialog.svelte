@@ -114,7 +114,7 @@
 
   {#snippet actions()}
     <p class="message" class:fault={message.isFault} role="status">{message.text}</p>
-    <Button label="Undo" unavailable={earlier.length === 0} onclick={undo} />
+    <Button label="Undo" repeats unavailable={earlier.length === 0} onclick={undo} />
     <Button label="Import" kind="outlined" onclick={() => picker.click()} />
     <Button
       label="Export"

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
-  import type { Job } from './printer-session.svelte.ts';
+  import type { Job } from './job-list.svelte.ts';
 
   /** Laying out more would stall the terminal behind the dialog. */
   const [SHOWN_PAGES, SHOWN_CHARACTERS] = [100, 200_000];

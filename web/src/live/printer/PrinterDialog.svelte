@@ -7,21 +7,22 @@
   import Field from '../../ui/Field.svelte';
   import Notice from '../../ui/Notice.svelte';
   import RowButton from '../../ui/RowButton.svelte';
+  import type { Job } from './job-list.svelte.ts';
   import JobView from './JobView.svelte';
   import { printPages } from './print-pages.ts';
   import { PrinterSession } from './printer-session.svelte.ts';
-  import type { Job, PrinterOwner } from './printer-session.svelte.ts';
+  import type { PrinterOwner } from './printer-session.svelte.ts';
 
   const { tab, onclose }: { tab: PrinterOwner; onclose: () => void } = $props();
 
-  const printer = untrack(() => tab.printer ?? new PrinterSession());
-  let picked = $state.raw<Job>();
+  const printer = untrack(() => tab.printer ?? new PrinterSession(tab.name));
+  let picked = $state<number>();
   let list = $state<HTMLElement>();
   let form: HTMLElement;
   let frameHolder: HTMLElement;
 
   const stopped = $derived(printer.state === 'stopped');
-  const job = $derived(picked ?? printer.jobs.at(0));
+  const job = $derived(printer.list.jobs.find(({ number }) => number === picked) ?? printer.list.jobs.at(0));
   const status = $derived(
     { stopped: 'Stopped', starting: 'Starting…', ready: printer.lu ? `Ready as ${printer.lu}` : 'Ready' }[
       printer.state
@@ -31,20 +32,25 @@
   const titleOf = ({ number }: Job): string => `Print job ${number}`;
   const firstLine = ({ pages }: Job): string => /\S.{0,60}/.exec(pages.at(0) ?? '')?.[0] ?? 'No text';
 
+  function timeOf({ received }: Job): string {
+    const date = new Date(received);
+    return date.toDateString() === new Date().toDateString() ? date.toLocaleTimeString() : date.toLocaleString();
+  }
+
   function start(): void {
     tab.printer = printer;
     printer.start(tab.session!);
   }
 
   async function remove(unwanted: Job): Promise<void> {
-    printer.delete(unwanted);
+    printer.list.delete(unwanted);
     picked = undefined;
     await tick();
     (list ?? form).querySelector('button')?.focus();
   }
 
   $effect(() => {
-    if (printer.unseen > 0) printer.unseen = 0;
+    if (printer.list.unseen > 0) untrack(() => printer.list.markSeen());
   });
 </script>
 
@@ -82,19 +88,20 @@
     <span class={['status', printer.state]} role="status">{status}</span>
   </div>
   {#if printer.problem}<Notice problem={printer.problem} />{/if}
+  {#if printer.list.problem}<Notice problem={printer.list.problem} />{/if}
   {#if job}
     <div class="jobs">
       <ul aria-label="Jobs" bind:this={list}>
-        {#each printer.jobs as each (each.number)}
+        {#each printer.list.jobs as each (`${each.received} ${each.number}`)}
           <li>
-            <RowButton current={each === job} onclick={() => (picked = each)}>
-              {@const time = new Date(each.received).toLocaleTimeString()}
+            <RowButton current={each === job} onclick={() => (picked = each.number)}>
+              {@const time = timeOf(each)}
               <span><b>{firstLine(each)}</b> Job {each.number} · {time} · {counted(each.pages.length, 'page')}</span>
             </RowButton>
           </li>
         {/each}
       </ul>
-      {#key job}<JobView {job} />{/key}
+      {#key job.number}<JobView {job} />{/key}
     </div>
   {:else}
     <p class="empty">

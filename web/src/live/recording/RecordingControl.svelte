@@ -1,7 +1,7 @@
 <!-- The toolbar's sign of a recording, and its Stop button. -->
 <script lang="ts">
   import Button from '../../ui/Button.svelte';
-  import Banner from './Banner.svelte';
+  import Banner from '../../ui/Banner.svelte';
   import type { Recording } from './recording.svelte.ts';
 
   const { recording, onstop }: { recording: Recording; onstop: () => void } = $props();

@@ -5,7 +5,7 @@
   import type { DraftInfo } from '../../data/drafts/store.ts';
   import Button from '../../ui/Button.svelte';
   import { Problem } from '../../ui/problem.ts';
-  import Banner from './Banner.svelte';
+  import Banner from '../../ui/Banner.svelte';
   import { closeRecording, interruptedRecordings } from './recovery.ts';
 
   const { onopen, ondismiss }: { onopen: (draftId: string) => void; ondismiss: () => void } = $props();

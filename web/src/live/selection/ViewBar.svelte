@@ -36,6 +36,7 @@
     iconOnly={icon && 'always'}
     title={titleOf(words, command)}
     keepFocus
+    repeats={command.startsWith('Scroll')}
     onclick={using(() => model.commands.run(command))}
   />
 {/snippet}

@@ -39,6 +39,8 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
   problem = $state.raw<Problem>();
   /** Asked as the page unloads. Where it gives false, the connection ends with the page. */
   mayOutlastPage = (): boolean => true;
+  /** Asked where the connection from before a reload has ended. Where it gives false, no new one is made. */
+  mayStartAfresh = (): boolean => true;
 
   readonly #terminal: Terminal;
   readonly #options: TerminalConnectionOptions;
@@ -85,7 +87,8 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     gateway.on('resuming', (isResuming) => (this.resuming = isResuming && this.state === 'open'));
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
     gateway.on('closed', (closure) => {
-      if (this.#stored && closure.cause.startsWith('resume-')) this.#startAfresh(closure.message);
+      if (this.#stored && closure.cause.startsWith('resume-') && this.mayStartAfresh())
+        this.#startAfresh(closure.message);
       else this.#end(closure);
     });
   }

@@ -2,13 +2,14 @@
 <script lang="ts">
   import { CODE_PAGES, findCodePage } from '@greenroom/codepages/catalog';
   import type { HostInfo } from '@greenroom/gateway-client';
+  import { untrack } from 'svelte';
   import { lusIn } from './options.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
   import { beep } from '../../ui/beep.ts';
-  import { CURSORS, DEVICE_WORDS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
-  import { DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
+  import { CURSORS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
+  import { DEFAULT_SETTINGS, FONT_SIZES, listOfSettings } from './settings.ts';
   import type { Device, Settings } from './settings.ts';
   import ThemePicker from './ThemePicker.svelte';
 
@@ -26,15 +27,16 @@
 
   const { settings, host, linked, pending, onreconnect, onclose }: Props = $props();
 
-  let lu = $derived(settings.lu);
+  let lu = $state(untrack(() => settings.lu));
+  /** What was saved before the typing began. */
+  let savedLu = untrack(() => settings.lu);
   const luIsBad = $derived(lu.trim() !== '' && !lusIn(lu));
 
   const change = (values: Partial<Settings>): void => void Object.assign(settings, values);
-  const listOf = (names: readonly (keyof Device)[]): string =>
-    new Intl.ListFormat('en-GB').format(names.map((name) => DEVICE_WORDS[name]));
 
+  /** A name is saved as it is typed, so a bad one has to take back its own valid beginning. */
   function takeLu(): void {
-    if (!luIsBad) change({ lu: lu.trim() });
+    change({ lu: luIsBad ? savedLu : lu.trim() });
   }
 
   function restoreDefaults(): void {
@@ -77,12 +79,13 @@
           aria-invalid={luIsBad}
           autocomplete="off"
           spellcheck="false"
+          onfocus={() => (savedLu = settings.lu)}
           oninput={takeLu}
         />
       </Field>
     </div>
     {#if linked.length > 0}
-      <p>The link sets the {listOf(linked)} for this terminal alone. Only what you change here is saved.</p>
+      <p>The link sets the {listOfSettings(linked)} for this terminal alone. Only what you change here is saved.</p>
     {/if}
   </fieldset>
 
@@ -123,9 +126,9 @@
       {#if pending.length === 0}
         Saved in this browser as you go.
       {:else if onreconnect}
-        Reconnect to use the new {listOf(pending)}. That ends your session on the host.
+        Reconnect to use the new {listOfSettings(pending)}. That ends your session on the host.
       {:else}
-        Stop recording, then reconnect to use the new {listOf(pending)}.
+        Stop recording, then reconnect to use the new {listOfSettings(pending)}.
       {/if}
     </p>
     <Button label="Use defaults" onclick={restoreDefaults} />

@@ -1,8 +1,6 @@
-import type { Device, Settings } from './settings.ts';
+import type { Settings } from './settings.ts';
 
 type Switch = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
-
-export const DEVICE_WORDS: Record<keyof Device, string> = { model: 'model', codePage: 'code page', lu: 'LU' };
 
 export const MODELS: Record<Exclude<Settings['model'], ''>, string> = {
   2: '2 · 24×80',

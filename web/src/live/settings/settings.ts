@@ -54,3 +54,9 @@ export type Device = Pick<Settings, (typeof DEVICE_SETTINGS)[number]>;
 
 /** At each of these sizes a character is a different whole number of pixels wide. */
 export const FONT_SIZES = [10, 12, 14, 15, 17, 19, 20, 22, 24, 27, 30, 34, 40];
+
+const DEVICE_WORDS: Record<keyof Device, string> = { model: 'model', codePage: 'code page', lu: 'LU' };
+
+/** As in “model and code page”. */
+export const listOfSettings = (names: readonly (keyof Device)[]): string =>
+  new Intl.ListFormat('en-GB').format(names.map((name) => DEVICE_WORDS[name]));

@@ -10,6 +10,7 @@
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';
   import OnDemand from '../../ui/OnDemand.svelte';
+  import { keepsKeyboard } from '../../ui/refocus.ts';
   import Keypad from '../../input/keyboard/Keypad.svelte';
   import OperatorArea from './OperatorArea.svelte';
   import type { TerminalModel } from '../model/terminal-model.svelte.ts';
@@ -56,7 +57,7 @@
   }
 </script>
 
-<div class="terminal-view" {@attach clearOfSoftKeyboard}>
+<div class="terminal-view" {@attach clearOfSoftKeyboard} {@attach keepsKeyboard(focus)}>
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
@@ -79,7 +80,7 @@
       </Screen>
     </div>
     {#if banner}
-      <div class="problem" class:closed>{@render banner()}</div>
+      <div class="problem">{@render banner()}</div>
     {:else if notice}
       <div class="problem">
         <Notice problem={notice} tone="info">
@@ -157,8 +158,8 @@
       border-top: 1px solid var(--greenroom-line);
       border-left: 0;
     }
-    /* Over the dead keypad, and over the screen only as far as it needs. */
-    .keypad .closed {
+    /* A notice lies over the keypad, so that the host's message line stays in view. */
+    .keypad .problem {
       grid-row: 1 / -1;
     }
   }

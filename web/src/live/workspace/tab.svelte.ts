@@ -1,40 +1,33 @@
 import type { HostInfo } from '@greenroom/gateway-client';
-import type { ScreenSize } from '@greenroom/tn3270';
+import { fieldsOf } from '@greenroom/tn3270';
+import type { ScreenImage, ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
 import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
 import { fontsReady } from '../../screen/fonts.svelte.ts';
-import type { Box } from '../../screen/grid.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
 import { DEVICE_SETTINGS } from '../settings/settings.ts';
 import type { Device, Settings } from '../settings/settings.ts';
 import { readSettings } from '../settings/store.ts';
 import { terminalOptions } from '../settings/options.ts';
-import { isStored } from '../session/reload.ts';
+import { isStored, storeForReload } from '../session/reload.ts';
 import { HostSession } from '../session/host-session.ts';
 import type { MacroRun } from '../macro/run.svelte.ts';
 import type { PrinterSession } from '../printer/printer-session.svelte.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 import { notLoaded, Problem } from '../../ui/problem.ts';
 import { fetchHost } from '../../data/gateway/hosts.ts';
-import { preferences } from '../../data/preferences.svelte.ts';
+import { keptJobCount } from '../printer/kept-jobs.ts';
+import { roomForScreen } from './room.ts';
+import { storageKeyOf } from './saved.ts';
+import type { SavedTab } from './saved.ts';
 
-/** What a reload needs to make the same terminal again, whatever has since become of the settings and the window. */
-export interface SavedTab {
-  readonly id: number;
-  readonly name: string;
-  /** The options of its link. */
-  readonly query: string;
-  readonly made?: Device & { readonly size?: ScreenSize };
-}
+const STAYS_DISCONNECTED = new Problem('This terminal is disconnected', 'Press Connect to start a new session.');
+const NOT_RESUMED = 'The one that this terminal had before could not be resumed.';
 
-/** In pixels: about what the toolbar, the operator area, the keypad and the margins take. */
-const AROUND = { height: 124, width: 24, keypadBeside: 340, keypadBelow: 84 };
-
-function roomForScreen(): Box {
-  const [width, height] = [innerWidth - AROUND.width, innerHeight - AROUND.height];
-  if (!preferences.keypad) return { width, height };
-  const isBeside = innerWidth / innerHeight > (innerWidth < 1100 ? 1.85 : 1.2);
-  return isBeside ? { width: width - AROUND.keypadBeside, height } : { width, height: height - AROUND.keypadBelow };
+/** Where a screen has input, and what it is, in a form that can be compared. */
+function inputOf(image?: ScreenImage): string {
+  const changed = image ? fieldsOf(image).filter((field) => field.modified && !field.protected) : [];
+  return changed.map(({ row, column, text }) => `${row},${column},${text}`).join('\n');
 }
 
 const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
@@ -59,24 +52,59 @@ export class Tab {
   macro = $state.raw<MacroRun>();
   /** The host has written since the tab was last in front. */
   hasNewOutput = $state(false);
+  /** The workspace sets this. */
+  isInView = $state(false);
+  /** Its session ended while it was not in view, and the user has not yet been told. */
+  isLost = $state(false);
+  /** The LU of its last connection. */
+  lu = $state<string>();
+  #link = $state<SavedTab['link']>();
+  /** What the page before the reload saved, until there is a session again. */
+  #restored = $state.raw<SavedTab>();
+  /** As `SavedTab.printer`, until the printer's code has loaded. */
+  #savedPrinter = $state<string>();
+  #lastSent?: ScreenImage;
   #attempt = 0;
   #isStoppingRecording = false;
 
-  constructor({ id, name, query, made }: SavedTab) {
+  constructor(saved: SavedTab) {
+    const { id, name, query } = saved;
     this.id = id;
     this.name = name;
     this.query = query;
     const linked = this.linked.map((setting) => [setting, optionsOf(query).get(setting.toLowerCase())]);
     this.settings = $state({ ...readSettings(name), ...Object.fromEntries(linked) });
-    void this.#open(isStored(this.#storageKey) ? made : undefined);
-  }
-
-  get #storageKey(): string {
-    return `${location.pathname}${this.name}.${this.id}`;
+    this.#restored = saved.made && saved;
+    this.lu = saved.lu;
+    this.#savedPrinter = saved.printer;
+    void this.#open();
+    if (saved.printer !== undefined || keptJobCount(name) > 0) void this.#restorePrinter();
   }
 
   get saved(): SavedTab {
-    return { id: this.id, name: this.name, query: this.query, made: this.device };
+    const { id, name, query, device, lu } = this;
+    const printer = this.printer?.isWanted ? this.printer.name : this.#savedPrinter;
+    return this.#restored ?? { id, name, query, made: device, link: this.#link, lu, printer };
+  }
+
+  /** It has a connection, or is making one. */
+  get isConnected(): boolean {
+    return this.session !== undefined && this.session.connection.state !== 'closed';
+  }
+
+  /** The gateway may still hold its connection from before the reload. */
+  get isResumable(): boolean {
+    return isStored(storageKeyOf(this));
+  }
+
+  /** What would be cut short if the connection ended now, in sentences. */
+  get unfinishedWork(): string[] {
+    const model = this.isConnected ? this.session?.model : undefined;
+    const hasInput = model && ![inputOf(this.#lastSent), ''].includes(inputOf(model.image));
+    return [
+      ...(hasInput ? ['The input on its screen has not been sent.'] : []),
+      ...(this.macro ? ['A macro is running.'] : []),
+    ];
   }
 
   /** The settings that the link overrides. */
@@ -127,15 +155,61 @@ export class Tab {
     this.macro?.stop();
     if (!this.#isStoppingRecording) void this.recording?.abandon();
     this.session?.connection.disconnect();
+    storeForReload(storageKeyOf(this));
   }
 
   #sizeNow(): ScreenSize | undefined {
     return this.settings.model === 'fit' ? fittingSize(roomForScreen(), this.settings.fontSize) : undefined;
   }
 
-  async #open(resumed?: SavedTab['made']): Promise<void> {
+  async #restorePrinter(): Promise<void> {
+    const module = await import('../printer/printer-session.svelte.ts').catch(() => undefined);
+    if (!module) return this.session?.model.notLoaded('The printer');
+    this.printer ??= new module.PrinterSession(this.name);
+    if (this.#savedPrinter !== undefined) Object.assign(this.printer, { name: this.#savedPrinter, isWanted: true });
+    this.#savedPrinter = undefined;
+  }
+
+  #follow({ connection, terminal }: HostSession): void {
+    terminal.on('send', (_key, image) => (this.#lastSent = image));
+    // A terminal that nobody looks at takes no new LU, unless its link logs on by itself.
+    connection.mayStartAfresh = () => this.isInView || this.logon !== undefined;
+    connection.on('connecting', (isAfterReload) => {
+      this.#link = isAfterReload ? 'open' : undefined;
+      this.isLost = false;
+    });
+    connection.on('opened', () => (this.#link = 'open'));
+    connection.on('closed', (cause) => {
+      this.isLost = cause !== undefined && this.#link === 'open' && !connection.mayStartAfresh();
+      this.#link = cause === undefined ? 'disconnected' : undefined;
+    });
+  }
+
+  /** Connects a new session, or after a reload leaves it as the old one was. */
+  #begin({ connection, model }: HostSession): void {
+    const restored = this.#restored;
+    this.#restored = undefined;
+    if (!restored || this.isResumable) return connection.connect();
+    const wasOpen = restored.link === 'open';
+    if (restored.link === 'disconnected') {
+      this.#link = 'disconnected';
+      model.notice = STAYS_DISCONNECTED;
+    } else if (connection.mayStartAfresh()) {
+      connection.connect();
+      if (wasOpen && !this.logon) model.notice = new Problem('This is a new session', NOT_RESUMED);
+    } else {
+      connection.problem = new Problem(
+        'This terminal has no session',
+        wasOpen ? NOT_RESUMED : 'Reconnect to start one.',
+      );
+      this.isLost = wasOpen;
+    }
+  }
+
+  async #open(): Promise<void> {
     const attempt = ++this.#attempt;
     if (this.settings.model === 'fit') await fontsReady;
+    const resumed = this.isResumable ? this.#restored?.made : undefined;
     const { model, codePage, lu, size } = resumed ?? { ...this.settings, size: this.#sizeNow() };
     this.problem = undefined;
     try {
@@ -151,16 +225,17 @@ export class Tab {
         ...options,
         url: pageGateway().socketUrl(this.name),
         token: currentToken,
-        storageKey: this.#storageKey,
+        storageKey: storageKeyOf(this),
         dynamicSize: size,
         settings: this.settings,
         ...this.logon?.sessionOptions,
       });
       this.session?.connection.disconnect();
+      this.#follow(session);
       this.logon?.follow(session);
       this.session = session;
       this.device = { model, codePage, lu, size };
-      session.connection.connect();
+      this.#begin(session);
     } catch (error) {
       if (attempt !== this.#attempt) return;
       const problem = Problem.from(error, 'The terminal did not open');

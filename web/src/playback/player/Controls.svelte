@@ -38,6 +38,7 @@
     <Button
       kind="outlined"
       label="Back"
+      repeats
       title="Left arrow or F7"
       unavailable={atFirst}
       onclick={() => player.previous()}
@@ -45,6 +46,7 @@
     <Button
       kind="primary"
       label="Next"
+      repeats
       title="Right arrow, Enter or F8"
       unavailable={atLast}
       onclick={() => player.next()}

@@ -27,8 +27,8 @@
   <Field label="Text to find" hideLabel>
     <input bind:value={text} placeholder="Find on any screen" onkeydown={keydown} {@attach (input) => input.focus()} />
   </Field>
-  <Button label="Find earlier" icon="back" iconOnly="always" onclick={() => find('PREV')} />
-  <Button label="Find later" icon="forward" iconOnly="always" onclick={() => find('NEXT')} />
+  <Button label="Find earlier" repeats icon="back" iconOnly="always" onclick={() => find('PREV')} />
+  <Button label="Find later" repeats icon="forward" iconOnly="always" onclick={() => find('NEXT')} />
   <Button label="Close Find" icon="close" iconOnly="always" onclick={onclose} />
 </div>
 

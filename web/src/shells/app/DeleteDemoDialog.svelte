@@ -2,8 +2,7 @@
   import { deleteDraft } from '../../data/drafts/store.ts';
   import { deleteFromLibrary } from '../../data/library/client.ts';
   import type { DemoInfo } from '../../data/library/sources.ts';
-  import Button from '../../ui/Button.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
+  import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
 
@@ -23,7 +22,7 @@
   }
 </script>
 
-<Dialog title="Delete “{demo.title}”?" width={420} onclose={close}>
+<ConfirmDialog title="Delete “{demo.title}”?" confirm="Delete" cancel="Keep it" onconfirm={remove} oncancel={close}>
   <p>
     {#if demo.origin === 'draft'}
       The draft is removed from this browser for good. What you have shared of it stays.
@@ -32,11 +31,7 @@
     {/if}
   </p>
   {#if problem}<Notice {problem} />{/if}
-  {#snippet actions()}
-    <Button kind="outlined" label="Keep it" onclick={close} />
-    <Button kind="primary" label="Delete" onclick={remove} />
-  {/snippet}
-</Dialog>
+</ConfirmDialog>
 
 <style>
   p {

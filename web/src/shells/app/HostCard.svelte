@@ -1,14 +1,19 @@
 <script lang="ts">
   import type { HostInfo } from '@greenroom/gateway-client';
+  import { counted } from '@greenroom/script/counted';
+  import { keptJobCount } from '../../live/printer/kept-jobs.ts';
   import Icon from '../../ui/Icon.svelte';
   import Card from './Card.svelte';
   import { hostLink } from './routes.ts';
 
   const { host }: { host: HostInfo } = $props();
+
+  const jobs = $derived(keptJobCount(host.name));
 </script>
 
 <Card href={hostLink(host.name)} title={host.name} detail={host.description ?? 'Open a terminal'} icon="terminal">
   {#snippet badge()}
+    {#if jobs > 0}<span>{counted(jobs, 'print job')}</span>{/if}
     {#if host.tls}<span><Icon name="lock" size={13} />TLS</span>{/if}
   {/snippet}
 </Card>

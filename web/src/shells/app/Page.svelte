@@ -2,7 +2,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import { mayHaveTerminals } from '../../live/workspace/saved.ts';
   import Button from '../../ui/Button.svelte';
+  import OnDemand from '../../ui/OnDemand.svelte';
   import { prefer, preferences } from '../../data/preferences.svelte.ts';
   import { HOME_LINK } from './routes.ts';
 
@@ -10,14 +12,12 @@
     /** Left out where the content has a heading of its own. */
     title?: string;
     subtitle?: string;
-    /** Opens the home link in another window, because leaving this page would end its sessions. */
-    staysOpen?: boolean;
     /** Buttons for the toolbar. */
     tools?: Snippet;
     children?: Snippet;
   }
 
-  const { title, subtitle, staysOpen, tools, children }: Props = $props();
+  const { title, subtitle, tools, children }: Props = $props();
 
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const dark = $derived(preferences.theme ? preferences.theme === 'dark' : systemIsDark.current);
@@ -28,12 +28,13 @@
 <div class="page">
   <header class:titled={title}>
     <!-- Only a window with an opener gets a copy of the sign-in. -->
-    <a href={HOME_LINK} rel="opener" target={staysOpen ? '_blank' : undefined} aria-label="Greenroom home">
+    <a href={HOME_LINK} rel="opener" aria-label="Greenroom home">
       <img src="favicon.svg" alt="" width="22" height="22" />
       <span>Greenroom</span>
     </a>
     {#if title}<h1>{title}</h1>{/if}
     <p>{subtitle}</p>
+    {#if mayHaveTerminals()}<OnDemand load={() => import('./terminals/OpenTerminals.svelte')} />{/if}
     {@render tools?.()}
     <Button
       label={dark ? 'Use the light theme' : 'Use the dark theme'}

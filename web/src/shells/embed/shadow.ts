@@ -1,3 +1,4 @@
+import { ignoreSecondClicks } from '../../ui/double-click.ts';
 import theme from '../../ui/theme.css?inline';
 import shadow from './shadow.css?inline';
 
@@ -37,5 +38,7 @@ export function attachRoot(element: HTMLElement): HTMLElement {
   const root = element.attachShadow({ mode: 'open' });
   root.adoptedStyleSheets = [sheet];
   for (const type of TYPING_EVENTS) root.addEventListener(type, keepInside);
-  return root.appendChild(Object.assign(document.createElement('div'), { className: 'root', lang: 'en' }));
+  const box = Object.assign(document.createElement('div'), { className: 'root', lang: 'en' });
+  ignoreSecondClicks(box);
+  return root.appendChild(box);
 }

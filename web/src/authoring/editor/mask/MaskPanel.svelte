@@ -86,7 +86,7 @@
       <p class="values">{preview.texts.slice(0, MOST_LISTED).join(' · ')}{more > 0 ? ` and ${more} more` : ''}</p>
     {/if}
     <div class="actions">
-      <Button label="Show next" kind="outlined" unavailable={!preview?.images.length} onclick={showNextHit} />
+      <Button label="Show next" repeats kind="outlined" unavailable={!preview?.images.length} onclick={showNextHit} />
       <Button label="Mask them" kind="primary" unavailable={!preview?.places} onclick={apply} />
     </div>
   </div>

@@ -2,13 +2,15 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { preferences } from '../../../data/preferences.svelte.ts';
+  import { listOfSettings } from '../../../live/settings/settings.ts';
   import SessionView from '../../../live/view/SessionView.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
   import OnDemand from '../../../ui/OnDemand.svelte';
+  import SignButton from '../../../ui/SignButton.svelte';
   import ProblemPanel from '../ProblemPanel.svelte';
 
-  const { tab }: { tab: Tab } = $props();
+  const { tab, onsettings }: { tab: Tab; onsettings: () => void } = $props();
 
   let view = $state<SessionView>();
   const active = $derived(workspace.active === tab);
@@ -38,6 +40,11 @@
     <div style:display="contents" inert={isCovered}>
       <SessionView bind:this={view} {session} keypad={preferences.keypad} onreconnect={() => tab.connect()}>
         {#snippet signs()}
+          {#if tab.isConnected && tab.pending.length > 0}
+            <SignButton tone="warning" title="This session goes on as it began" onclick={onsettings}>
+              New {listOfSettings(tab.pending)} after reconnect
+            </SignButton>
+          {/if}
           {#if tab.printer}
             <OnDemand
               load={() => import('../../../live/printer/PrinterSign.svelte')}

@@ -3,25 +3,13 @@
   import Icon from '../../../ui/Icon.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
+  import { detailOf, stateOf } from '../../../live/workspace/tab-state.ts';
+  import StateDot from './StateDot.svelte';
 
-  const { focusTerminal }: { focusTerminal: () => void } = $props();
+  const { focusTerminal, onclose }: { focusTerminal: () => void; onclose: (tab: Tab) => void } = $props();
 
   let row: HTMLElement;
   const activeButton = (): HTMLElement | null | undefined => row?.querySelector<HTMLElement>('[aria-selected=true]');
-
-  /** The LU tells two terminals on one host apart. Where the host names none, a number does. */
-  function detailOf(tab: Tab): string {
-    const onSameHost = workspace.tabs.filter(({ name }) => name === tab.name);
-    return tab.session?.model.status.lu ?? (onSameHost.length > 1 ? String(onSameHost.indexOf(tab) + 1) : '');
-  }
-
-  function stateOf({ session, problem, hasNewOutput, recording }: Tab): string {
-    const link = session?.connection;
-    if (problem || link?.state === 'closed') return 'disconnected';
-    if (link?.state !== 'open' || link.resuming) return 'connecting';
-    if (hasNewOutput) return 'new output';
-    return recording ? 'recording' : 'connected';
-  }
 
   async function show(tab: Tab): Promise<void> {
     workspace.active = tab;
@@ -35,12 +23,13 @@
       ArrowLeft: () => workspace.step(-1),
       Home: () => (workspace.active = workspace.tabs[0]),
       End: () => (workspace.active = workspace.tabs.at(-1)),
-      Delete: () => workspace.close(tab),
+      Delete: () => onclose(tab),
     }[event.key];
     if (!action) return;
     event.preventDefault();
     action();
     await tick();
+    if (document.querySelector('dialog[open]')) return;
     if (workspace.tabs.length > 1) activeButton()?.focus();
     else focusTerminal();
   }
@@ -59,17 +48,17 @@
         role="tab"
         aria-selected={active}
         aria-controls="terminal-{tab.id}"
-        aria-label="{tab.name} {detailOf(tab)}, {state}"
+        aria-label="{tab.name} {detailOf(tab, workspace.tabs)}, {state}"
         aria-keyshortcuts="Delete"
         title="{tab.host?.description ?? tab.name} ({state})"
         tabindex={active ? 0 : -1}
-        data-state={state}
         onmousedown={(event) => event.preventDefault()}
         onclick={() => show(tab)}
         onkeydown={(event) => keydown(event, tab)}
       >
+        <StateDot {state} />
         <span>{tab.name}</span>
-        <small>{detailOf(tab)}</small>
+        <small>{detailOf(tab, workspace.tabs)}</small>
       </button>
       <!-- For the mouse. The keyboard has Delete, and the More menu. -->
       <span
@@ -77,7 +66,7 @@
         aria-hidden="true"
         title="Close this terminal"
         onmousedown={(event) => event.preventDefault()}
-        onclick={() => workspace.close(tab)}
+        onclick={(event) => event.detail < 2 && onclose(tab)}
       >
         <Icon name="close" size={12} />
       </span>
@@ -130,28 +119,6 @@
   small {
     color: var(--greenroom-muted);
     font: 11.5px var(--greenroom-mono);
-  }
-  button::before {
-    flex: none;
-    width: 7px;
-    height: 7px;
-    border-radius: 50%;
-    background: var(--greenroom-accent);
-    content: '';
-  }
-  [data-state='connecting']::before {
-    background: var(--greenroom-warning);
-  }
-  [data-state='recording']::before {
-    background: var(--greenroom-danger);
-  }
-  [data-state='disconnected']::before {
-    border: 1.5px solid var(--greenroom-danger);
-    background: none;
-  }
-  [data-state='new output']::before {
-    outline: 1.5px solid var(--greenroom-accent);
-    outline-offset: 1.5px;
   }
   .close {
     display: grid;

@@ -11,17 +11,18 @@
     session: HostSession;
     hidden: boolean;
     focusTerminal: () => void;
+    ondisconnect: () => void;
     onrecorded: (draftId: string) => void;
   }
 
-  const { tab, session, hidden, focusTerminal, onrecorded }: Props = $props();
+  const { tab, session, hidden, focusTerminal, ondisconnect, onrecorded }: Props = $props();
 
   const closed = $derived(session.connection.state === 'closed');
 
   function toggleConnection(): void {
-    if (closed) tab.connect();
-    else session.connection.disconnect();
     focusTerminal();
+    if (closed) tab.connect();
+    else ondisconnect();
   }
 
   function record(): void {

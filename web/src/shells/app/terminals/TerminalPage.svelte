@@ -10,11 +10,21 @@
   import Page from '../Page.svelte';
   import { prefer, preferences } from '../../../data/preferences.svelte.ts';
   import { editLink, HOME_LINK, hostLink } from '../routes.ts';
+  import type { Tab } from '../../../live/workspace/tab.svelte.ts';
+  import { keepsKeyboard } from '../../../ui/refocus.ts';
+  import EndDialog from './EndDialog.svelte';
+  // Every page loads this on demand. It comes with this one, so that the way back is there without a network.
+  import './OpenTerminals.svelte';
   import TabPane from './TabPane.svelte';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
   import TabTools from './TabTools.svelte';
 
   const { link }: { link: { name: string; options: URLSearchParams } } = $props();
+
+  interface Ending {
+    tab: Tab;
+    action: 'Close' | 'Disconnect';
+  }
 
   const PLUS = 'M8 3v10M3 8h10';
   const SLIDERS = 'M2 5h6M11 5h3M2 11h3M8 11h6M9.5 3.5a1.5 1.5 0 1 0 .01 0M6.5 9.5a1.5 1.5 0 1 0 .01 0';
@@ -24,6 +34,7 @@
 
   const panes: Record<number, TabPane> = $state({});
   let dialog = $state<keyof typeof DIALOGS | 'settings' | 'new'>();
+  let ending = $state.raw<Ending>();
 
   const tab = $derived(workspace.active);
   const session = $derived(tab?.session);
@@ -32,7 +43,7 @@
   const focusTerminal = (): void => tab && panes[tab.id]?.focus();
 
   async function closeDialog(): Promise<void> {
-    dialog = undefined;
+    dialog = ending = undefined;
     await tick();
     focusTerminal();
   }
@@ -49,14 +60,21 @@
     session?.model.commands.run(command);
   }
 
-  /** Leaving the page would end every session, so with several the editor gets a window of its own. */
-  function edit(draftId: string): void {
-    if (!several || !open(editLink(draftId))) location.hash = editLink(draftId);
+  const edit = (draftId: string): void => void (location.hash = editLink(draftId));
+
+  function end({ tab, action }: Ending): void {
+    if (action === 'Disconnect') return tab.session?.connection.disconnect();
+    workspace.close(tab);
+    // Back must not lead to this entry, which would connect again.
+    if (workspace.tabs.length === 0) location.replace(HOME_LINK);
   }
 
-  function closeTab(): void {
-    if (several) workspace.close(tab!);
-    else location.hash = HOME_LINK;
+  function askToEnd(tab: Tab, action: Ending['action']): void {
+    // On a phone the button has no label, and a finger easily hits it in place of its neighbour.
+    const isEasyMistake = tab.isConnected && matchMedia('(pointer: coarse), (width < 620px)').matches;
+    if (isEasyMistake || tab.unfinishedWork.length > 0 || (action === 'Close' && tab.recording))
+      ending = { tab, action };
+    else end({ tab, action });
   }
 
   const menu: MenuItem[] = $derived([
@@ -69,33 +87,41 @@
           { label: 'Full screen', run: () => run('FullScreen') },
         ]
       : []),
-    { label: 'Close this terminal', run: closeTab },
+    { label: 'Close this terminal', run: () => askToEnd(tab!, 'Close') },
   ]);
 
-  workspace.restore(history.state?.terminals);
+  workspace.isShown = true;
   $effect.pre(() => {
     const { name, options } = link;
     untrack(() => {
-      dialog = undefined;
+      dialog = ending = undefined;
       workspace.follow(name, String(options));
     });
   });
-  // The tabs are listed in the history entry, which a reload keeps and a copied link does not.
   $effect(() => {
-    if (link && tab) history.replaceState({ terminals: workspace.saved }, '', hostLink(tab.name, tab.query));
+    if (link && tab) history.replaceState(null, '', hostLink(tab.name, tab.query));
   });
   $effect(() => {
     window.greenroom = { ati: async () => (await import('./page-ati.svelte.ts')).openAti() };
     return () => delete window.greenroom;
   });
-  onDestroy(() => workspace.tabs.forEach((each) => workspace.close(each)));
+  onDestroy(() => (workspace.isShown = false));
 </script>
 
-<Page title={tab?.name} subtitle={tab?.host?.description} staysOpen={several}>
+<svelte:body {@attach keepsKeyboard(focusTerminal)} />
+
+<Page title={tab?.name} subtitle={tab?.host?.description}>
   {#snippet tools()}
     {#each workspace.tabs as each (each)}
       {#each each.session ? [each.session] : [] as session (session)}
-        <TabTools tab={each} {session} hidden={each !== tab} {focusTerminal} onrecorded={edit} />
+        <TabTools
+          tab={each}
+          {session}
+          hidden={each !== tab}
+          {focusTerminal}
+          ondisconnect={() => askToEnd(each, 'Disconnect')}
+          onrecorded={edit}
+        />
       {/each}
     {/each}
     <Button
@@ -125,13 +151,20 @@
           load={() => import('./TabRow.svelte')}
           onloaderror={() => session?.model.notLoaded('The row of tabs')}
           {focusTerminal}
+          onclose={(each) => askToEnd(each, 'Close')}
         />
       </div>
     {/if}
-    {#each workspace.tabs as each (each)}<TabPane bind:this={panes[each.id]} tab={each} />{/each}
+    {#each workspace.tabs as each (each)}<TabPane
+        bind:this={panes[each.id]}
+        tab={each}
+        onsettings={() => (dialog = 'settings')}
+      />{/each}
   </div>
 
-  {#if dialog === 'new'}
+  {#if ending}
+    <EndDialog {...ending} onconfirm={() => (end(ending!), closeDialog())} oncancel={closeDialog} />
+  {:else if dialog === 'new'}
     <OnDemand
       load={() => import('./NewTabDialog.svelte')}
       {...dialogProps}

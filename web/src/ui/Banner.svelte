@@ -1,7 +1,7 @@
 <!-- A notice that lies over the page, so that the screen does not move. -->
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import Notice from '../../ui/Notice.svelte';
+  import Notice from './Notice.svelte';
 
   const props: ComponentProps<typeof Notice> = $props();
 </script>

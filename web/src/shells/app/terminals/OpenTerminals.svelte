@@ -1,0 +1,80 @@
+<!-- In every page's header: the way back to the open terminals, and notices about those that are not in view. -->
+<script lang="ts">
+  import { labelOf, stateOf } from '../../../live/workspace/tab-state.ts';
+  import type { TabState } from '../../../live/workspace/tab-state.ts';
+  import { workspace } from '../../../live/workspace/workspace.svelte.ts';
+  import Banner from '../../../ui/Banner.svelte';
+  import Button from '../../../ui/Button.svelte';
+  import Icon from '../../../ui/Icon.svelte';
+  import { Problem } from '../../../ui/problem.ts';
+  import { hostLink } from '../routes.ts';
+  import StateDot from './StateDot.svelte';
+
+  /** The link shows the first of these that any terminal is in. */
+  const STATES: TabState[] = ['recording', 'connecting', 'new output', 'connected', 'disconnected'];
+
+  const { tabs, active } = $derived(workspace);
+  const lost = $derived(tabs.filter(({ isLost }) => isLost));
+  const notice = $derived.by(() => {
+    if (lost.length === 0) return workspace.notice;
+    const names = new Intl.ListFormat('en-GB').format(lost.map((tab) => labelOf(tab, tabs)));
+    return lost.length === 1
+      ? new Problem(`The session of ${names} has ended`, 'Its terminal says why, and can connect again.')
+      : new Problem(`The sessions of ${names} have ended`, 'Each terminal says why, and can connect again.');
+  });
+
+  function dismiss(): void {
+    if (lost.length === 0) workspace.notice = undefined;
+    for (const tab of lost) tab.isLost = false;
+  }
+</script>
+
+{#if active && !workspace.isShown}
+  {@const state = STATES.find((each) => tabs.some((tab) => stateOf(tab) === each))!}
+  {@const label = tabs.length > 1 ? `${tabs.length} terminals` : active.name}
+  <a
+    href={hostLink(active.name, active.query)}
+    aria-label="Back to {tabs.length > 1 ? label : `the terminal ${label}`}, {state}"
+    title="Back to {tabs.length > 1 ? 'your terminals' : 'your terminal'} ({state})"
+  >
+    <Icon name="terminal" />
+    <span>{label}</span>
+    <StateDot {state} />
+  </a>
+{/if}
+{#if notice}
+  <Banner tone="info" problem={notice}>
+    <Button label="Dismiss" icon="close" iconOnly="always" keepFocus onclick={dismiss} />
+  </Banner>
+{/if}
+
+<style>
+  a {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 7px;
+    height: 32px;
+    margin-right: 4px;
+    padding: 0 11px 0 9px;
+    border: 1px solid var(--greenroom-line);
+    border-radius: 6px;
+    background: var(--greenroom-panel);
+    color: var(--greenroom-text);
+    font-size: 13px;
+    font-weight: 500;
+    text-decoration: none;
+  }
+  a:hover {
+    background: var(--greenroom-hover);
+  }
+  span {
+    max-width: 140px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+    @container (width < 600px) {
+      display: none;
+    }
+  }
+</style>
