@@ -3,7 +3,7 @@ import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { expect, test } from './support/fixtures.ts';
 import { signOnRecord, signOnScreen } from './support/sign-on.ts';
 
-test('a screen reader gets text, labelled inputs and news, and never the password', async ({
+test('a screen reader gets text, labelled inputs and announcements, and never the password', async ({
   page,
   openScreen,
   terminal,
@@ -51,7 +51,7 @@ test('a screen reader gets text, labelled inputs and news, and never the passwor
   await page.keyboard.press('Enter');
   await expect.poll(() => host.records[1]).toMatch(signOnRecord('c3', 'c4'));
   await terminal.ready('WELCOME');
-  expect((await new AxeBuilder({ page }).include('.stage').analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).include('.greenroom-screen-area').analyze()).violations).toEqual([]);
 
   await page.keyboard.press('Enter');
   await expect.poll(() => host.records).toHaveLength(3);

@@ -24,7 +24,7 @@ export interface TlsSettings {
   /** A client certificate, with its `key`. */
   readonly cert?: string | Buffer;
   readonly key?: string | Buffer;
-  /** False accepts any certificate, and so any impostor. */
+  /** False accepts any certificate, so the host's identity is not checked. */
   readonly verify?: boolean;
 }
 

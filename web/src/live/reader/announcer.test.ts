@@ -79,7 +79,7 @@ test('a flood is told every five seconds, up to its last message', () => {
   expect(said).toEqual(['Job 3 ended', 'Job 53 ended', 'Job 100 ended']);
 });
 
-test('a clock is no news', () => {
+test('a clock is not announced', () => {
   const { show, said } = listening(menu('Time 10:15:00'));
   show(menu('Time 10:15:01'), 9000);
   expect(said).toEqual([]);

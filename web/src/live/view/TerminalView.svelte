@@ -61,7 +61,7 @@
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
-      class="stage greenroom-stage"
+      class="screen greenroom-screen-area"
       class:past={model.view.past}
       data-screen-theme={theme}
       onmousedowncapture={(event) => event.preventDefault()}
@@ -102,7 +102,7 @@
 </div>
 
 <style>
-  :global([data-dropping]) > .terminal-view .stage {
+  :global([data-dropping]) > .terminal-view .screen {
     outline: 3px dashed var(--greenroom-accent);
     outline-offset: -3px;
   }
@@ -115,11 +115,11 @@
   }
   .layout {
     display: grid;
-    grid-template: 'stage keys' minmax(0, 1fr) 'operator keys' auto / minmax(0, 1fr) auto;
+    grid-template: 'screen keys' minmax(0, 1fr) 'operator keys' auto / minmax(0, 1fr) auto;
     height: 100%;
   }
-  .stage {
-    grid-area: stage;
+  .screen {
+    grid-area: screen;
   }
   .past {
     outline: 2px solid var(--greenroom-mark);
@@ -127,7 +127,7 @@
   }
   .problem {
     z-index: 1;
-    grid-area: stage;
+    grid-area: screen;
     place-self: end center;
     width: min(680px, 100% - 20px);
     max-height: calc(100% - 30px);
@@ -151,7 +151,7 @@
   /* Where it would crowd the screen from the side, the keypad goes under it, and takes what the screen cannot use. */
   @container (aspect-ratio < 1.25) or (width < 620px) or ((width < 1100px) and (aspect-ratio < 2)) {
     .keypad {
-      grid-template: 'stage' minmax(0, 66cqw) 'operator' auto 'keys' minmax(84px, 1fr) / minmax(0, 1fr);
+      grid-template: 'screen' minmax(0, 66cqw) 'operator' auto 'keys' minmax(84px, 1fr) / minmax(0, 1fr);
     }
     .keys {
       width: auto;

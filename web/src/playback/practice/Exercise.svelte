@@ -27,7 +27,7 @@
 <div class="layout" class:keypad>
   <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
   <div
-    class="screen greenroom-stage"
+    class="screen greenroom-screen-area"
     onpointerdowncapture={(event) => (byTouch = event.pointerType === 'touch')}
     onmousedowncapture={(event) => event.preventDefault()}
     onclick={focus}

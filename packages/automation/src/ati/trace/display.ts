@@ -43,9 +43,9 @@ export class Display {
     this.#outputs.show(formatLines(text));
   }
 
-  #update(news: string): void {
+  #update(change: string): void {
     if (this.#name === 'HOSTCODE' && this.#outputs.repaint)
       this.#outputs.repaint(`${this.#screen}\n${this.#statement}`);
-    else this.#outputs.show(news);
+    else this.#outputs.show(change);
   }
 }
