@@ -61,11 +61,9 @@
     padding: 0 10px;
     border: 1px solid transparent;
     border-radius: 6px;
-    background: none;
     color: var(--greenroom-muted);
     font: 500 13px / 1 var(--greenroom-font);
     white-space: nowrap;
-    cursor: pointer;
   }
   .outlined {
     border-color: var(--greenroom-line);

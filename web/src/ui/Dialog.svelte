@@ -44,8 +44,8 @@
     <h2 {id}>{title}</h2>
     <Button label="Close" icon="close" iconOnly="always" onclick={onclose} />
   </div>
-  <div class="body">{@render children()}</div>
-  {#if actions}<div class="actions">{@render actions()}</div>{/if}
+  <div class="body greenroom-stack">{@render children()}</div>
+  {#if actions}<div class="actions greenroom-actions">{@render actions()}</div>{/if}
 </dialog>
 
 <style>
@@ -68,17 +68,11 @@
     padding: 12px 12px 4px 20px;
   }
   .body {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 14px;
     padding: 8px 20px 20px;
     overflow: auto;
   }
   .actions {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: flex-end;
-    gap: 8px;
     padding: 12px 20px;
     border-top: 1px solid var(--greenroom-line);
   }

@@ -13,8 +13,8 @@
   const { label, hideLabel, hint, children }: Props = $props();
 </script>
 
-<label>
-  <span class="label" class:hidden={hideLabel}>{label}</span>
+<label class="greenroom-stack">
+  <span class="label" class:greenroom-unseen={hideLabel}>{label}</span>
   {@render children()}
   {#if hint}<span class="hint">{hint}</span>{/if}
 </label>
@@ -22,8 +22,6 @@
 <style>
   label {
     position: relative;
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 4px;
     color: var(--greenroom-text);
@@ -31,13 +29,6 @@
   }
   .label {
     font-weight: 500;
-  }
-  .hidden {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
   }
   .hint {
     color: var(--greenroom-muted);

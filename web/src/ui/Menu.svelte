@@ -50,7 +50,7 @@
   >
     <Icon name="more" />
   </button>
-  <div class="items" class:down={opens === 'down'} hidden={!open}>
+  <div class="items greenroom-card" class:down={opens === 'down'} hidden={!open}>
     {#each items as { label, hint, on, run } (label)}
       <button
         aria-pressed={on}
@@ -74,13 +74,10 @@
     display: flex;
     align-items: center;
     min-height: 32px;
-    border: 0;
     border-radius: 6px;
-    background: none;
     color: var(--greenroom-text);
     font: 13px var(--greenroom-font);
     white-space: nowrap;
-    cursor: pointer;
   }
   button:hover,
   [aria-expanded='true'] {
@@ -89,7 +86,6 @@
   .opener {
     justify-content: center;
     width: 32px;
-    padding: 0;
     color: var(--greenroom-muted);
     :global(svg) {
       stroke-width: 2;
@@ -103,9 +99,6 @@
     max-height: calc(100cqh - 56px);
     padding: 6px;
     overflow: auto;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     box-shadow: 0 8px 24px var(--greenroom-shadow);
     button {
       width: 100%;

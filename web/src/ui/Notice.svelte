@@ -14,7 +14,7 @@
   const { problem, tone = 'error', children }: Props = $props();
 </script>
 
-<div class={['notice', tone]}>
+<div class={['notice greenroom-card', tone]}>
   <span class="icon"><Icon name={tone === 'error' ? 'alert' : 'info'} size={20} /></span>
   <div class="text" role={tone === 'error' ? 'alert' : 'status'}>
     <strong>{problem.title}</strong>
@@ -29,9 +29,6 @@
     flex-wrap: wrap;
     gap: 10px 12px;
     padding: 14px 16px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     color: var(--greenroom-text);
     font: 14px / 1.45 var(--greenroom-font);
   }
@@ -46,9 +43,6 @@
     flex: 1 1 230px;
     min-width: 0;
     overflow-wrap: anywhere;
-  }
-  strong {
-    font-weight: 600;
   }
   p {
     margin: 2px 0 0;

@@ -15,15 +15,10 @@
     gap: 12px;
     width: 100%;
     padding: 6px 10px;
-    border: 0;
     border-radius: 6px;
     outline-offset: -2px;
-    background: none;
-    color: inherit;
-    font: inherit;
     text-align: left;
     overflow-wrap: anywhere;
-    cursor: pointer;
     &:hover,
     &[aria-current='true'] {
       background: var(--greenroom-hover);

@@ -27,13 +27,8 @@
     min-width: 24px;
     height: 24px;
     padding: 0 4px;
-    border: 0;
     border-radius: 4px;
     outline-offset: -2px;
-    background: none;
-    color: inherit;
-    font: inherit;
-    cursor: pointer;
   }
   button:hover {
     background: var(--greenroom-hover);

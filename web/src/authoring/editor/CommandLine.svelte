@@ -77,7 +77,6 @@
   }
   p {
     flex: 1;
-    margin: 0;
     line-height: 1.2;
     overflow-wrap: anywhere;
   }

@@ -23,7 +23,7 @@
     <span class="place">{image} / {doc.imageCount}</span>
   </Pager>
   {#if group && onaddpopup}
-    <div class="chapter">
+    <div class="chapter greenroom-secondary">
       <span aria-hidden="true">Chapter</span>
       {#key image}
         <Field label="Chapter" hideLabel>
@@ -71,8 +71,6 @@
     gap: 8px;
     min-width: 0;
     margin: 0 auto 0 4px;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   @container (width < 480px) {
     .chapter {

@@ -85,11 +85,8 @@
 
 <style>
   button {
-    padding: 0;
-    border: 0;
     border-radius: 8px;
     outline-offset: -2px;
-    background: none;
     cursor: grab;
     pointer-events: auto;
     touch-action: none;

@@ -126,11 +126,11 @@
   </div>
   {#if doc.error}
     {@const { line, cause } = doc.error}
-    <button type="button" title="Show it in the text" onclick={() => onshowline(line)}>
+    <button class="greenroom-one-line" type="button" title="Show it in the text" onclick={() => onshowline(line)}>
       {line ? `Error on line ${line}` : 'Error'}: {cause}
     </button>
   {:else}
-    <p class:warning={masking}>{hint}</p>
+    <p class="greenroom-one-line" class:warning={masking}>{hint}</p>
   {/if}
 </section>
 
@@ -157,23 +157,16 @@
   }
   p,
   button {
-    margin: 0;
-    border: 0;
-    font: inherit;
     padding: 0 12px;
-    overflow: hidden;
     background: var(--greenroom-screen);
     color: var(--greenroom-muted);
     font-size: 12px;
     line-height: 28px;
     text-align: center;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   button {
     outline-offset: -2px;
     color: var(--greenroom-danger);
-    cursor: pointer;
   }
   button:hover {
     text-decoration: underline;

@@ -161,7 +161,6 @@
   h2 {
     margin: 10px 14px 2px;
     font-size: 13px;
-    font-weight: 600;
     span {
       margin-left: 4px;
       color: var(--greenroom-muted);

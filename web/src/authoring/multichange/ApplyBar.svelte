@@ -33,7 +33,7 @@
 </script>
 
 <div>
-  <p role="status" class:warn={!batch.progress && rejected + failedCount > 0}>{words}</p>
+  <p role="status" class:greenroom-warning={!batch.progress && rejected + failedCount > 0}>{words}</p>
   <Field label="Save as new drafts"><input type="checkbox" bind:checked={asCopies} /></Field>
   {#if batch.writing}
     <Button kind="outlined" label="Stop" onclick={() => batch.stop()} />
@@ -70,7 +70,6 @@
   }
   p {
     flex: 1 1 260px;
-    margin: 0;
     font-size: 13px;
   }
 </style>

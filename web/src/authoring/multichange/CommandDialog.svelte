@@ -66,7 +66,6 @@
 <style>
   p,
   .command :global(p) {
-    margin: 0;
     color: var(--greenroom-muted);
     font-size: 13px;
   }

@@ -37,9 +37,6 @@
     padding: 12px 16px 16px;
     border-top: 1px solid var(--greenroom-line);
   }
-  figure {
-    margin: 0;
-  }
   figcaption {
     margin-bottom: 4px;
     font-size: 13px;

@@ -13,7 +13,7 @@
   <div class="groups">
     {#each groups as group (group)}
       <div>
-        <h3>{group}</h3>
+        <h3 class="greenroom-secondary">{group}</h3>
         {#each kinds.filter((kind) => KINDS[kind].group === group) as kind (kind)}
           <button type="button" onclick={() => onchoose(kind)}>
             {KINDS[kind].title} <small>{KINDS[kind].hint}</small>
@@ -31,9 +31,6 @@
     gap: 16px 12px;
   }
   h3 {
-    margin: 0;
-    color: var(--greenroom-muted);
-    font-size: 13px;
     font-weight: 500;
   }
   button {
@@ -43,19 +40,14 @@
     padding: 10px 12px;
     border: 1px solid var(--greenroom-line);
     border-radius: 8px;
-    background: none;
-    color: inherit;
-    font: inherit;
     font-weight: 600;
     text-align: left;
-    cursor: pointer;
   }
   button:hover {
     background: var(--greenroom-hover);
   }
   small {
     display: block;
-    color: var(--greenroom-muted);
     font-size: 12px;
     font-weight: 400;
   }

@@ -111,7 +111,7 @@
 
 <!-- svelte-ignore a11y_no_static_element_interactions (Open does the same) -->
 <div class="view" ondragover={acceptFiles} ondrop={drop}>
-  <div class="parts">
+  <div class="parts greenroom-stack">
     <div class="head" inert={batch?.writing}>
       <div>
         <h2>Update your demos when the application changes</h2>
@@ -148,7 +148,7 @@
         <Button label="Dismiss" icon="close" iconOnly="always" onclick={() => (readFailure = undefined)} />
       </Notice>
     {/if}
-    <div class="pair" inert={batch?.writing}>
+    <div class="pair greenroom-stack" inert={batch?.writing}>
       <ScriptList demos={cache?.demos} {chosen} onchoose={(keys) => plan.choose(keys)} />
       <RequestList
         {plan}
@@ -203,8 +203,6 @@
   }
   .parts,
   .pair {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 16px;
   }
   .parts {
@@ -224,9 +222,7 @@
     gap: 8px 24px;
   }
   h2 {
-    margin: 0;
     font-size: 20px;
-    font-weight: 600;
     line-height: 1.3;
   }
   .head p,

@@ -96,7 +96,7 @@
 
 <Dialog title={KINDS[form.kind].title} width={1160} {onclose}>
   <div class="halves">
-    <div class="screen">
+    <div class="screen greenroom-stack">
       <ScreenPicker
         {script}
         {emptyMessage}
@@ -113,7 +113,7 @@
         </Field>
       </ScreenPicker>
     </div>
-    <form bind:this={element} {onsubmit}>
+    <form class="greenroom-stack" bind:this={element} {onsubmit}>
       <RequestFields
         bind:form
         faults={attempted ? faults : {}}
@@ -126,7 +126,11 @@
     </form>
   </div>
   {#snippet actions()}
-    <p role="status" class:error={problem?.severity === 'error'} class:warn={problem ?? (preview && !preview.good)}>
+    <p
+      role="status"
+      class:greenroom-danger={problem?.severity === 'error'}
+      class:greenroom-warning={problem ?? (preview && !preview.good)}
+    >
       {problem ? `${problem.cause} ${problem.fix}` : (preview?.words ?? '')}
     </p>
     <Button kind="outlined" label={browse ? 'Done' : 'Cancel'} onclick={onclose} />
@@ -143,8 +147,6 @@
   }
   .screen,
   form {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 8px;
   }
@@ -166,12 +168,6 @@
     color: var(--greenroom-accent);
     font-size: 13px;
     overflow-wrap: anywhere;
-  }
-  .warn {
-    color: var(--greenroom-warning);
-  }
-  .error {
-    color: var(--greenroom-danger);
   }
   /* The dialog keeps one height, so that the screen does not move under the pointer as the boxes fill. */
   @media (width >= 860px) {

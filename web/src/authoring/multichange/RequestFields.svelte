@@ -141,10 +141,6 @@
     display: flex;
     flex-wrap: wrap;
     gap: 4px 8px;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   /* Disabled fields are not dimmed, so that a browsed request is easy to read. */
   fieldset:disabled :global(label :disabled) {
@@ -154,7 +150,6 @@
   }
   legend {
     margin-bottom: 4px;
-    padding: 0;
     color: var(--greenroom-muted);
     font-size: 11px;
     font-weight: 600;

@@ -38,7 +38,7 @@
       />
     {/if}
   </Field>
-  <p {id} class:fault>{fault ?? hint ?? ''}</p>
+  <p {id} class:greenroom-danger={fault}>{fault ?? hint ?? ''}</p>
 </div>
 
 <style>
@@ -53,8 +53,5 @@
     margin: 3px 0 0;
     color: var(--greenroom-muted);
     font-size: 12px;
-  }
-  .fault {
-    color: var(--greenroom-danger);
   }
 </style>

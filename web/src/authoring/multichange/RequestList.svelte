@@ -83,13 +83,13 @@
             {what}<small>
               {where}
             </small>{#each plan.warnings.filter(({ line }) => line === request.line) as warning (warning)}<small
-                class="warn"
+                class="greenroom-warning"
               >
                 {warning.cause}
                 {warning.fix}
               </small>{/each}
           </div>
-          <small class="tally" class:warn={tally.rejected > 0 || tally.changed === 0}>
+          <small class="tally" class:greenroom-warning={tally.rejected > 0 || tally.changed === 0}>
             {results.length > 0 ? describeTally(tally) : ''}
           </small>
           <div class="buttons">

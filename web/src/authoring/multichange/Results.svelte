@@ -43,11 +43,11 @@
       <li>
         <button type="button" aria-current={each === scriptResult} onclick={() => (picked = each)}>
           {each.demo.title}
-          <small class:warn={tally?.rejected}>
+          <small class:greenroom-warning={tally?.rejected}>
             {ORIGINS[each.demo.origin]} · {tally ? describeTally(tally) : each.failure ? 'not read' : 'waiting'}
           </small>
           {#if each.saved}<small class="saved">{each.saved.words}</small>{/if}
-          {#if each.failure}<small class="failure">{each.failure}</small>{/if}
+          {#if each.failure}<small class="greenroom-danger">{each.failure}</small>{/if}
         </button>
         {#if each.saved}
           <a href={demoLink(each.saved.source)} aria-label="Play {each.demo.title}">Play</a>
@@ -72,7 +72,7 @@
         {#if outcome}
           <button type="button" aria-current={line === shown} onclick={() => (shown = line)}>
             Request {number}, screen {outcome.image}:
-            <span class:warn={outcome.status === 'rejected'}>{outcome.status}</span>
+            <span class:greenroom-warning={outcome.status === 'rejected'}>{outcome.status}</span>
             <small>{outcome.detail}</small>
           </button>
         {:else}
@@ -114,18 +114,10 @@
   button,
   p {
     flex: 1;
-    margin: 0;
     padding: 6px 10px;
-    border: 0;
     border-radius: inherit;
-    background: none;
-    color: inherit;
-    font: inherit;
     text-align: left;
     overflow-wrap: anywhere;
-  }
-  button {
-    cursor: pointer;
   }
   a {
     padding: 6px;
@@ -134,9 +126,6 @@
   }
   li .saved {
     color: var(--greenroom-accent);
-  }
-  li .failure {
-    color: var(--greenroom-danger);
   }
   @container (width < 780px) {
     .lists {

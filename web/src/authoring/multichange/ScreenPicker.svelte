@@ -90,7 +90,7 @@
         </Field>
       {/each}
     </div>
-    <p role="status" class:warning>{warning || asked.advice}</p>
+    <p role="status" class:greenroom-warning={warning}>{warning || asked.advice}</p>
   </div>
 {/if}
 <ScreenPreview image={isAboutInput(form.kind) ? step?.screen : step?.output} {emptyMessage}>
@@ -137,7 +137,6 @@
     background: var(--greenroom-hover);
   }
   p {
-    margin: 0;
     font-size: 13px;
     font-weight: 500;
   }
@@ -150,9 +149,6 @@
   /* A finished selection already has a mark, so the picker's own outline shows only for keyboard users. */
   .taken :global(button:not(:focus-visible) + div) {
     visibility: hidden;
-  }
-  .warning {
-    color: var(--greenroom-warning);
   }
   .keys {
     justify-content: space-between;

@@ -14,7 +14,7 @@
   const id = $props.id();
 </script>
 
-<section aria-labelledby={id}>
+<section class="greenroom-card" aria-labelledby={id}>
   <div class="head">
     <span aria-hidden="true">{number}</span>
     <h3 {id}>{title}</h3>
@@ -28,9 +28,6 @@
     container-type: inline-size;
     display: flex;
     flex-direction: column;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     font-size: 14px;
   }
   .head,
@@ -59,23 +56,16 @@
     flex: 1 0 auto;
     margin: 0 0 0 4px;
     font-size: 15px;
-    font-weight: 600;
   }
   section :global(ul),
   section :global(ol) {
-    margin: 0;
     padding: 6px;
     overflow-y: auto;
-    list-style: none;
   }
   section :global(small) {
     display: block;
-    color: var(--greenroom-muted);
     font-size: 12px;
     overflow-wrap: anywhere;
-  }
-  section :global(.warn) {
-    color: var(--greenroom-warning);
   }
   section :global(.empty) {
     max-width: 520px;

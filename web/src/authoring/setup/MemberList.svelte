@@ -42,7 +42,7 @@
   }
 </script>
 
-<table aria-label="Members">
+<table class="greenroom-secondary" aria-label="Members">
   <thead>
     <tr>
       <th scope="col" class="line">Cmd</th>
@@ -102,8 +102,6 @@
   table {
     width: 100%;
     border-collapse: collapse;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   th,
   td {
@@ -118,12 +116,6 @@
   }
   thead button {
     min-height: 28px;
-    padding: 0;
-    border: 0;
-    background: none;
-    color: inherit;
-    font: inherit;
-    cursor: pointer;
   }
   [aria-sort] {
     color: var(--greenroom-text);
@@ -152,7 +144,6 @@
   }
   small {
     display: block;
-    color: var(--greenroom-muted);
     font-size: 13px;
     font-weight: 400;
   }

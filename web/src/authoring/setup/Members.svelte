@@ -53,7 +53,7 @@
   };
 </script>
 
-<div class="members" oninput={() => (fault = undefined)}>
+<div class="members greenroom-card" oninput={() => (fault = undefined)}>
   <div class="filters">
     <Field label="Member">
       <input
@@ -73,7 +73,9 @@
       <span>Option <span aria-hidden="true">===></span></span>
       <input bind:value={command} placeholder="such as LOCATE or SORT" spellcheck="false" onkeydown={submitWith(run)} />
     </label>
-    <p class:fault role="status">{fault ?? (members && `Showing ${shown.length} of ${members.length}`)}</p>
+    <p class:greenroom-danger={fault} role="status">
+      {fault ?? (members && `Showing ${shown.length} of ${members.length}`)}
+    </p>
   </div>
   <div class="list">
     <MemberList members={shown} bind:order {located} {onopen} onfault={(message) => (fault = message)} />
@@ -86,9 +88,6 @@
 <style>
   .members {
     container-type: inline-size;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
   }
   .filters {
     display: grid;
@@ -100,7 +99,6 @@
   .command,
   p {
     grid-column: span 2;
-    margin: 0;
     color: var(--greenroom-muted);
     font-size: 13px;
   }
@@ -127,9 +125,6 @@
   [role='status'] {
     min-height: 20px;
     overflow-wrap: anywhere;
-  }
-  .fault {
-    color: var(--greenroom-danger);
   }
   .list {
     min-height: 200px;

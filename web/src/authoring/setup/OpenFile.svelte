@@ -74,7 +74,7 @@
 
 <div class="open" class:dropping>
   <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
-  <p>or drop it here.</p>
+  <p class="greenroom-secondary">or drop it here.</p>
   <Button
     label="Encoding"
     title="For a file that opens with wrong letters"
@@ -138,8 +138,5 @@
   }
   p {
     flex: 1 1 80px;
-    margin: 0;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
 </style>

@@ -91,14 +91,9 @@
   fieldset {
     display: grid;
     gap: 6px;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   legend {
     margin-bottom: 8px;
-    padding: 0;
     font-size: 14px;
     font-weight: 600;
   }
@@ -110,7 +105,6 @@
   }
   p {
     min-height: 18px;
-    margin: 0;
     color: var(--greenroom-danger);
     font-size: 12px;
   }

@@ -50,7 +50,7 @@
       <h2>Select a recording to start the demo</h2>
       <p>Its address will carry the options that you set here.</p>
     </div>
-    <div class="recordings">
+    <div class="recordings greenroom-stack">
       {#if problem}<Notice {problem} />{/if}
       <Members {members} onopen={open} onrefresh={refresh} {onend} />
       <OpenFile onopen={(id, how) => open({ source: { kind: 'draft', id }, name: 'The file' }, how)} />
@@ -76,9 +76,7 @@
     grid-column: 1 / -1;
   }
   h2 {
-    margin: 0;
     font-size: 20px;
-    font-weight: 600;
   }
   p {
     margin: 2px 0 0;
@@ -86,8 +84,6 @@
     font-size: 14px;
   }
   .recordings {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 14px;
   }
   @container (width < 860px) {

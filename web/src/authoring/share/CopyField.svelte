@@ -44,7 +44,7 @@
   <strong role="status">
     {#if copied}{what[0].toUpperCase() + what.slice(1)} copied.{:else if copied === false}Press Ctrl+C or ⌘C to copy the {what}.{/if}
   </strong>
-  <span class:warn>{note}</span>
+  <span class:greenroom-warning={warn}>{note}</span>
 </p>
 
 <style>
@@ -53,9 +53,5 @@
   }
   strong {
     color: var(--greenroom-accent);
-    font-weight: 600;
-  }
-  .warn {
-    color: var(--greenroom-warning);
   }
 </style>

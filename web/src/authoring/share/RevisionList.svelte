@@ -17,7 +17,7 @@
   const earlier = $derived(counted(revisions.length - 1, 'earlier revision'));
 </script>
 
-<details>
+<details class="greenroom-secondary">
   <summary>{earlier} can still be opened, and may show data that was masked later</summary>
   <ul>
     {#each revisions as { name, revision, updated, imageCount }, index (revision)}
@@ -38,10 +38,6 @@
 </details>
 
 <style>
-  details {
-    color: var(--greenroom-muted);
-    font-size: 13px;
-  }
   summary {
     cursor: pointer;
   }
@@ -50,7 +46,6 @@
     margin: 6px 0 8px;
     padding: 0 0 0 3px;
     overflow: auto;
-    list-style: none;
   }
   li {
     display: flex;

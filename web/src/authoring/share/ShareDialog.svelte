@@ -95,7 +95,6 @@
     font-size: 13px;
   }
   p {
-    margin: 0;
     padding: 8px 12px;
     border-radius: 8px;
     background: var(--greenroom-page);

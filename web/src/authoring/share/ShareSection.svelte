@@ -14,7 +14,7 @@
   const id = $props.id();
 </script>
 
-<section aria-labelledby={id}>
+<section class="greenroom-stack" aria-labelledby={id}>
   <div class="head">
     <div>
       <h3 {id}>{title}</h3>
@@ -27,8 +27,6 @@
 
 <style>
   section {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 10px;
     padding-top: 14px;
     border-top: 1px solid var(--greenroom-line);
@@ -40,12 +38,10 @@
     gap: 16px;
   }
   h3 {
-    margin: 0;
     font: inherit;
     font-weight: 600;
   }
   section :global(p) {
-    margin: 0;
     color: var(--greenroom-muted);
     font-size: 13px;
     overflow-wrap: anywhere;

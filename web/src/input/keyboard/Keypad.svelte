@@ -79,14 +79,12 @@
     place-content: center;
     gap: 2px;
     height: clamp(36px, 5.7cqh, 54px);
-    padding: 0;
     border: 1px solid var(--greenroom-line);
     border-radius: 6px;
     background: var(--greenroom-panel);
     color: var(--greenroom-text);
     font: 500 clamp(11px, 3.9cqw, 12px) / 1.15 var(--greenroom-font);
     white-space: nowrap;
-    cursor: pointer;
     touch-action: manipulation;
   }
   button:hover {

@@ -115,11 +115,9 @@
     padding: 0 6px;
     border: 1px solid transparent;
     border-radius: 5px;
-    background: none;
     color: var(--greenroom-muted);
     font: 12px var(--greenroom-font);
     white-space: nowrap;
-    cursor: pointer;
   }
   .chord {
     padding-left: 8px;

@@ -107,13 +107,13 @@
         {/each}
       </ul>
     {:else}
-      <p>No key or action matches. Try a shorter word.</p>
+      <p class="none">No key or action matches. Try a shorter word.</p>
     {/each}
   </div>
   <input bind:this={picker} type="file" hidden onchange={onPick(importFile)} />
 
   {#snippet actions()}
-    <p class="message" class:fault={message.isFault} role="status">{message.text}</p>
+    <p class="message" class:greenroom-danger={message.isFault} role="status">{message.text}</p>
     <Button label="Undo" repeats unavailable={earlier.length === 0} onclick={undo} />
     <Button label="Import" kind="outlined" onclick={() => picker.click()} />
     <Button
@@ -142,30 +142,24 @@
     margin: 16px 0 4px;
     color: var(--greenroom-muted);
     font-size: 12px;
-    font-weight: 600;
   }
   h3:first-child {
     margin-top: 0;
-  }
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
   }
   p {
     color: var(--greenroom-muted);
     font-size: 12.5px;
   }
+  .none {
+    margin: 1em 0;
+  }
+
   .message {
     display: flex;
     flex: 1 1 240px;
     align-items: center;
     min-height: 2.6em;
-    margin: 0;
     line-height: 1.3;
     overflow-wrap: anywhere;
-  }
-  .fault {
-    color: var(--greenroom-danger);
   }
 </style>

@@ -15,7 +15,7 @@
 </script>
 
 <div class="cover">
-  <section class="greenroom-sheet" aria-labelledby={id}>
+  <section class="greenroom-sheet greenroom-stack" aria-labelledby={id}>
     {#if phase.name === 'password'}
       <h2 {id}>Log on as {user}</h2>
       {#key phase}<PasswordForm {logon} {active} isOptional={phase.isOptional} problem={phase.problem} />{/key}
@@ -39,7 +39,7 @@
       {#key phase.name === 'waiting' && phase}
         <div class={['track', phase.name]} style:--seconds={phase.name === 'waiting' ? phase.seconds : undefined}></div>
       {/key}
-      <div class="actions">
+      <div class="greenroom-actions">
         <Button kind="outlined" label="Stop" onclick={() => logon.cancel()} />
         {#if phase.name === 'waiting'}<Button kind="primary" label="Log on now" onclick={() => logon.retryNow()} />{/if}
       </div>
@@ -60,9 +60,7 @@
     background: color-mix(in srgb, var(--greenroom-page) 62%, transparent);
   }
   section {
-    display: grid;
     grid-row: 2;
-    grid-template-columns: minmax(0, 1fr);
     align-self: start;
     gap: 14px;
     padding: 18px 20px;
@@ -109,10 +107,5 @@
     from {
       translate: -100%;
     }
-  }
-  .actions {
-    display: flex;
-    justify-content: flex-end;
-    gap: 8px;
   }
 </style>

@@ -36,7 +36,7 @@
   });
 </script>
 
-<form bind:this={form} onsubmit={submit}>
+<form class="greenroom-stack" bind:this={form} onsubmit={submit}>
   <dl>
     {#each facts as [name, value] (name)}
       <dt>{name}</dt>
@@ -52,7 +52,7 @@
   </Field>
   <!-- Lets Enter send the form. -->
   <button hidden>Log on</button>
-  <div class="actions">
+  <div class="greenroom-actions">
     <Button kind="outlined" label="Cancel" onclick={() => logon.cancel()} />
     <Button kind="primary" label="Log on" onclick={() => form.requestSubmit()} />
   </div>
@@ -60,8 +60,6 @@
 
 <style>
   form {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 12px;
   }
   dl {
@@ -69,18 +67,15 @@
     grid-template-columns: auto minmax(0, 1fr);
     align-items: baseline;
     gap: 2px 14px;
-    margin: 0;
     font-size: 13px;
   }
   dt {
     color: var(--greenroom-muted);
   }
   dd {
-    margin: 0;
     font-family: var(--greenroom-mono);
   }
   p {
-    margin: 0;
     padding-left: 10px;
     border-left: 3px solid var(--greenroom-danger);
     font-size: 13px;
@@ -88,11 +83,5 @@
   strong {
     display: block;
     color: var(--greenroom-danger);
-    font-weight: 600;
-  }
-  .actions {
-    display: flex;
-    justify-content: flex-end;
-    gap: 8px;
   }
 </style>

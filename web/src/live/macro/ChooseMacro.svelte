@@ -9,7 +9,7 @@
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
-  import { bytesOf } from '../../ui/files.ts';
+  import { bytesOf, onPick } from '../../ui/files.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
   import type { MacroOptions } from './run.svelte.ts';
@@ -58,13 +58,6 @@
     else problem = new Problem('The script has no inputs', 'A macro types what a script has in its <INPUT> groups.');
   }
 
-  function picked(): void {
-    file = picker.files?.[0] ?? file;
-    // So that the same file can be chosen again, after it has been edited.
-    picker.value = '';
-    void choose(file);
-  }
-
   function run(event: SubmitEvent): void {
     event.preventDefault();
     if (!script || !connected) return;
@@ -76,7 +69,7 @@
 </script>
 
 <Dialog title="Run a macro" {onclose}>
-  <form bind:this={form} onsubmit={run}>
+  <form class="greenroom-stack" bind:this={form} onsubmit={run}>
     <div class="source">
       <Field label="Script">
         <select bind:value={() => choice, choose}>
@@ -93,9 +86,9 @@
         </select>
       </Field>
       <Button kind="outlined" label="Open a file" onclick={() => picker.click()} />
-      <input type="file" hidden bind:this={picker} onchange={picked} />
+      <input type="file" hidden bind:this={picker} onchange={onPick((picked) => choose((file = picked)))} />
     </div>
-    <p>
+    <p class="greenroom-secondary">
       {script ? `Sends ${counted(inputs, 'input')} to the live host` : "Sends a script's inputs to the live host"}, and
       stops at a screen that is not the recorded one.
     </p>
@@ -127,8 +120,6 @@
 
 <style>
   form {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 14px;
   }
   .source {
@@ -139,7 +130,5 @@
   }
   p {
     margin: -6px 0 0;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
 </style>

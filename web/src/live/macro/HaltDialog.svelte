@@ -49,10 +49,7 @@
 
 <style>
   ul {
-    margin: 0;
-    padding: 0;
     font-size: 13px;
-    list-style: none;
     overflow-wrap: anywhere;
   }
   li {
@@ -66,9 +63,6 @@
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(400px, 100%), 1fr));
     gap: 14px;
-  }
-  figure {
-    margin: 0;
   }
   figcaption {
     margin-bottom: 4px;

@@ -15,7 +15,7 @@
 
 <dialog aria-label="Macro" {onclose} onkeydown={(event) => event.stopPropagation()} {@attach open}>
   <div class="words">
-    <strong>{run.script.title ?? run.script.file}</strong>
+    <strong class="greenroom-one-line">{run.script.title ?? run.script.file}</strong>
     <span role="status">{run.resume ? 'Paused at screen' : 'Screen'} {Math.max(run.image, 1)} of {total}</span>
   </div>
   <!-- It stays while the macro runs, so that the focus is on it at every pause. -->
@@ -26,7 +26,6 @@
 
 <style>
   dialog {
-    box-sizing: border-box;
     width: 100%;
     max-width: none;
     height: 44px;
@@ -51,12 +50,6 @@
     display: grid;
     flex: 1;
     min-width: 0;
-  }
-  strong {
-    overflow: hidden;
-    font-weight: 600;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   span {
     color: var(--greenroom-muted);

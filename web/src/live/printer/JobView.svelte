@@ -33,14 +33,12 @@
     background: var(--greenroom-page);
   }
   pre {
-    margin: 0;
     padding: 14px;
     border: 1px solid var(--greenroom-line);
     background: var(--greenroom-screen);
     font: 12px / 1.35 var(--greenroom-mono);
   }
   p {
-    margin: 0;
     color: var(--greenroom-muted);
   }
 </style>

@@ -96,7 +96,10 @@
           <li>
             <RowButton current={each === job} onclick={() => (picked = each.number)}>
               {@const time = timeOf(each)}
-              <span><b>{firstLine(each)}</b> Job {each.number} · {time} · {counted(each.pages.length, 'page')}</span>
+              <span>
+                <b class="greenroom-one-line">{firstLine(each)}</b>
+                Job {each.number} · {time} · {counted(each.pages.length, 'page')}
+              </span>
             </RowButton>
           </li>
         {/each}
@@ -142,7 +145,6 @@
   .empty {
     display: grid;
     place-content: center;
-    margin: 0;
     padding: 20px;
     border-radius: 8px;
     background: var(--greenroom-page);
@@ -150,19 +152,13 @@
     text-align: center;
   }
   ul {
-    margin: 0;
-    padding: 0;
     overflow: auto;
-    list-style: none;
   }
   b {
     display: block;
     color: var(--greenroom-text);
-    overflow: hidden;
     font-size: 13px;
     font-weight: 500;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
   li span {
     min-width: 0;

@@ -103,7 +103,7 @@
     </div>
   {/each}
 </section>
-<div class="speech" role="log" aria-label="Announcements" aria-live="polite">
+<div class="speech greenroom-unseen" role="log" aria-label="Announcements" aria-live="polite">
   <!-- A new element each time, so that the same words twice are heard twice. -->
   {#key speech}<p>{speech.text}</p>{/key}
 </div>
@@ -127,11 +127,6 @@
     white-space: pre;
   }
   .speech {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
     white-space: pre;
   }
 </style>

@@ -122,7 +122,7 @@
   </div>
 
   {#snippet actions()}
-    <p class="status" class:pending={pending.length > 0} role="status">
+    <p class="status" class:greenroom-warning={pending.length > 0} role="status">
       {#if pending.length === 0}
         Saved in this browser as you go.
       {:else if onreconnect}
@@ -146,10 +146,6 @@
     display: grid;
     align-content: start;
     gap: 12px;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   select {
     text-overflow: ellipsis;
@@ -173,9 +169,6 @@
     color: var(--greenroom-muted);
     font-size: 12px;
   }
-  p {
-    margin: 0;
-  }
   .columns {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
@@ -189,8 +182,5 @@
     flex: 1 1 220px;
     align-self: center;
     line-height: 16px;
-  }
-  .pending {
-    color: var(--greenroom-warning);
   }
 </style>

@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
+  import { onPick } from '../../ui/files.ts';
   import Notice from '../../ui/Notice.svelte';
   import { ENCODINGS, firstChoices, remember, SYSTEMS } from './choices.ts';
   import { takesFiles } from './drop.ts';
@@ -49,12 +50,6 @@
     suggestName();
   }
 
-  function picked(event: Event & { currentTarget: HTMLInputElement }): void {
-    take([...(event.currentTarget.files ?? [])]);
-    // So that the same file can be chosen again, after it has been edited.
-    event.currentTarget.value = '';
-  }
-
   async function start(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (!idle) return;
@@ -89,7 +84,7 @@
     oninvalidcapture={reveal}
     {@attach dialogTakesFiles}
   >
-    <fieldset disabled={!idle}>
+    <fieldset class="greenroom-stack" disabled={!idle}>
       <div class="directions" role="radiogroup" aria-label="Direction">
         <Field label="Send to the host">
           <input type="radio" name={id} value="send" bind:group={choices.direction} />
@@ -98,7 +93,7 @@
           <input type="radio" name={id} value="receive" bind:group={choices.direction} />
         </Field>
       </div>
-      <div class="file" class:sends>
+      <div class="file greenroom-secondary" class:sends>
         {#if sends}
           <span>
             {#if file}
@@ -109,7 +104,7 @@
             {/if}
           </span>
           <Button kind="outlined" label="Choose a file" onclick={() => picker?.click()} />
-          <input type="file" hidden bind:this={picker} onchange={picked} />
+          <input type="file" hidden bind:this={picker} onchange={onPick((picked) => take([picked]))} />
         {:else}
           <span>The file goes to your browser's downloads.</span>
         {/if}
@@ -165,7 +160,7 @@
       {@const total = job.total ? ` of ${counted(job.total, 'byte')}` : ' bytes'}
       <div {@attach showWhole}>
         <progress aria-label="Transferred" max={job.total || 1} {...job.total ? { value: job.moved } : {}}></progress>
-        <p aria-live="off">
+        <p class="greenroom-secondary" aria-live="off">
           {#if job.phase === 'cancelling'}Cancelling…
           {:else if job.moved === 0}Waiting for the host…
           {:else}{job.moved.toLocaleString('en')}{total}{/if}
@@ -176,7 +171,7 @@
         <Notice problem={job.outcome.notice} tone={job.outcome.kind === 'done' ? 'info' : 'error'} />
       </div>
     {:else}
-      <p>
+      <p class="greenroom-secondary">
         The host must be at a command prompt: READY or ISPF option 6 in TSO, CMS, or a cleared CICS screen.
         {#if sends && !choices.append}A host file of the same name is replaced.{/if}
       </p>
@@ -194,13 +189,7 @@
 
 <style>
   fieldset {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 14px;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   .directions {
     display: flex;
@@ -216,8 +205,6 @@
     padding: 8px 12px;
     border: 1px solid var(--greenroom-line);
     border-radius: 8px;
-    color: var(--greenroom-muted);
-    font-size: 13px;
     overflow-wrap: anywhere;
   }
   .sends {
@@ -230,7 +217,6 @@
   strong {
     display: block;
     color: var(--greenroom-text);
-    font-weight: 600;
   }
   .row {
     display: grid;
@@ -254,9 +240,6 @@
     accent-color: var(--greenroom-accent);
   }
   p {
-    margin: 0;
-    color: var(--greenroom-muted);
-    font-size: 13px;
     font-variant-numeric: tabular-nums;
   }
 </style>

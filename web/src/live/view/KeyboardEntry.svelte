@@ -47,20 +47,8 @@
   />
 {:else}
   <!-- For a screen reader's own cursor and gestures. The keyboard has a chord, which the input's label names. -->
-  <button type="button" tabindex="-1" onclick={turnOn}>Turn on screen reader mode</button>
+  <button class="greenroom-unseen" type="button" tabindex="-1" onclick={turnOn}>Turn on screen reader mode</button>
 {/if}
 <Cells {...model.image.cursor ?? { row: 1, column: 1 }}>
   <KeyInput bind:this={input} bind:focused={atCursor} standsBack={inField} target={model} {keymap} />
 </Cells>
-
-<style>
-  button {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    padding: 0;
-    border: 0;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
-</style>

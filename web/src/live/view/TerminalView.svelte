@@ -57,7 +57,7 @@
   }
 </script>
 
-<div class="terminal-view" {@attach clearOfSoftKeyboard} {@attach keepsKeyboard(focus)}>
+<div class="terminal-view greenroom-view" {@attach clearOfSoftKeyboard} {@attach keepsKeyboard(focus)}>
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
@@ -105,13 +105,6 @@
   :global([data-dropping]) > .terminal-view .screen {
     outline: 3px dashed var(--greenroom-accent);
     outline-offset: -3px;
-  }
-  .terminal-view {
-    container-type: size;
-    height: 100%;
-    background: var(--greenroom-page);
-    color: var(--greenroom-text);
-    font-family: var(--greenroom-font);
   }
   .layout {
     display: grid;

@@ -113,7 +113,7 @@
     </span>
   </div>
   {#snippet actions()}
-    <p class="outcome" class:failed={outcome.failed} role="status">{outcome.message}</p>
+    <p class="outcome" class:greenroom-danger={outcome.failed} role="status">{outcome.message}</p>
     <div class="formats" role="group" aria-label="Download">
       <span>Download</span>
       {#each FORMATS as format (format.ending)}
@@ -155,7 +155,6 @@
     strong {
       display: block;
       color: var(--greenroom-text);
-      font-weight: 600;
     }
   }
   .row,
@@ -192,12 +191,8 @@
     flex: 1 1 220px;
     align-items: center;
     min-height: 32px;
-    margin: 0;
     font-size: 13px;
     line-height: 16px;
     overflow-wrap: anywhere;
-  }
-  .failed {
-    color: var(--greenroom-danger);
   }
 </style>

@@ -14,12 +14,10 @@
   });
 </script>
 
-<div aria-live="polite"><Notes notes={live ? popups.map(({ text }) => text) : []} /></div>
+<div class="greenroom-stack" aria-live="polite"><Notes notes={live ? popups.map(({ text }) => text) : []} /></div>
 
 <style>
   div {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 10px;
     margin: 10px 12px;
     font-size: 15px;

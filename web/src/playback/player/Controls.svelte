@@ -76,7 +76,7 @@
       {#each SPEEDS as speed (speed)}<option value={speed}>{speed}×</option>{/each}
     </select>
   </div>
-  <p class={{ failed: now.failed, message: now.message }} role="status" title={remark}>{remark}</p>
+  <p class={{ 'greenroom-danger': now.failed, message: now.message }} role="status" title={remark}>{remark}</p>
   {#if demo.chapters.length > 0}
     <select
       class="chapters"
@@ -136,9 +136,6 @@
   }
   .message {
     color: var(--greenroom-text);
-  }
-  .failed {
-    color: var(--greenroom-danger);
   }
   select {
     height: 32px;

@@ -23,7 +23,7 @@
   }
 </script>
 
-<div role="search">
+<div class="greenroom-card" role="search">
   <Field label="Text to find" hideLabel>
     <input bind:value={text} placeholder="Find on any screen" onkeydown={keydown} {@attach (input) => input.focus()} />
   </Field>
@@ -38,9 +38,6 @@
     grid-template-columns: minmax(0, 1fr) auto auto auto;
     gap: 2px;
     padding: 6px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     box-shadow: 0 4px 16px var(--greenroom-shadow);
   }
 </style>

@@ -44,16 +44,12 @@
     grid-template-columns: 1fr 1fr;
     align-items: baseline;
     gap: 4px 16px;
-    margin: 0;
     font-size: 13px;
   }
   dt {
     font-family: var(--greenroom-mono);
     white-space: pre-wrap;
     overflow-wrap: anywhere;
-  }
-  dd {
-    margin: 0;
   }
   span,
   p {

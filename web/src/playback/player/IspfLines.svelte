@@ -71,9 +71,6 @@
     color: var(--greenroom-muted);
     font: 12.5px / 20px var(--greenroom-mono);
   }
-  p {
-    margin: 0;
-  }
   .title {
     display: grid;
     grid-template-columns: auto 1fr auto 1fr auto;

@@ -74,7 +74,6 @@
 
 <style>
   p {
-    margin: 0;
     color: var(--greenroom-muted);
   }
 </style>

@@ -9,7 +9,6 @@
 
 <style>
   p {
-    margin: 0;
     padding: 10px 14px;
     border-radius: 8px;
     background: var(--greenroom-popup);

@@ -133,7 +133,7 @@
 
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions (the keys are short cuts for the buttons inside) -->
 <section
-  class="player"
+  class="player greenroom-view"
   aria-label="Demo player"
   tabindex="-1"
   bind:this={root}
@@ -197,12 +197,7 @@
 
 <style>
   .player {
-    container-type: size;
-    height: 100%;
     outline: 0;
-    background: var(--greenroom-page);
-    color: var(--greenroom-text);
-    font-family: var(--greenroom-font);
   }
   .layout {
     position: relative;
@@ -226,7 +221,6 @@
     bottom: 8px;
     max-width: calc(100% - 24px);
     max-height: 50%;
-    margin: 0;
     padding: 3px 10px;
     overflow: hidden;
     border: 1px solid var(--greenroom-mark);

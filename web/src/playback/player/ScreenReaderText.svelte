@@ -7,15 +7,4 @@
   const lines = $derived(linesOf(image).map((line) => line.trimEnd()));
 </script>
 
-<pre>{lines.join('\n')}</pre>
-
-<style>
-  pre {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    margin: 0;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
-</style>
+<pre class="greenroom-unseen">{lines.join('\n')}</pre>

@@ -30,7 +30,7 @@
   <div class="track" style:--at={shareOf(position)} aria-hidden="true">
     {#each notches as { image } (image)}<i style:--at={shareOf(image)}></i>{/each}
     <b></b>
-    {#if pointed}<span style:--at={shareOf(pointed)}>{describe(pointed)}</span>{/if}
+    {#if pointed}<span class="greenroom-one-line" style:--at={shareOf(pointed)}>{describe(pointed)}</span>{/if}
   </div>
   <input
     type="range"
@@ -79,13 +79,10 @@
     bottom: 14px;
     max-width: 80cqw;
     padding: 3px 8px;
-    overflow: hidden;
     border: 1px solid var(--greenroom-line);
     border-radius: 6px;
     background: var(--greenroom-panel);
     font-size: 12px;
-    text-overflow: ellipsis;
-    white-space: nowrap;
     translate: calc(var(--at) * -100%);
   }
   input {

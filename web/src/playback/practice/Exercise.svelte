@@ -49,8 +49,8 @@
   </div>
   <div class="bar" class:done={score}>
     {#if !score}
-      <p class="echo">
-        <span class="remark" aria-live="polite">{attempt.remark}</span>
+      <p class="echo greenroom-one-line greenroom-secondary">
+        <span class="greenroom-warning" aria-live="polite">{attempt.remark}</span>
         {#if typing && !attempt.remark}
           <span>{typing.label ?? 'This field'}:</span>
           {#if typing.text === undefined}<i>does not show</i>{:else}<b>{typing.text}</b>{/if}
@@ -115,22 +115,13 @@
   .echo {
     flex: 1 1 260px;
     height: 22px;
-    margin: 0;
-    overflow: hidden;
-    color: var(--greenroom-muted);
-    font-size: 13px;
     line-height: 22px;
-    text-overflow: ellipsis;
-    white-space: nowrap;
     b {
       margin-left: 4px;
       color: var(--greenroom-text);
       font: 15px / 1 var(--greenroom-mono);
       white-space: pre;
     }
-  }
-  .remark {
-    color: var(--greenroom-warning);
   }
   .keys {
     display: flex;

@@ -27,9 +27,9 @@
   };
 </script>
 
-<div class="instructions">
+<div class="instructions greenroom-stack">
   <div class="heading">
-    <p aria-live="polite">
+    <p class="greenroom-one-line" aria-live="polite">
       <strong>{score ? 'Finished' : `Step ${outcomes.length + 1} of ${stepCount}`}</strong>
       {#if chapter && !score}<span>{chapter}</span>{/if}
     </p>
@@ -39,7 +39,7 @@
   {#if score}
     <ScoreCard {score} {onagain} {onexit} />
   {:else}
-    <div class="task" class:wrong={wrongTries > 0} class:hinted={help > 0}>
+    <div class="task greenroom-card" class:wrong={wrongTries > 0} class:hinted={help > 0}>
       <p role="status">
         {#if help > 0}<strong>{lead}.</strong>{/if}
         {advice}
@@ -50,14 +50,12 @@
       </div>
     </div>
   {/if}
-  <div class="notes" aria-live="polite"><Notes {notes} /></div>
+  <div class="notes greenroom-stack" aria-live="polite"><Notes {notes} /></div>
 </div>
 
 <style>
   .instructions,
   .notes {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 10px;
   }
   .instructions {
@@ -65,22 +63,11 @@
     font-size: 14px;
     line-height: 1.45;
   }
-  p {
-    margin: 0;
-  }
-  strong {
-    font-weight: 600;
-  }
   .heading {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: center;
     gap: 4px;
-    p {
-      overflow: hidden;
-      text-overflow: ellipsis;
-      white-space: nowrap;
-    }
     span {
       margin-left: 6px;
       color: var(--greenroom-muted);
@@ -99,9 +86,6 @@
   }
   .task {
     padding: 10px 14px 12px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     p {
       /* Two lines, so that the buttons stay where they are from one hint to the next. */
       min-height: 2.9em;

@@ -43,7 +43,7 @@
   });
 </script>
 
-<section aria-label="Practice">
+<section class="greenroom-view" aria-label="Practice">
   {#if attempt instanceof Problem}
     <div>
       <Notice problem={attempt} tone="info"><Button kind="primary" label="Watch the demo" onclick={onexit} /></Notice>
@@ -54,13 +54,6 @@
 </section>
 
 <style>
-  section {
-    container-type: size;
-    height: 100%;
-    background: var(--greenroom-page);
-    color: var(--greenroom-text);
-    font-family: var(--greenroom-font);
-  }
   div {
     max-width: 640px;
     margin: auto;

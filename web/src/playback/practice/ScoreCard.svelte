@@ -6,7 +6,13 @@
 </script>
 
 <!-- It takes the focus from the screen, so that a screen reader reads it and a phone closes its keyboard. -->
-<div role="group" aria-label="Your score" tabindex="-1" {@attach (card) => card.focus({ preventScroll: true })}>
+<div
+  class="greenroom-card"
+  role="group"
+  aria-label="Your score"
+  tabindex="-1"
+  {@attach (card) => card.focus({ preventScroll: true })}
+>
   <p class="percent">{score.percent}%</p>
   <p>{score.percent === 100 ? 'Every step right at the first try.' : 'You reached the end.'}</p>
   <dl>
@@ -26,14 +32,7 @@
 <style>
   div {
     padding: 16px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
     outline: 0;
-    background: var(--greenroom-panel);
-  }
-  p,
-  dd {
-    margin: 0;
   }
   .percent {
     color: var(--greenroom-accent);

@@ -18,7 +18,7 @@
   const { href, title, detail, icon, badge, picture, foot }: Props = $props();
 </script>
 
-<div class="card">
+<div class="card greenroom-card">
   <a {href}>
     {#if picture}<div class="picture" aria-hidden="true">{@render picture()}</div>{/if}
     <div class="caption">
@@ -36,9 +36,6 @@
 
 <style>
   .card {
-    border: 1px solid var(--greenroom-line);
-    border-radius: 10px;
-    background: var(--greenroom-panel);
     color: var(--greenroom-muted);
     transition: border-color 0.12s;
   }
@@ -101,7 +98,6 @@
     margin-bottom: 2px;
     color: var(--greenroom-text);
     font-size: 15px;
-    font-weight: 600;
     white-space: nowrap;
   }
 </style>

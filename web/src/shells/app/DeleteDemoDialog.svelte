@@ -32,9 +32,3 @@
   </p>
   {#if problem}<Notice {problem} />{/if}
 </ConfirmDialog>
-
-<style>
-  p {
-    margin: 0;
-  }
-</style>

@@ -26,7 +26,7 @@
       {#if noteId}<p>A note, with no screens</p>{:else}<DemoPicture {source} />{/if}
     {/snippet}
     {#snippet foot()}
-      <span>{facts}</span>
+      <span class="greenroom-one-line">{facts}</span>
       <Button label={source.kind === 'draft' || revision ? 'Edit' : 'Edit a copy'} onclick={onedit} />
       {#if source.kind === 'draft' || revision}<Button label="Delete" onclick={ondelete} />{/if}
     {/snippet}
@@ -38,14 +38,10 @@
     display: grid;
     place-items: center;
     height: 100%;
-    margin: 0;
     font-size: 13px;
   }
   span {
     flex: 1;
-    overflow: hidden;
     font-size: 12px;
-    text-overflow: ellipsis;
-    white-space: nowrap;
   }
 </style>

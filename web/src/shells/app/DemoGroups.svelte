@@ -61,7 +61,7 @@
   onMount(() => void load());
 </script>
 
-<div class="groups" tabindex="-1" bind:this={root}>
+<div class="groups greenroom-stack" tabindex="-1" bind:this={root}>
   {#each problems as problem (problem)}
     <Notice {problem} tone="info"><Button kind="outlined" label="Try again" onclick={load} /></Notice>
   {/each}
@@ -72,7 +72,7 @@
     {@const all = matching.filter((demo) => demo.origin === origin)}
     {@const shown = shownCounts[origin] ?? FIRST_CARDS}
     {#if all.length > 0}
-      <section aria-label={heading}>
+      <section class="greenroom-stack" aria-label={heading}>
         <h3>{heading} <span>· {hint}</span></h3>
         <div class="cards">
           {#each all.slice(0, shown) as demo (`${demoLink(demo.source)} ${demo.updated}`)}
@@ -102,8 +102,6 @@
 <style>
   .groups,
   section {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     gap: 22px;
     outline: none;
   }
@@ -111,9 +109,7 @@
     gap: 10px;
   }
   h3 {
-    margin: 0;
     font-size: 13px;
-    font-weight: 600;
   }
   span {
     color: var(--greenroom-muted);

@@ -23,11 +23,11 @@
   <div class="home">
     <h1>Work on a host, or watch a demo</h1>
     <div class="columns">
-      <div class="side">
+      <div class="side greenroom-stack">
         <section aria-labelledby="hosts">
           <h2 id="hosts">Hosts</h2>
           <p>A live 3270 terminal, through the gateway.</p>
-          <div class="hosts">
+          <div class="hosts greenroom-stack">
             {#await hosts then { hosts: list, user }}
               {#each list as host (host.name)}
                 <HostCard {host} />
@@ -68,7 +68,6 @@
   h1 {
     margin: 0 0 clamp(20px, 4vw, 36px);
     font-size: clamp(21px, 3vw, 30px);
-    font-weight: 600;
     line-height: 1.2;
     letter-spacing: -0.015em;
   }
@@ -80,9 +79,7 @@
     gap: 28px 40px;
   }
   h2 {
-    margin: 0;
     font-size: 17px;
-    font-weight: 600;
   }
   p {
     margin: 0 0 14px;
@@ -91,8 +88,6 @@
   }
   .side,
   .hosts {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 28px;
   }

@@ -32,8 +32,8 @@
       <img src="favicon.svg" alt="" width="22" height="22" />
       <span>Greenroom</span>
     </a>
-    {#if title}<h1>{title}</h1>{/if}
-    <p>{subtitle}</p>
+    {#if title}<h1 class="greenroom-one-line">{title}</h1>{/if}
+    <p class="greenroom-one-line greenroom-secondary">{subtitle}</p>
     {#if mayHaveTerminals()}<OnDemand load={() => import('./terminals/OpenTerminals.svelte')} />{/if}
     {@render tools?.()}
     <Button
@@ -77,15 +77,8 @@
   a:hover {
     background: var(--greenroom-hover);
   }
-  h1,
-  p {
-    margin: 0;
-    overflow: hidden;
-    font: inherit;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
   h1 {
+    font: inherit;
     font-weight: 500;
   }
   h1::before {
@@ -97,8 +90,6 @@
   p {
     flex: 1;
     margin-left: 8px;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   main {
     overflow: auto;

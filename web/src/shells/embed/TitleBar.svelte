@@ -16,7 +16,7 @@
 
 <div>
   <svelte:element this={titleTag} class="title">{demo.title}</svelte:element>
-  <p>{demo.description}</p>
+  <p class="greenroom-secondary">{demo.description}</p>
   <PractiseButton {view} />
 </div>
 
@@ -42,7 +42,5 @@
   }
   p {
     flex: 1;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
 </style>

@@ -40,7 +40,7 @@
   });
 </script>
 
-<section aria-label="Mask data">
+<section class="greenroom-stack" aria-label="Mask data">
   <div class="head">
     <h2>Mask data</h2>
     <Button label="Close masking" icon="close" iconOnly="always" onclick={onclose} />
@@ -98,8 +98,6 @@
 
 <style>
   section {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 12px;
     padding: 0 14px 14px;
@@ -116,10 +114,8 @@
   strong {
     margin: 0;
     font-size: 13px;
-    font-weight: 600;
   }
   p {
-    margin: 0;
     color: var(--greenroom-muted);
   }
   .choice,

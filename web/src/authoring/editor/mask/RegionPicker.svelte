@@ -69,8 +69,6 @@
     position: absolute;
     inset: 0;
     width: 100%;
-    border: 0;
-    background: none;
     cursor: crosshair;
     touch-action: none;
   }

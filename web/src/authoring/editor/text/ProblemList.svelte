@@ -33,7 +33,6 @@
     font-size: 12px;
   }
   p {
-    margin: 0;
     padding: 4px 10px;
     color: var(--greenroom-muted);
   }

@@ -13,7 +13,7 @@
   {#await fetchHostList()}
     <p>Looking for hosts…</p>
   {:then { hosts }}
-    <div {@attach (list) => list.querySelector('button')?.focus()}>
+    <div class="greenroom-secondary" {@attach (list) => list.querySelector('button')?.focus()}>
       {#each hosts as { name, description } (name)}
         <RowButton onclick={() => onpick(name)}>
           <Icon name="terminal" size={18} />
@@ -33,11 +33,8 @@
     display: grid;
     gap: 2px;
     margin: 0 -10px;
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   p {
-    margin: 0;
     color: var(--greenroom-muted);
   }
   div p {

@@ -104,20 +104,15 @@
     max-width: 260px;
     height: 100%;
     padding: 0 4px 0 14px;
-    border: 0;
     outline-offset: -3px;
-    background: none;
-    color: inherit;
     font: 500 13px var(--greenroom-font);
     white-space: nowrap;
-    cursor: pointer;
     span {
       overflow: hidden;
       text-overflow: ellipsis;
     }
   }
   small {
-    color: var(--greenroom-muted);
     font: 11.5px var(--greenroom-mono);
   }
   .close {
