@@ -1,6 +1,9 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // For the page's models, which use runes.
+  plugins: [svelte({ configFile: false })],
   test: {
     include: ['{gateway,packages,tests,web}/**/*.test.ts'],
     setupFiles: ['tests/support/seed.ts'],

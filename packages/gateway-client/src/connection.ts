@@ -39,6 +39,8 @@ interface ConnectionEvents {
   received(bytes: Uint8Array): void;
   /** True while the link is down and the client tries again. What is sent meanwhile waits. */
   resuming(isResuming: boolean): void;
+  /** The gateway has had this many bytes in all. */
+  acknowledged(count: number): void;
   draining(seconds: number): void;
   /** The last event. It does not come after `close`. */
   closed(closure: Closure): void;
@@ -107,6 +109,11 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     this.#terms = from?.terms;
     this.#received = from?.received ?? 0;
     void this.#open();
+  }
+
+  /** In bytes. It is counted only on a connection that can resume. */
+  get sent(): number {
+    return this.#sent;
   }
 
   send(bytes: Uint8Array): void {
@@ -202,8 +209,10 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     const message = controlMessage(data);
     if (message?.type === 'connected' || message?.type === 'resumed') this.#established(message);
     else if (message?.type === 'closed') this.#end(message);
-    else if (message?.type === 'ack') this.#dropAcknowledged(message.received);
-    else if (message?.type === 'draining') this.emit('draining', message.seconds);
+    else if (message?.type === 'ack') {
+      this.#dropAcknowledged(message.received);
+      this.emit('acknowledged', message.received);
+    } else if (message?.type === 'draining') this.emit('draining', message.seconds);
     // A client that cannot resume needs no terms, so any other message shows that the host is connected.
     else if (!this.#isUp && this.#options.resumable === false) this.#established();
   }

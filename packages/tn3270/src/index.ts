@@ -9,7 +9,7 @@ export { spansOf } from './image/spans.ts';
 export type { Span } from './image/spans.ts';
 export { cellText, fieldAt, fieldsOf, linesOf, textAt } from './image/text.ts';
 export type { Field } from './image/text.ts';
-export { isAidKey, KEYS } from './keyboard/keys.ts';
+export { isAidKey, isHostKey, isMoveKey, KEYS } from './keyboard/keys.ts';
 export type { AidKey, HostKey, Key } from './keyboard/keys.ts';
 export { isHostLock } from './keyboard/lock.ts';
 export { explainRefusal } from './keyboard/refusals.ts';

@@ -1,5 +1,5 @@
 import { inputFieldsOf } from '@greenroom/script';
-import { isAidKey, labelOf, linesOf } from '@greenroom/tn3270';
+import { isAidKey, isHostKey, labelOf, linesOf } from '@greenroom/tn3270';
 import type { Field, HostKey, Key, KeyResult, Position, ScreenImage, Terminal } from '@greenroom/tn3270';
 import type { Demo } from '../demo.ts';
 import { chapterAt } from '../play/state.ts';
@@ -49,8 +49,6 @@ interface Step {
   wrongTries: number;
   shown: boolean;
 }
-
-const isHostKey = (key: Key): key is HostKey => isAidKey(key) || ['Attn', 'SysReq', 'CursorSelect'].includes(key);
 
 function keysOf({ screen, key }: Task): HostKey[] {
   const named = [

@@ -39,5 +39,7 @@ export const KEYS: readonly Key[] = [
 ];
 
 export const isAidKey = (key: string): key is AidKey => Object.hasOwn(AID_CODES, key);
+export const isHostKey = (key: string): key is HostKey =>
+  isAidKey(key) || key === 'Attn' || key === 'SysReq' || key === 'CursorSelect';
 export const isMoveKey = (key: string): key is MoveKey => MOVE_KEYS.includes(key as MoveKey);
 export const isEditKey = (key: string): key is EditKey => EDIT_KEYS.includes(key as EditKey);

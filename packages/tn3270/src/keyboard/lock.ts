@@ -17,6 +17,8 @@ export class KeyboardLock {
   error: OperatorError | undefined;
   /** The host has the turn to send (CONTENTION-RESOLUTION). Only the host can lift this. */
   hostsTurn = false;
+  /** A key waits for an interrupted link. Only `KeyDelivery` lifts this, and it is not saved. */
+  waitsForLink = false;
   #disconnected = true;
   #beforeFirstScreen = false;
   #keySent: 'waiting' | 'system' | undefined;
@@ -25,6 +27,20 @@ export class KeyboardLock {
   get reason(): LockReason | undefined {
     if (this.#disconnected) return 'disconnected';
     if (this.error) return this.error;
+    return this.#hostLock;
+  }
+
+  /** These two hold even where an operator error is the reason that shows. */
+  get waitsForHost(): boolean {
+    return this.#hostLock !== undefined;
+  }
+
+  get awaitsAnswer(): boolean {
+    return this.#keySent === 'waiting';
+  }
+
+  get #hostLock(): LockReason | undefined {
+    if (this.waitsForLink) return 'waiting';
     if (this.#beforeFirstScreen) return 'connecting';
     return this.#keySent ?? (this.#queried || this.hostsTurn ? 'system' : undefined);
   }

@@ -4,7 +4,8 @@ import { selectField } from '../keyboard/cursor-select.ts';
 import { encodeText } from '../keyboard/encode.ts';
 import type { Glyph } from '../keyboard/encode.ts';
 import type { EditResult } from '../keyboard/erasing.ts';
-import { isEditKey, isMoveKey } from '../keyboard/keys.ts';
+import type { KeyAction } from '../keyboard/keyboard.ts';
+import { isEditKey, isHostKey, isMoveKey } from '../keyboard/keys.ts';
 import type { HostKey, Key } from '../keyboard/keys.ts';
 import { MOVES } from '../keyboard/moves.ts';
 import { lostInput } from '../screen/hidden-text.ts';
@@ -55,8 +56,8 @@ export class Operator {
   }
 
   moveCursor(address: number): KeyResult {
-    const { device, keyboard } = this.#session;
-    return keyboard.runOrQueue(() => {
+    const { device } = this.#session;
+    return this.#runOrQueue(() => {
       // The screen may have shrunk while the move waited.
       if (this.#session.mode !== 'line' && address < device.screen.cells.length) device.screen.cursor = address;
       return undefined;
@@ -65,16 +66,28 @@ export class Operator {
 
   /** Reset, Attn and the SysReq of TN3270E act even while the host has the keyboard. */
   press(key: Key): KeyResult {
-    const { link, keyboard } = this.#session;
+    const { link, keyboard, delivery } = this.#session;
     if (key === 'Reset') {
-      keyboard.reset();
       this.#session.programCheck = undefined;
+      return delivery.reset();
+    }
+    if (!link || delivery.refusesInput()) return 'locked';
+    const isSignal = key === 'Attn' || (key === 'SysReq' && link.tn3270e);
+    if (isHostKey(key) && delivery.mustHold && (isSignal || [undefined, 'lost-input'].includes(keyboard.lock.reason))) {
+      delivery.hold(key, () => this.press(key));
       return 'ok';
     }
-    if (!link) return 'locked';
     if (key === 'Attn') return this.#signal(key, link.canInterrupt, () => link.interrupt());
-    if (key === 'SysReq' && link.tn3270e) return this.#signal(key, link.canSystemRequest, () => link.systemRequest());
-    return keyboard.runOrQueue(() => this.#act(key), CLEAR_ERRORS.includes(key));
+    if (isSignal) return this.#signal(key, link.canSystemRequest, () => link.systemRequest());
+    const result = keyboard.runOrQueue(() => this.#act(key), CLEAR_ERRORS.includes(key));
+    // If the link has gone silent, this key must be dropped before it comes back.
+    if (result === 'queued' && isHostKey(key)) delivery.requestConfirmation?.();
+    return result;
+  }
+
+  #runOrQueue(action: KeyAction, clearsError?: boolean): KeyResult {
+    const { keyboard, delivery } = this.#session;
+    return delivery.refusesInput() ? 'locked' : keyboard.runOrQueue(action, clearsError);
   }
 
   #signal(key: HostKey, possible: boolean, send: () => void): KeyResult {
@@ -86,7 +99,7 @@ export class Operator {
   #typeEach<Character>(text: readonly Character[], type: (character: Character) => EditResult): KeyResult {
     let result: KeyResult = 'ok';
     for (const character of text) {
-      result = this.#session.keyboard.runOrQueue(() => type(character));
+      result = this.#runOrQueue(() => type(character));
       if (result !== 'ok' && result !== 'queued') break;
     }
     return result;
@@ -144,9 +157,10 @@ export class Operator {
 
   /** The `send` event comes after the key is sent, so that a listener cannot change what is sent. */
   #sendAndEmit(key: HostKey, send: () => void): void {
-    const { events } = this.#session;
+    const { events, delivery } = this.#session;
     const image = events.has('send') ? this.#session.image() : undefined;
     send();
+    delivery.keySent(key);
     if (image) events.emit('send', key, image);
   }
 }

@@ -17,6 +17,7 @@ import type { ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '
 import type { TerminalOptions, TerminalStatus, Transport } from '../types.ts';
 import { CallQueue } from './call-queue.ts';
 import { identityOf, profileOf, settingsOf } from './configure.ts';
+import { KeyDelivery } from './delivery.ts';
 import { LineInput } from './line-input.ts';
 import { LineScreen } from './line-screen.ts';
 import { SscpScreen } from './sscp-screen.ts';
@@ -37,6 +38,7 @@ export class EngineSession implements LinkListener {
   readonly calls = new CallQueue(() => this.events.emit('change'));
   readonly device: Device;
   readonly keyboard: Keyboard;
+  readonly delivery: KeyDelivery;
   readonly sscpScreen: SscpScreen;
   readonly lineScreen: LineScreen;
   readonly lineInput: LineInput;
@@ -48,6 +50,7 @@ export class EngineSession implements LinkListener {
     this.identity = identityOf(options);
     this.device = new Device(profileOf(options, x3270Quirks));
     this.keyboard = new Keyboard(this.device, settingsOf(options));
+    this.delivery = new KeyDelivery(this.keyboard, () => this.mode);
     this.sscpScreen = new SscpScreen(this.device.screen);
     this.lineScreen = new LineScreen(this.device.screen);
     this.lineInput = new LineInput(this.lineScreen);
@@ -118,6 +121,7 @@ export class EngineSession implements LinkListener {
     this.programCheck = undefined;
     keyboard.insert = false;
     keyboard.lock.modeChanged(mode);
+    this.delivery.screenChanged();
     // These modes show all typed text, and what was typed ahead for an application may be a password.
     if (mode === 'sscp-lu' || mode === 'line') keyboard.dropTypeAhead();
   }
@@ -173,6 +177,7 @@ export class EngineSession implements LinkListener {
     const { link, keyboard } = this;
     this.link = undefined;
     link?.close();
+    this.delivery.linkClosed();
     keyboard.dropTypeAhead();
     keyboard.lock.modeChanged('disconnected');
     keyboard.insert = false;
@@ -185,7 +190,10 @@ export class EngineSession implements LinkListener {
   }
 
   #hostDone(wrote: boolean, alarm: boolean): void {
-    if (wrote) this.events.emit('output');
+    if (wrote) {
+      this.delivery.screenChanged();
+      this.events.emit('output');
+    }
     if (alarm) this.events.emit('bell');
     this.keyboard.runTypeAhead();
   }

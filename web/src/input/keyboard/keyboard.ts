@@ -1,4 +1,4 @@
-import { isAidKey, offsetOf } from '@greenroom/tn3270';
+import { isHostKey, offsetOf } from '@greenroom/tn3270';
 import type { Key, KeyResult, ScreenImage, Terminal } from '@greenroom/tn3270';
 import { isCommand } from '../keymap/commands.ts';
 import type { Commands } from '../keymap/commands.ts';
@@ -119,7 +119,7 @@ export class Keyboard {
     if (!action) return false;
     this.#justTyped = false;
     if (isCommand(action)) return target.commands?.run(action) ?? false;
-    if (action !== 'Leave' && (!repeat || !isAidKey(action) || target.takesRepeats)) target.press(action);
+    if (action !== 'Leave' && (!repeat || !isHostKey(action) || target.takesRepeats)) target.press(action);
     return true;
   }
 

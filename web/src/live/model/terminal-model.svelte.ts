@@ -1,6 +1,7 @@
 import type { ConnectedMessage } from '@greenroom/gateway-client';
-import { explainRefusal } from '@greenroom/tn3270';
+import { explainRefusal, isHostKey, isMoveKey } from '@greenroom/tn3270';
 import type { CodePage, Key, KeyResult, Position, ScreenImage, Terminal, TerminalStatus } from '@greenroom/tn3270';
+import type { WaitingKey } from '@greenroom/tn3270/internal';
 import type { KeyTarget } from '../../input/keyboard/keyboard.ts';
 import { Commands } from '../../input/keymap/commands.ts';
 import { paste } from '../../input/paste/paste.ts';
@@ -23,6 +24,9 @@ export interface LinkStatus {
   readonly state: 'connecting' | 'open' | 'closed';
   /** The link is open as far as the host knows, but the page is reconnecting to the gateway. */
   readonly resuming: boolean;
+  /** The gateway does not answer. This begins sooner than `resuming`, and may end without it. */
+  readonly interrupted?: boolean;
+  readonly waitingKey?: WaitingKey;
   readonly tls?: ConnectedMessage['tls'];
 }
 
@@ -59,6 +63,8 @@ export class TerminalModel implements KeyTarget {
   remark = $state<string>();
 
   readonly #codePage?: CodePage;
+  /** The last key only ended back-scroll. If it is held down, it must do no more than that. */
+  #keyEndedBackScroll = false;
 
   constructor({ source, link, input, codePage, settings }: ModelOptions) {
     this.source = source;
@@ -80,11 +86,13 @@ export class TerminalModel implements KeyTarget {
 
   /** While the keyboard is locked, a key held down would fill the type-ahead buffer and outlast its release. */
   get takesRepeats(): boolean {
-    return !this.source.status.lock;
+    return !this.source.status.lock && !this.#keyEndedBackScroll;
   }
 
   press(key: Key): void {
-    this.#enter((input) => input.press(key));
+    if (!this.view.past || isMoveKey(key)) return void this.#enter((input) => input.press(key));
+    this.#returnToLive(key === 'Reset' ? undefined : `${key} was not ${isHostKey(key) ? 'sent' : 'carried out'}`);
+    this.#keyEndedBackScroll = true;
   }
 
   type(text: string): KeyResult {
@@ -93,6 +101,7 @@ export class TerminalModel implements KeyTarget {
   }
 
   paste(text: string, isCells?: boolean): void {
+    if (this.view.past) return this.#returnToLive('Nothing was pasted');
     this.#enter((input) => {
       const lost = paste(input, text, { codePage: this.#codePage, isCells });
       if (lost) this.notice = new Problem(FAULTY_PASTE, lost);
@@ -110,17 +119,25 @@ export class TerminalModel implements KeyTarget {
     this.notice = new Problem(`${part} did not load`, NOT_LOADED.message);
   }
 
+  /** For input that was meant for the earlier screen on display, and would act on one that is out of sight. */
+  #returnToLive(whatWasLeftOut?: string): void {
+    this.view.reset();
+    this.remark = whatWasLeftOut && `Back on the live screen. ${whatWasLeftOut}.`;
+  }
+
   /** Does one piece of input, returns the view to the live screen, and tells of a refusal that no lock shows. */
   #enter(action: (input: ScreenInput) => KeyResult): KeyResult {
     const { input } = this;
     this.view.reset();
+    this.#keyEndedBackScroll = false;
+    this.remark = undefined;
     if (!input) {
       this.remark = READ_ONLY;
       return 'locked';
     }
     const result = action(input);
     const beeps = this.settings.beepInsteadOfLock && BEEPING.includes(result);
-    this.remark = beeps || result === 'unmappable' ? explainRefusal(result) : undefined;
+    if (beeps || result === 'unmappable') this.remark = explainRefusal(result);
     if (beeps) {
       const { insert } = input.status;
       input.press('Reset');

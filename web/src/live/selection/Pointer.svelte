@@ -19,6 +19,8 @@
   const LEAST_DRAG = 4;
   /** A finger that rests this long selects. Before that, one that moves is panning or zooming. */
   const HOLD_MS = 450;
+  /** The wheel must rest this long after back-scroll before it pages, or the turn back to live would run on into PF8. */
+  const WHEEL_REST_MS = 600;
 
   let area: HTMLElement;
   let hovered = $state.raw<Position>();
@@ -26,6 +28,7 @@
   let holdTimer: ReturnType<typeof setTimeout> | undefined;
   let touchedAt = 0;
   let lastClickedRow = 0;
+  let backScrolledAt = -Infinity;
   const stepOf = wheelSteps();
 
   const { view, settings, commands } = $derived(model);
@@ -112,8 +115,10 @@
     if (!focused || event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
     event.preventDefault();
     const step = stepOf(event);
+    const continuesBackScroll = view.past || event.timeStamp - backScrolledAt < WHEEL_REST_MS;
+    if (continuesBackScroll) backScrolledAt = event.timeStamp;
     if (step === 0) return;
-    if (!settings.wheelPages || view.past) view.scroll(-step);
+    if (!settings.wheelPages || continuesBackScroll) view.scroll(-step);
     else if (!model.source.status.lock) model.press(step < 0 ? 'PF7' : 'PF8');
   }
 

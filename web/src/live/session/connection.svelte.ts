@@ -2,9 +2,12 @@ import { GatewayConnection } from '@greenroom/gateway-client';
 import type { Closure, ConnectedMessage, ConnectionOptions, Handover, ResumedMessage } from '@greenroom/gateway-client';
 import type { Terminal } from '@greenroom/tn3270';
 import { Emitter } from '@greenroom/tn3270/emitter';
+import { sessionOf } from '@greenroom/tn3270/internal';
 import { Problem } from '../../ui/problem.ts';
 import type { LinkStatus } from '../model/terminal-model.svelte.ts';
+import { withFateOfKey } from './delivery-notices.ts';
 import { HostDiagnosis } from './diagnosis.ts';
+import { LinkMonitor } from './link-monitor.ts';
 import { restoreAfterReload, saveForReload, storeForReload, takeStored } from './reload.ts';
 import type { StoredTerminal } from './reload.ts';
 
@@ -34,6 +37,8 @@ function stopAnnouncement(seconds: number): Problem {
 export class TerminalConnection extends Emitter<ConnectionEvents> implements LinkStatus {
   state = $state<LinkStatus['state']>('closed');
   resuming = $state(false);
+  interrupted = $state(false);
+  waitingKey = $state.raw<LinkStatus['waitingKey']>();
   tls = $state.raw<LinkStatus['tls']>();
   /** Why the link closed, or what is odd about a host that is still connected. */
   problem = $state.raw<Problem>();
@@ -45,6 +50,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
   readonly #terminal: Terminal;
   readonly #options: TerminalConnectionOptions;
   #gateway?: GatewayConnection;
+  #monitor?: LinkMonitor;
   #diagnosis?: HostDiagnosis;
   /** What the page before the reload stored, until the gateway has answered for it. */
   #stored?: StoredTerminal;
@@ -54,6 +60,12 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     super();
     this.#terminal = terminal;
     this.#options = options;
+    const { delivery } = sessionOf(terminal);
+    terminal.on('change', () => {
+      this.interrupted = delivery.isInterrupted;
+      this.waitingKey = delivery.waitingKey;
+      if (!delivery.isInterrupted) this.resuming = false;
+    });
   }
 
   /** After a reload, this resumes the connection that the page had before. */
@@ -84,7 +96,6 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
       if (diagnosis.failure) this.#end({ cause: 'failure', message: '' });
       else diagnosis.update();
     });
-    gateway.on('resuming', (isResuming) => (this.resuming = isResuming && this.state === 'open'));
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
     gateway.on('closed', (closure) => {
       if (this.#stored && closure.cause.startsWith('resume-') && this.mayStartAfresh())
@@ -112,6 +123,8 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     const isNew = !resumed && !handover;
     this.state = 'open';
     this.tls = message?.tls;
+    if (message?.resume) this.#monitor = new LinkMonitor(sessionOf(this.#terminal), gateway);
+    gateway.on('resuming', (isResuming) => (this.resuming ||= isResuming));
     diagnosis.begin(isNew);
     if (notice) this.emit('notice', notice);
     this.emit('opened', isNew, handover);
@@ -126,6 +139,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     const { signal } = (this.#pageEvents = new AbortController());
     const check = (): void => this.#gateway?.check();
     addEventListener('online', check, { signal });
+    addEventListener('offline', () => this.#monitor?.suspect(), { signal });
     document.addEventListener('visibilitychange', () => document.hidden || check(), { signal });
     addEventListener('pagehide', () => this.#leavePage(), { signal });
   }
@@ -145,18 +159,20 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
 
   #end(closure: Closure): void {
     const diagnosis = this.#diagnosis!;
+    const { waitingKey } = this;
     // First, because the engine reports a record that was cut off only when it is detached.
     this.#close();
-    this.problem = diagnosis.explain(closure);
+    this.problem = withFateOfKey(diagnosis.explain(closure), waitingKey);
     this.emit('closed', closure.cause);
   }
 
   #close(): void {
     this.#pageEvents?.abort();
+    this.#monitor?.stop();
     this.#gateway?.close();
     if (this.state === 'open') this.#terminal.detach();
     this.#diagnosis?.stop();
-    this.#gateway = this.#diagnosis = this.#stored = this.tls = undefined;
+    this.#gateway = this.#monitor = this.#diagnosis = this.#stored = this.tls = undefined;
     this.resuming = false;
     this.state = 'closed';
   }

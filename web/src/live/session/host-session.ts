@@ -4,6 +4,7 @@ import { TerminalModel } from '../model/terminal-model.svelte.ts';
 import type { Settings } from '../settings/settings.ts';
 import { TerminalConnection } from './connection.svelte.ts';
 import type { TerminalConnectionOptions } from './connection.svelte.ts';
+import { reportDelivery } from './delivery-notices.ts';
 
 export interface SessionOptions extends TerminalConnectionOptions, TerminalOptions {
   readonly settings?: Settings;
@@ -21,6 +22,7 @@ export class HostSession {
     const connection = new TerminalConnection(terminal, options);
     const { codePage, settings } = options;
     const model = new TerminalModel({ source: terminal, input: terminal, link: connection, codePage, settings });
+    reportDelivery(terminal, model);
     connection.on('notice', (notice) => (model.notice = notice));
     connection.on('announcement', (announcement) => (model.announcement = announcement));
     for (const event of ['connecting', 'closed'] as const) {

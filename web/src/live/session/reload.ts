@@ -1,5 +1,6 @@
 import type { GatewayConnection, ResumedMessage, ResumePoint } from '@greenroom/gateway-client';
-import type { Terminal } from '@greenroom/tn3270';
+import type { HostKey, Terminal } from '@greenroom/tn3270';
+import { sessionOf } from '@greenroom/tn3270/internal';
 import { tabStore } from '../../data/storage.ts';
 import { Problem } from '../../ui/problem.ts';
 
@@ -9,6 +10,8 @@ export interface StoredTerminal {
   readonly state: string;
   /** The hidden state at the gateway starts with this too, so that one from an earlier reload is never used. */
   readonly stamp: string;
+  /** A key that waited for the network, and that the reload has dropped. */
+  readonly unsentKey?: HostKey;
 }
 
 const itemName = (storageKey: string): string => `greenroom.terminal.v1.${storageKey}`;
@@ -31,14 +34,15 @@ export function saveForReload(terminal: Terminal, gateway: GatewayConnection): S
   const { state, hostText } = terminal.save();
   const stamp = `${Date.now()} `;
   const bookmark = gateway.leave(hostText && stamp + hostText);
-  return bookmark && { bookmark, state, stamp };
+  const waiting = sessionOf(terminal).delivery.waitingKey;
+  return bookmark && { bookmark, state, stamp, unsentKey: waiting?.isSent ? undefined : waiting?.key };
 }
 
 /** Gives what the operator needs to know, if anything. Throws where the terminal cannot be as it was. */
 export function restoreAfterReload(
   terminal: Terminal,
   gateway: GatewayConnection,
-  { bookmark, state, stamp }: StoredTerminal,
+  { bookmark, state, stamp, unsentKey }: StoredTerminal,
   { parcel: hiddenState, received }: ResumedMessage,
 ): Problem | undefined {
   const hostText = hiddenState?.startsWith(stamp) ? hiddenState.slice(stamp.length) : undefined;
@@ -46,6 +50,7 @@ export function restoreAfterReload(
   if (received < bookmark.sent) {
     return new Problem('Your last input did not reach the host', 'Press Reset, check the screen, and send it again.');
   }
+  if (unsentKey) return new Problem(`${unsentKey} was not sent`, 'Check the screen, and press it again.');
   // While the host has the keyboard, the field has gone to it and a new screen is on its way.
   if (!mustRetype || terminal.status.lock) return undefined;
   return new Problem('Type the hidden field again', 'What you type there is never stored, so the reload emptied it.');

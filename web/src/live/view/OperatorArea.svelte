@@ -28,7 +28,13 @@
   };
 
   const MODES: Partial<Record<SessionMode, string>> = { line: 'Line mode', 'sscp-lu': 'SSCP-LU', unbound: 'Unbound' };
-  const LINKS = { connecting: 'Connecting', open: 'Connected', resuming: 'Reconnecting', closed: 'Disconnected' };
+  const LINKS = {
+    connecting: 'Connecting',
+    open: 'Connected',
+    interrupted: 'No answer',
+    resuming: 'Reconnecting',
+    closed: 'Disconnected',
+  };
 </script>
 
 <script lang="ts">
@@ -42,9 +48,16 @@
   const { model, keymap, signs }: { model: TerminalModel; keymap: Keymap; signs?: Snippet } = $props();
 
   const { status, remark } = $derived(model);
-  const { state: link, tls } = $derived(model.link);
-  const shownLink = $derived(model.link.resuming ? 'resuming' : link);
+  const { state: link, tls, resuming, interrupted, waitingKey } = $derived(model.link);
+  const shownLink = $derived(resuming ? 'resuming' : interrupted ? 'interrupted' : link);
   const lock = $derived(status.lock && LOCKS[status.lock]);
+  const resetKey = $derived(`Reset (${bindingOf(keymap, 'Reset') ?? 'on the keypad'})`);
+  const lockWords = $derived.by(() => {
+    if (waitingKey?.isSent) return `${waitingKey.key} is on its way, and cannot be taken back`;
+    if (waitingKey) return `${waitingKey.key} waits for the network. ${resetKey} takes it back.`;
+    const words = lock?.words ?? explainRefusal(status.lock as OperatorError);
+    return lock?.mistake ? `${words}. Press ${resetKey}.` : words;
+  });
   const cursor = $derived(model.image.cursor);
   const pad = (number: number): string => String(number).padStart(3, '0');
 </script>
@@ -67,16 +80,12 @@
       <span
         class={{ mistake: lock.mistake, held: link === 'open' }}
         data-lock={status.lock}
-        aria-live={lock.mistake ? undefined : 'off'}
+        aria-live={lock.mistake || waitingKey ? undefined : 'off'}
       >
         <span class="symbol" aria-hidden="true">
           X {lock.before}{#if lock.icon}<Icon name={lock.icon} size={14} />{/if}{lock.after}
         </span>
-        <span class="words">
-          {lock.words ?? explainRefusal(status.lock as OperatorError)}{lock.mistake
-            ? `. Press Reset (${bindingOf(keymap, 'Reset') ?? 'on the keypad'}).`
-            : ''}
-        </span>
+        <span class="words">{lockWords}</span>
       </span>
     {/if}
     {#if status.programCheck}
@@ -85,7 +94,7 @@
         <span class="words">{status.programCheck.message}</span>
       </span>
     {/if}
-    {#if model.link.resuming && !lock}
+    {#if interrupted && !lock && !remark}
       <span><span class="words">You can go on typing</span></span>
     {/if}
     {#if remark}<span class="held"><span class="words">{remark}</span></span>{/if}

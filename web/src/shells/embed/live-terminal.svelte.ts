@@ -1,6 +1,7 @@
 import type { HostInfo } from '@greenroom/gateway-client';
 import { linesOf } from '@greenroom/tn3270';
-import type { Terminal, TerminalOptions } from '@greenroom/tn3270';
+import type { Key, KeyResult, Terminal, TerminalOptions } from '@greenroom/tn3270';
+import { sessionOf } from '@greenroom/tn3270/internal';
 import { flushSync } from 'svelte';
 import { terminalOptions } from '../../live/settings/options.ts';
 import type { LinkStatus } from '../../live/model/terminal-model.svelte.ts';
@@ -95,6 +96,21 @@ export class LiveTerminal {
   disconnect(): void {
     this.#session.connection.disconnect();
     flushSync();
+  }
+
+  /** Reset may first need the gateway's answer, which takes a second at most, and is refused without one. */
+  async press(key: Key): Promise<KeyResult> {
+    const { terminal } = this;
+    const { delivery } = sessionOf(terminal);
+    const result = terminal.press(key);
+    if (key !== 'Reset' || !delivery.isResetPending) return result;
+    return new Promise((resolve) => {
+      const stop = terminal.on('change', () => {
+        if (delivery.isResetPending) return;
+        stop();
+        resolve(delivery.isInterrupted ? 'locked' : 'ok');
+      });
+    });
   }
 
   read(): ScreenDetail {

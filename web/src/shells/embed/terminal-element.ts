@@ -30,7 +30,7 @@ export class TerminalElement extends GreenroomElement<LiveTerminal> implements G
   }
 
   async press(key: Key): Promise<KeyResult> {
-    return (await this.view()).terminal.press(key);
+    return (await this.view()).press(key);
   }
 
   protected async open(context: ViewContext): Promise<LiveTerminal> {
