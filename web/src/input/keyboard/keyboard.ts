@@ -17,7 +17,7 @@ export interface KeyTarget {
   remark?: string;
   press(key: Key): void;
   type(text: string): KeyResult | void;
-  paste(text: string, isCells?: boolean): void;
+  paste(text: string, html?: string): void;
 }
 
 /** Turns the events of an editable element into 3270 keys, text and commands. */
@@ -127,7 +127,7 @@ export class Keyboard {
     event.preventDefault();
     this.#interrupt();
     const read = (type: string): string => event.clipboardData?.getData(type) ?? '';
-    this.#target().paste(read('text/plain'), /<table/i.test(read('text/html')));
+    this.#target().paste(read('text/plain'), read('text/html'));
   }
 
   #interrupt(): void {

@@ -76,7 +76,7 @@ test('a character that only APL has is typed and named, unless it is hidden', as
   expect(paste(connected(form({ length: 4 }, { codePage }), { codePage }), '5€', { codePage })).toBeUndefined();
 });
 
-test('a cell of a spreadsheet replaces its field, where plain text, an empty cell and Insert keep the rest', () => {
+test('a cell of a spreadsheet replaces its field, even with Insert on, where plain text and an empty cell keep the rest', () => {
   const terminal = grid();
   const pasteAtHome = (text) => {
     terminal.press('Home');
@@ -87,7 +87,7 @@ test('a cell of a spreadsheet replaces its field, where plain text, an empty cel
   expect(pasteAtHome('9')).toBe(' 920     340');
   expect(pasteAtHome('5\t')).toBe(' 5       340');
   terminal.press('Insert');
-  expect(pasteAtHome('1\t2')).toBe(' 15      2340');
+  expect(pasteAtHome('1\t2')).toBe(' 1       2');
 });
 
 test('what was bound for a hidden field is neither named nor spilt into the next', () => {
@@ -116,6 +116,7 @@ test('while the host has the keyboard one line is typed ahead, and a block is re
   const terminal = grid();
   terminal.press('Enter');
   expect(paste(terminal, 'A\nB')).toMatch(/keyboard is locked/);
+  expect(paste(terminal, 'AB', { html: '<table><tr><td>AB</table>' })).toMatch(/nothing was pasted/);
   expect(paste(terminal, 'AB\n')).toBeUndefined();
   expect(terminal.status.typedAhead).toBe(2);
 });
@@ -139,4 +140,65 @@ test('no text sends anything or locks the keyboard, and every letter is placed o
       expect([terminal.host.heard(), terminal.status.lock]).toEqual([[], undefined]);
     }),
   );
+});
+
+const CELL = { html: '<table><tr><td>x</table>' };
+
+/** Labelled fields that differ in length, and need not line up. */
+function orderForm(options?) {
+  const record = screen();
+  const fields = [
+    ['Customer', 12, { length: 6 }],
+    ['Quantity', 12, { length: 5, numeric: true, text: '120' }],
+    ['Via', 7, { length: 1, text: 'S' }],
+    ['Reference', 14, { length: 8, text: 'OLD' }],
+  ];
+  fields.forEach(([label, column, field], row) => record.label(row + 1, 2, label).input(row + 1, column, field));
+  const terminal = connected(record.cursor(1, 13), options);
+  const values = () => fields.map(([, column], row) => terminal.fieldAt(row + 1, column).text.trim());
+  return { terminal, values };
+}
+
+test.each(['1002\t5\tE\tPO', '1002\r\n5\r\nE\r\nPO\r\n', '1002\n5\nE\nPO', '  1002   \t5\t  E\tPO\n'])(
+  '%j fills the whole fields of a form from the middle of the first',
+  (text) => {
+    const { terminal, values } = orderForm();
+    expect([paste(terminal, text), values()]).toEqual([undefined, ['1002', '5', 'E', 'PO']]);
+  },
+);
+
+test.each([
+  ['a cell replaces the field', '5', CELL, '5'],
+  ['so does text that ends as a cell does', '5\r\n', {}, '5'],
+  ['plain text is typed at the cursor', '5', {}, '150'],
+])('in the middle of 120, %s', (_, text, options, value) => {
+  const { terminal, values } = orderForm();
+  terminal.moveCursor({ row: 2, column: 13 });
+  expect([paste(terminal, text, options), values()[1]]).toEqual([undefined, value]);
+});
+
+test.each([CELL, {}])('what is too long never runs into a field with a label of its own: %j', (options) => {
+  const { terminal, values } = orderForm();
+  terminal.moveCursor({ row: 3, column: 7 });
+  expect(paste(terminal, 'Express', options)).toBe('6 characters did not fit. Cut short: Via.');
+  expect(values()).toEqual(['', '120', 'E', 'OLD']);
+});
+
+test('spare cells, a refused number and old text under an empty cell are all reported', () => {
+  const { terminal, values } = orderForm({ numericLock: true });
+  expect(paste(terminal, '1\t1 000\tE\t\tX')).toBe(
+    '1 character did not fit. 1 cell had no field to go to. 1 numeric field refused text that is not a number. ' +
+      'An empty cell changes nothing, so 1 field kept the old text.',
+  );
+  expect([values(), terminal.status.lock]).toEqual([['1', '', 'E', 'OLD'], undefined]);
+});
+
+test('a column keeps to its own fields in a list, and cells erase nothing on a screen without fields', () => {
+  const list = grid();
+  list.moveCursor({ row: 1, column: 12 });
+  paste(list, 'A\r\nB\r\n');
+  expect(list.lines).toEqual(['         A', '         B']);
+  const unformatted = connected(screen().text('READY').cursor(1, 1));
+  paste(unformatted, 'X', CELL);
+  expect(unformatted.lines).toEqual(['XEADY']);
 });

@@ -100,10 +100,10 @@ export class TerminalModel implements KeyTarget {
     return this.#enter((input) => input.type(text));
   }
 
-  paste(text: string, isCells?: boolean): void {
+  paste(text: string, html?: string): void {
     if (this.view.past) return this.#returnToLive('Nothing was pasted');
     this.#enter((input) => {
-      const lost = paste(input, text, { codePage: this.#codePage, isCells });
+      const lost = paste(input, text, { codePage: this.#codePage, html });
       if (lost) this.notice = new Problem(FAULTY_PASTE, lost);
       else if (this.notice?.title === FAULTY_PASTE) this.notice = undefined;
       return 'ok';

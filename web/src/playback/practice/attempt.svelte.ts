@@ -36,7 +36,7 @@ export class PracticeAttempt implements KeyTarget {
     this.#show(this.#practice.type(text));
   }
 
-  paste(text: string, isCells?: boolean): void {
+  paste(text: string, html?: string): void {
     const practice = this.#practice;
     const lost = paste(
       {
@@ -46,7 +46,7 @@ export class PracticeAttempt implements KeyTarget {
         moveCursor: (position) => practice.moveCursor(position),
       },
       text,
-      { isCells },
+      { html },
     );
     this.#show('ok');
     this.remark = lost;
