@@ -6,7 +6,7 @@ import { WebSocket } from 'ws';
 import { inSeconds, JWT, tokenFor } from '../../tests/support/tokens.ts';
 import { ConnectionLimits } from './connections/limits.ts';
 import { scriptTitled } from './testing/library.ts';
-import { connectTo, firstFrame, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
+import { auditLinesIn, connectTo, firstFrame, folderWith, gatewayWith, get, hostThat, until } from './testing/setup.ts';
 
 const rules = [
   { groups: ['clerks'], hosts: ['mvs'], demos: 'read' },
@@ -23,7 +23,7 @@ async function gatewayWithSignIn(options = {}) {
   const [webRoot, data, audit] = ['web', 'data', 'audit'].map((name) => join(folder, name));
   const hosts = [host, { ...host, name: 'payroll' }];
   const gateway = await gatewayWith({ hosts, webRoot, data, audit, access: { jwt: JWT }, ...options });
-  const lines = () => (readFileSync(audit, 'utf8').match(/.+/g) ?? []).map((line) => JSON.parse(line));
+  const lines = () => auditLinesIn(audit);
   const status = async (path: string, request = {}) => (await get(gateway, path, request)).status;
   const save = (body: string, request: object) =>
     fetch(`${gateway.url}api/demos/new`, { method: 'PUT', body, ...request });

@@ -48,12 +48,14 @@ export interface GatewayOptions extends Settings, ConnectOptions {
   readonly data?: string;
   /** The built `library/inspect-thread.ts`. Without it, even a large script is read on the thread that relays. */
   readonly inspectThread?: string;
+  /** How long an upload, a download, or a host that is given a client's last bytes may make no progress. */
+  readonly stallMs?: number;
 }
 
 export interface Gateway {
   /** The address of the page. It ends with a slash. */
   readonly url: string;
-  /** Takes no new connection, and warns every client. Resolves once all have left, or after this long. Then `close`. */
+  /** Takes no new connection, and warns every client. Resolves once all have left and all saves are done, or after this long. Then `close`. */
   drain(seconds?: number): Promise<void>;
   /** Tells every client why, and resolves once all are gone. */
   close(): Promise<void>;
@@ -64,27 +66,40 @@ export const MAX_MESSAGE_BYTES = 1024 * 1024;
 const PING_SECONDS = 20;
 /** With the time to stop, this is inside the ten seconds that Docker waits before it kills. */
 const DRAIN_SECONDS = 5;
-/** How long clients have to take their last bytes when the gateway stops. */
+/** How long clients and hosts have to take their last bytes, and saves have to finish, when the gateway stops. */
 const STOP_GRACE_MS = 2000;
+const STALL_MS = 30_000;
 /** With Node's default of 511, some clients wait for seconds when many connect at once. */
 const ACCEPT_BACKLOG = 4096;
 /** A browser cannot open "all addresses". */
 const REACHED_AT: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
+/** Resolves when `work` does, or after `ms`. */
+async function atMost(ms: number, work: Promise<unknown>): Promise<void> {
+  let deadline: NodeJS.Timeout | undefined;
+  await Promise.race([work, new Promise((resolve) => (deadline = setTimeout(resolve, ms)))]);
+  clearTimeout(deadline);
+}
+
 /** Joins the modules, and listens. "Inside the gateway" in docs/architecture.md says what each one does. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { webRoot, data, log, https, listen = DEFAULT_LISTEN, basePath = '/', limits, certificateFiles } = options;
+  const { stallMs = STALL_MS } = options;
   const hosts = indexByName(options.hosts);
   checkTaskIds(options.tasks);
-  const audit = withErrorPrefix(options.configFile, () => {
+  const { audit, writer: auditWriter } = withErrorPrefix(options.configFile, () => {
     checkSettings(options, options.hosts);
     checkTaskRules(options);
     return auditLog(options.audit, log);
   });
   const accessControl = new AccessControl(options, log);
   const connectionLimits = new ConnectionLimits(limits, accessControl.providers.length > 0);
-  const connections = new ConnectionRegistry(connectionLimits, options.resume?.graceSeconds);
-  const metrics = new Metrics(connections, [...hosts.keys()], options.metrics?.addresses);
+  const connections = new ConnectionRegistry(connectionLimits, { ...options.resume, stallMs });
+  const metrics = new Metrics(connections, {
+    hostNames: [...hosts.keys()],
+    readers: options.metrics?.addresses,
+    auditWriter,
+  });
   auditConnections(connections, audit);
   const inspector = new Inspector(options.inspectThread);
   const library =
@@ -115,7 +130,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     // The other subprotocol on offer is a token, which must not be sent back.
     handleProtocols: (offered) => ['greenroom', 'binary'].find((name) => offered.has(name)) ?? false,
   });
-  const router = createRouter(routes, { ...options, accessControl, webSockets, onRefused });
+  const router = createRouter(routes, { ...options, stallMs, accessControl, webSockets, onRefused });
   const httpsServer = https && createHttpsServer({ ...https, ...ONLY_WEBSOCKETS }, router.request);
   const server = (httpsServer ?? createServer(ONLY_WEBSOCKETS, router.request)).on('upgrade', router.upgrade);
   // The server's own list lacks a client that is still in its TLS handshake, which may take two minutes.
@@ -136,15 +151,25 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
 
   return {
     url: `${https ? 'https' : 'http'}://${address}${basePath}`,
-    drain: (seconds = options.drainSeconds ?? DRAIN_SECONDS) => connections.drain(seconds),
+    drain(seconds = options.drainSeconds ?? DRAIN_SECONDS): Promise<void> {
+      connections.drain(seconds);
+      return atMost(seconds * 1000, connections.emptied().then(router.changesDone));
+    },
     async close(): Promise<void> {
       clearInterval(pings);
       stopRenewing?.();
       webSockets.close();
       connections.close();
-      const grace = setTimeout(() => sockets.forEach((socket) => socket.destroy()), STOP_GRACE_MS);
-      await new Promise((resolve) => server.close(resolve).closeAllConnections());
-      clearTimeout(grace);
+      inspector.close();
+      const closed = new Promise((resolve) => server.close(resolve));
+      // A save that is being written gets its answer.
+      const answered = router.changesDone().then(() => server.closeAllConnections());
+      const done = Promise.all([closed, answered, connections.emptied()]);
+      await atMost(STOP_GRACE_MS, done);
+      for (const socket of sockets) socket.destroy();
+      connections.destroy();
+      await done;
+      await auditWriter?.close();
     },
   };
 }

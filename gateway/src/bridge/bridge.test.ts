@@ -177,6 +177,21 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
     });
   });
 
+  test('bytes that are followed by a clean close before the host is connected arrive', async () => {
+    const authority = createAuthority();
+    const received: Buffer[] = [];
+    const secure = await hostThat((socket) => socket.on('data', (bytes) => received.push(bytes)), authority.issue());
+    const gate = await hostThat();
+    const client = await connectTo(await gatewayWith({ hosts: [{ ...gate.host, tls: { ca: authority.cert } }] }));
+    client.socket.send(Buffer.from('last words'));
+    client.socket.close(1000);
+    await Promise.all([client.closed, until(() => gate.sockets[0])]);
+    const onward = connect(secure.host).on('error', () => {});
+    gate.sockets[0].pipe(onward).pipe(gate.sockets[0]);
+    await until(() => received.length);
+    expect(String(Buffer.concat(received))).toBe('last words');
+  });
+
   test('a demand for a client certificate that comes after the handshake is explained', async () => {
     const authority = createAuthority();
     const { host } = await hostThat(echo, { ...authority.issue(), requestCert: true });

@@ -7,14 +7,13 @@ import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
 import { CloseCode } from './client.ts';
 import type { Client, ClientListener } from './client.ts';
+import { HostWriter } from './host-writer.ts';
 import type { ResumeRequest, ResumeState } from './resume.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
 /** A client is told how much has arrived at least this often, so that it can discard its copy. */
 const ACK_BYTES = 256 * 1024;
-/** How long a host has to take the client's last bytes and close its side. */
-const LINGER_MS = 1000;
 
 export interface ConnectOptions {
   readonly connectTimeoutMs?: number;
@@ -30,33 +29,51 @@ interface BridgeListener {
   opened(): void;
   /** The host's side has ended, or was never reached. This is called exactly once. */
   closed(cause: string): void;
-  /** Both sides have ended, and nothing is held for a resume. */
+  /** Both sides have ended, and no bytes are held for either. This is called exactly once, after `closed`. */
   finished(): void;
 }
 
 /** Moves bytes between one host and one client at a time, never reading either faster than the other takes them. */
 export class Bridge implements ClientListener {
-  bytesToHost = 0;
   bytesFromHost = 0;
-  /** Absent while the bridge is held for a resume. */
+  /** Absent while the bridge is held for a resume, and once the client has left. */
   client?: Client;
   /** Only where the client can resume. */
   resumeState?: ResumeState<Bridge>;
   readonly #listener: BridgeListener;
-  #isClosed = false;
+  readonly #stallMs: number;
+  /** While it is 'closing', the host is still taking the client's last bytes. */
+  #hostState: 'open' | 'closing' | 'closed' = 'open';
+  /** The client has left for good. */
+  #isClientGone = false;
+  /** Only while bytes are relayed. */
   #host?: Socket;
+  #writer?: HostWriter;
   #tls: ConnectedMessage['tls'];
   #attempt?: AbortController;
   #earlyInput?: Buffer[];
   #earlyBytes = 0;
+  #logsOn = false;
   #acknowledged = 0;
   #holdTimer?: NodeJS.Timeout;
   /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
   #ending?: [code: number, cause: string, message: string];
 
-  constructor(client: Client, listener: BridgeListener) {
+  /** `stallMs` is how long a host may take none of the client's last bytes. */
+  constructor(client: Client, listener: BridgeListener, stallMs: number) {
     this.#listener = listener;
+    this.#stallMs = stallMs;
     this.#attach(client);
+  }
+
+  /** Those that have left the gateway. */
+  get bytesToHost(): number {
+    return this.#writer?.bytesSent ?? 0;
+  }
+
+  /** Once it is closed, whether the host may lack some of what the client sent. */
+  get isIncomplete(): boolean {
+    return this.#writer?.isIncomplete ?? this.#earlyBytes > 0;
   }
 
   /** While `logOn` runs, the client gets none of the host's bytes, and the client's own bytes wait. */
@@ -77,6 +94,7 @@ export class Bridge implements ClientListener {
 
     let socket: Socket | undefined;
     let handover: Handover | undefined;
+    this.#logsOn = logOn !== undefined;
     const attempt = (this.#attempt = new AbortController());
     try {
       socket = await openHostSocket({ host, port, tls, label, signal: attempt.signal, timeoutMs: connectTimeoutMs });
@@ -101,7 +119,8 @@ export class Bridge implements ClientListener {
     };
     socket.on('end', ended);
     this.#relay(socket, handover);
-    if (!socket.readable) ended();
+    if (this.#isClientGone) this.#releaseHost('client-closed');
+    else if (!socket.readable) ended();
   }
 
   /** Replaces the client. The old socket may still look open, such as after a laptop has slept. */
@@ -111,7 +130,13 @@ export class Bridge implements ClientListener {
     this.#attach(client);
     state.backlog.acknowledge(received);
     const resume = state.renewKey(key);
-    client.send({ type: 'resumed', tls: this.#tls, resume, received: this.bytesToHost, parcel: state.hiddenState });
+    client.send({
+      type: 'resumed',
+      tls: this.#tls,
+      resume,
+      received: this.#bytesFromClient,
+      parcel: state.hiddenState,
+    });
     if (received < this.bytesFromHost) client.socket.send(state.backlog.bytes);
     if (this.#ending) client.close(...this.#ending);
     else if (this.#host?.writableNeedDrain) client.socket.pause();
@@ -124,11 +149,15 @@ export class Bridge implements ClientListener {
     this.#finish(cause);
   }
 
+  /** After `close`, stops waiting for the host to take the last bytes. */
+  destroy(): void {
+    this.#writer?.destroy();
+  }
+
   onClientBytes(bytes: Buffer): void {
     if (this.#host) {
-      this.bytesToHost += bytes.length;
-      if (!this.#host.write(bytes)) this.client?.socket.pause();
-      if (this.resumeState && this.bytesToHost - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
+      if (!this.#writer!.write(bytes)) this.client?.socket.pause();
+      if (this.resumeState && this.#bytesFromClient - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
     } else if (this.#attempt && bytes.length > 0) {
       (this.#earlyInput ??= []).push(bytes);
       this.#earlyBytes += bytes.length;
@@ -159,12 +188,15 @@ export class Bridge implements ClientListener {
     const state = this.resumeState;
     if (code === undefined) return this.#finish('client-error');
     const isDeliberate = code === CloseCode.normal || code === CloseCode.none || code === this.#ending?.[0];
+    // What a client sends before a clean close is delivered, even if the host has yet to answer.
+    if (isDeliberate && this.#attempt && this.#earlyInput && !this.#logsOn) return this.#releaseClient();
     if (isDeliberate || !state?.hasKey) return this.#finish('client-closed');
     this.#holdForResume(state);
   }
 
   #relay(host: Socket, handover?: Handover): void {
     this.#host = host;
+    this.#writer = new HostWriter(host);
     this.#listener.opened();
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
     this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), handover });
@@ -184,6 +216,10 @@ export class Bridge implements ClientListener {
     if (this.#mustPauseHost) this.#host.pause();
   }
 
+  get #bytesFromClient(): number {
+    return this.#writer?.bytesTaken ?? 0;
+  }
+
   get #mustPauseHost(): boolean | undefined {
     return this.client?.isBehind || this.resumeState?.backlog.isFull;
   }
@@ -193,8 +229,8 @@ export class Bridge implements ClientListener {
   }
 
   #acknowledge(): void {
-    this.#acknowledged = this.bytesToHost;
-    this.client?.acknowledge(this.bytesToHost);
+    this.#acknowledged = this.#bytesFromClient;
+    this.client?.acknowledge(this.#acknowledged);
   }
 
   #attach(client: Client): void {
@@ -224,21 +260,28 @@ export class Bridge implements ClientListener {
 
   #finish(cause: string): void {
     this.#releaseHost(cause);
+    this.#releaseClient();
+  }
+
+  #releaseClient(): void {
+    if (this.#isClientGone) return;
+    this.#isClientGone = true;
     this.#detach();
     this.resumeState?.cancel();
-    this.#listener.finished();
+    if (this.#hostState === 'closed') this.#listener.finished();
   }
 
   #releaseHost(cause: string): void {
-    if (!this.#isClosed) this.#listener.closed(cause);
-    this.#isClosed = true;
+    if (this.#hostState !== 'open') return;
+    this.#hostState = 'closing';
     this.#attempt?.abort();
-    const host = this.#host;
     this.#host = undefined;
-    if (!host || host.destroyed) return;
-    // Closing with bytes unread would send a reset, which may overtake the client's last bytes.
-    host.end().resume();
-    const linger = setTimeout(() => host.destroy(), LINGER_MS);
-    host.once('close', () => clearTimeout(linger));
+    const closed = (): void => {
+      this.#hostState = 'closed';
+      this.#listener.closed(cause);
+      if (this.#isClientGone) this.#listener.finished();
+    };
+    if (this.#writer) this.#writer.end(this.#stallMs, closed);
+    else closed();
   }
 }

@@ -126,6 +126,20 @@ test.each([
   expect(() => read(content)).toThrow(message);
 });
 
+test.each([
+  ['{ "version": 1,\r\n"rules": [],\r\n"port": 1,\r\n"rules": [] }', 'Line 4 repeats the key "rules" of line 2'],
+  ['{ "version": 1, "hosts": [{ "tls": true,\n"tl\\u0073" : false }] }', 'Line 2 repeats the key "tls" of line 1'],
+  ['{ "limits": { "connections": 1 },\n"limits": {} }', 'Line 2 repeats the key "limits" of line 1'],
+])('a key that comes twice is refused with both lines: %j', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+});
+
+test('a key may come again in another object, or inside a text', () => {
+  const description = '\\", "name": { "name": \\';
+  const hosts = ['name', 'hosts'].map((name) => ({ description, name, address: 'mvs:23' }));
+  expect(read({ version: 1, hosts }).hosts).toMatchObject([{ description }, { name: 'hosts' }]);
+});
+
 describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('certificate files', () => {
   test('a CA is found beside the config file, as PEM in any encoding or as DER', () => {
     const { cert } = createAuthority();

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { EventEmitter } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import type { Sender } from '../access/access-control.ts';
 import { Bridge } from '../bridge/bridge.ts';
 import { CloseCode } from '../bridge/client.ts';
@@ -27,21 +27,24 @@ interface ConnectionEvents {
   opened: [connection: Connection];
   /** The host's side has ended, or was never reached. It is emitted exactly once for each connection. */
   closed: [connection: Connection, cause: string];
+  /** The last connection has gone. */
+  empty: [];
 }
 
 /** Only the same user can resume a connection, and only for the same host and task. */
 const ownerOf = ({ host, task = '', user = '' }: ConnectionRequest): string => `${host} ${task} ${user}`;
 
-/** All connections of a gateway, including those that are held for a client to resume. */
+/** All connections of a gateway, including those that hold bytes for one side after the other has gone. */
 export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
   readonly #all = new Map<string, Connection>();
   readonly #limits: ConnectionLimits;
   readonly #resumeKeys: ResumeKeys<Bridge>;
+  readonly #stallMs: number;
   #stopsAt?: number;
-  #onEmpty?: () => void;
 
-  constructor(limits: ConnectionLimits, graceSeconds?: number) {
+  constructor(limits: ConnectionLimits, { graceSeconds, stallMs }: { graceSeconds?: number; stallMs: number }) {
     super();
+    this.#stallMs = stallMs;
     this.#limits = limits;
     this.#resumeKeys = new ResumeKeys(graceSeconds);
   }
@@ -60,17 +63,19 @@ export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
       throw new Refused(503, 'The gateway is about to stop. Connect again in a moment.', 'gateway-draining');
     }
     const release = this.#limits.reserve(request.user ?? request.address ?? '');
-    const bridge = new Bridge(client, {
-      opened: () => this.emit('opened', connection),
-      closed: (cause) => {
-        release();
-        this.emit('closed', connection, cause);
+    const bridge = new Bridge(
+      client,
+      {
+        opened: () => this.emit('opened', connection),
+        closed: (cause) => this.emit('closed', connection, cause),
+        finished: () => {
+          release();
+          this.#all.delete(connection.id);
+          if (this.#all.size === 0) this.emit('empty');
+        },
       },
-      finished: () => {
-        this.#all.delete(connection.id);
-        if (this.#all.size === 0) this.#onEmpty?.();
-      },
-    });
+      this.#stallMs,
+    );
     const connection: Connection = { ...request, id: randomUUID(), start: performance.now(), bridge };
     if (isResumable) bridge.resumeState = this.#resumeKeys.createState(bridge, ownerOf(request));
     this.#all.set(connection.id, connection);
@@ -87,20 +92,26 @@ export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
     for (const { bridge } of this.#all.values()) bridge.client?.ping();
   }
 
-  /** Tells every client of the deadline, and resolves at it, or sooner once no connection is left. */
-  async drain(seconds: number): Promise<void> {
-    this.#stopsAt = performance.now() + seconds * 1000;
-    if (this.#all.size === 0) return;
-    for (const { bridge } of this.#all.values()) this.#announceStop(bridge.client);
-    let deadline: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => (deadline = setTimeout((this.#onEmpty = resolve), seconds * 1000)));
-    clearTimeout(deadline);
+  /** Resolves once no connection is left. */
+  async emptied(): Promise<void> {
+    if (this.#all.size > 0) await once(this, 'empty');
   }
 
+  /** Takes no new connection, and tells every client when the gateway will stop. */
+  drain(seconds: number): void {
+    this.#stopsAt = performance.now() + seconds * 1000;
+    for (const { bridge } of this.#all.values()) this.#announceStop(bridge.client);
+  }
+
+  /** A connection stays until its host has taken the client's last bytes, or until `destroy`. */
   close(): void {
     for (const { bridge } of this.#all.values()) {
       bridge.close(CloseCode.goingAway, 'gateway-stopped', 'The gateway was stopped. Connect again once it is back.');
     }
+  }
+
+  destroy(): void {
+    for (const { bridge } of this.#all.values()) bridge.destroy();
   }
 
   #announceStop(client?: Client): void {

@@ -16,17 +16,23 @@ interface RouterOptions {
   readonly basePath?: string;
   readonly origins?: readonly string[];
   readonly log?: Log;
+  /** How long a client may send nothing of its request, or take nothing of the answer. */
+  readonly stallMs: number;
   readonly accessControl: AccessControl;
   readonly webSockets: WebSocketServer;
   onRefused(request: IncomingMessage, cause: string, subject: Call['subject']): void;
 }
 
 interface Router {
-  request(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  request(request: IncomingMessage, response: ServerResponse): void;
   upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): void;
+  /** Resolves once no request that may change something is under way. */
+  changesDone(): Promise<void>;
 }
 
 const READ_METHODS = ['GET', 'HEAD'];
+/** How long a refused WebSocket, which no limit counts, has to take the reason and close. */
+const REFUSED_CLOSE_MS = 5000;
 
 /** Not a closure, which would keep the request in memory for as long as the connection. */
 function destroyItself(this: Duplex): void {
@@ -35,7 +41,8 @@ function destroyItself(this: Duplex): void {
 
 /** Does what all routes share: the base path, the check of the site, the headers, and answering a refusal. */
 export function createRouter(routes: readonly Route[], options: RouterOptions): Router {
-  const { basePath = '/', origins = [], log, accessControl, webSockets, onRefused } = options;
+  const { basePath = '/', origins = [], log, stallMs, accessControl, webSockets, onRefused } = options;
+  const changes = new Set<Promise<void>>();
   const headers = securityHeaders(origins);
   const routesFor = (request: IncomingMessage): Route[] => routes.filter(({ path }) => path.test(pathOf(request)));
 
@@ -99,8 +106,11 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
     const refuse = (error: unknown, socket?: WebSocket): void => {
       if (!(error instanceof Refused)) throw error;
       onRefused(request, error.cause, subject);
-      const close = (open: WebSocket): void =>
+      const close = (open: WebSocket): void => {
         new Client(open, wire).close(CloseCode.policy, error.cause, error.message);
+        const deadline = setTimeout(() => wire.destroy(), REFUSED_CLOSE_MS);
+        open.once('close', () => clearTimeout(deadline));
+      };
       if (socket) close(socket);
       // A browser cannot read why an upgrade was refused, so it is told on the WebSocket.
       else if (isBrowser) webSockets.handleUpgrade(request, wire, head, close);
@@ -125,7 +135,18 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
   }
 
   return {
-    request: answer,
+    request(request, response): void {
+      response.setTimeout(stallMs, () => {
+        const waitsForGateway = request.complete && !response.headersSent;
+        if (!waitsForGateway) response.destroy();
+      });
+      const answered = answer(request, response);
+      if (!READ_METHODS.includes(request.method!)) changes.add(answered);
+      void answered.finally(() => changes.delete(answered));
+    },
+    async changesDone(): Promise<void> {
+      while (changes.size > 0) await Promise.all(changes);
+    },
     upgrade(request, wire, head): void {
       wire.on('error', destroyItself);
       upgrade(request, wire, head).catch((error: Error) => {

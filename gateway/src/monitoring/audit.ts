@@ -1,12 +1,14 @@
-import { appendFileSync } from 'node:fs';
 import type { Sender } from '../access/access-control.ts';
 import { MinuteCounts } from '../connections/limits.ts';
 import type { Connection, ConnectionRegistry } from '../connections/registry.ts';
 import type { Log } from '../log.ts';
+import { LineWriter } from './line-writer.ts';
+import type { Sink } from './line-writer.ts';
+import { fileSink, streamSink } from './sinks.ts';
 
 /** All that a line can hold. Nothing here comes from a frame, a header's secret or a query. */
 interface AuditEntry extends Sender {
-  readonly event: 'opened' | 'closed' | 'refused' | 'saved' | 'deleted';
+  readonly event: 'opened' | 'closed' | 'refused' | 'saved' | 'deleted' | 'gap';
   readonly host?: string;
   /** The started task that the connection was opened for, or refused. */
   readonly task?: string;
@@ -16,47 +18,56 @@ interface AuditEntry extends Sender {
   readonly seconds?: number;
   readonly bytesToHost?: number;
   readonly bytesFromHost?: number;
+  /** The host may not have had all that the client sent. */
+  readonly incomplete?: true;
   readonly demo?: string;
   readonly revision?: number;
   readonly before?: number;
+  /** How many lines are missing at a `gap`. */
+  readonly lines?: number;
 }
 
 export type Audit = (entry: AuditEntry) => void;
 
+export interface AuditLog {
+  readonly audit: Audit;
+  /** Absent where there is no audit log. */
+  readonly writer?: LineWriter;
+}
+
 /** Anyone can cause refusals, so without a limit anyone could fill the disk. The metrics count every refusal. */
 const REFUSALS_PER_MINUTE = 120;
 
-/** The file is opened for each line, so that it can be rotated without a signal, and no line waits in a buffer. */
-function appendTo(path: string, log?: Log): (line: string) => void {
-  const append = (line: string): void => appendFileSync(path, line, { mode: 0o640 });
+const lineOf = (entry: AuditEntry): string =>
+  `${JSON.stringify({ version: 1, time: new Date().toISOString(), ...entry })}\n`;
+
+function sinkFor(target: string): Sink {
   try {
-    append('');
+    return target === '-' ? streamSink(process.stdout) : fileSink(target);
   } catch (cause) {
     const fix = 'Name a file in a folder that exists, and that this user may write to.';
-    throw new Error(`audit (${path}) cannot be written. ${fix}`, { cause });
+    throw new Error(`audit (${target}) cannot be written. ${fix}`, { cause });
   }
-  return (line) => {
-    try {
-      append(line);
-    } catch (error) {
-      log?.warn({ detail: (error as Error).message }, `This line is missing from the audit log: ${line.trim()}`);
-    }
-  };
 }
 
 /** `target` is a file, or '-' for standard output. */
-export function auditLog(target: string | undefined, log?: Log): Audit {
-  if (target === undefined) return () => {};
-  const write = target === '-' ? (line: string) => process.stdout.write(line) : appendTo(target, log);
+export function auditLog(target: string | undefined, log?: Log): AuditLog {
+  if (target === undefined) return { audit: () => {} };
+  const writer = new LineWriter(sinkFor(target), {
+    gapLine: (lines) => lineOf({ event: 'gap', lines }),
+    onUnwritten: (line, detail) => log?.warn({ detail }, `This line is missing from the audit log: ${line.trim()}`),
+    onCaughtUp: () => log?.warn('The audit log can be written again. The lines that waited are now in it.'),
+  });
   const refusals = new MinuteCounts();
-  return (entry) => {
+  const audit: Audit = (entry) => {
     if (entry.event === 'refused') {
       // Callers who are not signed in share one limit, so they cannot push a user's refusals out of the log.
       if (refusals.of(entry.user ?? '') >= REFUSALS_PER_MINUTE) return;
       refusals.add(entry.user ?? '');
     }
-    write(`${JSON.stringify({ version: 1, time: new Date().toISOString(), ...entry })}\n`);
+    writer.write(lineOf(entry));
   };
+  return { audit, writer };
 }
 
 export function auditConnections(connections: ConnectionRegistry, audit: Audit): void {
@@ -65,8 +76,9 @@ export function auditConnections(connections: ConnectionRegistry, audit: Audit):
   };
   connections.on('opened', (connection) => audit({ event: 'opened', ...describe(connection) }));
   connections.on('closed', (connection, cause) => {
-    const { bytesToHost, bytesFromHost } = connection.bridge;
+    const { bytesToHost, bytesFromHost, isIncomplete } = connection.bridge;
+    const incomplete = isIncomplete || undefined;
     const seconds = Math.round((performance.now() - connection.start) / 1000);
-    audit({ event: 'closed', ...describe(connection), cause, seconds, bytesToHost, bytesFromHost });
+    audit({ event: 'closed', ...describe(connection), cause, seconds, bytesToHost, bytesFromHost, incomplete });
   });
 }

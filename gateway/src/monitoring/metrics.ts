@@ -6,8 +6,16 @@ import type { Connection, ConnectionRegistry } from '../connections/registry.ts'
 import { reply } from '../http/reply.ts';
 import type { Route } from '../http/route.ts';
 import { Refused } from '../refused.ts';
+import type { LineWriter } from './line-writer.ts';
 
 type Definition = ConstructorParameters<typeof Counter>[0] & ConstructorParameters<typeof Gauge>[0];
+
+interface MetricsOptions {
+  readonly hostNames: readonly string[];
+  /** The addresses that may read the metrics. By default, only this machine may. */
+  readonly readers?: readonly string[];
+  readonly auditWriter?: LineWriter;
+}
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
 
@@ -27,7 +35,9 @@ export class Metrics {
     handle: ({ request }, response) => this.#answer(request, response),
   };
   readonly #registry = new Registry();
-  readonly #open = new Gauge(this.#define('connections', 'Connections to a host, held ones included.', 'host'));
+  readonly #open = new Gauge(this.#define('connections', 'Connections that count against the limit.', 'host'));
+  readonly #held = new Gauge(this.#define('connections_held', 'Those of them that have no client.', 'host'));
+  readonly #unaudited = new Gauge(this.#define('audit_lines_unwritten', 'Audit lines that wait or were dropped.'));
   readonly #opened = new Counter(this.#define('connections_opened_total', 'Connections that a host accepted.', 'host'));
   readonly #closed = new Counter(
     this.#define('connections_closed_total', 'Connections that ended or failed.', 'host', 'cause'),
@@ -37,27 +47,26 @@ export class Metrics {
   /** For each open connection, how many of its bytes are in `#bytes` already. */
   readonly #counted = new Map<Connection, [toHost: number, fromHost: number]>();
   readonly #mayRead: (request: IncomingMessage) => boolean;
+  readonly #connections: ConnectionRegistry;
+  readonly #options: MetricsOptions;
 
-  /** `readers` are the addresses that may read the metrics. By default, only this machine may. */
-  constructor(connections: ConnectionRegistry, hostNames: readonly string[], readers?: readonly string[]) {
+  constructor(connections: ConnectionRegistry, options: MetricsOptions) {
+    const { hostNames, readers } = (this.#options = options);
+    this.#connections = connections;
     const isReader = readers ? addressMatcher(readers) : isLoopback;
     this.#mayRead = (request) =>
       isReader(request.socket.remoteAddress) &&
       // A proxy on a reader's machine would otherwise show them to all its users.
       !PROXY_HEADERS.some((header) => header in request.headers) &&
       (readers !== undefined || isLoopbackName(hostNameOf(request)));
-    for (const host of hostNames) {
-      this.#open.set({ host }, 0);
-      this.#opened.inc({ host }, 0);
-    }
+    for (const host of hostNames) this.#opened.inc({ host }, 0);
     connections.on('opened', (connection) => {
       this.#counted.set(connection, [0, 0]);
-      this.#open.inc({ host: connection.host });
       this.#opened.inc({ host: connection.host });
     });
     connections.on('closed', (connection, cause) => {
       this.#countBytes(connection);
-      if (this.#counted.delete(connection)) this.#open.dec({ host: connection.host });
+      this.#counted.delete(connection);
       this.#closed.inc({ host: connection.host, cause });
     });
   }
@@ -72,8 +81,18 @@ export class Metrics {
       throw new Refused(403, message, 'forbidden');
     }
     for (const connection of this.#counted.keys()) this.#countBytes(connection);
+    this.#setGauges();
     const parts = await Promise.all([this.#registry.metrics(), processMetrics()]);
     reply(response, 200, parts.join('\n').trimEnd(), this.#registry.contentType);
+  }
+
+  #setGauges(): void {
+    for (const host of this.#options.hostNames) for (const gauge of [this.#open, this.#held]) gauge.set({ host }, 0);
+    for (const { host, bridge } of this.#connections.all.values()) {
+      this.#open.inc({ host });
+      if (!bridge.client) this.#held.inc({ host });
+    }
+    this.#unaudited.set(this.#options.auditWriter?.unwritten ?? 0);
   }
 
   /** This runs only when the metrics are read or a connection closes, so that relaying costs just an addition. */

@@ -6,9 +6,9 @@ export const scriptTitled = (title: string, padding = '') =>
   `<TITLE>${title}\n<OUTPUT>\n<S01>${title}\n</OUTPUT>\n${padding}`;
 
 /** Calls the library of a gateway as its own page does. */
-export function libraryAt({ url }: { url: string }) {
+export function libraryAt({ url }: { url: string }, headers = {}) {
   async function call(path: string, method = 'GET', body?: string | Buffer) {
-    const response = await fetch(url + path, { method, body, headers: { origin: new URL(url).origin } });
+    const response = await fetch(url + path, { method, body, headers: { origin: new URL(url).origin, ...headers } });
     return { status: response.status, headers: response.headers, body: await response.text() };
   }
   return {

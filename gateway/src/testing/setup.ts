@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import type { RequestOptions } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -25,6 +25,9 @@ export function folderWith(files: Record<string, string | Buffer>): string {
   }
   return folder;
 }
+
+export const auditLinesIn = (file: string) =>
+  (readFileSync(file, 'utf8').match(/.+/g) ?? []).map((line) => JSON.parse(line));
 
 export async function gatewayWith(options: Partial<GatewayOptions>): Promise<Gateway> {
   const gateway = await startGateway({ port: 0, hosts: [], webRoot: folderWith({}), ...options });

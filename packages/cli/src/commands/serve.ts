@@ -24,8 +24,7 @@ export const WEB_ROOT = join(DIST, 'web');
 const INSPECT_THREAD = join(DIST, 'inspect-thread.js');
 
 export async function serve(options: ServeOptions): Promise<void> {
-  const { parseHostOption, readConfig, startGateway } = await import('@greenroom/gateway');
-  const { pino } = await import('pino');
+  const { parseHostOption, readConfig, standardStreams, startGateway } = await import('@greenroom/gateway');
 
   const config = options.config === undefined ? undefined : readConfig(options.config);
   const hosts = [...(config?.hosts ?? []), ...(options.host ?? []).map(parseHostOption)];
@@ -41,7 +40,7 @@ export async function serve(options: ServeOptions): Promise<void> {
 
   // An empty --data, as from a variable that is not set, must not make the current folder the library.
   const data = resolve(options.data || config?.data || DEFAULT_DATA);
-  const log = pino({ base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+  const { log, print, close: closeStreams } = standardStreams();
   const settings = { ...config, configFile: options.config, hosts, tasks, data, log };
   const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
     startGateway({ ...settings, port, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD }),
@@ -53,17 +52,18 @@ export async function serve(options: ServeOptions): Promise<void> {
   }
   if (config?.access?.open) log.warn('Access is open: anyone who can reach the gateway can use it.');
   const stopped = stopSignal();
-  console.log(`Greenroom is running at ${gateway.url}`);
-  for (const url of config?.publicUrl ?? []) console.log(`Users open ${url}`);
-  console.log(`Demo library: ${data}`);
-  for (const { id, link } of tasks) console.log(`Task ${id}: ${config?.publicUrl?.[0] ?? gateway.url}${link}`);
-  console.log(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
+  print(`Greenroom is running at ${gateway.url}`);
+  for (const url of config?.publicUrl ?? []) print(`Users open ${url}`);
+  print(`Demo library: ${data}`);
+  for (const { id, link } of tasks) print(`Task ${id}: ${config?.publicUrl?.[0] ?? gateway.url}${link}`);
+  print(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
   // Ctrl+C does not wait for users, and ends a graceful shutdown at once.
   const interrupted = once(process, 'SIGINT');
   if ((await stopped) === 'SIGTERM') await Promise.race([gateway.drain(), interrupted]);
   await gateway.close();
   if (practice) await practice.close();
+  await closeStreams();
 }
 
 export function registerServe(program: Command): void {

@@ -136,3 +136,12 @@ test.each([
   expect(client.frames[0]).toMatchObject(expected);
   expect(receivedBy(client)).not.toContain('TIDE.7');
 });
+
+test('a host that asks for answers and does not read them ends the log-on', async () => {
+  const readBuffers = Buffer.alloc(60_000, 'f2ffef', 'hex');
+  const negotiation = Buffer.from('fffd18fffa1801fff0fffd19fffb19fffd00fffb00', 'hex');
+  const { host } = await hostThat((socket) => socket.write(Buffer.concat([negotiation, readBuffers])));
+  const task = new StartedTask(startOf('TIDE7GAUGE'), host, PRACTICE_RECIPE);
+  const gateway = await gatewayWith({ hosts: [host], tasks: [task] });
+  expect(await firstMessage(gateway)).toMatchObject({ message: expect.stringContaining('does not read') });
+});

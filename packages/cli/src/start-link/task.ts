@@ -8,6 +8,10 @@ import { loadCodePage, Terminal } from '@greenroom/tn3270';
 import { hostHidesText } from '@greenroom/tn3270/internal';
 
 const BAD_GATEWAY = 502;
+/** Far more than any log-on sends. A host can ask for an answer of kilobytes with a command of three bytes. */
+const MAX_UNREAD_BYTES = 1024 * 1024;
+/** The host's bytes are taken in slices, so that no more answers are built once it has been given up. */
+const SLICE_BYTES = 512;
 
 function exposureRefusal(how: string): Refused {
   const message = `The host ${how} this screen, so no browser may have the session.`;
@@ -67,17 +71,27 @@ export class StartedTask implements Task {
     const terminal = new Terminal({ model: this.#host.model, codePage, lu: this.#start.termid });
     let isLoggedOn = false;
     let failure: string | undefined;
-    const receive = (bytes: Buffer): void => terminal.receive(bytes);
+    const receive = (bytes: Buffer): void => {
+      for (let at = 0; at < bytes.length && !socket.destroyed; at += SLICE_BYTES) {
+        terminal.receive(bytes.subarray(at, at + SLICE_BYTES));
+      }
+    };
     const detach = (): void => terminal.detach();
     terminal.on('failure', ({ message }) => {
-      failure = message;
+      failure ??= message;
       socket.destroy();
     });
     this.#onProgress = ({ step }) => {
       isLoggedOn ||= step === 'logged-on';
       setPasswordPending(step === 'password-sent');
     };
-    terminal.attach({ send: (bytes) => socket.write(bytes) });
+    const send = (bytes: Uint8Array): void => {
+      socket.write(bytes);
+      if (socket.writableLength <= MAX_UNREAD_BYTES) return;
+      failure = 'The host asks for answers, but does not read them.';
+      socket.destroy();
+    };
+    terminal.attach({ send });
     socket.on('data', receive).on('close', detach);
 
     let warning: string | undefined;
