@@ -7,6 +7,7 @@ import { Client, CloseCode } from '../bridge/client.ts';
 import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
 import { allowPortal, securityHeaders } from './headers.ts';
+import { inTurn } from './pipelining.ts';
 import { pathOf, reply } from './reply.ts';
 import type { Call, Route } from './route.ts';
 import { isCode } from './static-files.ts';
@@ -100,6 +101,16 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
     }
   }
 
+  function start(request: IncomingMessage, response: ServerResponse): void {
+    response.setTimeout(stallMs, () => {
+      const waitsForGateway = request.complete && !response.headersSent;
+      if (!waitsForGateway) response.destroy();
+    });
+    const answered = answer(request, response);
+    if (!READ_METHODS.includes(request.method!)) changes.add(answered);
+    void answered.finally(() => changes.delete(answered));
+  }
+
   async function upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): Promise<void> {
     const subject = { user: undefined };
     let isBrowser = false;
@@ -135,15 +146,7 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
   }
 
   return {
-    request(request, response): void {
-      response.setTimeout(stallMs, () => {
-        const waitsForGateway = request.complete && !response.headersSent;
-        if (!waitsForGateway) response.destroy();
-      });
-      const answered = answer(request, response);
-      if (!READ_METHODS.includes(request.method!)) changes.add(answered);
-      void answered.finally(() => changes.delete(answered));
-    },
+    request: (request, response) => inTurn(request, response, () => start(request, response)),
     async changesDone(): Promise<void> {
       while (changes.size > 0) await Promise.all(changes);
     },

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -212,6 +213,17 @@ test('an upload or a download that stalls is ended', async () => {
   for (let round = 0; round < 3; round++) await once(await startUpload('pay', ONE), 'error');
   await expect(text(download)).rejects.toThrow('aborted');
   expect(await revisions('pay')).toEqual([]);
+});
+
+test('requests that are sent without waiting for the answers take effect in order', async () => {
+  const { host, origin, port } = new URL((await site()).gateway.url);
+  const head = `HTTP/1.1\r\nHost: ${host}\r\nOrigin: ${origin}\r\n`;
+  const put = (query: string, body: string) =>
+    `PUT /api/demos/pay${query} ${head}Content-Length: ${body.length}\r\n\r\n${body}`;
+  const client = connect(Number(port), '127.0.0.1');
+  client.write(`${put('', ONE)}${put('?base=1', TWO)}GET /demos/pay.script ${head}Connection: close\r\n\r\n`);
+  const answers = await text(client);
+  expect([answers.match(/(?<=HTTP.1.1 )\d+/g), answers.endsWith(TWO)]).toEqual([['201', '200', '200'], true]);
 });
 
 test('a drain waits for a save that is under way', async () => {

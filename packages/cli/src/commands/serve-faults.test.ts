@@ -1,6 +1,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, constants, openSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, constants, openSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { allTextUnder, libraryAt, scriptTitled } from '../../../../gateway/src/testing/library.ts';
@@ -13,14 +14,14 @@ const access = { proxy: { addresses: ['127.0.0.1'], userHeader: 'x-user' } };
 const ONE = scriptTitled('One');
 
 /** Unlike `serve`, this reads nothing of the gateway's output. */
-async function started(config = {}, { files = {}, before = (_child) => {} } = {}) {
+async function started(config = {}, { files = {}, before = undefined } = {}) {
   const hosts = [{ name: 'mvs', address: `127.0.0.1:${await refusingPort()}` }];
   const port = await freePort();
   const folder = folderWith({ config: JSON.stringify({ version: 1, port, hosts, data: 'data', ...config }), ...files });
   const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--config', join(folder, 'config')]);
   const exited = once(child, 'exit');
   onTestFinished(async () => void (child.kill('SIGKILL'), await exited));
-  before(child);
+  before?.(child);
   const gateway = { url: `http://127.0.0.1:${port}/` };
   const isUp = () => get(gateway, '/healthz').then(Boolean, () => false);
   await until(async () => child.exitCode !== null || (await isUp()));
@@ -116,6 +117,22 @@ describe.skipIf(lacksProgram('prlimit', 'the tests of a full disk and of memory'
     expect(answer).toMatchObject({ status: 500, body: expect.stringContaining('cannot take a file of this size') });
     expect([await revisions('pay'), allTextUnder(join(folder, 'data'))]).toEqual([[1], ONE]);
     expect(auditLinesIn(join(folder, 'audit'))).toHaveLength(1);
+  });
+
+  test('a client that asks for many downloads at once and reads none holds one file, until it leaves', async () => {
+    const files = { 'data/demos-v1/large/1.script': Buffer.alloc(16_000_000, '*') };
+    const { child, gateway, isUp } = await started({}, { files });
+    const openFiles = () => readdirSync(`/proc/${child.pid}/fd`).length;
+    const { port, host } = new URL(gateway.url);
+    const before = openFiles();
+    const client = connect(Number(port), '127.0.0.1').on('error', () => {});
+    client.write(`GET /demos/large.script HTTP/1.1\r\nHost: ${host}\r\n\r\n`.repeat(50));
+    await once(client, 'readable');
+    expect(await isUp()).toBe(true);
+    // The socket and the file, and perhaps a new socket for the health check.
+    expect(openFiles()).toBeLessThanOrEqual(before + 3);
+    client.destroy();
+    await until(() => openFiles() <= before);
   });
 
   test('24 saves of 16 MB at once are never all in memory', async () => {
