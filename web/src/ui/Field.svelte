@@ -46,9 +46,6 @@
     font: 14px / 1.4 var(--greenroom-font);
     resize: vertical;
   }
-  label :global(::placeholder) {
-    color: var(--greenroom-muted);
-  }
   label :global(:disabled) {
     opacity: 0.5;
   }

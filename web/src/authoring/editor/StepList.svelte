@@ -110,7 +110,7 @@
         <div class="row" class:current={number === image} style:height="{ROW}px">
           <span class="number">{number}</span>
           {#if key}<kbd>{key}</kbd>{/if}
-          <span class="words" class:typed={key}>{text}</span>
+          <span class="words" class:greenroom-muted={key}>{text}</span>
           {#if popups}<span class="sign" role="img" aria-label={counted(popups, 'pop-up')}>
               <Icon name="popup" size={14} />
             </span>{/if}
@@ -220,9 +220,6 @@
   }
   .words {
     flex: 1;
-  }
-  .typed {
-    color: var(--greenroom-muted);
   }
   kbd {
     padding: 0 5px;

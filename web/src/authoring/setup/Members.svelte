@@ -118,9 +118,6 @@
       color: var(--greenroom-accent);
       font: inherit;
     }
-    ::placeholder {
-      color: var(--greenroom-muted);
-    }
   }
   [role='status'] {
     min-height: 20px;

@@ -56,16 +56,20 @@
       <Field label="Screen to start at" hideLabel>
         <input type="number" min="1" max={imageCount} bind:value={wanted} oninput={() => (startsLater = true)} />
       </Field>
-      <span>of {imageCount}</span>
+      <span class="greenroom-secondary">of {imageCount}</span>
       <Field label="Start in practice"><input type="checkbox" bind:checked={inPractice} /></Field>
-      {#if setup.size > 0}<small>The links and the file keep your options from Demonstration Setup.</small>{/if}
+      {#if setup.size > 0}<small class="greenroom-secondary">
+          The links and the file keep your options from Demonstration Setup.
+        </small>{/if}
     </div>
     <LibrarySection bind:this={library} text={shared} {title} {startOptions} {source} />
     <LinkSection text={shared} {startOptions} />
     <FileSection text={shared} {title} {startOptions} />
     <EmbedSection text={shared} {title} {startOptions} published={library?.published()} />
     {#if isOwnMachine()}
-      <p>This site is on your own computer, so its links open only here. The HTML file opens anywhere.</p>
+      <p class="greenroom-secondary">
+        This site is on your own computer, so its links open only here. The HTML file opens anywhere.
+      </p>
     {/if}
   {:catch error}
     <Notice problem={Problem.from(error, 'Only a script that plays can be shared')} />
@@ -87,12 +91,6 @@
   }
   small {
     width: 100%;
-  }
-  small,
-  span,
-  p {
-    color: var(--greenroom-muted);
-    font-size: 13px;
   }
   p {
     padding: 8px 12px;

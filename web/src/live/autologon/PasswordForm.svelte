@@ -39,7 +39,7 @@
 <form class="greenroom-stack" bind:this={form} onsubmit={submit}>
   <dl>
     {#each facts as [name, value] (name)}
-      <dt>{name}</dt>
+      <dt class="greenroom-muted">{name}</dt>
       <dd>{value}</dd>
     {/each}
   </dl>
@@ -68,9 +68,6 @@
     align-items: baseline;
     gap: 2px 14px;
     font-size: 13px;
-  }
-  dt {
-    color: var(--greenroom-muted);
   }
   dd {
     font-family: var(--greenroom-mono);

@@ -19,9 +19,14 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll a narrow dialog) -->
     <ul tabindex="0" aria-label="Differences">
       {#each differences.slice(0, MAX_LISTED) as difference (difference)}
-        <li><span>Row {difference.row}, column {difference.column}</span> {difference.message}</li>
+        <li>
+          <span class="greenroom-muted">Row {difference.row}, column {difference.column}</span>
+          {difference.message}
+        </li>
       {/each}
-      {#if differences.length > MAX_LISTED}<li><span>And {differences.length - MAX_LISTED} more</span></li>{/if}
+      {#if differences.length > MAX_LISTED}<li>
+          <span class="greenroom-muted">And {differences.length - MAX_LISTED} more</span>
+        </li>{/if}
     </ul>
     <div class="screens">
       {#each Object.entries({ Recorded: recorded, Live: live }) as [caption, image] (caption)}
@@ -55,9 +60,6 @@
   li {
     display: grid;
     grid-template-columns: 9.5em minmax(0, 1fr);
-  }
-  li span {
-    color: var(--greenroom-muted);
   }
   .screens {
     display: grid;

@@ -18,7 +18,9 @@
     <Notice tone="info" problem={new Problem('Part of this job is missing', job.warnings.join('\n'))} />
   {/if}
   {#each shown as page, index (index)}<pre>{page}</pre>{/each}
-  {#if job.pages.length > 0 && !isWhole}<p>This is the start of the job. Download or print it to see it all.</p>{/if}
+  {#if job.pages.length > 0 && !isWhole}<p class="greenroom-muted">
+      This is the start of the job. Download or print it to see it all.
+    </p>{/if}
 </section>
 
 <style>
@@ -37,8 +39,5 @@
     border: 1px solid var(--greenroom-line);
     background: var(--greenroom-screen);
     font: 12px / 1.35 var(--greenroom-mono);
-  }
-  p {
-    color: var(--greenroom-muted);
   }
 </style>

@@ -25,13 +25,13 @@
         <dd>{purpose}</dd>
       {/each}
     </dl>
-    <p>
+    <p class="greenroom-muted">
       To give a command, just start typing. You can shorten it to its capital letters, and join commands with a
       semicolon, as in L&nbsp;3;SCUT.
     </p>
     <dl>
       {#each COMMANDS as { verb, operands, purpose } (verb)}
-        <dt>{verb} <span>{operands.replaceAll('|', '|\u200b')}</span></dt>
+        <dt>{verb} <span class="greenroom-muted">{operands.replaceAll('|', '|\u200b')}</span></dt>
         <dd>{purpose}</dd>
       {/each}
     </dl>
@@ -50,10 +50,6 @@
     font-family: var(--greenroom-mono);
     white-space: pre-wrap;
     overflow-wrap: anywhere;
-  }
-  span,
-  p {
-    color: var(--greenroom-muted);
   }
   p {
     margin: 14px 0 10px;

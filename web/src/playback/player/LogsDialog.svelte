@@ -36,7 +36,9 @@
 </script>
 
 <Dialog title={journal.count > 0 ? 'Download a manual or the Journal' : 'Download a manual'} width={520} {onclose}>
-  <p>A manual has a step for each screen, with its pop-ups, what to type and the key to press.</p>
+  <p class="greenroom-muted">
+    A manual has a step for each screen, with its pop-ups, what to type and the key to press.
+  </p>
   <div role="radiogroup" aria-label="Screens in the manual">
     <Field label="The whole demo" hint={counted(demo.imageCount, 'screen')}>
       <input type="radio" name={id} value={true} bind:group={whole} />
@@ -71,9 +73,3 @@
     />
   {/snippet}
 </Dialog>
-
-<style>
-  p {
-    color: var(--greenroom-muted);
-  }
-</style>

@@ -16,11 +16,11 @@
   <p class="percent">{score.percent}%</p>
   <p>{score.percent === 100 ? 'Every step right at the first try.' : 'You reached the end.'}</p>
   <dl>
-    <dt>On your own</dt>
+    <dt class="greenroom-muted">On your own</dt>
     <dd>{score.alone}</dd>
-    <dt>With a hint</dt>
+    <dt class="greenroom-muted">With a hint</dt>
     <dd>{score.helped}</dd>
-    <dt>Shown to you</dt>
+    <dt class="greenroom-muted">Shown to you</dt>
     <dd>{score.shown}</dd>
   </dl>
   <p class="actions">
@@ -46,9 +46,6 @@
     gap: 2px;
     margin: 12px 0 16px;
     font-variant-numeric: tabular-nums;
-  }
-  dt {
-    color: var(--greenroom-muted);
   }
   .actions {
     display: flex;

@@ -28,7 +28,7 @@
 <div class="page">
   <header class:titled={title}>
     <!-- Only a window with an opener gets a copy of the sign-in. -->
-    <a href={HOME_LINK} rel="opener" aria-label="Greenroom home">
+    <a class="greenroom-link-button" href={HOME_LINK} rel="opener" aria-label="Greenroom home">
       <img src="favicon.svg" alt="" width="22" height="22" />
       <span>Greenroom</span>
     </a>
@@ -64,18 +64,9 @@
     font-size: 14px;
   }
   a {
-    display: flex;
-    align-items: center;
     gap: 8px;
-    height: 32px;
     padding: 0 6px;
-    border-radius: 6px;
-    color: inherit;
     font-weight: 600;
-    text-decoration: none;
-  }
-  a:hover {
-    background: var(--greenroom-hover);
   }
   h1 {
     font: inherit;

@@ -15,8 +15,8 @@
 </script>
 
 <div>
-  <svelte:element this={titleTag} class="title">{demo.title}</svelte:element>
-  <p class="greenroom-secondary">{demo.description}</p>
+  <svelte:element this={titleTag} class="title greenroom-one-line">{demo.title}</svelte:element>
+  <p class="greenroom-secondary greenroom-one-line">{demo.description}</p>
   <PractiseButton {view} />
 </div>
 
@@ -30,15 +30,8 @@
     border-bottom: 1px solid var(--greenroom-line);
     white-space: nowrap;
   }
-  .title,
-  p {
-    margin: 0;
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
   .title {
     font-size: 14px;
-    font-weight: 600;
   }
   p {
     flex: 1;

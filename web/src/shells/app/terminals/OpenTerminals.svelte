@@ -33,12 +33,13 @@
   {@const state = STATES.find((each) => tabs.some((tab) => stateOf(tab) === each))!}
   {@const label = tabs.length > 1 ? `${tabs.length} terminals` : active.name}
   <a
+    class="greenroom-link-button outlined"
     href={hostLink(active.name, active.query)}
     aria-label="Back to {tabs.length > 1 ? label : `the terminal ${label}`}, {state}"
     title="Back to {tabs.length > 1 ? 'your terminals' : 'your terminal'} ({state})"
   >
     <Icon name="terminal" />
-    <span>{label}</span>
+    <span class="greenroom-one-line">{label}</span>
     <StateDot {state} />
   </a>
 {/if}
@@ -50,29 +51,13 @@
 
 <style>
   a {
-    display: flex;
     flex: none;
-    align-items: center;
     gap: 7px;
-    height: 32px;
     margin-right: 4px;
     padding: 0 11px 0 9px;
-    border: 1px solid var(--greenroom-line);
-    border-radius: 6px;
-    background: var(--greenroom-panel);
-    color: var(--greenroom-text);
-    font-size: 13px;
-    font-weight: 500;
-    text-decoration: none;
-  }
-  a:hover {
-    background: var(--greenroom-hover);
   }
   span {
     max-width: 140px;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
     @container (width < 600px) {
       display: none;
     }
