@@ -111,3 +111,31 @@ test('users are told of a drain, and of a resume that reaches another gateway', 
     expect(await gateway.stop('SIGINT')).toBe(0);
   }
 });
+
+test('a timing mark gets one answer while the page is halted, and a connected page holds a lock', async ({
+  page,
+  openScreen,
+  terminal,
+}) => {
+  const host = await openScreen(signOn());
+  const locks = () => page.evaluate(async () => (await navigator.locks.query()).held!.map(({ name }) => name));
+  await expect.poll(locks).toEqual(['greenroom.connected']);
+  let got = '';
+  host.socket!.on('data', (bytes) => (got += bytes.toString('hex')));
+  const tools = await page.context().newCDPSession(page);
+  await tools.send('Debugger.enable');
+  const paused = new Promise((resolve) => tools.once('Debugger.paused', resolve));
+  void tools.send('Runtime.evaluate', { expression: 'debugger' });
+  await paused;
+
+  host.socket!.write(Buffer.from('fffd06', 'hex'));
+  await expect.poll(() => got).toBe('fffb06');
+  await tools.send('Debugger.resume');
+  host.send(new RecordBuilder().label(1, 2, 'AWAKE').build());
+  await terminal.ready('AWAKE');
+  await page.keyboard.press('Alt+1');
+  await expect.poll(() => got).toBe('fffb066cffef');
+
+  await page.getByRole('button', { name: 'Disconnect' }).click();
+  await expect.poll(locks).toEqual([]);
+});

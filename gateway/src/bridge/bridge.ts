@@ -9,6 +9,7 @@ import { CloseCode } from './client.ts';
 import type { Client, ClientListener } from './client.ts';
 import { HostWriter } from './host-writer.ts';
 import type { ResumeRequest, ResumeState } from './resume.ts';
+import { TimingMarks } from './timing-marks.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
 const EARLY_BYTES = 16 * 1024;
@@ -49,11 +50,13 @@ export class Bridge implements ClientListener {
   /** Only while bytes are relayed. */
   #host?: Socket;
   #writer?: HostWriter;
+  #timingMarks?: TimingMarks;
   #tls: ConnectedMessage['tls'];
   #attempt?: AbortController;
   #earlyInput?: Buffer[];
   #earlyBytes = 0;
   #logsOn = false;
+  #bytesFromClient = 0;
   #acknowledged = 0;
   #holdTimer?: NodeJS.Timeout;
   /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
@@ -156,7 +159,8 @@ export class Bridge implements ClientListener {
 
   onClientBytes(bytes: Buffer): void {
     if (this.#host) {
-      if (!this.#writer!.write(bytes)) this.client?.socket.pause();
+      this.#bytesFromClient += bytes.length;
+      if (!this.#writer!.write(this.#timingMarks!.fromClient(bytes))) this.client?.socket.pause();
       if (this.resumeState && this.#bytesFromClient - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
     } else if (this.#attempt && bytes.length > 0) {
       (this.#earlyInput ??= []).push(bytes);
@@ -197,6 +201,7 @@ export class Bridge implements ClientListener {
   #relay(host: Socket, handover?: Handover): void {
     this.#host = host;
     this.#writer = new HostWriter(host);
+    this.#timingMarks = new TimingMarks(this.#writer);
     this.#listener.opened();
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
     this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), handover });
@@ -211,13 +216,10 @@ export class Bridge implements ClientListener {
   #fromHost(bytes: Buffer): void {
     if (!this.#host) return;
     this.bytesFromHost += bytes.length;
+    this.#timingMarks!.fromHost(bytes);
     this.resumeState?.backlog.add(bytes);
     this.client?.socket.send(bytes);
     if (this.#mustPauseHost) this.#host.pause();
-  }
-
-  get #bytesFromClient(): number {
-    return this.#writer?.bytesTaken ?? 0;
   }
 
   get #mustPauseHost(): boolean | undefined {
@@ -275,6 +277,7 @@ export class Bridge implements ClientListener {
     if (this.#hostState !== 'open') return;
     this.#hostState = 'closing';
     this.#attempt?.abort();
+    this.#timingMarks?.stop();
     this.#host = undefined;
     const closed = (): void => {
       this.#hostState = 'closed';

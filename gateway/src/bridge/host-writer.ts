@@ -20,6 +20,10 @@ export class HostWriter {
     this.#socket = socket;
   }
 
+  get isFull(): boolean {
+    return this.#socket.writableNeedDrain;
+  }
+
   /** False when the caller should wait for the socket's 'drain'. */
   write(bytes: Buffer): boolean {
     this.bytesTaken += bytes.length;

@@ -50,6 +50,11 @@ export class TelnetParser {
     return this.#partialLength > 0;
   }
 
+  /** Whether the stream so far stops inside a command or a subnegotiation. */
+  get inCommand(): boolean {
+    return this.#state !== 'data';
+  }
+
   get unfinishedRecord(): Uint8Array {
     return this.#partial.subarray(0, this.#partialLength);
   }

@@ -8,6 +8,7 @@ import type { LinkStatus } from '../model/terminal-model.svelte.ts';
 import { withFateOfKey } from './delivery-notices.ts';
 import { HostDiagnosis } from './diagnosis.ts';
 import { LinkMonitor } from './link-monitor.ts';
+import { keepAwake } from './keep-awake.ts';
 import { restoreAfterReload, saveForReload, storeForReload, takeStored } from './reload.ts';
 import type { StoredTerminal } from './reload.ts';
 
@@ -142,6 +143,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     addEventListener('offline', () => this.#monitor?.suspect(), { signal });
     document.addEventListener('visibilitychange', () => document.hidden || check(), { signal });
     addEventListener('pagehide', () => this.#leavePage(), { signal });
+    keepAwake(signal);
   }
 
   #leavePage(): void {

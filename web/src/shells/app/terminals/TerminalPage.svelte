@@ -72,8 +72,9 @@
   function askToEnd(tab: Tab, action: Ending['action']): void {
     // On a phone the button has no label, and a finger easily hits it in place of its neighbour.
     const isEasyMistake = tab.isConnected && matchMedia('(pointer: coarse), (width < 620px)').matches;
-    if (isEasyMistake || tab.unfinishedWork.length > 0 || (action === 'Close' && tab.recording))
-      ending = { tab, action };
+    // A disconnected terminal still shows what was typed, and goes on recording.
+    const losesWork = action === 'Close' && (tab.unfinishedWork.length > 0 || tab.recording);
+    if (isEasyMistake || losesWork) ending = { tab, action };
     else end({ tab, action });
   }
 
