@@ -2,6 +2,7 @@ import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { expect, test as base } from './support/fixtures.ts';
 import { MockHost } from './support/mock-host.ts';
+import { test as portalTest } from './support/portal.ts';
 
 const form = () =>
   new RecordBuilder().label(1, 2, 'ORDER').input(2, 2, { length: 5 }).label(24, 2, 'F3=Exit').cursor(2, 2);
@@ -120,4 +121,25 @@ test('on an earlier screen, the first key for the host only returns to the live 
   const status = await terminal.operatorArea.innerText();
   await link.expectRecords(order('100'));
   expect(status).toContain('Back on the live screen. PF3 was not sent.');
+});
+
+portalTest("an embedded terminal's methods follow the same rules", async ({ page, context, intranet, openPortal }) => {
+  const host = new MockHost(form());
+  host.answers = false;
+  intranet.hosts.one = host.accept;
+  await openPortal('<greenroom-terminal id="a" host="one"></greenroom-terminal>');
+  const isLocked = () => page.evaluate('a.read().then(({ locked }) => locked)');
+  const pressAll = async (...keys) => {
+    const results = [];
+    for (const key of keys) results.push(await page.evaluate(`a.press('${key}')`));
+    return results;
+  };
+  await expect.poll(isLocked).toBe(false);
+  expect([await pressAll('PA1', 'Reset'), await isLocked()]).toEqual([['ok', 'ok'], false]);
+
+  await context.setOffline(true);
+  await expect(page.getByText('No answer')).toBeVisible();
+  expect(await pressAll('Enter', 'Enter', 'Reset', 'PA2', 'PF3')).toEqual(['ok', 'locked', 'ok', 'ok', 'locked']);
+  await context.setOffline(false);
+  await expect.poll(() => host.records).toEqual(['6c', '6e']);
 });

@@ -6,14 +6,14 @@ import type { TerminalModel } from '../model/terminal-model.svelte.ts';
 
 const INPUT_DROPPED = new Problem(
   'Some keys were ignored',
-  'Nothing is typed ahead while the network is interrupted. Check the screen before you go on.',
+  'Nothing is typed ahead during an outage. Check the screen before you go on.',
 );
 
 /** Tells the operator what became of keys that an interrupted link held up. */
 export function reportDelivery(terminal: Terminal, model: TerminalModel): void {
   const { delivery } = sessionOf(terminal);
   delivery.on('withdrawn', (key) => {
-    model.notice = undefined;
+    if (model.notice === INPUT_DROPPED) model.notice = undefined;
     model.remark = `${key} was taken back, and will not be sent`;
   });
   delivery.on('resetAfterSending', (key) => {
