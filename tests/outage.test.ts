@@ -16,6 +16,7 @@ const page = new EventTarget();
 beforeAll(() => {
   vi.stubGlobal('addEventListener', page.addEventListener.bind(page));
   vi.stubGlobal('document', new EventTarget());
+  vi.stubGlobal('navigator', {});
   vi.stubGlobal('requestAnimationFrame', setImmediate);
   // The page counts silence with an interval, so the test decides when it notices a cut.
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
