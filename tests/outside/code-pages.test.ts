@@ -11,7 +11,7 @@ const PAIRS = BYTES.flatMap((high) => BYTES.map((low) => (high << 8) | low));
 /** A line for each code. This does not use the generator's reader, so that a fault there cannot hide. */
 function iconvLines(name, codes) {
   const hex = codes.map((code) => (code > 0xff ? `0e${code.toString(16)}0f` : code.toString(16))).join('25');
-  const charset = `IBM${name.replace('bracket', '037')}`;
+  const charset = `IBM${{ bracket: '037', 290: '930', 924: '1047' }[name] ?? name}`;
   const { stdout } = spawnSync('iconv', ['-c', '-f', charset, '-t', 'UTF-8'], { input: Buffer.from(hex, 'hex') });
   return stdout
     .toString()

@@ -13,13 +13,19 @@ const DOUBLE_BYTE_CODES = [
 /** Every character for which iconv may know a one-way mapping. */
 const BASIC_PLANE = [...range(0xa0, 0xd7ff), ...range(0xe000, 0xfffd)].map((point) => String.fromCodePoint(point));
 
+/** glibc has no 924, and its 290 has fullwidth Katakana, where IBM's table and the single bytes of 930 have halfwidth. */
+const OTHER_CHARSETS: Record<string, string> = { bracket: 'IBM037', 290: 'IBM930', 924: 'IBM1047' };
+
 export function charsetOf(page: string): string {
-  return page === 'bracket' ? 'IBM037' : `IBM${page}`;
+  return OTHER_CHARSETS[page] ?? `IBM${page}`;
 }
 
 /** Takes none of iconv's one-way mappings: a character that the page lacks is better refused than changed. */
 export function singleByteTable(page: string): Table {
   const { characters, codes } = readPage(page, SINGLE_BYTE_CODES, []);
+  // Its corrections put other characters in, not other forms of the same ones.
+  if (page === '924')
+    for (const [character, code] of codes) if (characters.get(code) !== character) codes.delete(character);
   return pack(characters, codes);
 }
 

@@ -5,6 +5,12 @@ export type Corrections = Readonly<Record<number, string>>;
 export const CORRECTIONS: Readonly<Record<string, Corrections>> = {
   // Code page 037 with the brackets where older C compilers expect them.
   bracket: { 0xad: '[', 0xbd: ']', 0xba: 'Ý', 0xbb: '¨' },
+  // Code page 1047 with the characters of Latin-9, by IBM's table as the ICU project publishes it.
+  // prettier-ignore
+  924: {
+    0x4a: 'Ý', 0x6a: 'Š', 0x9d: 'ž', 0x9f: '€', 0xb0: '¢', 0xb7: 'Œ',
+    0xb8: 'œ', 0xb9: 'Ÿ', 0xba: '¬', 0xbb: 'š', 0xbe: 'Ž',
+  },
   // A macron for glibc's overline, as in IBM's table and x3270.
   285: { 0xa1: '¯' },
   // glibc exchanges a pair in each. These are IBM's places, as in glibc's own euro pages 1143 and 1149.

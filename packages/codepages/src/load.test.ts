@@ -42,6 +42,13 @@ test('a character that a single-byte page lacks is refused', async () => {
   expect((await loadCodePage('1140')).encode('€')).toBe(0x9f);
 });
 
+test('924 has the characters of Latin-9, and refuses those that they displaced', async () => {
+  const page = await loadCodePage('924');
+  const latin9 = new TextDecoder('iso-8859-15').decode(Uint8Array.from(codesBelow(0x100))).replace(/\p{Cc}/gu, '');
+  expect(codesBelow(0x100).map(page.decode).filter(Boolean).sort()).toEqual([...latin9].sort());
+  expect([...'€Š[¤¦½'].map(page.encode)).toEqual([0x9f, 0x6a, 0xad, undefined, undefined, undefined]);
+});
+
 test('where two codes show one character, the round-trip code is sent', async () => {
   const thai = await loadCodePage('1160');
   expect([thai.decode(0x51), thai.encode('\u0e48')]).toEqual(['\u0e48', 0xed]);
