@@ -109,6 +109,21 @@ test('a call stopped before any response is cancelled as soon as it may be', asy
   expect(await line.dialled).toEqual({ state: 'error', cause: expect.stringContaining('stopped') });
 });
 
+test.for([
+  ['MD5', 'SHA-256'],
+  ['SHA-512-256', 'MD5'],
+  ['SHA-256', 'MD5', 'MD5-sess'],
+])('of one challenge for each of %s and %s, the one for MD5 is answered', async (algorithms, context) => {
+  const line = await callPbx(context, { user: 'ops', password: 's3cret' });
+  const more = algorithms.map((name) => `WWW-Authenticate: Digest realm="site", nonce="${name}", algorithm=${name}`);
+  line.send(respond(await line.next('INVITE'), '401 Unauthorized', { more }));
+  await line.next('ACK');
+  const second = await line.next('INVITE');
+  expect(header(second, 'Authorization')).toContain('nonce="MD5"');
+  line.send(respond(second, '486 Busy Here'));
+  await line.dialled;
+});
+
 test('a proxy and a PBX may both challenge, but a refused password is not tried again', async (context) => {
   const line = await callPbx(context, { user: 'ops', password: 's3cret' });
   const challenge = async (status: string, name: string) => {

@@ -7,10 +7,18 @@ export type Message = IncomingRequestMessage | IncomingResponseMessage;
 export const silentLog = new LoggerFactory();
 silentLog.builtinEnabled = false;
 
+/** A challenge's header, with any lines that continue it. */
+const CHALLENGE = /\r\n(?:www|proxy)-authenticate[ \t]*:.*(?:\r\n[ \t].*)*/gi;
+const ALGORITHM = /[\s,]algorithm\s*=\s*"?([\w-]+)/i;
+
+/** A PBX may send one challenge for each algorithm (RFC 8760). The stack keeps only the last, and knows only MD5. */
+const withMd5ChallengesOnly = (text: string): string =>
+  text.replace(CHALLENGE, (header) => ((ALGORITHM.exec(header)?.[1] ?? 'MD5').toUpperCase() === 'MD5' ? header : ''));
+
 /** Undefined for what is not SIP, or lacks a header that the stack relies on. */
 export function parseMessage(text: string): Message | undefined {
   try {
-    const message = Parser.parseMessage(text, silentLog.getLogger('parser'));
+    const message = Parser.parseMessage(withMd5ChallengesOnly(text), silentLog.getLogger('parser'));
     return ['via', 'from', 'to', 'call-id', 'cseq'].every((name) => message?.hasHeader(name)) ? message : undefined;
   } catch {
     return undefined;
