@@ -32,9 +32,9 @@ export function createAuthority(name = 'Test CA') {
   return {
     cert: root.cert,
     /** A certificate for a server or a client. By default it is for loopback. */
-    issue({ names = 'DNS:localhost,IP:127.0.0.1', expired = false, early = false } = {}): Identity {
+    issue({ names = 'DNS:localhost,IP:127.0.0.1', expired = false, early = false, digest = 'sha256' } = {}): Identity {
       const authority = [
-        '[ca]\ndefault_ca=test\n[test]\ndatabase=index\nserial=serial\nnew_certs_dir=.\ndefault_md=sha256\npolicy=any',
+        `[ca]\ndefault_ca=test\n[test]\ndatabase=index\nserial=serial\nnew_certs_dir=.\ndefault_md=${digest}\npolicy=any`,
         `[any]\ncommonName=supplied\n[leaf]\nsubjectAltName=${names}\n`,
       ].join('\n');
       const year = expired ? '2020' : early && '2099';

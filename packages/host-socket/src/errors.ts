@@ -20,6 +20,9 @@ const SENTENCES = {
   'expired-certificate': (host) => `The certificate of ${host} has expired. Ask the host's administrator to renew it.`,
   'early-certificate': (host) =>
     `The certificate of ${host} is not valid yet. Check the clock of the machine that connects to it.`,
+  'weak-certificate': (host) =>
+    `The certificate of ${host} has a weak signature, such as SHA-1, or a key that is too short. ` +
+    `Ask the host's administrator for a new one, or set "ciphers" to DEFAULT:@SECLEVEL=0 in this host's TLS settings.`,
   'old-tls-version': (host) =>
     `The TLS version of ${host} is older than allowed. ` +
     `Ask the host's administrator for a newer one, or lower the lowest version in this host's TLS settings.`,
@@ -48,6 +51,7 @@ const CODES: [RegExp, HostSocketCause][] = [
   [/^ERR_TLS_CERT_ALTNAME_INVALID$/, 'wrong-name'],
   [/^CERT_HAS_EXPIRED$/, 'expired-certificate'],
   [/^CERT_NOT_YET_VALID$/, 'early-certificate'],
+  [/(MD|DIGEST_ALGORITHM|CERTIFICATE_KEY)_TOO_WEAK|(EE|CA)_KEY_TOO_SMALL/, 'weak-certificate'],
   [/^(UNABLE_TO_(GET_ISSUER|VERIFY)|CERT_|INVALID_(CA|PURPOSE))|SELF_SIGNED/, 'untrusted-certificate'],
   [/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/, 'not-tls'],
   [/UNSUPPORTED_PROTOCOL|ALERT_PROTOCOL_VERSION|UNSAFE_LEGACY_RENEGOTIATION/, 'old-tls-version'],
@@ -70,10 +74,10 @@ export class HostSocketError extends Error {
   }
 }
 
-/** OpenSSL's reason is in the code of a failed read, but only in the message of a failed write. */
+/** OpenSSL's reason is in the code of a failed read, but only in the message of a failed write or a newer check. */
 function codeOf(error: unknown): string {
   const { code = '', message = '' } = (error ?? {}) as NodeJS.ErrnoException;
-  return code === 'EPROTO' ? `EPROTO_${message.toUpperCase().replaceAll(' ', '_')}` : code;
+  return code === 'EPROTO' || code === 'UNSPECIFIED' ? `${code}_${message.toUpperCase().replaceAll(' ', '_')}` : code;
 }
 
 /**

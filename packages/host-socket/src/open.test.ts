@@ -8,6 +8,7 @@ import { createAuthority } from '../../../tests/support/certificates.ts';
 import { lacksProgram } from '../../../tests/support/programs.ts';
 import { listen, refusingPort } from '../../../tests/support/servers.ts';
 import { offerStartTls } from '../../../tests/support/start-tls.ts';
+import { HostSocketError } from './errors.ts';
 import { explainSocketError, openHostSocket, START_TLS_OFFER } from './index.ts';
 import type { HostSocketOptions, TlsSettings } from './index.ts';
 
@@ -138,6 +139,14 @@ describe.skipIf(lacksProgram('openssl', 'the TLS tests'))('TLS', () => {
 
   test('a certificate from the future is refused', async () => {
     expect(await tlsOutcome(authority.issue({ early: true }))).toBe('early-certificate');
+  });
+
+  test('a certificate that is signed with SHA-1 is named, and works with the setting that the message gives', async () => {
+    const weak = { ...authority.issue({ digest: 'sha1' }), ciphers: 'DEFAULT:@SECLEVEL=0' };
+    expect(await tlsOutcome(weak)).toBe('weak-certificate');
+    const [ciphers] = /DEFAULT:\S+\d/.exec(new HostSocketError('weak-certificate', 'mvs').message);
+    expect(await tlsOutcome(weak, { ciphers })).toBe('hello');
+    expect(await tlsOutcome(weak, { ciphers, ca: undefined })).toBe('untrusted-certificate');
   });
 
   test('an old version works only where it is allowed', async () => {
