@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeUnicode, decodeUnicodeOrWindows } from './text-file.ts';
+import { decodeUnicode, decodeUnicodeOrWindows, splitLines } from './text-file.ts';
 
 const TEXT = 'host: Zürich';
 
@@ -25,4 +25,9 @@ test.each([
   for (const decode of [decodeUnicode, decodeUnicodeOrWindows]) {
     expect(() => decode(Uint8Array.from(bytes))).toThrow('The file is in UTF-32. Save it as UTF-8.');
   }
+});
+
+test('every kind of line end splits once, also in a very long run', () => {
+  expect(splitLines('a\nb\r\nc\r\r\nd\r\re\n\r\nf')).toEqual(['a', 'b', 'c', 'd', '', 'e', '', 'f']);
+  expect(splitLines('\r'.repeat(1_000_000))).toHaveLength(1_000_001);
 });

@@ -11,6 +11,9 @@ function unicodeFormOf(bytes: Uint8Array): string {
 export const decodeWindows1252 = (bytes: Uint8Array): string =>
   new TextDecoder('windows-1252').decode(bytes, { stream: true });
 
+/** CR CR LF, which a second conversion to Windows leaves, is one line end. Each run of CRs is searched only once. */
+export const splitLines = (text: string): string[] => text.split(/(?<!\r)\r*\n|\r/);
+
 /** Decodes a settings file in UTF-8 or UTF-16. Bytes that are neither become U+FFFD. */
 export function decodeUnicode(bytes: Uint8Array): string {
   return new TextDecoder(unicodeFormOf(bytes)).decode(bytes);

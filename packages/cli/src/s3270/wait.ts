@@ -28,7 +28,7 @@ const CONDITIONS = new Map<string, Condition>([
 
 /** `Wait([SECONDS,] [CONDITION])`. */
 export async function wait(emulator: Emulator, args: readonly string[]): Promise<void> {
-  const timed = /^(\d+\.?\d*|\.\d+)$/.test(args[0] ?? '');
+  const timed = /^(\d+(\.\d*)?|\.\d+)$/.test(args[0] ?? '');
   const timeoutMs = timed ? Math.min(Number(args[0]) * 1000, MAX_TIMEOUT_MS) : undefined;
   const name = (args[timed ? 1 : 0] ?? 'InputField').toLowerCase();
   if (name === 'seconds' && timed) return sleep(timeoutMs);

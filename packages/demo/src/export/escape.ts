@@ -11,7 +11,7 @@ export const escapeMarkup = (text: string): string => printable(text).replace(/[
 export const escapeMarkdown = (text: string): string =>
   printable(text)
     .trim()
-    .replace(/[\\`*_[\]{}|~#$@]|^[-+=:]|(?<=^\d+)[.)]|:(?=\/\/)|(?<=www)\./gi, '\\$&')
+    .replace(/[\\`*_[\]{}|~#$@]|^[-+=:]|[.)](?<=^\d+.)|:(?=\/\/)|(?<=www)\./gi, '\\$&')
     .replace(/[&<>]/g, (sign) => ENTITIES[sign]);
 
 /** More backticks than the text has in a row, so that it cannot end its own code span or block. */

@@ -69,7 +69,7 @@ export function parseScrollAmount(text: string): ScrollAmount | undefined {
 }
 
 function parseAuto(name: 'AUTO' | 'AZ', operands: Operands): Command {
-  const seconds = operands.number(/^\d*\.?\d+$/);
+  const seconds = operands.number(/^(?:\d*\.)?\d+$/);
   if (seconds && seconds > LONGEST_INTERVAL) throw new CommandError(`Give at most ${LONGEST_INTERVAL} seconds.`);
   return { name, seconds };
 }

@@ -24,7 +24,7 @@ export function readTarget(pbx: Pbx, number: string): Target {
   if (!uri || (uri.port !== undefined && (uri.port < 1 || uri.port > 65_535))) {
     throw new Error('The PBX is not a SIP URI. Write it as sip:pbx.example.com:5060;transport=tcp.');
   }
-  if (/^[^:]*:[^@]*:[^@]*@/.test(pbx.uri)) throw new Error('The URI of the PBX may not hold a password.');
+  if (/^[^:]*:[^@:]*:[^@]*@/.test(pbx.uri)) throw new Error('The URI of the PBX may not hold a password.');
 
   const secure = uri.scheme === 'sips';
   const named = uri.getParam('transport')?.toUpperCase() ?? (secure ? 'TLS' : 'UDP');

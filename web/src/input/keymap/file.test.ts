@@ -58,3 +58,11 @@ test.each([
 ])('a faulty file is refused with its cause (%#)', (file, message) => {
   expect(() => read(file)).toThrow(message);
 });
+
+// A reader that searches a run again from each of its characters needs minutes for these, and so passes the time limit.
+test.each(['\t', '\r', '\0'])('a long run of %j is refused at once, with the line', (character) => {
+  const line = character === '\r' ? 99_005 : 5;
+  for (let count = 0; count < 20; count++) {
+    expect(() => read(`${CLEAN}${character.repeat(99_000)}x`)).toThrow(`Line ${line}: A binding looks like`);
+  }
+});

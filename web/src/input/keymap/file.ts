@@ -1,4 +1,4 @@
-import { decodeUnicodeOrWindows } from '@greenroom/codepages/text-file';
+import { decodeUnicodeOrWindows, splitLines } from '@greenroom/codepages/text-file';
 import { bindingOf } from './keymap.ts';
 import type { Action, Keymap } from './keymap.ts';
 import { bindableChord } from './chords.ts';
@@ -28,14 +28,14 @@ function readBinding(line: string): [string, Action] {
 /** Throws a RangeError that names the line and the fault. */
 export function readKeymap(bytes: Uint8Array): Keymap {
   if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, the limit for a keymap.');
-  const [header, ...lines] = decodeUnicodeOrWindows(bytes)
-    .split(/\r*\n|\r/)
+  const [header, ...lines] = splitLines(decodeUnicodeOrWindows(bytes))
     // Old DOS editors end a file with a control character, and text from a web page may hold invisible ones.
-    .map((line, index) => ({ number: index + 1, text: line.replace(/#.*|\p{Cf}|\p{Cc}+$/gsu, '').trim() }))
+    .map((line, index) => ({ number: index + 1, text: line.replace(/#.*|\p{Cf}|(?<!\p{Cc})\p{Cc}+$/gsu, '').trim() }))
     .filter(({ text }) => text !== '');
 
   const version = header?.text.match(HEADER)?.[1];
-  if (!version) throw new RangeError(`This is not a keymap: its first line must be "Greenroom keymap ${VERSION}".`);
+  if (!version)
+    throw new RangeError(`This is not a keymap: line ${header?.number ?? 1} must be "Greenroom keymap ${VERSION}".`);
   if (Number(version) !== VERSION) {
     throw new RangeError(`The keymap has version ${version}, and this Greenroom reads version ${VERSION}.`);
   }
