@@ -2,12 +2,14 @@ import { GatewayConnection } from '@greenroom/gateway-client';
 import type { ConnectionOptions } from '@greenroom/gateway-client';
 import type { Terminal } from '@greenroom/tn3270';
 import { HostLink } from './link.ts';
+import type { FlowFactory } from './link.ts';
 
 interface GatewayOptions extends Pick<ConnectionOptions, 'url' | 'openSocket'> {
   readonly token?: string;
   readonly timeoutMs?: number;
   /** The socket's own error, where the platform tells of it. */
   readonly socketError?: () => string | undefined;
+  readonly createFlow?: FlowFactory;
 }
 
 /** Names a gateway without the parts of its address that may hold a secret. */
@@ -15,7 +17,7 @@ export const gatewayLabel = (url: string): string => `the gateway at ${new URL(u
 
 /** Attaches the terminal, or rejects with an error for the user. The first screen is yet to come. */
 export function connectThroughGateway(terminal: Terminal, options: GatewayOptions): Promise<HostLink> {
-  const { url, openSocket, token, timeoutMs = 15_000, socketError } = options;
+  const { url, openSocket, token, timeoutMs = 15_000, socketError, createFlow } = options;
   const label = gatewayLabel(url);
   const linkFaults: Record<string, string> = {
     'gateway-lost': `The link to ${label} broke.`,
@@ -32,7 +34,7 @@ export function connectThroughGateway(terminal: Terminal, options: GatewayOption
     }, timeoutMs);
     connection.on('connected', () => {
       clearTimeout(deadline);
-      resolve((link = new HostLink(terminal, connection)));
+      resolve((link = new HostLink(terminal, connection, createFlow)));
     });
     connection.on('received', (bytes) => link?.receive(bytes));
     connection.on('closed', ({ cause, message }) => {

@@ -23,8 +23,8 @@ test('an error outside the command has no stack either', async () => {
   expect(await run('throw-later')).toEqual({ stderr: 'greenroom: Too late.\n', status: 1 });
 });
 
-test('a reader that leaves early is no failure', async () => {
-  expect(await run('print')).toEqual({ stderr: '', status: 0 });
+test('a reader that leaves early is no failure, and does not end the command', async () => {
+  expect(await run('print')).toEqual({ stderr: 'The work went on.\n', status: 0 });
 });
 
 test("a file's error names the file and the reason, without Node's code", async () => {

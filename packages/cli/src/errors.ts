@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import type { Command } from 'commander';
+import { hasReaderLeft, outliveReaders, outputEnd, print } from './standard-output.ts';
 
 export const reasonOf = ({ errno = 0, message }: NodeJS.ErrnoException): string =>
   getSystemErrorMap().get(errno)?.[1] ?? message;
@@ -20,8 +21,19 @@ function errorLine(message: string): string {
 function fail(error: unknown): void {
   const report =
     process.env.GREENROOM_DEBUG && error instanceof Error ? `${error.stack}\n` : errorLine(messageOf(error));
-  // A failed command may have left servers or sockets open, so the process is ended once the line is out.
-  process.stderr.write(report, () => process.exit(process.exitCode || 1));
+  const written = new Promise((resolve) => process.stderr.write(report, resolve));
+  // A failed command may have left servers or sockets open, so the process is ended once its output is out.
+  void Promise.all([written, process.stdout.writableLength > 0 && print('')]).then(() =>
+    process.exit(process.exitCode || 1),
+  );
+}
+
+/** The command goes on, so that it leaves no transaction half done and writes its files. It cannot succeed, though. */
+function reportLostOutput(): void {
+  if (hasReaderLeft(outputEnd.reason)) return;
+  process.stderr.write(errorLine(`Standard output cannot be written: ${reasonOf(outputEnd.reason)}.`));
+  const status = process.exitCode || 1;
+  process.on('exit', () => (process.exitCode ||= status));
 }
 
 /**
@@ -30,11 +42,14 @@ function fail(error: unknown): void {
  */
 export function runProgram(program: Command): void {
   for (const command of [program, ...program.commands]) {
-    command.configureOutput({ outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))) });
+    command.configureOutput({
+      writeOut: (text) => void print(text),
+      outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
+    });
   }
   process.on('uncaughtException', fail);
-  // It is not a failure when a reader such as `head` closes the pipe early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
+  outliveReaders();
+  outputEnd.addEventListener('abort', reportLostOutput);
   // Not awaited: a chunk that a command loads may import from the entry, and would wait for it for ever.
   program.parseAsync().catch(fail);
 }

@@ -1,12 +1,13 @@
-import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import { createReadStream, fstatSync, statSync } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
+import type { Readable } from 'node:stream';
+import { readPastLimit } from '@greenroom/automation/files';
 import { printable } from '@greenroom/demo/export';
 import { decodeScript, LIMITS, ScriptError } from '@greenroom/script';
 import { reasonOf } from './errors.ts';
+import { outputTargetOf } from './output-target.ts';
+import { printContent, writeWhole } from './write-whole.ts';
+import type { Content } from './write-whole.ts';
 
 /** In place of a file name. */
 const STANDARD_STREAM = '-';
@@ -20,11 +21,15 @@ export function say(message: string): void {
   console.error(printable(message));
 }
 
+function openForReading(file: string): Readable {
+  if (file !== STANDARD_STREAM && file !== '/dev/stdin') return createReadStream(file);
+  // Node's own stream waits for a slow writer, where a plain read may fail. But it takes a folder for an empty file.
+  return fstatSync(0).isDirectory() ? createReadStream('', { fd: 0 }) : process.stdin;
+}
+
 /** Rejects with a `ScriptError`. */
 export function readBytes(file: string, fix = 'Give the name of a script file.'): Promise<Buffer> {
-  // One byte past the limit is enough for the file to be refused.
-  const source = createReadStream(file, { end: LIMITS.size, fd: file === STANDARD_STREAM ? 0 : undefined });
-  return buffer(source).catch((error) => {
+  return readPastLimit(openForReading(file), LIMITS.size).catch((error) => {
     const cause = `The file cannot be read: ${reasonOf(error)}.`;
     throw new ScriptError({ file, cause, fix });
   });
@@ -62,18 +67,29 @@ export function assertIsNotSource(out: string | undefined, source: string): void
   if (out && isSameFile(out, source)) throw new Error(`${out} is the script itself. Name another file.`);
 }
 
-/** A missing folder is made. */
-export async function writePieces(pieces: Iterable<string>, file = STANDARD_STREAM): Promise<void> {
-  if (file === STANDARD_STREAM) {
-    // A failed write is reported by the stream's error handler.
-    for (const piece of pieces) await new Promise((written) => process.stdout.write(piece, written));
-    return;
-  }
+/** Whether the file gives the same bytes when it is read again, which a pipe does not. */
+export const canReadAgain = (file: string): boolean =>
+  file !== STANDARD_STREAM && file !== '/dev/stdin' && statOf(file)?.isFile() !== false;
+
+/** An error that does not come from the file, such as one in making its content, stays as it is. */
+function explainWriteError(file: string, cause: unknown): unknown {
+  const error = cause as NodeJS.ErrnoException;
+  return error.code ? new Error(`${file} cannot be written: ${reasonOf(error)}.`, { cause }) : cause;
+}
+
+/** For a command that should find out before its work that it could not save the result. */
+export function assertWritable(file: string | undefined): void {
   try {
-    // If a file has the folder's name, the write below fails with a clearer reason than mkdir's.
-    await mkdir(dirname(file), { recursive: true }).catch(() => {});
-    await pipeline(pieces, createWriteStream(file));
+    if (file && file !== STANDARD_STREAM) outputTargetOf(file);
   } catch (cause) {
-    throw new Error(`${file} cannot be written: ${reasonOf(cause as NodeJS.ErrnoException)}.`, { cause });
+    throw explainWriteError(file!, cause);
   }
+}
+
+/** To standard output, or whole to a file. */
+export async function writeOutput(content: Content, file = STANDARD_STREAM): Promise<void> {
+  if (file === STANDARD_STREAM) return printContent(content);
+  await writeWhole(file, content, { existing: 'replace' }).catch((cause) => {
+    throw explainWriteError(file, cause);
+  });
 }

@@ -55,11 +55,15 @@ export function readCertificates(path: string): string {
   }
 }
 
-/** As `readCertificates`, with the path in its errors. */
-export function readAuthorities(path: string): string {
-  try {
-    return readCertificates(path);
-  } catch (cause) {
-    throw new Error(`${path}: ${(cause as Error).message}`, { cause });
-  }
-}
+const withPathInErrors =
+  <Content>(read: (path: string) => Content) =>
+  (path: string): Content => {
+    try {
+      return read(path);
+    } catch (cause) {
+      throw new Error(`${path}: ${(cause as Error).message}`, { cause });
+    }
+  };
+
+export const readAuthorities = withPathInErrors(readCertificates);
+export const readSettingsFile = withPathInErrors(readSmallFile);

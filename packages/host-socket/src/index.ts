@@ -1,7 +1,8 @@
 export { formatAddress, parseAddress } from './address.ts';
 export type { Address } from './address.ts';
 export { explainSocketError } from './errors.ts';
-export { readAuthorities, readCertificates, readSmallFile } from './files.ts';
+export { readAuthorities, readCertificates, readSettingsFile, readSmallFile } from './files.ts';
+export { closeSoon, FlowControl } from './flow-control.ts';
 export { openHostSocket } from './open.ts';
 export type { HostSocketOptions } from './open.ts';
 export { acceptStartTls, START_TLS_OFFER } from './start-tls.ts';

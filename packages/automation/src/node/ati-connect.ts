@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import { env } from 'node:process';
-import { parseAddress, readAuthorities } from '@greenroom/host-socket';
+import { parseAddress, readAuthorities, readSettingsFile } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import type { Connection, SessionTarget } from '../ati/platform.ts';
@@ -14,8 +13,8 @@ const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/i;
 /** Connections with one settings object share a TLS context, which takes milliseconds to build. */
 let lastTls: TlsSettings = {};
 
-async function tlsOf({ caFile, certFile, keyFile = certFile, verify, startTls }: SessionTarget): Promise<TlsSettings> {
-  const [cert, key] = await Promise.all([certFile, keyFile].map((path) => path && readFile(path, 'utf8')));
+function tlsOf({ caFile, certFile, keyFile = certFile, verify, startTls }: SessionTarget): TlsSettings {
+  const [cert, key] = [certFile, keyFile].map((path) => path && String(readSettingsFile(path)));
   const tls = { ca: caFile && readAuthorities(caFile), cert, key, verify, startTls };
   if (JSON.stringify(tls) !== JSON.stringify(lastTls)) lastTls = tls;
   return lastTls;
@@ -29,18 +28,18 @@ export function usesTls(target: SessionTarget, host: string, port: number | unde
   return port !== TELNET_PORT && !LOOPBACK.test(host);
 }
 
-async function hostTargetOf(target: SessionTarget): Promise<HostTarget> {
+function hostTargetOf(target: SessionTarget): HostTarget {
   if (/^wss?:\/\//i.test(target.host)) {
     if (target.tls && /^ws:/i.test(target.host)) throw new Error('A ws:// address has no TLS. Write wss://.');
-    return { url: target.host, token: target.token ?? env.GREENROOM_TOKEN, tls: await tlsOf(target) };
+    return { url: target.host, token: target.token ?? env.GREENROOM_TOKEN, tls: tlsOf(target) };
   }
   const { host, port: written } = parseAddress(target.host);
   const port = /^([^:]+|\[.+\]):\d+$/.test(target.host) ? written : target.port;
   if (!usesTls(target, host, port)) return { host, port: port ?? TELNET_PORT };
-  return { host, port: port ?? (target.startTls ? TELNET_PORT : TLS_PORT), tls: await tlsOf(target) };
+  return { host, port: port ?? (target.startTls ? TELNET_PORT : TLS_PORT), tls: tlsOf(target) };
 }
 
 /** A wait keeps the process alive by its timer, so a script that has ended exits whether or not it dropped its sessions. */
 export async function connectSession(terminal: Terminal, target: SessionTarget): Promise<Connection> {
-  return connect(terminal, await hostTargetOf(target), { unref: true });
+  return connect(terminal, hostTargetOf(target), { unref: true });
 }

@@ -1,4 +1,4 @@
-import { explainSocketError, formatAddress, openHostSocket } from '@greenroom/host-socket';
+import { closeSoon, explainSocketError, FlowControl, formatAddress, openHostSocket } from '@greenroom/host-socket';
 import type { HostSocketOptions } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import type { GatewayTarget } from './gateway.ts';
@@ -17,15 +17,11 @@ export async function connect(terminal: Terminal, target: HostTarget, { unref = 
   if ('url' in target) return (await import('./gateway.ts')).connectFromNode(terminal, target, unref);
   const socket = await openHostSocket(target);
   if (unref) socket.unref();
-  const link = new HostLink(terminal, {
-    // A host that asks for answers and does not read them is not listened to until it does.
-    send: (bytes) => socket.write(bytes) || socket.pause(),
-    // The last key's bytes go out first, but a host that takes none does not keep the process alive.
-    close: () => socket.unref().destroySoon(),
-  });
+  const channel = { send: (bytes: Uint8Array) => socket.write(bytes), close: () => closeSoon(socket) };
+  const link = new HostLink(terminal, channel, (ends) => new FlowControl(socket, ends, { unref }));
   socket.on('data', (bytes) => link.receive(bytes));
-  socket.on('drain', () => socket.resume());
   socket.on('error', (error) => link.lose(explainSocketError(error, target.label ?? formatAddress(target)).message));
-  socket.on('close', () => link.lose('The host closed the connection.'));
+  // With answers unsent, the end of the host's bytes is not followed by a close.
+  for (const event of ['end', 'close']) socket.on(event, () => link.lose('The host closed the connection.'));
   return link;
 }

@@ -1,9 +1,9 @@
-import { explainSocketError } from '@greenroom/host-socket';
+import { explainSocketError, FlowControl } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
 import type { Terminal } from '@greenroom/tn3270';
 import { WebSocket } from 'ws';
 import { connectThroughGateway, gatewayLabel } from '../gateway.ts';
-import type { HostLink } from '../link.ts';
+import type { FlowFactory, HostLink } from '../link.ts';
 
 export interface GatewayTarget {
   /** As `wss://gateway/ws/NAME`. */
@@ -25,10 +25,14 @@ export function connectFromNode(terminal: Terminal, target: GatewayTarget, unref
   const label = gatewayLabel(url);
   const settings = { ca, cert, key, rejectUnauthorized: verify, closeTimeout: CLOSE_TIMEOUT_MS };
   let socketError: string | undefined;
+  let createFlow: FlowFactory;
 
   function openSocket(address: string, protocols: string[]): globalThis.WebSocket {
     const socket = new WebSocket(address, protocols, settings);
-    if (unref) socket.on('upgrade', (response) => response.socket.unref());
+    socket.on('upgrade', (response) => {
+      if (unref) response.socket.unref();
+      createFlow = (ends) => new FlowControl(response.socket, ends, { source: socket, unref });
+    });
     socket.on('unexpected-response', (_, { statusCode }) => {
       socketError = `The answer of ${label} was HTTP ${statusCode}. Check that the address ends in /ws/NAME, and the token.`;
       socket.terminate();
@@ -37,5 +41,10 @@ export function connectFromNode(terminal: Terminal, target: GatewayTarget, unref
     // It has all of the standard interface that the connection uses.
     return socket as unknown as globalThis.WebSocket;
   }
-  return connectThroughGateway(terminal, { ...target, openSocket, socketError: () => socketError });
+  return connectThroughGateway(terminal, {
+    ...target,
+    openSocket,
+    socketError: () => socketError,
+    createFlow: (ends) => createFlow(ends),
+  });
 }

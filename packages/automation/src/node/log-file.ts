@@ -1,7 +1,8 @@
 import { Buffer } from 'node:buffer';
-import { appendFileSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { LogFile } from '../ati/trace/outputs.ts';
+import { appendWhole } from './files.ts';
 
 /** A log holds what the host showed, so a new one is for its owner alone. */
 const mode = 0o600;
@@ -32,7 +33,7 @@ export function openLogFile(name: string, truncate: boolean): LogFile {
       const bytes = Buffer.from(`${entry}\n`);
       const size = rotates && maxBytes > 0 ? statSync(path, { throwIfNoEntry: false })?.size : undefined;
       if (size && size + bytes.length > maxBytes) rotate(path, backups);
-      appendFileSync(path, bytes, { mode });
+      appendWhole(path, bytes, mode);
     },
   };
 }

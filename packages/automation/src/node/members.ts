@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { OperandError } from '@greenroom/operands';
 import { decodeMember, MAX_MEMBER_BYTES, readMember } from '../autologon/member.ts';
 import { memberName, parseStart, resolveStart } from '../autologon/start.ts';
 import type { Start } from '../autologon/types.ts';
+import { readPastLimit } from './files.ts';
 
 export interface MemberSource {
   /** The folder of the BBVTASxx members. The current one by default. */
@@ -37,8 +37,7 @@ export async function readStart(text: string, source: MemberSource = {}): Promis
   const file = await findMember(members, name);
   let member = builtIn?.[name];
   if (file) {
-    // One byte past the limit is enough for the file to be refused.
-    const bytes = await buffer(createReadStream(file, { end: MAX_MEMBER_BYTES })).catch((cause) => {
+    const bytes = await readPastLimit(createReadStream(file), MAX_MEMBER_BYTES).catch((cause) => {
       throw new Error(`${file} cannot be read (${cause.code}).`, { cause });
     });
     member = await decodeMember(bytes, file, encoding);

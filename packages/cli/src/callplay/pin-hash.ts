@@ -1,5 +1,6 @@
 import { hashPin } from '@greenroom/voice';
 import { ask, canAsk, readStandardInput } from '../prompt.ts';
+import { printLine } from '../standard-output.ts';
 
 async function readPin(): Promise<string> {
   if (!canAsk()) return readStandardInput('Pipe the PIN in.');
@@ -9,5 +10,5 @@ async function readPin(): Promise<string> {
 }
 
 export async function printPinHash(): Promise<void> {
-  console.log(await hashPin((await readPin()).trim()));
+  await printLine(await hashPin((await readPin()).trim()));
 }

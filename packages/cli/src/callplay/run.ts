@@ -1,9 +1,10 @@
-import { constants } from 'node:os';
 import { printable } from '@greenroom/demo/export';
 import { CODES, engineFor, linesOfProgram, runProgram } from '@greenroom/voice';
 import type { VoiceResult } from '@greenroom/voice';
 import { say } from '../files.ts';
 import { readStandardInput } from '../prompt.ts';
+import { statusOfStop, withOrderlyStop } from '../signals.ts';
+import { print } from '../standard-output.ts';
 
 interface Options {
   sip?: string;
@@ -20,7 +21,6 @@ const EXIT_STATUS: Record<number, number> = {
   [CODES.hungUp]: 4,
   [CODES.notVerified]: 5,
 };
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 async function linesOf(argument: string): Promise<string[]> {
   if (argument !== '-') return [argument];
@@ -43,20 +43,12 @@ export async function runCallplay(args: string[], { sip, user, config, voxRate, 
   const engine = engineFor({ config, pbx, voxRate: voxRate && (Number(voxRate) as 6000 | 8000) }, () => {});
   const lines = (await Promise.all(args.map(linesOf))).flat();
 
-  let signalStatus: number | undefined;
-  for (const signal of SIGNALS) {
-    process.on(signal, () => {
-      signalStatus = 128 + constants.signals[signal];
-      void engine.close();
-    });
-  }
-  // A closed pipe on standard output or error must not end the process in the middle of a call.
-  process.stdout.removeAllListeners('error').on('error', () => {});
-  process.stderr.on('error', () => {});
-
-  const { rc } = await runProgram(engine, lines, (result, command) => {
-    process.stdout.write(json ? `${JSON.stringify({ version: 1, command, ...result })}\n` : textOf(result));
-    if (result.error) say(`greenroom: ${lines.length > 1 ? `Command ${command}: ` : ''}${printable(result.error)}`);
-  }).finally(() => engine.close());
-  return signalStatus ?? EXIT_STATUS[rc] ?? 1;
+  return withOrderlyStop(async (stop) => {
+    stop.addEventListener('abort', () => void engine.close());
+    const { rc } = await runProgram(engine, lines, (result, command) => {
+      void print(json ? `${JSON.stringify({ version: 1, command, ...result })}\n` : textOf(result));
+      if (result.error) say(`greenroom: ${lines.length > 1 ? `Command ${command}: ` : ''}${printable(result.error)}`);
+    }).finally(() => engine.close());
+    return statusOfStop(stop) ?? EXIT_STATUS[rc] ?? 1;
+  });
 }

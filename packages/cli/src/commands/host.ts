@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { listenOn, parsePort, stopSignal } from '../listening.ts';
+import { printLine } from '../standard-output.ts';
 
 const ADDRESS = '127.0.0.1';
 const DEFAULT_PORT = 3270;
@@ -12,7 +13,7 @@ async function host(options: { port: number; orderForm: string }): Promise<void>
     startPracticeHost({ port, address: ADDRESS, orderForm }),
   );
   const stopped = stopSignal();
-  console.log(`The practice host is listening on ${ADDRESS}:${practice.port}. Press Ctrl+C to stop.`);
+  void printLine(`The practice host is listening on ${ADDRESS}:${practice.port}. Press Ctrl+C to stop.`);
 
   await stopped;
   await practice.close();

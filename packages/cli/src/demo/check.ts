@@ -7,6 +7,7 @@ import { checkScript, decodeBytes, decodeScript, describeProblem, readScript, Sc
 import type { Problem } from '@greenroom/script';
 import { readBytes, say, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
+import { printLine } from '../standard-output.ts';
 
 export interface CheckOptions extends ReadingOptions {
   strict?: boolean;
@@ -57,7 +58,7 @@ export async function checkFiles(paths: string[], options: CheckOptions): Promis
     const errors = problems.filter(isError).length;
     const warnings = problems.length - errors;
     const verdict = screens ? `OK, ${counted(screens, 'screen')}` : counted(errors, 'error');
-    console.log(printable(`${file}: ${verdict}${warnings > 0 ? `, ${counted(warnings, 'warning')}` : ''}`));
+    await printLine(printable(`${file}: ${verdict}${warnings > 0 ? `, ${counted(warnings, 'warning')}` : ''}`));
     if (errors > 0 || (options.strict && warnings > 0)) process.exitCode = 1;
   }
 }

@@ -6,7 +6,7 @@ import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } fro
 import type { ExportOptions } from '@greenroom/demo/export';
 import { OPTION_NAMES, readOptions } from '@greenroom/demo/options';
 import { withoutHiddenText } from '@greenroom/script';
-import { assertIsNotSource, readScriptFile, writePieces } from '../files.ts';
+import { assertIsNotSource, readScriptFile, writeOutput } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 
 export type Format = 'text' | 'html' | 'svg' | 'markdown' | 'manual' | 'player';
@@ -106,5 +106,5 @@ export async function exportDemo(file: string, options: ExportCommandOptions): P
   assertIsNotSource(options.out, file);
   const format = formatOf(options);
   if (options.options && format !== 'player') throw new Error('--options is for the player. Add --format player.');
-  await writePieces(await piecesOf(format, file, options), options.out);
+  await writeOutput(await piecesOf(format, file, options), options.out);
 }

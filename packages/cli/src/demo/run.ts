@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Clipboard, COMMANDS, openDemo, Player } from '@greenroom/demo';
 import type { Timers } from '@greenroom/demo';
 import { cutsAsText, journalAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
-import { assertIsNotSource, readScriptFile, say, writePieces } from '../files.ts';
+import { assertIsNotSource, readScriptFile, say, writeOutput } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 
 export interface RunOptions extends ReadingOptions {
@@ -22,7 +22,7 @@ const NO_WAITING: Timers = {
 async function paste(clipboard: Clipboard, options: { keep: boolean }): Promise<void> {
   const cuts = await clipboard.take(options);
   if (cuts.length === 0) throw new Error('The clipboard is empty. Cut screens with SCUT first.');
-  await writePieces(cutsAsText(cuts));
+  await writeOutput(cutsAsText(cuts));
 }
 
 function report(player: Player): void {
@@ -44,7 +44,7 @@ async function saveLogs({ demo, journal, autoDoc }: Player, options: RunOptions)
     { name: 'autoDoc', count: autoDoc.count, file: options.autodoc, pieces: manual(demo, autoDoc.images) },
   ];
   for (const { name, count, file, pieces } of logs) {
-    if (file && count > 0) await writePieces(pieces, file);
+    if (file && count > 0) await writeOutput(pieces, file);
     else if (count > 0) say(`${name} was on, but is not saved without --${name.toLowerCase()} FILE.`);
     else if (file && !process.exitCode) {
       say(`${file} was not written, as ${name} was never on. Begin the commands with ${name}.`);

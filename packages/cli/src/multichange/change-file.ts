@@ -1,10 +1,10 @@
-import { accessSync, constants } from 'node:fs';
 import { decodeScript, readScript, ScriptError } from '@greenroom/script';
 import { applyRequests, encodeLike } from '@greenroom/script/multichange';
 import type { RequestResult } from '@greenroom/script/multichange';
 import { reasonOf } from '../errors.ts';
 import { readBytes, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
+import { outputTargetOf } from '../output-target.ts';
 import type { Control } from './control.ts';
 import type { Job } from './plan.ts';
 import { writeWhole } from '../write-whole.ts';
@@ -30,8 +30,7 @@ function assertWritable(file: string, { replace }: ChangeFileOptions): void {
   if (!old) return;
   if (!old.isFile()) throw new ScriptError({ file, cause: 'This is not a plain file.', fix: 'Name another output.' });
   if (!replace) throw exists(file);
-  // A rename would go over a file that its owner made read-only.
-  accessSync(file, constants.W_OK);
+  outputTargetOf(file);
 }
 
 async function save({ source, target }: Job, bytes: Uint8Array, options: ChangeFileOptions): Promise<void> {
@@ -39,12 +38,14 @@ async function save({ source, target }: Job, bytes: Uint8Array, options: ChangeF
     assertWritable(target, options);
     // A private script stays private.
     const mode = ((statOf(source)?.mode ?? 0) & ALL_READ_AND_WRITE) | OWNER_READS_AND_WRITES;
-    if (!options.dryRun) await writeWhole(target, bytes, { replace: options.replace, mode });
+    if (!options.dryRun) await writeWhole(target, bytes, { existing: options.replace ? 'replace' : 'keep', mode });
   } catch (error) {
     if (error instanceof ScriptError) throw error;
     const failure = error as NodeJS.ErrnoException;
     if (failure.code === 'EEXIST' && failure.syscall !== 'mkdir') throw exists(target);
-    const reason = failure.code === 'EEXIST' ? 'a file stands where its folder should be' : reasonOf(failure);
+    const reason = ['EEXIST', 'ENOTDIR'].includes(failure.code!)
+      ? 'a file stands where its folder should be'
+      : reasonOf(failure);
     const fix = 'Correct that, or name another output.';
     throw new ScriptError({ file: target, cause: `The file cannot be written: ${reason}.`, fix });
   }

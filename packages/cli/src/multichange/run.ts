@@ -1,9 +1,9 @@
-import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { printable } from '@greenroom/demo/export';
 import { decodeScript } from '@greenroom/script';
 import { say } from '../files.ts';
-import { stopSignal } from '../listening.ts';
+import { statusOfStop, withOrderlyStop } from '../signals.ts';
+import { printLine } from '../standard-output.ts';
 import { changeFile } from './change-file.ts';
 import type { ChangeFileOptions } from './change-file.ts';
 import { loadControl } from './control.ts';
@@ -16,7 +16,7 @@ export interface MultichangeOptions extends PlanOptions, ChangeFileOptions {
   strict?: boolean;
 }
 
-const Status = { failed: 1, rejected: 2, signalBase: 128 } as const;
+const Status = { failed: 1, rejected: 2 } as const;
 
 export async function runMultichange(controlFile: string, input: string, options: MultichangeOptions): Promise<void> {
   const plan = planRun(controlFile, input, options);
@@ -25,24 +25,23 @@ export async function runMultichange(controlFile: string, input: string, options
   const control = await loadControl(controlFile, plan.isFolder ? input : dirname(input), options);
   const report = new Report(plan, control.requests);
   const progress = progressOf(plan.jobs.length, process.stderr);
-  // A closed pipe on standard error must not end the run.
-  process.stderr.on('error', () => {});
 
-  let signal: NodeJS.Signals | undefined;
+  const changeAll = async (stop?: AbortSignal): Promise<number | undefined> => {
+    for (const [index, job] of plan.jobs.entries()) {
+      if (stop?.aborted) break;
+      report.add(job, await changeFile(job, control, options));
+      progress.show(index + 1);
+    }
+    return stop && statusOfStop(stop);
+  };
   // A single script needs no orderly stop, as its file is written whole or not at all.
-  if (plan.jobs.length > 1) void stopSignal().then((received) => (signal = received));
-  for (const [index, job] of plan.jobs.entries()) {
-    if (signal) break;
-    report.add(job, await changeFile(job, control, options));
-    progress.show(index + 1);
-  }
+  const stopStatus = await (plan.jobs.length > 1 ? withOrderlyStop(changeAll) : changeAll());
   progress.end();
   if (report.foundNoScript) throw new Error(`${input} has no scripts. Folders inside it are not searched.`);
 
-  if (signal) process.exitCode = Status.signalBase + constants.signals[signal];
+  if (stopStatus) process.exitCode = stopStatus;
   else if (report.failures.length > 0) process.exitCode = Status.failed;
   else if (report.rejections > 0 || (options.strict && report.missedSome)) process.exitCode = Status.rejected;
-  // Printed last, because a reader that leaves early, as `head` does, ends the process.
-  console.log(report.lines(options).map(printable).join('\n'));
+  void printLine(report.lines(options).map(printable).join('\n'));
   report.failures.forEach(say);
 }

@@ -5,6 +5,7 @@ import { printable } from '@greenroom/demo/export';
 import type { Script } from '@greenroom/script';
 import type { Comparison } from '@greenroom/script/match';
 import { linesOf } from '@greenroom/tn3270';
+import { printLine } from '../standard-output.ts';
 import { sideBySide } from './side-by-side.ts';
 
 /** The result for one image. */
@@ -20,7 +21,7 @@ const TITLE_LENGTH = 50;
 /** With more differences than this, the screen has changed, and masks are not the answer. */
 const MAX_SUGGESTED_MASKS = 3;
 
-const print = (line: string): void => console.log(printable(line));
+const print = (line: string): void => void printLine(printable(line));
 const differs = (comparison?: Comparison): comparison is Comparison => Boolean(comparison?.differences.length);
 
 /** Prints the results of one script as they come, and keeps them for the JUnit file. */
@@ -104,6 +105,6 @@ export class Report {
     if (outcome === earlier?.outcome && !details) return;
     print(`  ${this.#words[outcome].padEnd(8)}${name}`);
     if (message) print(`          ${this.script.file}:${this.script.groups[image - 1].firstLine}: ${message}`);
-    if (differs(comparison)) console.log(['', ...sideBySide(comparison, process.stdout.columns), ''].join('\n'));
+    if (differs(comparison)) void printLine(['', ...sideBySide(comparison, process.stdout.columns), ''].join('\n'));
   }
 }

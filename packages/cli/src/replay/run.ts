@@ -8,10 +8,20 @@ import { DATES_AND_TIMES } from '@greenroom/script/match';
 import type { Masks } from '@greenroom/script/match';
 import type { ConnectionOptions } from '../connection-options.ts';
 import { prepareConnection } from '../connection.ts';
-import { assertIsNotSource, isSameFile, readScriptFile, say, statOf, writePieces } from '../files.ts';
+import {
+  assertIsNotSource,
+  assertWritable,
+  canReadAgain,
+  isSameFile,
+  readScriptFile,
+  say,
+  statOf,
+  writeOutput,
+} from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
 import { junitXml } from './junit.ts';
 import { ask, canAsk } from '../prompt.ts';
+import { withOrderlyStop } from '../signals.ts';
 import { hiddenText } from './hidden-text.ts';
 import { Report } from './report.ts';
 import { saveUpdate } from './save.ts';
@@ -75,7 +85,8 @@ function masksOf({ mask = [], maskText = [], compareDates }: Options): Masks {
 }
 
 function checkOptions(file: string, { update, out, replace, junit, before = [], think, timeout }: Options): void {
-  if (update && (out ?? file) === '-') throw new Error('An update needs a file to write. Name one with --out.');
+  if (update && (out === undefined ? !canReadAgain(file) : out === '-'))
+    throw new Error('An update needs a file to write. Name one with --out.');
   if (junit === '-') throw new Error('--junit needs a file, because the report goes to standard output.');
   if (think === '1' && !canAsk()) throw new Error('--think 1 waits for Enter, so it needs a terminal.');
   if (timeout === 0) throw new Error('--timeout must be more than 0.');
@@ -84,6 +95,8 @@ function checkOptions(file: string, { update, out, replace, junit, before = [], 
   if (out && !replace && statOf(out) && !isSameFile(out, file)) {
     throw new Error(`${out} exists. Add --replace to overwrite it.`);
   }
+  assertWritable(junit);
+  if (update) assertWritable(out ?? file);
 }
 
 async function load(file: string, options: Options): Promise<Script> {
@@ -152,10 +165,9 @@ async function play(scriptRuns: readonly ScriptRun[], masks: Masks, options: Opt
   const { terminal, open } = await prepareConnection({ ...terminalOptions, ...options });
   const link = await open(options.timeout).catch((error: Error) => error);
   const run = new AbortController();
-  const interrupt = (): void => run.abort();
   const shared = { ...pacingOptions(options, run), masks, secrets: scriptRuns.flatMap(({ hidden }) => hidden) };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
+  const playAll = async (interruption: AbortSignal): Promise<Stop | undefined> => {
+    interruption.addEventListener('abort', () => run.abort());
     for (const scriptRun of scriptRuns) {
       scriptRun.report.begin();
       let stop =
@@ -167,8 +179,10 @@ async function play(scriptRuns: readonly ScriptRun[], masks: Masks, options: Opt
       if (stop) return stop;
     }
     return undefined;
+  };
+  try {
+    return await withOrderlyStop(playAll);
   } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     run.abort();
     if ('close' in link) link.close();
   }
@@ -183,7 +197,7 @@ export async function runReplay(file: string, options: Options): Promise<Verdict
   const stop = await play(scriptRuns, masks, options);
 
   const suites = scriptRuns.map(({ report }) => ({ name: report.script.file, cases: report.cases }));
-  if (options.junit) await writePieces(junitXml(suites), options.junit);
+  if (options.junit) await writeOutput(junitXml(suites), options.junit);
   const { update, report } = scriptRuns.at(-1)!;
   const target = options.out ?? file;
   if (update && stop) say(`${target} was not written, because the replay did not reach its end.`);

@@ -1,14 +1,12 @@
 import { decodeScript } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { encodeLike } from '@greenroom/script/multichange';
-import { reasonOf } from '../errors.ts';
-import { readBytes } from '../files.ts';
+import { canReadAgain, readBytes, writeOutput } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
-import { writeWhole } from '../write-whole.ts';
 
-/** In the encoding of the script's file. Standard input has no file, so its update is UTF-8. */
+/** In the encoding of the script's file. A pipe cannot be read again, so its update is UTF-8. */
 async function bytesOf({ file, text }: Script, updated: Script, { encoding }: ReadingOptions): Promise<Uint8Array> {
-  if (file === '-') return Buffer.from(updated.text);
+  if (!canReadAgain(file)) return Buffer.from(updated.text);
   const bytes = await readBytes(file);
   const isAsRead = (await decodeScript(bytes, { file, encoding })) === text;
   if (!isAsRead) throw new Error(`${file} was changed during the replay, so the update was not written.`);
@@ -22,7 +20,5 @@ export async function saveUpdate(
   options: ReadingOptions,
 ): Promise<void> {
   if (target === script.file && updated.text === script.text) return;
-  await writeWhole(target, await bytesOf(script, updated, options), { replace: true }).catch((cause) => {
-    throw new Error(`${target} cannot be written: ${reasonOf(cause)}.`, { cause });
-  });
+  await writeOutput(await bytesOf(script, updated, options), target);
 }

@@ -1,7 +1,9 @@
 import type { Socket } from 'node:net';
 import {
   acceptStartTls,
+  closeSoon,
   explainSocketError,
+  FlowControl,
   formatAddress,
   openHostSocket,
   START_TLS_OFFER,
@@ -58,6 +60,7 @@ export class Emulator {
   snap: { view: View; status: string } | undefined;
   quitting = false;
   #failure: string | undefined;
+  #flow: FlowControl | undefined;
   #handshake: AbortController | undefined;
 
   constructor(resources: Resources, options: TerminalOptions & { model: Model }, encoding: Encoding) {
@@ -117,8 +120,8 @@ export class Emulator {
     const { socket } = this;
     this.socket = undefined;
     this.#handshake?.abort();
-    // The last key's bytes go out first.
-    socket?.pause().removeAllListeners('data').destroySoon();
+    this.#flow?.stop();
+    if (socket) closeSoon(socket);
     this.session.detach();
   }
 
@@ -162,17 +165,36 @@ export class Emulator {
     this.operator = new Operator(this.session);
     this.options = options;
     this.session.events.on('output', () => (this.screenSeen = false));
-    this.session.events.on('failure', ({ message }) => {
-      this.#failure = message;
-      this.disconnect();
-    });
+    this.session.events.on('failure', ({ message }) => this.#fail(message));
+  }
+
+  #fail(message: string): void {
+    this.disconnect();
+    this.#failure = message;
   }
 
   #attach(socket: Socket, target: Target): void {
     const { session } = this;
+    let recent = Buffer.alloc(0);
+    const onData = (bytes: Buffer): void => flow.receive(bytes);
+    const flow: FlowControl = new FlowControl(socket, {
+      send: (bytes) => socket.write(bytes),
+      receive: (bytes) => {
+        if (target.startTls && session.mode === 'negotiating') {
+          recent = Buffer.concat([recent.subarray(-START_TLS_OFFER.length), bytes]);
+          if (recent.includes(START_TLS_OFFER)) {
+            // From here on, the handshake reads the socket, and reports a closed connection with its cause.
+            flow.stop();
+            return void this.#upgradeToTls(socket.pause().off('data', onData), target);
+          }
+        }
+        session.receive(bytes);
+      },
+      stalled: (why) => this.#fail(why),
+    });
     session.unreadText = '';
     try {
-      session.attach({ send: (bytes) => this.#send(socket, bytes) }, { ...this.options, ...target.identity });
+      session.attach(flow, { ...this.options, ...target.identity });
     } catch (error) {
       socket.destroy();
       throw error;
@@ -180,27 +202,19 @@ export class Emulator {
     this.target = target;
     this.connectedAt = performance.now();
     this.socket = socket;
-    let recent = Buffer.alloc(0);
-    const receive = (bytes: Buffer): void => {
-      if (target.startTls && session.mode === 'negotiating') {
-        recent = Buffer.concat([recent.subarray(-START_TLS_OFFER.length), bytes]);
-        if (recent.includes(START_TLS_OFFER))
-          return void this.#upgradeToTls(socket.pause().off('data', receive), target);
-      }
-      session.receive(bytes);
-    };
-    socket.on('data', receive);
-    socket.on('drain', () => socket.resume());
-    socket.on('error', (error) => (this.#failure ??= explainSocketError(error, formatAddress(target.socket)).message));
-    socket.on('close', () => this.socket === socket && this.disconnect());
+    this.#flow = flow;
+    socket.on('data', onData);
+    socket.on('error', (error) => {
+      if (this.socket === socket) this.#failure ??= explainSocketError(error, formatAddress(target.socket)).message;
+    });
+    // With answers unsent, the end of the host's bytes is not followed by a close.
+    for (const event of ['end', 'close']) socket.on(event, () => flow.afterReceived(() => this.disconnect()));
   }
 
   /** The terminal starts afresh inside TLS, and keeps nothing that was agreed in the clear. */
   async #upgradeToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
     const label = formatAddress(target.socket);
     const { signal } = (this.#handshake = new AbortController());
-    // From here on, the handshake reports a closed connection, with its cause.
-    plain.removeAllListeners('drain').removeAllListeners('close');
     try {
       const settings = startTls!();
       const socket = await acceptStartTls(plain, { host: target.socket.host, label, settings, signal }).catch((error) =>
@@ -209,14 +223,7 @@ export class Emulator {
       this.#attach(socket, { ...target, socket: { ...target.socket, tls: settings } });
     } catch (error) {
       plain.destroy();
-      if (signal.aborted) return;
-      this.#failure = (error as Error).message;
-      this.disconnect();
+      if (!signal.aborted) this.#fail((error as Error).message);
     }
-  }
-
-  /** If the host does not read our replies, stop reading from it until it does, so that they do not pile up. */
-  #send(socket: Socket, bytes: Uint8Array): void {
-    if (!socket.write(bytes)) socket.pause();
   }
 }

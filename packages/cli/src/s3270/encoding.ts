@@ -23,15 +23,31 @@ export async function localeEncoding({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessE
   return { name, encode: (text) => iconv.encode(text, name), decoder: () => iconv.getDecoder(name) };
 }
 
-/** Only a line feed ends a line. A carriage return in typed text must not turn the rest of it into actions. */
+export const MAX_LINE_CHARACTERS = 1024 * 1024;
+/** Input that goes on for this long without a line end is no script. */
+const MAX_SKIPPED_CHARACTERS = 64 * MAX_LINE_CHARACTERS;
+
+/**
+ * Only a line feed ends a line. A carriage return in typed text must not turn the rest of it into actions.
+ * A line is given as soon as it has passed the limit, and the rest of it is skipped.
+ */
 export async function* linesIn(input: AsyncIterable<Buffer>, encoding: Encoding): AsyncGenerator<string> {
   const decoder = encoding.decoder();
-  let unfinished = '';
+  let line = '';
+  let length = 0;
+  const fits = (): boolean => length <= MAX_LINE_CHARACTERS;
   for await (const bytes of input) {
-    const lines = decoder.write(bytes).split('\n');
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop()!;
-    yield* lines;
+    for (const [index, part] of decoder.write(bytes).split('\n').entries()) {
+      if (index > 0) {
+        if (fits()) yield line;
+        [line, length] = ['', 0];
+      }
+      const didFit = fits();
+      length += part.length;
+      if (didFit) line += part;
+      if (didFit && !fits()) yield line;
+      if (length > MAX_SKIPPED_CHARACTERS) throw new Error('The script has no line end in 64 MB.');
+    }
   }
-  if (unfinished) yield unfinished;
+  if (line && fits()) yield line;
 }

@@ -2,6 +2,7 @@ import { messageOf } from '../errors.ts';
 import { findByName } from './action.ts';
 import type { Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
+import { linesIn, MAX_LINE_CHARACTERS } from './encoding.ts';
 import { KEY_ACTIONS } from './key-actions.ts';
 import { LINE_MODE_ACTIONS } from './line-mode.ts';
 import { parseLine } from './parse-line.ts';
@@ -22,6 +23,9 @@ const ACTIONS: Actions = {
   ...TRANSFER_ACTIONS,
 };
 const NAMES = Object.keys(ACTIONS);
+/** The second form is the start of one whose address is longer than a line may be. */
+const HTTP_REQUEST = /^[A-Z]+ (?:\S+ HTTP\/|\/\S{65536})/;
+const MAX_ANSWER_CHARACTERS = 16 * 1024 * 1024;
 
 function describeCount(least: number, most: number): string {
   if (most === Infinity) return `at least ${least} argument${least === 1 ? '' : 's'}`;
@@ -44,11 +48,34 @@ export async function answerLine(emulator: Emulator, line: string): Promise<stri
   const data: string[] = [];
   let result = 'ok';
   try {
-    for (const call of parseLine(line)) data.push(...((await runCall(emulator, call)) ?? []));
+    if (line.length > MAX_LINE_CHARACTERS) throw new Error('The line is longer than 1 MB, so none of it was run');
+    let size = 0;
+    for (const call of parseLine(line)) {
+      if (size > MAX_ANSWER_CHARACTERS)
+        throw new Error('The answer is over 16 MB, so the rest of the line was not run');
+      for (const text of (await runCall(emulator, call)) ?? []) {
+        data.push(text);
+        size += text.length;
+      }
+    }
   } catch (error) {
     data.push(...messageOf(error).split('\n'));
     result = 'error';
   }
   const status = `${emulator.status()} ${((performance.now() - started) / 1000).toFixed(3)}`;
   return `${data.map((text) => `data: ${text}\n`).join('')}${status}\n${result}\n`;
+}
+
+/** Answers lines until the input ends or the script quits. */
+export async function answerLines(
+  emulator: Emulator,
+  input: AsyncIterable<Buffer>,
+  write: (answer: Buffer) => Promise<void>,
+): Promise<void> {
+  for await (const line of linesIn(input, emulator.encoding)) {
+    // A web page can post to a loopback port. Its request line ends the connection before any of its text is run.
+    if (HTTP_REQUEST.test(line)) return;
+    await write(emulator.encoding.encode(await answerLine(emulator, line)));
+    if (emulator.quitting) return;
+  }
 }

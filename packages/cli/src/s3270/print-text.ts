@@ -1,7 +1,8 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
 import { cutsAsHtml } from '@greenroom/demo/export';
 import { linesOf } from '@greenroom/tn3270';
 import type { ScreenImage } from '@greenroom/tn3270';
+import { reasonOf } from '../errors.ts';
+import { writeWhole } from '../write-whole.ts';
 import type { Emulator } from './emulator.ts';
 
 type Format = (image: ScreenImage, caption: readonly string[]) => string[];
@@ -24,7 +25,7 @@ const rtf: Format = (image, caption) => [
 ];
 
 /** A name after `html` or `rtf` is a file. s3270 would run it as a print command. */
-export function printText({ session }: Emulator, args: readonly string[]): string[] | undefined {
+export async function printText({ session }: Emulator, args: readonly string[]): Promise<string[] | undefined> {
   const words = new Set<string>();
   const caption: string[] = [];
   const rest = [...args];
@@ -40,7 +41,9 @@ export function printText({ session }: Emulator, args: readonly string[]): strin
     throw new Error('PrintText(): Write PrintText([html|rtf,] string) or PrintText([html|rtf,] [replace,] file, NAME)');
   }
   // Nothing may follow the end of an RTF document.
-  const write = words.has('replace') || format === rtf ? writeFileSync : appendFileSync;
-  write(rest[0], `${format(session.image(), caption).join('\n')}\n`);
+  const existing = words.has('replace') || format === rtf ? 'replace' : 'append';
+  await writeWhole(rest[0], [`${format(session.image(), caption).join('\n')}\n`], { existing }).catch((cause) => {
+    throw new Error(`${rest[0]}: ${reasonOf(cause)}.`, { cause });
+  });
   return undefined;
 }

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { decodeUnicodeOrWindows } from '@greenroom/codepages/text-file';
+import { decodeUnicodeOrWindows, splitLines } from '@greenroom/codepages/text-file';
+import { readSettingsFile } from '@greenroom/host-socket';
 
 /** s3270's settings by their resource names, in lower case. Options, `-xrm` and session files all set these. */
 export type Resources = Map<string, string>;
@@ -21,8 +21,8 @@ export function readResource(resources: Resources, line: string): boolean {
 export function readSessionFile(path: string): Resources {
   const resources: Resources = new Map();
   // Old editors end a file with Ctrl-Z.
-  const [text] = decodeUnicodeOrWindows(readFileSync(path)).split('\x1a');
-  const lines = text.split(/\r*\n|\r/).map((line) => line.trim());
+  const [text] = decodeUnicodeOrWindows(readSettingsFile(path)).split('\x1a');
+  const lines = splitLines(text).map((line) => line.trim());
   for (let index = 0; index < lines.length; index++) {
     if (/^([!#]|$)/.test(lines[index])) continue;
     const first = index;

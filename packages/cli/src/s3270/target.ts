@@ -1,7 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseAddress, readAuthorities } from '@greenroom/host-socket';
+import { parseAddress, readAuthorities, readSettingsFile } from '@greenroom/host-socket';
 import type { HostSocketOptions, TlsSettings } from '@greenroom/host-socket';
 import type { TerminalOptions } from '@greenroom/tn3270';
 import type { Resources } from './resources.ts';
@@ -25,7 +25,7 @@ export const PREFIXES = 'BCLNTY';
 
 function unlockKey(key: Buffer, password: string): string | Buffer {
   const path = /^file:(.*)/i.exec(password)?.[1];
-  const passphrase = path ? readFileSync(path, 'utf8').split(/\r?\n/)[0] : password.replace(/^string:/i, '');
+  const passphrase = path ? String(readSettingsFile(path)).split(/\r?\n/)[0] : password.replace(/^string:/i, '');
   try {
     return createPrivateKey({ key, passphrase }).export({ type: 'pkcs8', format: 'pem' });
   } catch {
@@ -45,7 +45,7 @@ function authorities(resources: Resources): string | undefined {
 export function tlsOf(resources: Resources, verify: boolean, acceptedName: string | undefined): TlsSettings {
   const file = (name: string): Buffer | undefined => {
     const path = resources.get(name);
-    return path ? readFileSync(path) : undefined;
+    return path ? readSettingsFile(path) : undefined;
   };
   const cert = file('chainfile') ?? file('certfile');
   const key = file('keyfile') ?? cert;

@@ -1,5 +1,7 @@
-import { access, appendFile, constants, readFile, stat } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { readPastLimit } from '@greenroom/automation/files';
 import { assertEncoding, BUFFER_SIZES, MAX_FILE_BYTES, TOO_LARGE } from '@greenroom/tn3270/transfer';
 import { textToSave, textToSend, Transfer } from '@greenroom/tn3270/transfer';
 import type { Converted, TextFileOptions } from '@greenroom/tn3270/transfer';
@@ -24,8 +26,11 @@ async function textOptionsOf(emulator: Emulator, keywords: Keywords): Promise<Te
 }
 
 async function readLocal(path: string, text?: TextFileOptions): Promise<Converted> {
-  if ((await stat(path)).size > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
-  const data = await readFile(path);
+  const stats = await stat(path);
+  if (stats.isDirectory()) throw new Error(`${path} is a folder`);
+  if (stats.size > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
+  const data = await readPastLimit(createReadStream(path), MAX_FILE_BYTES);
+  if (data.length > MAX_FILE_BYTES) throw new Error(TOO_LARGE);
   return text ? textToSend(data, text) : { data };
 }
 
@@ -37,9 +42,6 @@ async function assertWritable(path: string, exist: string): Promise<void> {
   if (old) await access(path, constants.W_OK);
   if (!old || (exist === 'replace' && old.isFile())) await access(dirname(path), constants.W_OK);
 }
-
-const saveLocal = (path: string, data: Uint8Array, exist: string): Promise<void> =>
-  exist === 'append' ? appendFile(path, data) : writeWhole(path, data, { replace: exist === 'replace' });
 
 async function transfer(emulator: Emulator, args: readonly string[]): Promise<string[]> {
   if (emulator.session.mode !== '3270') throw new Error('Not connected in 3270 mode');
@@ -61,7 +63,7 @@ async function transfer(emulator: Emulator, args: readonly string[]): Promise<st
 
   const file = sent ?? (text ? textToSave(result.data, text) : { data: result.data, warning: undefined });
   // Written only now, so that a failed transfer leaves the old file as it was.
-  if (!sent) await saveLocal(path, file.data, Exist);
+  if (!sent) await writeWhole(path, file.data, { existing: Exist as 'keep' | 'replace' | 'append' });
   return [
     `Transfer complete, ${file.data.length} bytes transferred`,
     `${kilobytesASecond.toFixed(0)} Kbytes/sec in DFT mode`,

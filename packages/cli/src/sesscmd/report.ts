@@ -2,6 +2,7 @@ import { DIALECTS } from '@greenroom/automation/sesscmd';
 import type { SesscmdResult } from '@greenroom/automation/sesscmd';
 import { printable } from '@greenroom/demo/export';
 import { say } from '../files.ts';
+import { print } from '../standard-output.ts';
 
 export interface ReportOptions {
   dialect?: string;
@@ -23,22 +24,23 @@ export class Report {
   }
 
   /** `number` counts the commands from 1. */
-  add(result: SesscmdResult, number: number): void {
+  async add(result: SesscmdResult, number: number): Promise<void> {
     const { json, last } = this.#options;
     const where = this.#several ? `Command ${number}: ` : '';
     if (!json) this.#explainDialect(result, where);
     if (json)
       this.#pendingOutput = `${JSON.stringify({ version: 1, command: number, ...result, screen: undefined })}\n`;
     else this.#pendingOutput = result.lines.map((line) => `${printable(line)}\n`).join('');
-    if (!last) this.flush();
+    if (!last) await this.flush();
     if (result.rc !== 0) say(`greenroom: ${where}RC ${result.rc}. ${result.message}`);
   }
 
-  flush(): void {
+  async flush(): Promise<void> {
     if (!this.#pendingOutput) return;
-    process.stdout.write(this.#printed && !this.#options.json ? `\n${this.#pendingOutput}` : this.#pendingOutput);
+    const output = this.#printed && !this.#options.json ? `\n${this.#pendingOutput}` : this.#pendingOutput;
     this.#printed = true;
     this.#pendingOutput = undefined;
+    await print(output);
   }
 
   #explainDialect({ dialect, chosenBy }: SesscmdResult, where: string): void {

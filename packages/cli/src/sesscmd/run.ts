@@ -34,9 +34,9 @@ export async function runSesscmd(args: string[], options: Options): Promise<numb
   const { terminal, open } = await prepareConnection(options);
   const texts = await commandTexts(args);
   const report = new Report(options, texts.length);
-  const end = (result: SesscmdResult, number: number): number => {
-    report.add(result, number);
-    report.flush();
+  const end = async (result: SesscmdResult, number: number): Promise<number> => {
+    await report.add(result, number);
+    await report.flush();
     return result.rc;
   };
   if (texts.length === 0) return end(refusal(new Failure('missing', 'Standard input holds no command.')), 1);
@@ -67,13 +67,13 @@ export async function runSesscmd(args: string[], options: Options): Promise<numb
     for (const [index, command] of commands.entries()) {
       const result = await runCommand(terminal, command, hidden);
       const isLost = result.rc === ReturnCode.lost;
-      report.add(isLost && link.loss ? { ...result, message: link.loss } : result, index + 1);
+      await report.add(isLost && link.loss ? { ...result, message: link.loss } : result, index + 1);
       rc ||= result.rc;
       if (isLost || (rc !== 0 && !options.keepGoing)) break;
     }
   } finally {
     link.close();
   }
-  report.flush();
+  await report.flush();
   return rc;
 }

@@ -1,5 +1,6 @@
 import { AutoLogon, formatLink } from '@greenroom/automation/autologon';
 import { say } from '../files.ts';
+import { printLine } from '../standard-output.ts';
 import { configuredHost, recipeOf } from '../start/destination.ts';
 import { loadStart } from '../start/load.ts';
 import type { StartOptions } from '../start/run.ts';
@@ -39,5 +40,5 @@ export async function runLink(
   // It throws for an application that the host lacks, so that the error comes now and not when the link is opened.
   if (host || isPractice) new AutoLogon(start, await recipeOf(host));
   if (start.password) say('The link leaves the password out, so its user will be asked. To have it typed, use --link.');
-  console.log(page + formatLink(name, { start }));
+  await printLine(page + formatLink(name, { start }));
 }

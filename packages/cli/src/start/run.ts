@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { AutoLogon, LogonError, runLogon } from '@greenroom/automation/autologon';
 import type { LogonFault, LogonProgress } from '@greenroom/automation/autologon';
 import { printable } from '@greenroom/demo/export';
@@ -6,6 +7,7 @@ import type { ScreenImage, Terminal } from '@greenroom/tn3270';
 import { say } from '../files.ts';
 import { stopSignal } from '../listening.ts';
 import { secretFrom } from '../prompt.ts';
+import { outputEnd, print } from '../standard-output.ts';
 import { configuredHost, destinationOf, recipeOf } from './destination.ts';
 import type { DestinationOptions } from './destination.ts';
 import { loadStart } from './load.ts';
@@ -39,7 +41,7 @@ function printChanges(terminal: Terminal, read: () => string, isAtTarget: () => 
   const show = (): void => {
     if (!isAtTarget() || process.stdout.writableNeedDrain) return;
     const text = read();
-    if (text !== shown) process.stdout.write(process.stdout.isTTY ? CLEAR + text.trimEnd() : text);
+    if (text !== shown) void print(process.stdout.isTTY ? CLEAR + text.trimEnd() : text);
     shown = text;
   };
   terminal.on('output', show);
@@ -65,13 +67,14 @@ export async function runStart(command: string, options: StartOptions): Promise<
   const logon = new AutoLogon(start, recipe, { askPassword, onProgress });
   const { terminal, open, close } = await destinationOf(options, start.termid, host);
   const read = (): string => textOf(logon.conceal(terminal.image()));
-  const showTarget = stay ? printChanges(terminal, read, () => step === 'done') : () => process.stdout.write(read());
+  const showTarget = stay ? printChanges(terminal, read, () => step === 'done') : () => void print(read());
   const onRetry = (why: string, delayMs: number): void => {
-    if (step === 'done' && process.stdout.isTTY) process.stdout.write('\n');
+    if (step === 'done' && process.stdout.isTTY) void print('\n');
     step = undefined;
     say(`${why} Logging on again in ${Math.ceil(delayMs / 1000)} s.`);
   };
-  if (stay) void stopSignal().then(() => process.exit(0));
+  // A display that nobody can read has no reason to stay.
+  if (stay) void Promise.race([stopSignal(), once(outputEnd, 'abort')]).then(() => process.exit(0));
   try {
     const link = await runLogon(logon, { open: async () => Object.assign(await open(), { terminal }), stay, onRetry });
     link?.close();
@@ -79,7 +82,7 @@ export async function runStart(command: string, options: StartOptions): Promise<
     if (!(error instanceof LogonError)) throw error;
     process.exitCode = STATUS[error.reason];
     const screen = error.screen && textOf(error.screen);
-    if (screen?.trim()) process.stdout.write(screen);
+    if (screen?.trim()) void print(screen);
     const hint = 'Any host but the practice host needs its own: give --config.';
     throw !host && error.reason === 'timeout' ? new Error(`${error.message} ${hint}`) : error;
   } finally {

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { runProgram } from '../errors.ts';
+import { outputEnd, printLine } from '../standard-output.ts';
 
 const program = new Command('greenroom');
 
@@ -11,8 +12,9 @@ program.command('throw').action(() => {
 program.command('throw-later').action(() => {
   setTimeout(() => Promise.reject(new Error('Too late.')));
 });
-program.command('print').action(() => {
-  setInterval(() => process.stdout.write('more\n'), 5);
+program.command('print').action(async () => {
+  while (!outputEnd.aborted) await printLine('more');
+  console.error('The work went on.');
 });
 
 runProgram(program);
