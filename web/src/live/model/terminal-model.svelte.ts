@@ -61,6 +61,8 @@ export class TerminalModel implements KeyTarget {
   announcement = $state.raw<Problem>();
   /** A few words in the status line, such as why the last input was refused. */
   remark = $state<string>();
+  /** The operator has typed or pasted since the last key that went to the host. */
+  hasTyped = false;
 
   readonly #codePage?: CodePage;
   /** The last key only ended back-scroll. If it is held down, it must do no more than that. */
@@ -77,7 +79,10 @@ export class TerminalModel implements KeyTarget {
     this.history = new ScreenHistory(source, () => this.image);
     this.view = new ViewState(this.history);
     source.on('bell', () => this.settings.bell && beep());
-    source.on('send', () => (this.notice = undefined));
+    source.on('send', () => {
+      this.notice = undefined;
+      this.hasTyped = false;
+    });
     source.on(
       'change',
       oncePerFrame(() => this.#readSource()),
@@ -97,11 +102,13 @@ export class TerminalModel implements KeyTarget {
 
   type(text: string): KeyResult {
     this.notice = undefined;
+    this.hasTyped = true;
     return this.#enter((input) => input.type(text));
   }
 
   paste(text: string, html?: string): void {
     if (this.view.past) return this.#returnToLive('Nothing was pasted');
+    this.hasTyped = true;
     this.#enter((input) => {
       const lost = paste(input, text, { codePage: this.#codePage, html });
       if (lost) this.notice = new Problem(FAULTY_PASTE, lost);

@@ -1,6 +1,5 @@
 import type { HostInfo } from '@greenroom/gateway-client';
-import { fieldsOf } from '@greenroom/tn3270';
-import type { ScreenImage, ScreenSize } from '@greenroom/tn3270';
+import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
 import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
 import { fontsReady } from '../../screen/fonts.svelte.ts';
@@ -23,12 +22,6 @@ import type { SavedTab } from './saved.ts';
 
 const STAYS_DISCONNECTED = new Problem('This terminal is disconnected', 'Press Connect to start a new session.');
 const NOT_RESUMED = 'The one that this terminal had before could not be resumed.';
-
-/** Where a screen has input, and what it is, in a form that can be compared. */
-function inputOf(image?: ScreenImage): string {
-  const changed = image ? fieldsOf(image).filter((field) => field.modified && !field.protected) : [];
-  return changed.map(({ row, column, text }) => `${row},${column},${text}`).join('\n');
-}
 
 const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
 
@@ -63,7 +56,6 @@ export class Tab {
   #restored = $state.raw<SavedTab>();
   /** As `SavedTab.printer`, until the printer's code has loaded. */
   #savedPrinter = $state<string>();
-  #lastSent?: ScreenImage;
   #attempt = 0;
   #isStoppingRecording = false;
 
@@ -100,7 +92,7 @@ export class Tab {
   /** What would be cut short if the connection ended now, in sentences. */
   get unfinishedWork(): string[] {
     const model = this.isConnected ? this.session?.model : undefined;
-    const hasInput = model && ![inputOf(this.#lastSent), ''].includes(inputOf(model.image));
+    const hasInput = model?.hasTyped && model.image.fields.some((field) => field.modified && !field.protected);
     return [
       ...(hasInput ? ['The input on its screen has not been sent.'] : []),
       ...(this.macro ? ['A macro is running.'] : []),
@@ -170,8 +162,7 @@ export class Tab {
     this.#savedPrinter = undefined;
   }
 
-  #follow({ connection, terminal }: HostSession): void {
-    terminal.on('send', (_key, image) => (this.#lastSent = image));
+  #follow({ connection }: HostSession): void {
     // A terminal that nobody looks at takes no new LU, unless its link logs on by itself.
     connection.mayStartAfresh = () => this.isInView || this.logon !== undefined;
     connection.on('connecting', (isAfterReload) => {
@@ -189,6 +180,8 @@ export class Tab {
   #begin({ connection, model }: HostSession): void {
     const restored = this.#restored;
     this.#restored = undefined;
+    // The page before the reload may have typed on the screen that comes back.
+    model.hasTyped = this.isResumable;
     if (!restored || this.isResumable) return connection.connect();
     const wasOpen = restored.link === 'open';
     if (restored.link === 'disconnected') {
