@@ -9,6 +9,7 @@ export interface ConnectionOptions {
   ca?: string;
   cert?: string;
   key?: string;
+  ciphers?: string;
   insecure?: boolean;
   lu?: string;
   model?: string;
@@ -30,6 +31,7 @@ export function withConnectionOptions(command: Command): Command {
     .option('--ca <FILE>', 'the authorities to trust, in place of the public ones')
     .option('--cert <FILE>', 'a client certificate')
     .option('--key <FILE>', 'its key, if that is not in the same file')
+    .option('--ciphers <LIST>', 'an OpenSSL cipher list, for a host with old TLS')
     .option('--insecure', 'accept any certificate, even a forged one')
     .option('--lu <NAME>', 'the LU to ask for, or several with commas')
     .option('--model <N>', '2, 3, 4, 5, a name such as 3278-2, or a size such as 62x160')

@@ -10,11 +10,11 @@ const resourcesOf = (values: Record<string, string | undefined>): Map<string, st
   new Map(Object.entries(values).filter((entry): entry is [string, string] => entry[1] !== undefined));
 
 /** Any flag of TLS turns it on, so that forgetting --tls never sends a password unencrypted. */
-export const asksForTls = ({ tls, starttls, ca, cert, key, insecure }: Partial<ConnectionOptions>): boolean =>
-  Boolean(tls || starttls || ca || cert || key || insecure);
+export const asksForTls = ({ tls, starttls, ca, cert, key, ciphers, insecure }: Partial<ConnectionOptions>): boolean =>
+  Boolean(tls || starttls || ca || cert || key || ciphers || insecure);
 
 function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: TerminalOptions } {
-  const { connect: address, starttls, ca, cert, key, insecure } = options;
+  const { connect: address, starttls, ca, cert, key, ciphers, insecure } = options;
   const resources = resourcesOf({ cafile: ca, certfile: cert, keyfile: key, verifyhostcert: String(!insecure) });
   const wantsTls = asksForTls(options);
   if (/^wss?:\/\//i.test(address)) {
@@ -22,7 +22,10 @@ function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: 
     return { target: { url: address, token: process.env.GREENROOM_TOKEN, tls: tlsOf(resources, true, undefined) } };
   }
   const { socket, identity } = parseTarget(wantsTls ? `L:${address.trim()}` : address, resources);
-  return { target: starttls ? { ...socket, tls: { ...socket.tls, startTls: true } } : socket, identity };
+  return {
+    target: { ...socket, tls: socket.tls && { ...socket.tls, startTls: starttls || socket.tls.startTls, ciphers } },
+    identity,
+  };
 }
 
 export async function shapeOf({ model = '2', codePage = '037' }: Partial<ConnectionOptions>): Promise<TerminalOptions> {

@@ -179,6 +179,15 @@ describeWith('openssl', 'TLS', () => {
     });
     expect((await replay(SIGN_ON, port, ['--ca', 'ca.pem'])).status).toBe(0);
   });
+
+  test('a certificate that is signed with SHA-1 needs --ciphers', async () => {
+    const authority = createAuthority();
+    const ciphers = 'DEFAULT:@SECLEVEL=0';
+    const port = await portOf(startPracticeHost({ tls: { ...authority.issue({ digest: 'sha1' }), ciphers } }));
+    write('ca.pem', authority.cert);
+    expect((await replay(SIGN_ON, port, ['--ca', 'ca.pem'])).stdout).toContain('SHA-1');
+    expect((await replay(SIGN_ON, port, ['--ca', 'ca.pem', '--ciphers', ciphers])).status).toBe(0);
+  });
 });
 
 describeWith('hercules', 'Hercules', () => {
