@@ -16,7 +16,24 @@ export interface KeyboardSettings {
   typeAhead: boolean;
 }
 
-export interface TerminalOptions extends Partial<KeyboardSettings> {
+/** What only some hosts need. */
+export interface HostSwitches {
+  /** Replaces the terminal type that the model implies. */
+  terminalType?: string;
+  /**
+   * Told to a host that asks by NEW-ENVIRON, as IBM i does. Equals signs at its end become a number, which goes up each
+   * time the host asks again.
+   */
+  deviceName?: string;
+  /** False leaves out that TN3270E function, for a host that agrees to it and never gives the keyboard back. */
+  contentionResolution?: boolean;
+  /** True unlocks the keyboard at a BIND, for an application that sends no first screen. */
+  unlockOnBind?: boolean;
+  /** True states the background colour in the Query Reply. It confuses an old GDDM. */
+  reportBackground?: boolean;
+}
+
+export interface TerminalOptions extends Partial<KeyboardSettings>, HostSwitches {
   /** 2 by default. */
   model?: Model;
   /** An alternate size of one's own, up to 16,383 cells. The terminal then calls itself IBM-DYNAMIC. */
@@ -27,8 +44,6 @@ export interface TerminalOptions extends Partial<KeyboardSettings> {
   codePage?: CodePage;
   /** The LU to ask for, or several to try in turn. */
   lu?: string | readonly string[];
-  /** Replaces the terminal type that the model implies. */
-  terminalType?: string;
   /** False keeps to plain TN3270 even where the host offers TN3270E. */
   tn3270e?: boolean;
 }

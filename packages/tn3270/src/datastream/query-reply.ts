@@ -60,10 +60,10 @@ function characterSets({ codePage }: DeviceProfile): number[] {
   return [flags, 0, ...CELL, ...noLoadableFormats, descriptors[0].length, ...descriptors.flat()];
 }
 
-function colors({ color }: DeviceProfile): number[] {
+function colors({ color, reportBackground }: DeviceProfile): number[] {
   const defaultIsGreen = [0x00, 0xf4];
   const named = Array.from({ length: 15 }, (_, index) => [0xf1 + index, color ? 0xf1 + index : 0x00]);
-  const defaultBackgroundIsBlack = color ? [0x04, 0x02, 0x00, 0xf0] : [];
+  const defaultBackgroundIsBlack = color && reportBackground ? [0x04, 0x02, 0x00, 0xf0] : [];
   return [0, named.length + 1, ...defaultIsGreen, ...named.flat(), ...defaultBackgroundIsBlack];
 }
 

@@ -105,8 +105,9 @@ describe('Query Replies', () => {
     expect(replies.get('a6')).toBe(`00 00 0b 01 00 00 50 00 18 ${size}`);
   });
 
-  test('of a colour terminal name each colour, and backgrounds', () => {
-    expect(query().get('86')).toMatch(/^00 10 00 f4( (f.) \2){15} 04 02 00 f0$/);
+  test('of a colour terminal name each colour, and the background only where that is asked for', () => {
+    expect(query().get('86')).toMatch(/^00 10 00 f4( (f.) \2){15}$/);
+    expect(query({ reportBackground: true }).get('86')).toBe(`${query().get('86')} 04 02 00 f0`);
   });
 
   test('tell the host the code page that was chosen', async () => {

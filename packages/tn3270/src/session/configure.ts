@@ -14,10 +14,9 @@ export const MODEL_SIZES: Readonly<Record<Model, ScreenSize>> = {
 };
 
 const { bindImage, responses, sysreq, contentionResolution } = Tn3270eFunction;
-const FUNCTIONS = [bindImage, responses, sysreq, contentionResolution];
 
 export function profileOf(
-  { model = 2, dynamicSize, color = true, codePage }: TerminalOptions,
+  { model = 2, dynamicSize, color = true, codePage, reportBackground }: TerminalOptions,
   x3270Quirks: boolean,
 ): DeviceProfile {
   if (!Object.hasOwn(MODEL_SIZES, model)) throw new RangeError(`There is no model ${model}. Choose 2, 3, 4 or 5.`);
@@ -28,7 +27,7 @@ export function profileOf(
     );
   }
   if (codePage && !codePage.decode) throw new RangeError('Give codePage the result of `await loadCodePage(name)`.');
-  return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, x3270Quirks };
+  return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, reportBackground, x3270Quirks };
 }
 
 function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOptions): string {
@@ -37,17 +36,34 @@ function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOption
   return `IBM-${color && model <= 3 ? 3279 : 3278}-${model}-E`;
 }
 
+function functionsOf(options: TerminalOptions): number[] | undefined {
+  if (options.tn3270e === false) return undefined;
+  return [bindImage, responses, sysreq, ...(options.contentionResolution === false ? [] : [contentionResolution])];
+}
+
+/** Whether this can be an LU, a terminal type or a device name. */
+export const isSendableName = (name: string): boolean => /^[!-~]{1,64}$/.test(name);
+
 export function identityOf(options: TerminalOptions): Identity {
   const lus = [options.lu ?? []]
     .flat()
     .map((name) => name.trim())
     .filter(Boolean);
   const terminalType = options.terminalType ?? terminalTypeOf(options);
-  const unsendable = [terminalType, ...lus].find((name) => !/^[!-~]{1,64}$/.test(name));
+  const unsendable = [terminalType, ...lus].find((name) => !isSendableName(name));
   if (unsendable !== undefined) {
     throw new RangeError(`"${unsendable}" cannot be an LU or a terminal type: those are ASCII, without blanks.`);
   }
-  return { terminalType, lus, functions: options.tn3270e === false ? undefined : FUNCTIONS };
+  const { deviceName, codePage } = options;
+  if (deviceName && !isSendableName(deviceName)) {
+    throw new RangeError(`"${deviceName}" cannot be a device name: that is ASCII, without blanks.`);
+  }
+  return {
+    terminalType,
+    lus,
+    functions: functionsOf(options),
+    environment: { deviceName, cgcsgid: codePage?.cgcsgid },
+  };
 }
 
 export function settingsOf(options: TerminalOptions): KeyboardSettings {

@@ -8,7 +8,8 @@ const VERSION = 1;
  * The options that the host has been told of. A saved state can be restored only into a terminal with the same ones.
  */
 function kindOf({ identity, device: { profile } }: EngineSession): string {
-  return JSON.stringify([identity, profile.size, profile.color, profile.codePage.name]);
+  const { terminalType, lus, functions } = identity;
+  return JSON.stringify([{ terminalType, lus, functions }, profile.size, profile.color, profile.codePage.name]);
 }
 
 export function save(session: EngineSession): SavedTerminal {

@@ -45,9 +45,11 @@ export class EngineSession implements LinkListener {
   link: Link | undefined;
   programCheck: ProgramCheck | undefined;
   identity: Identity;
+  unlockOnBind: boolean;
 
   constructor(options: TerminalOptions, x3270Quirks = false) {
     this.identity = identityOf(options);
+    this.unlockOnBind = options.unlockOnBind ?? false;
     this.device = new Device(profileOf(options, x3270Quirks));
     this.keyboard = new Keyboard(this.device, settingsOf(options));
     this.delivery = new KeyDelivery(this.keyboard, () => this.mode);
@@ -80,7 +82,10 @@ export class EngineSession implements LinkListener {
 
   /** `options` asks for other LUs, or another kind of negotiation, than the last connection did. */
   attach(transport: Transport, options?: TerminalOptions): void {
-    if (options) this.identity = identityOf(options);
+    if (options) {
+      this.identity = identityOf(options);
+      this.unlockOnBind = options.unlockOnBind ?? false;
+    }
     this.#changeLink(() => {
       this.#dropLink();
       this.link = new Link(this.identity, transport, this);
@@ -129,6 +134,15 @@ export class EngineSession implements LinkListener {
   bindChanged(bind: Bind | undefined): void {
     this.device.setSizes(bind?.defaultSize, bind?.alternateSize);
     this.device.erase(false);
+  }
+
+  bound(): void {
+    if (!this.unlockOnBind) return;
+    // The empty screen shows all typed text, and what was typed ahead may be a password.
+    this.keyboard.dropTypeAhead();
+    this.keyboard.lock.hostsTurn = false;
+    this.#restoreKeyboard();
+    this.#hostDone(true, false);
   }
 
   data3270(record: HostRecord): void {

@@ -18,11 +18,16 @@ export const TelnetOption = {
   timingMark: 6,
   terminalType: 24,
   endOfRecord: 25,
+  newEnviron: 39,
   tn3270e: 40,
 } as const;
 
 /** RFC 1091. */
 export const TerminalTypeVerb = { is: 0, send: 1 } as const;
+
+/** RFC 1572. */
+export const EnvironmentVerb = { is: 0, send: 1 } as const;
+export const EnvironmentWord = { variable: 0, value: 1, escape: 2, userVariable: 3 } as const;
 
 /** The words of a TN3270E subnegotiation (RFC 2355, section 3). */
 export const Tn3270eWord = {

@@ -31,6 +31,8 @@ export interface LinkListener {
   lineText(bytes: Uint8Array): void;
   /** Undefined for an UNBIND. */
   bindChanged(bind: Bind | undefined): void;
+  /** Follows a BIND, once the mode is '3270'. */
+  bound(): void;
   /** The host takes the turn to send. */
   bid(): void;
   failed(failure: SessionFailure): void;
@@ -216,7 +218,8 @@ export class Link implements TelnetHandler {
       case DataType.unbind:
         if (!this.#has(Tn3270eFunction.bindImage)) return;
         this.#setBind(type === DataType.bindImage ? parseBind(data) : undefined);
-        return this.#enter(this.bind ? '3270' : 'unbound');
+        this.#enter(this.bind ? '3270' : 'unbound');
+        return this.bind && this.#listener?.bound();
       case DataType.sscpLu:
         this.#enter('sscp-lu');
         this.respond();

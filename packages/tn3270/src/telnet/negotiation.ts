@@ -1,6 +1,7 @@
 import {
   DO,
   DONT,
+  EnvironmentVerb,
   IAC,
   RejectReason,
   TelnetOption,
@@ -9,6 +10,8 @@ import {
   WILL,
   WONT,
 } from './codes.ts';
+import { answerEnvironment } from './environment.ts';
+import type { Environment } from './environment.ts';
 import { asciiBytes, asciiText, frameSubnegotiation } from './framing.ts';
 
 /** The terminal type, LUs and functions that the client requests. */
@@ -20,9 +23,11 @@ export interface Identity {
   readonly associate?: string;
   /** The TN3270E functions to ask for. Undefined refuses TN3270E. */
   readonly functions?: readonly number[];
+  /** Undefined refuses NEW-ENVIRON. */
+  readonly environment?: Environment;
 }
 
-const { binary, echo, endOfRecord, suppressGoAhead, terminalType, timingMark, tn3270e } = TelnetOption;
+const { binary, echo, endOfRecord, newEnviron, suppressGoAhead, terminalType, timingMark, tn3270e } = TelnetOption;
 const CLIENT_OPTIONS: readonly number[] = [binary, endOfRecord, suppressGoAhead, terminalType];
 const HOST_OPTIONS: readonly number[] = [binary, endOfRecord, suppressGoAhead, echo];
 
@@ -63,6 +68,8 @@ export class Negotiation {
   /** The functions that the host asked for and was denied. */
   #denied = new Set<number>();
   #nextLu = 0;
+  /** How often the host has been given a device name, or has asked for one in vain. */
+  #deviceNameRequests = 0;
 
   constructor(identity: Identity, send: (bytes: Uint8Array) => void) {
     this.#identity = identity;
@@ -106,7 +113,7 @@ export class Negotiation {
 
   /** The LU was accepted, so a host that negotiates again is offered the list from its start. */
   established(): void {
-    this.#nextLu = 0;
+    this.#nextLu = this.#deviceNameRequests = 0;
     this.refusal = undefined;
     this.#denied.clear();
   }
@@ -124,6 +131,7 @@ export class Negotiation {
 
   subnegotiate(option: number, data: Uint8Array): void {
     if (option === terminalType && data[0] === TerminalTypeVerb.send) return this.#sendTerminalType();
+    if (option === newEnviron && data[0] === EnvironmentVerb.send) return this.#sendEnvironment(data.subarray(1));
     if (option !== tn3270e || !this.#ours.has(tn3270e)) return;
     const [subject, verb] = data;
     const operands = data.subarray(2);
@@ -137,9 +145,14 @@ export class Negotiation {
     // TIMING-MARK has no on or off state, so every request is answered (RFC 860).
     if (option === timingMark) return this.#sendCommand(WILL, option);
     if (this.#ours.has(option)) return;
-    const accepted = option === tn3270e ? this.#identity.functions !== undefined : CLIENT_OPTIONS.includes(option);
+    const accepted = this.#offers(option);
     if (accepted) this.#ours.add(option);
     this.#sendCommand(accepted ? WILL : WONT, option);
+  }
+
+  #offers(option: number): boolean {
+    if (option === tn3270e) return this.#identity.functions !== undefined;
+    return option === newEnviron ? this.#identity.environment !== undefined : CLIENT_OPTIONS.includes(option);
   }
 
   #enableHosts(option: number): void {
@@ -171,6 +184,14 @@ export class Negotiation {
     this.lu = lus.length > 0 ? lus[this.#nextLu++] : undefined;
     const name = this.lu ? `${type}@${this.lu}` : type;
     this.#send(frameSubnegotiation(terminalType, [TerminalTypeVerb.is, ...asciiBytes(name)]));
+  }
+
+  #sendEnvironment(list: Uint8Array): void {
+    const { environment } = this.#identity;
+    if (!environment || !this.#ours.has(newEnviron)) return;
+    const { data, namedDevice, sentDevice } = answerEnvironment(environment, list, this.#deviceNameRequests + 1);
+    if (namedDevice || sentDevice) this.#deviceNameRequests++;
+    this.#send(frameSubnegotiation(newEnviron, data));
   }
 
   /** RFC 2355 (section 7.1) has types in capitals, and names no 3279: colour is told in the Query Reply. */

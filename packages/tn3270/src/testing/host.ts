@@ -31,6 +31,10 @@ export function bindImage(sizes = [0, 0, 0, 0, 0x03], application = 'TSO') {
 /** Words and functions read as their names in `Tn3270eWord` and `Tn3270eFunction`, and the rest as ASCII. */
 function describeSubnegotiation(option, data) {
   if (option === TelnetOption.terminalType) return `terminalType is ${String.fromCharCode(...data.slice(1))}`;
+  if (option === TelnetOption.newEnviron) {
+    const words = data.slice(1).map((byte) => [' VAR ', '=', '\\', ' USERVAR '][byte] ?? String.fromCharCode(byte));
+    return `environment is${words.join('')}`;
+  }
   const [subject, verb, ...operands] = data;
   const rest =
     subject === Tn3270eWord.functions
@@ -95,6 +99,11 @@ export class Host {
 
   askTerminalType() {
     return this.write(frameSubnegotiation(TelnetOption.terminalType, [1]));
+  }
+
+  /** The list is Latin-1 text, with 0 for VAR and 3 for USERVAR. */
+  askEnvironment(list = '') {
+    return this.write(frameSubnegotiation(TelnetOption.newEnviron, [1, ...Buffer.from(list, 'latin1')]));
   }
 
   send(record, { type = 'data3270', flags = 0, response = 'never', sequence = 0 } = {}) {
