@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
 import { createDraft, deleteDraft, DraftConflict, draftOf, listDrafts } from './store.ts';
 import { readDraft, saveDraft, saveRecordedImage } from './store.ts';
+import { exampleSource, findDraft, linkSource } from './source.ts';
 
 const output = (row: string) => `<OUTPUT>\n<S01>${row}\n</OUTPUT>\n`;
 
@@ -35,6 +36,33 @@ test('Opening a text again makes no second draft, unless the first has changed o
   expect(await draftOf('same')).not.toBe(id);
   await saveDraft(id, { text: 'mine', version: 1 });
   expect(await draftOf('same', { published })).not.toBe(id);
+});
+
+test('A changed file replaces its earlier copy, but never one that was edited, which the title tells apart', async () => {
+  const file = (row: string, title = 'Berths') => `<TITLE>${title}\n${output(row)}`;
+  const id = await draftOf(file('A'), { name: 'berths' });
+  expect(await draftOf(file('B'), { name: 'berths' })).toBe(id);
+  expect(await draftOf(file('B', 'Of another folder'), { name: 'berths' })).not.toBe(id);
+  await saveDraft(id, { text: file('MINE'), version: 2 });
+  const second = await draftOf(file('C'), { name: 'berths' });
+  expect(await draftOf(file('D'), { name: 'berths' })).toBe(second);
+  expect(await readDraft(id)).toMatchObject({ title: 'Berths', text: file('MINE') });
+  expect(await readDraft(second)).toMatchObject({ title: 'Berths (2)', text: file('D') });
+  expect(await saveDraft(second, { text: file('D', 'Quays'), version: 2 })).toMatchObject({ title: 'Quays' });
+});
+
+test('A draft is found by the example or link that it came from, until it is published', async () => {
+  const [example, link] = [{ source: exampleSource('tides') }, { source: linkSource('1.abc') }];
+  const published = { name: 'tides', revision: 1 };
+  const [id, ofLink] = [await createDraft('mine', example), await createDraft('linked', link)];
+  await createDraft('before', { published, backup: true });
+  expect(await findDraft(example)).toMatchObject({ id, text: 'mine' });
+  expect(await findDraft(link)).toMatchObject({ id: ofLink });
+  for (const other of [{ published }, { source: linkSource('1.abd') }, {}])
+    expect(await findDraft(other)).toBeUndefined();
+  await saveDraft(id, { published });
+  expect(await findDraft({ published: { name: 'tides', revision: 4 } })).toMatchObject({ id });
+  expect(await findDraft(example)).toBeUndefined();
 });
 
 test('A deleted draft is gone, and saving it says so', async () => {

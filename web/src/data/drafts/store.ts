@@ -2,6 +2,7 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction } from 'idb';
 import { Problem } from '../../ui/problem.ts';
 import { lazyDatabase } from '../database.ts';
+import { askToKeepStorage } from './persistence.ts';
 import { summarize } from './summary.ts';
 import type { Summary } from './summary.ts';
 
@@ -19,11 +20,18 @@ export interface DraftExtra {
   readonly recording?: boolean;
   /** It holds another draft's text from before MultiChange. Editing it clears this flag. */
   readonly backup?: boolean;
+  /** Names the example or the link that it was copied from. */
+  readonly source?: string;
+  /** Its text is that of the file, demo or link that it was copied from. Editing it clears this flag. */
+  readonly unedited?: boolean;
 }
 
 export interface DraftInfo extends Summary, DraftExtra {
   readonly id: string;
+  /** With `number`, as in "Orders (2)". */
   readonly title: string;
+  /** Tells it from the drafts that had its title when it was created. A new title clears it. */
+  readonly number?: number;
   /** When the text last changed, as `Date.now()` gives it. */
   readonly updated: number;
   /** Goes up with each change of the text. */
@@ -39,6 +47,9 @@ export type DraftChanges = DraftExtra & ({ text: string; version: number } | { t
 
 /** Another tab has saved or deleted the draft since this one read it. Nothing was written. */
 export class DraftConflict extends Problem {}
+
+/** The conflict in which there is no other version to load. */
+export class DraftDeleted extends DraftConflict {}
 
 interface Schema extends DBSchema {
   drafts: { key: string; value: DraftInfo };
@@ -80,18 +91,34 @@ const partsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Inf
 
 async function existing(transaction: Writing, id: string): Promise<DraftInfo> {
   const info = await transaction.objectStore('drafts').get(id);
-  if (!info) throw new DraftConflict('This draft has been deleted', 'Save your work as a new draft, or download it.');
+  if (!info) throw new DraftDeleted('This draft has been deleted', 'Save your work as a new draft, or download it.');
   return info;
+}
+
+const numbered = (title: string, number?: number): string => (number ? `${title} (${number})` : title);
+const plainTitle = ({ title }: Summary, { name }: DraftExtra): string => title ?? name ?? 'Untitled';
+
+async function freeNumber(transaction: Writing, title: string): Promise<number | undefined> {
+  const others = await transaction.objectStore('drafts').getAll();
+  const taken = new Set(others.filter(({ backup }) => !backup).map((other) => other.title));
+  if (!taken.has(title)) return undefined;
+  let number = 2;
+  while (taken.has(numbered(title, number))) number++;
+  return number;
 }
 
 async function putText(
   transaction: Writing,
-  before: DraftExtra & Pick<DraftInfo, 'id' | 'version'>,
+  before: Partial<DraftInfo> & Pick<DraftInfo, 'id' | 'version'>,
   text: string,
 ): Promise<DraftInfo> {
+  if (!before.unedited) askToKeepStorage();
   const summary = summarize(text);
-  const title = summary.title ?? before.name ?? 'Untitled';
-  const info = { ...before, ...summary, title, updated: Date.now(), version: before.version + 1 };
+  const plain = plainTitle(summary, before);
+  let number = before.title === numbered(plain, before.number) ? before.number : undefined;
+  if (before.version === 0 && !before.backup) number = await freeNumber(transaction, plain);
+  const title = numbered(plain, number);
+  const info = { ...before, ...summary, title, number, updated: Date.now(), version: before.version + 1 };
   const parts = transaction.objectStore('parts');
   await Promise.all([
     parts.delete(partsOf(info.id)),
@@ -123,14 +150,28 @@ export async function createDraft(text: string, extra: DraftExtra = {}): Promise
   return id;
 }
 
-/** Returns the id of the draft with the same text and library revision, and creates one if there is none. */
+/**
+ * Gives the id of a draft that holds a copy of this text: one that has it already, at the same library revision, or
+ * else a new one. With the `name` of a file, the text replaces an earlier copy of that file that nobody has edited.
+ */
 export async function draftOf(text: string, extra: DraftExtra = {}): Promise<string> {
   const { name, revision } = extra.published ?? {};
-  for (const { id, size, published } of await listDrafts()) {
+  const drafts = (await listDrafts()).filter(({ backup }) => !backup);
+  for (const { id, size, published } of drafts) {
     const alike = size === text.length && published?.name === name && published?.revision === revision;
-    if (alike && (await readDraft(id))?.text === text) return id;
+    if (!alike || (await readDraft(id))?.text !== text) continue;
+    // The first release did not note where a copy came from.
+    if (extra.source) await saveDraft(id, { source: extra.source });
+    return id;
   }
-  return createDraft(text, extra);
+  const title = plainTitle(summarize(text), extra);
+  // Two folders may have files of one name, so the title must be the same too.
+  const earlier = drafts.find(
+    (draft) =>
+      extra.name && draft.unedited && draft.name === extra.name && draft.title === numbered(title, draft.number),
+  );
+  if (!earlier) return createDraft(text, { ...extra, unedited: true });
+  return (await saveDraft(earlier.id, { text, version: earlier.version, unedited: true })).id;
 }
 
 /** Gives the draft's new state, with the version for the next save. Rejects with a `DraftConflict` for a stale one. */
@@ -143,7 +184,8 @@ export const saveDraft = (id: string, changes: DraftChanges): Promise<DraftInfo>
       await transaction.objectStore('drafts').put({ ...info, version: before.version });
       return { ...info, version: before.version };
     }
-    if (info.version === before.version) return putText(transaction, { ...info, backup: undefined }, text);
+    if (info.version === before.version)
+      return putText(transaction, { ...info, backup: undefined, unedited: changes.unedited }, text);
     throw new DraftConflict('This draft was changed in another tab', 'Load that version, or save yours as a copy.');
   });
 

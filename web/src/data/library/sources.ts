@@ -3,8 +3,10 @@ import { openDemo } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
 import { decodeScript } from '@greenroom/script';
 import bundledDemos from 'virtual:bundled-demos';
-import { draftOf, listDrafts, readDraft } from '../drafts/store.ts';
-import type { Published } from '../drafts/store.ts';
+import { exampleSource, findDraft, linkSource } from '../drafts/source.ts';
+import type { Provenance } from '../drafts/source.ts';
+import { draftOf, listDrafts, readDraft, saveDraft } from '../drafts/store.ts';
+import type { Draft, Published } from '../drafts/store.ts';
 import { Problem } from '../../ui/problem.ts';
 import { fetchScript, listLibrary, lookUpName, NoLibrary } from './client.ts';
 import type { DemoSource } from './links.ts';
@@ -89,12 +91,33 @@ export async function loadDemo(source: DemoSource): Promise<Demo> {
   return openDemo(text, { file });
 }
 
-/** The ID of a draft to edit: the draft itself, or else a copy that remembers its place in the library. */
+/** What a draft keeps of the demo that it is a copy of. `published` is what `loadScript` gave for that demo. */
+export function provenanceOf(source: DemoSource, published?: Published): Provenance {
+  if (published || source.kind === 'draft') return { published };
+  return { source: source.kind === 'link' ? linkSource(source.payload) : exampleSource(source.name) };
+}
+
+/** Whether a draft holds nothing but a copy, so that a newer text of its demo may replace it. */
+async function isOnlyCopy({ unedited, published, text }: Draft): Promise<boolean> {
+  if (unedited || !published) return Boolean(unedited);
+  const base = await loadScript({ kind: 'named', ...published }).catch(() => undefined);
+  return base?.text === text;
+}
+
+/** The ID of a draft to edit: the draft itself, the draft that the demo already has, or else a new copy. */
 export async function openInEditor(source: DemoSource): Promise<string> {
   if (source.kind === 'draft') return source.id;
   const { text, published } = await loadScript(source);
-  if (!published || source.kind !== 'named' || !source.revision) return draftOf(text, { published });
-  // Editing an earlier revision is a deliberate rollback, so the copy is based on the newest one to avoid a conflict.
-  const [newest] = (await lookUpName(source.name)).revisions;
-  return draftOf(text, { published: { name: source.name, revision: newest?.revision ?? published.revision } });
+  if (published && source.kind === 'named' && source.revision) {
+    // Editing an earlier revision is a deliberate rollback, so the copy is based on the newest one to avoid a conflict.
+    const [newest] = (await lookUpName(source.name)).revisions;
+    const revision = newest?.revision ?? published.revision;
+    if (revision !== source.revision) return draftOf(text, { published: { name: source.name, revision } });
+  }
+  const provenance = provenanceOf(source, published);
+  const draft = await findDraft(provenance);
+  if (!draft) return draftOf(text, provenance);
+  if (draft.text !== text && (await isOnlyCopy(draft)))
+    await saveDraft(draft.id, { ...provenance, text, version: draft.version, unedited: true });
+  return draft.id;
 }
