@@ -1,6 +1,7 @@
 export { checkScript } from './check.ts';
 export { decodeBytes, decodeScript } from './decode/decode.ts';
 export type { DecodeOptions } from './decode/decode.ts';
+export { markChanging, unmarkChanging, wordAt } from './edit/changing.ts';
 export { editScript, replacing } from './edit/edit-script.ts';
 export type { LineChange } from './edit/edit-script.ts';
 export { capitalized, moveEntries } from './edit/entries.ts';
