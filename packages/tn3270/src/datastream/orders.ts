@@ -57,7 +57,9 @@ export class OrderWriter {
     try {
       let afterText = false;
       let orders = 0;
+      const { onWriteStep } = this.#screen;
       while (this.#index < end) {
+        onWriteStep?.(bytes, this.#index, this.#address);
         if (bytes[this.#index] < Ebcdic.space) {
           if (++orders > MAX_ORDERS) throw badParameter(`The host sent a write of over ${MAX_ORDERS} orders.`);
           afterText = this.#order(bytes[this.#index++], afterText);

@@ -13,6 +13,8 @@ export class ScreenBuffer implements ScreenSize {
   columns = 0;
   cells: Int32Array = new Int32Array(0);
   cursor = 0;
+  /** Set by a trace. It is told where each order, and each run of text, starts in a write and on the screen. */
+  onWriteStep: ((bytes: Uint8Array, index: number, address: number) => void) | undefined = undefined;
   readonly #storage: Int32Array;
 
   constructor(size: ScreenSize, largest: ScreenSize) {

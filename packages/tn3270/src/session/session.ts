@@ -32,6 +32,15 @@ function negativeResponse({ sense }: ProgramCheck): number {
   return sense === Sense.functionNotSupported ? ResponseCode.commandReject : ResponseCode.operationCheck;
 }
 
+/** What a trace is told. It reads the host's messages by replacing the handler of the link's parser. */
+export interface SessionObserver {
+  attached(link: Link): void;
+  sending(bytes: Uint8Array): void;
+  /** A record of 3270 data is on the screen, and nothing has answered it or been typed since. */
+  recordApplied(): void;
+  detaching(link: Link): void;
+}
+
 /** The parts of one terminal, and what the host's records do to them. The operator's side is in operator.ts. */
 export class EngineSession implements LinkListener {
   readonly events = new Emitter<TerminalEvents>();
@@ -45,6 +54,7 @@ export class EngineSession implements LinkListener {
   link: Link | undefined;
   programCheck: ProgramCheck | undefined;
   identity: Identity;
+  observer: SessionObserver | undefined;
   unlockOnBind: boolean;
 
   constructor(options: TerminalOptions, x3270Quirks = false) {
@@ -88,9 +98,14 @@ export class EngineSession implements LinkListener {
     }
     this.#changeLink(() => {
       this.#dropLink();
-      this.link = new Link(this.identity, transport, this);
+      const send = (bytes: Uint8Array): void => {
+        this.observer?.sending(bytes);
+        transport.send(bytes);
+      };
+      this.link = new Link(this.identity, { send }, this);
       this.device.setSizes();
       this.modeChanged(this.link.mode);
+      this.observer?.attached(this.link);
     });
   }
 
@@ -149,6 +164,7 @@ export class EngineSession implements LinkListener {
     const { device, keyboard, link } = this;
     const outcome = record.truncated ? overlongRecord() : device.process(record.bytes, record.start, record.end);
     this.programCheck = outcome.check;
+    this.observer?.recordApplied();
     if (outcome.wrote) keyboard.lock.hostWrote();
     if (outcome.restoreKeyboard || record.restoresKeyboard) this.#restoreKeyboard();
     if (outcome.queried) keyboard.lock.queried();
@@ -189,6 +205,7 @@ export class EngineSession implements LinkListener {
 
   #dropLink(): Link | undefined {
     const { link, keyboard } = this;
+    if (link) this.observer?.detaching(link);
     this.link = undefined;
     link?.close();
     this.delivery.linkClosed();

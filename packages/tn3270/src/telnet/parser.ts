@@ -32,7 +32,8 @@ interface SavedParser {
 
 /** Splits a Telnet byte stream, cut anywhere, into records, text and commands. It serves either end. */
 export class TelnetParser {
-  readonly #handler: TelnetHandler;
+  /** A trace puts its own handler in front of this one. */
+  handler: TelnetHandler;
   #state: State = 'data';
   #verb = 0;
   #subnegotiation: number[] = [];
@@ -42,7 +43,7 @@ export class TelnetParser {
   #stopped = false;
 
   constructor(handler: TelnetHandler) {
-    this.#handler = handler;
+    this.handler = handler;
   }
 
   /** Whether the stream so far stops inside a record. */
@@ -100,8 +101,8 @@ export class TelnetParser {
     }
     // Most records arrive whole in one chunk, and are passed on without a copy.
     const endsRecord = mark + 1 < bytes.length && bytes[mark + 1] === EOR;
-    if (endsRecord && !this.inRecord && mark - start <= MAX_RECORD_BYTES && this.#handler.expectsRecords()) {
-      this.#handler.record(bytes, start, mark, false);
+    if (endsRecord && !this.inRecord && mark - start <= MAX_RECORD_BYTES && this.handler.expectsRecords()) {
+      this.handler.record(bytes, start, mark, false);
       return mark + 2;
     }
     if (mark > start) this.#takeData(bytes, start, mark);
@@ -110,7 +111,7 @@ export class TelnetParser {
   }
 
   #takeData(bytes: Uint8Array, start: number, end: number): void {
-    if (!this.#handler.expectsRecords()) return this.#handler.text(bytes, start, end);
+    if (!this.handler.expectsRecords()) return this.handler.text(bytes, start, end);
     const length = Math.min(end - start, MAX_RECORD_BYTES - this.#partialLength);
     if (length < end - start) this.#truncated = true;
     const needed = this.#partialLength + length;
@@ -128,7 +129,7 @@ export class TelnetParser {
     switch (this.#state) {
       case 'option':
         this.#state = 'data';
-        return this.#handler.negotiate(this.#verb, byte);
+        return this.handler.negotiate(this.#verb, byte);
       case 'subnegotiation':
         if (byte === IAC) this.#state = 'subnegotiation-command';
         else this.#addToSubnegotiation(byte);
@@ -153,13 +154,13 @@ export class TelnetParser {
     else if (code >= WILL && code <= DONT) {
       this.#verb = code;
       this.#state = 'option';
-    } else this.#handler.command?.(code);
+    } else this.handler.command?.(code);
   }
 
   #endRecord(): void {
     const [bytes, length, truncated] = [this.#partial, this.#partialLength, this.#truncated];
     this.dropRecord();
-    if (this.#handler.expectsRecords()) this.#handler.record(bytes, 0, length, truncated);
+    if (this.handler.expectsRecords()) this.handler.record(bytes, 0, length, truncated);
   }
 
   #addToSubnegotiation(byte: number): void {
@@ -171,6 +172,6 @@ export class TelnetParser {
     const [option, ...data] = this.#subnegotiation;
     this.#subnegotiation = [];
     this.#state = 'data';
-    if (option !== undefined) this.#handler.subnegotiate(option, Uint8Array.from(data));
+    if (option !== undefined) this.handler.subnegotiate(option, Uint8Array.from(data));
   }
 }
