@@ -16,6 +16,7 @@
 
   const { members, onopen, onrefresh, onend }: Props = $props();
 
+  let patternInput: HTMLInputElement;
   let pattern = $state('');
   let origin = $state<Member['origin'] | ''>('');
   let command = $state('');
@@ -26,10 +27,12 @@
   const ofOrigin = $derived((members ?? []).filter((member) => !origin || member.origin === origin));
   const shown = $derived(sorted(matching(ofOrigin, pattern), order));
 
-  function start(): void {
+  /** Plays the member that the filter or LOCATE has singled out, or else asks for one. */
+  export function start(): void {
     const member = named(shown, memberPart(pattern)) ?? (shown.length === 1 ? shown[0] : located);
-    if (member) onopen(member, 'select');
-    else fault = 'Name one member, or select it in the list.';
+    if (member) return onopen(member, 'select');
+    fault = 'Name one member, or select it in the list.';
+    patternInput.focus();
   }
 
   function run(): void {
@@ -57,6 +60,7 @@
   <div class="filters">
     <Field label="Member">
       <input
+        bind:this={patternInput}
         bind:value={pattern}
         placeholder="Name, or pattern: ORD*"
         spellcheck="false"

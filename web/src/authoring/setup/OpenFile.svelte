@@ -5,7 +5,7 @@
   import { draftOf } from '../../data/drafts/store.ts';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
-  import { acceptFiles, bytesOf, onPick } from '../../ui/files.ts';
+  import { acceptFiles, bytesOf, FileUnreadable, onPick } from '../../ui/files.ts';
   import { onEnter } from '../../ui/keys.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
@@ -20,11 +20,14 @@
   let choosingEncoding = $state(false);
   let encoding = $state('');
   let failure = $state.raw<{ problem: Problem; file?: File; text?: string }>();
+  /** The name of a file that the browser can no longer read, and that the user is asked to choose again. */
+  let askedFor = $state<string>();
 
   /** A script with errors can still be edited. */
   async function read(file: File, how: 'select' | 'edit'): Promise<void> {
     let text: string | undefined;
-    choosingEncoding = false;
+    const isRetry = file === failure?.file;
+    [choosingEncoding, askedFor] = [false, undefined];
     try {
       const bytes = await bytesOf(file, LIMITS.size);
       text = await decodeScript(bytes, { file: file.name, encoding: encoding.trim() || undefined });
@@ -33,14 +36,17 @@
       failure = undefined;
       onopen(id, how);
     } catch (error) {
-      failure = { problem: Problem.from(error, 'This file cannot be played'), file, text };
+      if (error instanceof FileUnreadable) {
+        [failure, askedFor] = [{ problem: Problem.from(error, 'Choose the file again') }, file.name];
+        if (isRetry) picker.click();
+      } else failure = { problem: Problem.from(error, 'This file cannot be played'), file, text };
     }
   }
 
   function open([file, ...others]: FileList | File[]): void {
     // An encoding is named for one file, and would garble the next.
-    if (!choosingEncoding) encoding = '';
-    if (others.length > 0) failure = { problem: SEVERAL };
+    if (!choosingEncoding && file?.name !== askedFor) encoding = '';
+    if (others.length > 0) [failure, askedFor] = [{ problem: SEVERAL }, undefined];
     else if (file) void read(file, 'select');
   }
 
@@ -103,6 +109,8 @@
             <Button kind="outlined" label="Open in the editor" onclick={() => read(file, 'edit')} />
           {/if}
         </div>
+      {:else if askedFor}
+        <Button kind="outlined" label="Choose the file" onclick={() => picker.click()} />
       {/if}
     </Notice>
   </div>

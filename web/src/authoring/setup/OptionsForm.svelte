@@ -3,8 +3,9 @@
   import { formatTime, parsePercent, parseTime, pcKeyOf, ZOOM_KEYS } from '@greenroom/demo/options';
   import type { DemoOptions } from '@greenroom/demo/options';
   import Field from '../../ui/Field.svelte';
+  import { onEnter } from '../../ui/keys.ts';
 
-  let { options = $bindable() }: { options: DemoOptions } = $props();
+  let { options = $bindable(), onenter }: { options: DemoOptions; onenter: () => void } = $props();
 
   const THINK_TIME_OPTIONS = [
     [1, 'Interactive', 'Each screen waits for you.'],
@@ -28,6 +29,7 @@
     return !badTime && !badPercent;
   }
 
+  const submit = onEnter(() => check() && onenter());
   const change = (changes: Partial<DemoOptions>): void => void (options = { ...options, ...changes });
   const think = (changes: Partial<ThinkTime>): void => change({ thinkTime: { ...options.thinkTime, ...changes } });
 
@@ -42,7 +44,13 @@
   }
 </script>
 
-<form aria-label="Demo options" bind:this={form} onsubmit={(event) => event.preventDefault()}>
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions (the key comes from the fields inside) -->
+<form
+  aria-label="Demo options"
+  bind:this={form}
+  onsubmit={(event) => event.preventDefault()}
+  onkeydown={(event) => event.target instanceof HTMLInputElement && submit(event)}
+>
   <fieldset>
     <legend>Display</legend>
     <Field label="Begin demo in pop-up mode">

@@ -25,6 +25,7 @@
   let problem = $state.raw<Problem>();
 
   let form: OptionsForm;
+  let list: Members;
 
   async function refresh(): Promise<void> {
     problem = undefined;
@@ -52,10 +53,10 @@
     </div>
     <div class="recordings greenroom-stack">
       {#if problem}<Notice {problem} />{/if}
-      <Members {members} onopen={open} onrefresh={refresh} {onend} />
+      <Members bind:this={list} {members} onopen={open} onrefresh={refresh} {onend} />
       <OpenFile onopen={(id, how) => open({ source: { kind: 'draft', id }, name: 'The file' }, how)} />
     </div>
-    <OptionsForm bind:this={form} bind:options />
+    <OptionsForm bind:this={form} bind:options onenter={() => list.start()} />
   </div>
 </div>
 

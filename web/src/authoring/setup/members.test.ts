@@ -12,6 +12,8 @@ test.each([
   ['SAMP%', 'SAMP2'],
   ['*r*s', 'orders'],
   ['amp*', ''],
+  ['T*', ''],
+  ['st%ck', ''],
   ['r (new', 'orders'],
   ["'MY.SCRIPTS(SAMP1*)'", 'SAMP10'],
 ])('the pattern "%s" lists "%s"', (pattern, expected) => {

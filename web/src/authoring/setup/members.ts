@@ -39,11 +39,11 @@ export function sorted(members: readonly Member[], order: Order): Member[] {
 /** Of `'MY.SCRIPTS(SAMP0000)'` only the member counts. */
 export const memberPart = (text: string): string => /^'?[\w@#$.-]+\((.*)\)'?$/.exec(text.trim())?.[1] ?? text.trim();
 
-/** Text with neither `*` nor `%` may be anywhere in the name or the title. */
+/** As in ISPF, a pattern is for the name alone. Text with neither `*` nor `%` may be anywhere in the name or the title. */
 export function matching(members: readonly Member[], text: string): Member[] {
   const typed = memberPart(text);
-  const pattern = /[*%]/.test(typed) ? typed : `*${typed}*`;
-  return members.filter(({ name, title }) => fitsPattern(name, pattern) || fitsPattern(title, pattern));
+  if (/[*%]/.test(typed)) return members.filter(({ name }) => fitsPattern(name, typed));
+  return members.filter(({ name, title }) => [name, title].some((each) => fitsPattern(each, `*${typed}*`)));
 }
 
 export const named = (members: readonly Member[], name: string): Member | undefined =>
