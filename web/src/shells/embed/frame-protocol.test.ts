@@ -12,6 +12,15 @@ test('an address cannot point a frame at another gateway or relay, or set a hand
 });
 
 test.each([
+  ['options=zoom=on&think=2', 'zoom=on&think=2'],
+  ['options=zoom%3Don%26think%3D2', 'zoom=on&think=2'],
+  ['options=zoom=on&theme=dark&practice&revision=2&gateway=/a', 'zoom=on&practice=&revision=2'],
+  ['think=2', 'think=2'],
+])('every option of a demo reaches the element from %s', (query, options) => {
+  expect(new Map(parseFrameAddress(`#demo?name=a&${query}`)!.attributes).get('options')).toBe(options);
+});
+
+test.each([
   ["default-src https://a.example; frame-ancestors 'self' https://B.example:8443/", ['https://b.example:8443']],
   ['frame-ancestors * https: https://*.example https://a.example:*', []],
   ['frame-ancestors https://a.example https://b.example, frame-ancestors https://b.example', ['https://b.example']],

@@ -1,4 +1,5 @@
 /** The address and the messages of embed.html. */
+import { OPTION_NAMES } from '@greenroom/demo/options';
 
 export const MESSAGE_VERSION = 1;
 
@@ -19,11 +20,19 @@ export interface Framed {
   readonly asksForToken: boolean;
 }
 
+/** In `options=zoom=on&think=2`, the `&` ends the attribute. The options that follow it are joined to it again. */
+function gatherOptions(given: URLSearchParams): void {
+  const loose = new URLSearchParams([...given].filter(([name]) => name === 'revision' || OPTION_NAMES.includes(name)));
+  const options = [...given.getAll('options'), String(loose)].filter(Boolean).join('&');
+  if (options) given.set('options', options);
+}
+
 /** Reads a fragment such as `#terminal?host=practice`. */
 export function parseFrameAddress(fragment: string): Framed | undefined {
   const [, kind, query] = /^#(terminal|demo)(?:\?(.*))?$/s.exec(fragment) ?? [];
   if (kind !== 'terminal' && kind !== 'demo') return undefined;
   const given = new URLSearchParams(query);
+  if (kind === 'demo') gatherOptions(given);
   const attributes = [...given].filter(([name]) => KINDS[kind].attributes.includes(name));
   return { kind, attributes, asksForToken: given.has('token') };
 }

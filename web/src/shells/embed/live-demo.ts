@@ -27,6 +27,10 @@ const clipboard = new Clipboard({
   read: async () => [],
 });
 
+async function paste(): Promise<never> {
+  throw new Error('There is no editor here. SCUT copies to the system clipboard only, so paste in another program.');
+}
+
 async function load(context: ViewContext, options: URLSearchParams, text?: string): Promise<Demo> {
   if (typeof text === 'string') return openDemo(text, { file: 'Demo' });
   const src = context.attribute('src');
@@ -52,7 +56,7 @@ export async function openLiveDemo(context: ViewContext, text?: string): Promise
     throw Problem.from(error, 'This demo cannot be played');
   });
   const { options, fault } = readOptions(query);
-  const player = new Player(demo, { ...options, start: Number(context.attribute('start')) || 1, clipboard });
+  const player = new Player(demo, { ...options, start: Number(context.attribute('start')) || 1, clipboard, paste });
 
   let reported = 0;
   function reportStep(): void {
