@@ -11,8 +11,10 @@ export const keyLabel = (key: HostKey): string => KEY_NAMES[key] ?? key.replace(
 /** Describes the step without revealing its answer. */
 export function instructionOf({ answers, cursor }: Task): string {
   const count = answers.filter(({ typed }) => typed).length;
-  if (count > 0) return `Fill in ${count === 1 ? 'one field' : `${count} fields`}, then press the right key.`;
-  return cursor ? 'Put the cursor on your choice, then press the right key.' : 'Press the right key.';
+  if (count === 1) return 'Fill in one field, then press the key that sends it.';
+  if (count > 1) return `Fill in ${count} fields, then press the key that sends them.`;
+  if (cursor) return 'Put the cursor on your choice, then press the key that selects it.';
+  return 'There is nothing to type. Press the key that this step needs.';
 }
 
 function generalHint({ name, text, typed }: Answer, held: string): string {

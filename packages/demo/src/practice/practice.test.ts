@@ -83,7 +83,7 @@ test('Hints get more concrete, follow the typing, and leave it in place', async 
     () => [practice.tap({ row: 4, column: 30 }), practice.type('x')],
   );
   expect(advice).toEqual([
-    'Fill in 2 fields, then press the right key.',
+    'Fill in 2 fields, then press the key that sends them.',
     '“Item” needs an entry.',
     'Look again at “Item”.',
     'Type ROPE-12 in “Item”.',
