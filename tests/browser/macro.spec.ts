@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { flakyNetwork } from '../support/flaky-network.ts';
 import { expect, test } from './support/fixtures.ts';
-import { PASSWORD } from './support/practice.ts';
+import { enterOrder, PASSWORD, signOn } from './support/practice.ts';
 import { storedText } from './support/storage.ts';
 import type { TerminalPage } from './support/terminal-page.ts';
 
@@ -70,4 +71,86 @@ test('scripts run as macros on the live host', async ({ page, terminal, practice
     await page.keyboard.press('F8');
     await terminal.ready('Rows 15 to 28');
   });
+});
+
+test('a masked input is asked for, and the host gets the answer', async ({ page, terminal, practice }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await openFile(terminal, readFileSync('public/demos/order-entry.script', 'utf8').replaceAll('ROPE-12', '*******'));
+  await page.getByLabel('Password (screen 2)').fill(PASSWORD);
+  await press(page, 'Run');
+  await expect(page.getByLabel('Item (screen 8)')).toBeFocused();
+  await page.keyboard.type('ROPE-12');
+  await page.keyboard.press('Enter');
+  await expect(terminal.operatorArea).toContainText('The macro has finished');
+  await terminal.ready(/ROPE-12[^]*Order \d+ is confirmed/);
+});
+
+test('a fresh recording of an order says that every input was sent, and its new number can be marked', async ({
+  page,
+  terminal,
+  practice,
+}) => {
+  await terminal.open(practice.url, 'practice');
+  await signOn(terminal);
+  await page.getByRole('button', { name: 'Record' }).click();
+  await expect(page.getByRole('timer')).toHaveText('1 screen');
+  await enterOrder(terminal);
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(page).toHaveURL(/#\/edit\//);
+  await page.goBack();
+
+  async function runRecording() {
+    await terminal.ready(/Order \d+ is confirmed/);
+    await terminal.keypadKey('PF3').click();
+    await terminal.ready('MAIN MENU');
+    await terminal.choose('Run a macro');
+    await page.getByLabel('Script').selectOption({ index: 1 });
+    await expect(page.getByText('Sends 2 inputs')).toBeVisible();
+    await press(page, 'Run');
+  }
+  await runRecording();
+  // The menu no longer has its message of welcome.
+  await expect(page.getByRole('alert')).toContainText('Nothing was sent.');
+  await press(page, 'Mark as changing');
+  await expect(page.getByText('Saved in your draft.')).toBeVisible();
+  await press(page, 'Go on anyway');
+  const result = page.getByRole('dialog', { name: 'The macro has finished' });
+  await expect(result.getByRole('status')).toContainText('Every input was sent');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expectAccessible(page);
+  await press(page, 'Mark as changing');
+  await expect(page.getByText('Saved in your draft.')).toBeVisible();
+  await press(page, 'Back to the terminal');
+
+  await runRecording();
+  await expect(terminal.operatorArea).toContainText('The macro has finished');
+});
+
+test('stopping a macro during an outage takes its key back', async ({ page, terminal, practice }) => {
+  const network = await flakyNetwork(practice.url);
+  await terminal.open(network.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await openFile(terminal, readFileSync('public/demos/order-entry.script', 'utf8'));
+  await page.getByLabel('Speed').selectOption('One input at a time');
+  await page.getByLabel('Password (screen 2)').fill(PASSWORD);
+  await press(page, 'Run');
+  for (const screen of [1, 3, 5]) {
+    await expect(page.getByText(`Paused at screen ${screen} of 9`)).toBeVisible();
+    if (screen < 5) await press(page, 'Continue');
+  }
+  network.isDown = true;
+  network.drop();
+  await expect(terminal.operatorArea).toContainText('Reconnecting');
+  await press(page, 'Continue');
+  await expect(terminal.operatorArea).toContainText('Enter waits for the network');
+  await press(page, 'Stop');
+  await expect(page.getByText('The host got 2 of 4 inputs.')).toBeVisible();
+
+  network.isDown = false;
+  await page.evaluate(() => dispatchEvent(new Event('online')));
+  await expect(terminal.operatorArea).toContainText('Connected');
+  await expect(terminal.operatorArea).toContainText('Enter was taken back');
+  await terminal.ready('ORDER ENTRY');
+  await network.close();
 });

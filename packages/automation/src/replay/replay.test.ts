@@ -3,7 +3,7 @@ import { linesOf, loadCodePage } from '@greenroom/tn3270';
 import { connected, screen, update } from '@greenroom/tn3270/testing';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { answering, imageOf, scriptOf, signOn, titled } from '../testing/scripted.ts';
-import { replay, ScriptUpdate } from './index.ts';
+import { maskedInputsOf, replay, ScriptUpdate } from './index.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -205,6 +205,32 @@ describe('hidden input', () => {
     const { stop } = await run(terminal, script, { hidden });
     expect(linesOf(stop.comparison.live)[0].trim()).toBe('NO SUCH PASSWORD: *****');
     expect(JSON.stringify(stop.comparison.differences)).not.toMatch(/tide4/i);
+  });
+});
+
+describe('masked input', () => {
+  const typing = (text) => scriptOf(signOn(), { key: 'Enter', entries: [at(3, 12, text)] }, titled('HELLO ****'));
+
+  test.each(['****', '*', '** **', 'PO ****', 'AB ** C', '＊＊', 'A***Z'])('%s is asked for', (text) => {
+    expect(maskedInputsOf(typing(text))).toEqual([{ image: 2, label: 'User', text, room: 8 }]);
+  });
+
+  test.each(['SYS1.*', 'A.**', 'PRE *', '2*3', '//*****', '/*** A'])('%s is typed as it stands', (text) => {
+    expect(maskedInputsOf(typing(text))).toEqual([]);
+  });
+
+  test('nothing is sent without its text', async () => {
+    const { terminal, sent } = answering(signOn(), titled('HELLO ANNA'));
+    const { stop } = await run(terminal, typing('****'));
+    expect([stop, sent]).toMatchObject([{ cause: 'input', image: 2 }, []]);
+  });
+
+  test('the given text goes in its place, and masked cells of a screen may then differ', async () => {
+    const { terminal } = answering(signOn(), titled('HELLO ANNA'));
+    const typed = [];
+    terminal.on('send', (_, image) => typed.push(linesOf(image)[2].slice(11).trim()));
+    const { stop } = await run(terminal, typing('****'), { masked: ['ANNA'], masks: { asterisks: true } });
+    expect([stop, typed]).toEqual([undefined, ['ANNA']]);
   });
 });
 

@@ -8,7 +8,7 @@ import { conceal } from '../conceal.ts';
 import { TerminalDriver } from '../driver/driver.ts';
 import { InputError } from '../driver/inputs.ts';
 import { WaitError } from '../driver/wait.ts';
-import { hiddenInputsOf } from './hidden.ts';
+import { hiddenInputsOf, isMasked, maskedInputsOf } from './missing-inputs.ts';
 import { place } from './placing.ts';
 import { isBlank, stepsOf, StepWatcher } from './step.ts';
 import type { Timing, ReplayStep } from './step.ts';
@@ -33,6 +33,7 @@ class Replay {
   readonly #timing: Timing;
   /** Those that are still to be typed. */
   readonly #hidden: string[];
+  readonly #masked: string[];
   readonly #secrets: Set<string>;
   readonly #steps: Generator<ReplayStep, undefined>;
   #watcher: StepWatcher;
@@ -47,6 +48,7 @@ class Replay {
     this.#masks = options.masks ?? { patterns: DATES_AND_TIMES };
     this.#timing = { timeoutMs, patienceMs, settleMs };
     this.#hidden = [...hidden];
+    this.#masked = [...(options.masked ?? [])];
     this.#secrets = new Set([...hidden, ...secrets]);
     this.#steps = stepsOf(script.groups);
     this.#watcher = this.#watchNextStep();
@@ -137,7 +139,10 @@ class Replay {
   #send(input: StepInput): void {
     const driver = this.#driver;
     const { awaited } = this.#watcher;
-    const entries = input.entries.map((entry) => (entry.hidden ? { ...entry, text: this.#hidden.shift()! } : entry));
+    const entries = input.entries.map((entry) => {
+      const supplied = entry.hidden ? this.#hidden : isMasked(entry) ? this.#masked : undefined;
+      return supplied ? { ...entry, text: supplied.shift()! } : entry;
+    });
     const screens = {
       live: driver.image(),
       recorded: awaited?.screen,
@@ -158,6 +163,7 @@ class Replay {
     }
     this.#watcher.stop();
     this.#watcher = next;
+    this.#options.onSent?.(input.image);
 
     const cursorMoved = input.cursor && cursor && inScreenOrder(input.cursor, cursor) !== 0;
     if (!cursorMoved && texts.every(({ movedTo }) => !movedTo)) return;
@@ -190,7 +196,10 @@ export async function replay(
   script: Script,
   options: ReplayOptions = {},
 ): Promise<Stop | undefined> {
-  const missing = hiddenInputsOf(script)[options.hidden?.length ?? 0];
-  if (missing) return { cause: 'input', image: missing.image, message: 'No text was given for this hidden input.' };
+  const wanted = { hidden: hiddenInputsOf(script), masked: maskedInputsOf(script) };
+  for (const kind of ['hidden', 'masked'] as const) {
+    const missing = wanted[kind][options[kind]?.length ?? 0];
+    if (missing) return { cause: 'input', image: missing.image, message: `No text was given for this ${kind} input.` };
+  }
   return new Replay(terminal, script, options).run();
 }

@@ -30,6 +30,8 @@ export interface Stop {
 export interface ReplayOptions {
   /** The text for each of `hiddenInputsOf(script)`, in that order. */
   readonly hidden?: readonly string[];
+  /** The same for `maskedInputsOf(script)`. */
+  readonly masked?: readonly string[];
   /** More texts that no result may show, such as the password of an earlier script. */
   readonly secrets?: readonly string[];
   /** Beside the script's own. By default, dates and times. */
@@ -45,6 +47,8 @@ export interface ReplayOptions {
   readonly signal?: AbortSignal;
   /** A screen comes again if the host changes it before its input has gone. */
   onScreen?(result: ScreenResult): void;
+  /** The key of an input has been pressed. */
+  onSent?(image: number): void;
   onMoved?(input: MovedInput): void;
   /** Whether to go on from a screen that differs. Hidden input is never typed on one. */
   goOn?(comparison: Comparison, image: number): boolean | Promise<boolean>;

@@ -51,6 +51,7 @@ export function registerReplay(program: Command): void {
       'after',
       '\nHidden inputs come from GREENROOM_HIDDEN_1, _2 and so on, from a variable named\n' +
         'after the field, such as GREENROOM_HIDDEN_PASSWORD, or from a prompt.\n' +
+        'Inputs that were masked in the editor come likewise from GREENROOM_MASKED_1.\n' +
         'The exit status is 0 if all screens match, 1 if one differs, and 2 for trouble.',
     )
     .exitOverride(({ exitCode }) => process.exit(exitCode && TROUBLE))

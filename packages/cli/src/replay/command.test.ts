@@ -108,6 +108,25 @@ test('a recording replays on another LU, and masked text is told of, with the op
   expect(read('masked.script')).toContain('***** chain');
 });
 
+test('a masked input is taken from the environment, and stays out of an update', async () => {
+  const port = await portOf(startPracticeHost());
+  write('private.script', readFileSync(ORDER, 'utf8').replaceAll('ROPE-12', '*******'));
+
+  const refused = await replay('private.script', port);
+  expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('GREENROOM_MASKED_ITEM') });
+
+  const env = { GREENROOM_HIDDEN_1: PASSWORD, GREENROOM_MASKED_ITEM: 'ROPE-12' };
+  const run = await replay('private.script', port, ['--patience', '0', '--update'], env);
+  expect(run.status).toBe(0);
+  expect(read('private.script')).toMatch(/Order \d+ is confirmed/);
+  expect(read('private.script') + run.stdout).not.toContain('ROPE-12');
+});
+
+test('a replay that stops says how many inputs the host got', async () => {
+  const run = await replay(ORDER, await portOf(startPracticeHost()), ['--patience', '0'], { GREENROOM_HIDDEN_1: 'NO' });
+  expect(run.stdout).toContain('The host got 1 of 4 inputs.');
+});
+
 test('an update that lands on another screen writes nothing', async () => {
   const port = await portOf(startPracticeHost());
   const run = await replay(ORDER, port, ['--patience', '0', '--out', 'never.script'], { GREENROOM_HIDDEN_1: 'WRONG' });

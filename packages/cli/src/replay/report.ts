@@ -1,4 +1,4 @@
-import { hiddenInputsOf } from '@greenroom/automation/replay';
+import { describeSent, hiddenInputsOf } from '@greenroom/automation/replay';
 import type { ScreenResult, Stop } from '@greenroom/automation/replay';
 import { counted } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
@@ -27,6 +27,8 @@ const differs = (comparison?: Comparison): comparison is Comparison => Boolean(c
 /** Prints the results of one script as they come, and keeps them for the JUnit file. */
 export class Report {
   readonly script: Script;
+  /** How many inputs have gone to the host. */
+  sent = 0;
   readonly #cases = new Map<number, Case>();
   readonly #words: Record<Case['outcome'], string>;
   #since = performance.now();
@@ -71,6 +73,7 @@ export class Report {
       this.#add(stop.image, stop.cause === 'input' ? 'different' : 'error', stop.message, stop.comparison);
     }
     if (stop) this.#suggestMasks(stop);
+    if (stop && this.sent > 0) print(describeSent(this.sent, this.script));
     const screens = this.script.groups.filter(({ kind }) => kind === 'output').length;
     print(`${this.count('same')} of ${counted(screens, 'screen')} matched.`);
   }

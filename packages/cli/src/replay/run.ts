@@ -1,4 +1,4 @@
-import { hiddenInputsOf, replay, ScriptUpdate, terminalFor } from '@greenroom/automation/replay';
+import { hiddenInputsOf, maskedInputsOf, replay, ScriptUpdate, terminalFor } from '@greenroom/automation/replay';
 import type { ReplayOptions, Stop } from '@greenroom/automation/replay';
 import { counted } from '@greenroom/demo';
 import type { ThinkTime } from '@greenroom/demo';
@@ -22,7 +22,7 @@ import type { ReadingOptions } from '../files.ts';
 import { junitXml } from './junit.ts';
 import { ask, canAsk } from '../prompt.ts';
 import { withOrderlyStop } from '../signals.ts';
-import { hiddenText } from './hidden-text.ts';
+import { missingText } from './missing-text.ts';
 import { Report } from './report.ts';
 import { saveUpdate } from './save.ts';
 
@@ -50,6 +50,7 @@ interface Options extends ConnectionOptions, ReadingOptions {
 interface ScriptRun {
   readonly report: Report;
   readonly hidden: string[];
+  readonly masked: string[];
   readonly update?: ScriptUpdate;
 }
 
@@ -105,17 +106,20 @@ async function load(file: string, options: Options): Promise<Script> {
   throw new ScriptError({ file, cause: 'It has no screens and no inputs.', fix: 'Give the name of a script file.' });
 }
 
-/** Hidden inputs are read before connecting, so that a missing one cannot leave a transaction half done. */
+/** Hidden and masked inputs are read before connecting, so that a missing one cannot leave a transaction half done. */
 async function prepareRuns(scripts: readonly Script[], { update }: Options): Promise<ScriptRun[]> {
   const scriptRuns: ScriptRun[] = [];
-  let number = 0;
+  let [hiddenCount, maskedCount] = [0, 0];
   for (const script of scripts) {
-    const hidden: string[] = [];
-    for (const input of hiddenInputsOf(script)) hidden.push(await hiddenText(input, ++number, script.file));
+    const { file } = script;
+    const [hidden, masked]: string[][] = [[], []];
+    for (const input of hiddenInputsOf(script)) hidden.push(await missingText('Hidden', input, ++hiddenCount, file));
+    for (const input of maskedInputsOf(script)) masked.push(await missingText('Masked', input, ++maskedCount, file));
     const updates = update && script === scripts.at(-1);
     scriptRuns.push({
       report: new Report(script, updates),
       hidden,
+      masked,
       update: updates ? new ScriptUpdate(script) : undefined,
     });
   }
@@ -137,16 +141,18 @@ function pacingOptions(options: Options, run: AbortController): ReplayOptions {
 }
 
 function reportingOptions(
-  { report, update, hidden }: ScriptRun,
+  { report, update, hidden, masked }: ScriptRun,
   { keepGoing, likeness: minLikeness, settle }: Options,
 ): ReplayOptions {
   return {
     hidden,
+    masked,
     settleMs: Math.max(settle, update ? UPDATE_SETTLE_MS : 0),
     onScreen(result) {
       report.screen(result);
       update?.takeScreen(result);
     },
+    onSent: () => report.sent++,
     onMoved: (input) => update?.takeInput(input),
     goOn({ likeness }, image) {
       if (image === 1 && likeness < minLikeness) say(WRONG_START_MESSAGE);
@@ -165,7 +171,9 @@ async function play(scriptRuns: readonly ScriptRun[], masks: Masks, options: Opt
   const { terminal, open } = await prepareConnection({ ...terminalOptions, ...options });
   const link = await open(options.timeout).catch((error: Error) => error);
   const run = new AbortController();
-  const shared = { ...pacingOptions(options, run), masks, secrets: scriptRuns.flatMap(({ hidden }) => hidden) };
+  // Masked data stays out of the report and of an update, as a password does.
+  const secrets = scriptRuns.flatMap(({ hidden, masked }) => [...hidden, ...masked]);
+  const shared = { ...pacingOptions(options, run), masks, secrets };
   const playAll = async (interruption: AbortSignal): Promise<Stop | undefined> => {
     interruption.addEventListener('abort', () => run.abort());
     for (const scriptRun of scriptRuns) {

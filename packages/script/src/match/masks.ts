@@ -1,4 +1,4 @@
-import { inScreenOrder, offsetOf } from '@greenroom/tn3270';
+import { inScreenOrder, offsetOf, ScreenText } from '@greenroom/tn3270';
 import type { Position } from '@greenroom/tn3270';
 import type { Output } from '../model.ts';
 
@@ -10,15 +10,19 @@ export interface Masks {
   readonly patterns?: readonly RegExp[];
   /** The LU of the live connection. Where the host shows it, the recording may show another LU of the same pool. */
   readonly lu?: string;
+  /** Leaves out the cells in which the recording has a run of asterisks, as masking in the editor leaves them. */
+  readonly asterisks?: boolean;
 }
 
 /** A recorded screen, with the masks that its script gives it. */
 export type Expected = Pick<Output, 'screen' | 'masks'>;
 export type IsMasked = (position: Position) => boolean;
 
-export function maskOf({ screen, masks }: Expected, { ranges = [] }: Masks): IsMasked {
+export function maskOf({ screen, masks }: Expected, { ranges = [], asterisks }: Masks): IsMasked {
   const own = new Uint8Array(screen.cells.length);
   for (const mask of masks) own.fill(1, offsetOf(screen, mask), offsetOf(screen, mask) + mask.length);
+  if (asterisks)
+    for (const { start, end } of new ScreenText(screen.cells).findAll(/[*＊]{2,}/)) own.fill(1, start, end);
   return (position) =>
     (position.column <= screen.columns && own[offsetOf(screen, position)] === 1) ||
     ranges.some(({ from, to }) => inScreenOrder(from, position) <= 0 && inScreenOrder(position, to) <= 0);

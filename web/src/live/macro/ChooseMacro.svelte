@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { hiddenInputsOf } from '@greenroom/automation/replay';
+  import { inputCountOf } from '@greenroom/automation/replay';
   import { counted, DEFAULT_THINK_TIME } from '@greenroom/demo';
   import type { ThinkTime } from '@greenroom/demo';
   import { decodeScript, LIMITS, readScript } from '@greenroom/script';
   import type { Script } from '@greenroom/script';
+  import { DATES_AND_TIMES } from '@greenroom/script/match';
   import { listDemos, loadScript } from '../../data/library/sources.ts';
   import type { DemoInfo } from '../../data/library/sources.ts';
   import Button from '../../ui/Button.svelte';
@@ -12,11 +13,12 @@
   import { bytesOf, onPick } from '../../ui/files.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
+  import MissingInputs from './MissingInputs.svelte';
   import type { MacroOptions } from './run.svelte.ts';
 
   interface Props {
     connected: boolean;
-    onrun: (script: Script, options: MacroOptions) => void;
+    onrun: (script: Script, options: MacroOptions, draftId?: string) => void;
     onclose: () => void;
   }
 
@@ -31,13 +33,16 @@
   let script = $state.raw<Script>();
   let problem = $state.raw<Problem>();
   let hidden = $state<string[]>([]);
+  let masked = $state<string[]>([]);
   let option = $state<ThinkTime['option']>(2);
   let ignoresDates = $state(true);
   let form: HTMLFormElement;
   let picker: HTMLInputElement;
 
-  const wanted = $derived(script ? hiddenInputsOf(script) : []);
-  const inputs = $derived(script?.groups.filter(({ kind }) => kind === 'input').length ?? 0);
+  const inputs = $derived(script ? inputCountOf(script) : 0);
+  const unchecked = $derived(
+    script?.groups.filter(({ kind }, index) => kind === 'input' && script!.groups[index - 1]?.kind !== 'output').length,
+  );
 
   async function read(from: DemoInfo | File): Promise<Script> {
     if (!(from instanceof File)) {
@@ -49,12 +54,12 @@
   }
 
   async function choose(from?: DemoInfo | File): Promise<void> {
-    [choice, script, problem, hidden] = [from, undefined, undefined, []];
+    [choice, script, problem, hidden, masked] = [from, undefined, undefined, [], []];
     if (!from) return;
     const outcome = await read(from).catch((error) => Problem.from(error, 'The script did not load'));
     if (choice !== from) return;
     if (outcome instanceof Problem) problem = outcome;
-    else if (outcome.groups.some(({ kind }) => kind === 'input')) script = outcome;
+    else if (inputCountOf(outcome) > 0) script = outcome;
     else problem = new Problem('The script has no inputs', 'A macro types what a script has in its <INPUT> groups.');
   }
 
@@ -62,7 +67,9 @@
     event.preventDefault();
     if (!script || !connected) return;
     const thinkTime = { ...DEFAULT_THINK_TIME, option };
-    onrun(script, { hidden: [...hidden], thinkTime, masks: ignoresDates ? undefined : {} });
+    const masks = { patterns: ignoresDates ? DATES_AND_TIMES : [], asterisks: true };
+    const draftId = choice && 'source' in choice && choice.source.kind === 'draft' ? choice.source.id : undefined;
+    onrun(script, { hidden: [...hidden], masked: [...masked], thinkTime, masks }, draftId);
   }
 
   void listDemos((found) => (problem ??= found)).then((all) => (demos = all.filter((demo) => demo.imageCount > 0)));
@@ -91,15 +98,13 @@
     <p class="greenroom-secondary">
       {script ? `Sends ${counted(inputs, 'input')} to the live host` : "Sends a script's inputs to the live host"}, and
       stops at a screen that is not the recorded one.
+      {#if unchecked}
+        <strong>
+          The script has no screen for {counted(unchecked, 'input')}, which it types on whatever screen is there.
+        </strong>
+      {/if}
     </p>
-    {#each wanted as { image, label }, index (index)}
-      <Field
-        label="{label ?? 'Hidden input'} (screen {image})"
-        hint="Goes only into that hidden field, and is not kept."
-      >
-        <input type="password" required autocomplete="off" bind:value={hidden[index]} />
-      </Field>
-    {/each}
+    {#if script}<MissingInputs {script} bind:hidden bind:masked />{/if}
     <Field label="Speed">
       <select bind:value={option}>
         <option value={2}>Full speed</option>

@@ -1,19 +1,20 @@
-<!-- Why a macro has stopped, with the recorded screen beside the live one. -->
+<!-- Why a macro has stopped, or how its last screen differs, with the recorded screen beside the live one. -->
 <script lang="ts">
   import Cells from '../../screen/Cells.svelte';
   import Screen from '../../screen/Screen.svelte';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Notice from '../../ui/Notice.svelte';
+  import MarkChanging from './MarkChanging.svelte';
   import type { Halt } from './run.svelte.ts';
 
-  const { halt, onclose }: { halt: Halt; onclose: () => void } = $props();
+  const { halt, draftId, onclose }: { halt: Halt; draftId?: string; onclose: () => void } = $props();
 
   const MAX_LISTED = 5;
 </script>
 
-<Dialog title="The macro has stopped" width={halt.comparison ? 1180 : 480} {onclose}>
-  <Notice problem={halt.problem} />
+<Dialog title="The macro has {halt.isFinished ? 'finished' : 'stopped'}" width={halt.comparison ? 1180 : 480} {onclose}>
+  <Notice problem={halt.problem} tone={halt.isFinished ? 'info' : 'error'} />
   {#if halt.comparison}
     {@const { recorded, live, differences } = halt.comparison}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll a narrow dialog) -->
@@ -28,7 +29,11 @@
           <span class="greenroom-muted">And {differences.length - MAX_LISTED} more</span>
         </li>{/if}
     </ul>
-    <div class="screens">
+    <!-- With more differences, it is another screen, and marking them would let the macro type on that. -->
+    {#if draftId && halt.isDifferent && differences.length <= MAX_LISTED}
+      {#key halt}<MarkChanging {draftId} image={halt.image} comparison={halt.comparison} />{/key}
+    {/if}
+    <div class="screens" class:finished={halt.isFinished}>
       {#each Object.entries({ Recorded: recorded, Live: live }) as [caption, image] (caption)}
         <figure>
           <figcaption>{caption}</figcaption>
@@ -82,5 +87,8 @@
   mark {
     border-radius: 2px;
     background: color-mix(in srgb, var(--greenroom-danger) 28%, transparent);
+  }
+  .finished mark {
+    background: color-mix(in srgb, var(--greenroom-accent) 28%, transparent);
   }
 </style>

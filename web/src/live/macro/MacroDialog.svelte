@@ -1,6 +1,7 @@
 <!-- Runs a script on the live terminal: the choice of one, a bar while it runs, and the reason if it stops. -->
 <script lang="ts">
   import type { Script } from '@greenroom/script';
+  import { Problem } from '../../ui/problem.ts';
   import type { HostSession } from '../session/host-session.ts';
   import ChooseMacro from './ChooseMacro.svelte';
   import HaltDialog from './HaltDialog.svelte';
@@ -12,13 +13,13 @@
 
   const run = $derived(tab.macro);
 
-  async function start(script: Script, options: MacroOptions): Promise<void> {
+  async function start(script: Script, options: MacroOptions, draftId?: string): Promise<void> {
     const owner = tab;
     const { model, terminal } = owner.session!;
     // Back-scroll would hide what the macro does.
     model.view.reset();
-    owner.macro = new MacroRun(script);
-    if (!(await owner.macro.play(terminal, options))) return;
+    owner.macro = new MacroRun(script, terminal, draftId);
+    if (!(await owner.macro.play(options))) return;
     // A notice would cover the host's last message, which is the macro's result.
     model.remark = 'The macro has finished';
     owner.macro = undefined;
@@ -29,6 +30,9 @@
   function close(event?: Event): void {
     if ((event?.target as Node | undefined)?.isConnected === false) return;
     run?.stop();
+    if (run?.progress && !run.halt && tab.session) {
+      tab.session.model.notice = new Problem('The macro was stopped', run.progress);
+    }
     tab.macro = undefined;
     onclose();
   }
@@ -37,7 +41,7 @@
 {#if !run}
   <ChooseMacro connected={tab.session?.connection.state === 'open'} onrun={start} onclose={close} />
 {:else if run.halt}
-  <HaltDialog halt={run.halt} onclose={close} />
+  <HaltDialog halt={run.halt} draftId={run.draftId} onclose={close} />
 {:else}
   <MacroBar {run} onclose={close} />
 {/if}
