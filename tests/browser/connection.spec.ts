@@ -114,12 +114,12 @@ test('one connection follows another in a page', async ({ page, openScreen, term
     await expect(terminal.alert).toContainText('The host ended the session');
   });
 
-  await test.step('leaving the page frees the host at once', async () => {
+  await test.step('closing the terminal frees the host at once', async () => {
     await terminal.reconnect.click();
     await expect(terminal.operatorArea).toContainText('Connected');
     await terminal.ready('WELCOME');
     expect(host.socket!.destroyed).toBe(false);
-    await page.getByRole('link', { name: 'Greenroom home' }).click();
+    await terminal.choose('Close this terminal');
     await expect.poll(() => host.socket!.destroyed).toBe(true);
   });
 });
