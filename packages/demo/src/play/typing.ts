@@ -9,12 +9,18 @@ interface Keystroke {
   readonly filled: number;
 }
 
-/** One for each character. Hidden input counts as one, since its length is not known. */
+/**
+ * One for each character. Hidden input counts as one, since its length is not known. Blanks at the end count as none:
+ * many hosts fill their fields with blanks, which go back with what was typed.
+ */
 export function keystrokesOf({ typed, screen }: DemoImage): Keystroke[] {
   return typed.flatMap((cells, range) => {
     const start = offsetOf(screen, cells);
-    return Array.from({ length: cells.hidden ? 1 : cells.length }, (_, filled) => ({ range, filled })).filter(
-      ({ filled }) => screen.cells[(start + filled) % screen.cells.length] !== Cell.rightHalf,
+    const cellAt = (index: number): string => screen.cells[(start + index) % screen.cells.length];
+    let length = cells.hidden ? 1 : cells.length;
+    while (length > 1 && cellAt(length - 1) === ' ') length--;
+    return Array.from({ length }, (_, filled) => ({ range, filled })).filter(
+      ({ filled }) => cellAt(filled) !== Cell.rightHalf,
     );
   });
 }
