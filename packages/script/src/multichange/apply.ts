@@ -9,6 +9,8 @@ import { codePageNote } from './code-page.ts';
 import { assertValid } from './control-file.ts';
 import { changeInputs } from './inputs.ts';
 import { addScript, eraseInteractions } from './interactions.ts';
+import { leftoversOf } from './leftovers.ts';
+import type { OldText } from './leftovers.ts';
 import { changeOrReject, matchesOf } from './match.ts';
 import type { Match, ImageHistory, ImageChange } from './match.ts';
 import type { ChangedScript, Outcome, RequestResult } from './outcome.ts';
@@ -128,6 +130,11 @@ const outcomeOf = ({ status, detail }: ImageChange, image: number, before: Group
   after: after ? viewOf(after) : noImage,
 });
 
+function oldTextOf({ old, index }: ImageChange, image: number, { groups }: Script): OldText[] {
+  if (!old) return [];
+  return [{ ...old, text: copyOfString(old.text), typedAt: groups[index].kind === 'input' ? image : undefined }];
+}
+
 /**
  * Applies each request, in order, to every screen that it matches in the script as the earlier ones left it.
  * Throws a `ScriptError` for a request that a control file could not hold.
@@ -139,6 +146,7 @@ export async function applyRequests(
 ): Promise<ChangedScript> {
   requests.forEach(assertValid);
   const results: RequestResult[] = [];
+  const oldTexts: OldText[][] = [];
   let script = original;
   let histories = script.groups.map((_, index): ImageHistory => ({ image: index + 1 }));
   for (const request of requests) {
@@ -152,7 +160,9 @@ export async function applyRequests(
       return outcomeOf(change, histories[change.index].image, script.groups[change.index], after);
     });
     results.push({ request, outcomes, hint: outcomes.length === 0 ? hint : undefined });
+    oldTexts.push(done.imageChanges.flatMap((change) => oldTextOf(change, histories[change.index].image, script)));
     [script, histories] = [done.script, next.histories];
   }
-  return { script, results };
+  const leftovers = leftoversOf(script, histories, oldTexts);
+  return { script, results: results.map((result, index) => ({ ...result, leftovers: leftovers[index] })) };
 }

@@ -98,10 +98,11 @@ class InputEditor {
     const source = isHidden(last.place) ? { at: last.entry.at, text: '', hidden: true } : last.entry;
     const skip = skipOtherValue({ ...source, at: request.input }, request.value);
     if (skip) return skip;
+    const text = withoutShifts(source.text);
     if (request.kind === 'DELETE-INPUT') {
       const changes = [...found.map(({ line }) => replacing(line)), ...this.#followCursor(last, last.place, 0)];
       const what = source.hidden ? 'the hidden text' : excerpt(source.text);
-      return { status: 'changed', detail: `Deleted ${what} of ${nameOf(request.input)}.`, changes };
+      return { status: 'changed', detail: `Deleted ${what} of ${nameOf(request.input)}.`, changes, old: { text } };
     }
     const { entry, place, detail } = this.#moveOrReplace(source, request, found);
     const changes = rewriteEntry(last, entry);
@@ -111,6 +112,7 @@ class InputEditor {
       status: 'changed',
       detail,
       changes: [...changes, ...this.#followCursor(last, place, widthOf(entry, place))],
+      old: entry.text === source.text ? undefined : { text, replacement: withoutShifts(entry.text) },
     };
   }
 

@@ -5,6 +5,7 @@ import type { Entry, InputGroup, OutputGroup, Script } from '../model.ts';
 import { BadValue } from '../problem.ts';
 import { composed } from '../syntax/characters.ts';
 import { formatPosition } from '../syntax/places.ts';
+import type { OldText } from './leftovers.ts';
 import type { Outcome } from './outcome.ts';
 import type { ScreenId } from './request.ts';
 
@@ -36,6 +37,7 @@ export interface Match {
 export interface ImageChange extends Pick<Outcome, 'status' | 'detail'> {
   readonly index: number;
   readonly changes?: readonly LineChange[];
+  readonly old?: Omit<OldText, 'typedAt'>;
   /** How many images are erased, from `index` on. */
   readonly erased?: number;
   /** How many images are added, and the index of the one that they follow. */

@@ -16,12 +16,24 @@ export interface Outcome {
   after(): ScreenImage | undefined;
 }
 
+/** A place where the changed script still has a text that a request replaced or deleted elsewhere. */
+export interface Leftover {
+  readonly text: string;
+  readonly place: 'screen' | 'typed text' | 'pop-up' | 'chapter' | 'title' | 'description';
+  /** As in an outcome. Absent for the title and the description. */
+  readonly image?: number;
+  /** The number of that image in the changed script. */
+  readonly imageNow?: number;
+}
+
 export interface RequestResult {
   readonly request: ChangeRequest;
   /** In the order of the script. Empty if the request matched nothing. */
   readonly outcomes: readonly Outcome[];
   /** Where nothing matched, but an ID stands at another position than the request says. */
   readonly hint?: string;
+  /** What is left after all requests. A place is listed once, for the first request that took its text out. */
+  readonly leftovers?: readonly Leftover[];
 }
 
 export interface ChangedScript {

@@ -1,6 +1,6 @@
 /** The wording of a report, for the page and the command line alike. */
 import { excerpt } from '../problem.ts';
-import type { Outcome, RequestResult } from './outcome.ts';
+import type { Leftover, Outcome, RequestResult } from './outcome.ts';
 import type { ChangeRequest } from './request.ts';
 
 export type Tally = Record<Outcome['status'], number>;
@@ -13,6 +13,18 @@ export function describeRequest(request: ChangeRequest): string {
 }
 
 export const describeOutcome = ({ image, status, detail }: Outcome): string => `Screen ${image} ${status}: ${detail}`;
+
+const PLACES: Record<Leftover['place'], string> = {
+  screen: 'on screen',
+  'typed text': 'typed on screen',
+  'pop-up': 'in a pop-up of screen',
+  chapter: 'in the chapter title of screen',
+  title: 'in the title',
+  description: 'in the description',
+};
+
+export const describeLeftover = ({ text, place, image }: Leftover): string =>
+  `${excerpt(text)} is still ${PLACES[place]}${image ? ` ${image}` : ''}.`;
 
 export function tallyOf(results: readonly RequestResult[]): Tally {
   const tally = { changed: 0, rejected: 0, skipped: 0 };
@@ -31,6 +43,7 @@ export function describeResults(results: readonly RequestResult[]): string[] {
   return results.flatMap((result) => [
     `${describeRequest(result.request)}: ${describeTally(tallyOf([result]))}`,
     ...result.outcomes.map((outcome) => `  ${describeOutcome(outcome)}`),
+    ...(result.leftovers ?? []).map((leftover) => `  ${describeLeftover(leftover)}`),
     ...(result.hint ? [`  ${result.hint}`] : []),
   ]);
 }

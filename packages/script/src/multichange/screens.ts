@@ -229,5 +229,6 @@ export function modifyConstant({ screen, output }: Match, request: ModifyConstan
     throw new BadValue(cause, 'Shorten it, or use DELETE-FIELD and ADD-FIELD.');
   }
   const detail = `Changed ${excerpt(held)} to ${excerpt(request.to)} at ${where}.`;
-  return { status: 'changed', detail, changes: rewriteOutput(output, screen, { cells }) };
+  const old = { text: readings[1], replacement: request.to };
+  return { status: 'changed', detail, changes: rewriteOutput(output, screen, { cells }), old };
 }

@@ -1,0 +1,87 @@
+/** Finds where a script still has a text that a request replaced or deleted. */
+import { linesOf } from '@greenroom/tn3270';
+import type { Group, Script } from '../model.ts';
+import { escapeRegExp } from '../patterns.ts';
+import type { LazyInput, LazyOutput } from '../read/groups.ts';
+import type { Leftover } from './outcome.ts';
+
+/** A text that a request took out of one image. */
+export interface OldText {
+  readonly text: string;
+  /** What stands there now. */
+  readonly replacement?: string;
+  /** For typed text, the number of its image in the script as it was given. Earlier screens cannot be repeating it. */
+  readonly typedAt?: number;
+}
+
+/** For each image of the changed script, its number in the script as it was given. */
+type Images = readonly { readonly image: number }[];
+type Passage = readonly [place: Leftover['place'], text: string | undefined];
+
+const WORD = /[\p{L}\p{N}]+/gu;
+/** One character, such as a menu choice, stands on most screens by chance. */
+const SHORTEST = 2;
+/** Not inside a word, and not inside a longer number, date or time. */
+const [START, END] = [/(?<![\p{L}\p{N}]|\d[-.,:/](?=\d))/u.source, /(?![\p{L}\p{N}]|(?<=\d)[-.,:/]\d)/u.source];
+/** These are written without spaces, so a word's edge cannot be seen. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+
+/** In any letter case, since a host may repeat typed text in capitals, and over the end of a pop-up's line. */
+function patternOf(text: string): RegExp {
+  const words = text.split(/\s+/).map(escapeRegExp).join('\\s+');
+  return new RegExp(UNSPACED.test(text) ? words : START + words + END, 'iu');
+}
+
+/** Without the dots that lead from a label to its field. */
+function bareText(text: string): string {
+  const words = [...text.matchAll(WORD)];
+  const last = words.at(-1);
+  return last ? text.slice(words[0].index, last.index + last[0].length) : '';
+}
+
+function passagesOf(group: Group): Passage[] {
+  if (group.kind === 'input') return group.read().entries.map(({ text }) => ['typed text', text]);
+  const { screen, popups } = group.read();
+  return [['screen', linesOf(screen).join('\n')], ...popups.map(({ lines }): Passage => ['pop-up', lines.join('\n')])];
+}
+
+function leftoversOfText(script: Script, images: Images, old: OldText): Leftover[] {
+  const { text, replacement = '', typedAt = 0 } = old;
+  const pattern = patternOf(text);
+  // The new text may contain the old one, as "Units ordered" does "Units".
+  const newText = pattern.test(replacement) && bareText(replacement);
+  const placesIn = (passages: readonly Passage[]): Leftover['place'][] => {
+    const found = passages.filter(([, passage = '']) =>
+      pattern.test(newText ? passage.replaceAll(newText, '') : passage),
+    );
+    return [...new Set(found.map(([place]) => place))];
+  };
+  // Most groups lack the text's first word, and need not be parsed.
+  const firstWord = new RegExp(text.match(WORD)![0], 'iu');
+
+  const inHeader = placesIn([
+    ['title', script.title],
+    ['description', script.description],
+  ]).map((place): Leftover => ({ text, place }));
+  const inImages = script.groups.flatMap((group, index) => {
+    const { image } = images[index];
+    const passages = firstWord.test((group as LazyOutput | LazyInput).body) ? passagesOf(group) : [];
+    return placesIn([...passages, ['chapter', group.chapter]])
+      .filter((place) => image > typedAt || place === 'pop-up' || place === 'chapter')
+      .map((place): Leftover => ({ text, place, image, imageNow: index + 1 }));
+  });
+  return [...inHeader, ...inImages];
+}
+
+/** Takes and gives one list for each request. A text that several took out is reported for the first. */
+export function leftoversOf(script: Script, images: Images, oldTexts: readonly (readonly OldText[])[]): Leftover[][] {
+  const seen = new Set<string>();
+  return oldTexts.map((ofRequest) =>
+    ofRequest.flatMap((old) => {
+      const text = bareText(old.text);
+      if (text.length < SHORTEST || seen.has(text.toLowerCase())) return [];
+      seen.add(text.toLowerCase());
+      return leftoversOfText(script, images, { ...old, text });
+    }),
+  );
+}
