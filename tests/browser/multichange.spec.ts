@@ -5,10 +5,9 @@ import { fileURLToPath } from 'node:url';
 import { libraryAt } from '../../gateway/src/testing/library.ts';
 import { serve } from '../support/serve.ts';
 import { downloaded, expect, expectAccessible, press, test, upload } from './support/demos.ts';
+import { ORDER, titled } from './support/library.ts';
 
-const ORDER = readFileSync(new URL('../../public/demos/order-entry.script', import.meta.url), 'utf8');
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
-const titled = (title: string) => ORDER.replace(/<TITLE>.*/, `<TITLE>${title}`);
 const RENAME = "MODIFY-CONSTANT SCREEN('ORDER ENTRY') AT(1,31) LOCATION(6,2) LENGTH(8) FROM('Quantity') TO('Units')";
 
 test('a trainer picks changes on a screen and applies them past a conflict, as the command does', async ({
@@ -22,7 +21,7 @@ test('a trainer picks changes on a screen and applies them past a conflict, as t
     await site.save('south', titled('Quay south'));
     await page.goto(`${gateway.url}#/setup`);
     await press(page, 'MultiChange');
-    await page.getByLabel('Find scripts').fill('quay*');
+    await page.getByLabel('Find scripts').fill('*th');
     await expect(page.getByRole('checkbox')).toHaveCount(2);
     await press(page, 'Choose all');
 
@@ -112,6 +111,7 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
   await page.setViewportSize({ width: 360, height: 740 });
   await page.goto(`${practice.url}#/demo/order-entry?browse`);
   await press(page, 'Edit a copy');
+  await page.getByLabel('Description').fill('Work done by hand');
   await press(page, 'MultiChange');
   await expect(page.getByRole('checkbox', { checked: true })).toHaveAccessibleName(/Enter an order Draft/);
 
@@ -152,7 +152,7 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
   await expect(page.getByText('Screen# 0001/')).toBeVisible();
   await expect(page.locator('.xterm-rows')).toContainText('MAIN MENU');
 
-  // Put back has gone with the page. The backup has the draft as it was, and is not swept into the next change.
+  // The backup has the draft as it was, and is not swept into the next change.
   await page.goBack();
   await press(page, 'Choose all');
   await expect(page.getByRole('checkbox', { name: /^Before MultiChange: Enter an order/ })).not.toBeChecked();
@@ -163,5 +163,5 @@ test('on a phone, a control file is opened, corrected and applied to the draft i
     .click();
   await expect(page.getByRole('listbox')).toBeVisible();
   await press(page, 'More');
-  expect(await downloaded(page)).toBe(ORDER);
+  expect(await downloaded(page)).toBe(ORDER.replace(/<DESCRIPTION>.*/, '<DESCRIPTION>Work done by hand'));
 });

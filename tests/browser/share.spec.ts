@@ -2,11 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
-import type { Page } from '@playwright/test';
-import { libraryAt, scriptTitled } from '../../gateway/src/testing/library.ts';
-import { serve } from '../support/serve.ts';
+import { scriptTitled } from '../../gateway/src/testing/library.ts';
 import {
-  test as base,
   command,
   copyOnlyDuringInput,
   downloaded,
@@ -17,23 +14,9 @@ import {
   press,
   upload,
 } from './support/demos.ts';
-
-const test = base.extend<{ site: ReturnType<typeof libraryAt> & { url: string } }>({
-  /** A gateway whose library is the test's output folder. */
-  async site({ context }, use, info) {
-    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-    const gateway = await serve({ args: ['--data', info.outputPath()] });
-    await use({ url: gateway.url, ...libraryAt(gateway) });
-    await gateway.stop();
-  },
-});
+import { card, test, titled } from './support/library.ts';
 
 const MARKUP = '</script><!--<img src=x onerror=alert(1)>';
-const ORDER = readFileSync(new URL('../../public/demos/order-entry.script', import.meta.url), 'utf8');
-const titled = (title: string) => ORDER.replace(/<TITLE>.*/, `<TITLE>${title}`);
-
-const card = (page: Page, shelf: string, name: string) =>
-  page.getByRole('region', { name: shelf }).getByRole('group', { name, exact: true });
 
 test('an author publishes, meets a conflict, replaces it, deletes old revisions and then the demo', async ({
   page,

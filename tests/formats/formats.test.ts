@@ -12,6 +12,7 @@ import { libraryAt } from '../../gateway/src/testing/library.ts';
 import { readConfig as readVoiceConfig } from '../../packages/voice/src/config/config.ts';
 import { matchesHash } from '../../packages/voice/src/config/pin.ts';
 import { readKeymap } from '../../web/src/input/keymap/file.ts';
+import { ownSaveOf } from '../../web/src/data/library/own-saves.ts';
 import { unpackScript } from '../../web/src/data/library/payload.ts';
 import { readSettings } from '../../web/src/live/settings/store.ts';
 import { firstChoices } from '../../web/src/live/transfer/choices.ts';
@@ -175,4 +176,11 @@ test("a host's settings and the transfer habits keep every value", () => {
   vi.stubGlobal('navigator', { userAgent: 'Windows' });
   expect(readSettings('practice')).toMatchObject(withoutVersion(JSON.parse(items['greenroom.settings:/practice'])));
   expect(firstChoices()).toMatchObject(JSON.parse(items['greenroom.transfer']).habits);
+});
+
+test('the list of revisions that a browser saved still tells them from others', () => {
+  const items = sampleJson('own-saves.json', 'v2');
+  vi.stubGlobal('localStorage', { getItem: (name) => items[name] }).stubGlobal('location', { pathname: '/' });
+  const saved = { name: 'orders', imageCount: 9, updated: 1798167242990, size: 10240, revision: 2 };
+  expect([ownSaveOf(saved), ownSaveOf({ ...saved, revision: 3 })]).toEqual(['multichange', undefined]);
 });

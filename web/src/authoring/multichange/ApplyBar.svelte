@@ -11,6 +11,7 @@
 
   const ready = $derived(batch.scriptResults.filter((scriptResult) => scriptResult.ready));
   const available = $derived(ready.length > 0 && !batch.progress);
+  const canUndo = $derived(!batch.progress && batch.scriptResults.some(({ saved }) => saved));
   const rejected = $derived(tallyOf(ready.flatMap(({ done }) => done!.results)).rejected);
   const failedCount = $derived(batch.scriptResults.filter(({ failure }) => failure).length);
 
@@ -23,7 +24,7 @@
     if (summary) return summary + failure + next;
     if (ready.length === 0)
       return `${scriptResults.some(({ saved }) => saved) ? 'Nothing more' : 'Nothing'} would change.${failure}`;
-    const fixed = ready.some(({ done }) => done!.original.version === undefined) && !asCopies;
+    const fixed = ready.some(({ done }) => !done!.original.draft && !done!.original.revision) && !asCopies;
     return [
       rejected > 0 ? `${counted(rejected, 'rejected change')} will be left out.` : 'Nothing is saved until you apply.',
       fixed ? ' Examples and read-only demos are saved as new drafts.' : '',
@@ -35,22 +36,26 @@
 <div>
   <p role="status" class:greenroom-warning={!batch.progress && rejected + failedCount > 0}>{words}</p>
   <Field label="Save as new drafts"><input type="checkbox" bind:checked={asCopies} /></Field>
-  {#if batch.writing}
-    <Button kind="outlined" label="Stop" onclick={() => batch.stop()} />
-  {:else if batch.scriptResults.some(({ saved }) => saved)}
+  <span class="buttons">
+    <!-- Both keep their place, so that a second click cannot land on the other. -->
+    {#if batch.writing}
+      <Button kind="outlined" label="Stop" onclick={() => batch.stop()} />
+    {:else}
+      <Button
+        kind="outlined"
+        label="Put back"
+        title="Save the scripts as they were before"
+        unavailable={!canUndo}
+        onclick={() => canUndo && batch.undo()}
+      />
+    {/if}
     <Button
-      kind="outlined"
-      label="Put back"
-      title="Save the scripts as they were before"
-      onclick={() => batch.progress || batch.undo()}
+      kind="primary"
+      label={ready.length > 0 ? `Apply to ${counted(ready.length, 'script')}` : 'Apply'}
+      unavailable={!available}
+      onclick={() => available && batch.save(asCopies)}
     />
-  {/if}
-  <Button
-    kind="primary"
-    label={ready.length > 0 ? `Apply to ${counted(ready.length, 'script')}` : 'Apply'}
-    unavailable={!available}
-    onclick={() => available && batch.save(asCopies)}
-  />
+  </span>
 </div>
 
 <style>
@@ -67,6 +72,11 @@
     border-top: 1px solid var(--greenroom-line);
     border-radius: 0 0 10px 10px;
     background: var(--greenroom-panel);
+  }
+  .buttons {
+    display: grid;
+    grid-template-columns: 80px 168px;
+    gap: 12px;
   }
   p {
     flex: 1 1 260px;

@@ -4,7 +4,8 @@
   import { decodeControlFile, describeResults } from '@greenroom/script/multichange';
   import type { ChangeRequest, RequestKind } from '@greenroom/script/multichange';
   import { onMount, tick, untrack } from 'svelte';
-  import { listDemos } from '../../data/library/sources.ts';
+  import { listDemos, openInEditor } from '../../data/library/sources.ts';
+  import type { DemoSource } from '../../data/library/sources.ts';
   import Button from '../../ui/Button.svelte';
   import { download } from '../../ui/download.ts';
   import Field from '../../ui/Field.svelte';
@@ -12,6 +13,7 @@
   import { ICONS } from '../../ui/icons.ts';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
+  import ProblemDialog from '../../ui/ProblemDialog.svelte';
   import ApplyBar from './ApplyBar.svelte';
   import { Batch } from './batch.svelte.ts';
   import CommandDialog from './CommandDialog.svelte';
@@ -23,10 +25,10 @@
   import Results from './Results.svelte';
   import ScriptList from './ScriptList.svelte';
   import Section from './Section.svelte';
-  import { ScriptCache } from './script-cache.ts';
+  import { ScriptCache } from './script-cache.svelte.ts';
   import TextDialog from './TextDialog.svelte';
 
-  const { plan }: { plan: Plan } = $props();
+  const { plan, onedit }: { plan: Plan; onedit: (draftId: string, image?: number) => void } = $props();
 
   const NOT_KEPT = new Problem(
     'This browser cannot store the requests',
@@ -38,6 +40,7 @@
   let dialog = $state<'kinds' | 'text' | 'command'>();
   let editing = $state.raw<{ subject: ChangeRequest | RequestKind; browse?: boolean }>();
   let listProblem = $state.raw<Problem>();
+  let editProblem = $state.raw<Problem>();
   let readFailure = $state.raw<{ problem: Problem; file: File }>();
   let encoding = $state('');
   let picker: HTMLInputElement;
@@ -59,6 +62,20 @@
   async function list(): Promise<void> {
     listProblem = undefined;
     cache = new ScriptCache(await listDemos((problem) => (listProblem = problem)));
+  }
+
+  /** While the library is not listed, its scripts stay chosen. */
+  function choose(keys: string[]): void {
+    const listed = new Set(cache?.demos.map(keyOf));
+    plan.choose([...keys, ...(listProblem || !cache ? plan.chosen.filter((key) => !listed.has(key)) : [])]);
+  }
+
+  async function edit(source: DemoSource, image?: number): Promise<void> {
+    try {
+      onedit(await openInEditor(source), image);
+    } catch (error) {
+      editProblem = Problem.from(error, 'The editor did not open');
+    }
   }
 
   async function open(file: File | undefined, named?: string): Promise<void> {
@@ -95,7 +112,7 @@
 
   $effect(() => {
     const next =
-      cache && plan.requests.length > 0 && plan.errors.length === 0 ? new Batch(cache, plan.requests) : undefined;
+      cache && plan.requests.length > 0 && plan.errors.length === 0 ? Batch.of(cache, plan.requests) : undefined;
     batch = next;
     // What is being saved is finished, even when the page is left.
     return () => next?.writing || next?.stop();
@@ -149,7 +166,7 @@
       </Notice>
     {/if}
     <div class="pair greenroom-stack" inert={batch?.writing}>
-      <ScriptList demos={cache?.demos} {chosen} onchoose={(keys) => plan.choose(keys)} />
+      <ScriptList demos={cache?.demos} {chosen} onchoose={choose} />
       <RequestList
         {plan}
         results={scriptResults.flatMap(({ done }) => (done ? [done.results] : []))}
@@ -166,7 +183,7 @@
         <Button label="Command line" icon="terminal" onclick={() => (dialog = 'command')} />
       {/snippet}
       {#if batch && scriptResults.length > 0}
-        <Results {scriptResults} />
+        <Results {scriptResults} onedit={edit} />
         <ApplyBar {batch} />
       {:else}
         <p class="empty">{missing}</p>
@@ -182,6 +199,7 @@
 {:else if dialog === 'command'}
   <CommandDialog {plan} members={chosen.map(fileOf)} onclose={() => (dialog = undefined)} />
 {/if}
+{#if editProblem}<ProblemDialog problem={editProblem} onclose={() => (editProblem = undefined)} />{/if}
 {#if editing && cache}
   {@const line = typeof editing.subject === 'string' ? undefined : editing.subject.line}
   {@const affected = scriptResults.find(({ done }) =>

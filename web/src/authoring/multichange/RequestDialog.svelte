@@ -1,4 +1,11 @@
 <!-- Adds, updates or shows one request, beside a screen to select on. -->
+<script lang="ts" module>
+  import type { Form } from './form.ts';
+
+  /** A form that was left with Esc or Back. It comes back when the same request, or the same kind, is opened again. */
+  let unfinished: { subject: string; form: Form } | undefined;
+</script>
+
 <script lang="ts">
   import type { Script } from '@greenroom/script';
   import { checkRequest, describeOutcome, describeTally, formatRequest, tallyOf } from '@greenroom/script/multichange';
@@ -14,7 +21,7 @@
   import type { Plan } from './plan.svelte.ts';
   import RequestFields from './RequestFields.svelte';
   import ScreenPicker from './ScreenPicker.svelte';
-  import type { ScriptCache } from './script-cache.ts';
+  import type { ScriptCache } from './script-cache.svelte.ts';
 
   interface Props {
     plan: Plan;
@@ -35,7 +42,10 @@
   const others = $derived(plan.requests.filter(({ line }) => line !== old?.line));
   const fixedStyle = $derived(styleOf(others));
 
-  let form = $state(untrack(() => (typeof subject === 'string' ? emptyForm(subject, fixedStyle) : formOf(subject))));
+  const subjectKey = untrack(() => JSON.stringify([subject, fixedStyle, browse]));
+  const start = untrack(() => (typeof subject === 'string' ? emptyForm(subject, fixedStyle) : formOf(subject)));
+
+  let form = $state(unfinished?.subject === subjectKey ? unfinished.form : { ...start });
   let sampleKey = $state(untrack(() => sample && keyOf(sample)));
   let script = $state.raw<Script>();
   let emptyMessage = $state('');
@@ -45,6 +55,17 @@
 
   const { request, faults } = $derived(readForm(form));
   const problem = $derived(request && checkRequest(request).at(0));
+
+  const isFilledIn = $derived(JSON.stringify(form) !== JSON.stringify(start));
+
+  $effect(() => {
+    if (isFilledIn) unfinished = { subject: subjectKey, form: $state.snapshot(form) };
+  });
+
+  function finish(): void {
+    if (unfinished?.subject === subjectKey) unfinished = undefined;
+    onclose();
+  }
 
   /** Shows the script with the earlier requests applied, since that is what this request will change. */
   $effect(() => {
@@ -82,7 +103,7 @@
     attempted = true;
     if (request && problem?.severity !== 'error') {
       plan.put(request, old);
-      return onclose();
+      return finish();
     }
     await tick();
     element.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
@@ -93,6 +114,8 @@
     if (!browse) void save();
   }
 </script>
+
+<svelte:window onbeforeunload={(event) => isFilledIn && event.preventDefault()} />
 
 <Dialog title={KINDS[form.kind].title} width={1160} {onclose}>
   <div class="halves">
@@ -133,7 +156,7 @@
     >
       {problem ? `${problem.cause} ${problem.fix}` : (preview?.words ?? '')}
     </p>
-    <Button kind="outlined" label={browse ? 'Done' : 'Cancel'} onclick={onclose} />
+    <Button kind="outlined" label={browse ? 'Done' : 'Cancel'} onclick={finish} />
     {#if !browse}<Button kind="primary" label={old ? 'Save the request' : 'Add the request'} onclick={save} />{/if}
   {/snippet}
 </Dialog>

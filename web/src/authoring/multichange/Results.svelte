@@ -1,15 +1,23 @@
 <!-- What the requests do to each script, and to each of its screens. -->
 <script lang="ts">
+  import { counted } from '@greenroom/demo';
   import { describeTally, tallyOf } from '@greenroom/script/multichange';
   import { demoLink } from '../../data/library/links.ts';
+  import type { DemoSource } from '../../data/library/links.ts';
   import { ORIGINS } from '../../ui/words.ts';
   import Button from '../../ui/Button.svelte';
   import { download } from '../../ui/download.ts';
   import type { ScriptResult } from './batch.svelte.ts';
   import Comparison from './Comparison.svelte';
+  import Leftovers from './Leftovers.svelte';
   import { fileOf } from './originals.ts';
 
-  const { scriptResults }: { scriptResults: readonly ScriptResult[] } = $props();
+  interface Props {
+    scriptResults: readonly ScriptResult[];
+    onedit: (source: DemoSource, image?: number) => void;
+  }
+
+  const { scriptResults, onedit }: Props = $props();
 
   const PAGE = 200;
 
@@ -46,6 +54,9 @@
           <small class:greenroom-warning={tally?.rejected}>
             {ORIGINS[each.demo.origin]} · {tally ? describeTally(tally) : each.failure ? 'not read' : 'waiting'}
           </small>
+          {#if each.leftovers.length > 0}<small class="greenroom-warning">
+              Old text left in {counted(each.leftovers.length, 'place')}
+            </small>{/if}
           {#if each.saved}<small class="saved">{each.saved.words}</small>{/if}
           {#if each.failure}<small class="greenroom-danger">{each.failure}</small>{/if}
         </button>
@@ -85,6 +96,10 @@
     {/if}
   </ul>
 </div>
+{#if scriptResult.leftovers.length > 0}
+  {@const { leftovers, saved } = scriptResult}
+  <Leftovers {leftovers} onedit={saved && ((image) => onedit(saved.source, image))} />
+{/if}
 {#if shown?.outcome}<Comparison outcome={shown.outcome} kind={shown.kind} />{/if}
 
 <style>

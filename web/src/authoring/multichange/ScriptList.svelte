@@ -49,7 +49,12 @@
       {#each shown as demo (keyOf(demo))}
         {@const name = demo.source.kind === 'named' ? ` · ${demo.name}` : ''}
         <li>
-          <Field label={demo.title} hint="{ORIGINS[demo.origin]}{name} · {counted(demo.imageCount, 'screen')}">
+          <Field
+            label={demo.title}
+            hint="{ORIGINS[demo.origin]}{name} · {demo.draftId
+              ? 'changes go to your draft'
+              : counted(demo.imageCount, 'screen')}"
+          >
             <input
               type="checkbox"
               checked={keys.has(keyOf(demo))}
@@ -59,6 +64,7 @@
         </li>
       {/each}
     </ul>
+    {#if !demos}<p class="empty">Loading the scripts…</p>{/if}
     {#if demos && shown.length === 0}<p class="empty">No script matches. Clear the pattern, or record a demo.</p>{/if}
   </div>
 </Section>

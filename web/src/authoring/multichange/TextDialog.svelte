@@ -9,10 +9,15 @@
 
   const { plan, onclose }: { plan: Plan; onclose: () => void } = $props();
 
-  let text = $derived(plan.text);
+  // svelte-ignore state_referenced_locally (Cancel goes back to it)
+  const opened = { name: plan.name, text: plan.text };
+  /** A text box gives every line end as a line feed. */
+  const ending = /\r\n?/.exec(opened.text)?.[0] ?? '\n';
+
+  let isTyped = false;
   let box: HTMLTextAreaElement;
 
-  const { problems } = $derived(readControlFile(text));
+  const { problems } = $derived(readControlFile(plan.text));
 
   function showLine(line = 1): void {
     const lines = box.value.split('\n');
@@ -21,22 +26,33 @@
     box.focus();
   }
 
-  function save(): void {
-    // A text box gives every line end as a line feed.
-    const ending = /\r\n?/.exec(plan.text)?.[0] ?? '\n';
-    if (text !== plan.text) plan.replace({ name: plan.name, text: text.replaceAll('\n', ending) });
+  /** The text is kept as it is typed, so that Esc, Back or a reload loses nothing. */
+  function keep(typed: string): void {
+    const text = typed.replaceAll('\n', ending);
+    if (isTyped) plan.amend(text);
+    else plan.replace({ name: plan.name, text });
+    isTyped = true;
+  }
+
+  function cancel(): void {
+    if (isTyped) plan.replace(opened);
     onclose();
   }
 </script>
 
 <Dialog title={plan.name} width={920} {onclose}>
   <Field label="Control file" hint="One request a line. A line that starts with * is a comment.">
-    <textarea bind:this={box} bind:value={text} rows="12" spellcheck="false" autocapitalize="off"></textarea>
+    <textarea
+      bind:this={box}
+      bind:value={() => plan.text.replace(/\r\n?/g, '\n'), keep}
+      rows="12"
+      spellcheck="false"
+      autocapitalize="off"></textarea>
   </Field>
   <div><ProblemList {problems} onpick={showLine} /></div>
   {#snippet actions()}
-    <Button kind="outlined" label="Cancel" onclick={onclose} />
-    <Button kind="primary" label="Save the text" onclick={save} />
+    <Button kind="outlined" label="Cancel" onclick={cancel} />
+    <Button kind="primary" label="Save the text" onclick={onclose} />
   {/snippet}
 </Dialog>
 

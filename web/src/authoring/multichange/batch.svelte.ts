@@ -1,11 +1,15 @@
-import type { ChangedScript, ChangeRequest } from '@greenroom/script/multichange';
+import type { ChangedScript, ChangeRequest, Leftover } from '@greenroom/script/multichange';
 import type { DemoInfo } from '../../data/library/sources.ts';
-import { isConflict, keyOf, saveChanged } from './originals.ts';
+import { holderOf, isConflict, keyOf, saveChanged } from './originals.ts';
 import type { Saved } from './originals.ts';
-import type { Loaded, ScriptCache } from './script-cache.ts';
+import type { Loaded, ScriptCache } from './script-cache.svelte.ts';
 
 /** How long a batch may run before it lets the page update. */
 const YIELD_AFTER_MS = 30;
+
+function oneOfEach<Item>(items: readonly Item[], keyOfItem: (item: Item) => string): Item[] {
+  return Object.values(Object.fromEntries(items.map((item) => [keyOfItem(item), item])));
+}
 
 /** The result of the requests on one script, and whether it has been saved. */
 export class ScriptResult {
@@ -14,9 +18,15 @@ export class ScriptResult {
   done = $state.raw<ChangedScript & { original: Loaded }>();
   saved = $state.raw<Saved>();
   failure = $state('');
+  /** The script may have been changed elsewhere since it was read. */
+  isStale = false;
 
   constructor(demo: DemoInfo) {
     this.demo = demo;
+  }
+
+  get leftovers(): Leftover[] {
+    return this.done?.results.flatMap(({ leftovers = [] }) => leftovers) ?? [];
   }
 
   get ready(): boolean {
@@ -26,17 +36,29 @@ export class ScriptResult {
 
 /** One list of requests, tried on the chosen scripts and then saved. */
 export class Batch {
+  /** The last batch that saved something. It outlives the page, so that a look at a demo does not cost "Put back". */
+  static #lastSaved?: Batch;
   scriptResults = $state.raw<readonly ScriptResult[]>([]);
   progress = $state.raw<{ doing: 'Checking' | 'Saving' | 'Undoing'; count: number; total: number }>();
   /** The outcome of the last save or undo. */
   summary = $state('');
-  readonly #cache: ScriptCache;
+  #cache: ScriptCache;
   readonly #requests: readonly ChangeRequest[];
   /** A script that is chosen again keeps its result, so that one that has been saved is not changed twice. */
   readonly #known: Record<string, ScriptResult> = {};
   #operationId = 0;
 
-  constructor(cache: ScriptCache, requests: readonly ChangeRequest[]) {
+  /** The batch that last saved these requests, or else a new one. */
+  static of(cache: ScriptCache, requests: readonly ChangeRequest[]): Batch {
+    const lastSaved = Batch.#lastSaved;
+    if (!lastSaved || JSON.stringify(lastSaved.#requests) !== JSON.stringify(requests))
+      return new Batch(cache, requests);
+    if (lastSaved.#cache !== cache) for (const each of Object.values(lastSaved.#known)) each.isStale = true;
+    lastSaved.#cache = cache;
+    return lastSaved;
+  }
+
+  private constructor(cache: ScriptCache, requests: readonly ChangeRequest[]) {
     this.#cache = cache;
     this.#requests = requests;
   }
@@ -46,24 +68,34 @@ export class Batch {
   }
 
   async check(demos: readonly DemoInfo[]): Promise<void> {
-    this.scriptResults = demos.map((demo) => (this.#known[keyOf(demo)] ??= new ScriptResult(demo)));
-    this.summary = '';
+    const savedTo = Object.fromEntries(
+      Object.values(this.#known).map((each) => [each.saved && keyOf(each.saved), each]),
+    );
+    // An example and its draft are one script, which must not be changed twice.
+    const resultOf = (demo: DemoInfo): ScriptResult =>
+      savedTo[keyOf(demo)] ?? savedTo[holderOf(demo)] ?? (this.#known[keyOf(demo)] ??= new ScriptResult(demo));
+    const results = oneOfEach(oneOfEach(demos, holderOf).map(resultOf), ({ demo }) => keyOf(demo));
+    const isShown = (each: ScriptResult): boolean => this.scriptResults.includes(each) && !each.isStale;
+    // The list has the newest first, but the results do not move when they are saved.
+    if (results.length !== this.scriptResults.length || !results.every(isShown))
+      [this.scriptResults, this.summary] = [results, ''];
     await this.#each(
       'Checking',
-      this.scriptResults.filter(({ done }) => !done),
-      (scriptResult) => this.#try(scriptResult),
+      this.scriptResults.filter(({ done, isStale }) => !done || isStale),
+      (scriptResult) => (scriptResult.saved ? this.#confirmSaved(scriptResult) : this.#try(scriptResult)),
     );
   }
 
   /** Each script is saved or not on its own. One that someone else has changed is checked again, for the user to review. */
   async save(asCopies: boolean): Promise<void> {
     const ready = this.scriptResults.filter((scriptResult) => scriptResult.ready);
+    Batch.#lastSaved = this;
     await this.#each('Saving', ready, async (scriptResult) => {
       const { demo, done } = scriptResult;
       try {
         scriptResult.saved = await saveChanged(demo, done!.original, done!.script.text, asCopies);
         scriptResult.failure = '';
-        this.#cache.forget(demo);
+        this.#cache.forget();
       } catch (error) {
         scriptResult.failure = `Not saved. ${(error as Error).message}`;
         if (!isConflict(error)) return;
@@ -73,6 +105,7 @@ export class Batch {
       }
     });
     this.summary = `Saved ${ready.filter(({ saved }) => saved).length} of ${ready.length}.`;
+    await this.#cache.listAgain();
   }
 
   async undo(): Promise<void> {
@@ -87,6 +120,7 @@ export class Batch {
       }
     });
     this.summary = `Put back ${saved.filter((scriptResult) => !scriptResult.saved).length} of ${saved.length}.`;
+    await this.#cache.listAgain();
   }
 
   /** Stops after the current script. */
@@ -94,8 +128,20 @@ export class Batch {
     this.#operationId++;
   }
 
+  /** A change that has been undone elsewhere, by deleting its draft or restoring a revision, can be applied again. */
+  async #confirmSaved(scriptResult: ScriptResult): Promise<void> {
+    const key = keyOf(scriptResult.saved!);
+    const target = this.#cache.demos.find((demo) => keyOf(demo) === key);
+    const now = target && (await this.#cache.load(target).catch(() => undefined));
+    const isDeleted = !target && scriptResult.saved!.source.kind === 'draft';
+    scriptResult.isStale = false;
+    if (!isDeleted && now?.text !== scriptResult.done!.original.text) return;
+    scriptResult.saved = undefined;
+    await this.#try(scriptResult);
+  }
+
   #reloadAndTry(scriptResult: ScriptResult): Promise<void> {
-    this.#cache.forget(scriptResult.demo);
+    this.#cache.forget();
     return this.#try(scriptResult);
   }
 
@@ -103,7 +149,7 @@ export class Batch {
     try {
       const original = await this.#cache.load(scriptResult.demo);
       scriptResult.done = { ...(await this.#cache.change(original.script, this.#requests)), original };
-      scriptResult.failure = '';
+      [scriptResult.failure, scriptResult.isStale] = ['', false];
     } catch (error) {
       [scriptResult.done, scriptResult.failure] = [undefined, (error as Error).message];
     }

@@ -55,6 +55,11 @@ export class Plan {
     this.#show(file);
   }
 
+  /** Goes on with the last change, so that one Undo takes back all that was typed. */
+  amend(text: string): void {
+    this.#show({ name: this.name, text });
+  }
+
   /** Adds a request, or puts it in the place of an old one, which another tab may have moved or deleted since. */
   put(request: ChangeRequest, old?: ChangeRequest): void {
     const alike = old ? this.requests.filter((each) => formatRequest(each) === formatRequest(old)) : [];

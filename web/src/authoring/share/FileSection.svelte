@@ -27,7 +27,11 @@
   }
 </script>
 
-<ShareSection title="HTML file" hint="One file with the player in it. It needs no network.">
+<ShareSection
+  title="HTML file"
+  hint="One file with the player in it. It needs no network."
+  doing={busy ? 'Making it…' : ''}
+>
   {#snippet action()}<Button kind="outlined" label="Download" unavailable={busy} onclick={save} />{/snippet}
   {#if problem}<Notice {problem} />{/if}
 </ShareSection>

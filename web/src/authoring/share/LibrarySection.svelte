@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount, tick } from 'svelte';
   import type { DemoSource } from '../../data/library/links.ts';
-  import { dateAndTime } from '../../ui/words.ts';
   import Button from '../../ui/Button.svelte';
   import { writeClipboard } from '../../ui/clipboard.ts';
   import Field from '../../ui/Field.svelte';
@@ -10,7 +9,9 @@
   import { Problem } from '../../ui/problem.ts';
   import { addressOf } from './address.ts';
   import type { StartOptions } from './address.ts';
+  import { describeConflict } from './authors.ts';
   import CopyField from './CopyField.svelte';
+  import Difference from './Difference.svelte';
   import { Publication } from './publication.svelte.ts';
   import RevisionList from './RevisionList.svelte';
   import ShareSection from './ShareSection.svelte';
@@ -26,7 +27,12 @@
 
   // svelte-ignore state_referenced_locally (the dialog makes a new section for a new text)
   const publication = new Publication({ text, title, source });
-  const { status, name, revisions, problem, busy } = $derived(publication);
+  const { status, name, revisions, problem, doing, mayPublish, leaving, exposed } = $derived(publication);
+  const busy = $derived(doing !== '');
+  /** The player of a named demo would be left on a link that no longer works, so renaming starts from a draft. */
+  const mayRename = $derived(
+    mayPublish && source?.kind !== 'named' && !leaving && (status.is === 'changed' || status.is === 'shared'),
+  );
 
   let step: HTMLElement;
   let link = $state<CopyField>();
@@ -46,6 +52,7 @@
   }
 
   async function publish(): Promise<void> {
+    if (busy) return;
     const address = focusAfter(publication.publish()).then(() => {
       const shared = published();
       if (!shared) throw new Error('There is no link to copy.');
@@ -56,18 +63,32 @@
     await link?.copy(copying);
   }
 
-  function conflictOf(revision: number, updated: number, ours: boolean): Problem {
-    const title = ours ? 'Someone else has changed this demo' : `The library already has a demo named “${name}”`;
-    const theirs = `Revision ${revision} was saved on ${dateAndTime(updated)}.`;
-    const choice = 'If you replace it, the link plays yours, and theirs is kept as an earlier revision.';
-    return new Problem(title, `${theirs} Yours is not saved yet. ${choice}`);
+  function warningOn(words: readonly string[]): Problem {
+    const quoted = words.map((word) => `“${word}”`).join(' and ');
+    let advice = 'Rename the demo to take that out of its link.';
+    if (status.is === 'new') advice = 'Type another name.';
+    else if (status.is === 'conflict') advice = 'You can rename the demo once it has your version.';
+    else if (source?.kind === 'named') advice = 'To rename the demo, press Edit, then Share.';
+    return new Problem('The link shows what you have masked', `Its name has ${quoted}. ${advice}`);
   }
 
   onMount(() => void focusAfter(publication.open()));
 </script>
 
-<ShareSection title="Short link" hint="The demo is kept on this site. Update it, and the link stays the same.">
+{#snippet button(label: string, run: () => Promise<void>, kind: 'outlined' | 'primary' = 'outlined')}
+  <Button {kind} {label} unavailable={busy} onclick={() => busy || focusAfter(run())} />
+{/snippet}
+
+<ShareSection title="Short link" hint="The demo is kept on this site. Update it, and the link stays the same." {doing}>
+  {#snippet action()}
+    {#if mayRename && exposed.length === 0}{@render button('Rename…', () => publication.startRenaming())}{/if}
+  {/snippet}
   <div class="result" bind:this={step}>
+    {#if exposed.length > 0 && status.is !== 'new'}
+      <Notice problem={warningOn(exposed)}>
+        {#if mayRename}{@render button('Rename…', () => publication.startRenaming(), 'primary')}{/if}
+      </Notice>
+    {/if}
     {#if status.is === 'no-library'}
       <p>This site has no library: that needs the gateway, “greenroom serve”. The options below work without it.</p>
     {:else if status.is === 'new'}
@@ -79,26 +100,52 @@
             maxlength="56"
             spellcheck="false"
             autocapitalize="off"
+            readonly={busy}
             onkeydown={onEnter(publish)}
           />
         </Field>
-        <Button kind="primary" label="Publish and copy link" unavailable={busy} onclick={publish} />
+        <Button
+          kind="primary"
+          label="{leaving ? 'Rename' : 'Publish'} and copy link"
+          unavailable={busy}
+          onclick={publish}
+        />
+        {#if leaving}{@render button('Cancel', () => publication.open())}{/if}
       </div>
-      <p>The link ends in this name. Everyone who uses this site will see the demo.</p>
+      {#if leaving}
+        <p>
+          <span class="greenroom-warning">
+            “{leaving.name}” is deleted with all its revisions, and links to it stop working.
+          </span>
+          The new link plays this version.
+        </p>
+      {:else}
+        <p>The link ends in this name. Everyone who uses this site will see the demo.</p>
+      {/if}
+      {#if exposed.length > 0}<Notice problem={warningOn(exposed)} />{/if}
     {:else if status.is === 'changed'}
       <div class="row">
-        <Button kind="primary" label="Update and copy link" unavailable={busy} onclick={publish} />
-        <Button kind="outlined" label="Use another name" onclick={() => focusAfter(publication.chooseAnotherName())} />
+        <Button
+          kind={exposed.length > 0 ? 'outlined' : 'primary'}
+          label="Update and copy link"
+          unavailable={busy}
+          onclick={publish}
+        />
+        {@render button('Use another name', () => publication.chooseAnotherName())}
       </div>
       <p>The library has “{name}” without your latest changes, as revision {status.base}.</p>
     {:else if status.is === 'conflict'}
-      {@const { revision, updated } = status.theirs}
-      <Notice problem={conflictOf(revision!, updated, status.ours)} />
+      <Notice problem={describeConflict(revisions, status.base)} />
+      <Difference theirs={status.theirs} ours={text} />
       <div class="row">
-        <Button kind="outlined" label="Use another name" onclick={() => focusAfter(publication.chooseAnotherName())} />
+        {@render button('Use another name', () => publication.chooseAnotherName())}
         <Button kind="outlined" label="Replace it with mine" unavailable={busy} onclick={publish} />
-        <a href={addressOf({ kind: 'named', name, revision })} target="_blank">See their version</a>
+        <!-- Only a window with an opener gets a copy of the sign-in. -->
+        <a href={addressOf({ kind: 'named', name, revision: revisions[0].revision })} target="_blank" rel="opener">
+          See their version
+        </a>
       </div>
+      {#if leaving}<p class="greenroom-warning">Either way, “{leaving.name}” is then deleted.</p>{/if}
     {:else if status.is === 'shared'}
       {@const pinned = status.source.kind === 'named' && status.source.revision}
       <CopyField
@@ -111,13 +158,20 @@
         primary
       />
       {#if revisions.length > 1}
-        <RevisionList {revisions} ondelete={() => focusAfter(publication.deleteEarlierRevisions())} />
+        <RevisionList
+          {revisions}
+          {mayPublish}
+          ondelete={() => focusAfter(publication.deleteEarlierRevisions())}
+          onstale={() => focusAfter(publication.open())}
+        />
       {/if}
     {/if}
     {#if problem}
       <Notice {problem}>
         {#if status.is === 'loading'}
-          <Button kind="outlined" label="Try again" onclick={() => focusAfter(publication.open())} />
+          {@render button('Try again', () => publication.open())}
+        {:else if status.is === 'shared' && leaving}
+          {@render button('Try again', () => publication.finishRenaming())}
         {/if}
       </Notice>
     {/if}

@@ -5,12 +5,14 @@
   interface Props {
     title: string;
     hint: string;
+    /** What the section is waiting for. It shows beside the title, where nothing has to move for it. */
+    doing?: string;
     /** A button beside the title. */
     action?: Snippet;
     children?: Snippet;
   }
 
-  const { title, hint, action, children }: Props = $props();
+  const { title, hint, doing, action, children }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -18,6 +20,7 @@
   <div class="head">
     <div>
       <h3 {id}>{title}</h3>
+      {#if doing !== undefined}<span role="status">{doing}</span>{/if}
       <p>{hint}</p>
     </div>
     {@render action?.()}
@@ -37,7 +40,13 @@
     justify-content: space-between;
     gap: 16px;
   }
+  span {
+    margin-left: 8px;
+    color: var(--greenroom-warning);
+    font-size: 13px;
+  }
   h3 {
+    display: inline;
     font: inherit;
     font-weight: 600;
   }

@@ -1,6 +1,6 @@
 /** Finds the draft that was copied from a demo. */
 import { listDrafts, readDraft } from './store.ts';
-import type { Draft, DraftExtra } from './store.ts';
+import type { Draft, DraftExtra, DraftInfo } from './store.ts';
 
 /** The library demo, or else the example or link, that a draft is a copy of. */
 export type Provenance = Pick<DraftExtra, 'published' | 'source'>;
@@ -18,9 +18,13 @@ const keyOf = ({ published, source }: Provenance): string | undefined =>
   published ? `library:${published.name}` : source;
 
 /** The latest draft of this demo, at any revision. One that holds work comes before a mere copy, and no backup counts. */
-export async function findDraft(provenance: Provenance): Promise<Draft | undefined> {
+export function draftAmong(all: readonly DraftInfo[], provenance: Provenance): DraftInfo | undefined {
   const key = keyOf(provenance);
-  const drafts = key ? (await listDrafts()).filter((draft) => !draft.backup && keyOf(draft) === key) : [];
-  const found = drafts.find(({ unedited }) => !unedited) ?? drafts.at(0);
+  const drafts = key ? all.filter((draft) => !draft.backup && keyOf(draft) === key) : [];
+  return drafts.find(({ unedited }) => !unedited) ?? drafts.at(0);
+}
+
+export async function findDraft(provenance: Provenance): Promise<Draft | undefined> {
+  const found = draftAmong(await listDrafts(), provenance);
   return found && readDraft(found.id);
 }

@@ -24,6 +24,8 @@ export interface DraftExtra {
   readonly source?: string;
   /** Its text is that of the file, demo or link that it was copied from. Editing it clears this flag. */
   readonly unedited?: boolean;
+  /** While this is its version, it holds only an example with the changes of MultiChange. */
+  readonly multiChangeVersion?: number;
 }
 
 export interface DraftInfo extends Summary, DraftExtra {

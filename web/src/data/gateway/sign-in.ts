@@ -12,8 +12,13 @@ let refused = false;
 export const currentToken = (): string | undefined => (token ??= tabStore.readText(storageKey())) || undefined;
 
 /** The gateway that served this page. */
-export const pageGateway = (): GatewayClient =>
-  new GatewayClient({ base: document.baseURI, token: currentToken, onAccess: (isRefused) => (refused = isRefused) });
+export const pageGateway = (signal?: AbortSignal): GatewayClient =>
+  new GatewayClient({
+    base: document.baseURI,
+    signal,
+    token: currentToken,
+    onAccess: (isRefused) => (refused = isRefused),
+  });
 
 /** Whether the gateway's last answer was one that another token could change. */
 export const needsSignIn = (): boolean => refused;

@@ -1,8 +1,10 @@
 /** The demo library of the gateway that served this page. */
-import type { LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
+import type { GatewayClient, LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
-import { withPrefetch } from '../gateway/prefetch.ts';
 import { pageGateway } from '../gateway/sign-in.ts';
+import { fetchScript } from './fetch-script.ts';
+import { noteOwnSave } from './own-saves.ts';
+import type { SavedWith } from './own-saves.ts';
 
 /** Someone else has saved or deleted the demo first. Nothing was changed. */
 export class Conflict extends Problem {}
@@ -14,44 +16,74 @@ export class NoLibrary extends Problem {
   }
 }
 
-function reading<Answer>(answer: Promise<Answer>, title: string): Promise<Answer> {
-  return answer.catch(({ status, message }: RequestError) => {
-    throw status === 404 ? new NoLibrary() : new Problem(title, message);
+const ANSWER_SECONDS = 30;
+/** An upload gets more time, as on a link of 256 kbit/s. */
+const SLOWEST_BYTES_A_SECOND = 32_000;
+
+type Call<Answer> = (gateway: GatewayClient) => Promise<Answer>;
+
+/** A network that is cut may neither answer nor fail, and a browser would wait for minutes. */
+async function inTime<Answer>(call: Call<Answer>, advice: string, bytes = 0): Promise<Answer> {
+  const seconds = ANSWER_SECONDS + Math.floor(bytes / SLOWEST_BYTES_A_SECOND);
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), seconds * 1000);
+  try {
+    return await call(pageGateway(deadline.signal));
+  } catch (error) {
+    if (!deadline.signal.aborted) throw error;
+    throw new Problem('The library did not answer', `There was no answer in ${seconds} seconds. ${advice}`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function reading<Answer>(call: Call<Answer>, title: string): Promise<Answer> {
+  return inTime(call, 'Check your network, then try again.').catch((error: RequestError) => {
+    throw error.status === 404 ? new NoLibrary() : Problem.from(error, title);
   });
 }
 
-function changing<Answer>(answer: Promise<Answer>, title: string): Promise<Answer> {
-  return answer.catch(({ status, message }: RequestError) => {
-    throw new (status === 409 ? Conflict : Problem)(title, message);
+function changing<Answer>(call: Call<Answer>, title: string, bytes?: number): Promise<Answer> {
+  const advice = 'The change may have arrived all the same. It is safe to try again.';
+  return inTime(call, advice, bytes).catch((error: RequestError) => {
+    throw error.status === 409 ? new Conflict(title, error.message) : Problem.from(error, title);
   });
 }
 
 export const listLibrary = async (): Promise<LibraryEntry[]> =>
-  (await reading(pageGateway().demos(), 'The library did not load')).demos;
+  (await reading((gateway) => gateway.demos(), 'The library did not load')).demos;
 
 export const lookUpName = (name: string): Promise<NameInfo> =>
-  reading(pageGateway().demo(name), 'The library did not answer');
+  reading((gateway) => gateway.demo(name), 'The library did not answer');
 
-/** `base` is the revision that this one follows, and is left out for a new demo. Rejects with a `Conflict`. */
-export const saveToLibrary = (name: string, text: string, base?: number): Promise<LibraryEntry> =>
-  changing(pageGateway().saveDemo(name, text, base), 'The demo was not saved');
+/** The newest revision, if it follows `base` and has this text. */
+async function savedAlready(name: string, text: string, base = 0): Promise<LibraryEntry | undefined> {
+  const [newest] = (await lookUpName(name)).revisions;
+  if (!newest || newest.revision! <= base || newest.size !== new Blob([text]).size) return undefined;
+  return new TextDecoder().decode((await fetchScript(name, newest.revision)).bytes) === text ? newest : undefined;
+}
+
+/** `base` is the revision that this one follows, and is undefined for a new demo. Rejects with a `Conflict`. */
+export async function saveToLibrary(
+  name: string,
+  text: string,
+  base: number | undefined,
+  savedWith: SavedWith,
+): Promise<LibraryEntry> {
+  const saving = changing((gateway) => gateway.saveDemo(name, text, base), 'The demo was not saved', text.length);
+  const saved = await saving.catch(async (error: unknown) => {
+    // The same text is no conflict: an earlier try may have arrived while its answer did not.
+    const earlier = error instanceof Conflict && (await savedAlready(name, text, base));
+    if (!earlier) throw error;
+    return earlier;
+  });
+  noteOwnSave(saved, savedWith);
+  return saved;
+}
 
 /** Deletes a demo with all its revisions, provided that `base` is still the newest. */
 export const deleteFromLibrary = (name: string, base: number): Promise<NameInfo> =>
-  changing(pageGateway().deleteDemo(name, { base }), 'The demo was not deleted');
+  changing((gateway) => gateway.deleteDemo(name, { base }), 'The demo was not deleted');
 
 export const deleteRevisionsBefore = (name: string, before: number): Promise<NameInfo> =>
-  changing(pageGateway().deleteDemo(name, { before }), 'The revisions were not deleted');
-
-export const fetchScript = withPrefetch((name: string, revision?: number) => {
-  const missing = `${revision ? `revision ${revision} of a ` : ''}demo named “${name}”`;
-  return pageGateway()
-    .script(name, revision)
-    .catch(({ status, message }: RequestError) => {
-      if (status !== 404) throw new Problem('The demo did not load', message);
-      throw new Problem(
-        'There is no such demo',
-        `This site has no ${missing}. Check the link: it may have been deleted.`,
-      );
-    });
-});
+  changing((gateway) => gateway.deleteDemo(name, { before }), 'The revisions were not deleted');

@@ -3,12 +3,13 @@ import { openDemo } from '@greenroom/demo';
 import type { Demo } from '@greenroom/demo';
 import { decodeScript } from '@greenroom/script';
 import bundledDemos from 'virtual:bundled-demos';
-import { exampleSource, findDraft, linkSource } from '../drafts/source.ts';
+import { draftAmong, exampleSource, findDraft, linkSource } from '../drafts/source.ts';
 import type { Provenance } from '../drafts/source.ts';
 import { draftOf, listDrafts, readDraft, saveDraft } from '../drafts/store.ts';
-import type { Draft, Published } from '../drafts/store.ts';
+import type { Draft, DraftInfo, Published } from '../drafts/store.ts';
 import { Problem } from '../../ui/problem.ts';
-import { fetchScript, listLibrary, lookUpName, NoLibrary } from './client.ts';
+import { listLibrary, lookUpName, NoLibrary } from './client.ts';
+import { fetchScript } from './fetch-script.ts';
 import type { DemoSource } from './links.ts';
 import { unpackScript } from './payload.ts';
 
@@ -30,6 +31,8 @@ export interface DemoInfo {
   readonly revision?: number;
   /** Set for the backup that MultiChange makes of a draft before changing it. */
   readonly backup?: boolean;
+  /** Set for an example or a read-only demo of which this browser has a draft. */
+  readonly draftId?: string;
 }
 
 type Listed = Omit<DemoInfo, 'source' | 'origin' | 'title'> & { readonly title?: string };
@@ -41,25 +44,41 @@ const named = (origin: DemoInfo['origin'], demo: Listed): DemoInfo => ({
   source: { kind: 'named', name: demo.name },
 });
 
-/** Drafts, then the library, each newest first, then the bundled demos. A place that fails is reported and left out. */
-export async function listDemos(onproblem?: (problem: Problem) => void): Promise<DemoInfo[]> {
-  const without = (title: string) => (error: unknown) => {
-    if (!(error instanceof NoLibrary)) onproblem?.(Problem.from(error, title));
-    return [];
-  };
-  const [drafts, library] = await Promise.all([
-    listDrafts().catch(without('Your drafts did not load')),
-    listLibrary().catch(without('The library did not load')),
-  ]);
+/** In milliseconds. */
+const SLOW_LIBRARY = 1500;
+
+function listOf(drafts: readonly DraftInfo[], library: readonly Listed[]): DemoInfo[] {
   const taken = new Set(library.map(({ name }) => name));
+  const withDraft = (demo: DemoInfo): DemoInfo =>
+    demo.revision ? demo : { ...demo, draftId: draftAmong(drafts, provenanceOf(demo.source))?.id };
   return [
     ...drafts.map((draft): DemoInfo => {
       const title = draft.backup ? `Before MultiChange: ${draft.title}` : draft.title;
       return { ...draft, source: { kind: 'draft', id: draft.id }, origin: 'draft', name: title, title };
     }),
-    ...library.map((entry) => named('library', entry)),
-    ...bundledDemos.filter(({ name }) => !taken.has(name)).map((demo) => named('bundled', demo)),
+    ...library.map((entry) => withDraft(named('library', entry))),
+    ...bundledDemos.filter(({ name }) => !taken.has(name)).map((demo) => withDraft(named('bundled', demo))),
   ];
+}
+
+/**
+ * Drafts, then the library, each newest first, then the bundled demos. A place that fails is reported and left out.
+ * If the library is slow to answer, `onslow` gets the others meanwhile.
+ */
+export async function listDemos(
+  onproblem?: (problem: Problem) => void,
+  onslow?: (others: DemoInfo[]) => void,
+): Promise<DemoInfo[]> {
+  const without = (title: string) => (error: unknown) => {
+    if (!(error instanceof NoLibrary)) onproblem?.(Problem.from(error, title));
+    return [];
+  };
+  const listing = listLibrary().catch(without('The library did not load'));
+  const drafts = await listDrafts().catch(without('Your drafts did not load'));
+  const timer = setTimeout(() => onslow?.(listOf(drafts, [])), SLOW_LIBRARY);
+  const library = await listing;
+  clearTimeout(timer);
+  return listOf(drafts, library);
 }
 
 interface LoadedScript {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fetchHostList } from '../../data/gateway/hosts.ts';
-  import { fetchScript } from '../../data/library/client.ts';
+  import { fetchScript } from '../../data/library/fetch-script.ts';
   import { needsSignIn, takeToken } from '../../data/gateway/sign-in.ts';
   import OnDemand from '../../ui/OnDemand.svelte';
   import { NOT_LOADED, Problem } from '../../ui/problem.ts';

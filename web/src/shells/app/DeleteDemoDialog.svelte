@@ -6,23 +6,43 @@
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
 
-  const { demo, onclose }: { demo: DemoInfo; onclose: (attempted: boolean) => void } = $props();
+  interface Props {
+    demo: DemoInfo;
+    /** Called after each try, even one that failed or that outlasted the dialog, since the list may have changed. */
+    ontried: () => void;
+    onclose: () => void;
+  }
 
+  const { demo, ontried, onclose }: Props = $props();
+
+  let busy = $state(false);
   let problem = $state.raw<Problem>();
-  const close = (): void => onclose(problem !== undefined);
+  let isOpen = true;
 
   async function remove(): Promise<void> {
+    if (busy) return;
+    [busy, problem] = [true, undefined];
     try {
       if (demo.source.kind === 'draft') await deleteDraft(demo.source.id);
       else await deleteFromLibrary(demo.name, demo.revision!);
-      onclose(true);
+      if (isOpen) onclose();
     } catch (error) {
       problem = Problem.from(error, 'The demo was not deleted');
     }
+    busy = false;
+    ontried();
   }
+
+  $effect(() => () => (isOpen = false));
 </script>
 
-<ConfirmDialog title="Delete “{demo.title}”?" confirm="Delete" cancel="Keep it" onconfirm={remove} oncancel={close}>
+<ConfirmDialog
+  title="Delete “{demo.title}”?"
+  confirm={busy ? 'Deleting…' : 'Delete'}
+  cancel={busy ? 'Close' : 'Keep it'}
+  onconfirm={remove}
+  oncancel={onclose}
+>
   <p>
     {#if demo.origin === 'draft'}
       The draft is removed from this browser for good. What you have shared of it stays.

@@ -7,7 +7,15 @@
   import DemoPicture from './DemoPicture.svelte';
   import { demoLink, editLink } from './routes.ts';
 
-  const { demo, onedit, ondelete }: { demo: DemoInfo; onedit: () => void; ondelete: () => void } = $props();
+  interface Props {
+    demo: DemoInfo;
+    /** Edit has been pressed, and the demo is being fetched. */
+    isOpening: boolean;
+    onedit: () => void;
+    ondelete: () => void;
+  }
+
+  const { demo, isOpening, onedit, ondelete }: Props = $props();
 
   const { source, title, description, updated, imageCount, revision } = $derived(demo);
   const noteId = $derived(source.kind === 'draft' && imageCount === 0 ? source.id : undefined);
@@ -26,7 +34,7 @@
       {#if noteId}<p>A note, with no screens</p>{:else}<DemoPicture {source} />{/if}
     {/snippet}
     {#snippet foot()}
-      <span class="greenroom-one-line">{facts}</span>
+      <span class="greenroom-one-line">{isOpening ? 'Opening…' : facts}</span>
       <Button label={source.kind === 'draft' || revision ? 'Edit' : 'Edit a copy'} onclick={onedit} />
       {#if source.kind === 'draft' || revision}<Button label="Delete" onclick={ondelete} />{/if}
     {/snippet}

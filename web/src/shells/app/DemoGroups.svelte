@@ -1,6 +1,6 @@
 <!-- The demos of the home page, grouped by where they are kept. -->
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { onMount, tick } from 'svelte';
   import { listDemos, openInEditor } from '../../data/library/sources.ts';
   import type { DemoInfo } from '../../data/library/sources.ts';
   import Button from '../../ui/Button.svelte';
@@ -20,14 +20,18 @@
   const FILTER_FROM = 9;
   const FIRST_CARDS = 12;
   const MORE_CARDS = 96;
+  const WAITING = new Problem('Waiting for the library', 'Its demos appear here as soon as it answers.');
   const NO_DEMOS = new Problem('No demos yet', 'Open a host and press Record, or open a script file.');
 
   let demos = $state.raw<DemoInfo[]>();
   let problems = $state.raw<Problem[]>([]);
   let deleting = $state.raw<DemoInfo>();
+  let opening = $state.raw<DemoInfo>();
   let filter = $state('');
   const shownCounts = $state<Record<string, number>>({});
-  let root: HTMLElement;
+  /** Null once the page has been left, which may be before an answer comes. */
+  let root: HTMLElement | null;
+  let loadCount = 0;
 
   const matching = $derived.by(() => {
     const words = filter.toLowerCase().split(/\s+/);
@@ -37,25 +41,33 @@
 
   async function load(): Promise<void> {
     const found: Problem[] = [];
-    demos = await listDemos((problem) => found.push(problem));
-    problems = found;
+    const turn = ++loadCount;
+    const all = await listDemos(
+      (problem) => found.push(problem),
+      (others) => {
+        if (turn === loadCount) [demos, problems] = [others, [WAITING]];
+      },
+    );
+    if (turn === loadCount) [demos, problems] = [all, found];
   }
 
-  async function edit({ source }: DemoInfo): Promise<void> {
+  async function edit(demo: DemoInfo): Promise<void> {
+    opening = demo;
     try {
-      location.hash = editLink(await openInEditor(source));
+      const id = await openInEditor(demo.source);
+      if (root && opening === demo) location.hash = editLink(id);
     } catch (error) {
       problems = [Problem.from(error, 'The demo did not open')];
-      root.scrollIntoView({ block: 'start' });
+      root?.scrollIntoView({ block: 'start' });
     }
+    if (opening === demo) opening = undefined;
   }
 
-  async function closeDialog(attempted: boolean): Promise<void> {
-    deleting = undefined;
-    if (!attempted) return;
+  async function afterDeletion(): Promise<void> {
     await load();
+    await tick();
     // The button that had the focus is gone with its card.
-    root.focus({ preventScroll: true });
+    if (document.activeElement === document.body) root?.focus({ preventScroll: true });
   }
 
   onMount(() => void load());
@@ -76,7 +88,12 @@
         <h3>{heading} <span>· {hint}</span></h3>
         <div class="cards">
           {#each all.slice(0, shown) as demo (`${demoLink(demo.source)} ${demo.updated}`)}
-            <DemoCard {demo} onedit={() => edit(demo)} ondelete={() => (deleting = demo)} />
+            <DemoCard
+              {demo}
+              isOpening={opening === demo}
+              onedit={() => edit(demo)}
+              ondelete={() => (deleting = demo)}
+            />
           {/each}
         </div>
         {#if all.length > shown}
@@ -97,7 +114,7 @@
   {/if}
 </div>
 
-{#if deleting}<DeleteDemoDialog demo={deleting} onclose={closeDialog} />{/if}
+{#if deleting}<DeleteDemoDialog demo={deleting} ontried={afterDeletion} onclose={() => (deleting = undefined)} />{/if}
 
 <style>
   .groups,

@@ -99,6 +99,13 @@
         <Button label="Share" icon="share" iconOnly="narrow" keepFocus onclick={() => show('share')} />
       {/if}
     {/snippet}
+    {#if player && source.kind === 'named' && source.revision}
+      <OnDemand
+        load={() => import('../../authoring/share/OldRevision.svelte')}
+        name={source.name}
+        revision={source.revision}
+      />
+    {/if}
     {#if player}
       <DemoView
         bind:this={view}

@@ -4,7 +4,7 @@
   import { keyOf } from '../../authoring/multichange/originals.ts';
   import { Plan } from '../../authoring/multichange/plan.svelte.ts';
   import Page from './Page.svelte';
-  import { MULTICHANGE_LINK } from './routes.ts';
+  import { editLink, MULTICHANGE_LINK } from './routes.ts';
 
   const { query }: { query: URLSearchParams } = $props();
 
@@ -22,4 +22,6 @@
 
 <svelte:window onstorage={(event) => plan.follow(event)} />
 
-<Page title="MultiChange" subtitle={status}><MultiChangeView {plan} /></Page>
+<Page title="MultiChange" subtitle={status}>
+  <MultiChangeView {plan} onedit={(id, image) => (location.hash = editLink(id, image))} />
+</Page>

@@ -2,6 +2,7 @@ import { readScript } from '@greenroom/script';
 import type { Script } from '@greenroom/script';
 import { applyRequests } from '@greenroom/script/multichange';
 import type { ChangedScript, ChangeRequest } from '@greenroom/script/multichange';
+import { listDemos } from '../../data/library/sources.ts';
 import type { DemoInfo } from '../../data/library/sources.ts';
 import { fileOf, keyOf, readOriginal } from './originals.ts';
 import type { Original } from './originals.ts';
@@ -15,11 +16,19 @@ const memberOf = (file: string): string => file.replace(/^.*[\\/]|\.script$/g, '
 
 /** The scripts that can be changed, each read once. */
 export class ScriptCache {
-  readonly demos: readonly DemoInfo[];
-  readonly #loaded = new Map<string, Promise<Loaded>>();
+  #listed = $state.raw<readonly DemoInfo[]>([]);
+  readonly demos = $derived(this.#listed.filter(({ imageCount }) => imageCount > 0));
+  #loaded: Record<string, Promise<Loaded> | undefined> = {};
 
   constructor(demos: readonly DemoInfo[]) {
-    this.demos = demos.filter(({ imageCount }) => imageCount > 0);
+    this.#listed = demos;
+  }
+
+  /** For after a save, which may add or delete drafts. If a place does not answer, the list stays as it is. */
+  async listAgain(): Promise<void> {
+    let isWhole = true;
+    const demos = await listDemos(() => (isWhole = false));
+    if (isWhole) this.#listed = demos;
   }
 
   /** What ADD-SCRIPT can name. */
@@ -29,20 +38,21 @@ export class ScriptCache {
 
   load(demo: DemoInfo): Promise<Loaded> {
     const key = keyOf(demo);
-    let loading = this.#loaded.get(key);
+    let loading = this.#loaded[key];
     if (!loading) {
       loading = readOriginal(demo.source).then((original) => ({
         ...original,
         script: readScript(original.text, { file: fileOf(demo) }),
       }));
-      this.#loaded.set(key, loading);
-      loading.catch(() => this.forget(demo));
+      this.#loaded[key] = loading;
+      loading.catch(() => delete this.#loaded[key]);
     }
     return loading;
   }
 
-  forget(demo: DemoInfo): void {
-    this.#loaded.delete(keyOf(demo));
+  /** Forgets every text, since an example and its draft share one. */
+  forget(): void {
+    this.#loaded = {};
   }
 
   change(script: Script, requests: readonly ChangeRequest[]): Promise<ChangedScript> {
