@@ -4,10 +4,11 @@ import { connect } from 'node:net';
 import { startPracticeHost } from '@greenroom/practice-host';
 import { linesOf, Terminal } from '@greenroom/tn3270';
 import { Printer } from '@greenroom/tn3270/printer';
-import { DataType, frameRecord } from '@greenroom/tn3270/wire';
+import { ABORT_OUTPUT, DataType, frameRecord, IAC } from '@greenroom/tn3270/wire';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { END_OF_JOB, NEGOTIATION, watchedPrinter } from '../../packages/tn3270/src/printer/testing/print-host.ts';
+import { PLAIN_NEGOTIATION, plainRecord } from '../../packages/tn3270/src/printer/testing/print-host.ts';
 import { printerBindImage } from '../../packages/practice-host/src/server/bind.ts';
 import { describeWith } from '../support/describe-with.ts';
 import { formattedJob, scsJob, unformattedJob } from '../support/random-jobs.ts';
@@ -94,6 +95,37 @@ describeWith('pr3287', 'Printing, compared with pr3287', () => {
     for (const [index, { text }] of ours.jobs.entries()) {
       expect(text, Buffer.from(jobs[index].flat()).toString('hex')).toBe(expected[index]);
     }
+  });
+
+  test('Without TN3270E, both answer each record with the same status, and end a job at Abort Output', async () => {
+    const [NEW_LINE, END_OF_MESSAGE] = [0x15, 0x19];
+    const stream = [
+      PLAIN_NEGOTIATION,
+      plainRecord(0xf1, 0xc8, 'LU 3', NEW_LINE, END_OF_MESSAGE),
+      [IAC, ABORT_OUTPUT],
+      plainRecord(),
+      plainRecord(0x99),
+      plainRecord(0xf5, 0xc8, 'SECOND', NEW_LINE, END_OF_MESSAGE),
+      plainRecord(0xf1, 0xc8, 'GOES ON', NEW_LINE, END_OF_MESSAGE),
+      [IAC, ABORT_OUTPUT],
+    ].flat();
+    const heard = [];
+    const host = await listen((socket) =>
+      socket.on('data', (bytes) => heard.push(...bytes)).end(Uint8Array.from(stream)),
+    );
+    onTestFinished(() => host.close());
+    const theirs = startPr3287(`127.0.0.1:${host.port}`);
+    const ours = watchedPrinter();
+    ours.receive(stream);
+    await theirs.closed;
+    const statusesIn = (bytes) =>
+      Buffer.from(bytes)
+        .toString('hex')
+        .match(/016cd9....ffef/g);
+    await until(() => expect(statusesIn(heard)).toHaveLength(4));
+    expect(statusesIn(ours.sent.flat())).toEqual(statusesIn(heard));
+    expect(ours.jobs.map(({ text }) => text)).toEqual(theirs.jobs());
+    expect(theirs.jobs()).toEqual(['LU 3\n', 'SECOND\nGOES ON\n']);
   });
 
   test.each([

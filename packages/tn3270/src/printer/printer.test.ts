@@ -1,12 +1,21 @@
 import { loadCodePage } from '@greenroom/codepages';
 import { describe, expect, test } from 'vitest';
 import { Aid, Command, Ebcdic, Order } from '../codes.ts';
-import { DataType, DO, IAC, RejectReason, TelnetOption, Tn3270eWord as Word, WILL, WONT } from '../telnet/codes.ts';
+import {
+  ABORT_OUTPUT,
+  DataType,
+  DO,
+  IAC,
+  RejectReason,
+  TelnetOption,
+  Tn3270eWord as Word,
+  WONT,
+} from '../telnet/codes.ts';
 import { asciiBytes, asciiText, frameRecord, frameSubnegotiation } from '../telnet/framing.ts';
 import { MAX_JOB_CHARACTERS } from './paper.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';
-import { bytesOf, END_OF_JOB, GREETING, lu3, NEGOTIATION, printed, record, scs, tell } from './testing/print-host.ts';
-import { watchedPrinter } from './testing/print-host.ts';
+import { END_OF_JOB, GREETING, lu3, NEGOTIATION, printed, record, scs, tell } from './testing/print-host.ts';
+import { PLAIN_NEGOTIATION, plainRecord, watchedPrinter } from './testing/print-host.ts';
 
 const { newLine: NL, formFeed: FF, endOfMedium: EM } = Ebcdic;
 const UNFORMATTED = [Command.eraseWrite, 0xc8];
@@ -56,12 +65,34 @@ describe('Negotiation', () => {
 
   test('In plain TN3270 the LU follows the type, and a job lasts until it is ended from outside', () => {
     const seen = watchedPrinter({ lu: 'P1' });
-    const options = [TelnetOption.binary, TelnetOption.endOfRecord].flatMap((code) => [IAC, DO, code, IAC, WILL, code]);
-    seen.receive(ASK_TYPE, options, [...frameRecord(bytesOf(UNFORMATTED, 'KEEL', EM))]);
+    seen.receive(PLAIN_NEGOTIATION, plainRecord(UNFORMATTED, 'KEEL', EM));
     expect(asciiText(seen.sent[1])).toBe('IBM-3287-1@P1');
     expect(seen.jobs).toEqual([]);
     seen.printer.endJob();
     expect(seen.jobs).toMatchObject([{ text: 'KEEL\n' }]);
+  });
+
+  test('In plain TN3270 each record of LU 3 or LU 1 gets a status, and Abort Output ends the job', () => {
+    const seen = watchedPrinter();
+    seen.receive(PLAIN_NEGOTIATION);
+    seen.sent.length = 0;
+    seen.receive(plainRecord(UNFORMATTED, 'KEEL', NL, EM), plainRecord(0x00, 'MAST', NL));
+    expect(seen.jobs).toEqual([]);
+    seen.receive([IAC, ABORT_OUTPUT], plainRecord(0x99), plainRecord(UNFORMATTED, Order.setBufferAddress));
+    expect(seen.jobs).toMatchObject([{ text: 'KEEL\nMAST\n' }]);
+    expect(seen.sent.map((status) => Buffer.from(status).toString('hex'))).toEqual([
+      '016cd90200ffef',
+      '016cd90200ffef',
+      '016cd90420ffef',
+      '016cd90404ffef',
+    ]);
+  });
+
+  test('In plain TN3270 an LU 3 record that waits in the buffer prints before the LU 1 record after it', () => {
+    const seen = watchedPrinter();
+    seen.receive(PLAIN_NEGOTIATION, plainRecord(UNFORMATTED, 'KEEL'), plainRecord(0x00, 'MAST'));
+    seen.receive(plainRecord(UNFORMATTED, 'HELM', EM), [IAC, ABORT_OUTPUT]);
+    expect(seen.jobs).toMatchObject([{ text: 'KEEL\nMAST\nHELM\n' }]);
   });
 });
 

@@ -2,7 +2,7 @@ import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import type { CodePage } from '@greenroom/codepages';
 import { badParameter, DataStreamError, Sense } from '../datastream/errors.ts';
 import { canPrint, DataType, HEADER_LENGTH, RejectReason, ResponseCode } from '../telnet/codes.ts';
-import { IAC, TelnetOption, Tn3270eFunction, Tn3270eWord, WONT } from '../telnet/codes.ts';
+import { ABORT_OUTPUT, IAC, TelnetOption, Tn3270eFunction, Tn3270eWord, WONT } from '../telnet/codes.ts';
 import { frameRecord } from '../telnet/framing.ts';
 import { frameMessage, frameResponse, nextSequence } from '../telnet/header.ts';
 import { Negotiation } from '../telnet/negotiation.ts';
@@ -33,6 +33,12 @@ export interface PrinterListener {
 
 const { bindImage, dataStreamControl, responses, scsControlCodes, sysreq } = Tn3270eFunction;
 const FUNCTIONS = [bindImage, dataStreamControl, responses, scsControlCodes, sysreq];
+
+/** Without TN3270E, this byte starts a record of SCS, and every record is answered with a status (RFC 1646). */
+const SCS_PREFIX = 0x00;
+/** SOH % R, before the two bytes of a status. */
+const STATUS_HEADING = [0x01, 0x6c, 0xd9];
+const Status = { deviceEnd: [0x02, 0x00], commandRejected: [0x04, 0x20], dataCheck: [0x04, 0x04] } as const;
 
 const REJECTIONS: Readonly<Record<number, string>> = {
   [RejectReason.connectedPartner]: 'That printer belongs to a terminal, and cannot be asked for by name.',
@@ -77,6 +83,7 @@ export class Printer {
         this.#followNegotiation();
       },
       subnegotiate: (option, data) => this.#subnegotiate(option, data),
+      command: (code) => code === ABORT_OUTPUT && this.#negotiation.plain3270 && this.endJob(),
     });
   }
 
@@ -139,24 +146,45 @@ export class Printer {
   }
 
   #record(record: Uint8Array, truncated: boolean): void {
-    const extended = this.#negotiation.functions !== undefined;
-    if (extended && record.length < HEADER_LENGTH) return;
-    const [type, , wanted, high, low] = extended ? record.subarray(0, HEADER_LENGTH) : [DataType.data3270];
-    const data = extended ? record.subarray(HEADER_LENGTH) : record;
+    if (this.#negotiation.functions) this.#extendedRecord(record, truncated);
+    else if (record.length > 0) this.#plainRecord(record, truncated);
+  }
+
+  #plainRecord(record: Uint8Array, truncated: boolean): void {
+    const fault =
+      record[0] === SCS_PREFIX
+        ? this.#print(DataType.scs, record.subarray(1), truncated)
+        : this.#print(DataType.data3270, record, truncated);
+    const refusal = fault?.sense === Sense.parameterError ? Status.dataCheck : Status.commandRejected;
+    this.#reply([...STATUS_HEADING, ...(fault ? refusal : Status.deviceEnd)]);
+  }
+
+  #extendedRecord(record: Uint8Array, truncated: boolean): void {
+    if (record.length < HEADER_LENGTH) return;
+    const [type, , wanted, high, low] = record;
     if (type === DataType.printEndOfJob || type === DataType.unbind) this.endJob();
     if (type === DataType.unbind) this.#scs = new ScsPrinter(this.#paper, this.#codePage);
-
-    const fault = this.#attempt(() => {
-      if (truncated) throw badParameter('The host sent a record that is too long to print.');
-      if (type === DataType.scs) this.#scs.write(data);
-      const reply = type === DataType.data3270 ? this.#buffer.write(data) : undefined;
-      if (reply) this.#reply(reply);
-    });
+    const fault = this.#print(type, record.subarray(HEADER_LENGTH), truncated);
 
     if (!this.#negotiation.functions?.includes(responses) || type === DataType.response) return;
     const code = fault?.sense === Sense.parameterError ? ResponseCode.operationCheck : ResponseCode.commandReject;
     const response = frameResponse(wanted, (high << 8) | low, fault && code);
     if (response) this.#transport.send(response);
+  }
+
+  #print(type: number, data: Uint8Array, truncated: boolean): DataStreamError | undefined {
+    return this.#attempt(() => {
+      if (truncated) throw badParameter('The host sent a record that is too long to print.');
+      // Each form holds text back, which must print before what follows it in the other form.
+      if (type === DataType.scs) {
+        this.#buffer.flush();
+        this.#scs.write(data);
+      } else if (type === DataType.data3270) {
+        this.#scs.endJob();
+        const reply = this.#buffer.write(data);
+        if (reply) this.#reply(reply);
+      }
+    });
   }
 
   #reply(data: readonly number[]): void {

@@ -1,5 +1,5 @@
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
-import { DataType, DO, IAC, ResponseWanted, TelnetOption, Tn3270eWord } from '../../telnet/codes.ts';
+import { DataType, DO, IAC, ResponseWanted, TelnetOption, Tn3270eWord, WILL } from '../../telnet/codes.ts';
 import { asciiBytes, frameRecord, frameSubnegotiation } from '../../telnet/framing.ts';
 import { Printer } from '../printer.ts';
 
@@ -11,6 +11,10 @@ export const NEGOTIATION = [
   ...tell(deviceType, is, ...asciiBytes('IBM-3287-1'), connect, ...asciiBytes('P1')),
   ...tell(functions, is, 0, 1, 2, 3),
 ];
+export const PLAIN_NEGOTIATION = [
+  ...[IAC, DO, TelnetOption.terminalType, ...frameSubnegotiation(TelnetOption.terminalType, [1])],
+  ...[TelnetOption.endOfRecord, TelnetOption.binary].flatMap((option) => [IAC, DO, option, IAC, WILL, option]),
+];
 
 /** Numbers are bytes, and strings are text in code page 037. */
 export const bytesOf = (...parts) =>
@@ -19,6 +23,7 @@ export const bytesOf = (...parts) =>
 export const record = (type, ...parts) => [...frameRecord([type, 0, ResponseWanted.always, 0, 7, ...bytesOf(parts)])];
 export const scs = (...parts) => record(DataType.scs, parts);
 export const lu3 = (...parts) => record(DataType.data3270, parts);
+export const plainRecord = (...parts) => [...frameRecord(bytesOf(parts))];
 export const END_OF_JOB = [...frameRecord([DataType.printEndOfJob, 0, 0, 0, 0])];
 
 /** A printer, with all that it has sent and told. */
