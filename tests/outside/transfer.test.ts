@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_CODE_PAGE } from '@greenroom/codepages';
 import { startPracticeHost } from '@greenroom/practice-host';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeWith } from '../support/describe-with.ts';
 import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
 
@@ -20,14 +20,18 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
       'Wait(15,InputField)',
       'String("demo\\tkelp\\n5\\n")',
     );
+    const shown = async () => (await s3270.run('Ascii()')).join('\n');
     async function transfer(keywords) {
       const result = await s3270.act(`Transfer(${keywords})`);
+      // In CUT mode, s3270 4.1 answers `ok` at the host's first frame, and goes on with the transfer.
+      await vi.waitFor(async () => expect(await shown()).toContain('READY PROMPT'), { timeout: 30_000, interval: 20 });
       await s3270.run('Wait(15,InputField)');
       return { ok: result.ok, text: result.data.join('\n') };
     }
     return {
       ...s3270,
       transfer,
+      lastMessage: async () => (await shown()).match(/TRANS\d\d.*\S/g).at(-1),
       send: (content, keywords) => transfer(`Direction=send,LocalFile=${localFile(content)},${keywords}`),
       async receive(keywords) {
         const path = localFile();
@@ -81,6 +85,63 @@ describeWith('s3270', "Debian's s3270 and ours, transferring files with the prac
       expect([...(await client.receive('HostFile=CHARS,Mode=binary'))]).toEqual(codes);
       expect(String(await client.receive('HostFile=CHARS'))).toBe(text);
     }
+  });
+
+  describe('In CUT mode', () => {
+    const BINARY = 'HostFile=BYTES,Mode=binary';
+    const COMPLETE = 'TRANS03 File transfer complete (CUT mode)';
+    const everyByte = Array.from({ length: 256 }, (_, byte) => byte);
+    beforeAll(() => Promise.all([ours.screen('mode cut'), theirs.screen('mode cut')]));
+    afterAll(() => Promise.all([ours.screen('mode dft'), theirs.screen('mode dft')]));
+
+    test.each([
+      [
+        'Every byte after every other',
+        Buffer.from(everyByte.flatMap((one) => everyByte.flatMap((next) => [one, next]))),
+      ],
+      ['An empty file', Buffer.alloc(0)],
+      ['A file that fills its frame', Buffer.alloc(1911, 'x')],
+    ])('%s goes up by either, and comes back the same by the other', { timeout: 60_000 }, async (_, content) => {
+      for (const [sender, receiver] of [
+        [theirs, ours],
+        [ours, theirs],
+      ]) {
+        await sender.screen('delete bytes');
+        await sender.send(content, BINARY);
+        expect(await sender.lastMessage()).toBe(COMPLETE);
+        expect((await receiver.receive(BINARY)).equals(content)).toBe(true);
+      }
+    });
+
+    test('Text is translated as by s3270, and as in DFT mode', async () => {
+      const text = 'Ålesund [1] {a|b} ~^\\ £5\n\n'.repeat(200);
+      const results = [];
+      for (const client of [theirs, ours]) {
+        await client.send(text, 'HostFile=LINES');
+        expect(String(await client.receive('HostFile=LINES'))).toBe(text);
+        results.push(await client.receive('HostFile=LINES,Mode=binary'));
+      }
+      await ours.screen('mode dft');
+      await ours.send(text, 'HostFile=LINES');
+      await ours.screen('mode cut');
+      expect(results).toEqual(Array(2).fill(await ours.receive('HostFile=LINES,Mode=binary')));
+    });
+
+    test("Both acknowledge the host's abort, and ours reports it and names the mode", async () => {
+      const missing = () => `HostFile=NONE,LocalFile=${localFile()}`;
+      const message = 'TRANS17 Data set DEMO.NONE not found';
+      await theirs.transfer(missing());
+      expect(await theirs.lastMessage()).toContain(message);
+      expect(await ours.transfer(missing())).toEqual({ ok: false, text: expect.stringContaining(message) });
+      expect((await ours.send('x\n', 'HostFile=ONE')).text).toMatch(/^Transfer complete, 3 bytes.*\n.* in CUT mode$/);
+    });
+
+    test('A terminal without the extended data stream gets it unasked', async () => {
+      const plain = await atReady(['s3270'], 'S:N:');
+      onTestFinished(plain.stop);
+      await plain.send('x\n', 'HostFile=PLAIN');
+      expect(await plain.lastMessage()).toBe(COMPLETE);
+    });
   });
 
   test('The sample comes the same to both', async () => {

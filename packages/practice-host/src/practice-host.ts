@@ -18,6 +18,8 @@ export interface PracticeHostOptions {
   consoleIntervalMs?: number;
   /** The version of the order form, 1 by default. Version 2 has a renamed label, a new field and a moved field. */
   orderForm?: 1 | 2;
+  /** The mode that IND$FILE starts in, 'dft' by default. A terminal without DFT gets CUT mode. */
+  transferMode?: 'dft' | 'cut';
 }
 
 export interface PracticeHost {
@@ -32,7 +34,12 @@ const BACKLOG = 4096;
 export async function startPracticeHost(options: PracticeHostOptions = {}): Promise<PracticeHost> {
   const { port = 0, address = '127.0.0.1', now = () => new Date(), consoleIntervalMs = 4000, orderForm = 1 } = options;
   const pool = new LuPool();
-  const applications = harbourSupply({ now, consoleIntervalMs, orderForm });
+  const applications = harbourSupply({
+    now,
+    consoleIntervalMs,
+    orderForm,
+    transferMode: options.transferMode ?? 'dft',
+  });
   const serve = (socket: net.Socket): void => serveConnection(socket, pool, applications);
   const server = options.tls ? tls.createServer(options.tls, serve) : net.createServer(serve);
 

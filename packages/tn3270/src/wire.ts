@@ -10,5 +10,7 @@ export * from './telnet/codes.ts';
 export * from './telnet/framing.ts';
 export * from './telnet/header.ts';
 export * from './telnet/parser.ts';
+export * from './transfer/cut-code.ts';
+export * from './transfer/cut.ts';
 export * from './transfer/dft.ts';
 export * from './transfer/host-table.ts';

@@ -6,11 +6,11 @@ import { printLine } from '../standard-output.ts';
 const ADDRESS = '127.0.0.1';
 const DEFAULT_PORT = 3270;
 
-async function host(options: { port: number; orderForm: string }): Promise<void> {
+async function host(options: { port: number; orderForm: string; transferMode: 'dft' | 'cut' }): Promise<void> {
   const orderForm = options.orderForm === '2' ? 2 : 1;
   const { startPracticeHost } = await import('@greenroom/practice-host');
   const practice = await listenOn({ port: options.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startPracticeHost({ port, address: ADDRESS, orderForm }),
+    startPracticeHost({ port, address: ADDRESS, orderForm, transferMode: options.transferMode }),
   );
   const stopped = stopSignal();
   void printLine(`The practice host is listening on ${ADDRESS}:${practice.port}. Press Ctrl+C to stop.`);
@@ -29,5 +29,6 @@ export function registerHost(program: Command): void {
         .choices(['1', '2'])
         .default('1'),
     )
+    .addOption(new Option('--transfer-mode <MODE>', 'how IND$FILE moves files').choices(['dft', 'cut']).default('dft'))
     .action(host);
 }

@@ -66,7 +66,7 @@ async function transfer(emulator: Emulator, args: readonly string[]): Promise<st
   if (!sent) await writeWhole(path, file.data, { existing: Exist as 'keep' | 'replace' | 'append' });
   return [
     `Transfer complete, ${file.data.length} bytes transferred`,
-    `${kilobytesASecond.toFixed(0)} Kbytes/sec in DFT mode`,
+    `${kilobytesASecond.toFixed(0)} Kbytes/sec in ${result.mode} mode`,
     ...[result.warning, file.warning].filter((warning) => warning !== undefined),
   ];
 }

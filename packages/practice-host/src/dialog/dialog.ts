@@ -1,6 +1,6 @@
 import { positionOf } from '@greenroom/tn3270';
 import type { AidKey, ScreenSize } from '@greenroom/tn3270';
-import { Aid, DEFAULT_SIZE } from '@greenroom/tn3270/wire';
+import { DEFAULT_SIZE } from '@greenroom/tn3270/wire';
 import type { RecordOptions } from '@greenroom/tn3270/wire';
 import type { ApplicationSession, Terminal } from '../server/application.ts';
 import type { Form } from './form.ts';
@@ -99,7 +99,7 @@ export class Dialog implements ApplicationSession {
   }
 
   receive(record: Uint8Array): void {
-    if (this.#exchange) return record[0] === Aid.structuredField ? this.#proceed(record) : this.repaint();
+    if (this.#exchange) return this.#proceed(record);
     const screen = this.#stack.at(-1);
     if (!screen) return;
     const { key, cursor, fields } = parseInbound(record);

@@ -16,8 +16,9 @@ export function harbourSupply(options: {
   now: () => Date;
   consoleIntervalMs: number;
   orderForm: 1 | 2;
+  transferMode: 'dft' | 'cut';
 }): Application[] {
-  const { now, orderForm } = options;
+  const { now, orderForm, transferMode } = options;
   const orders = new OrderBook();
   const operations = new Operations(now, options.consoleIntervalMs);
   const catalog = new Catalog(ITEMS.map(({ code, description }) => code.padEnd(12) + description));
@@ -32,7 +33,7 @@ export function harbourSupply(options: {
         panel.label(2, 2, 'HARBOUR SUPPLY', Style.value).label(2, 31, user ? `User ${user}` : '', Style.frame);
         panel.label(2, panel.size.columns - clock.length, clock, Style.frame);
       });
-      dialog.open(firstScreen({ terminal, dialog, now, orderForm, orders, catalog, operations, users }));
+      dialog.open(firstScreen({ terminal, dialog, now, orderForm, transferMode, orders, catalog, operations, users }));
       return dialog;
     },
   });

@@ -10,6 +10,7 @@ export interface ScreenContext {
   readonly dialog: Dialog;
   readonly now: () => Date;
   readonly orderForm: 1 | 2;
+  readonly transferMode: 'dft' | 'cut';
   readonly orders: OrderBook;
   readonly catalog: Catalog;
   readonly operations: Operations;

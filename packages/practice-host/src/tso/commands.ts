@@ -12,6 +12,7 @@ export const TSO_HELP = [
   `LIST name      Shows the first records, as in LIST '${SAMPLE}'`,
   'DELETE name    Deletes a data set',
   "IND$FILE       Is typed for you by your terminal's file transfer",
+  'MODE CUT|DFT   Chooses how IND$FILE moves files',
   'END            Goes back to the menu',
 ];
 

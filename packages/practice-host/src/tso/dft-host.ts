@@ -1,9 +1,8 @@
-/** The host's side of the DFT exchange. Each step yields a record, and is given the terminal's answer. */
+/** The host's side of the DFT exchange. */
 import { asciiBytes, BLOCK_OVERHEAD, Command, dataBlock, dataIn, dftField } from '@greenroom/tn3270/wire';
 import { DftReply, DftRequest, DftStream, END_OF_FILE, halfwordAt } from '@greenroom/tn3270/wire';
 import { QUERY } from '../server/device.ts';
-
-export type Step<Result> = Generator<Uint8Array, Result, Uint8Array>;
+import type { Channel, Step } from './channel.ts';
 
 const DDM_REPLY = 0x8195;
 /** Where an answer has its type, its block, and the reason for a refusal. */
@@ -22,7 +21,7 @@ function* accepted(reply: number, ...fields: number[][]): Step<boolean> {
   return halfwordAt(yield record(...fields), At.type) === reply;
 }
 
-/** The most data that the terminal takes in a block. Undefined where it cannot transfer files. */
+/** The most data that the terminal takes in a block. Undefined where it has no DFT mode. */
 export function* askBlockSize(): Step<number | undefined> {
   const reply = yield QUERY;
   for (let start = 1; start + 10 <= reply.length; start += halfwordAt(reply, start) || reply.length) {
@@ -32,23 +31,38 @@ export function* askBlockSize(): Step<number | undefined> {
   return undefined;
 }
 
-export const open = (stream: string): Step<boolean> =>
+const open = (stream: string): Step<boolean> =>
   accepted(DftReply.opened, dftField(DftRequest.open, [...OPEN, ...asciiBytes(stream)]));
 
-export const close = (): Step<boolean> => accepted(DftReply.closed, dftField(DftRequest.close));
+const close = (): Step<boolean> => accepted(DftReply.closed, dftField(DftRequest.close));
 
-export const insert = (data: Uint8Array): Step<boolean> =>
+const insert = (data: Uint8Array): Step<boolean> =>
   accepted(DftReply.inserted, INSERT, dftField(DftRequest.data, dataBlock(data)));
 
-/** The next block of the terminal's file. */
-export function* get(): Step<Buffer | 'end' | 'refused'> {
+function* get(): Step<Buffer | 'end' | 'refused'> {
   const reply = yield record(SET_CURSOR, GET);
   const type = halfwordAt(reply, At.type);
-  if (type === DftReply.noData && reply[At.reason] === END_OF_FILE) return 'end';
+  if (type === DftReply.noData && reply[At.reason] === END_OF_FILE) {
+    yield* close();
+    return 'end';
+  }
   const data = type === DftReply.data ? dataIn(reply.subarray(At.block)) : undefined;
   return data?.length ? Buffer.from(data) : 'refused';
 }
 
-export function* sendMessage(message: string): Step<void> {
-  if (yield* open(DftStream.message)) yield* insert(Uint8Array.from(asciiBytes(`${message}$`)));
+export function dftChannel(blockSize: number): Channel {
+  return {
+    open: () => open(DftStream.file),
+    get,
+    *send(file) {
+      for (let start = 0; start < file.length; start += blockSize) {
+        if (!(yield* insert(file.subarray(start, start + blockSize)))) return false;
+      }
+      yield* close();
+      return true;
+    },
+    *finish(message) {
+      if (yield* open(DftStream.message)) yield* insert(Uint8Array.from(asciiBytes(`${message}$`)));
+    },
+  };
 }

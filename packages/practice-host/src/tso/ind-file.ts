@@ -1,15 +1,16 @@
-import { DftStream, hostTable } from '@greenroom/tn3270/wire';
+import { hostTable } from '@greenroom/tn3270/wire';
 import { fullName, MAX_DATA_SET_BYTES, SAMPLE } from './catalog.ts';
 import type { Catalog } from './catalog.ts';
+import type { Channel, Step } from './channel.ts';
+import { cutChannel } from './cut-host.ts';
 import { buildDataSet, DEFAULT_LAYOUT, MAX_RECORD_LENGTH, recordsOf, roomIn } from './data-set.ts';
 import type { DataSet, Layout } from './data-set.ts';
-import { askBlockSize, close, get, insert, open, sendMessage } from './dft-host.ts';
-import type { Step } from './dft-host.ts';
+import { askBlockSize, dftChannel } from './dft-host.ts';
 
 const COMPLETE = 'TRANS03 File transfer complete';
 const SEGMENTED = 'TRANS04 File transfer complete, with records segmented';
 const CANCELLED = 'TRANS99 The terminal refused or cancelled the transfer';
-const NO_ROOM = 'TRANS13 There is no room for the data set. The limit is 16 MB each and 64 MB in all';
+const NO_ROOM = 'TRANS13 No room for the data set. The limit is 16 MB each and 64 MB in all';
 const OPTION =
   /^(ASCII|CRLF|APPEND|NOTRUNC|TRACKS|CYLINDERS|RECFM\([FVU]\)|(LRECL|BLKSIZE|AVBLOCK)\(\d+\)|SPACE\(\d+(,\d+)?\))$/;
 const CRLF = Buffer.from('\r\n');
@@ -44,30 +45,24 @@ function fileOf(dataSet: DataSet, options: string[]): Uint8Array {
   return file.subarray(0, length + 1);
 }
 
-function* download(dataSet: DataSet, options: string[], blockSize: number): Step<string> {
+function* download(dataSet: DataSet, options: string[], channel: Channel): Step<string> {
   const file = fileOf(dataSet, options);
-  if (!(yield* open(DftStream.file))) return CANCELLED;
-  for (let start = 0; start < file.length; start += blockSize) {
-    if (!(yield* insert(file.subarray(start, start + blockSize)))) return CANCELLED;
-  }
-  yield* close();
-  return COMPLETE;
+  return (yield* channel.open()) && (yield* channel.send(file)) ? COMPLETE : CANCELLED;
 }
 
 /** The file, or the message that says why there is none. */
-function* collect(catalog: Catalog): Step<Buffer | string> {
+function* collect(catalog: Catalog, channel: Channel): Step<Buffer | string> {
   const blocks: Buffer[] = [];
   let reserved = 0;
   try {
-    if (!(yield* open(DftStream.file))) return CANCELLED;
-    for (let block = yield* get(); block !== 'end'; block = yield* get()) {
+    if (!(yield* channel.open())) return CANCELLED;
+    for (let block = yield* channel.get(); block !== 'end'; block = yield* channel.get()) {
       if (block === 'refused') return CANCELLED;
       const charge = Math.max(block.length, LEAST_CHARGE);
       if (reserved + charge > MAX_DATA_SET_BYTES || !catalog.reserve(charge)) return NO_ROOM;
       reserved += charge;
       blocks.push(block);
     }
-    yield* close();
     return Buffer.concat(blocks);
   } finally {
     catalog.release(reserved);
@@ -82,11 +77,11 @@ function layoutOf(options: string[], old: Layout = DEFAULT_LAYOUT): Layout {
   return { format, recordLength: Number(value('LRECL') ?? usualLength) };
 }
 
-function* upload(catalog: Catalog, name: string, options: string[]): Step<string> {
+function* upload(catalog: Catalog, name: string, options: string[], channel: Channel): Step<string> {
   const kept = options.includes('APPEND') ? catalog.get(name) : undefined;
   const layout = kept ?? layoutOf(options, catalog.get(name));
   if (roomIn(layout) < 1 || layout.recordLength > MAX_RECORD_LENGTH) return 'TRANS18 Incorrect option: LRECL';
-  const file = yield* collect(catalog);
+  const file = yield* collect(catalog, channel);
   if (typeof file === 'string') return file;
 
   const [isText, hasLines] = [options.includes('ASCII'), options.includes('CRLF')];
@@ -103,7 +98,7 @@ function* upload(catalog: Catalog, name: string, options: string[]): Step<string
   return segmented ? SEGMENTED : COMPLETE;
 }
 
-function* transfer(catalog: Catalog, user: string, operands: string[], blockSize: number): Step<string> {
+function* transfer(catalog: Catalog, user: string, operands: string[], channel: Channel): Step<string> {
   const [verb, typedName, ...options] = operands;
   if (verb !== 'GET' && verb !== 'PUT') return 'TRANS16 Incorrect request code: use GET or PUT';
   const name = fullName(typedName, user);
@@ -112,19 +107,17 @@ function* transfer(catalog: Catalog, user: string, operands: string[], blockSize
   if (unknown) return `TRANS18 Incorrect option: ${unknown}`;
   if (verb === 'PUT') {
     if (!name.startsWith(`${user}.`) || name === SAMPLE) return `TRANS13 ${user} may not write to ${name}`;
-    return yield* upload(catalog, name, options);
+    return yield* upload(catalog, name, options, channel);
   }
   const dataSet = catalog.get(name);
-  return dataSet ? yield* download(dataSet, options, blockSize) : `TRANS17 Data set ${name} not found`;
+  return dataSet ? yield* download(dataSet, options, channel) : `TRANS17 Data set ${name} not found`;
 }
 
-export const NO_DFT = 'IND$FILE needs a terminal that can transfer files in DFT mode';
-
-/** IND$FILE as TSO has it. Returns its last message. */
-export function* indFile(catalog: Catalog, user: string, operands: string[]): Step<string> {
-  const blockSize = yield* askBlockSize();
-  if (!blockSize) return NO_DFT;
-  const message = yield* transfer(catalog, user, operands, blockSize);
-  yield* sendMessage(message);
-  return message;
+/** IND$FILE as TSO has it. It uses DFT mode where that is allowed and the terminal has it. Returns its last message. */
+export function* indFile(catalog: Catalog, user: string, operands: string[], allowsDft: boolean): Step<string> {
+  const blockSize = allowsDft ? yield* askBlockSize() : undefined;
+  const channel = blockSize ? dftChannel(blockSize) : cutChannel();
+  const message = yield* transfer(catalog, user, operands, channel);
+  yield* channel.finish(message, message === COMPLETE || message === SEGMENTED);
+  return blockSize ? message : `${message} (CUT mode)`;
 }

@@ -95,6 +95,8 @@ export class Device {
 
   /** Carries out one record from the host. A bad one ends in `Outcome.check`. */
   process(bytes: Uint8Array, start: number, end: number): Outcome {
+    const frame = this.transfer?.takeFrame(bytes, start, end);
+    if (frame) return frame;
     const outcome = new Outcome();
     if (start === end) return outcome;
     try {

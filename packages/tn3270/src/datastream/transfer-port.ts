@@ -12,7 +12,11 @@ export interface TransferPort {
   readonly bufferSize: number;
   /** A host may ask for this again with Read Modified. */
   readonly lastReply: number[];
+  /** It only ends the host's program, and moves no file. */
+  readonly isAbandoned?: boolean;
   answer(request: Uint8Array, outcome: Outcome): number[] | undefined;
+  /** Sees each record first. It gives an outcome for a frame of CUT mode, which then does not reach the screen. */
+  takeFrame(bytes: Uint8Array, start: number, end: number): Outcome | undefined;
 }
 
 /** Set Cursor and Insert only announce the request that follows them. */

@@ -19,6 +19,8 @@ export class KeyboardLock {
   hostsTurn = false;
   /** A key waits for an interrupted link. Only `KeyDelivery` lifts this, and it is not saved. */
   waitsForLink = false;
+  /** A key would be taken for the answer to IND$FILE. Only the transfer lifts this, and it is not saved. */
+  waitsForTransfer = false;
   #disconnected = true;
   #beforeFirstScreen = false;
   #keySent: 'waiting' | 'system' | undefined;
@@ -40,7 +42,7 @@ export class KeyboardLock {
   }
 
   get #hostLock(): LockReason | undefined {
-    if (this.waitsForLink) return 'waiting';
+    if (this.waitsForLink || this.waitsForTransfer) return 'waiting';
     if (this.#beforeFirstScreen) return 'connecting';
     return this.#keySent ?? (this.#queried || this.hostsTurn ? 'system' : undefined);
   }

@@ -1,3 +1,5 @@
+import { offsetOf, positionOf } from '../image/image.ts';
+import type { Position } from '../image/image.ts';
 import { encodeText } from '../keyboard/encode.ts';
 import { MOVES } from '../keyboard/moves.ts';
 import { isHidden } from '../screen/cell.ts';
@@ -54,10 +56,18 @@ export function operandsOf(request: TransferRequest): string {
 const DOLLAR = 0x5b;
 const WHERE = "Go to TSO's READY prompt or ISPF option 6, to CMS, or to a cleared CICS screen.";
 
-/** Types the command over the field at the cursor, or else the next one. Throws, and types nothing, where it cannot. */
-export function typeCommand(session: EngineSession, request: TransferRequest): void {
+/** A command, and the cells that it would replace. */
+export interface CommandPlace {
+  readonly command: string;
+  readonly start: Position;
+  readonly length: number;
+}
+
+/** The command goes over the field at the cursor, or else the next one. Throws where it cannot. */
+export function placeOfCommand(session: EngineSession, request: TransferRequest): CommandPlace {
   const { screen, profile } = session.device;
   if (session.mode !== '3270') throw new Error('The terminal is not in session with a 3270 application.');
+  if (session.delivery.isInterrupted) throw new Error('The network is interrupted. Try again when it is back.');
   if (session.keyboard.lock.reason) throw new Error('The keyboard is locked. Wait for the host, or press Reset.');
   const command = `IND${profile.codePage.decode(DOLLAR)}FILE ${operandsOf(request)}`;
   const glyphs = encodeText(profile.codePage, command);
@@ -72,8 +82,14 @@ export function typeCommand(session: EngineSession, request: TransferRequest): v
   if (screen.restOfField(start) < glyphs.flat().length) {
     throw new Error(`The field at the cursor is too short for the IND$FILE command. ${WHERE}`);
   }
+  return { command, start: positionOf(screen, start), length: screen.restOfField(start) };
+}
+
+/** Throws, and types nothing, where the command has no place. */
+export function typeCommand(session: EngineSession, request: TransferRequest): void {
+  const { command, start } = placeOfCommand(session, request);
   const operator = new Operator(session);
-  operator.moveCursor(start);
+  operator.moveCursor(offsetOf(session.device.screen, start));
   operator.press('EraseEOF');
-  if (operator.typeGlyphs(glyphs) !== 'ok') throw new Error(`The field refused the IND$FILE command. ${WHERE}`);
+  if (operator.type(command) !== 'ok') throw new Error(`The field refused the IND$FILE command. ${WHERE}`);
 }

@@ -1,6 +1,4 @@
-import { FieldBits } from '../codes.ts';
 import { linesOf } from '../image/text.ts';
-import type { ScreenBuffer } from '../screen/buffer.ts';
 import type { EngineSession } from '../session/session.ts';
 
 /** How TSO, CMS and CICS say that they have no such program. */
@@ -18,21 +16,8 @@ export function newLines(before: readonly string[], after: readonly string[]): s
   });
 }
 
-/** In CUT mode the screen is the buffer: a control frame starts in its first cell, and a skip field takes cell 1920. */
-function showsCutFrame(screen: ScreenBuffer): boolean {
-  const [last, skip] = [1919, FieldBits.protected | FieldBits.numeric];
-  const isControlFrame = screen.code(0) === 0xc3 && screen.code(2) === 0x81;
-  return isControlFrame && screen.isField(last) && (screen.field(last) & skip) === skip;
-}
-
 /** Why no transfer will start, where the host's answer to the command shows that. */
 export function startFailureOf(session: EngineSession, before: readonly string[]): string | undefined {
-  if (showsCutFrame(session.device.screen)) {
-    return (
-      'The host answered in CUT mode, and Greenroom transfers in DFT mode only. Press PF2 to end the host program, ' +
-      'and ask for a logon mode with extended data streams.'
-    );
-  }
   const complaint = newLines(before, screenLines(session)).find((line) => NO_PROGRAM.test(line));
   return complaint && `The host has no IND$FILE here. It says: ${complaint}`;
 }

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { ebcdic, hex, structured } from '../testing/host.ts';
 import { connected, form, screen, update } from '../testing/terminal.ts';
 import { operandsOf } from './command.ts';
-import { sessionOf, Transfer } from './index.ts';
+import { sessionOf } from './index.ts';
+import { REQUEST, started } from './testing/started.ts';
 
 const ascii = (text) => hex(Buffer.from(text, 'latin1'));
 /** Like a real host, these free the keyboard with each request. */
@@ -13,25 +14,14 @@ const open = (name = 'FT:DATA', limit = '') =>
   request(`00 12 ${OPEN_OPERANDS} ${limit && `08 06 27 04 ${limit}`} 03 09 ${ascii(name)}`);
 const insert = (text) => request('47 11 01 05 00 80 00', `47 04 c0 80 61 00 ${hex([text.length + 5])} ${ascii(text)}`);
 const GET = request('45 11 01 05 00 06 00 09 05 01 03 00', '46 11 01 04 00 80');
-const REQUEST = { direction: 'receive', system: 'tso', hostFile: 'A', text: false };
 
-function start(options = {}, terminal = connected(form({ length: 70, text: 'OLD' }))) {
-  let pending;
-  const timers = {
-    setTimeout: (callback, milliseconds) => (pending = { callback, milliseconds }),
-    clearTimeout: (timer) => timer === pending && (pending = undefined),
-  };
-  const transfer = new Transfer(sessionOf(terminal), { ...REQUEST, timers, ...options });
-  const ask = (record) => terminal.host.send(record).heard().join(' | ');
+function start(options?, terminal?) {
+  const run = started(options, terminal);
   return {
-    terminal,
-    transfer,
-    command: terminal.host.heard()[0],
-    ask,
-    timer: () => pending,
+    ...run,
     finish(message = 'TRANS03   File transfer complete$  ') {
-      [open('FT:MSG '), insert(message), form({ length: 70 })].forEach(ask);
-      return transfer.done;
+      [open('FT:MSG '), insert(message), form({ length: 70 })].forEach(run.ask);
+      return run.transfer.done;
     },
   };
 }
@@ -124,6 +114,27 @@ test('A transfer that stalls behind a message ends with that message, and frees 
   expect(ask(insert('late'))).toBe('88 00 09 d0 47 08 69 04 01 00');
 });
 
+test('No time counts against the host while the link is interrupted, and no transfer starts then', async () => {
+  const { terminal, ask, finish, timer } = start();
+  const { calls, delivery } = sessionOf(terminal);
+  [open(), insert('one ')].forEach(ask);
+  calls.run(() => delivery.interrupt());
+  expect(timer()).toBeUndefined();
+  calls.run(() => delivery.confirm());
+  expect(timer().milliseconds).toBe(30_000);
+  ask(insert('two'));
+  expect((await finish()).bytes).toBe(7);
+  calls.run(() => delivery.interrupt());
+  expect(() => start({}, terminal)).toThrow('The network is interrupted');
+});
+
+test('Requests are no output, and Reset lets no key pass for an answer', () => {
+  const { terminal, ask } = start();
+  const outputs = terminal.record('output');
+  [open(), insert('one ')].forEach(ask);
+  expect([terminal.pressAll('Reset', 'Enter'), terminal.host.heard(), outputs]).toEqual(['queued', [], []]);
+});
+
 test('A host that writes nothing after its last message still gives a success and a free keyboard', async () => {
   const { terminal, transfer, ask, timer } = sending('');
   [open(), GET, open('FT:MSG '), insert('TRANS04  Records segmented$')].forEach(ask);
@@ -157,7 +168,6 @@ test("The host's own complaint is passed on", async () => {
 test.each([
   ['no IND$FILE here. It says: IKJ56500I', update().label(3, 2, 'IKJ56500I COMMAND IND$FILE NOT FOUND')],
   ['no IND$FILE here. It says: Unknown', update().label(3, 2, 'Unknown CP/CMS command')],
-  ['CUT mode', screen().at(1, 1).text('CAaa').field(24, 80, { protected: true, numeric: true })],
 ])('A host that cannot transfer is named at once: %s', async (message, record) => {
   const { transfer, ask } = start();
   ask(record);

@@ -4,10 +4,13 @@ import { DEFAULT_BUFFER_SIZE } from '../datastream/transfer-port.ts';
 import type { TransferPort } from '../datastream/transfer-port.ts';
 import { Operator } from '../session/operator.ts';
 import type { EngineSession } from '../session/session.ts';
-import { DftExchange, MAX_FILE_BYTES, TOO_LARGE } from './dft-exchange.ts';
+import { abortLateFrames } from './abandoned.ts';
+import { CutExchange } from './cut-exchange.ts';
+import { DftExchange } from './dft-exchange.ts';
 import { typeCommand } from './command.ts';
 import type { TransferRequest } from './command.ts';
 import { startFailureOf, newLines, screenLines } from './diagnosis.ts';
+import { MAX_FILE_BYTES, Progress, TOO_LARGE } from './progress.ts';
 
 export const BUFFER_SIZES = { least: 256, most: 32768, usual: DEFAULT_BUFFER_SIZE } as const;
 export const CANCELLED = 'The transfer was cancelled.';
@@ -15,8 +18,6 @@ export const CANCELLED = 'The transfer was cancelled.';
 const STALL_SECONDS = 30;
 /** How long the host may take to finish, after its last message or a cancel. */
 const FINISH_SECONDS = 3;
-/** TRANS04 is a success in which the host split records that were too long. */
-const COMPLETE = /^TRANS0[34]/;
 
 export interface TransferOptions extends TransferRequest {
   /** What to send, as it goes over the wire. */
@@ -32,6 +33,7 @@ export interface TransferOptions extends TransferRequest {
 
 export interface TransferResult {
   readonly bytes: number;
+  readonly mode: 'DFT' | 'CUT';
   /** Empty after sending. */
   readonly data: Uint8Array<ArrayBuffer>;
   /** The host's message, where it is more than "complete". */
@@ -46,11 +48,14 @@ export class Transfer implements TransferPort {
   lastReply: number[] = [];
   readonly #session: EngineSession;
   readonly #options: TransferOptions;
-  readonly #exchange: DftExchange;
+  readonly #progress: Progress;
+  readonly #dft: DftExchange;
+  readonly #cut: CutExchange;
   readonly #stopListening: (() => void)[];
   /** The screen's lines when the command was typed or, once the transfer has started, at the host's first request. */
   #lines: string[];
   #timer?: unknown;
+  #isInterrupted = false;
   #settle!: { resolve(result: TransferResult): void; reject(error: Error): void };
 
   /** Types the command and sends it. Throws where that cannot be done. */
@@ -60,13 +65,15 @@ export class Transfer implements TransferPort {
       throw new RangeError(`The buffer size is from ${BUFFER_SIZES.least} to ${BUFFER_SIZES.most} bytes.`);
     }
     if (data.length > MAX_FILE_BYTES) throw new RangeError(TOO_LARGE);
-    if (session.device.transfer) throw new Error('Another transfer is under way.');
+    if (session.device.transfer instanceof Transfer) throw new Error('Another transfer is under way.');
     session.calls.run(() => typeCommand(session, options));
 
     this.bufferSize = bufferSize;
     this.#session = session;
     this.#options = options;
-    this.#exchange = new DftExchange(bufferSize, direction === 'send' ? data : undefined);
+    this.#progress = new Progress(direction === 'send' ? data : undefined);
+    this.#dft = new DftExchange(this.#progress, bufferSize);
+    this.#cut = new CutExchange(this.#progress, session.device);
     this.#lines = screenLines(session);
     this.done = new Promise((resolve, reject) => (this.#settle = { resolve, reject }));
     const { link, events } = session;
@@ -74,6 +81,7 @@ export class Transfer implements TransferPort {
       events.on('output', () => this.#hostWrote()),
       events.on('change', () => {
         if (session.link !== link || session.mode !== '3270') this.#end(this.#sessionLost());
+        else if (session.delivery.isInterrupted !== this.#isInterrupted) this.#restartTimer();
       }),
     ];
     session.device.transfer = this;
@@ -85,45 +93,70 @@ export class Transfer implements TransferPort {
 
   /** Cancels the transfer by refusing the host's next request. */
   cancel(): void {
-    if (this.#session.device.transfer !== this || this.#exchange.message !== undefined) return;
-    this.#exchange.fault ??= CANCELLED;
+    if (this.#session.device.transfer !== this || this.#progress.ending) return;
+    this.#progress.fault ??= CANCELLED;
     this.#restartTimer();
   }
 
   answer(request: Uint8Array, outcome: Outcome): number[] | undefined {
-    const { device, keyboard } = this.#session;
-    // Hosts free the keyboard with each request, but a key in mid-transfer would be taken for the answer.
-    outcome.restoreKeyboard = false;
-    keyboard.lock.keySent();
-    if (!this.#exchange.started) this.#lines = screenLines(this.#session);
-    const reply = this.#exchange.answer(request);
+    // Hosts free the keyboard with each request, by a write that holds nothing else.
+    outcome.restoreKeyboard = outcome.wrote = false;
+    if (!this.#progress.mode) this.#lines = screenLines(this.#session);
+    const reply = this.#dft.answer(request);
     if (reply) {
       this.lastReply = reply;
-      device.aid = Aid.structuredField;
-      this.#restartTimer();
-      this.#options.onProgress?.(this.#exchange.count);
+      this.#session.device.aid = Aid.structuredField;
     }
+    this.#hostAsked();
     return reply;
   }
 
+  takeFrame(bytes: Uint8Array, start: number, end: number): Outcome | undefined {
+    const isFirst = !this.#progress.mode;
+    const outcome = this.#cut.take(bytes, start, end);
+    if (outcome && isFirst) this.#lines = screenLines(this.#session);
+    if (outcome) this.#hostAsked();
+    return outcome;
+  }
+
+  #hostAsked(): void {
+    const { lock } = this.#session.keyboard;
+    lock.keySent();
+    lock.waitsForTransfer = !this.#progress.ending;
+    this.#restartTimer();
+    this.#options.onProgress?.(this.#progress.count);
+  }
+
   #hostWrote(): void {
-    const { started, message } = this.#exchange;
-    if (message !== undefined && !this.#session.keyboard.lock.reason) return this.#end();
-    const reason = !started && startFailureOf(this.#session, this.#lines);
+    const { mode, ending } = this.#progress;
+    const { lock } = this.#session.keyboard;
+    // A message in mid-transfer may hold the screen until the operator presses a key.
+    lock.waitsForTransfer = false;
+    if (ending && !lock.reason) return this.#end();
+    const reason = !mode && startFailureOf(this.#session, this.#lines);
     if (reason) this.#giveUp(reason);
   }
 
+  /** While the link is interrupted the host cannot be heard, so no time is counted against it. */
   #restartTimer(): void {
-    const { message, fault } = this.#exchange;
-    const seconds = message !== undefined || fault ? FINISH_SECONDS : STALL_SECONDS;
+    const { ending, fault } = this.#progress;
     const { timers } = this.#options;
     timers.clearTimeout(this.#timer);
-    this.#timer = timers.setTimeout(() => this.#giveUp(this.#stalled()), seconds * 1000);
+    this.#isInterrupted = this.#session.delivery.isInterrupted;
+    if (this.#isInterrupted) return;
+    const seconds = ending || fault ? FINISH_SECONDS : STALL_SECONDS;
+    this.#timer = timers.setTimeout(() => this.#timedOut(), seconds * 1000);
+  }
+
+  #timedOut(): void {
+    const { mode, ending } = this.#progress;
+    this.#giveUp(this.#stalled());
+    if (mode !== 'DFT' && !ending) abortLateFrames(this.#session, mode === 'CUT');
   }
 
   #stalled(): string {
-    const { started, count } = this.#exchange;
-    const cause = started
+    const { mode, count } = this.#progress;
+    const cause = mode
       ? `The transfer stalled after ${count} bytes: the host asked for nothing in ${STALL_SECONDS} seconds.`
       : `The host did not start IND$FILE within ${STALL_SECONDS} seconds. It must be at a command prompt.`;
     const words = newLines(this.#lines, screenLines(this.#session)).slice(0, 3).join(' / ').replace(/ +/g, ' ');
@@ -131,8 +164,10 @@ export class Transfer implements TransferPort {
   }
 
   #sessionLost(): string {
-    const cause = `The session ended after ${this.#exchange.count} bytes of the transfer.`;
-    return this.bufferSize > BUFFER_SIZES.usual ? `${cause} Try a buffer size of ${BUFFER_SIZES.usual}.` : cause;
+    const { mode, count } = this.#progress;
+    const cause = `The session ended after ${count} bytes of the transfer.`;
+    const isLarge = mode !== 'CUT' && this.bufferSize > BUFFER_SIZES.usual;
+    return isLarge ? `${cause} Try a buffer size of ${BUFFER_SIZES.usual}.` : cause;
   }
 
   #giveUp(reason: string): void {
@@ -146,18 +181,23 @@ export class Transfer implements TransferPort {
 
   /** If the host has sent its final message, that decides the result, and `reason` is ignored. */
   #end(reason?: string): void {
-    const { device } = this.#session;
+    const { device, keyboard } = this.#session;
     if (device.transfer !== this) return;
     device.transfer = undefined;
+    keyboard.lock.waitsForTransfer = false;
     if (device.aid === Aid.structuredField) device.aid = Aid.none;
     this.#options.timers.clearTimeout(this.#timer);
     for (const stop of this.#stopListening) stop();
 
-    const { message, fault, count, received, refused } = this.#exchange;
-    if (message !== undefined && COMPLETE.test(message) && !refused) {
-      this.#settle.resolve({ bytes: count, data: received, warning: /^TRANS03/.test(message) ? undefined : message });
+    const { ending, fault, count, received, refused, outgoing, mode } = this.#progress;
+    if (!ending?.isComplete || refused) {
+      const hostSays = ending && (ending.message ? `The host says: ${ending.message}` : 'The host ended the transfer.');
+      this.#settle.reject(new Error(fault ?? hostSays ?? reason));
+    } else if (outgoing && count < outgoing.length) {
+      this.#settle.reject(new Error(`The host took only ${count} of the ${outgoing.length} bytes.`));
     } else {
-      this.#settle.reject(new Error(fault ?? (message === undefined ? reason : `The host says: ${message}`)));
+      const warning = /^(TRANS03|$)/.test(ending.message) ? undefined : ending.message;
+      this.#settle.resolve({ bytes: count, mode: mode!, data: received, warning });
     }
   }
 }
