@@ -172,7 +172,8 @@ test('connections are limited for each user and in all, and a closed one no long
 test('connects are limited by the minute, and a refused one does not count', () => {
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());
-  const limits = new ConnectionLimits({ connectsPerMinute: 2, connectsPerMinutePerUser: 1 }, true);
+  const limits = new ConnectionLimits();
+  limits.configure({ connectsPerMinute: 2, connectsPerMinutePerUser: 1 }, true);
   limits.reserve('TSO001')();
   vi.advanceTimersByTime(45_000);
   expect(() => limits.reserve('TSO001')).toThrow(

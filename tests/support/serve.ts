@@ -20,6 +20,8 @@ export interface Served {
   /** Ends with a slash. */
   url: string;
   pid: number;
+  /** Replaces the config file, as an object or as text, and resolves once the gateway has read it at SIGHUP. */
+  reload(config: object | string): Promise<void>;
   /** Its standard error so far. */
   log(): string;
   /** Resolves to the exit status. By default it is Ctrl+C, which waits for nobody. */
@@ -58,6 +60,12 @@ export async function serve({ args = [], config, files = {} }: ServeOptions = {}
     url,
     pid: child.pid!,
     log: () => log,
+    async reload(changed) {
+      writeFileSync(configFile, typeof changed === 'string' ? changed : JSON.stringify({ version: 1, ...changed }));
+      const from = log.length;
+      child.kill('SIGHUP');
+      while (!/The config was (not )?reloaded/.test(log.slice(from))) await once(child.stderr, 'data');
+    },
     async stop(signal = 'SIGINT') {
       child.kill(signal);
       const [status] = await closed;

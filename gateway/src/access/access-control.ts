@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Log } from '../log.ts';
 import { identify } from './identity.ts';
-import type { IdentityProvider } from './identity.ts';
+import type { Identity, IdentityProvider } from './identity.ts';
 import { proxyProvider } from './proxy.ts';
 import type { ProxySettings } from './proxy.ts';
 import { defaultRules, Rights } from './rules.ts';
@@ -27,6 +27,7 @@ export interface Sender {
 
 export interface Caller {
   readonly sender: Sender;
+  readonly identity: Identity;
   readonly rights: Rights;
 }
 
@@ -50,8 +51,21 @@ export class AccessControl {
     this.#rules = settings.rules ?? defaultRules(settings.access !== undefined);
   }
 
+  get usersSignIn(): boolean {
+    return this.providers.length > 0;
+  }
+
+  /** For someone who was let in earlier. Undefined if they did not sign in, and must now. */
+  rightsOf(identity: Identity): Rights | undefined {
+    return this.usersSignIn && identity.user === undefined ? undefined : new Rights(identity, this.#rules);
+  }
+
   async callerOf(request: IncomingMessage): Promise<Caller> {
     const identity = await identify(request, this.providers);
-    return { sender: { user: identity.user, ...addressesOf(request) }, rights: new Rights(identity, this.#rules) };
+    return {
+      sender: { user: identity.user, ...addressesOf(request) },
+      identity,
+      rights: new Rights(identity, this.#rules),
+    };
   }
 }

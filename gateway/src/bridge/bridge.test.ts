@@ -7,7 +7,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { createAuthority } from '../../../tests/support/certificates.ts';
 import { lacksProgram } from '../../../tests/support/programs.ts';
 import { refusingPort } from '../../../tests/support/servers.ts';
-import { MAX_MESSAGE_BYTES } from '../gateway.ts';
+import { MAX_MESSAGE_BYTES } from '../http/router.ts';
 import type { GatewayOptions } from '../gateway.ts';
 import { connectTo, gatewayWith, hostThat, until } from '../testing/setup.ts';
 

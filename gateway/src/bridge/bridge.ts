@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
-import type { ClientMessage, ConnectedMessage, Handover } from '@greenroom/gateway-client/protocol';
+import type { ClientMessage, ConnectedMessage, Handover, NoticeMessage } from '@greenroom/gateway-client/protocol';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
 import type { Host } from '../hosts.ts';
 import type { Log } from '../log.ts';
@@ -59,6 +59,7 @@ export class Bridge implements ClientListener {
   #bytesFromClient = 0;
   #acknowledged = 0;
   #holdTimer?: NodeJS.Timeout;
+  #missedNotice?: NoticeMessage;
   /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
   #ending?: [code: number, cause: string, message: string];
 
@@ -67,6 +68,11 @@ export class Bridge implements ClientListener {
     this.#listener = listener;
     this.#stallMs = stallMs;
     this.#attach(client);
+  }
+
+  /** The host is connected, or being connected. */
+  get hasHost(): boolean {
+    return this.#hostState === 'open';
   }
 
   /** Those that have left the gateway. */
@@ -92,7 +98,7 @@ export class Bridge implements ClientListener {
           ? { ...original, message: original.message, detail: undefined }
           : explainSocketError(original, label);
       log?.warn({ host: name, cause, detail }, message);
-      this.#end(CloseCode.badGateway, cause, message);
+      this.end(CloseCode.badGateway, cause, message);
     };
 
     let socket: Socket | undefined;
@@ -118,7 +124,7 @@ export class Bridge implements ClientListener {
       fail(error);
     });
     const ended = (): void => {
-      if (this.#host) this.#end(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`);
+      if (this.#host) this.end(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`);
     };
     socket.on('end', ended);
     this.#relay(socket, handover);
@@ -141,9 +147,23 @@ export class Bridge implements ClientListener {
       parcel: state.hiddenState,
     });
     if (received < this.bytesFromHost) client.socket.send(state.backlog.bytes);
+    this.#sendMissedNotice();
     if (this.#ending) client.close(...this.#ending);
     else if (this.#host?.writableNeedDrain) client.socket.pause();
     this.#readHostIfReady();
+  }
+
+  /** Closes the host's side. A client that is away is told why when it resumes. */
+  end(code: number, cause: string, message: string): void {
+    this.#ending = [code, cause, message];
+    this.#releaseHost(cause);
+    this.client?.close(code, cause, message);
+  }
+
+  /** A client that is away or behind gets the last notice once it is back. */
+  notify(notice: NoticeMessage): void {
+    if (this.client && !this.client.isBehind) this.client.send(notice);
+    else this.#missedNotice = notice;
   }
 
   /** Tells the client why, after all that the host has sent, and closes both sides for good. */
@@ -185,6 +205,7 @@ export class Bridge implements ClientListener {
   }
 
   onClientDrained(): void {
+    this.#sendMissedNotice();
     this.#readHostIfReady();
   }
 
@@ -230,6 +251,11 @@ export class Bridge implements ClientListener {
     if (!this.#mustPauseHost) this.#host?.resume();
   }
 
+  #sendMissedNotice(): void {
+    if (this.#missedNotice) this.client?.send(this.#missedNotice);
+    this.#missedNotice = undefined;
+  }
+
   #acknowledge(): void {
     this.#acknowledged = this.#bytesFromClient;
     this.client?.acknowledge(this.#acknowledged);
@@ -252,12 +278,6 @@ export class Bridge implements ClientListener {
     this.#detach();
     this.#holdTimer = setTimeout(() => this.#finish('not-resumed'), state.holdSeconds * 1000);
     this.#readHostIfReady();
-  }
-
-  #end(code: number, cause: string, message: string): void {
-    this.#ending = [code, cause, message];
-    this.#releaseHost(cause);
-    this.client?.close(code, cause, message);
   }
 
   #finish(cause: string): void {

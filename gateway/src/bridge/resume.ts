@@ -10,7 +10,7 @@ export interface ResumeRequest {
   readonly received: number;
 }
 
-const DEFAULT_GRACE_SECONDS = 300;
+export const DEFAULT_GRACE_SECONDS = 300;
 /** Enough for a reload. A tab that was closed looks the same, and keeps its LU for this long. */
 const BRIEF_HOLD_SECONDS = 15;
 
@@ -40,12 +40,15 @@ export class ResumeState<Connection> {
   readonly connection: Connection;
   readonly owner: string;
   readonly #index: ResumeKeys<Connection>;
+  /** As the client was told, whatever the config says by now. */
+  readonly #graceSeconds: number;
   #keys: string[] = [];
   /** A client has shown that it has the key, and has not left since. */
   #isInUse = false;
 
   constructor(index: ResumeKeys<Connection>, connection: Connection, owner: string) {
     this.#index = index;
+    this.#graceSeconds = index.graceSeconds;
     this.connection = connection;
     this.owner = owner;
   }
@@ -55,14 +58,14 @@ export class ResumeState<Connection> {
   }
 
   get holdSeconds(): number {
-    return Math.min(this.#index.graceSeconds, this.#isInUse ? Infinity : BRIEF_HOLD_SECONDS);
+    return Math.min(this.#graceSeconds, this.#isInUse ? Infinity : BRIEF_HOLD_SECONDS);
   }
 
   /** A key is single-use, so a duplicated tab cannot take over the connection. The used one is valid until `confirm`. */
   renewKey(used?: string): ResumeTerms {
     const key = this.#index.prefix + randomText(24);
     this.#setKeys(used ? [key, used] : [key]);
-    return { key, graceSeconds: this.#index.graceSeconds };
+    return { key, graceSeconds: this.#graceSeconds };
   }
 
   /** The client has the newest key. */
@@ -93,11 +96,7 @@ export class ResumeKeys<Connection> {
   /** Tells this gateway's keys from those of a replica. */
   readonly prefix = randomText(6);
   readonly byKey = new Map<string, ResumeState<Connection>>();
-  readonly graceSeconds: number;
-
-  constructor(graceSeconds = DEFAULT_GRACE_SECONDS) {
-    this.graceSeconds = graceSeconds;
-  }
+  graceSeconds = DEFAULT_GRACE_SECONDS;
 
   createState(connection: Connection, owner: string): ResumeState<Connection> | undefined {
     return this.graceSeconds > 0 ? new ResumeState(this, connection, owner) : undefined;

@@ -51,12 +51,13 @@ export class MinuteCounts {
 
 /** Limits how many connections are open and how fast they are opened, for each user and in all. */
 export class ConnectionLimits {
-  readonly #limits: Limits & typeof DEFAULTS;
+  #limits: Limits & typeof DEFAULTS = DEFAULTS;
   readonly #openByUser = new Map<string, number>();
   readonly #recent = new MinuteCounts();
   #openInAll = 0;
 
-  constructor(limits: Limits | undefined, usersSignIn: boolean) {
+  /** A lower limit ends no connection. */
+  configure(limits: Limits | undefined, usersSignIn: boolean): void {
     this.#limits = { ...DEFAULTS, ...(usersSignIn && USER_DEFAULTS), ...limits };
   }
 

@@ -1,18 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import type { Sender } from '../access/access-control.ts';
+import type { Identity } from '../access/identity.ts';
 import { Bridge } from '../bridge/bridge.ts';
 import { CloseCode } from '../bridge/client.ts';
 import type { Client } from '../bridge/client.ts';
-import { ResumeKeys } from '../bridge/resume.ts';
+import { DEFAULT_GRACE_SECONDS, ResumeKeys } from '../bridge/resume.ts';
 import type { ResumeRequest } from '../bridge/resume.ts';
 import { Refused } from '../refused.ts';
-import type { ConnectionLimits } from './limits.ts';
+import { ConnectionLimits } from './limits.ts';
+import type { Limits } from './limits.ts';
 
 /** Who connects to what: the name of a host, and the ID of any started task. */
 export interface ConnectionRequest extends Sender {
   readonly host: string;
   readonly task?: string;
+  /** As at the start, so that changed rules can be applied to the connection. */
+  readonly identity: Identity;
 }
 
 export interface Connection extends ConnectionRequest {
@@ -37,20 +41,29 @@ const ownerOf = ({ host, task = '', user = '' }: ConnectionRequest): string => `
 /** All connections of a gateway, including those that hold bytes for one side after the other has gone. */
 export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
   readonly #all = new Map<string, Connection>();
-  readonly #limits: ConnectionLimits;
-  readonly #resumeKeys: ResumeKeys<Bridge>;
+  readonly #limits = new ConnectionLimits();
+  readonly #resumeKeys = new ResumeKeys<Bridge>();
   readonly #stallMs: number;
   #stopsAt?: number;
 
-  constructor(limits: ConnectionLimits, { graceSeconds, stallMs }: { graceSeconds?: number; stallMs: number }) {
+  constructor(stallMs: number) {
     super();
     this.#stallMs = stallMs;
-    this.#limits = limits;
-    this.#resumeKeys = new ResumeKeys(graceSeconds);
+  }
+
+  /** For the connections that are opened from now on. */
+  configure({ limits, resume }: { limits?: Limits; resume?: { graceSeconds?: number } }, usersSignIn: boolean): void {
+    this.#limits.configure(limits, usersSignIn);
+    this.#resumeKeys.graceSeconds = resume?.graceSeconds ?? DEFAULT_GRACE_SECONDS;
   }
 
   get all(): ReadonlyMap<string, Connection> {
     return this.#all;
+  }
+
+  /** Those whose host is connected, or being connected. */
+  live(): Connection[] {
+    return [...this.#all.values()].filter(({ bridge }) => bridge.hasHost);
   }
 
   get isDraining(): boolean {
@@ -86,6 +99,11 @@ export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
   resume(client: Client, request: ConnectionRequest, resume: ResumeRequest): void {
     this.#resumeKeys.find(resume, ownerOf(request)).resume(client, resume);
     this.#announceStop(client);
+  }
+
+  /** Frees the host at once. The user gets the message now, or when their terminal comes back from a drop. */
+  end({ bridge }: Connection, cause: string, message: string): void {
+    bridge.end(CloseCode.policy, cause, message);
   }
 
   ping(): void {

@@ -3,8 +3,8 @@ import type { HostList, LogonInfo } from '@greenroom/gateway-client/protocol';
 import type { Caller } from '../access/access-control.ts';
 import type { ConnectOptions } from '../bridge/bridge.ts';
 import { resumeRequestOf } from '../bridge/resume.ts';
+import type { CurrentSettings } from '../current-settings.ts';
 import { publicInfo } from '../hosts.ts';
-import type { Host } from '../hosts.ts';
 import { reply, replyJson } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
 import { Refused } from '../refused.ts';
@@ -22,7 +22,7 @@ async function authorizeHost(call: Call): Promise<Caller> {
 }
 
 export function hostRoutes(
-  hosts: ReadonlyMap<string, Host>,
+  current: CurrentSettings,
   connections: ConnectionRegistry,
   options: ConnectOptions & { readonly tasks?: readonly Task[] },
 ): Route[] {
@@ -31,7 +31,7 @@ export function hostRoutes(
       path: /^\/api\/hosts$/,
       async handle(call, response): Promise<void> {
         const { sender, rights } = await call.caller();
-        const allowed = [...hosts.values()].filter(({ name }) => rights.mayReach(name));
+        const allowed = [...current.hosts.values()].filter(({ name }) => rights.mayReach(name));
         replyJson(response, 200, { hosts: allowed.map(publicInfo), user: sender.user } satisfies HostList);
       },
     },
@@ -39,7 +39,7 @@ export function hostRoutes(
       path: /^\/api\/logon\/(.*)$/,
       async handle(call, response): Promise<void> {
         const { rights } = await authorizeHost(call);
-        const recipe = hosts.get(call.name)?.logon;
+        const recipe = current.hosts.get(call.name)?.logon;
         if (!recipe) {
           const fix = 'Add "logon" to the host in its config.';
           throw new Refused(404, `The gateway has no log-on recipe for this host. ${fix}`);
@@ -53,15 +53,16 @@ export function hostRoutes(
       path: /^\/ws\/(.*)$/,
       handle: (_, response) => reply(response.setHeader('Upgrade', 'websocket'), 426, NEEDS_UPGRADE),
       upgrade: async (call) => {
-        const host = hosts.get(call.name);
-        call.subject.host = host?.name;
-        const { sender, rights } = await authorizeHost(call);
+        call.subject.host = current.hosts.get(call.name)?.name;
+        const { sender, identity, rights } = await authorizeHost(call);
         return (client) => {
-          if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
-          const task = authorizeTask(call, rights, options.tasks);
-          const request = { ...sender, host: host.name, task: task?.id };
+          const host = current.hosts.get(call.name);
           const resume = resumeRequestOf(call.request);
+          const task = authorizeTask(call, rights, options.tasks);
+          const request = { ...sender, identity, host: call.name, task: task?.id };
+          // A connection outlasts its host's entry in the config.
           if (typeof resume === 'object') return connections.resume(client, request, resume);
+          if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
           const { bridge } = connections.add(client, request, resume === 'resumable');
           void bridge.connect(host, options, task?.password === 'held' ? task.logOn : undefined);
         };

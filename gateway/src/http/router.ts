@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { WebSocket, WebSocketServer } from 'ws';
-import type { AccessControl } from '../access/access-control.ts';
+import { WebSocketServer } from 'ws';
+import type { WebSocket } from 'ws';
 import type { Site } from '../access/sites.ts';
 import { Client, CloseCode } from '../bridge/client.ts';
+import type { CurrentSettings } from '../current-settings.ts';
 import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
 import { allowPortal, securityHeaders } from './headers.ts';
@@ -14,13 +15,9 @@ import { isCode } from './static-files.ts';
 import { refuseUpgrade } from './upgrades.ts';
 
 interface RouterOptions {
-  readonly basePath?: string;
-  readonly origins?: readonly string[];
   readonly log?: Log;
   /** How long a client may send nothing of its request, or take nothing of the answer. */
   readonly stallMs: number;
-  readonly accessControl: AccessControl;
-  readonly webSockets: WebSocketServer;
   onRefused(request: IncomingMessage, cause: string, subject: Call['subject']): void;
 }
 
@@ -29,8 +26,11 @@ interface Router {
   upgrade(request: IncomingMessage, wire: Duplex, head: Buffer): void;
   /** Resolves once no request that may change something is under way. */
   changesDone(): Promise<void>;
+  /** Refuses every WebSocket from now on. */
+  stopUpgrades(): void;
 }
 
+export const MAX_MESSAGE_BYTES = 1024 * 1024;
 const READ_METHODS = ['GET', 'HEAD'];
 /** How long a refused WebSocket, which no limit counts, has to take the reason and close. */
 const REFUSED_CLOSE_MS = 5000;
@@ -40,11 +40,27 @@ function destroyItself(this: Duplex): void {
   this.destroy();
 }
 
+const webSocketServer = (maxPayload = MAX_MESSAGE_BYTES): WebSocketServer =>
+  new WebSocketServer({
+    noServer: true,
+    clientTracking: false,
+    maxPayload,
+    autoPong: false,
+    // The other subprotocol on offer is a token, which must not be sent back.
+    handleProtocols: (offered) => ['greenroom', 'binary'].find((name) => offered.has(name)) ?? false,
+  });
+
 /** Does what all routes share: the base path, the check of the site, the headers, and answering a refusal. */
-export function createRouter(routes: readonly Route[], options: RouterOptions): Router {
-  const { basePath = '/', origins = [], log, stallMs, accessControl, webSockets, onRefused } = options;
+export function createRouter(routes: readonly Route[], current: CurrentSettings, options: RouterOptions): Router {
+  const { log, stallMs, onRefused } = options;
+  const { basePath = '/' } = current.settings;
   const changes = new Set<Promise<void>>();
-  const headers = securityHeaders(origins);
+  let headers: Map<string, string>;
+  let webSockets: WebSocketServer;
+  current.follow(({ settings }) => {
+    headers = securityHeaders(settings.origins ?? []);
+    webSockets = webSocketServer(settings.limits?.messageBytes);
+  });
   const routesFor = (request: IncomingMessage): Route[] => routes.filter(({ path }) => path.test(pathOf(request)));
 
   /** Returns false if the URL does not start with the base path. */
@@ -56,7 +72,10 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
 
   function callTo({ path }: Route, request: IncomingMessage, site: Site, subject: Call['subject']): Call {
     const caller: Call['caller'] = async () => {
+      const { accessControl } = current;
       const found = await accessControl.callerOf(request);
+      // Rules that were replaced during the wait must let nobody in.
+      if (accessControl !== current.accessControl) return caller();
       subject.user = found.sender.user;
       return found;
     };
@@ -75,13 +94,13 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
 
       // Any site may load the code, so that an element on a site that is not listed can show why it does not work.
       if (isCode(path)) delete request.headers.origin;
-      const site = accessControl.siteOf(request);
+      const site = current.accessControl.siteOf(request);
       // The page's links are relative, so its address must end with a slash.
       if (!isInside && (path === '/' || `${path}/` === basePath)) {
         return reply(response.setHeader('Location', basePath), 302, `The page is at ${basePath}`);
       }
       if (!isInside) return reply(response, 404, 'There is no such page.');
-      if (origins.length > 0) response.setHeader('Vary', 'Origin');
+      if (current.settings.origins?.length) response.setHeader('Vary', 'Origin');
       if (site === 'portal') allowPortal(request, response);
       if (site === 'portal' && request.method === 'OPTIONS') return void response.writeHead(204).end();
 
@@ -128,7 +147,7 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
       else refuseUpgrade(wire, error);
     };
     try {
-      const site = accessControl.siteOf(request);
+      const site = current.accessControl.siteOf(request);
       const route = stripBasePath(request) && routesFor(request).find(({ upgrade }) => upgrade);
       if (!route) throw new Refused(404, `Connect to ${basePath}ws/NAME.`);
       isBrowser = site !== 'none';
@@ -150,6 +169,7 @@ export function createRouter(routes: readonly Route[], options: RouterOptions): 
     async changesDone(): Promise<void> {
       while (changes.size > 0) await Promise.all(changes);
     },
+    stopUpgrades: () => webSockets.close(),
     upgrade(request, wire, head): void {
       wire.on('error', destroyItself);
       upgrade(request, wire, head).catch((error: Error) => {

@@ -42,11 +42,13 @@ async function authorize(call: Call, action: LibraryAction): Promise<Caller> {
   return caller;
 }
 
-/** `maxBytes` is the size of the largest upload. */
-export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEMO_BYTES): Route[] {
+/** `uploadLimit` gives the size of the largest upload, where the config sets one. */
+export function libraryRoutes(library: Library, audit: Audit, uploadLimit: () => number | undefined): Route[] {
+  const maxBytes = (): number => uploadLimit() ?? MAX_DEMO_BYTES;
+
   async function nameInfo(name: string, { rights }: Caller): Promise<NameInfo> {
     const readOnly = rights.mayUseLibrary('publish') ? undefined : rights.refusal(ACTION_WORDS.publish).message;
-    return { ...(await library.lookUp(name)), maxBytes, readOnly };
+    return { ...(await library.lookUp(name)), maxBytes: maxBytes(), readOnly };
   }
 
   async function list(call: Call, response: ServerResponse): Promise<void> {
@@ -62,7 +64,7 @@ export function libraryRoutes(library: Library, audit: Audit, maxBytes = MAX_DEM
     const name = demoNameOf(call);
     const { sender } = await authorize(call, 'publish');
     const base = revisionIn(call.request, 'base');
-    const saved = await library.save(name, uploadOf(call.request, maxBytes), {
+    const saved = await library.save(name, uploadOf(call.request, maxBytes()), {
       base,
       savedBy: sender.user,
       onSaved: (revision) => audit({ event: 'saved', ...sender, demo: name, revision }),

@@ -3,21 +3,24 @@ import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { addressMatcher, isLoopback, isLoopbackName } from '../access/addresses.ts';
 import { hostNameOf } from '../access/sites.ts';
 import type { Connection, ConnectionRegistry } from '../connections/registry.ts';
+import type { CurrentSettings } from '../current-settings.ts';
 import { reply } from '../http/reply.ts';
 import type { Route } from '../http/route.ts';
 import { Refused } from '../refused.ts';
-import type { LineWriter } from './line-writer.ts';
 
 type Definition = ConstructorParameters<typeof Counter>[0] & ConstructorParameters<typeof Gauge>[0];
 
-interface MetricsOptions {
-  readonly hostNames: readonly string[];
-  /** The addresses that may read the metrics. By default, only this machine may. */
-  readonly readers?: readonly string[];
-  readonly auditWriter?: LineWriter;
-}
-
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
+
+/** By default, only this machine may read the metrics. */
+function mayRead(request: IncomingMessage, readers?: readonly string[]): boolean {
+  return (
+    (readers ? addressMatcher(readers) : isLoopback)(request.socket.remoteAddress) &&
+    // A proxy on a reader's machine would otherwise show them to all its users.
+    !PROXY_HEADERS.some((header) => header in request.headers) &&
+    (readers !== undefined || isLoopbackName(hostNameOf(request)))
+  );
+}
 
 let processRegistry: Registry | undefined;
 
@@ -46,20 +49,13 @@ export class Metrics {
   readonly #refusals = new Counter(this.#define('refusals_total', 'Requests that were refused.', 'cause'));
   /** For each open connection, how many of its bytes are in `#bytes` already. */
   readonly #counted = new Map<Connection, [toHost: number, fromHost: number]>();
-  readonly #mayRead: (request: IncomingMessage) => boolean;
   readonly #connections: ConnectionRegistry;
-  readonly #options: MetricsOptions;
+  readonly #current: CurrentSettings;
 
-  constructor(connections: ConnectionRegistry, options: MetricsOptions) {
-    const { hostNames, readers } = (this.#options = options);
+  constructor(connections: ConnectionRegistry, current: CurrentSettings) {
     this.#connections = connections;
-    const isReader = readers ? addressMatcher(readers) : isLoopback;
-    this.#mayRead = (request) =>
-      isReader(request.socket.remoteAddress) &&
-      // A proxy on a reader's machine would otherwise show them to all its users.
-      !PROXY_HEADERS.some((header) => header in request.headers) &&
-      (readers !== undefined || isLoopbackName(hostNameOf(request)));
-    for (const host of hostNames) this.#opened.inc({ host }, 0);
+    this.#current = current;
+    current.follow(({ hosts }) => hosts.forEach((_, host) => this.#opened.inc({ host }, 0)));
     connections.on('opened', (connection) => {
       this.#counted.set(connection, [0, 0]);
       this.#opened.inc({ host: connection.host });
@@ -76,7 +72,7 @@ export class Metrics {
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!this.#mayRead(request)) {
+    if (!mayRead(request, this.#current.settings.metrics?.addresses)) {
       const message = 'Read the metrics without a proxy, from this machine or from one of metrics.addresses.';
       throw new Refused(403, message, 'forbidden');
     }
@@ -87,12 +83,15 @@ export class Metrics {
   }
 
   #setGauges(): void {
-    for (const host of this.#options.hostNames) for (const gauge of [this.#open, this.#held]) gauge.set({ host }, 0);
+    for (const gauge of [this.#open, this.#held]) {
+      gauge.reset();
+      for (const host of this.#current.hosts.keys()) gauge.set({ host }, 0);
+    }
     for (const { host, bridge } of this.#connections.all.values()) {
       this.#open.inc({ host });
       if (!bridge.client) this.#held.inc({ host });
     }
-    this.#unaudited.set(this.#options.auditWriter?.unwritten ?? 0);
+    this.#unaudited.set(this.#current.auditLog.writer?.unwritten ?? 0);
   }
 
   /** This runs only when the metrics are read or a connection closes, so that relaying costs just an addition. */

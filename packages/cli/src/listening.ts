@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { InvalidArgumentError } from 'commander';
 
 /** How many ports are tried, counting up from the default. */
@@ -37,10 +38,15 @@ export async function listenOn<Server>(
   }
 }
 
-/** Resolves to the first SIGINT or SIGTERM. Later signals are ignored, since under npm one Ctrl+C arrives twice. */
-export function stopSignal(): Promise<NodeJS.Signals> {
+/**
+ * Resolves to the first SIGINT or SIGTERM. Later signals are ignored, since under npm one Ctrl+C arrives twice.
+ * SIGHUP calls `reload`, unless it comes because the terminal's window was closed: then it stops the server too.
+ */
+export function stopSignal(reload?: () => void): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
     process.on('SIGINT', resolve).on('SIGTERM', resolve);
+    const terminals = [0, 1, 2].filter(isatty);
+    if (reload) process.on('SIGHUP', (signal) => (terminals.every(isatty) ? reload() : resolve(signal)));
     if (process.env.npm_lifecycle_event !== 'start') return;
     // npm hands a SIGTERM to the shell that runs its script, and some shells end without passing it on.
     const shell = process.ppid;

@@ -5,6 +5,7 @@ import type {
   ClosedMessage,
   ConnectedMessage,
   ControlMessage,
+  NoticeMessage,
   ResumedMessage,
   ResumeTerms,
 } from './protocol.ts';
@@ -42,6 +43,7 @@ interface ConnectionEvents {
   /** The gateway has had this many bytes in all. */
   acknowledged(count: number): void;
   draining(seconds: number): void;
+  notice(notice: NoticeMessage): void;
   /** The last event. It does not come after `close`. */
   closed(closure: Closure): void;
 }
@@ -213,6 +215,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
       this.#dropAcknowledged(message.received);
       this.emit('acknowledged', message.received);
     } else if (message?.type === 'draining') this.emit('draining', message.seconds);
+    else if (message?.type === 'notice') this.emit('notice', message);
     // A client that cannot resume needs no terms, so any other message shows that the host is connected.
     else if (!this.#isUp && this.#options.resumable === false) this.#established();
   }

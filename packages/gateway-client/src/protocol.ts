@@ -81,6 +81,15 @@ export interface DrainingMessage {
   readonly seconds: number;
 }
 
+/** Something that the user should read now. The connection goes on. */
+export interface NoticeMessage {
+  readonly type: 'notice';
+  /** A short code for programs. */
+  readonly cause: string;
+  readonly title: string;
+  readonly message: string;
+}
+
 /** The page is being reloaded or closed. The gateway holds the connection briefly. */
 export interface LeaveMessage {
   readonly type: 'leave';
@@ -101,7 +110,18 @@ export interface ClosedMessage {
 }
 
 /** A text frame on `ws/NAME`, as JSON. Binary frames are the host's bytes, unchanged. Ignore a type that is new to you. */
-export type ControlMessage = ConnectedMessage | ResumedMessage | AckMessage | DrainingMessage | ClosedMessage;
+export type ControlMessage =
+  ConnectedMessage | ResumedMessage | AckMessage | DrainingMessage | NoticeMessage | ClosedMessage;
+
+/** What became of reading the config again. */
+export interface ReloadResult {
+  /** What is wrong with it. The old config then stays, whole. */
+  readonly fault?: string;
+  /** The changed keys that keep their old values until the next start. */
+  readonly needsRestart?: string[];
+  /** How many connections were ended, because the new rules refuse them. */
+  readonly ended?: number;
+}
 
 /** A demo in the library. Its script is at `demos/NAME.script`. */
 export interface LibraryEntry {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { GatewaySettings, Host, Log } from '@greenroom/gateway';
 import type { PracticeHost } from '@greenroom/practice-host';
 import type { Command } from 'commander';
 import { listenOn, parsePort, stopSignal } from '../listening.ts';
@@ -23,39 +24,51 @@ const DIST = dirname(fileURLToPath(import.meta.url));
 export const WEB_ROOT = join(DIST, 'web');
 const INSPECT_THREAD = join(DIST, 'inspect-thread.js');
 
-export async function serve(options: ServeOptions): Promise<void> {
-  const { parseHostOption, readConfig, standardStreams, startGateway } = await import('@greenroom/gateway');
-
-  const config = options.config === undefined ? undefined : readConfig(options.config);
-  const hosts = [...(config?.hosts ?? []), ...(options.host ?? []).map(parseHostOption)];
-
-  let practice: PracticeHost | undefined;
-  if (hosts.length === 0) {
-    const { PRACTICE_RECIPE, startPracticeHost } = await import('@greenroom/practice-host');
-    practice = await startPracticeHost({ port: 0 });
-    const description = 'A sample order-entry application. No mainframe needed.';
-    hosts.push({ name: 'practice', description, host: '127.0.0.1', port: practice.port, logon: PRACTICE_RECIPE });
-  }
-  const tasks = options.start ? await (await import('../start-link/tasks.ts')).loadTasks(options, hosts) : [];
-
-  // An empty --data, as from a variable that is not set, must not make the current folder the library.
-  const data = resolve(options.data || config?.data || DEFAULT_DATA);
-  const { log, print, close: closeStreams } = standardStreams();
-  const settings = { ...config, configFile: options.config, hosts, tasks, data, log };
-  const gateway = await listenOn({ port: options.port ?? config?.port, defaultPort: DEFAULT_PORT }, (port) =>
-    startGateway({ ...settings, port, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD }),
-  );
+function warnOfRisks({ hosts, access }: GatewaySettings, log: Log): void {
   for (const { name, port, tls } of hosts) {
     if (!tls && port === TLS_PORT)
       log.warn({ host: name }, `Port ${port} is usually for TLS, but this host has none set.`);
     if (tls?.verify === false) log.warn({ host: name }, 'The certificate of this host is not verified.');
   }
-  if (config?.access?.open) log.warn('Access is open: anyone who can reach the gateway can use it.');
-  const stopped = stopSignal();
+  if (access?.open) log.warn('Access is open: anyone who can reach the gateway can use it.');
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const { parseHostOption, readConfig, standardStreams, startGateway } = await import('@greenroom/gateway');
+  const { log, print, close: closeStreams } = standardStreams();
+  let practice: PracticeHost | undefined;
+
+  async function practiceEntry(): Promise<Host> {
+    const { PRACTICE_RECIPE, startPracticeHost } = await import('@greenroom/practice-host');
+    practice ??= await startPracticeHost({ port: 0 });
+    const description = 'A sample order-entry application. No mainframe needed.';
+    return { name: 'practice', description, host: '127.0.0.1', port: practice.port, logon: PRACTICE_RECIPE };
+  }
+
+  async function readSettings(): Promise<GatewaySettings> {
+    const config = options.config === undefined ? undefined : readConfig(options.config);
+    const given = [...(config?.hosts ?? []), ...(options.host ?? []).map(parseHostOption)];
+    const hosts = given.length > 0 ? given : [await practiceEntry()];
+    // An empty --data, as from a variable that is not set, must not make the current folder the library.
+    const data = resolve(options.data || config?.data || DEFAULT_DATA);
+    const settings = { ...config, hosts, data, port: options.port ?? config?.port };
+    warnOfRisks(settings, log);
+    return settings;
+  }
+
+  const settings = await readSettings();
+  const { hosts, data, publicUrl = [] } = settings;
+  const tasks = options.start ? await (await import('../start-link/tasks.ts')).loadTasks(options, hosts) : [];
+  const configFile = options.config;
+  const fixed = { configFile, readAgain: configFile === undefined ? undefined : readSettings, tasks, log };
+  const gateway = await listenOn({ port: settings.port, defaultPort: DEFAULT_PORT }, (port) =>
+    startGateway({ ...settings, ...fixed, port, webRoot: WEB_ROOT, inspectThread: INSPECT_THREAD }),
+  );
+  const stopped = stopSignal(() => void gateway.reload());
   print(`Greenroom is running at ${gateway.url}`);
-  for (const url of config?.publicUrl ?? []) print(`Users open ${url}`);
+  for (const url of publicUrl) print(`Users open ${url}`);
   print(`Demo library: ${data}`);
-  for (const { id, link } of tasks) print(`Task ${id}: ${config?.publicUrl?.[0] ?? gateway.url}${link}`);
+  for (const { id, link } of tasks) print(`Task ${id}: ${publicUrl[0] ?? gateway.url}${link}`);
   print(`Hosts: ${hosts.map(({ name }) => name).join(', ')}. Press Ctrl+C to stop.`);
 
   // Ctrl+C does not wait for users, and ends a graceful shutdown at once.

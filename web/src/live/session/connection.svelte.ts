@@ -98,6 +98,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
       else diagnosis.update();
     });
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
+    gateway.on('notice', ({ title, message }) => this.emit('announcement', new Problem(title, message)));
     gateway.on('closed', (closure) => {
       if (this.#stored && closure.cause.startsWith('resume-') && this.mayStartAfresh())
         this.#startAfresh(closure.message);
