@@ -14,7 +14,7 @@ import {
 import { asciiBytes, asciiText, frameRecord, frameSubnegotiation } from '../telnet/framing.ts';
 import { MAX_JOB_CHARACTERS } from './paper.ts';
 import { Move, Scs, SetClass } from './scs-codes.ts';
-import { END_OF_JOB, GREETING, lu3, NEGOTIATION, printed, record, scs, tell } from './testing/print-host.ts';
+import { bytesOf, END_OF_JOB, GREETING, lu3, NEGOTIATION, printed, record, scs, tell } from './testing/print-host.ts';
 import { PLAIN_NEGOTIATION, plainRecord, watchedPrinter } from './testing/print-host.ts';
 
 const { newLine: NL, formFeed: FF, endOfMedium: EM } = Ebcdic;
