@@ -3,13 +3,16 @@ import { createPrivateKey } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startPracticeHost } from '@greenroom/practice-host';
-import { expect, onTestFinished, test } from 'vitest';
+import { bindImage } from '../../packages/tn3270/src/testing/host.ts';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createAuthority } from '../support/certificates.ts';
 import { describeWith } from '../support/describe-with.ts';
 import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
+import { fromHex, PLAIN_TN3270, startScriptedHost, tn3270e, toHex } from '../support/scripted-host.ts';
 import { listen } from '../support/servers.ts';
 
 async function startHost(options = {}) {
@@ -58,6 +61,13 @@ const LIBRARIES = {
   p3270: (address) => ({
     options: ['-model', '3279-2', '-port', address.split(':')[1], '-charset', 'cp037', '-noverifycert'],
     lines: ['Connect(B:127.0.0.1)', 'NoOpCommand', 'Home', ...SIGN_ON, 'PrintText(string)', 'Disconnect'],
+  }),
+  'j3270 by Daniel Yokomizo': (address) => ({
+    options: [],
+    lines: [
+      ...[`Connect(${address})`, 'Wait(InputField)', 'NewLine', 'Home', 'Toggle(blankFill,clear)', 'Info("a")'],
+      ...['ToggleReverse', 'ToggleReverse', ...SIGN_ON, 'Snap(Save)', 'Snap(Ascii)', 'ReadBuffer(Ascii)', 'AnsiText'],
+    ],
   }),
   'Robot Framework': (address) => ({
     options: ['-xrm', 's3270.unlockDelay: False', scratch()('a.s3270', `*hostname: ${address}\n`), '-xrm', '*model: 2'],
@@ -169,4 +179,138 @@ test('-scriptport serves one script after another, and no web page', async () =>
   expect(await talk('POST / HTTP/1.1\r\n\r\nQuit\n')).toBe('');
   expect(await talk('Ascii(4)\nQuit')).toMatch(/^data: demo\n.*\nok\n.*\nok\n$/);
   expect((await program).status).toBe(0);
+});
+
+/** Starts ours with a script port, and gives a function that runs a line there and gives its answer. */
+async function launchOnPort(options) {
+  const program = launch(['-scriptport', 'localhost:0', ...options]);
+  const port = Number(/:(\d+)/.exec(String(await once(program.stdout, 'data')))[1]);
+  const socket = connect(port, '127.0.0.1').on('error', () => {});
+  const lines = createInterface({ input: socket })[Symbol.asyncIterator]();
+  async function ask(line) {
+    socket.write(`${line}\n`);
+    let answer = '';
+    while (!/^(ok|error|undefined)$/m.test(answer)) answer += `${(await lines.next()).value}\n`;
+    return answer.replace(/ 0x0 \S+/, '');
+  }
+  return { program, ask };
+}
+
+describe('While a host on the command line is still connecting', () => {
+  /** It takes the connection and says nothing, so with L: the socket never opens. */
+  async function silentHost() {
+    const server = await listen((socket) => socket.resume());
+    onTestFinished(() => server.close());
+    return server;
+  }
+
+  test('the script port answers, and keys wait for the first screen', async () => {
+    const host = await startScriptedHost();
+    onTestFinished(host.close);
+    const accepted = host.accept(Buffer.alloc(0));
+    const { ask } = await launchOnPort(['-model', '2', `127.0.0.1:${host.port}`]);
+    await accepted;
+    await host.settle();
+    expect(await ask('Query(ConnectionState)')).toBe('data: telnet-pending\nL U U C(127.0.0.1) P 2 24 80 0 0\nok\n');
+    expect(await ask('Wait(0.1,InputField)')).toMatch(/Timed out/);
+    const typed = ask('Key(a) Ascii(0,1,2)');
+    host.write(PLAIN_TN3270);
+    host.send(fromHex('f5c3 1d40 13 40c2'));
+    expect(await typed).toMatch(/^data: aB\nU F U/);
+  });
+
+  test('a script can give it up, and connect elsewhere', async () => {
+    const { program, ask } = await launchOnPort([`L:127.0.0.1:${(await silentHost()).port}`]);
+    expect(await ask('Query(ConnectionState)')).toMatch(/^data: tcp-pending\nL U U C\(127.0.0.1\) P/);
+    expect(await ask('Connect(127.0.0.1:1)')).toMatch(/Already connected/);
+    expect(await ask(`Disconnect() Connect(${await startHost()}) Ascii`)).toContain('HARBOUR');
+    await ask('Quit');
+    expect(await program).toMatchObject({ status: 0, errors: '' });
+  });
+
+  test('Quit ends the program', async () => {
+    const { program, ask } = await launchOnPort([`127.0.0.1:${(await silentHost()).port}`]);
+    await ask('Quit');
+    expect(await program).toMatchObject({ status: 0, errors: '' });
+  });
+
+  test('a failure is told to the waiting script, and gives status 1', async () => {
+    const server = await silentHost();
+    const { program, ask } = await launchOnPort([`L:127.0.0.1:${server.port}`]);
+    await vi.waitUntil(() => server.sockets[0]?.bytesRead, 10_000);
+    const answer = ask('Wait(30,InputField)');
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    server.sockets[0].end();
+    expect(await answer).toMatch(/ N N .*\nerror\n$/);
+    expect(await program).toMatchObject({ status: 1, errors: expect.stringContaining('TLS') });
+  });
+});
+
+test('-nvt begins in line mode, with the lines that j3270 by Filipe Simões sends', async () => {
+  const server = await listen((socket) => socket.pipe(socket));
+  onTestFinished(() => server.close());
+  const { ask } = await launchOnPort(['-model', '3279-4', '-nvt']);
+  expect(await ask('Wait(0, Seconds)')).toMatch(/ N N .*\nok/);
+  const lines = [`Connect(127.0.0.1:${server.port})`, 'Wait(30,NVTMode)', 'String("ab")', 'HexString(63)', 'Enter'];
+  for (const line of [...lines, 'Expect("abc",30)']) expect(await ask(line)).toMatch(/ L 4 .*\nok/);
+});
+
+test('The switches for a host have the names that x3270 gives them', async () => {
+  const negotiation = [fromHex('fffd27 fffa2701 03'), Buffer.from('DEVNAME'), fromHex('fff0'), tn3270e('0002')];
+  const bind = Buffer.of(3, 0, 0, 0, 0, ...bindImage(), 0xff, 0xef);
+  let heard = '';
+  const server = await listen((socket) =>
+    socket.on('data', (bytes) => (heard += toHex(bytes))).write(Buffer.concat([...negotiation, bind])),
+  );
+  onTestFinished(() => server.close());
+  const emulator = start([
+    '-tn',
+    'IBM-3278-2',
+    '-devname',
+    'DESK==',
+    '-set',
+    'contentionResolution=false',
+    '-xrm',
+    '*bindUnlock: true',
+  ]);
+  async function expectToHear(...parts) {
+    heard = '';
+    await emulator.run(`Disconnect() Connect(127.0.0.1:${server.port})`);
+    for (const part of parts) await vi.waitFor(() => expect(heard).toContain(part), 10_000);
+  }
+  await expectToHear(
+    toHex(Buffer.from('DEVNAME\x01DESK01')),
+    `${toHex(Buffer.from('IBM-3278-2'))}fff0`,
+    '0307000204fff0',
+  );
+  await emulator.run('Set(contentionResolution,true,devName,OTHER)');
+  await expectToHear(toHex(Buffer.from('\x01OTHER')), '030700020405fff0');
+});
+
+test('Source runs the lines of a file up to the first error, and CloseScript ends the script', async () => {
+  const file = scratch();
+  const lines = file('lines', '\uFEFFWait()\r\nString(x) Left() Ascii(1)\r\nNonsense\r\nString(y)\r\n');
+  const loop = file('loop', `Source("${file('loop')}")`);
+  const script = `Source("${lines}")\nAscii(2)\nSource("${loop}")\nCloseScript(0)\nAscii\n`;
+  const { status, out } = await launch([await startHost()], script);
+  expect(out.replace(/^\S \S \S .*\n/gm, '')).toBe(
+    'data: x\ndata: Unknown action: Nonsense\nerror\ndata: x \nok\n' +
+      'data: Source(): Files are nested over 10 deep\nerror\nok\n',
+  );
+  expect(status).toBe(0);
+});
+
+test('A screen trace has each screen and what was typed on it, but no password', async () => {
+  const path = scratch()('screens');
+  const emulator = start(['-xrm', `*screenTraceFile: ${path}`, await startHost()]);
+  expect(await emulator.run('Toggle(screenTrace,set)', ...SIGN_ON, 'Query(ScreenTraceFile)')).toEqual([path]);
+  await emulator.run('Toggle(screenTrace,clear)', 'PF(3)');
+  const screens = readFileSync(path, 'utf8').split(/^=+\n/m);
+  expect(screens.map((text) => /demo|MAIN MENU|kelp/.exec(text)?.[0])).toEqual([
+    undefined,
+    'demo',
+    'MAIN MENU',
+    undefined,
+  ]);
+  expect(screens.join()).not.toContain('kelp');
 });

@@ -1,8 +1,9 @@
 import { RecordBuilder } from '@greenroom/tn3270/wire';
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { bindImage } from '../../packages/tn3270/src/testing/host.ts';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { describeWith } from '../support/describe-with.ts';
-import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
-import { PLAIN_TN3270, startScriptedHost, tn3270e } from '../support/scripted-host.ts';
+import { connectTo, expectAsInS3270, play, sent, startRig } from '../support/s3270-rig.ts';
+import { PLAIN_TN3270, tn3270e } from '../support/scripted-host.ts';
 
 const PASSWORD = 'kelp-4-tea';
 const FIELDS = 'Ascii1(2,1,3,30)';
@@ -16,40 +17,7 @@ const FORM = new RecordBuilder()
   .build();
 const UPDATE = new RecordBuilder({ command: 'write' }).label(1, 2, 'LATER').build();
 
-async function startRig(command) {
-  const host = await startScriptedHost();
-  const emulator = startS3270(['-model', '2'], command);
-  return { host, emulator, stop: () => Promise.all([host.close(), emulator.stop()]) };
-}
-
-async function playOnNew(command, steps) {
-  const rig = await startRig(command);
-  onTestFinished(rig.stop);
-  return play(rig, steps);
-}
-
-/** A step is a line of the script, or a function of the rig. */
-async function play({ host, emulator }, steps) {
-  async function act(line) {
-    const { ok, data, status } = await emulator.act(line);
-    expect(status).toMatch(/^(\S+ ){11}\d+\.\d{3}$/);
-    return { line: line.replace(`:${host.port}`, ''), ok, data, status: status.replace(/ \S+$/, '') };
-  }
-  const answers = [];
-  for (const step of steps) answers.push(await (typeof step === 'string' ? act(step) : step({ host, act })));
-  return answers;
-}
-
-function connect({ negotiation = PLAIN_TN3270, header = [], screen = FORM, line = '' } = {}) {
-  return async ({ host, act }) => {
-    const answer = act(line || `Connect(127.0.0.1:${host.port})`);
-    await host.accept(negotiation);
-    if (screen) host.send([...header, ...screen]);
-    await host.settle();
-    return answer;
-  };
-}
-const sent = ({ host }) => host.settle();
+const connect = (options = {}) => connectTo({ screen: FORM, ...options });
 const update = ({ host }) => (host.send(UPDATE), host.settle());
 
 /** The host acts while the line waits. Interrupt tells it that the line has begun. */
@@ -87,7 +55,7 @@ const QUERIES = (
 // prettier-ignore
 const SCRIPTS = {
   'before any connection': [
-    '', 'ignore', 'Enter', 'PF(3)', 'Key(a)', 'Tab', 'Attn', 'SysReq', 'Reset', 'Interrupt', 'Disconnect', 'Reconnect',
+    '', 'ignore', 'Key(a)', 'Tab', 'Reset', 'Bell', 'Pause', 'Disconnect', 'Reconnect',
     'Wait(1,Output)', 'Wait(Unlock)', 'Wait(Disconnect)', 'Wait(1,InputField)', 'Wait(1,3270Mode)', 'Wait(0.1,Seconds)',
     'Ascii(0,0,3)', 'Wait(1,Output)', 'AsciiField', 'Expect(a,1)', 'Show(Cursor)', 'Info(a)', ...QUERIES,
     outcome('String(a)'), outcome('Connect("")'),
@@ -98,7 +66,7 @@ const SCRIPTS = {
   ],
   'for regions': [
     connect(), 'Ascii', 'ascii(0,0,80)', 'Ascii(5)', 'Ascii(0)', 'Ascii(0,78,5)', 'Ascii(23,79,1)', 'Ascii(23,79,2)',
-    'Ascii(0,0,0,0)', 'Ascii(0,0,2,0)', 'Ascii(0,0)', 'Ascii(-1,0,1)', 'Ascii(0,0,-1)', 'Ascii(0,78,2,3)', 'Ascii 0, 1, 5',
+    'Ascii(0,0,0,0)', 'Ascii(0,0,2,0)', 'Ascii(0,0)', 'Ascii(0,0,-1)', 'Ascii(0,78,2,3)', 'Ascii 0, 1, 5',
     'Ascii1(1,2,5)', 'Ascii1(0,0,1)', 'Ascii1(1,1,2,5)', 'Ebcdic(1,0,2,4)', 'AsciiField', 'EbcdicField', 'ReadBuffer',
     'ReadBuffer(field)', 'PrintText(string)', 'PrintText(string,caption,Orders)', 'MoveCursor(0,79)', 'AsciiField',
     'MoveCursor(99,99)', 'MoveCursor1(0,0)', 'MoveCursor1(3,4)', 'MoveCursor(85)',
@@ -128,8 +96,23 @@ const SCRIPTS = {
     'FieldEnd() DeleteWord() DeleteWord', 'MoveCursor(1,6) DeleteWord', 'MoveCursor(0,3) DeleteWord', 'CursorSelect',
     'PasteString(41420a43)', 'PasteString(0x4109420d0a43)', 'PasteString(c3a9)', `PasteString(${'41'.repeat(24)})`,
   ),
+  'for reverse input': eachOnForm(
+    'Home() ToggleReverse', 'String(pq)', 'Key(p,q)', 'Right() Delete', 'Delete', 'Right() BackSpace', 'Right() Erase',
+    'FieldMark', 'Dup', 'Set(reverseInputMode)', 'ToggleReverse() String(pq)',
+  ),
+  'after C: to a TN3270E host that sends nothing': [
+    connect({ prefix: 'C:', negotiation: tn3270e('000204'), screen: null }), 'Query(ConnectionState)', 'Wait(1,Unlock)',
+    'Wait(0.1,InputField)', ({ host }) => (host.send([3, 0, 0, 0, 0, ...bindImage()]), host.settle()),
+    'Wait(1,InputField)', 'Set(aidWait,false) String(CESN) Enter', sent,
+  ],
+  'after C: to a TN3270 host that sends nothing': [connect({ prefix: 'C:', screen: null }), 'Wait(1,InputField)'],
+  'after S:': [connect({ prefix: 'S:' }), 'Query(TerminalName)'],
+  'after A:': [
+    connect({ prefix: 'A:', negotiation: Buffer.alloc(0), screen: null }), 'Query(TerminalName)', 'Wait(1,NVTMode)',
+    ({ host }) => (host.write(PLAIN_TN3270), host.send(FORM), host.settle()), FIELDS,
+  ],
   'after an operator error': [
-    connect(), 'MoveCursor(0,3)', 'Key(x)', 'Enter', 'Wait(1,Unlock)', 'String(x)', 'Delete', 'Tab', 'String(x)', FIELDS, sent,
+    connect(), 'MoveCursor(0,3)', 'Key(x)', 'Wait(1,Unlock)', 'String(x)', 'Delete', 'Tab', 'String(x)', FIELDS, sent,
   ],
   'for keys that reach the host': [
     connect(), 'Attn', 'Interrupt', sent, during('PF(3)', writes), during(String.raw`String("a\nb")`, writes),
@@ -149,15 +132,12 @@ const SCRIPTS = {
 };
 
 describeWith('s3270', 'greenroom s3270 answers as s3270 does', () => {
-  test.each(Object.entries(SCRIPTS))('%s', async (_, steps) => {
-    const [theirs, ours] = await Promise.all([playOnNew(['s3270'], steps), playOnNew(GREENROOM_S3270, steps)]);
-    expect(ours).toEqual(theirs);
-  });
+  test.each(Object.entries(SCRIPTS))('%s', (_, steps) => expectAsInS3270(steps));
 });
 
 describe('greenroom s3270 differs on purpose', () => {
   let rig;
-  beforeAll(async () => void (rig = await startRig(GREENROOM_S3270)));
+  beforeAll(async () => void (rig = await startRig()));
   beforeEach(async () => void (await rig.emulator.run('Disconnect() Set(aidWait,true)')));
   afterAll(() => rig.stop());
   const ours = async (...steps) => (await play(rig, [connect(), ...steps])).slice(1);
@@ -219,6 +199,30 @@ describe('greenroom s3270 differs on purpose', () => {
     const answers = await ours(...lines, 'Set(blankFill)');
     expect(answers.map(({ ok }) => ok)).toEqual([...lines.map(() => false), true]);
     expect(answers.at(-1).data).toEqual(['true']);
+  });
+
+  test('A key that did not reach the host is an error', async () => {
+    const keys = ['Enter', 'PF(3)', 'PA(1)', 'Clear'];
+    const [, ...locked] = await ours('MoveCursor(0,3) Key(x)', ...keys, sent);
+    expect(locked.pop()).toEqual([]);
+    const [, ...offline] = await play(rig, ['Disconnect', ...keys, 'Attn', 'SysReq', 'Interrupt']);
+    expect([...locked, ...offline].filter(({ ok, data }) => ok || !data[0].includes('was not sent'))).toEqual([]);
+  });
+
+  test('Wait takes the conditions of later releases, which do not see into a hidden field', async () => {
+    const met = ['StringAt,1,2,TITLE', 'StringAt,81,"ONE TWO"', 'CursorAt,2,2', 'CursorAt,81', 'InputFieldAt,-22,-79'];
+    const unmet = ['StringAt,1,3,TITLE', 'CursorAt,-1,-1', 'InputFieldAt,1,2'];
+    const bad = ['CursorAt', 'CursorAt,25,1', 'CursorAt,0,1', 'StringAt,x,y', 'InputFieldAt,1920', 'Unlock,1'];
+    const answers = await ours(...[...met, ...unmet, ...bad].map((condition) => `Wait(0,${condition})`));
+    expect(answers.map(({ ok, data }) => (ok ? 'met' : /Timed out/.test(data[0]) ? 'unmet' : 'bad'))).toEqual(
+      Object.entries({ met, unmet, bad }).flatMap(([name, list]) => list.map(() => name)),
+    );
+    const [later, hidden, fromEnd] = await play(rig, [
+      during('Wait(30,StringAt,1,2,LATER)', writes),
+      'MoveCursor1(4,2) String(kelp) Wait(0,StringAt,4,2,kelp)',
+      'Ascii1(-24,-79,5)',
+    ]);
+    expect([later.ok, hidden.data, fromEnd.data]).toEqual([true, ['Wait(): Timed out'], ['LATER']]);
   });
 
   test('PrintText keeps colours in HTML, and text as text', async () => {

@@ -3,7 +3,7 @@ export { readModified, REPORTED_ATTRIBUTES } from './datastream/inbound.ts';
 export { hostHidesText } from './host-hides-text.ts';
 export type { Glyph } from './keyboard/encode.ts';
 export { NO_FIELD, ScreenBuffer } from './screen/buffer.ts';
-export { attributeValue, CODE, ESCAPED, FIELD, isHidden } from './screen/cell.ts';
+export { APL, attributeValue, CODE, ESCAPED, FIELD, isHidden, LATIN1, LEFT_HALF } from './screen/cell.ts';
 export { characterAt, snapshot } from './screen/snapshot.ts';
 export type { WaitingKey } from './session/delivery.ts';
 export { Operator } from './session/operator.ts';

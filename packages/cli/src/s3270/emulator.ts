@@ -10,11 +10,13 @@ import {
 } from '@greenroom/host-socket';
 import { isHostLock } from '@greenroom/tn3270';
 import type { Model, SessionMode, TerminalOptions } from '@greenroom/tn3270';
-import { EngineSession, Operator } from '@greenroom/tn3270/internal';
+import { Operator } from '@greenroom/tn3270/internal';
 import { FieldBits } from '@greenroom/tn3270/wire';
 import type { Encoding } from './encoding.ts';
 import { setResource } from './resources.ts';
 import type { Resources } from './resources.ts';
+import { ScreenTrace } from './screen-trace.ts';
+import { S3270Session } from './session.ts';
 import { checkSettings, hasQuirks, isOn, keyboardSettings, needsNewTerminal, terminalOptionsOf } from './settings.ts';
 import type { Setting } from './settings.ts';
 import { parseTarget } from './target.ts';
@@ -32,17 +34,8 @@ const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
 /** The longest delay that a timer accepts. */
 export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
-const KEPT_CHARACTERS = 4096;
-
-/** A session that keeps the end of the host's line-mode (NVT) text until a script reads it. */
-class S3270Session extends EngineSession {
-  unreadText = '';
-
-  override lineText(bytes: Uint8Array): void {
-    this.unreadText = (this.unreadText + Buffer.from(bytes).toString('latin1')).slice(-KEPT_CHARACTERS);
-    super.lineText(bytes);
-  }
-}
+/** Why a connection ended, where the script ended it. */
+const BY_SCRIPT = new Error('The script disconnected');
 
 /** One terminal and its connection, as the actions of a script see them. */
 export class Emulator {
@@ -58,27 +51,48 @@ export class Emulator {
   screenSeen = false;
   /** What Snap() saved. */
   snap: { view: View; status: string } | undefined;
+  screenTrace: ScreenTrace | undefined;
+  /** From the start of `connect` to its end. Only a script on the script port can act in that time. */
+  connecting = false;
+  /** CloseScript() has ended the script that is being read. */
+  scriptClosed = false;
   quitting = false;
+  /** The socket is being opened, so there is none yet. */
+  #opening = false;
+  /** As the model and the settings give it, before a host prefix changes it. */
+  #terminalType = '';
   #failure: string | undefined;
   #flow: FlowControl | undefined;
-  #handshake: AbortController | undefined;
+  /** Aborted when the connection ends, which gives up whatever part of it is being set up. */
+  #connection = new AbortController();
 
   constructor(resources: Resources, options: TerminalOptions & { model: Model }, encoding: Encoding) {
     checkSettings(resources);
     this.resources = resources;
     this.encoding = encoding;
     this.#startTerminal(options);
+    this.#followScreenTrace(resources);
+  }
+
+  /** Connected, or on the way there. */
+  get isOnline(): boolean {
+    return this.#opening || this.socket !== undefined;
   }
 
   get hostHasKeyboard(): boolean {
-    return isHostLock(this.session.keyboard.lock.reason);
+    return this.#opening || isHostLock(this.session.keyboard.lock.reason);
   }
 
   /** The live screen. After this call, Wait(Output) waits for the next write. */
   readScreen(): View {
-    const { screen, profile } = this.session.device;
     this.screenSeen = true;
-    return { screen, codePage: profile.codePage, encoding: this.encoding, monoCase: isOn(this.resources, 'monoCase') };
+    return this.view;
+  }
+
+  get view(): View {
+    const { screen, profile } = this.session.device;
+    const { codePage, x3270Quirks } = profile;
+    return { screen, codePage, x3270Quirks, encoding: this.encoding, monoCase: isOn(this.resources, 'monoCase') };
   }
 
   /** Makes all of the changes or none. */
@@ -87,47 +101,50 @@ export class Emulator {
     const names = changes.map(([name]) => name);
     for (const [name, value] of changes) setResource(resources, name, value);
     checkSettings(resources);
-    if (names.some(needsNewTerminal)) {
-      if (this.socket) throw new Error(`Cannot change ${names.find(needsNewTerminal)} while connected`);
-      this.#startTerminal(await terminalOptionsOf(resources));
-      // s3270 shows a new model at its full size.
-      if (names.includes('model') || names.includes('oversize')) this.session.device.erase(true);
-    }
+    const ofTerminal = names.find(needsNewTerminal);
+    if (ofTerminal && this.isOnline) throw new Error(`Cannot change ${ofTerminal} while connected`);
+    const options = ofTerminal && (await terminalOptionsOf(resources));
+    this.#followScreenTrace(resources);
+    if (options) this.#startTerminal(options);
+    // s3270 shows a new model at its full size.
+    if (names.includes('model') || names.includes('oversize')) this.session.device.erase(true);
     this.resources = resources;
     const { keyboard } = this.session;
     Object.assign(keyboard.settings, keyboardSettings(resources));
     if (names.includes('insertMode')) keyboard.insert = isOn(resources, 'insertMode');
   }
 
-  /** Returns when the host has shown something. */
+  /** Returns when the host has shown something, or when a script has called `disconnect`. */
   async connect(hostName: string): Promise<void> {
-    if (this.socket) throw new Error('Already connected');
+    if (this.isOnline) throw new Error('Already connected');
     const target = parseTarget(hostName, this.resources);
-    const socket = await openHostSocket(target.socket);
-    const { session } = this;
+    const { signal } = (this.#connection = new AbortController());
+    this.target = target;
     this.#failure = undefined;
-    this.#attach(socket, target);
-
-    const ready = (): boolean =>
-      session.keyboard.lock.reason !== 'connecting' || (!target.hasLogonScreen && session.mode === '3270');
-    const inTime = await this.until(ready, target.socket.timeoutMs);
-    if (!inTime) this.disconnect();
-    if (!this.socket) throw new Error(this.#failure ?? (inTime ? 'Host disconnected' : 'Connection timed out'));
-    if (!target.hasLogonScreen) session.keyboard.restore();
+    this.#opening = this.connecting = true;
+    try {
+      this.#attach(await openHostSocket({ ...target.socket, signal }), target);
+      const { lock } = this.session.keyboard;
+      if (!(await this.until(() => lock.reason !== 'connecting', target.socket.timeoutMs)))
+        throw new Error('Connection timed out');
+      if (signal.aborted) throw new Error(this.#failure ?? 'Host disconnected');
+    } catch (error) {
+      if (signal.reason === BY_SCRIPT) return;
+      this.#close();
+      throw error;
+    }
+    this.connecting = false;
+    this.session.events.emit('change');
   }
 
   disconnect(): void {
-    const { socket } = this;
-    this.socket = undefined;
-    this.#handshake?.abort();
-    this.#flow?.stop();
-    if (socket) closeSoon(socket);
-    this.session.detach();
+    this.#connection.abort(BY_SCRIPT);
+    this.#close();
   }
 
   /** False where the time ran out. A connection that ends also ends the wait. */
   async until(condition: () => boolean, timeoutMs?: number): Promise<boolean> {
-    const isOver = (): boolean => !this.socket || condition();
+    const isOver = (): boolean => !this.isOnline || condition();
     if (isOver()) return true;
     return new Promise((resolve) => {
       const finish = (inTime: boolean): void => {
@@ -149,8 +166,8 @@ export class Emulator {
       keyboard.lock.reason ? 'L' : 'U',
       device.screen.formatted ? 'F' : 'U',
       device.screen.field(cursor) & FieldBits.protected ? 'P' : 'U',
-      this.socket ? `C(${this.target?.socket.host})` : 'N',
-      mode === 'line' && link?.negotiation.hostEchoes ? 'C' : MODE_LETTERS[mode],
+      this.isOnline ? `C(${this.target?.socket.host})` : 'N',
+      mode === 'line' && link?.negotiation.hostEchoes ? 'C' : MODE_LETTERS[this.#opening ? 'negotiating' : mode],
       this.options.model,
       rows,
       columns,
@@ -164,12 +181,34 @@ export class Emulator {
     this.session = new S3270Session({ ...options, ...keyboardSettings(this.resources) }, hasQuirks(this.resources));
     this.operator = new Operator(this.session);
     this.options = options;
-    this.session.events.on('output', () => (this.screenSeen = false));
+    this.#terminalType = this.session.identity.terminalType;
+    this.session.events.on('output', () => {
+      this.screenSeen = false;
+      this.screenTrace?.add(this.session.image());
+    });
     this.session.events.on('failure', ({ message }) => this.#fail(message));
   }
 
+  #followScreenTrace(resources: Resources): void {
+    if (isOn(resources, 'screenTrace')) this.screenTrace ??= new ScreenTrace(resources.get('screentracefile'));
+    this.screenTrace?.add(this.session.image());
+    if (!isOn(resources, 'screenTrace')) this.screenTrace = undefined;
+  }
+
+  #close(): void {
+    const { socket } = this;
+    this.socket = undefined;
+    this.#opening = this.connecting = false;
+    this.#connection.abort();
+    this.#flow?.stop();
+    if (socket) closeSoon(socket);
+    this.session.detach();
+    // The engine knows nothing of a socket that never opened, and a script may be waiting for it.
+    if (!socket) this.session.events.emit('change');
+  }
+
   #fail(message: string): void {
-    this.disconnect();
+    this.#close();
     this.#failure = message;
   }
 
@@ -193,8 +232,9 @@ export class Emulator {
       stalled: (why) => this.#fail(why),
     });
     session.unreadText = '';
+    session.expectsScreen = target.hasLogonScreen;
     try {
-      session.attach(flow, { ...this.options, ...target.identity });
+      session.attach(flow, { ...this.options, ...target.identity, terminalType: target.typeFor(this.#terminalType) });
     } catch (error) {
       socket.destroy();
       throw error;
@@ -202,19 +242,21 @@ export class Emulator {
     this.target = target;
     this.connectedAt = performance.now();
     this.socket = socket;
+    this.#opening = false;
     this.#flow = flow;
+    if (target.beginsInLineMode) session.beginInLineMode();
     socket.on('data', onData);
     socket.on('error', (error) => {
       if (this.socket === socket) this.#failure ??= explainSocketError(error, formatAddress(target.socket)).message;
     });
     // With answers unsent, the end of the host's bytes is not followed by a close.
-    for (const event of ['end', 'close']) socket.on(event, () => flow.afterReceived(() => this.disconnect()));
+    for (const event of ['end', 'close']) socket.on(event, () => flow.afterReceived(() => this.#close()));
   }
 
   /** The terminal starts afresh inside TLS, and keeps nothing that was agreed in the clear. */
   async #upgradeToTls(plain: Socket, { startTls, ...target }: Target): Promise<void> {
     const label = formatAddress(target.socket);
-    const { signal } = (this.#handshake = new AbortController());
+    const { signal } = this.#connection;
     try {
       const settings = startTls!();
       const socket = await acceptStartTls(plain, { host: target.socket.host, label, settings, signal }).catch((error) =>

@@ -52,6 +52,8 @@ test.each([
   ['prod', { socket: { host: 'prod', port: 2323, tls: undefined }, identity: { lu: undefined, tn3270e: true } }],
   ['B:N:A,B@[::1]:23', { socket: { host: '::1', port: 23 }, identity: { lu: ['A', 'B'], tn3270e: false } }],
   ['l:prod=other', { socket: { tls: { verify: true, serverName: 'other' } } }],
+  ['A@L:prod:992', { socket: { host: 'prod', port: 992, tls: { verify: true } }, identity: { lu: ['A'] } }],
+  ['A@b:23', { socket: { host: 'b', port: 23 } }],
   ['L:Y:prod', { socket: { tls: { verify: false } } }],
 ])('The host name %s is understood, with -port as its default', (name, target) => {
   expect(parseTarget(name, parseOptions(['-port', '2323']))).toMatchObject(target);

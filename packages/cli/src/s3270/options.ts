@@ -9,6 +9,7 @@ const VALUE_OPTIONS: Readonly<Record<string, string>> = {
   '-codepage': 'codePage',
   '-charset': 'codePage',
   '-tn': 'termName',
+  '-devname': 'devName',
   '-port': 'port',
   '-connecttimeout': 'connectTimeout',
   '-cafile': 'caFile',
@@ -25,6 +26,7 @@ const VALUE_OPTIONS: Readonly<Record<string, string>> = {
 
 const FLAG_OPTIONS: Readonly<Record<string, readonly [resource: string, value: string]>> = {
   '-utf8': ['utf8', 'true'],
+  '-nvt': ['nvtMode', 'true'],
   '-script': ['scripted', 'true'],
   '-verifycert': ['verifyHostCert', 'true'],
   '-noverifycert': ['verifyHostCert', 'false'],
@@ -32,7 +34,14 @@ const FLAG_OPTIONS: Readonly<Record<string, readonly [resource: string, value: s
   '-trace': ['trace', 'true'],
 };
 
-const SETTABLE = [...SETTING_NAMES, ...Object.values(VALUE_OPTIONS), 'x3270Quirks', 'utf8'];
+const SETTABLE = [
+  ...SETTING_NAMES,
+  ...Object.values(VALUE_OPTIONS),
+  'nvtMode',
+  'screenTraceFile',
+  'utf8',
+  'x3270Quirks',
+];
 
 /** `-xrm` takes any name, since it may be meant for another x3270 program. A name after `-set` is meant for this one. */
 function settable(name: string): string {

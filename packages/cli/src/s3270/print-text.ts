@@ -24,6 +24,9 @@ const rtf: Format = (image, caption) => [
   '}',
 ];
 
+/** s3270 puts the local time for `%T%`, in the form that Sweden's locale has too. */
+const withTime = (caption: string): string => caption.replace('%T%', new Date().toLocaleString('sv-SE'));
+
 /** A name after `html` or `rtf` is a file. s3270 would run it as a print command. */
 export async function printText({ session }: Emulator, args: readonly string[]): Promise<string[] | undefined> {
   const words = new Set<string>();
@@ -32,7 +35,7 @@ export async function printText({ session }: Emulator, args: readonly string[]):
   while (/^(string|file|html|rtf|append|replace|modi|secure|nodialog|caption)$/i.test(rest[0] ?? '')) {
     const word = rest.shift()!.toLowerCase();
     words.add(word);
-    if (word === 'caption') caption.push(rest.shift() ?? '', '');
+    if (word === 'caption') caption.push(withTime(rest.shift() ?? ''), '');
     if (word === 'file') break;
   }
   const format = words.has('html') ? html : words.has('rtf') ? rtf : plain;

@@ -14,9 +14,9 @@ const FUNCTION_NAMES: Readonly<Record<number, string>> = {
   [Tn3270eFunction.contentionResolution]: 'CONTENTION-RESOLUTION',
 };
 
-function connectionState({ session }: Emulator): string {
+function connectionState({ session, isOnline }: Emulator): string {
   const { mode, link } = session;
-  if (!link) return 'not-connected';
+  if (!link) return isOnline ? 'tcp-pending' : 'not-connected';
   if (mode === 'negotiating') return 'telnet-pending';
   if (mode === '3270') return link.tn3270e ? 'connected-tn3270e' : 'connected-3270';
   if (mode !== 'line') return mode === 'unbound' ? 'connected-unbound' : 'connected-sscp';
@@ -74,7 +74,7 @@ const QUERIES: Readonly<Record<string, Query>> = {
   ScreenMaxSize: ({ session: { device } }) => `${device.profile.size.rows} ${device.profile.size.columns}`,
   ScreenSizeCurrent: ({ session: { device } }) => `rows ${device.screen.rows} columns ${device.screen.columns}`,
   ScreenSizeMax: ({ session: { device } }) => `rows ${device.profile.size.rows} columns ${device.profile.size.columns}`,
-  ScreenTraceFile: () => '',
+  ScreenTraceFile: ({ screenTrace }) => screenTrace?.file ?? '',
   Ssl: tls,
   TerminalName: ({ session }) => session.identity.terminalType,
   Tls: tls,

@@ -1,18 +1,14 @@
-import { cellText } from '@greenroom/tn3270';
 import type { ScreenSize } from '@greenroom/tn3270';
-import { FIELD, isHidden, NO_FIELD, snapshot } from '@greenroom/tn3270/internal';
+import { FIELD, isHidden, NO_FIELD } from '@greenroom/tn3270/internal';
 import { toInteger } from './action.ts';
 import type { Action, Actions, Data } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { printText } from './print-text.ts';
 import { hexByte, readBuffer } from './read-buffer.ts';
-import { copyOfView } from './view.ts';
-import type { View } from './view.ts';
+import { copyOfView, readText } from './view.ts';
+import type { Reader, Region, View } from './view.ts';
 import { wait } from './wait.ts';
 
-/** The buffer addresses that make up each line of an answer. */
-type Region = readonly (readonly number[])[];
-type Reader = (view: View, region: Region) => string[];
 type Dump = (view: View, args: readonly string[]) => string[];
 
 /** A stretch of cells, with a new line at the start of each row. */
@@ -26,14 +22,20 @@ function stretch({ rows, columns }: ScreenSize, start: number, length: number): 
   return lines;
 }
 
-/** No arguments, `length`, `row, column, length` or `row, column, rows, columns`. */
+/**
+ * No arguments, `length`, `row, column, length` or `row, column, rows, columns`. As in s3270 after 4.1, a negative row
+ * or column counts back from the last.
+ */
 function regionOf(name: string, { screen }: View, args: readonly string[], origin: number): Region {
   const { rows, columns, cells, cursor } = screen;
   if (args.length === 0) return stretch(screen, 0, cells.length);
   if (args.length === 2 || args.length > 4) throw new Error(`${name} requires 0, 1, 3 or 4 arguments`);
   const numbers = args.map(toInteger);
+  const indexOf = (number: number, count: number): number => (number < 0 ? count + number : number - origin);
   const [row, column] =
-    args.length === 1 ? [Math.floor(cursor / columns), cursor % columns] : numbers.slice(0, 2).map((n) => n - origin);
+    args.length === 1
+      ? [Math.floor(cursor / columns), cursor % columns]
+      : [indexOf(numbers[0], rows), indexOf(numbers[1], columns)];
   const [height, width] = args.length === 4 ? numbers.slice(2) : [1, numbers.at(-1)!];
   const start = row * columns + column;
   const fits = args.length === 4 ? column + width <= columns && row + height <= rows : start + width <= cells.length;
@@ -42,16 +44,6 @@ function regionOf(name: string, { screen }: View, args: readonly string[], origi
   if (height === 0 || width === 0) return [[]];
   return Array.from({ length: height }, (_, index) => stretch(screen, start + index * columns, width)).flat();
 }
-
-/** A letter such as ß stays, since its capital would take two columns. */
-const capital = (letter: string): string =>
-  letter.toUpperCase().length === letter.length ? letter.toUpperCase() : letter;
-
-const readText: Reader = ({ screen, codePage, monoCase }, region) => {
-  const { cells, columns } = snapshot(screen, codePage);
-  const textOf = (address: number): string => cellText(cells[address]) || (address % columns === 0 ? ' ' : '');
-  return region.map((line) => line.map(monoCase ? (address) => capital(textOf(address)) : textOf).join(''));
-};
 
 /** Unlike s3270's, this reads a hidden field as nulls. */
 const readCodes: Reader = ({ screen }, region) => {

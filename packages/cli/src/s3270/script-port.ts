@@ -30,8 +30,12 @@ async function answerClient(emulator: Emulator, client: Socket, isAnotherWaiting
   );
 }
 
-/** Takes scripts on a loopback port, one after another. py3270 works this way on Windows. */
-export async function serveScripts(emulator: Emulator, port: string, onlyOnce: boolean): Promise<void> {
+/** Takes scripts on a loopback port, one after another, as j3270 needs. It returns once the port is open. */
+export async function serveScripts(
+  emulator: Emulator,
+  port: string,
+  onlyOnce: boolean,
+): Promise<{ closed: Promise<unknown> }> {
   const number = Number(/^(?:(?:127\.0\.0\.1|localhost):)?(\d{1,5})$/.exec(port)?.[1] ?? NaN);
   if (!(number <= 0xffff)) throw new Error(`-scriptport takes a port on 127.0.0.1, not ${port}.`);
   const server = createServer({ noDelay: true, allowHalfOpen: true });
@@ -53,5 +57,5 @@ export async function serveScripts(emulator: Emulator, port: string, onlyOnce: b
   });
   await listenOn({ port: number, flag: '-scriptport' }, () => once(server.listen(number, '127.0.0.1'), 'listening'));
   if (number === 0) void printLine(`Scripts are taken on 127.0.0.1:${(server.address() as AddressInfo).port}.`);
-  await once(server, 'close');
+  return { closed: once(server, 'close') };
 }

@@ -1,5 +1,7 @@
+import { toInteger } from './action.ts';
 import type { Action, Actions } from './action.ts';
 import { query } from './query.ts';
+import { settingText } from './settings.ts';
 import { wait } from './wait.ts';
 
 const connect: Action = { takes: [1, 1], run: (emulator, [host]) => emulator.connect(host) };
@@ -20,6 +22,14 @@ const runsPrograms: Action = {
   },
 };
 
+/** These were taken out of s3270. Only a key or a second script could have ended the pause. */
+const pausesScript: Action = {
+  takes: [0, 1],
+  run() {
+    throw new Error('Scripts run one after another, so none can pause for another. Use Wait()');
+  },
+};
+
 export const SESSION_ACTIONS: Actions = {
   Connect: connect,
   Open: connect,
@@ -33,13 +43,30 @@ export const SESSION_ACTIONS: Actions = {
   Close: disconnect,
   Quit: quit,
   Exit: quit,
-  Wait: { takes: [0, 2], run: wait },
+  CloseScript: {
+    takes: [0, 1],
+    run(emulator) {
+      emulator.scriptClosed = true;
+    },
+  },
+  PauseScript: pausesScript,
+  ContinueScript: pausesScript,
+  Wait: { takes: [0, 5], run: wait },
+  Pause: {
+    run: (emulator) =>
+      wait(emulator, [String(toInteger(settingText(emulator.resources, 'unlockDelayMs')) / 1000), 'Seconds']),
+  },
   Query: show,
   Show: show,
   /** Libraries send this to get a status line. */
   ignore: nothing,
+  Bell: { run: () => ['(ding)'] },
+  // These act on the window of x3270 and wc3270, and change nothing that a host sees.
   Info: nothing,
-  Bell: nothing,
+  Redraw: nothing,
+  Scroll: nothing,
+  Title: nothing,
+  WindowState: nothing,
   Execute: runsPrograms,
   Script: runsPrograms,
 };

@@ -24,6 +24,7 @@ async function toggle(emulator: Emulator, [wanted, value]: readonly string[]): P
 export const SETTING_ACTIONS: Actions = {
   Toggle: { takes: [1, 2], run: toggle },
   MonoCase: { run: (emulator) => toggle(emulator, ['monoCase']) },
+  ToggleReverse: { run: (emulator) => toggle(emulator, ['reverseInputMode']) },
   Set: {
     takes: [0, Infinity],
     run(emulator, args) {

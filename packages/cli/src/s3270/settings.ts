@@ -6,7 +6,7 @@ import type { Resources } from './resources.ts';
 import { asInX3270 } from './x3270-pages.ts';
 
 /** Changing one of these makes a new terminal. */
-const TERMINAL_DEFAULTS = { codePage: 'bracket', model: '3279-4-E', oversize: '', termName: '' };
+const TERMINAL_DEFAULTS = { codePage: 'bracket', model: '3279-4-E', oversize: '', qrBgColor: false, termName: '' };
 
 /** These would change where a script connects or what it types, so turning one on is refused, not ignored. */
 const UNSUPPORTED_DEFAULTS = {
@@ -14,7 +14,6 @@ const UNSUPPORTED_DEFAULTS = {
   loginMacro: '',
   proxy: '',
   reconnect: false,
-  reverseInputMode: false,
   rightToLeftMode: false,
 };
 
@@ -25,13 +24,19 @@ const DEFAULTS = {
   insertMode: false,
   monoCase: false,
   numericLock: false,
+  reverseInputMode: false,
+  screenTrace: false,
   typeahead: true,
   underscoreBlankFill: true,
+  // These are read at each Connect().
   acceptHostname: '',
+  bindUnlock: false,
   caDir: '',
   caFile: '',
   certFile: '',
   chainFile: '',
+  contentionResolution: true,
+  devName: '',
   keyFile: '',
   startTls: true,
   verifyHostCert: true,
@@ -42,7 +47,6 @@ const DEFAULTS = {
   lineWrap: false,
   nopSeconds: '0',
   oerrLock: true,
-  screenTrace: false,
   showTiming: false,
   trace: false,
   unlockDelay: false,
@@ -102,6 +106,7 @@ export async function terminalOptionsOf(resources: Resources): Promise<TerminalO
     color: match[1] !== '8',
     dynamicSize: parseOversize(settingText(resources, 'oversize'), model),
     codePage: hasQuirks(resources) ? asInX3270(codePage) : codePage,
+    reportBackground: isOn(resources, 'qrBgColor'),
     terminalType: settingText(resources, 'termName') || undefined,
   };
 }

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { parseAddress, readAuthorities, readSettingsFile } from '@greenroom/host-socket';
 import type { HostSocketOptions, TlsSettings } from '@greenroom/host-socket';
 import type { TerminalOptions } from '@greenroom/tn3270';
+import { readFlag } from './resources.ts';
 import type { Resources } from './resources.ts';
-import { isOn } from './settings.ts';
+import { isOn, settingText } from './settings.ts';
 
 /** What an s3270 host name, `[PREFIX:]...[LU,...@]HOST[:PORT][=CERTIFICATE-NAME]`, stands for. */
 export interface Target {
@@ -14,14 +15,21 @@ export interface Target {
   readonly socket: HostSocketOptions;
   /** The settings for a host that offers STARTTLS. Their files are read only then. */
   readonly startTls?: () => TlsSettings;
-  readonly identity: Pick<TerminalOptions, 'lu' | 'tn3270e'>;
+  readonly identity: Pick<TerminalOptions, 'lu' | 'tn3270e' | 'deviceName' | 'contentionResolution' | 'unlockOnBind'>;
+  /** The terminal type to tell this host, given the usual one. */
+  typeFor(usual: string): string;
+  readonly beginsInLineMode: boolean;
   /** False after `C:`, for a host that sends nothing until a key is pressed. */
   readonly hasLogonScreen: boolean;
 }
 
-const HOST_NAME = /^((?:[a-z]:)*)(?:([^@]*)@)?([^=]+)(?:=(.+))?$/i;
-/** L is TLS, Y trusts any certificate, N is plain TN3270, and C expects no screen. B and T change nothing here. */
-export const PREFIXES = 'BCLNTY';
+/** Prefixes may also follow the LU, as they do when Mainframe3270 puts an LU before a host name that has them. */
+const HOST_NAME = /^((?:[a-z]:)*)(?:([^@]*)@((?:[ablcnpsty]:(?!\d+$))*))?([^=]+)(?:=(.+))?$/i;
+/**
+ * A begins in line mode, C expects no screen, L is TLS, N is plain TN3270, S is a terminal without extended data
+ * streams, and Y trusts any certificate. B and T change nothing here. P, which goes by way of another host, is refused.
+ */
+export const PREFIXES = 'ACLNSBYT';
 
 function unlockKey(key: Buffer, password: string): string | Buffer {
   const path = /^file:(.*)/i.exec(password)?.[1];
@@ -61,14 +69,15 @@ export function tlsOf(resources: Resources, verify: boolean, acceptedName: strin
 
 export function parseTarget(text: string, resources: Resources): Target {
   if (text.includes('://')) throw new Error('Write the host as HOST:PORT, or as L:HOST:PORT for TLS.');
-  const [, prefixText = '', lus, address = '', acceptedName] = HOST_NAME.exec(text.trim()) ?? [];
-  const prefixes = prefixText.toUpperCase().replaceAll(':', '');
+  const [, beforeLus = '', lus, afterLus = '', address = '', acceptedName] = HOST_NAME.exec(text.trim()) ?? [];
+  const prefixes = (beforeLus + afterLus).toUpperCase().replaceAll(':', '');
   const unknown = [...prefixes].find((prefix) => !PREFIXES.includes(prefix));
   if (unknown) throw new Error(`The host prefix ${unknown}: is not supported.`);
   const defaultPort = resources.get('port');
   const needsPort = defaultPort !== undefined && !/:\d+$/.test(address);
   const timeoutSeconds = Number(resources.get('connecttimeout'));
   const tls = (): TlsSettings => tlsOf(resources, !prefixes.includes('Y'), acceptedName);
+  const beginsInLineMode = prefixes.includes('A') || readFlag(resources, 'nvtMode', false);
   return {
     name: text,
     startTls: !prefixes.includes('L') && isOn(resources, 'startTls') ? tls : undefined,
@@ -77,7 +86,19 @@ export function parseTarget(text: string, resources: Resources): Target {
       tls: prefixes.includes('L') ? tls() : undefined,
       timeoutMs: timeoutSeconds > 0 ? timeoutSeconds * 1000 : undefined,
     },
-    identity: { lu: lus?.split(','), tn3270e: !prefixes.includes('N') },
+    identity: {
+      lu: lus?.split(','),
+      tn3270e: !prefixes.includes('N'),
+      deviceName: settingText(resources, 'devName') || undefined,
+      contentionResolution: isOn(resources, 'contentionResolution'),
+      unlockOnBind: isOn(resources, 'bindUnlock'),
+    },
+    typeFor(usual) {
+      if (settingText(resources, 'termName')) return usual;
+      if (beginsInLineMode) return 'xterm';
+      return prefixes.includes('S') ? usual.replace(/-E$/, '') : usual;
+    },
+    beginsInLineMode,
     hasLogonScreen: !prefixes.includes('C'),
   };
 }

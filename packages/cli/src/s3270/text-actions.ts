@@ -5,6 +5,7 @@ import type { Actions } from './action.ts';
 import type { Emulator } from './emulator.ts';
 import { check, press } from './key-actions.ts';
 import { namedCharacter } from './key-names.ts';
+import { isReversed, typeOne } from './reverse-input.ts';
 
 /** A piece of a String() argument. */
 type Token = { key: Key } | { text: string } | { glyph: Glyph };
@@ -50,14 +51,20 @@ async function play(emulator: Emulator, tokens: readonly Token[]): Promise<void>
     await awaitKeyboard(emulator);
     try {
       if ('key' in token) await press(emulator, token.key);
-      else check('text' in token ? operator.type(token.text) : typeGlyph(emulator, token.glyph));
+      else
+        check(
+          typeOne(emulator, () => ('text' in token ? operator.type(token.text) : typeGlyph(emulator, token.glyph))),
+        );
     } catch (error) {
+      if (!emulator.session.keyboard.lock.error) throw error;
       throw new Error(`${(error as Error).message}\nOperator error`, { cause: error });
     }
   }
 }
 
 function typeGlyph({ operator, session }: Emulator, glyph: Glyph): KeyResult {
+  const { link, keyboard, lineInput } = session;
+  if (link?.mode === 'line') return keyboard.runOrQueue(() => glyph.map((byte) => lineInput.type(link, byte)).at(-1));
   const fits = glyph.length === 1 || session.device.profile.codePage.doubleByte;
   return fits ? operator.typeGlyphs([glyph]) : 'unmappable';
 }
@@ -95,12 +102,13 @@ async function paste(emulator: Emulator, text: string): Promise<void> {
   }
 }
 
-function typeKeys({ operator }: Emulator, args: readonly string[]): void {
+async function typeKeys(emulator: Emulator, args: readonly string[]): Promise<void> {
+  if (isReversed(emulator)) await emulator.until(() => !emulator.hostHasKeyboard);
   const names = args.filter((arg) => !/^(no)?failonerror$/i.test(arg));
   const mayFail = !args.some((arg) => /^nofailonerror$/i.test(arg));
   for (const character of names.map(namedCharacter)) {
     if (!character) throw new Error('Key(): Nonexistent or invalid name');
-    const result = operator.type(character);
+    const result = typeOne(emulator, () => emulator.operator.type(character));
     if (mayFail) check(result);
   }
 }

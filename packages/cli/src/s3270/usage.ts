@@ -9,6 +9,8 @@ Options:
   -oversize COLUMNSxROWS    a larger screen, as IBM-DYNAMIC
   -codepage, -charset NAME  the host code page (default: bracket)
   -tn TYPE                  the terminal type to tell the host
+  -devname NAME             the device name to tell a host that asks for one
+  -nvt                      begin in line mode
   -port N                   the port of a host that names none (default: 23)
   -connecttimeout SECONDS   how long to wait for the first screen
   -cafile FILE              trust these authorities
@@ -22,7 +24,8 @@ Options:
   -scriptport N             take scripts on this port of 127.0.0.1, 0 for any
   -scriptportonce           end after the first of them
   -set NAME, -clear NAME    turn a setting on or off; Set() lists them
-  -xrm 's3270.NAME: VALUE'  give a setting a value
+  -set NAME=VALUE           give a setting a value
+  -xrm 's3270.NAME: VALUE'  the same
   -v, --version             print the version
   -h, --help                print this help
 
