@@ -70,3 +70,9 @@ test('a listener hears each change until it is removed', () => {
   player.next();
   expect(listener.mock.calls).toMatchObject([[{ position: 2 }]]);
 });
+
+test('a file that a misspelt tag makes invalid is refused with that tag named', async () => {
+  await expect(openDemo('<OUPUT>\n<S01>A\n</OUTPUT>\n', { file: 'A' })).rejects.toThrow(
+    /^A:2: .*outside a group.*\nA:1: Warning: .*Start the line with <OUTPUT>/,
+  );
+});

@@ -1,4 +1,12 @@
-import { applyInput, decodeScript, readScript, ScriptError } from '@greenroom/script';
+import {
+  applyInput,
+  asProblem,
+  decodeScript,
+  describeProblem,
+  readScript,
+  ScriptError,
+  warningsOf,
+} from '@greenroom/script';
 import type { DecodeOptions, Entry, Popup, Script, TypedRange } from '@greenroom/script';
 import type { HostKey, ScreenImage } from '@greenroom/tn3270';
 
@@ -74,8 +82,26 @@ export class Demo {
   }
 }
 
+const MOST_WARNINGS_IN_ERROR = 5;
+/** In characters. A longer text was not typed by hand, and is refused without delay. */
+const LONGEST_EXPLAINED = 1_000_000;
+
+/** A misspelt tag is often why a file is refused, though the error is at another line. */
+function withWarnings(error: unknown, text: string): unknown {
+  if (!(error instanceof ScriptError) || text.length > LONGEST_EXPLAINED) return error;
+  const warnings = warningsOf(text).filter(({ minor }) => !minor);
+  for (const warning of warnings.slice(0, MOST_WARNINGS_IN_ERROR)) {
+    error.message += `\n${describeProblem(asProblem(warning, error.problem.file))}`;
+  }
+  return error;
+}
+
 /** Opens a script file's bytes, or its text. Rejects with a `ScriptError`, whose message is for the user. */
 export async function openDemo(source: Uint8Array | string, options: DecodeOptions = {}): Promise<Demo> {
   const text = typeof source === 'string' ? source : await decodeScript(source, options);
-  return new Demo(readScript(text, options));
+  try {
+    return new Demo(readScript(text, options));
+  } catch (error) {
+    throw withWarnings(error, text);
+  }
 }

@@ -2,12 +2,13 @@ import { counted } from '@greenroom/script/counted';
 import { Emitter } from '@greenroom/tn3270/emitter';
 import { Clipboard } from './cut/clipboard.ts';
 import { AutoDoc, Journal } from './cut/logs.ts';
+import type { Logs } from './cut/logs.ts';
 import type { Demo, DemoImage } from './demo.ts';
 import { Autoplay } from './play/autoplay.ts';
 import { parseCommands } from './play/commands.ts';
 import type { Command, Scroll } from './play/commands.ts';
-import { matchesOn } from './play/find.ts';
-import type { Query } from './play/find.ts';
+import { matchesIn } from './play/find.ts';
+import type { Match, Query } from './play/find.ts';
 import { Finder } from './play/finder.ts';
 import { stateOf } from './play/state.ts';
 import type { BaseState, PlayerState } from './play/state.ts';
@@ -68,6 +69,7 @@ export class Player {
   #autoplay?: Autoplay;
   /** AZ turned zoom on, so it ends with the play. */
   #autoZoomed = false;
+  #begun = false;
 
   constructor(demo: Demo, options: PlayerOptions = {}) {
     const { start = 1, popups = true, zoom = false, clipboard = new Clipboard(), timers = SYSTEM_TIMERS } = options;
@@ -125,7 +127,9 @@ export class Player {
 
   /** Without an argument, each of these four switches its mode to the other setting. */
   togglePopups(on = !this.#state.popupsOn): void {
-    this.#change({ popupsOn: on });
+    const { hit, matches } = this.#state;
+    const shows = ({ popup }: Match): boolean => on || popup === undefined;
+    this.#change({ popupsOn: on, hit: hit && shows(hit) ? hit : undefined, matches: matches.filter(shows) });
   }
 
   toggleZoom(on = !this.#state.zoom): void {
@@ -145,6 +149,29 @@ export class Player {
     this.#change({ autoDocOn: on });
   }
 
+  get logs(): Logs {
+    const { journal, autoDoc } = this;
+    return { journal: journal.entries, autoDoc: autoDoc.images, journalOn: journal.on, autoDocOn: autoDoc.on };
+  }
+
+  /** Goes on with the logs of an earlier viewing. */
+  restoreLogs({ journal, autoDoc, journalOn, autoDocOn }: Logs): void {
+    this.journal.restore(journal);
+    this.autoDoc.restore(autoDoc);
+    if (journalOn) this.toggleJournal(true);
+    if (autoDocOn) this.toggleAutoDoc(true);
+    this.#change({});
+  }
+
+  /** Empties both logs, and switches them off. */
+  clearLogs(): void {
+    for (const log of [this.journal, this.autoDoc]) {
+      log.clear();
+      log.on = false;
+    }
+    this.#change({ journalOn: false, autoDocOn: false });
+  }
+
   /** 2 is twice as fast. */
   setSpeed(speed: number): void {
     if (!(speed > 0 && Number.isFinite(speed))) throw new RangeError('The speed must be a number above 0.');
@@ -153,8 +180,10 @@ export class Player {
     if (playback === 'playing' && shown === image) this.#autoplay?.leave(image);
   }
 
-  /** Starts the demo as its think-time option says: under option 1 it waits for the viewer. */
+  /** Starts the demo as its think-time option says: under option 1 it waits for the viewer. Only the first call counts. */
   begin(): void {
+    if (this.#begun) return;
+    this.#begun = true;
     if (this.thinkTime.option !== 1) this.#newAutoplay(this.thinkTime).enter(this.#state.image);
   }
 
@@ -235,9 +264,12 @@ export class Player {
     const outcome = await this.#finder.find(query, this.#state, () => this.#change({ message: 'Searching…' }));
     if (!outcome) throw new CommandError('The search was stopped.', 'stopped');
     const { hit, message } = outcome;
-    if (!hit) throw new CommandError(message, 'not found');
+    if (!hit) {
+      this.#change({ hit: undefined, matches: [] });
+      throw new CommandError(message, 'not found');
+    }
     const place = this.#at(hit.image);
-    this.#change({ ...place, hit, matches: matchesOn(place.image.screen, query), message });
+    this.#change({ ...place, hit, matches: matchesIn(place.image, query, this.#state.popupsOn), message });
   }
 
   async #cut(wanted: number, box: boolean): Promise<void> {
@@ -271,7 +303,7 @@ export class Player {
         show: (image, shown) => this.#change({ image, shown, hit: undefined, matches: [], playback: 'playing' }),
         halt: (reason) =>
           reason === 'end'
-            ? this.#change({ ...this.#halt(), message: LAST })
+            ? this.#change({ ...this.#halt(), message: `The demo has ended. ${LAST}` })
             : this.#change({ playback: 'waiting', message: 'Paused here. Press Enter to go on.' }),
       },
       pace,

@@ -1,4 +1,4 @@
-export { checkScript } from './check.ts';
+export { asProblem, checkScript, findWarnings, warningsOf } from './check.ts';
 export { decodeBytes, decodeScript } from './decode/decode.ts';
 export type { DecodeOptions } from './decode/decode.ts';
 export { markChanging, unmarkChanging, wordAt } from './edit/changing.ts';
@@ -37,4 +37,5 @@ export type { Area, Region } from './redact/region.ts';
 export { charactersOf, naturalWidth, widthOf } from './syntax/characters.ts';
 export { keyName } from './syntax/keys.ts';
 export { parsePlaces } from './syntax/places.ts';
+export type { Warning } from './warnings/warning.ts';
 export { formatHeader, formatInput, formatOutput } from './write/format.ts';

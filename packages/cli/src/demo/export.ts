@@ -1,13 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { openDemo, SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
+import { SELF_CONTAINED_TEMPLATE, selfContainedPage } from '@greenroom/demo';
 import type { Cut, Demo } from '@greenroom/demo';
 import { cutsAsHtml, cutsAsSvg, cutsAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
 import type { ExportOptions } from '@greenroom/demo/export';
 import { OPTION_NAMES, readOptions } from '@greenroom/demo/options';
 import { withoutHiddenText } from '@greenroom/script';
-import { assertIsNotSource, readScriptFile, writeOutput } from '../files.ts';
+import { assertIsNotSource, writeOutput } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
+import { openDemoFile } from './open.ts';
 
 export type Format = 'text' | 'html' | 'svg' | 'markdown' | 'manual' | 'player';
 
@@ -77,7 +78,7 @@ function* cutsOf(demo: Demo, images: number[], { box, popups }: ExportCommandOpt
 }
 
 async function piecesOf(format: Format, file: string, options: ExportCommandOptions): Promise<Iterable<string>> {
-  const demo = await openDemo(await readScriptFile(file, options), { file });
+  const demo = await openDemoFile(file, options);
   const images = imagesOf(demo, options.screens);
   const cuts = cutsOf(demo, images, options);
   const look: ExportOptions = { title: demo.title, theme: options.dark ? 'dark' : 'light' };

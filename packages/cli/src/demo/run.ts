@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
-import { Clipboard, COMMANDS, openDemo, Player } from '@greenroom/demo';
+import { Clipboard, COMMANDS, Player } from '@greenroom/demo';
 import type { Timers } from '@greenroom/demo';
 import { cutsAsText, journalAsText, manualAsHtml, manualAsMarkdown } from '@greenroom/demo/export';
-import { assertIsNotSource, readScriptFile, say, writeOutput } from '../files.ts';
+import { assertIsNotSource, say, writeOutput } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
+import { openDemoFile } from './open.ts';
 
 export interface RunOptions extends ReadingOptions {
   run: string;
@@ -60,7 +61,7 @@ export async function runDemo(file: string, options: RunOptions): Promise<void> 
   if (journal && autodoc && journal !== '-' && resolve(journal) === resolve(autodoc)) {
     throw new Error('--journal and --autodoc name the same file. Give each its own.');
   }
-  const demo = await openDemo(await readScriptFile(file, options), { file });
+  const demo = await openDemoFile(file, options);
   const clipboard = new Clipboard();
   const player = new Player(demo, {
     popups: false,

@@ -35,7 +35,7 @@ test('a copy is begun at once, and gets no cut that was refused', async () => {
   expect(await Promise.allSettled(copies)).toMatchObject([{ value: [{ screen: 'fits' }] }, { status: 'rejected' }]);
 });
 
-test('while on, Journal logs each visit and autoDoc each image once', () => {
+test('while on, Journal logs each visit and autoDoc each image once, in the order of the task', () => {
   const [journal, autoDoc] = [new Journal(), new AutoDoc()];
   for (const log of [journal, autoDoc]) {
     log.view({ number: 1 });
@@ -43,5 +43,5 @@ test('while on, Journal logs each visit and autoDoc each image once', () => {
     for (const number of [3, 3, 2, 3]) log.view({ number });
   }
   expect(journal.entries.map((entry) => entry.image)).toEqual([3, 2, 3]);
-  expect(autoDoc.images).toEqual([3, 2]);
+  expect(autoDoc.images).toEqual([2, 3]);
 });

@@ -42,7 +42,7 @@ export function* cutsAsText(cuts: Iterable<Cut>): Generator<string> {
   }
 }
 
-export function* journalAsText(demo: Demo, { entries }: Journal): Generator<string> {
+export function* journalAsText(demo: Demo, { entries }: Pick<Journal, 'entries'>): Generator<string> {
   yield `Journal of ${printable(demo.title)}\n`;
   for (const { image, time } of entries) {
     const { key, screen } = demo.image(image);

@@ -130,7 +130,12 @@ const SYNTAX: readonly Syntax[] = [
     parse: (operands) => ({ name: 'PREV', number: operands.count() ?? 1 }),
   },
   { verb: 'Locate', operands: 'nnn', purpose: 'Go to screen nnn', parse: parseLocate },
-  { verb: 'Find', operands: 'text [NEXT|PREV|FIRST|LAST|ALL]', purpose: 'Find text on the screens', parse: parseFind },
+  {
+    verb: 'Find',
+    operands: 'text [NEXT|PREV|FIRST|LAST|ALL]',
+    purpose: 'Find text on the screens and in the pop-ups',
+    parse: parseFind,
+  },
   plain('RFIND', 'Find it again', { name: 'RFIND' }),
   {
     verb: 'Auto',
@@ -190,6 +195,21 @@ function parseCommand([first, ...rest]: readonly Word[]): Command {
   const fault =
     operands.left.length > 0 ? `${cite(operands.left[0].text)} does not fit here.` : 'Something is missing.';
   throw new CommandError(`${fault} Write ${`${syntax.verb} ${syntax.operands}`.trim()}.`);
+}
+
+const FIRST_WORD = /^\s*([a-z]*)(\d[\d.]*)?([\s;]|$)/i;
+
+/** Whether a line begins with a command's name, whatever follows it. */
+export function startsWithCommand(line: string): boolean {
+  const verb = FIRST_WORD.exec(line)?.[1];
+  return verb !== undefined && syntaxOf(verb.toUpperCase()) !== undefined;
+}
+
+/** Whether a line that is still being typed begins with a command's name, or yet may. */
+export function mayBecomeCommand(line: string): boolean {
+  const typed = line.trimStart().toUpperCase();
+  const names = [...SYNTAX.map(({ verb }) => verb.toUpperCase()), ...ALIASES.keys()];
+  return startsWithCommand(line) || names.some((name) => name.startsWith(typed));
 }
 
 /** Throws a `CommandError` if any command of the line is wrong. An empty line means Next. */

@@ -1,3 +1,4 @@
+import { splitPopups } from '@greenroom/script';
 import type { Group, OutputGroup } from '@greenroom/script';
 import { escapeRegExp } from '@greenroom/script/patterns';
 import { cellText } from '@greenroom/tn3270';
@@ -10,13 +11,16 @@ const ROW_TAG = /^S\d+$/;
 /** Any other word of a `<CELLS>` record can put a character into a row. */
 const ONLY_GAPS = /\s(BLANK|NULL)$/i;
 
-/** The rows of an output as one text, or undefined if the screen may hold more than they do. */
+/** The rows and pop-ups of an output as one text, or undefined if the screen may hold more than they do. */
 function textOf(output: OutputGroup): string | undefined {
   const rows: string[] = [];
-  for (const { tag, value } of output.lines()) {
+  const { records, popups } = splitPopups(output.lines());
+  for (const { tag, value } of records) {
     if (tag === 'CELLS' && !ONLY_GAPS.test(value)) return undefined;
     if (ROW_TAG.test(tag)) rows[Number(tag.slice(1))] = value;
   }
+  for (const { body } of popups)
+    rows.push(body.map(({ tag, text, value }) => (tag === 'TEXT' ? value : text.trim())).join(''));
   // Without blanks, since a blank may stand for half of a split character in the middle of a word.
   return fold(rows.join('')).replaceAll(' ', '');
 }

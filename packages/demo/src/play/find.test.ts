@@ -91,3 +91,30 @@ test('the filter passes every image that holds the text', async () => {
   });
   await fc.assert(property, runs(0.5));
 });
+
+const withPopup = await openDemo(
+  output('Order') +
+    '<OUTPUT>\n<S09>Berth\n<POP>2,1\nAsk for the berth\n  number, then\n<S01> wait\n</POP>\n</OUTPUT>\n',
+);
+
+test('Find reads a pop-up after its screen, and across its line ends', async () => {
+  const player = new Player(withPopup);
+  expect((await player.run('F berth')).message).toBe('Found “berth” on screen 2, row 9, column 1.');
+  expect((await player.run('RFIND')).message).toBe('Found “berth” on screen 2, in a pop-up.');
+  await player.run("F 'berth number' FIRST");
+  expect(player.state.hit).toMatchObject({ row: 3, column: 17, popup: 0, rest: [{ row: 4, column: 7, length: 6 }] });
+  expect((await player.run('F berth ALL')).message).toContain('2 times on 1 screen');
+});
+
+test('with pop-ups off their marks go, and Find says that it passed over one', async () => {
+  const player = new Player(withPopup);
+  await player.run('F number;POP OFF');
+  expect(player.state).toMatchObject({ hit: undefined, matches: [] });
+  expect(await player.run('F number')).toMatchObject({ ok: false, message: expect.stringContaining('in a pop-up') });
+});
+
+test('a miss takes away the marks of the search before', async () => {
+  const player = new Player(demo);
+  await player.run('F ISPF;F absent');
+  expect(player.state).toMatchObject({ hit: undefined, matches: [], failed: true });
+});

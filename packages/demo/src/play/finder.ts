@@ -13,6 +13,7 @@ export interface FindOutcome {
 interface Place {
   readonly position: number;
   readonly hit?: Hit;
+  readonly popupsOn: boolean;
 }
 
 /** FIND and RFIND: remembers the last query, and builds the result message. */
@@ -42,7 +43,7 @@ export class Finder {
   }
 
   /** Resolves to undefined if it was cancelled. `onSlow` is called once if the search takes a while. */
-  async find(query: Query, { position, hit }: Place, onSlow: () => void): Promise<FindOutcome | undefined> {
+  async find(query: Query, { position, hit, popupsOn }: Place, onSlow: () => void): Promise<FindOutcome | undefined> {
     const thisSearch = (this.#running = {});
     let breaks = 0;
     const shouldContinue = (): boolean => {
@@ -53,19 +54,27 @@ export class Finder {
     const sameText = query.text.toUpperCase() === this.#last?.text.toUpperCase();
     this.#last = query;
     const current = sameText ? hit : undefined;
-    const found = await search(this.#demo, query, { position, current, timers: this.#timers, shouldContinue });
+    const found = await search(this.#demo, query, {
+      position,
+      current,
+      popupsOn,
+      timers: this.#timers,
+      shouldContinue,
+    });
     if (this.#running !== thisSearch) return undefined;
     this.#running = undefined;
-    this.#missedAt = found ? undefined : position;
+    this.#missedAt = found?.hit ? undefined : position;
     const text = cite(query.text);
     if (found?.total) {
       const { hits, images } = found.total;
       return { hit: found.hit, message: `Found ${text} ${counted(hits, 'time')} on ${counted(images, 'screen')}.` };
     }
-    if (found) {
-      const { image, row, column } = found.hit;
-      return { hit: found.hit, message: `Found ${text} on screen ${image}, row ${row}, column ${column}.` };
+    if (found?.hit) {
+      const { image, row, column, popup } = found.hit;
+      const place = popup === undefined ? `row ${row}, column ${column}` : 'in a pop-up';
+      return { hit: found.hit, message: `Found ${text} on screen ${image}, ${place}.` };
     }
+    if (found?.inHiddenPopup) return { message: `${text} is not found, except in a pop-up. POP shows the pop-ups.` };
     if (query.direction === 'NEXT') return { message: `${text} is not found after here. RFIND starts at the top.` };
     if (query.direction === 'PREV') return { message: `${text} is not found before here. RFIND starts at the end.` };
     return { message: `${text} is not found on any screen.` };

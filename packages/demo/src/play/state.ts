@@ -1,9 +1,8 @@
 import { keyName } from '@greenroom/script';
-import type { CellRange } from '@greenroom/script';
 import type { Chapter, Demo, DemoImage } from '../demo.ts';
 import { layoutPopup } from '../popup-layout.ts';
 import type { PopupBox } from '../popup-layout.ts';
-import type { Hit } from './find.ts';
+import type { Hit, Match } from './find.ts';
 
 /** The state that a player stores. The rest of `PlayerState` is derived from it. */
 export interface BaseState {
@@ -20,7 +19,7 @@ export interface BaseState {
   readonly speed: number;
   /** What Find found on this image, and the other matches on it. */
   readonly hit?: Hit;
-  readonly matches: readonly CellRange[];
+  readonly matches: readonly Match[];
   /** The message of the last command. */
   readonly message?: string;
   /** The message is that of a command which was refused. */

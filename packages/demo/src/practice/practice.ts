@@ -27,6 +27,8 @@ export interface PracticeState {
   /** Of the steps that are done. */
   readonly outcomes: readonly Outcome[];
   readonly stepCount: number;
+  /** The steps of the demo that this run leaves out, as when it began part-way. The score does not cover them. */
+  readonly skipped: number;
   /** What to do: a general instruction or, once help was needed, a hint that follows the typing. */
   readonly advice?: string;
   /** 0 before any help, 1 for a general hint, and 2 or more once the advice gives the answer. */
@@ -66,11 +68,16 @@ function scoreOf(outcomes: readonly Outcome[]): Score {
   return { alone, helped, shown, percent: Math.floor((100 * (alone + helped / 2)) / outcomes.length) };
 }
 
+/** The numbers of the images that are inputs on a screen. */
+export const practisedInputs = ({ script }: Demo): number[] =>
+  script.groups.flatMap((group, index) => (group.kind === 'input' && group.output ? index + 1 : []));
+
 /** One practice run of a demo, in which the trainee makes each input. Read `state` again after each call. */
 export class Practice {
   readonly #demo: Demo;
   /** The numbers of the inputs. One on a screen that no terminal can show is dropped when it is reached. */
   readonly #inputs: number[];
+  readonly #stepsInDemo: number;
   readonly #outcomes: Outcome[] = [];
   #context!: Pick<PracticeState, 'screen' | 'image' | 'chapter' | 'notes'>;
   /** Undefined at the end. */
@@ -78,12 +85,11 @@ export class Practice {
 
   /** Begins at the first input from image `start` on or, with none left, at the first. Throws where there is none. */
   constructor(demo: Demo, { start = 1 }: { readonly start?: number } = {}) {
-    const inputs = demo.script.groups.flatMap((group, index) =>
-      group.kind === 'input' && group.output ? index + 1 : [],
-    );
+    const inputs = practisedInputs(demo);
     if (inputs.length === 0) throw new RangeError('This demo has only screens to look at, and no input to practise.');
     const remaining = inputs.filter((number) => number >= start);
     this.#demo = demo;
+    this.#stepsInDemo = inputs.length;
     this.#inputs = remaining.length > 0 ? remaining : inputs;
     this.#begin(inputs[inputs.indexOf(this.#inputs[0]) - 1] ?? 0);
     if (!this.#step)
@@ -91,7 +97,13 @@ export class Practice {
   }
 
   get state(): PracticeState {
-    const common = { ...this.#context, outcomes: [...this.#outcomes], stepCount: this.#inputs.length };
+    const stepCount = this.#inputs.length;
+    const common = {
+      ...this.#context,
+      outcomes: [...this.#outcomes],
+      stepCount,
+      skipped: this.#stepsInDemo - stepCount,
+    };
     if (!this.#step) return { ...common, help: 0, wrongTries: 0, keys: [], score: scoreOf(this.#outcomes) };
     const { task, terminal, help, wrongTries } = this.#step;
     const screen = withTerminalInput(task.screen, terminal);

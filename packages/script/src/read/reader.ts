@@ -4,7 +4,7 @@ import type { Script } from '../model.ts';
 import { assertWithinSizeLimit, atLine, BadValue, excerpt, ScriptError, UNNAMED } from '../problem.ts';
 import type { Report } from '../problem.ts';
 import { composed } from '../syntax/characters.ts';
-import { GROUP_TAGS, oneLine, scanLines, scopeOf } from '../syntax/lines.ts';
+import { GROUP_TAGS, oneLine, scanLines } from '../syntax/lines.ts';
 import type { ScannedLine } from '../syntax/lines.ts';
 import { LazyInput, LazyOutput } from './groups.ts';
 import { parseInput } from './input-records.ts';
@@ -64,7 +64,6 @@ export class ScriptReader {
   readonly #text: string;
   readonly #file: string;
   readonly #report: Report;
-  readonly #warn?: Report;
   readonly #groups: (LazyOutput | LazyInput)[] = [];
   readonly #description: string[] = [];
   #title?: string;
@@ -73,14 +72,13 @@ export class ScriptReader {
   #popupLine?: number;
   #lastOutput?: { group: LazyOutput; bounds: InputBounds };
   /** For the open group or, between groups, the next one. */
-  #chapter?: { title: string; line: number };
+  #chapter?: string;
   #pause = false;
 
-  constructor(text: string, file: string, report: Report, warn?: Report) {
+  constructor(text: string, file: string, report: Report) {
     this.#text = text;
     this.#file = file;
     this.#report = report;
-    this.#warn = warn;
   }
 
   /** Throws where it makes no sense to read on: past a limit, or in a newer format. */
@@ -99,7 +97,6 @@ export class ScriptReader {
     }
     this.#closeUnclosedPopup();
     this.#closeUnclosedGroup();
-    if (this.#chapter) this.#warn?.(this.#chapter.line, 'No screen follows this chapter.', 'Move or remove it.');
     return {
       file: this.#file,
       text: this.#text,
@@ -126,8 +123,6 @@ export class ScriptReader {
     }
     if (!tag) return;
     if (tag === 'POP') this.#popupLine = line.number;
-    if (!scopeOf(tag))
-      this.#warn?.(line.number, `<${tag}> is not a known tag, and has no effect.`, 'Check its spelling.');
     assertInPlace(line, group?.kind ?? 'header');
     if (group && (tag === 'CHAPTER' || tag === 'PAUSE')) group.marked = true;
     if (tag === 'CHAPTER') this.#takeChapter(line);
@@ -160,7 +155,7 @@ export class ScriptReader {
       this.#lastOutput = { group, bounds: bounds ?? boundsOf(parseOutput(lines, this.#report)) };
       if (!marked) group.bounds = this.#lastOutput.bounds;
     } else parseInput(lines, opening.number, this.#report, this.#lastOutput?.bounds);
-    group.chapter = this.#chapter?.title;
+    group.chapter = this.#chapter;
     group.pause = this.#pause;
     this.#groups.push(group);
     this.#group = this.#chapter = undefined;
@@ -185,11 +180,10 @@ export class ScriptReader {
     this.#popupLine = undefined;
   }
 
-  #takeChapter({ number, value }: ScannedLine): void {
+  #takeChapter({ value }: ScannedLine): void {
     const title = plainText(value);
     if (!title) throw new BadValue('This chapter has no title.', 'Write one after the tag.');
-    if (this.#chapter) this.#warn?.(this.#chapter.line, 'This chapter has no screen of its own.', 'Move or remove it.');
-    this.#chapter = { title, line: number };
+    this.#chapter = title;
   }
 
   #takePause(): void {

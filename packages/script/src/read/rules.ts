@@ -20,10 +20,19 @@ const VALID_PLACES: Record<Exclude<Scope, 'anywhere'>, string> = {
   popup: 'after a <POP>',
 };
 
-/** Refuses a known tag where it has no meaning. */
-export function assertInPlace({ tag }: ScriptLine, place: 'header' | 'output' | 'input'): void {
+/** The kind of the open group, or 'header' outside groups. */
+export type Section = 'header' | 'output' | 'input';
+
+/** Where to move a known tag that has no meaning in this section. */
+export function placeAdvice(tag: string, section: Section): string | undefined {
   const scope = scopeOf(tag);
-  if (!scope || scope === 'anywhere' || scope === place || (scope === 'group' && place !== 'header')) return;
-  const where = place === 'header' ? 'outside a group' : `in an ${place} group`;
-  throw new BadValue(`<${tag}> cannot stand here, ${where}.`, `Move it ${VALID_PLACES[scope]}.`);
+  const isInPlace = !scope || scope === 'anywhere' || scope === section || (scope === 'group' && section !== 'header');
+  return isInPlace ? undefined : `Move it ${VALID_PLACES[scope]}.`;
+}
+
+export function assertInPlace({ tag }: ScriptLine, section: Section): void {
+  const advice = placeAdvice(tag, section);
+  if (!advice) return;
+  const where = section === 'header' ? 'outside a group' : `in an ${section} group`;
+  throw new BadValue(`<${tag}> cannot stand here, ${where}.`, advice);
 }

@@ -57,6 +57,9 @@ const SCOPES = new Map<string, Scope>(
   }).flatMap(([scope, tags]) => tags.map((tag) => [tag, scope as Scope] as const)),
 );
 
+/** The tags that have neither a number nor a slash. */
+export const NAMED_TAGS = [...SCOPES.keys()].filter((tag) => !tag.startsWith('/'));
+
 /** Where a tag may stand. Undefined for a tag that the format does not have. */
 export function scopeOf(tag: string): Scope | undefined {
   if (rowOfTag(tag) !== undefined) return 'output';

@@ -1,0 +1,112 @@
+/** Warns of lines that the reader passes over, or takes only in part. It also works on a text that has errors. */
+import type { ScriptLine } from '../model.ts';
+import { placeAdvice } from '../read/rules.ts';
+import type { Section } from '../read/rules.ts';
+import { GROUP_TAGS, scanLines, scopeOf } from '../syntax/lines.ts';
+import { nearRecordOf } from './near-record.ts';
+import type { NearRecord } from './near-record.ts';
+import { RexxLines } from './rexx.ts';
+import type { Warning } from './warning.ts';
+
+const TAKES_NO_TEXT = new Set([...GROUP_TAGS, '/POP', 'PAUSE']);
+/** A group's number, and a comment. */
+const HARMLESS_VALUE = /^[\s\d]*(?:$|\/?\*)/;
+
+class LineChecker {
+  readonly #rexx = new RexxLines();
+  #section: Section = 'header';
+  #popupLine?: number;
+  /** A chapter whose group has not ended yet. */
+  #chapterLine?: number;
+  /** The title and the code page since the last group. After a group, they start a script that was joined on. */
+  readonly #headers = new Map<string, ScriptLine>();
+  /** The lines of text that follow a warning need none of their own. */
+  #warnedOfText = false;
+
+  check(line: ScriptLine): Warning | undefined {
+    const { tag } = line;
+    const endsPopup = tag === 'POP' || tag === '/POP' || GROUP_TAGS.has(tag);
+    if (this.#popupLine !== undefined && !endsPopup) return this.#checkPopupText(line);
+    if (!scopeOf(tag)) return this.#checkOther(line);
+    this.#rexx.reset();
+    this.#warnedOfText = false;
+    this.#popupLine = tag === 'POP' ? line.number : undefined;
+    if (GROUP_TAGS.has(tag)) {
+      this.#section = tag === 'OUTPUT' ? 'output' : tag === 'INPUT' ? 'input' : 'header';
+      this.#headers.clear();
+      if (this.#section === 'header') this.#chapterLine = undefined;
+    }
+    return this.#checkRecord(line);
+  }
+
+  finish(): Warning | undefined {
+    const line = this.#section === 'header' && this.#chapterLine;
+    return line ? { line, cause: 'No screen follows this chapter.', fix: 'Move or remove it.' } : undefined;
+  }
+
+  #checkRecord(record: ScriptLine): Warning | undefined {
+    const { number: line, tag, value } = record;
+    if (TAKES_NO_TEXT.has(tag) && !HARMLESS_VALUE.test(value)) {
+      const fix = 'Give each record a line of its own, and start a comment with *.';
+      return { line, cause: `What follows <${tag}> on this line has no effect.`, fix };
+    }
+    if (tag === 'CHAPTER') {
+      const before = this.#chapterLine;
+      this.#chapterLine = line;
+      if (before) return { line: before, cause: 'This chapter has no screen of its own.', fix: 'Move or remove it.' };
+    } else if ((tag === 'TITLE' || tag === 'CODEPAGE') && value) {
+      const first = this.#headers.get(tag) ?? record;
+      this.#headers.set(tag, first);
+      if (first.value === value) return undefined;
+      return { line, cause: `Only the <${tag}> of line ${first.number} counts.`, fix: 'Keep one of the two.' };
+    }
+    return undefined;
+  }
+
+  /** All of it shows, so only a line that was meant to end the pop-up, or to stand after it, gets a warning. */
+  #checkPopupText({ number: line, tag, text }: ScriptLine): Warning | undefined {
+    const cause = `This line is read as text of the pop-up of line ${this.#popupLine}.`;
+    if (scopeOf(tag) === 'output' || scopeOf(tag) === 'anywhere' || tag === 'CURSOR') {
+      return { line, cause, fix: `If it is a record, move it after </POP>. If it is text, write <TEXT> before it.` };
+    }
+    const mayClose = tag !== 'TEXT' && text.length < 40 && /[/\\]|END/i.test(text);
+    return mayClose && nearRecordOf(text)?.tag === '/POP' ? { line, cause, fix: 'Write </POP>.' } : undefined;
+  }
+
+  #checkOther({ number: line, tag, text, value }: ScriptLine): Warning | undefined {
+    if (!tag && this.#rexx.includes(text)) return undefined;
+    const near = nearRecordOf(text);
+    const followsWarning = this.#warnedOfText;
+    this.#warnedOfText = near !== undefined || !tag;
+    // A line such as </S04> holds nothing that could be lost.
+    const isEmptyClosing = tag.startsWith('/') && !value && !near?.tag.startsWith('/');
+    if (near && !isEmptyClosing) return { line, ...this.#describe(near) };
+    if (tag) {
+      return {
+        line,
+        cause: `<${tag}> is not a known tag, and has no effect.`,
+        fix: 'Check its spelling.',
+        minor: true,
+      };
+    }
+    if (this.#section === 'header' || followsWarning) return undefined;
+    const record = this.#section === 'output' ? 'a row, as in <S04>text, or a pop-up' : 'an input, as in <I01>"text"';
+    return { line, cause: 'This text has no tag, and does not show.', fix: `Put it in ${record}, or start it with *.` };
+  }
+
+  #describe({ tag, fault }: NearRecord): Omit<Warning, 'line'> {
+    const move = tag === '/POP' ? undefined : placeAdvice(tag, this.#section);
+    const number = tag.endsWith('nn') ? ', with a number for nn' : '';
+    return {
+      cause: `This line is nearly a record, and has no effect. ${fault}`,
+      fix: `Start the line with <${tag}>${number}.${move ? ` ${move}` : ''}`,
+    };
+  }
+}
+
+/** Yields once for each line, so that a caller can take breaks. */
+export function* lineWarnings(text: string): Generator<Warning | undefined> {
+  const checker = new LineChecker();
+  for (const line of scanLines(text)) yield checker.check(line);
+  yield checker.finish();
+}
