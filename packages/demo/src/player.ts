@@ -154,13 +154,13 @@ export class Player {
     return { journal: journal.entries, autoDoc: autoDoc.images, journalOn: journal.on, autoDocOn: autoDoc.on };
   }
 
-  /** Goes on with the logs of an earlier viewing. */
+  /** Goes on with the logs of an earlier viewing, from the next move. Opening a demo to download them adds nothing. */
   restoreLogs({ journal, autoDoc, journalOn, autoDocOn }: Logs): void {
     this.journal.restore(journal);
     this.autoDoc.restore(autoDoc);
-    if (journalOn) this.toggleJournal(true);
-    if (autoDocOn) this.toggleAutoDoc(true);
-    this.#change({});
+    this.journal.on ||= journalOn;
+    this.autoDoc.on ||= autoDocOn;
+    this.#change({ journalOn: this.journal.on, autoDocOn: this.autoDoc.on, message: this.#state.message });
   }
 
   /** Empties both logs, and switches them off. */

@@ -7,9 +7,11 @@
   import OnDemand from '../ui/OnDemand.svelte';
   import { NOT_LOADED } from '../ui/problem.ts';
   import ProblemDialog from '../ui/ProblemDialog.svelte';
+  import { LogKeeper } from './logs/keeper.svelte.ts';
   import PlayerView from './player/PlayerView.svelte';
   import { playerProgress } from './progress.ts';
   import type { Progress } from './progress.ts';
+  import ScriptWarnings from './ScriptWarnings.svelte';
 
   interface Props {
     player: Player;
@@ -19,7 +21,7 @@
     notice?: string;
     /** More items for the player's menu. */
     menu?: readonly MenuItem[];
-    /** The demo has the page to itself, so it takes the focus and unhandled keys, and offers the stored clipboard. */
+    /** The demo has the page to itself, so it takes the focus and unhandled keys, and keeps its cuts and logs. */
     wholePage?: boolean;
     /** Called at the start, and whenever the progress changes. */
     onprogress?: (progress: Progress) => void;
@@ -29,12 +31,19 @@
 
   let playerView = $state<PlayerView>();
   let practiceView = $state<{ focus(): void }>();
+  let warnings = $state<ScriptWarnings>();
   let clipboardOpen = $state(false);
   /** The focus was asked for while practice mode was still loading. */
   let focusPending = false;
   let lastReported = '';
 
   const view = $derived(practising ? practiceView : playerView);
+  const keeper = $derived(wholePage ? new LogKeeper(player) : undefined);
+  const items: MenuItem[] = $derived([
+    ...(wholePage ? [{ label: 'Clipboard', hint: 'SCUT', run: openClipboard }] : []),
+    ...(warnings?.count() ? [{ label: 'Script warnings', run: warnings.showAll }] : []),
+    ...menu,
+  ]);
 
   export const isPractising = (): boolean => practising;
 
@@ -64,6 +73,7 @@
 
   const closeClipboard = (): void => void (clipboardOpen = false);
 
+  $effect(() => keeper?.start());
   $effect(() => {
     if (view && (wholePage || focusPending)) untrack(focus);
   });
@@ -76,28 +86,41 @@
 
 <svelte:window onkeydown={(event) => wholePage && event.target === document.body && playerView?.keydown(event)} />
 
-{#if practising}
-  <OnDemand
-    load={() => import('./practice/PracticeView.svelte')}
-    bind:instance={practiceView}
-    demo={player.demo}
-    start={player.state.position}
-    onprogress={report}
-    onexit={() => setPractising(false)}
-  >
-    {#snippet fallback()}<Notice problem={NOT_LOADED} />{/snippet}
-  </OnDemand>
-{:else}
-  <PlayerView
-    bind:this={playerView}
-    {player}
-    {zoomKey}
-    {notice}
-    menu={wholePage ? [{ label: 'Clipboard', hint: 'SCUT', run: openClipboard }, ...menu] : menu}
-  />
-{/if}
+<div class="demo">
+  <ScriptWarnings bind:this={warnings} script={player.demo.script} onclose={focus} />
+  {#if practising}
+    <OnDemand
+      load={() => import('./practice/PracticeView.svelte')}
+      bind:instance={practiceView}
+      demo={player.demo}
+      start={player.state.position}
+      onprogress={report}
+      onexit={() => setPractising(false)}
+    >
+      {#snippet fallback()}<Notice problem={NOT_LOADED} />{/snippet}
+    </OnDemand>
+  {:else}
+    <PlayerView
+      bind:this={playerView}
+      {player}
+      {zoomKey}
+      {notice}
+      {keeper}
+      menu={items}
+      onpractise={() => setPractising(true)}
+    />
+  {/if}
+</div>
 {#if clipboardOpen}
   <OnDemand load={() => import('./cut/PlayerCutPanel.svelte')} {player} onclose={closeClipboard}>
     {#snippet fallback()}<ProblemDialog problem={NOT_LOADED} onclose={closeClipboard} />{/snippet}
   </OnDemand>
 {/if}
+
+<style>
+  .demo {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100%;
+  }
+</style>

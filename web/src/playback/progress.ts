@@ -10,12 +10,15 @@ export interface Progress {
   readonly finished: boolean;
   /** Set when a practice is finished. */
   readonly score?: Score;
+  /** Set when a practice leaves out some steps of the demo: how many. Neither `stepCount` nor the score covers them. */
+  readonly skipped?: number;
 }
 
 export function playerProgress({ state: { position: step }, demo: { imageCount: stepCount } }: Player): Progress {
   return { mode: 'watch', step, stepCount, finished: step === stepCount };
 }
 
-export function practiceProgress({ outcomes, stepCount, score }: PracticeState): Progress {
-  return { mode: 'practice', step: Math.min(outcomes.length + 1, stepCount), stepCount, finished: !!score, score };
+export function practiceProgress({ outcomes, stepCount, score, skipped }: PracticeState): Progress {
+  const step = Math.min(outcomes.length + 1, stepCount);
+  return { mode: 'practice', step, stepCount, finished: !!score, score, skipped: skipped || undefined };
 }

@@ -25,7 +25,12 @@
 
 <div class="greenroom-card" role="search">
   <Field label="Text to find" hideLabel>
-    <input bind:value={text} placeholder="Find on any screen" onkeydown={keydown} {@attach (input) => input.focus()} />
+    <input
+      bind:value={text}
+      placeholder="Find in screens and pop-ups"
+      onkeydown={keydown}
+      {@attach (input) => input.focus()}
+    />
   </Field>
   <Button label="Find earlier" repeats icon="back" iconOnly="always" onclick={() => find('PREV')} />
   <Button label="Find later" repeats icon="forward" iconOnly="always" onclick={() => find('NEXT')} />

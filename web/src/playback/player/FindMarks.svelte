@@ -5,10 +5,13 @@
   import { rowPieces } from '../../screen/ranges.ts';
 
   const { image, hit, matches }: Pick<PlayerState, 'image' | 'hit' | 'matches'> = $props();
+
+  const piecesOf = (match: PlayerState['matches'][number]): ReturnType<typeof rowPieces> =>
+    [match, ...(match.rest ?? [])].flatMap((range) => rowPieces(image.screen, range, range.length));
 </script>
 
 {#each matches as match (match)}
-  {#each rowPieces(image.screen, match, match.length) as piece (piece)}
+  {#each piecesOf(match) as piece (piece)}
     <Cells {...piece}><mark aria-current={match.row === hit?.row && match.column === hit.column}></mark></Cells>
   {/each}
 {/each}

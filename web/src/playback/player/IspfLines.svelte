@@ -1,6 +1,8 @@
 <!-- The title, command and status lines above the screen. -->
 <script lang="ts">
+  import { startsWithCommand } from '@greenroom/demo';
   import { onEnter } from '../../ui/keys.ts';
+  import type { Destination } from './screen-typing.svelte.ts';
 
   interface Props {
     zoomKey: number;
@@ -12,13 +14,16 @@
     scroll: string;
     /** Resolves to false for a command that was refused, which then stays on the line to be corrected. */
     onenter: (command: string) => Promise<boolean>;
+    /** The viewer has clicked or tapped the command line. */
+    onpoint: () => void;
   }
 
-  let { zoomKey, line, rows, status, scroll = $bindable(), onenter }: Props = $props();
+  let { zoomKey, line, rows, status, scroll = $bindable(), onenter, onpoint }: Props = $props();
 
   const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: false } as const;
 
   let input: HTMLInputElement;
+  let scrollInput: HTMLInputElement;
   let refused = $state(false);
 
   /** Where a narrow player breaks the status line. */
@@ -26,6 +31,27 @@
 
   export function focus(): void {
     input.focus();
+  }
+
+  export const isEmpty = (): boolean => input.value === '';
+
+  export function clear(): void {
+    [input.value, refused] = ['', false];
+  }
+
+  /** Undefined for a key that is pressed in neither field. */
+  export function destinationOf({ target, key }: KeyboardEvent): Destination | undefined {
+    if (target !== input && target !== scrollInput) return undefined;
+    const { value, selectionStart, selectionEnd } = target as HTMLInputElement;
+    const after = value.slice(0, selectionStart!) + key + value.slice(selectionEnd!);
+    return { field: target === input ? 'command' : 'scroll', before: value, after };
+  }
+
+  /** Refused text that is no command at all must not keep Enter and the arrows from stepping through the demo. */
+  function dropRefusedText({ key }: KeyboardEvent): void {
+    const isSelected = input.selectionStart === 0 && input.selectionEnd === input.value.length;
+    const steps = key === 'Enter' || key === 'ArrowRight' || key === 'ArrowLeft';
+    if (refused && isSelected && steps && !startsWithCommand(input.value)) clear();
   }
 
   async function submit(): Promise<void> {
@@ -43,7 +69,7 @@
     <span>ZOOM:F{zoomKey}</span> <i></i> <b>SessionDemo</b> <i></i> <span>LINE {line} OF {rows}</span>
   </p>
   <div class="entry">
-    <label class="command">
+    <label class="command" onpointerdown={onpoint}>
       <span>Command <span aria-hidden="true">===></span></span>
       <input
         bind:this={input}
@@ -52,12 +78,13 @@
         placeholder="HELP lists the commands"
         aria-invalid={refused}
         oninput={() => (refused = false)}
+        onkeydowncapture={dropRefusedText}
         onkeydown={onEnter(submit)}
       />
     </label>
     <label class="scroll">
       <span>Scroll <span aria-hidden="true">===></span></span>
-      <input bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={onEnter(submit)} />
+      <input bind:this={scrollInput} bind:value={scroll} {...VERBATIM} maxlength="4" onkeydown={onEnter(submit)} />
     </label>
   </div>
   <p class="status"><span>{status.slice(0, modesAt)}</span><span>{status.slice(modesAt)}</span></p>

@@ -3,20 +3,24 @@
   import { parseScrollAmount } from '@greenroom/demo';
   import type { Player, Scroll } from '@greenroom/demo';
   import { DEFAULT_OPTIONS, pcKeyOf } from '@greenroom/demo/options';
-  import { untrack } from 'svelte';
+  import { flushSync, untrack } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
   import { createSubscriber } from 'svelte/reactivity';
   import Button from '../../ui/Button.svelte';
   import Menu from '../../ui/Menu.svelte';
   import type { MenuItem } from '../../ui/Menu.svelte';
+  import type { LogKeeper } from '../logs/keeper.svelte.ts';
+  import LogsDialog from '../logs/LogsDialog.svelte';
   import Captions from './Captions.svelte';
   import Controls from './Controls.svelte';
-  import { describeEntry, describeInput } from './describe.ts';
+  import { describeEntry, describeImage } from './describe.ts';
   import FindBar from './FindBar.svelte';
   import HelpDialog from './HelpDialog.svelte';
   import IspfLines from './IspfLines.svelte';
   import { actionOf } from './keys.ts';
-  import LogsDialog from './LogsDialog.svelte';
+  import PracticeOffer from './PracticeOffer.svelte';
+  import { RecordedStep } from './recorded-step.ts';
+  import { ScreenTyping } from './screen-typing.svelte.ts';
   import AnnotatedScreen from './AnnotatedScreen.svelte';
   import Viewport from './Viewport.svelte';
 
@@ -28,22 +32,31 @@
     notice?: string;
     /** What the page around the player adds to its menu. */
     menu?: readonly MenuItem[];
+    /** Keeps the Journal and autoDoc in this browser. */
+    keeper?: LogKeeper;
+    onpractise: () => void;
   }
 
-  const { player, zoomKey = DEFAULT_OPTIONS.zoomKey, notice, menu = [] }: Props = $props();
+  const { player, zoomKey = DEFAULT_OPTIONS.zoomKey, notice, menu = [], keeper, onpractise }: Props = $props();
 
   const subscribe = $derived(createSubscriber((update) => player.on('change', update)));
   const now = $derived.by(() => {
     subscribe();
     return player.state;
   });
-  const { image, shown, hit, popups, zoom } = $derived(now);
+  const { image, position, shown, hit, popups, zoom } = $derived(now);
+  const opening = $derived(player.state.position);
+  const typing = $derived(new ScreenTyping(player));
   const follow = $derived.by(() => {
     if (shown !== image) return shown.screen.cursor;
     const text = hit ?? image.typed[0];
     return text ? { ...text, width: text.length } : popups[0];
   });
-  const hasLogs = $derived(now.journalOn || now.autoDocOn || player.journal.count + player.autoDoc.count > 0);
+  const isLogging = $derived(now.journalOn || now.autoDocOn);
+  const hasLogs = $derived(now && (player.journal.count + player.autoDoc.count > 0 || keeper?.hasLogsOfTitle));
+  const logWarning = $derived(
+    isLogging && keeper?.failed ? 'This browser cannot keep the logs. Download them before you leave.' : undefined,
+  );
 
   let root: HTMLElement;
   let lines: IspfLines;
@@ -53,6 +66,9 @@
   let magnified = $state(false);
   let fullScreen = $state(false);
   let finding = $state(false);
+  /** A command is being typed, for which the three lines show in zoom mode too. */
+  let commanding = $state(false);
+  let byTouch = false;
   let dialog = $state<'help' | 'logs'>();
   /** A message from this view, shown in place of the player's. */
   let note = $state<string>();
@@ -74,14 +90,68 @@
 
   /** Exported so that a page with only this player can pass it the keys that nothing else handled. */
   export function keydown(event: KeyboardEvent): void {
-    const action = actionOf(event, { zoomKey, imageCount: player.demo.imageCount });
-    if (action === 'type') return lines.focus();
+    const step = new RecordedStep(player.demo, now);
+    const action = actionOf(event, { zoomKey, imageCount: player.demo.imageCount, position, step });
+    if (takeScreenTyping(event, action === 'type')) return consume(event);
+    if (action === 'type') return beginCommand();
     if (!action) return;
+    consume(event);
+    if (action === 'escape') return escape();
+    commanding = false;
+    // Up and Down also go from one field of a screen to the next.
+    if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') typing.end();
+    if (action === 'attention') player.stop();
+    else void player.run(action.command);
+  }
+
+  function consume(event: KeyboardEvent): void {
     event.preventDefault();
     event.stopPropagation();
-    if (typeof action === 'object') return void player.run(action.command);
-    if (action === 'escape' && now.playback === 'stopped') player.toggleZoom(false);
+  }
+
+  function takeScreenTyping(event: KeyboardEvent, beginsCommand: boolean): boolean {
+    const destination = beginsCommand
+      ? ({ field: 'command', before: '', after: event.key } as const)
+      : lines.destinationOf(event);
+    if (!typing.takes(event, destination)) return false;
+    if (destination?.field === 'scroll') scrollField = 'PAGE';
+    lines.clear();
+    focus();
+    return true;
+  }
+
+  function beginCommand(): void {
+    commanding = true;
+    flushSync();
+    lines.clear();
+    lines.focus();
+  }
+
+  async function enter(line: string): Promise<boolean> {
+    const { ok } = await player.run(typing.takesLine(line) ? 'NEXT' : line);
+    if (ok && lines?.isEmpty()) commanding = false;
+    return ok;
+  }
+
+  /** Esc undoes one thing at a time, and zoom mode last. */
+  function escape(): void {
+    const isIdle = now.playback === 'stopped' && !typing.offer && !commanding;
+    if (isIdle) player.toggleZoom(false);
+    if (typing.offer) closeOffer();
+    commanding = false;
+    lines.clear();
     player.stop();
+  }
+
+  function closeOffer(): void {
+    typing.dismiss();
+    focus();
+  }
+
+  function leaveLines({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: HTMLElement }): void {
+    if (currentTarget.contains(relatedTarget as Node | null) || !document.hasFocus()) return;
+    // Hiding the lines may be what moved the focus, and state cannot change while the view is being updated.
+    untrack(() => (commanding = typing.choseCommandLine = false));
   }
 
   function scroll({ direction, amount = parseScrollAmount(scrollField) }: Scroll): void {
@@ -125,9 +195,13 @@
       current.stop();
     };
   });
+  $effect(() => {
+    const reached = position;
+    untrack(() => typing.moved(reached));
+  });
   // Zoom mode hides the command line, so the focus moves to the player and keys keep working.
   $effect.pre(() => {
-    if (zoom && root?.querySelector('.ispf:focus-within')) focus();
+    if (zoom && !commanding && root?.querySelector('.ispf:focus-within')) focus();
   });
 </script>
 
@@ -138,10 +212,18 @@
   tabindex="-1"
   bind:this={root}
   onkeydown={keydown}
+  onpointerdown={({ pointerType }) => (byTouch = pointerType === 'touch')}
+  onfocusin={({ target }) => (target as Element).matches('input:not([type=range])') && typing.end()}
   onfullscreenchange={fullScreenChanged}
 >
   <div class="layout" class:magnified style:--shape={image.screen.rows / image.screen.columns}>
-    <div class="ispf" hidden={zoom} style:--screen-width="{layout.width}px">
+    <div
+      class="ispf"
+      class:over={zoom}
+      hidden={zoom && !commanding}
+      style:--screen-width="{layout.width}px"
+      onfocusout={leaveLines}
+    >
       <IspfLines
         bind:this={lines}
         bind:scroll={scrollField}
@@ -149,7 +231,8 @@
         line={layout.line}
         rows={image.screen.rows}
         status={now.statusLine}
-        onenter={async (command) => (await player.run(command)).ok}
+        onenter={enter}
+        onpoint={() => (typing.choseCommandLine = true)}
       />
     </div>
     <div class="screen">
@@ -160,16 +243,19 @@
         {follow}
         onlayout={(changed) => (layout = changed)}
       >
-        <AnnotatedScreen {now} />
+        <AnnotatedScreen {now} oncellclick={(cell) => typing.point(cell, byTouch)} />
       </Viewport>
       {#if image.unplaced.length > 0}
         <p class="unplaced">Typed {image.unplaced.map(describeEntry).join(', ')}</p>
       {/if}
     </div>
+    <div class="offer" class:high={(typing.offer?.row ?? 0) > image.screen.rows * 0.7} aria-live="polite">
+      {#if typing.offer}<PracticeOffer demo={player.demo} {position} {onpractise} onclose={closeOffer} />{/if}
+    </div>
     {#if finding}<div class="find"><FindBar {player} onclose={closeFind} /></div>{/if}
     <div class="captions"><Captions {popups} /></div>
     <div class="bar">
-      <Controls {player} {now} remark={note ?? now.message ?? describeInput(image)}>
+      <Controls {player} {now} remark={note ?? now.message ?? logWarning ?? describeImage(image, player.demo, opening)}>
         {#if hasLogs}
           <Button label="Download" icon="download" iconOnly="narrow" title="Journal and autoDoc" onclick={showLogs} />
         {/if}
@@ -191,7 +277,7 @@
   {#if dialog === 'help'}
     <HelpDialog {zoomKey} onclose={() => (dialog = undefined)} />
   {:else if dialog === 'logs'}
-    <LogsDialog {player} onclose={() => (dialog = undefined)} />
+    <LogsDialog {player} {keeper} onclose={() => (dialog = undefined)} />
   {/if}
 </section>
 
@@ -208,6 +294,23 @@
   .ispf {
     grid-area: ispf;
     border-bottom: 1px solid var(--greenroom-line);
+  }
+  /* In zoom mode the lines lie over the screen, so that it does not move. */
+  .over {
+    position: absolute;
+    z-index: 1;
+    inset: 0 0 auto;
+    background: var(--greenroom-page);
+  }
+  .offer {
+    z-index: 1;
+    grid-area: screen;
+    place-self: end center;
+    width: min(100% - 16px, 760px);
+    margin: 10px 0;
+  }
+  .high {
+    align-self: start;
   }
   .screen {
     position: relative;
@@ -260,6 +363,10 @@
     }
     .magnified {
       grid-template-rows: auto minmax(0, 1fr) 18% auto;
+    }
+    .offer {
+      grid-area: screen / screen / captions / captions;
+      align-self: end;
     }
     .captions {
       height: auto;

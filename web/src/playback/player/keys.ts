@@ -1,4 +1,5 @@
 import { chordOf, DEFAULT_KEYMAP } from '../../input/keymap/keymap.ts';
+import type { RecordedStep } from './recorded-step.ts';
 
 /** A player command, or an action that has no command. */
 export type KeyAction = { readonly command: string } | 'attention' | 'escape' | 'type';
@@ -28,12 +29,28 @@ const PLAIN_KEYS: Record<string, string> = {
 interface Context {
   readonly zoomKey: number;
   readonly imageCount: number;
+  readonly position: number;
+  readonly step: RecordedStep;
 }
 
-export function actionOf(event: KeyboardEvent, { zoomKey, imageCount }: Context): KeyAction | undefined {
+/**
+ * The key that the recording presses here leads to the host's answer, as a pop-up says that it will. A key that the
+ * player uses itself does so only where a pop-up names it.
+ */
+function recordedKeyAction(key: string, { zoomKey, position, step }: Context): KeyAction | undefined {
+  if (!step.input || key !== step.input.key || key === 'Enter') return undefined;
+  const isPlayersKey = key in PROGRAM_KEYS || key === `PF${zoomKey}`;
+  return isPlayersKey && !step.popupNames(key) ? undefined : { command: `NEXT ${step.input.number + 1 - position}` };
+}
+
+export function actionOf(event: KeyboardEvent, context: Context): KeyAction | undefined {
   if (event.isComposing) return undefined;
   const { key } = event;
+  const { zoomKey, imageCount } = context;
   const programKey = DEFAULT_KEYMAP[chordOf(event)];
+  // F8 goes forward anyway, one image at a time.
+  const recorded = programKey !== 'PF8' && recordedKeyAction(programKey, context);
+  if (recorded) return recorded;
   if (programKey === `PF${zoomKey}`) return { command: 'ZOOM' };
   if (programKey in PROGRAM_KEYS) return PROGRAM_KEYS[programKey];
   if (key === 'Escape') return 'escape';

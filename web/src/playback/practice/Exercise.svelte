@@ -1,6 +1,7 @@
 <!-- One practice attempt: the screen to type on, the keys that it needs, and the instructions. -->
 <script lang="ts">
   import { keyLabel } from '@greenroom/demo';
+  import type { ComponentProps } from 'svelte';
   import { storedKeymap } from '../../input/keymap/stored.svelte.ts';
   import Cells from '../../screen/Cells.svelte';
   import { rowPieces } from '../../screen/ranges.ts';
@@ -10,9 +11,8 @@
   import Keypad from '../../input/keyboard/Keypad.svelte';
   import Button from '../../ui/Button.svelte';
   import InstructionPanel from './InstructionPanel.svelte';
-  import type { PracticeAttempt } from './attempt.svelte.ts';
 
-  const { attempt, onagain, onexit }: { attempt: PracticeAttempt; onagain: () => void; onexit: () => void } = $props();
+  const { attempt, onagain, onexit }: Omit<ComponentProps<typeof InstructionPanel>, 'onhelp'> = $props();
 
   let input = $state<KeyInput>();
   let focused = $state(false);

@@ -1,5 +1,6 @@
 <!-- Beside the screen: the trainee's progress, the instruction for this step, and the help buttons. -->
 <script lang="ts">
+  import type { ComponentProps } from 'svelte';
   import Notes from '../player/Notes.svelte';
   import Button from '../../ui/Button.svelte';
 
@@ -10,13 +11,13 @@
     attempt: PracticeAttempt;
     /** Gives the keyboard back to the screen. */
     onhelp: () => void;
-    onagain: () => void;
+    onagain: ComponentProps<typeof ScoreCard>['onagain'];
     onexit: () => void;
   }
 
   const { attempt, onhelp, onagain, onexit }: Props = $props();
 
-  const { outcomes, stepCount, chapter, notes, advice, help, wrongTries, score } = $derived(attempt.state);
+  const { outcomes, stepCount, skipped, chapter, notes, advice, help, wrongTries, score } = $derived(attempt.state);
   const lead = $derived(
     wrongTries === 0 ? 'Hint' : wrongTries === 1 ? 'Not quite' : `Not yet, after ${wrongTries} tries`,
   );
@@ -37,7 +38,7 @@
     <div class="progress" aria-hidden="true"><div style:width="{(100 * outcomes.length) / stepCount}%"></div></div>
   </div>
   {#if score}
-    <ScoreCard {score} {onagain} {onexit} />
+    <ScoreCard {score} {stepCount} {skipped} {onagain} {onexit} />
   {:else}
     <div class="task greenroom-card" class:wrong={wrongTries > 0} class:hinted={help > 0}>
       <p role="status">

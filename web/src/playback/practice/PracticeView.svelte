@@ -20,9 +20,11 @@
 
   const { demo, start = 1, onprogress, onexit }: Props = $props();
 
+  let firstImage = $derived(start);
+
   function begin(): PracticeAttempt | Problem {
     try {
-      return new PracticeAttempt(demo, start);
+      return new PracticeAttempt(demo, firstImage);
     } catch (error) {
       return Problem.from(error, 'This demo cannot be practised');
     }
@@ -33,7 +35,8 @@
 
   export const focus = (): void => exercise?.focus();
 
-  function restart(): void {
+  function restart(from: 'same step' | 'start'): void {
+    if (from === 'start') firstImage = 1;
     attempt = begin();
     void tick().then(focus);
   }

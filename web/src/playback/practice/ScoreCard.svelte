@@ -2,7 +2,16 @@
   import type { Score } from '@greenroom/demo';
   import Button from '../../ui/Button.svelte';
 
-  const { score, onagain, onexit }: { score: Score; onagain: () => void; onexit: () => void } = $props();
+  interface Props {
+    score: Score;
+    /** The steps that were practised, and the demo's other steps. */
+    stepCount: number;
+    skipped: number;
+    onagain: (from: 'same step' | 'start') => void;
+    onexit: () => void;
+  }
+
+  const { score, stepCount, skipped, onagain, onexit }: Props = $props();
 </script>
 
 <!-- It takes the focus from the screen, so that a screen reader reads it and a phone closes its keyboard. -->
@@ -14,7 +23,11 @@
   {@attach (card) => card.focus({ preventScroll: true })}
 >
   <p class="percent">{score.percent}%</p>
-  <p>{score.percent === 100 ? 'Every step right at the first try.' : 'You reached the end.'}</p>
+  {#if skipped > 0}
+    <p>This score covers only {stepCount} of the demo's {stepCount + skipped} steps.</p>
+  {:else}
+    <p>{score.percent === 100 ? 'Every step right at the first try.' : 'You reached the end.'}</p>
+  {/if}
   <dl>
     <dt class="greenroom-muted">On your own</dt>
     <dd>{score.alone}</dd>
@@ -24,7 +37,8 @@
     <dd>{score.shown}</dd>
   </dl>
   <p class="actions">
-    <Button kind="primary" label="Have another go" onclick={onagain} />
+    {#if skipped > 0}<Button kind="primary" label="Practise from the start" onclick={() => onagain('start')} />{/if}
+    <Button kind={skipped > 0 ? 'outlined' : 'primary'} label="Have another go" onclick={() => onagain('same step')} />
     <Button kind="outlined" label="Watch the demo" onclick={onexit} />
   </p>
 </div>

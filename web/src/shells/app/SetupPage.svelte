@@ -1,6 +1,7 @@
 <script lang="ts">
   import { readOptions, writeOptions } from '@greenroom/demo/options';
   import SetupView from '../../authoring/setup/SetupView.svelte';
+  import KeptLogsButton from '../../playback/logs/KeptLogsButton.svelte';
   import Button from '../../ui/Button.svelte';
   import { ICONS } from '../../ui/icons.ts';
   import Page from './Page.svelte';
@@ -16,6 +17,7 @@
 
 <Page title="Demonstration Setup">
   {#snippet tools()}
+    <KeptLogsButton />
     <Button
       label="MultiChange"
       title="Change many demos at once"
