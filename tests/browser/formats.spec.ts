@@ -89,3 +89,13 @@ test('print jobs that a browser has kept still open', async ({ page, practice, t
   await expect(page.getByRole('listitem')).toHaveText([/Job 2/, /Job 1/]);
   await expect(page.getByRole('region', { name: 'Job 2' })).toContainText(/ORDER \d+[^]*ROPE-12/);
 });
+
+test('a Journal that a browser has kept still opens', async ({ page, practice }) => {
+  await page.goto(`${practice.url}healthz`);
+  await page.evaluate(fillStorage, sampleJson('logs.browser.json', 'v2'));
+  await page.goto(`${practice.url}#/setup`);
+  await press(page, 'Journal and autoDoc');
+  await expect(page.getByRole('dialog')).toContainText('3 screens');
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Journal as text')]);
+  expect(readFileSync(await file.path(), 'utf8')).toMatch(/Screen# 0003[^]*MAIN MENU[^]*Screen# 0009[^]*CONFIRMED/);
+});

@@ -40,6 +40,16 @@ test('a log that was never on is an error, not an empty file', () => {
   expect(existsSync(join(folder, 'none.txt'))).toBe(false);
 });
 
+test('check, demo and export name a line that is nearly a record, and go on', () => {
+  write('near.script', screen('one', '<S02 two\n'));
+  for (const args of [['check'], ['demo', '--run', 'SCUT'], ['export']]) {
+    expect(greenroom(...args, 'near.script')).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/near.script:4: Warning: .*<S02>/),
+    });
+  }
+});
+
 test('check goes through every file and folder, names each line at fault, and prints no control character', () => {
   mkdirSync(join(folder, 'demos'));
   write('demos/A.SCRIPT', SCRIPT);

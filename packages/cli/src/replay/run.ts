@@ -21,6 +21,7 @@ import {
 import type { ReadingOptions } from '../files.ts';
 import { junitXml } from './junit.ts';
 import { ask, canAsk } from '../prompt.ts';
+import { sayWarnings } from '../script-warnings.ts';
 import { withOrderlyStop } from '../signals.ts';
 import { missingText } from './missing-text.ts';
 import { Report } from './report.ts';
@@ -102,6 +103,7 @@ function checkOptions(file: string, { update, out, replace, junit, before = [], 
 
 async function load(file: string, options: Options): Promise<Script> {
   const script = readScript(await readScriptFile(file, options), { file });
+  sayWarnings(script.text, file);
   if (script.groups.length > 0) return script;
   throw new ScriptError({ file, cause: 'It has no screens and no inputs.', fix: 'Give the name of a script file.' });
 }

@@ -36,6 +36,15 @@ function tagOf(name: string): string | undefined {
   return tag && closes && CLOSED_TAGS.has(tag) ? `/${tag}` : tag;
 }
 
+/** In most fonts, <SO4> and <S04> look the same. */
+function lookalikeIn(name: string, tag: string): string {
+  const index =
+    name.length === tag.length ? [...name].findIndex((each, at) => /\d/.test(each) !== /\d/.test(tag[at])) : -1;
+  if (index < 0 || !/^\w\w$/.test(name[index] + tag[index])) return '';
+  const describe = (character: string): string => `the ${/\d/.test(character) ? 'digit' : 'letter'} ${character}`;
+  return `: it has ${describe(name[index])} for ${describe(tag[index])}`;
+}
+
 function afterOpening(opening: string, rest: string): NearRecord | undefined {
   // The parenthesis of <I(4,14)> belongs to the name.
   const end = rest.replace(/^(.{1,2}[([{][^<>]{1,12}?)[)\]}]/, '$1_').search(CLOSING);
@@ -52,7 +61,7 @@ function afterOpening(opening: string, rest: string): NearRecord | undefined {
   if (whole && scopeOf(name.toUpperCase()) && opening === '<') {
     return { tag: whole, fault: 'Its tag has a character that only looks right, or that does not show.' };
   }
-  if (whole) return { tag: whole, fault: `<${opening.slice(1)}${name}> is not a tag.` };
+  if (whole) return { tag: whole, fault: `<${opening.slice(1)}${name}> is not a tag${lookalikeIn(name, whole)}.` };
   const isOtherTag = end >= 0 && !/\s|"/.test(name);
   if (!firstTag || isOtherTag || (opening[0] !== '<' && !scopeOf(first.toUpperCase()))) return undefined;
   return { tag: firstTag, fault: 'Its tag has no closing >.' };

@@ -61,6 +61,10 @@ test.each(cases({ TITLE: ['<TITEL>A', 'TITLE>A'], DESCRIPTION: ['<DESC>A'], CODE
   },
 );
 
+test('a letter that stands for a digit is pointed out', () => {
+  expect(warningsIn(output('<SO4>text'))[0].cause).toContain('the letter O for the digit 0');
+});
+
 test('a near-record in the wrong group is told where to go', () => {
   expect(warningsIn(output() + lines('<POPUP>1,1'))[0].fix).toContain('Move it between <OUTPUT> and </OUTPUT>');
 });

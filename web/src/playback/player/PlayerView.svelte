@@ -150,7 +150,7 @@
 
   function leaveLines({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: HTMLElement }): void {
     if (currentTarget.contains(relatedTarget as Node | null) || !document.hasFocus()) return;
-    // Hiding the lines may be what moved the focus, and state cannot change while the view is being updated.
+    // The focus may move while the view is being updated, when Svelte refuses a tracked change of state.
     untrack(() => (commanding = typing.choseCommandLine = false));
   }
 

@@ -88,13 +88,14 @@ export class ScreenTyping {
   }
 
   #isForScreen({ field, before, after }: Destination, isTab: boolean): boolean {
-    if (field === 'scroll') return !isTab && !SCROLL_AMOUNT_START.test(after) && this.#step.asksForPassword;
     if (isTab) {
       // A user ID such as P1234 reads as a command, but only a scroll command has a use for the next field.
       const isCommand = this.choseCommandLine ? startsWithCommand(before) : SCROLL_COMMAND.test(before);
-      return before.trim() !== '' && !isCommand;
+      return field === 'command' && before.trim() !== '' && !isCommand;
     }
-    if (this.choseCommandLine || mayBecomeCommand(after)) return false;
+    const fits =
+      field === 'scroll' ? SCROLL_AMOUNT_START.test(after) : this.choseCommandLine || mayBecomeCommand(after);
+    if (fits) return false;
     const { asksForPassword, texts } = this.#step;
     return asksForPassword || texts.some((text) => text.startsWith(after.toUpperCase()));
   }
