@@ -46,7 +46,13 @@ export function stopSignal(reload?: () => void): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
     process.on('SIGINT', resolve).on('SIGTERM', resolve);
     const terminals = [0, 1, 2].filter(isatty);
-    if (reload) process.on('SIGHUP', (signal) => (terminals.every(isatty) ? reload() : resolve(signal)));
+    const hangUp = (signal: NodeJS.Signals): void => {
+      if (terminals.every(isatty)) return reload?.();
+      // At a normal exit, Node aborts when it cannot restore the terminal's modes.
+      process.once('exit', () => process.off(signal, hangUp).kill(process.pid, signal));
+      resolve(signal);
+    };
+    if (reload) process.on('SIGHUP', hangUp);
     if (process.env.npm_lifecycle_event !== 'start') return;
     // npm hands a SIGTERM to the shell that runs its script, and some shells end without passing it on.
     const shell = process.ppid;
