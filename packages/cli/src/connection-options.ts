@@ -14,6 +14,7 @@ export interface ConnectionOptions {
   lu?: string;
   model?: string;
   codePage?: string;
+  trace?: string;
 }
 
 /** Gives milliseconds. */
@@ -35,5 +36,6 @@ export function withConnectionOptions(command: Command): Command {
     .option('--insecure', 'accept any certificate, even a forged one')
     .option('--lu <NAME>', 'the LU to ask for, or several with commas')
     .option('--model <N>', '2, 3, 4, 5, a name such as 3278-2, or a size such as 62x160')
-    .option('--code-page <NAME>', 'the host code page');
+    .option('--code-page <NAME>', 'the host code page')
+    .option('--trace <FILE>', 'write all traffic here, in bytes and words, with hidden text blanked');
 }

@@ -34,12 +34,27 @@ export async function shapeOf({ model = '2', codePage = '037' }: Partial<Connect
   return rows ? { ...named, dynamicSize: { rows, columns } } : named;
 }
 
+export interface PreparedConnection {
+  readonly terminal: Terminal;
+  open(timeoutMs?: number): Promise<HostLink>;
+}
+
+/** Starts the trace that --trace asks for, if any. */
+export async function withTrace<Prepared extends PreparedConnection>(
+  prepared: Prepared,
+  host: string,
+  { trace }: Pick<ConnectionOptions, 'trace'>,
+): Promise<Prepared> {
+  if (trace === undefined) return prepared;
+  const { traceConnections } = await import('./trace/connection.ts');
+  return { ...prepared, open: traceConnections(trace, prepared.terminal, host, prepared.open) };
+}
+
 /** Checks the flags and makes the terminal. Nothing is opened until `open` is called. */
-export async function prepareConnection(
-  options: ConnectionOptions,
-): Promise<{ terminal: Terminal; open(timeoutMs?: number): Promise<HostLink> }> {
+export async function prepareConnection(options: ConnectionOptions): Promise<PreparedConnection> {
   const { target, identity } = targetOf(options);
   const lu = options.lu?.split(',') ?? identity?.lu;
   const terminal = new Terminal({ ...(await shapeOf(options)), ...identity, lu });
-  return { terminal, open: (timeoutMs) => connect(terminal, { ...target, timeoutMs }) };
+  const open = (timeoutMs?: number): Promise<HostLink> => connect(terminal, { ...target, timeoutMs });
+  return withTrace({ terminal, open }, options.connect, options);
 }

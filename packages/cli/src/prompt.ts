@@ -4,6 +4,9 @@ import { printable } from '@greenroom/demo/export';
 import { decodeScript } from '@greenroom/script';
 import { readBytes } from './files.ts';
 
+/** The passwords that this command was given. A trace blanks them even outside hidden fields. */
+export const knownSecrets: string[] = [];
+
 export const canAsk = (): boolean => process.stdin.isTTY === true;
 
 /** Does not echo what is typed. Ctrl+C and the end of input reject. */
@@ -30,7 +33,9 @@ export async function secretFrom(
 ): Promise<string | undefined> {
   // CI systems set a missing secret to an empty string, and sending that would count as a failed sign-on.
   const given = variables.map((name) => process.env[name]).find(Boolean);
-  return given ?? (canAsk() ? ask(question, signal) : undefined);
+  const secret = given ?? (canAsk() ? await ask(question, signal) : undefined);
+  if (secret) knownSecrets.push(secret);
+  return secret;
 }
 
 /** In any encoding that a script may have. `fix` says what to do where it cannot be read. */

@@ -4,7 +4,7 @@ import type { HostLink } from '@greenroom/automation/node';
 import type { Host } from '@greenroom/gateway';
 import { Terminal } from '@greenroom/tn3270';
 import type { ConnectionOptions } from '../connection-options.ts';
-import { asksForTls, prepareConnection, shapeOf } from '../connection.ts';
+import { asksForTls, prepareConnection, shapeOf, withTrace } from '../connection.ts';
 
 export interface DestinationOptions extends Partial<ConnectionOptions> {
   config?: string;
@@ -49,7 +49,17 @@ export async function destinationOf(options: DestinationOptions, termid: string,
   }
   if (wantsTls) throw new Error("The flags of TLS go with --connect. A config file's host has its own settings.");
   const terminal = new Terminal({ ...(await shapeOf(shape)), lu: lu.split(',') });
-  if (host) return { terminal, open: () => connect(terminal, { ...host, label: `"${host.name}"` }) };
+  if (host) {
+    return withTrace(
+      { terminal, open: () => connect(terminal, { ...host, label: `"${host.name}"` }) },
+      host.name,
+      options,
+    );
+  }
   const { port, close } = await (await import('@greenroom/practice-host')).startPracticeHost();
-  return { terminal, open: () => connect(terminal, { host: '127.0.0.1', port }), close };
+  return withTrace(
+    { terminal, open: () => connect(terminal, { host: '127.0.0.1', port }), close },
+    'practice',
+    options,
+  );
 }
