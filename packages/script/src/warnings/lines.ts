@@ -14,6 +14,8 @@ const HARMLESS_VALUE = /^[\s\d]*(?:$|\/?\*)/;
 
 class LineChecker {
   readonly #rexx = new RexxLines();
+  /** Another product's scripts repeat the same few unknown tags in every group. */
+  readonly #nearByTag = new Map<string, NearRecord | undefined>();
   #section: Section = 'header';
   #popupLine?: number;
   /** A chapter whose group has not ended yet. */
@@ -75,7 +77,7 @@ class LineChecker {
 
   #checkOther({ number: line, tag, text, value }: ScriptLine): Warning | undefined {
     if (!tag && this.#rexx.includes(text)) return undefined;
-    const near = nearRecordOf(text);
+    const near = tag ? this.#nearUnknownTag(text.slice(0, text.length - value.length)) : nearRecordOf(text);
     const followsWarning = this.#warnedOfText;
     this.#warnedOfText = near !== undefined || !tag;
     // A line such as </S04> holds nothing that could be lost.
@@ -92,6 +94,11 @@ class LineChecker {
     if (this.#section === 'header' || followsWarning) return undefined;
     const record = this.#section === 'output' ? 'a row, as in <S04>text, or a pop-up' : 'an input, as in <I01>"text"';
     return { line, cause: 'This text has no tag, and does not show.', fix: `Put it in ${record}, or start it with *.` };
+  }
+
+  #nearUnknownTag(written: string): NearRecord | undefined {
+    if (!this.#nearByTag.has(written)) this.#nearByTag.set(written, nearRecordOf(written));
+    return this.#nearByTag.get(written);
   }
 
   #describe({ tag, fault }: NearRecord): Omit<Warning, 'line'> {

@@ -30,7 +30,7 @@ const plainHead = (text: string): string =>
 
 /** The tag that a name stands for, with its slash if that kind of record is closed. */
 function tagOf(name: string): string | undefined {
-  const bare = name.replace(SLASH, '').replace(/[/\\:.\s]+$/, '');
+  const bare = name.replace(SLASH, '').replace(/[/\\:.,;\s]+$/, '');
   const tag = bare ? likelyTag(bare) : undefined;
   const closes = SLASH.test(name) || /[/\\]\s*$/.test(name);
   return tag && closes && CLOSED_TAGS.has(tag) ? `/${tag}` : tag;
@@ -40,7 +40,7 @@ function tagOf(name: string): string | undefined {
 function lookalikeIn(name: string, tag: string): string {
   const index =
     name.length === tag.length ? [...name].findIndex((each, at) => /\d/.test(each) !== /\d/.test(tag[at])) : -1;
-  if (index < 0 || !/^\w\w$/.test(name[index] + tag[index])) return '';
+  if (index < 0 || !/^(?:[O0]{2}|[IL1]{2}|[S5]{2})$/i.test(name[index] + tag[index])) return '';
   const describe = (character: string): string => `the ${/\d/.test(character) ? 'digit' : 'letter'} ${character}`;
   return `: it has ${describe(name[index])} for ${describe(tag[index])}`;
 }
@@ -68,7 +68,7 @@ function afterOpening(opening: string, rest: string): NearRecord | undefined {
 }
 
 function withoutOpening(head: string): NearRecord | undefined {
-  const name = /^,?([^<>"]{1,16})>/.exec(head)?.[1];
+  const name = /^,?([^<>"]{1,16})(?:>|(?<=^S\d+)<)/.exec(head)?.[1];
   const unopened = name && !/\S\s+\S+\s/.test(name) && tagOf(name);
   if (unopened) return { tag: unopened, fault: 'Its tag has no opening <.' };
   const later = /^(?:[^<]{1,3}|[^<\p{L}]{1,16})<([^<>]+)>/u.exec(head)?.[1].toUpperCase();

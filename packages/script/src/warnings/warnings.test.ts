@@ -14,6 +14,7 @@ const NEAR_IN_OUTPUT = cases({
     ...['< S04>text', '<S04 >text', '<S 04>text', '<S0 4>text', '<S-04>text', '<S04:>text', '<S04/>text', '<S04.text'],
     ...['<504>text', '<$04>text', '<04>text', '<ROW04>text', '</S04>text', '<Ѕ04>text', '&lt;S04&gt;text', ',S04>text'],
     ...['\u200b<S04>text', '<S\u00ad04>text', '000100 <S04>text', '> <S04>text', 'x<S04>text', '"<S04>text"'],
+    ...['<S04,>text', 'S04<text'],
   ],
   S10: ['<S1O>text', '<SlO>text', '<SI0>text'],
   Snn: ['<S>text', '<Snn>text'],
