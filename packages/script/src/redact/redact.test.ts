@@ -119,6 +119,7 @@ describe('a region', () => {
   });
 
   const list = (page, name, ...more) => output(`<S01> CUSTOMERS page ${page}`, `<S03> ${name}`, ...more);
+  const panel = (title, text, field) => output(`<S01> ${title}`, `<S03> ${text}`, `<FIELD>${field}`);
   const menu = (text) => output('<S01> MENU', `<S03> ${text}`, '<FIELD>5,1');
   test.each([
     ['this screen', {}, list(1, '«ACME»') + list(2, 'ZENITH') + menu('Last: ACME')],
@@ -128,9 +129,19 @@ describe('a region', () => {
       list(1, '«ACME»') + list(12, '«ZENITH»', '<FIELD>9,1') + menu('Pick'),
     ],
     [
-      'screens with its fields',
+      'screens with its fields and another name in the heading',
       { screens: 'similar' },
-      menu('«Pick»') + list(2, '«ACME»', '<FIELD>5,1') + list(2, 'ZENITH'),
+      panel('ACCOUNT OF SMITH', '«Rope»', '5,1') + panel('ACCOUNT OF JONES', '«Flag»', '5,1'),
+    ],
+    [
+      'no other list that has the same fields',
+      { screens: 'similar' },
+      panel('CUS01 CUSTOMER LIST', '«ACME»', '5,1') + panel('ITM01 ITEM LIST', 'ROPE', '5,1'),
+    ],
+    [
+      'no other form under the same banner',
+      { screens: 'similar' },
+      panel('HARBOUR SUPPLY', '«ACME»', '5,1') + panel('HARBOUR SUPPLY', 'Pick', '9,20'),
     ],
     ['all screens', { screens: 'all' }, list(1, '«ACME»') + menu('«Pick» one') + output('<SIZE>2x2')],
     [
