@@ -99,3 +99,13 @@ test('a Journal that a browser has kept still opens', async ({ page, practice })
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Journal as text')]);
   expect(readFileSync(await file.path(), 'utf8')).toMatch(/Screen# 0003[^]*MAIN MENU[^]*Screen# 0009[^]*CONFIRMED/);
 });
+
+test('stored drafts keep their numbers, and the example that they came from', async ({ page, practice }) => {
+  await page.goto(`${practice.url}healthz`);
+  await page.evaluate(fillStorage, { items: {}, databases: [sampleJson('drafts.indexeddb.json', 'v2')] });
+  await page.goto(practice.url);
+  await expect(page.getByRole('group', { name: 'Berths (2)', exact: true })).toBeVisible();
+  await page.goto(`${practice.url}#/demo/order-entry`);
+  await press(page, 'Edit');
+  await expect(page.getByRole('textbox', { name: 'Title' })).toHaveValue('My orders');
+});

@@ -1,5 +1,5 @@
 import { readScript } from '@greenroom/script';
-import { downloaded, expect, expectAccessible, test } from './support/demos.ts';
+import { downloaded, expect, expectAccessible, press, test } from './support/demos.ts';
 import { signOn } from './support/practice.ts';
 import { PaintedScreen } from './support/screen.ts';
 import { storedText } from './support/storage.ts';
@@ -27,6 +27,30 @@ test('a recording outlives a reload, and only then is it offered', async ({ page
   await expect(page).toHaveURL(/#\/edit\/\w+$/);
   await page.goto(`${page.url().replace('#/edit/', '#/draft/')}/3`);
   await new PaintedScreen(page).expectText('Welcome aboard, DEMO');
+});
+
+test('a draft cannot be edited while it is being recorded, and Stop selects its title', async ({
+  page,
+  practice,
+  terminal,
+}) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await press(page, 'Record');
+  await expect.poll(() => storedText(page)).toContain('SIGN ON');
+  await page.getByRole('link', { name: 'Greenroom home' }).click();
+  await page
+    .getByRole('group', { name: /^Recording of/ })
+    .getByRole('button', { name: /^Edit/ })
+    .click();
+  await expect(page.getByText('This is still being recorded.')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Title' })).not.toBeEditable();
+
+  await terminal.open(practice.url, 'practice');
+  await press(page, 'Stop');
+  await expect(page.getByRole('textbox', { name: 'Title' })).toBeFocused();
+  await page.keyboard.type('Sign on');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Sign on');
 });
 
 test('where the browser keeps no drafts, the page says so and Stop downloads', async ({ page, practice, terminal }) => {

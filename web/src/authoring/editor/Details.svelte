@@ -2,6 +2,7 @@
   import { setHeader } from '@greenroom/script';
   import { isProvisional } from '../../data/drafts/title.ts';
   import Field from '../../ui/Field.svelte';
+  import { typedBox } from './typed-box.svelte.ts';
   import type { EditorDocument } from './document.svelte.ts';
 
   const { doc }: { doc: EditorDocument } = $props();
@@ -16,29 +17,24 @@
     }
   }
 
-  const setter =
-    (name: 'title' | 'description') =>
-    ({ currentTarget }: { currentTarget: { value: string } }): boolean =>
-      doc.edit((script) => setHeader(script, { [name]: currentTarget.value }));
+  const boxOf = (name: 'title' | 'description'): ReturnType<typeof typedBox> =>
+    typedBox(
+      doc,
+      () => doc.script?.[name] ?? '',
+      (script, text) => setHeader(script, { [name]: text }),
+    );
 </script>
 
 <div class="details">
   <Field label="Title">
-    <input
-      bind:this={title}
-      value={doc.script?.title ?? ''}
-      placeholder={doc.name}
-      readonly={!doc.editable}
-      onchange={setter('title')}
-    />
+    <input bind:this={title} placeholder={doc.name} readonly={!doc.editable} {@attach boxOf('title')} />
   </Field>
   <Field label="Description">
     <textarea
       rows="3"
-      value={doc.script?.description ?? ''}
       placeholder={doc.editable ? 'What the viewer will learn' : ''}
       readonly={!doc.editable}
-      onchange={setter('description')}></textarea>
+      {@attach boxOf('description')}></textarea>
   </Field>
 </div>
 

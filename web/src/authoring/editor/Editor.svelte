@@ -34,6 +34,7 @@
 
   /** Runs an action that exports the script, but first asks about a mask that is only previewed. */
   export function confirmMask(next: () => unknown): void {
+    doc.applyWaitingText();
     if (masking?.pending) pendingAction = next;
     else next();
   }

@@ -3,19 +3,30 @@
   import { setChapter, setPause } from '@greenroom/script';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
+  import { ICONS } from '../../ui/icons.ts';
   import Pager from '../../ui/Pager.svelte';
+  import { typedBox } from './typed-box.svelte.ts';
   import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
     doc: EditorDocument;
     /** Left out, the bar only moves through the images. */
     onaddpopup?: () => void;
+    /** Whether a click on the screen marks a value as one that changes. */
+    marking: boolean;
   }
 
-  const { doc, onaddpopup }: Props = $props();
+  let { doc, onaddpopup, marking = $bindable() }: Props = $props();
 
   const image = $derived(doc.image);
   const group = $derived(doc.script?.groups[image - 1]);
+
+  const chapterBox = (step: number): ReturnType<typeof typedBox> =>
+    typedBox(
+      doc,
+      () => doc.script?.groups[step - 1]?.chapter ?? '',
+      (script, text) => setChapter(script, step, text),
+    );
 </script>
 
 <div class="bar">
@@ -27,11 +38,7 @@
       <span aria-hidden="true">Chapter</span>
       {#key image}
         <Field label="Chapter" hideLabel>
-          <input
-            value={group.chapter ?? ''}
-            placeholder="No chapter here"
-            onchange={({ currentTarget }) => doc.edit((script) => setChapter(script, image, currentTarget.value))}
-          />
+          <input placeholder="No chapter here" {@attach chapterBox(image)} />
         </Field>
       {/key}
     </div>
@@ -42,6 +49,14 @@
       iconOnly="narrow"
       pressed={group.pause}
       onclick={() => doc.edit((script) => setPause(script, image, !group.pause))}
+    />
+    <Button
+      label="Changing values"
+      title="Mark a value that differs each time, such as an order number, so that a macro or a test accepts it"
+      icon={ICONS.swap}
+      iconOnly="narrow"
+      pressed={marking}
+      onclick={() => (marking = !marking)}
     />
     <Button label="Add pop-up" icon="popup" iconOnly="narrow" kind="outlined" onclick={onaddpopup} />
   {/if}
@@ -71,6 +86,12 @@
     gap: 8px;
     min-width: 0;
     margin: 0 auto 0 4px;
+  }
+  /* The switches give up their words before the chapter gives up its room. */
+  @container (600px <= width < 800px) {
+    .bar > :global([aria-pressed] span) {
+      display: none;
+    }
   }
   @container (width < 480px) {
     .chapter {

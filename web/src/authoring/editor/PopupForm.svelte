@@ -10,13 +10,16 @@
   interface Props {
     popup: Popup;
     size: ScreenSize;
-    /** An empty `lines` deletes the pop-up. `left` is true if the focus has moved elsewhere. */
-    ondone: (lines: readonly string[], left: boolean) => void;
+    /** For each change of the text. An empty `lines` deletes the pop-up. */
+    ontype: (lines: readonly string[]) => void;
+    /** `left` is true if the focus has moved elsewhere. */
+    ondone: (left: boolean) => void;
   }
 
-  const { popup, size, ondone }: Props = $props();
+  const { popup, size, ontype, ondone }: Props = $props();
 
-  let text = $derived(textOf(popup, size));
+  // svelte-ignore state_referenced_locally (each pop-up gets a new form)
+  let text = $state(textOf(popup, size));
   let width = $state(0);
   let height = $state(0);
 
@@ -24,18 +27,26 @@
   const lines = $derived(linesFor(popup, text, size));
   const needed = $derived(layoutPopup({ ...popup, lines }, size));
 
-  const finish = (left = false): void => ondone(lines, left);
+  function type(typed: string): void {
+    text = typed;
+    ontype(lines);
+  }
+
+  function remove(): void {
+    ontype([]);
+    ondone(false);
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     const { key, ctrlKey, metaKey, isComposing } = event;
     if (isComposing || !(key === 'Escape' || (key === 'Enter' && (ctrlKey || metaKey)))) return;
     event.preventDefault();
-    finish();
+    ondone(false);
   }
 
   function onfocusout({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: Element }): void {
     // Going to another window, perhaps to copy some text, does not end the editing.
-    if (document.hasFocus() && !currentTarget.contains(relatedTarget as Node | null)) finish(true);
+    if (document.hasFocus() && !currentTarget.contains(relatedTarget as Node | null)) ondone(true);
   }
 </script>
 
@@ -57,11 +68,11 @@
     aria-label="Pop-up text"
     placeholder="Tell the viewer…"
     rows={Math.min(8, Math.max(2, needed.lines.length))}
-    bind:value={text}
+    bind:value={() => text, type}
     {@attach (element) => element.focus({ preventScroll: true })}></textarea>
   <div class="actions">
-    <Button label="Delete pop-up" icon={ICONS.trash} iconOnly="always" keepFocus onclick={() => ondone([], false)} />
-    <Button label="Done" title="Ctrl+Enter" kind="primary" keepFocus onclick={() => finish()} />
+    <Button label="Delete pop-up" icon={ICONS.trash} iconOnly="always" keepFocus onclick={remove} />
+    <Button label="Done" title="Ctrl+Enter" kind="primary" keepFocus onclick={() => ondone(false)} />
   </div>
 </div>
 

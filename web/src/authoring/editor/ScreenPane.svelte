@@ -4,18 +4,21 @@
   import { addPopup, changePopup, removePopup } from '@greenroom/script';
   import type { Popup as PopupRecord } from '@greenroom/script';
   import type { Position } from '@greenroom/tn3270';
-  import { tick } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import Marks from '../../playback/player/Marks.svelte';
   import Popup from '../../playback/player/Popup.svelte';
   import Screen from '../../screen/Screen.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
+  import ChangingValues from './ChangingValues.svelte';
+  import EchoOffer from './EchoOffer.svelte';
   import ImageBar from './ImageBar.svelte';
   import type { Masking } from './mask/masking.svelte.ts';
   import RegionPicker from './mask/RegionPicker.svelte';
   import { changedCells, pictureOf } from './outline.ts';
   import PopupForm from './PopupForm.svelte';
   import PopupHandle from './PopupHandle.svelte';
+  import TypedValues from './TypedValues.svelte';
   import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
@@ -26,9 +29,21 @@
 
   const { doc, masking, onshowline }: Props = $props();
 
-  /** The pop-up whose text is being typed. A new one has no index, and is not in the script yet. */
-  let open = $state.raw<{ image: number; index?: number; popup: PopupRecord }>();
-  /** The click that closes a pop-up must not start another. */
+  /**
+   * The pop-up whose text is being typed, as it was before. A new one has no index. The script follows each key, so
+   * the image's pop-ups are shown as they were too.
+   */
+  let open = $state.raw<{
+    image: number;
+    index?: number;
+    popup: PopupRecord;
+    all: readonly PopupRecord[];
+    visit: symbol;
+  }>();
+  let isValueOpen = $state(false);
+  let marking = $state(false);
+  let echoOffer: EchoOffer;
+  /** The click that closes a pop-up or a value must not start a pop-up. */
   let clickCloses = false;
   let section: HTMLElement;
   const handles: PopupHandle[] = $state([]);
@@ -41,51 +56,94 @@
   const annotating = $derived(doc.editable && !masking);
   /** Pop-ups belong to the output, also while an input on it is on display. */
   const outputImage = $derived(group?.kind === 'input' ? doc.script!.groups.indexOf(group.output!) + 1 : image);
+  const output = $derived(group?.kind === 'input' ? group.output : group);
+  const isMarking = $derived(marking && annotating);
   const hint = $derived.by(() => {
     if (masking?.preview?.places) return 'Only a preview, until you press “Mask them”.';
     if (!annotating || !outputImage) return '';
+    if (marking) return 'Click or drag over a value that differs each time. Click it again to unmark it.';
     if (outputImage !== image)
-      return `Pop-ups go on the screen before the typing: a click adds one to step ${outputImage}.`;
+      return `Click a field to change what is typed. A click elsewhere adds a pop-up to step ${outputImage}.`;
     return picture?.popups.length
       ? 'Click a cell to add a pop-up. Drag or click one to change it.'
       : 'Click a cell to add a pop-up.';
   });
+  /** None while values are marked, since a pop-up may cover one. */
+  const popups = $derived(isMarking ? [] : (open?.all ?? picture?.popups ?? []));
+
+  function start(popup: PopupRecord, index?: number): void {
+    open = { image, index, popup, all: picture!.popups, visit: Symbol() };
+  }
 
   function add(position?: Position): void {
     if (!annotating || !outputImage) return;
     const { cursor = { row: 1, column: 1 } } = picture!.screen;
-    doc.image = outputImage;
-    open = { image, popup: { ...(position ?? { ...cursor, row: cursor.row + 1 }), lines: [] } };
+    [doc.image, marking] = [outputImage, false];
+    start({ ...(position ?? { ...cursor, row: cursor.row + 1 }), lines: [] });
   }
 
-  async function close(lines: readonly string[], left: boolean): Promise<void> {
-    if (!open) return;
-    const { image, index, popup } = open;
-    open = undefined;
-    if (lines.join('\n') !== popup.lines.join('\n') || (index !== undefined && lines.length === 0)) {
-      doc.edit((script) => {
-        if (index === undefined) return addPopup(script, image, { ...popup, lines });
-        return lines.length > 0 ? changePopup(script, image, index, { lines }) : removePopup(script, image, index);
-      });
-    }
-    await tick();
-    if (!left) ((lines.length > 0 && handles[index ?? picture!.popups.length - 1]) || section).focus();
+  function type(lines: readonly string[]): void {
+    const { image, index, popup, visit } = open!;
+    doc.type(visit, (script) => {
+      if (index === undefined) return lines.length > 0 ? addPopup(script, image, { ...popup, lines }) : script;
+      if (lines.length === 0) return removePopup(script, image, index);
+      return lines === popup.lines ? script : changePopup(script, image, index, { lines });
+    });
   }
+
+  async function close(left: boolean): Promise<void> {
+    if (!open) return;
+    const { all, index = all.length } = open;
+    open = undefined;
+    doc.applyWaitingText();
+    await tick();
+    if (!left) ((picture!.popups.length >= all.length && handles[index]) || section).focus();
+  }
+
+  /** The second click of a double click would close the pop-up that the first has started. */
+  function keepOpen(event: MouseEvent): void {
+    if (open && event.detail > 1 && !(event.target instanceof HTMLTextAreaElement)) event.preventDefault();
+  }
+
+  // An undo takes the script from under the form.
+  $effect(() => {
+    void doc.text;
+    untrack(() => open && !doc.isTypedIn(open.visit) && close(false));
+  });
 </script>
 
 <section
   aria-label="Screen"
   tabindex="-1"
   bind:this={section}
-  onpointerdowncapture={() => (clickCloses = open !== undefined)}
+  onpointerdowncapture={() => (clickCloses = open !== undefined || isValueOpen)}
+  onmousedowncapture={keepOpen}
 >
-  <ImageBar {doc} onaddpopup={annotating ? () => add() : undefined} />
+  <ImageBar {doc} bind:marking onaddpopup={annotating ? () => add() : undefined} />
   <div class="screen" class:annotating>
     {#if picture && unmasked}
       {@const size = picture.screen}
-      <Screen image={picture.screen} cursor="outline" oncellclick={(position) => clickCloses || add(position)}>
+      <Screen
+        image={picture.screen}
+        cursor="outline"
+        oncellclick={(position) => clickCloses || marking || add(position)}
+      >
         <Marks {size} ranges={preview ? changedCells(unmasked.screen, picture.screen) : picture.typed} />
-        {#each picture.popups as popup, index (index)}
+        {#if output && !masking}
+          {#key image}<ChangingValues {doc} output={output.read()} picking={isMarking} />{/key}
+        {/if}
+        {#if group?.kind === 'input' && annotating && !marking}
+          {#key image}
+            <TypedValues
+              {doc}
+              input={group}
+              {size}
+              bind:isOpen={isValueOpen}
+              oncorrect={(made, index) => echoOffer.note(made, index)}
+            />
+          {/key}
+        {/if}
+        {#each popups as popup, index (index)}
           {#if !annotating}
             <Popup popup={layoutPopup(popup, size)} />
           {:else if open?.index !== index}
@@ -93,7 +151,7 @@
               bind:this={handles[index]}
               {popup}
               {size}
-              onopen={() => (open = { image, index, popup })}
+              onopen={() => start(popup, index)}
               ondelete={() => doc.edit((script) => removePopup(script, image, index)) && section.focus()}
               onmove={(position, by) =>
                 doc.edit(
@@ -103,7 +161,7 @@
             />
           {/if}
         {/each}
-        {#if open}<PopupForm popup={open.popup} {size} ondone={close} />{/if}
+        {#if open}{#key open}<PopupForm popup={open.popup} {size} ontype={type} ondone={close} />{/key}{/if}
         {#if masking?.by === 'region'}<RegionPicker
             label="Region to mask"
             {size}
@@ -112,6 +170,7 @@
           />{/if}
       </Screen>
     {/if}
+    <EchoOffer bind:this={echoOffer} {doc} hidden={!annotating || isValueOpen} onclose={() => section.focus()} />
     {#if !picture && !doc.error}
       <div class="notice">
         <Notice

@@ -1,11 +1,15 @@
 <!-- Every image of the script. Only the rows in view are in the page, so that a long script stays fast. -->
 <script lang="ts">
   import { counted } from '@greenroom/demo';
-  import { removeImages, trimScript } from '@greenroom/script';
+  import { trimScript } from '@greenroom/script';
   import type { Script } from '@greenroom/script';
   import Button from '../../ui/Button.svelte';
   import Icon from '../../ui/Icon.svelte';
   import { ICONS } from '../../ui/icons.ts';
+  import { annotationsLost, deletionOf, detourDeletion } from './deletion.ts';
+  import type { Deletion } from './deletion.ts';
+  import DetourOffer from './DetourOffer.svelte';
+  import { DetourSearch } from './detours.svelte.ts';
   import { captionOf } from './outline.ts';
   import type { EditorDocument } from './document.svelte.ts';
 
@@ -22,11 +26,17 @@
   /** A range picked with Shift lasts until the script or the image changes in another way. */
   let range = $state.raw<{ anchor: number; image: number; script?: Script }>();
 
+  /** Whether the pointer or the focus is on the button that deletes. */
+  let isAiming = $state(false);
+  // svelte-ignore state_referenced_locally (a new document gets a new editor)
+  const detours = new DetourSearch(doc);
+
   const groups = $derived(doc.script?.groups ?? []);
   const image = $derived(doc.image);
   const anchor = $derived(range?.image === image && range.script === doc.script ? range.anchor : image);
   const first = $derived(Math.min(anchor, image));
   const last = $derived(Math.max(anchor, image));
+  const deletion = $derived(doc.editable && image ? deletionOf(doc.script!, first, last) : undefined);
   /** Where each row starts, and where the last one ends. */
   const tops = $derived.by(() => {
     let top = 0;
@@ -44,16 +54,25 @@
     range = shiftKey ? { anchor: from, image: doc.image, script: doc.script } : undefined;
   }
 
-  function remove(operation: (script: Script) => Script, next: number): void {
-    const before = doc.imageCount;
-    if (!doc.edit(operation)) return;
-    doc.image = next;
-    doc.message = `Deleted ${counted(before - doc.imageCount, 'step')}.`;
+  function trim(kept: { first: number } | { last: number }): void {
+    const before = doc.script!;
+    if (!doc.edit((script) => trimScript(script, kept))) return;
+    const count = before.groups.length - doc.imageCount;
+    const removed = 'first' in kept ? before.groups.slice(0, count) : before.groups.slice(kept.last);
+    doc.image = 'first' in kept ? 1 : kept.last;
+    doc.message = `Deleted ${counted(count, 'step')}.${annotationsLost(before, doc.script!, removed)}`;
   }
 
-  function removePicked(): void {
-    const picked = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-    if (image) remove((script) => removeImages(script, picked), first);
+  function remove(wanted?: Deletion): void {
+    if (!wanted || !doc.edit(wanted.operation)) return;
+    doc.image = wanted.first;
+    doc.message = wanted.report(doc.script!);
+    isAiming = false;
+  }
+
+  function removeOffered(offered: Deletion): void {
+    remove(offered);
+    list.focus();
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -67,7 +86,7 @@
       End: Infinity,
     };
     if (event.key in moves) pick(image + moves[event.key], event);
-    else if (event.key === 'Delete' || event.key === 'Backspace') removePicked();
+    else if (event.key === 'Delete' || event.key === 'Backspace') remove(event.repeat ? undefined : deletion);
     else return;
     event.preventDefault();
   }
@@ -77,7 +96,7 @@
   });
 </script>
 
-<div class="steps">
+<div class="steps" class:offering={detours.nearest}>
   <h2 {id}>Steps <span>{groups.length.toLocaleString('en')}</span></h2>
   <div
     class="list"
@@ -95,6 +114,7 @@
     {#each inView as number (number)}
       {@const group = groups[number - 1]}
       {@const { key, text, popups } = captionOf(group)}
+      <!-- A step is picked at the press, because the list may move before the release, as a new chapter makes it. -->
       <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus (the list takes the keys) -->
       <div
         id="{id}-{number}"
@@ -104,10 +124,17 @@
         aria-posinset={number}
         aria-setsize={groups.length}
         style:top="{tops[number - 1]}px"
-        onclick={(event) => pick(number, event)}
+        onmousedown={(event) => event.button === 0 && pick(number, event)}
+        onclick={(event) => event.detail === 0 && pick(number, event)}
       >
         {#if group.chapter}<div class="chapter" style:height="{CHAPTER}px">{group.chapter}</div>{/if}
-        <div class="row" class:current={number === image} style:height="{ROW}px">
+        <div
+          class="row"
+          class:current={number === image}
+          class:suspect={detours.all.some(({ from, to }) => number > from && number <= to)}
+          class:going={isAiming && deletion && number >= deletion.first && number <= deletion.last}
+          style:height="{ROW}px"
+        >
           <span class="number">{number}</span>
           {#if key}<kbd>{key}</kbd>{/if}
           <span class="words" class:greenroom-muted={key}>{text}</span>
@@ -119,27 +146,49 @@
       </div>
     {/each}
   </div>
+  {#if detours.nearest}
+    {@const detour = detours.nearest}
+    {@const offered = detourDeletion(doc.script!, detour)}
+    <DetourOffer
+      {detour}
+      all={detours.all}
+      title={offered.label}
+      isShown={image > detour.from && image <= detour.to}
+      onshow={({ from }) => (doc.image = from + 2)}
+      onremove={() => removeOffered(offered)}
+      ondismiss={() => ((detours.dismissed = true), list.focus())}
+    />
+  {/if}
   {#if !doc.readOnly}
     <div class="foot">
       <Button
         label="Trim before"
         title="Delete all steps before this one"
         unavailable={!doc.editable || first <= 1}
-        onclick={() => first > 1 && remove((script) => trimScript(script, { first }), 1)}
+        onclick={() => first > 1 && trim({ first })}
       />
       <Button
         label="Trim after"
         title="Delete all steps after this one"
         unavailable={!doc.editable || last === groups.length}
-        onclick={() => last < groups.length && remove((script) => trimScript(script, { last }), last)}
+        onclick={() => last < groups.length && trim({ last })}
       />
-      <Button
-        label={last > first ? 'Delete these steps' : 'Delete this step'}
-        icon={ICONS.trash}
-        iconOnly="always"
-        unavailable={!doc.editable || !image}
-        onclick={removePicked}
-      />
+      <span
+        role="presentation"
+        onpointerenter={() => (isAiming = true)}
+        onpointerleave={() => (isAiming = false)}
+        onfocusin={() => (isAiming = true)}
+        onfocusout={() => (isAiming = false)}
+      >
+        <Button
+          title={deletion?.label}
+          label={last > first ? 'Delete these steps' : 'Delete this step'}
+          icon={ICONS.trash}
+          iconOnly="always"
+          unavailable={!deletion}
+          onclick={() => remove(deletion)}
+        />
+      </span>
     </div>
   {/if}
 </div>
@@ -150,6 +199,9 @@
     flex: 1;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     min-height: 260px;
+  }
+  .offering {
+    min-height: 340px;
   }
   .foot {
     display: grid;
@@ -209,6 +261,14 @@
   .list:focus-visible .current {
     outline: 2px solid var(--greenroom-focus);
     outline-offset: -2px;
+  }
+  .suspect {
+    border-radius: 0 6px 6px 0;
+    box-shadow: inset 3px 0 var(--greenroom-warning);
+  }
+  .going :is(.number, .words, kbd) {
+    color: var(--greenroom-danger);
+    text-decoration: line-through;
   }
   .number {
     flex: none;

@@ -67,6 +67,11 @@ export class History {
     while (size > MOST_KEPT && this.#done.length > 1) size -= this.#done.shift()!.size;
   }
 
+  /** Forgets the last change, for a caller that is about to record another in its place. */
+  retract(): void {
+    this.#done.pop();
+  }
+
   undo(text: string): { text: string; image: number } | undefined {
     const entry = this.#move(this.#done, this.#undone);
     return entry && { text: entry.splices.map(inverse).reduceRight(apply, text), image: entry.image };

@@ -9,12 +9,18 @@ export function markInProgress(id: string, done: Promise<unknown>): void {
   navigator.locks?.request(lockName(id), () => done).catch(() => undefined);
 }
 
+/** Whether a terminal in any tab is adding to this draft. Where there are no locks, that is not known. */
+export async function isInProgress(id: string): Promise<boolean> {
+  const { held = [] } = (await navigator.locks?.query()) ?? {};
+  return held.some(({ name }) => name === lockName(id));
+}
+
 /** Recordings whose tab crashed, reloaded or left the terminal, the latest first. */
 export async function interruptedRecordings(): Promise<DraftInfo[]> {
   const unfinished = (await listDrafts()).filter((draft) => draft.recording);
   if (unfinished.length === 0) noteUnfinished(false);
-  const { held = [] } = (await navigator.locks?.query()) ?? {};
-  const interrupted = unfinished.filter(({ id }) => !held.some(({ name }) => name === lockName(id)));
+  const inProgress = await Promise.all(unfinished.map(({ id }) => isInProgress(id)));
+  const interrupted = unfinished.filter((_, index) => !inProgress[index]);
   // Without locks, an empty one may be waiting for its first screen in another tab.
   if (navigator.locks) await Promise.all(interrupted.filter(({ imageCount }) => imageCount === 0).map(closeRecording));
   return interrupted.filter(({ imageCount }) => imageCount > 0);

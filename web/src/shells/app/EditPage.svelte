@@ -1,12 +1,13 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { DraftConflict, readDraft } from '../../data/drafts/store.ts';
+  import { DraftConflict, DraftDeleted, readDraft } from '../../data/drafts/store.ts';
   import { Autosave } from '../../authoring/editor/autosave.svelte.ts';
   import Editor from '../../authoring/editor/Editor.svelte';
   import Toolbar from '../../authoring/editor/Toolbar.svelte';
   import { EditorDocument } from '../../authoring/editor/document.svelte.ts';
   import { loadScript, openInEditor } from '../../data/library/sources.ts';
   import type { DemoSource } from '../../data/library/sources.ts';
+  import { isInProgress } from '../../live/recording/recovery.ts';
   import Button from '../../ui/Button.svelte';
   import { download, fileNameOf } from '../../ui/download.ts';
   import Notice from '../../ui/Notice.svelte';
@@ -14,7 +15,7 @@
   import { NOT_LOADED, Problem } from '../../ui/problem.ts';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
-  import { demoLink, editLink, multiChangeLink, SETUP_LINK } from './routes.ts';
+  import { demoLink, editLink, multiChangeLink, parseRoute, SETUP_LINK } from './routes.ts';
   import type { Route } from './routes.ts';
 
   const { route }: { route: Extract<Route, { page: 'edit' | 'browse' }> } = $props();
@@ -31,11 +32,7 @@
   const draftId = $derived(autosave?.id ?? id);
   const source = $derived<DemoSource | undefined>(browse ?? (draftId ? { kind: 'draft', id: draftId } : undefined));
 
-  const status = $derived.by(() => {
-    if (!autosave) return browse && 'Read-only';
-    if (autosave.problem) return 'Not saved';
-    return autosave.unsaved ? 'Saving…' : autosave.id && 'Saved in this browser';
-  });
+  const status = $derived(autosave ? autosave.status : doc && 'Read-only');
 
   async function open(): Promise<void> {
     problem = undefined;
@@ -51,9 +48,12 @@
           'This browser has no such draft',
           'A draft stays in the browser that made it, until it is deleted.',
         );
-      doc = new EditorDocument(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note') });
+      // The recorder would add its latest screen again after an edit, and without the masking.
+      const readOnly = Boolean(draft?.recording && (await isInProgress(draft.id)));
+      doc = new EditorDocument(draft?.text ?? '', { name: draft?.name ?? (draft ? 'Untitled' : 'Note'), readOnly });
       if (route.page === 'edit') doc.image = route.screen;
-      autosave = new Autosave(doc, draft);
+      if (readOnly) doc.message = 'This is still being recorded. To edit it, press Stop in its terminal.';
+      else autosave = new Autosave(doc, draft);
     } catch (error) {
       problem = Problem.from(error, 'This text cannot be opened');
     }
@@ -88,9 +88,7 @@
     event.preventDefault();
   }
 
-  /** A title or a pop-up that is still being typed is applied when its control loses the focus. */
   function leave(event?: BeforeUnloadEvent): void {
-    if (event) (document.activeElement as HTMLElement | null)?.blur();
     if (!autosave?.unsaved) return;
     void autosave.now();
     event?.preventDefault();
@@ -106,9 +104,11 @@
     return () => void saveOnExit();
   });
 
-  $effect(() => autosave?.soon());
+  $effect(() => autosave?.changed());
+  // A new note gets its address, but only while the user has not gone elsewhere.
   $effect(() => {
-    if (autosave?.id) history.replaceState(null, '', editLink(autosave.id));
+    if (autosave?.id && parseRoute(location.hash).page === 'edit')
+      history.replaceState(null, '', editLink(autosave.id));
   });
 </script>
 
@@ -151,8 +151,11 @@
       {#if autosave?.problem}
         <div>
           <Notice problem={autosave.problem}>
-            {#if autosave.problem instanceof DraftConflict}
-              <Button label="Load that version" kind="outlined" onclick={open} />
+            {#if autosave.problem instanceof DraftDeleted}
+              <Button label="Download" kind="outlined" onclick={() => editor?.confirmMask(downloadText)} />
+              <Button label="Save as a new draft" kind="primary" onclick={() => autosave!.now({ asCopy: true })} />
+            {:else if autosave.problem instanceof DraftConflict}
+              <Button label="Load that version" kind="outlined" onclick={() => autosave!.loadStored()} />
               <Button label="Save a copy" kind="primary" onclick={() => autosave!.now({ asCopy: true })} />
             {:else}
               <Button label="Try again" kind="primary" onclick={() => autosave!.now()} />

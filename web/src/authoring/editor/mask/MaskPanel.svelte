@@ -14,7 +14,7 @@
   const area = $derived(masking.drawn?.area);
   const summary = $derived.by(() => {
     if (!doc.editable) return 'Correct the error in the text first.';
-    if (!masking.redaction) return 'Nothing is picked yet.';
+    if (masking.redactions.length === 0) return 'Nothing is picked yet.';
     if (!preview) return masking.failure || 'Looking…';
     if (preview.places === 0) return 'Nothing to mask was found.';
     const where = preview.images.length > 0 ? `in ${counted(preview.images.length, 'step')}` : 'outside the steps';
@@ -39,6 +39,13 @@
     return () => current.stop();
   });
 </script>
+
+{#snippet otherPick(words: string, label: string, drop: () => void)}
+  <div class="other">
+    <p class="values">{words}</p>
+    <Button {label} icon="close" iconOnly="always" onclick={drop} />
+  </div>
+{/snippet}
 
 <section class="greenroom-stack" aria-label="Mask data">
   <div class="head">
@@ -80,6 +87,15 @@
     </Field>
   {/if}
   <div class="result">
+    {#if masking.by === 'region' && masking.text.trim()}
+      {@render otherPick(`With the text “${masking.text.trim()}”`, 'Drop the text', () => (masking.text = ''))}
+    {:else if masking.by === 'text' && masking.drawn}
+      {@render otherPick(
+        `With the region on step ${masking.drawn.image}`,
+        'Drop the region',
+        () => (masking.drawn = undefined),
+      )}
+    {/if}
     <strong role="status">{summary}</strong>
     {#if masking.by === 'region' && preview?.texts.length}
       {@const more = preview.texts.length - MOST_LISTED}
@@ -136,6 +152,12 @@
     padding: 10px;
     border-radius: 8px;
     background: var(--greenroom-page);
+  }
+  .other {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    margin: -6px -6px -6px 0;
   }
   .values {
     overflow-wrap: anywhere;

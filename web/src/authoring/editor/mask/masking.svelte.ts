@@ -6,7 +6,7 @@ import type { EditorDocument } from '../document.svelte.ts';
 
 const PREVIEW_DELAY_MS = 150;
 
-/** The text or region that the author has picked for masking, and a preview of the result. */
+/** The text and the region that the author has picked for masking, and a preview of the result. */
 export class Masking {
   by = $state<'text' | 'region'>('text');
   text = $state('');
@@ -21,14 +21,15 @@ export class Masking {
   /** Settles when the preview has been worked out, or dropped. */
   #settled = Promise.resolve();
 
-  readonly redaction = $derived.by((): Redaction | undefined => {
-    if (this.by === 'text') return this.text.trim() ? { text: this.text } : undefined;
-    return this.drawn && { ...this.drawn, screens: this.screens, followValues: this.followValues };
-  });
+  /** Both picks count, whichever `by` shows. The region is first, since it must read its values before they are masked. */
+  readonly redactions = $derived.by((): Redaction[] => [
+    ...(this.drawn ? [{ ...this.drawn, screens: this.screens, followValues: this.followValues }] : []),
+    ...(this.text.trim() ? [{ text: this.text }] : []),
+  ]);
 
   /** Whether something is picked that the script may still hold. */
   get pending(): boolean {
-    return this.redaction !== undefined && this.preview?.places !== 0;
+    return this.redactions.length > 0 && this.preview?.places !== 0;
   }
 
   /** Waits for the preview, since Enter may follow the last letter at once. Resolves to whether the data is gone. */
@@ -43,14 +44,14 @@ export class Masking {
 
   /** For an effect: starts computing the preview, and returns a function that cancels it. */
   previewOn(script: Script | undefined): () => void {
-    const { redaction } = this;
+    const { redactions } = this;
     let wanted = true;
     let settle: () => void;
     this.#settled = new Promise((resolve) => (settle = resolve));
     const workOut = async (): Promise<void> => {
-      if (!script || !redaction) return;
+      if (!script || redactions.length === 0) return;
       try {
-        const result = await this.#runner.run('redact', script.text, redaction);
+        const result = await this.#runner.run('redact', script.text, redactions);
         if (!result || !wanted) return;
         const { text, ...hits } = result;
         this.preview = { ...hits, script: readScript(text, { file: script.file, previous: script }) };
