@@ -9,7 +9,7 @@ import { HostSession } from '../web/src/live/session/host-session.ts';
 import { MockHost } from './browser/support/mock-host.ts';
 import { flakyNetwork } from './support/flaky-network.ts';
 
-const AIDS = { '7d': 'Enter', f3: 'PF3', '6c': 'PA1', '6d': 'Clear', '6e': 'PA2' };
+const AIDS = { '7d': 'Enter', f3: 'PF3', '6b': 'PA3', '6d': 'Clear', '6e': 'PA2' };
 const QUANTITY = { row: 2, column: 2 };
 const page = new EventTarget();
 
@@ -47,7 +47,11 @@ function orderHost(socket) {
   socket.on('data', (bytes) => {
     if (isNegotiating) return void (isNegotiating = !mock.negotiation);
     stream += bytes.toString('hex');
-    for (let found; (found = /^fff3|^(..)((?:..)*?)ffef/.exec(stream)); stream = stream.slice(found[0].length)) {
+    for (
+      let found;
+      (found = /^6cffeffff3|^(?!6c)(..)((?:..)*?)ffef/.exec(stream));
+      stream = stream.slice(found[0].length)
+    ) {
       const fields = [...(found[2] ?? '').slice(4).matchAll(/11....((?:f.)*)/g)];
       const texts = fields.map(([, digits]) => digits.replaceAll('f', ''));
       host.records.push([AIDS[found[1]] ?? 'Attn', ...texts].join(' ').trim());
@@ -60,7 +64,7 @@ function orderHost(socket) {
 const steps = fc.array(
   fc.oneof(
     { weight: 3, arbitrary: fc.record({ type: fc.constantFrom('1', '00', '25') }) },
-    { weight: 5, arbitrary: fc.record({ send: fc.constantFrom('Enter', 'Enter', 'PF3', 'PA1', 'Clear', 'Attn') }) },
+    { weight: 5, arbitrary: fc.record({ send: fc.constantFrom('Enter', 'Enter', 'PF3', 'PA3', 'Clear', 'Attn') }) },
     { weight: 4, arbitrary: fc.record({ cut: fc.constantFrom('drop', 'freeze', 'loseAnswers', 'pause') }) },
     { weight: 7, arbitrary: fc.constantFrom('reset', 'reset', 'reset', 'notice', 'host-writes', 'restore', 'restore') },
   ),

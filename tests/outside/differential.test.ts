@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
 import { describeWith } from '../support/describe-with.ts';
 import { randomDoubleByteSession, randomSession } from '../support/random-streams.ts';
-import { GREENROOM_S3270, startS3270 } from '../support/s3270.ts';
+import { GREENROOM_S3270, startS3270, withAttnOfToday } from '../support/s3270.ts';
 import { fromHex, startScriptedHost, toHex } from '../support/scripted-host.ts';
 
 const running = [];
@@ -28,7 +28,13 @@ async function startRig(options, command) {
     sent.push(...(await host.settle()));
     // s3270 4.1 leaves out the blank that stands for the second half of a character split over two rows.
     const lines = text.data.map((line) => line.trimStart());
-    return { ok, sent, status: text.status.replace(/ \S+$/, ''), text: lines, cells: cells.data };
+    return {
+      ok,
+      sent: command ? sent : withAttnOfToday(sent),
+      status: text.status.replace(/ \S+$/, ''),
+      text: lines,
+      cells: cells.data,
+    };
   };
 }
 
@@ -54,7 +60,7 @@ function isKnownDifference(step, { ok, status, cells }) {
 const describeStep = (step) => (typeof step === 'string' ? step : toHex(step));
 
 /** A step costs in step with the screen, so a larger one gets fewer sessions. */
-async function expectAgreement(options, cells, scenario) {
+async function expectAgreement(options, cells, scenario, runs?) {
   const [ours, theirs] = await Promise.all([startRig(options, GREENROOM_S3270), startRig(options)]);
   const property = fc.asyncProperty(scenario, async (steps) => {
     // The first drops what the last session typed ahead.
@@ -76,7 +82,7 @@ async function expectAgreement(options, cells, scenario) {
     }
   });
   const share = cells > 4096 ? 0.03 : 0.06;
-  await fc.assert(property, { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * share) });
+  await fc.assert(property, { numRuns: runs ?? Math.ceil(fc.readConfigureGlobal().numRuns * share) });
 }
 
 describeWith('s3270', 'random screens and keys give the same cells, status and replies as in s3270', () => {
@@ -94,6 +100,26 @@ describeWith('s3270', 'random screens and keys give the same cells, status and r
     ];
     const texts = ['_', 'b_', 'b _', 'b_c', 'bcd _'];
     return expectAgreement(['-model', '3279-2'], 24 * 80, fc.constantFrom(...texts.map(insertingBefore)));
+  });
+
+  test('when Insert pushes text over the end of the screen, from each of the last cells', () => {
+    // The field has the last three cells and the first five.
+    const inserting = (column, length) => [
+      [
+        ...fromHex(
+          `f5c3 1140c5 1d60 1140e0 c8 11c150 c9 115cf0 d1 115d7c 1d40 ${'c1c2c3c4c5c6c7'.slice(0, length * 2)}`,
+        ),
+      ],
+      ...[`MoveCursor(23,${column})`, 'ToggleInsert', 'Key(x)'],
+    ];
+    const steps = [77, 78, 79].flatMap((column) => [2, 3, 4, 5, 7].flatMap((length) => inserting(column, length)));
+    return expectAgreement(['-model', '3279-2', '-clear', 'blankFill'], 24 * 80, fc.constant(steps), 1);
+  });
+
+  test('after Create Partition', () => {
+    const records = ['f5c3 c1c2c3 1140c5 13', 'f3 00040c00 00084000f1c3c4c5', '7ec3', 'f3 00040c00 00074000f5c3c6'];
+    const steps = records.map((record) => [...fromHex(record)]);
+    return expectAgreement(['-model', '3279-4'], 43 * 80, fc.constant(steps), 1);
   });
 
   test('in Japanese input fields', () =>

@@ -18,6 +18,8 @@ const FORM = new RecordBuilder()
 const UPDATE = new RecordBuilder({ command: 'write' }).label(1, 2, 'LATER').build();
 
 const connect = (options = {}) => connectTo({ screen: FORM, ...options });
+/** s3270 4.1 sends no PA1 with Attn. The differential test checks ours. */
+const signalsSent = async (rig) => (await sent(rig)).filter((message) => message !== '6c');
 const update = ({ host }) => (host.send(UPDATE), host.settle());
 
 /** The host acts while the line waits. Interrupt tells it that the line has begun. */
@@ -115,7 +117,7 @@ const SCRIPTS = {
     connect(), 'MoveCursor(0,3)', 'Key(x)', 'Wait(1,Unlock)', 'String(x)', 'Delete', 'Tab', 'String(x)', FIELDS, sent,
   ],
   'for keys that reach the host': [
-    connect(), 'Attn', 'Interrupt', sent, during('PF(3)', writes), during(String.raw`String("a\nb")`, writes),
+    connect(), 'Attn', 'Interrupt', signalsSent, during('PF(3)', writes), during(String.raw`String("a\nb")`, writes),
     FIELDS, during('Enter', hangsUp), connect({ line: 'Reconnect' }), FIELDS,
   ],
   'for Wait': [

@@ -4,7 +4,7 @@ import { Terminal } from '@greenroom/tn3270';
 import { screen } from '@greenroom/tn3270/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { describeWith } from '../support/describe-with.ts';
-import { startS3270 } from '../support/s3270.ts';
+import { startS3270, withAttnOfToday } from '../support/s3270.ts';
 import { startScriptedHost } from '../support/scripted-host.ts';
 
 /** Each key leaves another mark on this: the cursor is inside the second line's first field, which is selectable. */
@@ -31,7 +31,7 @@ const CASES = [
 ];
 
 /** What the host hears for each case, from a terminal that `start` connects. */
-async function heardFrom(start) {
+async function heardFrom(start, amend = (heard) => heard) {
   const host = await startScriptedHost();
   onTestFinished(host.close);
   const accepted = host.accept().then(() => host.send(FORM));
@@ -42,7 +42,7 @@ async function heardFrom(start) {
     host.send(FORM);
     await host.settle();
     await strike(text, actions);
-    heard[text] = (await host.settle()).join(' | ');
+    heard[text] = amend(await host.settle()).join(' | ');
   }
   return heard;
 }
@@ -54,7 +54,7 @@ describeWith('s3270', 'SESSCMD', () => {
       onTestFinished(s3270.stop);
       await s3270.run(`Connect(127.0.0.1:${port})`);
       return (_, actions) => s3270.run(...actions.split(' '));
-    });
+    }, withAttnOfToday);
     const ours = await heardFrom(async (port) => {
       const terminal = new Terminal();
       const link = await connect(terminal, { host: '127.0.0.1', port });

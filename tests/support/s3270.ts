@@ -18,6 +18,10 @@ export interface S3270 {
   stop(): Promise<void>;
 }
 
+/** What a scripted host heard from s3270 4.1, with the PA1 that later releases send before the BREAK of Attn. */
+export const withAttnOfToday = (heard: string[]): string[] =>
+  heard.flatMap((message) => (message === 'IAC f3' ? ['6c', message] : message));
+
 /** Starts a program that speaks the s3270 script protocol: Debian's s3270, unless `command` names another. */
 export function startS3270(options: string[] = [], command: string[] = ['s3270']): S3270 {
   const child = spawn(command[0], [...command.slice(1), ...options], { env: { ...process.env, LC_ALL: 'C.UTF-8' } });

@@ -14,5 +14,5 @@ export type { AidKey, HostKey, Key } from './keyboard/keys.ts';
 export { isHostLock } from './keyboard/lock.ts';
 export { explainRefusal } from './keyboard/refusals.ts';
 export type * from './types.ts';
-export { MODEL_SIZES } from './session/configure.ts';
+export { HOST_SWITCHES, isSendableName, MODEL_SIZES, switchesOf } from './session/configure.ts';
 export { Terminal } from './terminal.ts';

@@ -8,4 +8,5 @@ export { characterAt, snapshot } from './screen/snapshot.ts';
 export type { WaitingKey } from './session/delivery.ts';
 export { Operator } from './session/operator.ts';
 export { EngineSession } from './session/session.ts';
+export { wantedSwitch } from './session/symptoms.ts';
 export { sessionOf } from './terminal.ts';

@@ -33,6 +33,8 @@ export interface HostSwitches {
   reportBackground?: boolean;
 }
 
+export type HostSwitch = keyof HostSwitches;
+
 export interface TerminalOptions extends Partial<KeyboardSettings>, HostSwitches {
   /** 2 by default. */
   model?: Model;
@@ -107,7 +109,10 @@ export interface TerminalStatus {
 
 /** Why the terminal cannot work with this host. */
 export interface SessionFailure {
-  readonly cause: 'lu-rejected' | 'cut-off';
+  /** 'not-accepted' is a connection that ended just after the host was told the terminal's type or name. */
+  readonly cause: 'lu-rejected' | 'not-accepted' | 'cut-off';
+  /** The option that may help. */
+  readonly option?: HostSwitch;
   /** A plain sentence for the user. */
   readonly message: string;
 }

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { TelnetParser } from '@greenroom/tn3270/wire';
+import { AID_CODES, BREAK, TelnetParser } from '@greenroom/tn3270/wire';
 import type { Application } from './application.ts';
 import type { LuPool } from './lu-pool.ts';
 import { Negotiation, NOT_A_3270 } from './negotiation.ts';
@@ -10,12 +10,14 @@ import { TerminalSession } from './terminal-session.ts';
 const NEGOTIATION_TIMEOUT_MS = 30_000;
 /** Input is taken in slices, because each three-byte key is answered with a whole screen, which the client may never read. */
 const SLICE_BYTES = 512;
+const PA1_WAIT_MS = 50;
 
 /** Negotiates with a new client, and then logs it on to the first of the applications. */
 export function serveConnection(socket: Socket, pool: LuPool, applications: readonly Application[]): void {
   const writer = new SocketWriter(socket);
   let session: TerminalSession | undefined;
   let isPrinter = false;
+  let isPlain = false;
 
   const refuse = (reason: string): void => {
     writer.write(Buffer.from(`This is the Greenroom practice host.\r\n${reason}\r\n`));
@@ -28,6 +30,7 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
     failed: refuse,
     agreed(agreement) {
       clearTimeout(timer);
+      isPlain = !agreement.functions;
       session = new TerminalSession(writer, agreement, applications, pool.printers);
       session.start();
     },
@@ -38,19 +41,51 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
     },
   });
 
+  /** A fault in one session must not take down the others, or a gateway in the same process. */
+  const contained = (action: () => void): void => {
+    try {
+      action();
+    } catch (error) {
+      process.emitWarning(error as Error);
+      socket.destroy();
+    }
+  };
+
+  /** In plain TN3270, Attn may come as a PA1 and then a Break. So a PA1 waits a moment, to be answered only if alone. */
+  let heldPa1: NodeJS.Timeout | undefined;
+  const settlePa1 = (isAlone: boolean): void => {
+    if (!heldPa1) return;
+    clearTimeout(heldPa1);
+    heldPa1 = undefined;
+    if (isAlone) session?.receive(Uint8Array.of(AID_CODES.PA1));
+  };
+  const receive = (record: Uint8Array): void => {
+    settlePa1(true);
+    if (!isPlain || record.length !== 1 || record[0] !== AID_CODES.PA1) return session?.receive(record);
+    const answer = (): void => {
+      settlePa1(true);
+      writer.flush();
+    };
+    heldPa1 = setTimeout(contained, PA1_WAIT_MS, answer);
+  };
+  const command = (code: number): void => {
+    settlePa1(code !== BREAK);
+    session?.command(code);
+  };
+
   /** Attn and SysReq inside a record wait for its end (RFC 2355, section 8). */
   const deferred = new Set<number>();
   const parser: TelnetParser = new TelnetParser({
     expectsRecords: () => session !== undefined || isPrinter,
     record(bytes, start, end) {
-      session?.receive(bytes.subarray(start, end));
-      for (const code of deferred) session?.command(code);
+      receive(bytes.subarray(start, end));
+      for (const code of deferred) command(code);
       deferred.clear();
     },
     text: () => refuse(NOT_A_3270),
     negotiate: (verb, option) => negotiation.negotiate(verb, option),
     subnegotiate: (option, data) => negotiation.subnegotiate(option, data),
-    command: (code) => (parser.inRecord ? deferred.add(code) : session?.command(code)),
+    command: (code) => (parser.inRecord ? deferred.add(code) : command(code)),
   });
 
   const read = (chunk: Buffer): void => {
@@ -63,20 +98,13 @@ export function serveConnection(socket: Socket, pool: LuPool, applications: read
 
   const release = (): void => {
     clearTimeout(timer);
+    settlePa1(false);
     session?.end();
     negotiation.releaseLu();
   };
 
   socket.setNoDelay(true);
-  socket.on('data', (chunk: Buffer) => {
-    try {
-      read(chunk);
-    } catch (error) {
-      // A fault in one session must not take down the others, or a gateway in the same process.
-      process.emitWarning(error as Error);
-      socket.destroy();
-    }
-  });
+  socket.on('data', (chunk: Buffer) => contained(() => read(chunk)));
   socket.on('drain', () => socket.resume());
   socket.on('error', () => socket.destroy());
   // The LU is free before the client sees our side close, so that it can ask for the same one at once.

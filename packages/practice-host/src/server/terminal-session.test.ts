@@ -1,6 +1,7 @@
 import {
   ABORT_OUTPUT,
   AID_CODES,
+  BREAK,
   Command,
   DataType,
   HEADER_LENGTH,
@@ -63,6 +64,16 @@ test('Attn inside a record waits for the end of that record', async () => {
   client.send(...header(DataType.data3270), IAC, INTERRUPT_PROCESS, AID_CODES.PA1, IAC, EOR);
   expect(await nextText(client)).toContain('PA1 is not active');
   expect(await nextText(client)).toContain('Interrupted');
+});
+
+test('In plain TN3270 a PA1 and a Break are one Attn, and a PA1 alone is answered', async () => {
+  const client = wireClient(await hostForTest());
+  await client.negotiateTn3270('IBM-3278-2');
+  await client.next();
+  client.send(AID_CODES.PA1, IAC, EOR, IAC, BREAK);
+  expect(await nextText(client)).toContain('Interrupted');
+  client.sendRecord(AID_CODES.PA1);
+  expect(await nextText(client)).toContain('PA1 is not active');
 });
 
 test('Line-mode text is answered with the screen, and BINARY may be turned off without harm', async () => {

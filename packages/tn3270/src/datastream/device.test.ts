@@ -127,7 +127,7 @@ describe('a bad record', () => {
     ['a repeat past the screen', 'f1 c3 3c 5e 40 c1', parameterError],
     ['an erase past the screen', 'f1 c3 12 5e 40', parameterError],
     ['Shift In alone', 'f1 c3 0f', parameterError],
-    ['an unknown structured field', structured('0c 01'), functionNotSupported],
+    ['an unknown structured field', structured('0e 01'), functionNotSupported],
     ['a structured field longer than its record', 'f3 00 09 03 00', parameterError],
     ['a structured field without an ID', 'f3 00 02', parameterError],
     ['a structured field without its operand', structured('03'), parameterError],

@@ -33,6 +33,7 @@ interface SavedDevice {
   defaultSize: ScreenSize;
   alternateSize: ScreenSize;
   size: ScreenSize;
+  hasPartition?: boolean;
 }
 
 /** The display station as the 3270 data stream sees it: it carries out commands, and knows nothing of Telnet. */
@@ -46,6 +47,8 @@ export class Device {
   transfer: TransferPort | undefined;
   #defaultSize = DEFAULT_SIZE;
   #alternateSize: ScreenSize;
+  /** The host has made partition 0, and has not erased the whole screen since. */
+  #hasPartition = false;
   readonly #writer: OrderWriter;
 
   constructor(profile: DeviceProfile) {
@@ -63,6 +66,7 @@ export class Device {
       defaultSize: this.#defaultSize,
       alternateSize: this.#alternateSize,
       size: { rows, columns },
+      hasPartition: this.#hasPartition,
     };
   }
 
@@ -71,6 +75,7 @@ export class Device {
     this.aid = saved.aid;
     this.#defaultSize = saved.defaultSize;
     this.#alternateSize = saved.alternateSize;
+    this.#hasPartition = saved.hasPartition ?? false;
     this.screen.erase(saved.size);
   }
 
@@ -85,7 +90,30 @@ export class Device {
   }
 
   erase(alternate: boolean): void {
+    this.#hasPartition = false;
     this.screen.erase(alternate ? this.#alternateSize : this.#defaultSize);
+  }
+
+  /** Partition 0 is the whole screen. It changes size only where the host asks for the other of its two sizes. */
+  createPartition(size?: ScreenSize): void {
+    const isAsked = ({ rows, columns }: ScreenSize): boolean => rows === size?.rows && columns === size.columns;
+    const wanted = [this.#defaultSize, this.#alternateSize].find(isAsked);
+    if (wanted && !isAsked(this.screen) && !this.profile.x3270Quirks) this.screen.erase(wanted);
+    this.screen.cursor = 0;
+    this.#hasPartition = true;
+  }
+
+  /** Carries out an Outbound 3270DS. Neither erasing command changes the size of a partition that the host made. */
+  writePartition(command: number, bytes: Uint8Array, start: number, outcome: Outcome): void {
+    const erases = command === Command.eraseWrite || command === Command.eraseWriteAlternate;
+    if (!erases || !this.#hasPartition) return this.write(command, bytes, start, bytes.length, outcome);
+    const { rows, columns } = this.#defaultSize;
+    const isDefault = this.screen.rows === rows && this.screen.columns === columns;
+    try {
+      this.write(isDefault ? Command.eraseWrite : Command.eraseWriteAlternate, bytes, start, bytes.length, outcome);
+    } finally {
+      this.#hasPartition = true;
+    }
   }
 
   /** Marks the halves of each double-byte character again. Returns false if the text has an unpaired half or shift. */
@@ -129,7 +157,7 @@ export class Device {
     if (lost !== undefined && !this.screen.acceptsInput(lost)) {
       throw badParameter('The host asked for hidden text that was not kept. Press Clear.');
     }
-    if (command === Command.readBuffer) return readBuffer(this.screen, this.replyMode, aid);
+    if (command === Command.readBuffer) return readBuffer(this.screen, this.replyMode, aid, this.profile.x3270Quirks);
     return readModified(this.screen, this.replyMode, aid, command === Command.readModifiedAll);
   }
 

@@ -1,5 +1,5 @@
 import type { ScreenBuffer } from '../screen/buffer.ts';
-import { APL, attributeValue, CODE, ESCAPED, FIELD } from '../screen/cell.ts';
+import { APL, attributeValue, CHARSET, CODE, ESCAPED, FIELD } from '../screen/cell.ts';
 import { encodeAddress, toGraphic } from './address.ts';
 import { Aid, AID_CODES, AttributeType, Ebcdic, FieldBits, Order, ReplyModeCode } from '../codes.ts';
 
@@ -29,8 +29,10 @@ class InboundRecord {
   readonly #screen: ScreenBuffer;
   readonly #mode: ReplyMode;
   #lastCharacter = 0;
-  /** The current field is APL, and the record does not state that, so its characters need Graphic Escape. */
-  inAplField = false;
+  /** The attribute of the field that the next characters are in. Undefined on a screen without fields. */
+  currentField: number | undefined;
+  /** x3270 escapes even the nulls of an APL field. */
+  lowestEscaped: number = Ebcdic.space;
 
   constructor(screen: ScreenBuffer, mode: ReplyMode) {
     this.#screen = screen;
@@ -47,23 +49,33 @@ class InboundRecord {
       if (value !== attributeValue(this.#lastCharacter, type)) this.bytes.push(Order.setAttribute, type, value);
     }
     this.#lastCharacter = cell;
-    // Where the record does not name the APL set, each of its characters is escaped.
-    const needsEscape = cell & APL ? !this.#mode.attributeTypes.includes(AttributeType.charset) : this.inAplField;
-    if (cell & ESCAPED || (needsEscape && (cell & CODE) >= Ebcdic.space)) this.bytes.push(Order.graphicEscape);
+    if (cell & ESCAPED || ((cell & CODE) >= this.lowestEscaped && this.#needsEscape(cell))) {
+      this.bytes.push(Order.graphicEscape);
+    }
     this.bytes.push(cell & CODE);
   }
 
-  /** The characters of `count` cells, without the nulls. */
+  /** As in x3270, each APL character of a field is escaped, even where the record has named its set. */
+  #needsEscape(cell: number): boolean {
+    if (this.currentField !== undefined) return (this.#inFieldCharset(cell) & APL) !== 0;
+    return (cell & APL) !== 0 && !this.#mode.attributeTypes.includes(AttributeType.charset);
+  }
+
+  #inFieldCharset(cell: number): number {
+    return cell & (CHARSET | ESCAPED) ? cell : cell | ((this.currentField ?? 0) & CHARSET);
+  }
+
+  /** The characters of `count` cells, without the nulls. No attribute is sent, so each states its field's set. */
   text(address: number, count: number): void {
     for (let index = 0; index < count; index++) {
       const cell = this.#screen.cells[this.#screen.step(address, index)];
-      if ((cell & CODE) !== Ebcdic.null) this.character(cell);
+      if ((cell & CODE) !== Ebcdic.null) this.character(this.#inFieldCharset(cell));
     }
   }
 
   field(cell: number): void {
     const attribute = toGraphic(cell & CODE);
-    this.inAplField = (cell & APL) !== 0 && this.#mode.code === ReplyModeCode.field;
+    this.currentField = cell;
     if (this.#mode.code === ReplyModeCode.field) {
       this.bytes.push(Order.startField, attribute);
       return;
@@ -73,8 +85,10 @@ class InboundRecord {
   }
 }
 
-export function readBuffer(screen: ScreenBuffer, mode: ReplyMode, aid: number): number[] {
+export function readBuffer(screen: ScreenBuffer, mode: ReplyMode, aid: number, x3270Quirks = false): number[] {
   const record = new InboundRecord(screen, mode);
+  if (screen.formatted) record.currentField = screen.field(0);
+  if (x3270Quirks) record.lowestEscaped = Ebcdic.null;
   record.address(aid, screen.cursor);
   for (const cell of screen.cells) {
     if (cell & FIELD) record.field(cell);
@@ -96,7 +110,7 @@ export function readModified(screen: ScreenBuffer, mode: ReplyMode, aid: number,
     if ((cells[address] & modifiedField) !== modifiedField) continue;
     const first = screen.step(address, 1);
     record.address(Order.setBufferAddress, first);
-    record.inAplField = (cells[address] & APL) !== 0;
+    record.currentField = cells[address];
     // A selection tells the host which fields were picked, and not what they hold.
     if (all || aid !== Aid.selectorPen) record.text(first, screen.restOfField(first));
   }

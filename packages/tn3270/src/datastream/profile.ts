@@ -7,7 +7,8 @@ export interface DeviceProfile {
   readonly size: ScreenSize;
   readonly color: boolean;
   readonly codePage: CodePage;
-  readonly reportBackground?: boolean;
+  /** It may change from one connection to the next. */
+  reportBackground?: boolean;
   /**
    * Follow x3270 where it departs from the architecture. Only the s3270 protocol sets this, since its scripts must get
    * what s3270 would give them. docs/conformance.md has the list.

@@ -63,6 +63,45 @@ describe('reply modes', () => {
     const record = screen().field(1, 1, { charset: 'apl', modified: true }).bytes(0xc5);
     expect(connected(record).submit()).toBe('7d 40 40 11 40 c1 08 c5');
   });
+
+  test("in character mode each APL character is escaped too, and a field's set is named once", () => {
+    const aplText = [0x28, 0x43, 0xf1, 0xc6, 0x28, 0x43, 0x00];
+    const record = update()
+      .field(1, 1, { modified: true })
+      .bytes(...aplText, 0xc7);
+    record.field(2, 1, { charset: 'apl', modified: true }).bytes(0xc5, ...aplText, 0xc7);
+    const terminal = connected();
+    terminal.host.send(structured('09 00 02 43')).send(record);
+    expect(terminal.submit()).toBe('7d 40 40 11 40 c1 28 43 f1 08 c6 28 43 00 c7 11 c1 d1 28 43 f1 08 c5 08 c6 08 c7');
+  });
+});
+
+describe('Create Partition', () => {
+  const WRITE_AB = '40 00 f1 c3 c1 c2';
+
+  test.each(['0c', '0c 00', '0c 00 00 00 00 18 00 50'])('%s is followed by text at the first cell', (field) => {
+    const terminal = connected(screen().cursor(3, 3));
+    terminal.host.send(structured(field, WRITE_AB));
+    expect([terminal.lines, terminal.status.programCheck]).toEqual([['AB'], undefined]);
+  });
+
+  test('can choose the alternate size, which holds until the whole screen is erased', () => {
+    const terminal = connected(screen(), { model: 4 });
+    const eraseWrite = structured('40 00 f5 c3 c1');
+    terminal.host.send(structured('0c 00 00 00 00 2b 00 50')).send(eraseWrite).send(eraseWrite);
+    expect([terminal.size, terminal.lines]).toEqual(['43x80', ['A']]);
+    terminal.host.send('7e c3').send(eraseWrite);
+    expect(terminal.size).toBe('24x80');
+  });
+
+  test('refuses a second partition', () => {
+    const terminal = connected();
+    terminal.host.send(structured('0c 01', WRITE_AB));
+    expect([terminal.lines, terminal.status.programCheck.message]).toEqual([
+      [''],
+      expect.stringContaining('partition 1'),
+    ]);
+  });
 });
 
 describe('Query Replies', () => {

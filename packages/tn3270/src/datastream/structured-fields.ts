@@ -1,4 +1,5 @@
 import { Aid, ReplyModeCode } from '../codes.ts';
+import type { ScreenSize } from '../image/image.ts';
 import { badParameter, unsupported } from './errors.ts';
 import { FIELD_MODE, REPORTED_ATTRIBUTES } from './inbound.ts';
 import type { ReplyMode } from './inbound.ts';
@@ -16,7 +17,8 @@ interface FieldTarget {
   replyMode: ReplyMode;
   erase(alternate: boolean): void;
   read(command: number, aid: number): number[] | undefined;
-  write(command: number, bytes: Uint8Array, start: number, end: number, outcome: Outcome): void;
+  createPartition(size?: ScreenSize): void;
+  writePartition(command: number, bytes: Uint8Array, start: number, outcome: Outcome): void;
 }
 
 export const FieldId = {
@@ -24,6 +26,7 @@ export const FieldId = {
   readPartition: 0x01,
   eraseReset: 0x03,
   setReplyMode: 0x09,
+  createPartition: 0x0c,
   outbound3270: 0x40,
 } as const;
 export const ReadType = { query: 0x02, queryList: 0x03 } as const;
@@ -68,9 +71,13 @@ function applyField(device: FieldTarget, id: number, body: Uint8Array, outcome: 
     case FieldId.outbound3270:
       expectLength(body, 2);
       expectPartition(body, IMPLICIT_PARTITION);
-      return device.write(body[1], body, 2, body.length, outcome);
+      return device.writePartition(body[1], body, 2, outcome);
+    case FieldId.createPartition:
+      createPartition(device, body);
+      outcome.wrote = true;
+      return;
     case FieldId.resetPartition:
-      // The implicit partition has no state that this could reset.
+      // The partition has no state that this could reset.
       return;
     case TRANSFER_FIELD:
       expectLength(body, 2);
@@ -111,6 +118,15 @@ function setReplyMode(device: FieldTarget, body: Uint8Array): void {
   if (code > ReplyModeCode.character) throw unsupported('reply mode', code);
   const wanted = code === ReplyModeCode.character ? body.subarray(2) : undefined;
   device.replyMode = { code, attributeTypes: REPORTED_ATTRIBUTES.filter((type) => wanted?.includes(type)) };
+}
+
+/** The Query Reply offers one partition. Each part of the field may be left out, from any place to its end. */
+function createPartition(device: FieldTarget, body: Uint8Array): void {
+  const Offset = { units: 1, rows: 3, columns: 5, end: 7 };
+  if (body.length > 0) expectPartition(body, IMPLICIT_PARTITION);
+  const isInCells = body[Offset.units] >> 4 === 0;
+  if (body.length < Offset.end || !isInCells) return device.createPartition();
+  device.createPartition({ rows: halfwordAt(body, Offset.rows), columns: halfwordAt(body, Offset.columns) });
 }
 
 function expectLength(body: Uint8Array, least: number): void {

@@ -41,6 +41,11 @@ export class KeyboardLock {
     return this.#keySent === 'waiting';
   }
 
+  /** The host has restored the keyboard, and has kept the turn to send. */
+  get waitsOnlyForTurn(): boolean {
+    return this.hostsTurn && this.#hostLock === 'system' && !this.#keySent && !this.#queried;
+  }
+
   get #hostLock(): LockReason | undefined {
     if (this.waitsForLink || this.waitsForTransfer) return 'waiting';
     if (this.#beforeFirstScreen) return 'connecting';

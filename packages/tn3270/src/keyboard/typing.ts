@@ -63,7 +63,13 @@ function placeDouble(device: Device, high: number, low: number, insert: boolean)
 /** Where an insert pushes text over the end of the screen, x3270 moves the first cells of other rows instead. */
 function slideRightAsX3270(screen: ScreenBuffer, address: number, count: number): void {
   const { cells, rows, columns } = screen;
-  if (address + count < cells.length) return screen.slide(address, count, 1);
+  const fromLastCell = address === cells.length - 1;
+  if (address + count < cells.length || (fromLastCell && count === 1)) return screen.slide(address, count, 1);
+  // From the last cell the text goes to a lower address, which x3270 takes for a move to the left.
+  if (fromLastCell) {
+    for (let to = 0; to < count; to++) cells[(to % rows) * columns] = cells[((address + to) % rows) * columns];
+    return;
+  }
   for (let from = address + count - 1; from >= address; from--) {
     cells[((from + 1) % rows) * columns] = cells[(from % rows) * columns];
   }

@@ -4,7 +4,7 @@ import type { DeviceProfile } from '../datastream/profile.ts';
 import type { ScreenSize } from '../image/image.ts';
 import { Tn3270eFunction } from '../telnet/codes.ts';
 import type { Identity } from '../telnet/negotiation.ts';
-import type { KeyboardSettings, Model, TerminalOptions } from '../types.ts';
+import type { HostSwitches, KeyboardSettings, Model, TerminalOptions } from '../types.ts';
 
 export const MODEL_SIZES: Readonly<Record<Model, ScreenSize>> = {
   2: DEFAULT_SIZE,
@@ -13,10 +13,18 @@ export const MODEL_SIZES: Readonly<Record<Model, ScreenSize>> = {
   5: { rows: 27, columns: 132 },
 };
 
+export const HOST_SWITCHES = [
+  'terminalType',
+  'deviceName',
+  'contentionResolution',
+  'unlockOnBind',
+  'reportBackground',
+] as const;
+
 const { bindImage, responses, sysreq, contentionResolution } = Tn3270eFunction;
 
 export function profileOf(
-  { model = 2, dynamicSize, color = true, codePage, reportBackground }: TerminalOptions,
+  { model = 2, dynamicSize, color = true, codePage }: TerminalOptions,
   x3270Quirks: boolean,
 ): DeviceProfile {
   if (!Object.hasOwn(MODEL_SIZES, model)) throw new RangeError(`There is no model ${model}. Choose 2, 3, 4 or 5.`);
@@ -27,13 +35,19 @@ export function profileOf(
     );
   }
   if (codePage && !codePage.decode) throw new RangeError('Give codePage the result of `await loadCodePage(name)`.');
-  return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, reportBackground, x3270Quirks };
+  return { size: { rows, columns }, color, codePage: codePage ?? DEFAULT_CODE_PAGE, x3270Quirks };
 }
 
 function terminalTypeOf({ model = 2, dynamicSize, color = true }: TerminalOptions): string {
   if (dynamicSize) return 'IBM-DYNAMIC';
   // IBM made no 3279 model 4 or 5, and older VM hosts give such a name no colours.
   return `IBM-${color && model <= 3 ? 3279 : 3278}-${model}-E`;
+}
+
+/** Each switch from the first of these that sets it. A switch that none sets is there as undefined. */
+export function switchesOf(...sources: (HostSwitches | undefined)[]): HostSwitches {
+  const entries = HOST_SWITCHES.map((name) => [name, sources.find((source) => source?.[name] !== undefined)?.[name]]);
+  return Object.fromEntries(entries);
 }
 
 function functionsOf(options: TerminalOptions): number[] | undefined {

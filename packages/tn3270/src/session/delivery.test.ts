@@ -83,7 +83,7 @@ test('on a working link, type-ahead and Attn go on as ever', () => {
   terminal.pressAll('PA1', 'PA2', 'Attn');
   delivery.confirm();
   host.send(update());
-  expect([host.heard(), reports]).toEqual([['6c', 'ff f3', '6e'], []]);
+  expect([host.heard(), reports]).toEqual([['6c', '6c', 'ff f3', '6e'], []]);
 });
 
 test('a line-mode host gets nothing that is typed while the link is interrupted', () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KEYS } from '../index.ts';
 import { hex } from '../testing/host.ts';
 import { attached, bound, screen } from '../testing/terminal.ts';
 
@@ -55,6 +56,53 @@ test('what was typed before the host began to echo is sent in its place', () => 
   terminal.host.say('WILL echo').heard();
   terminal.type('b');
   expect(terminal.host.heard().join('')).toBe('ab');
+});
+
+test.each([
+  ['PF1', '\x1bOP'],
+  ['PF3', '\x1bOR'],
+  ['PF5', '\x1b[15~'],
+  ['PF6', '\x1b[17~'],
+  ['PF24', '\x1b[38~'],
+  ['PA2', '\x1bOQ'],
+])('%s goes at once, after the line so far', (key, text) => {
+  const terminal = prompted('>');
+  terminal.type('a');
+  expect(terminal.submit(key)).toBe(`a${text}`);
+  terminal.host.say('WILL echo');
+  expect(terminal.submit(key)).toBe(text);
+});
+
+test('where the host echoes, each key is either sent or refused, and none locks the keyboard', () => {
+  const terminal = prompted('>');
+  terminal.host.say('WILL echo').heard();
+  for (const key of KEYS.filter((key) => key !== 'Reset')) {
+    const result = terminal.press(key);
+    expect([key, result]).toEqual([key, terminal.host.heard().length > 0 ? 'ok' : 'minus-function']);
+  }
+});
+
+test('a line that is edited here refuses the arrows, and Delete Field and Clear take it back', () => {
+  const terminal = prompted('>');
+  terminal.type('ab');
+  expect([terminal.press('Left'), terminal.press('DeleteField'), terminal.lines]).toEqual([
+    'minus-function',
+    'ok',
+    ['>'],
+  ]);
+  terminal.type('c');
+  terminal.press('Clear');
+  expect([terminal.lines, terminal.submit()]).toEqual([[''], '\r\n']);
+});
+
+test('a host that leaves TN3270E keeps its screen until it starts over, and its text then has the screen alone', () => {
+  const terminal = bound(screen().text('OLD'), { model: 4 });
+  terminal.host.say('DONT tn3270e');
+  expect([terminal.lines, terminal.size, terminal.status.lock]).toEqual([['OLD'], '24x80', 'connecting']);
+  terminal.host.say('DO tn3270e');
+  expect([terminal.lines, terminal.size]).toEqual([[''], '43x80']);
+  terminal.host.agreeTn3270e().bind().send(Buffer.from('menu'), { type: 'nvt' });
+  expect([terminal.lines, terminal.size, terminal.status.lock]).toEqual([['menu'], '43x80', undefined]);
 });
 
 test('text beyond Latin-1 is refused whole, and IAC is doubled', () => {

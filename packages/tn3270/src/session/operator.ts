@@ -66,12 +66,14 @@ export class Operator {
 
   /** Reset, Attn and the SysReq of TN3270E act even while the host has the keyboard. */
   press(key: Key): KeyResult {
-    const { link, keyboard, delivery } = this.#session;
+    const { link, keyboard, delivery, lineInput } = this.#session;
     if (key === 'Reset') {
       this.#session.programCheck = undefined;
       return delivery.reset();
     }
     if (!link || delivery.refusesInput()) return 'locked';
+    // This does not lock the keyboard, since an arrow key at a prompt is no mistake that needs a Reset.
+    if (link.mode === 'line' && !lineInput.takes(link, key)) return 'minus-function';
     const isSignal = key === 'Attn' || (key === 'SysReq' && link.tn3270e);
     if (isHostKey(key) && delivery.mustHold && (isSignal || [undefined, 'lost-input'].includes(keyboard.lock.reason))) {
       delivery.hold(key, () => this.press(key));
@@ -116,7 +118,8 @@ export class Operator {
   #act(key: Exclude<Key, 'Reset' | 'Attn'>): EditResult {
     const { device, keyboard, link, lineInput } = this.#session;
     const clears = key === 'Clear' || (key === 'EraseInput' && link?.mode === 'sscp-lu');
-    if (clears && link?.mode !== '3270') this.#session.clear();
+    const isForHost = link?.mode === '3270' || (link?.mode === 'line' && link.negotiation.hostEchoes);
+    if (clears && !isForHost) this.#session.clear();
     else if (link?.mode === 'line') lineInput.press(link, key);
     else if (key === 'Insert') keyboard.insert = !keyboard.insert;
     else if (isMoveKey(key)) device.screen.cursor = MOVES[key](device.screen);

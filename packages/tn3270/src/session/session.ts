@@ -13,10 +13,10 @@ import { Link } from '../telnet/link.ts';
 import type { HostRecord, LinkListener } from '../telnet/link.ts';
 import type { Identity } from '../telnet/negotiation.ts';
 import { MAX_RECORD_BYTES } from '../telnet/parser.ts';
-import type { ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '../types.ts';
+import type { HostSwitches, ProgramCheck, SessionFailure, SessionMode, TerminalEvents } from '../types.ts';
 import type { TerminalOptions, TerminalStatus, Transport } from '../types.ts';
 import { CallQueue } from './call-queue.ts';
-import { identityOf, profileOf, settingsOf } from './configure.ts';
+import { identityOf, profileOf, settingsOf, switchesOf } from './configure.ts';
 import { KeyDelivery } from './delivery.ts';
 import { LineInput } from './line-input.ts';
 import { LineScreen } from './line-screen.ts';
@@ -53,14 +53,15 @@ export class EngineSession implements LinkListener {
   readonly lineInput: LineInput;
   link: Link | undefined;
   programCheck: ProgramCheck | undefined;
-  identity: Identity;
+  identity!: Identity;
   observer: SessionObserver | undefined;
-  unlockOnBind: boolean;
+  unlockOnBind = false;
+  #options: TerminalOptions;
 
   constructor(options: TerminalOptions, x3270Quirks = false) {
-    this.identity = identityOf(options);
-    this.unlockOnBind = options.unlockOnBind ?? false;
+    this.#options = options;
     this.device = new Device(profileOf(options, x3270Quirks));
+    this.setSwitches();
     this.keyboard = new Keyboard(this.device, settingsOf(options));
     this.delivery = new KeyDelivery(this.keyboard, () => this.mode);
     this.sscpScreen = new SscpScreen(this.device.screen);
@@ -90,11 +91,19 @@ export class EngineSession implements LinkListener {
     return snapshot(this.device.screen, this.device.profile.codePage);
   }
 
+  /** Call it before `attach`. The switches that a gateway has for its host hold where the options set none. */
+  setSwitches(defaults?: HostSwitches): void {
+    const switches = switchesOf(this.#options, defaults);
+    this.identity = identityOf({ ...this.#options, ...switches });
+    this.unlockOnBind = switches.unlockOnBind ?? false;
+    this.device.profile.reportBackground = switches.reportBackground;
+  }
+
   /** `options` asks for other LUs, or another kind of negotiation, than the last connection did. */
   attach(transport: Transport, options?: TerminalOptions): void {
     if (options) {
-      this.identity = identityOf(options);
-      this.unlockOnBind = options.unlockOnBind ?? false;
+      this.#options = options;
+      this.setSwitches();
     }
     this.#changeLink(() => {
       this.#dropLink();
@@ -104,7 +113,7 @@ export class EngineSession implements LinkListener {
       };
       this.link = new Link(this.identity, { send }, this);
       this.device.setSizes();
-      this.modeChanged(this.link.mode);
+      this.startedOver();
       this.observer?.attached(this.link);
     });
   }
@@ -131,8 +140,19 @@ export class EngineSession implements LinkListener {
     this.lineInput.reset();
   }
 
-  /** As in x3270, each mode starts on an empty screen of the alternate size. */
+  /** A host that only leaves a mode keeps its last screen on display until it starts another, as in x3270. */
   modeChanged(mode: SessionMode): void {
+    if (mode !== 'negotiating') return this.#startMode(mode);
+    this.delivery.screenChanged();
+    if (!this.device.profile.x3270Quirks) this.keyboard.lock.modeChanged(mode);
+  }
+
+  startedOver(): void {
+    this.#startMode('negotiating');
+  }
+
+  /** As in x3270, each mode starts on an empty screen of the alternate size. */
+  #startMode(mode: SessionMode): void {
     const { device, keyboard } = this;
     device.erase(true);
     this.clear();
@@ -148,7 +168,8 @@ export class EngineSession implements LinkListener {
 
   bindChanged(bind: Bind | undefined): void {
     this.device.setSizes(bind?.defaultSize, bind?.alternateSize);
-    this.device.erase(false);
+    // The end of a BIND leads to another mode, which decides what becomes of the screen.
+    if (bind || this.mode === 'unbound') this.device.erase(false);
   }
 
   bound(): void {

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { loadCodePage, Terminal } from '../index.ts';
+import { sessionOf, wantedSwitch } from '../internal.ts';
+import { RejectReason, RequestFlag } from '../telnet/codes.ts';
 import { ebcdic } from '../testing/host.ts';
-import { attached, bound, screen, unbound } from '../testing/terminal.ts';
+import { attached, bound, screen, unbound, update } from '../testing/terminal.ts';
 
 describe('NEW-ENVIRON', () => {
   function asked(options?) {
@@ -17,10 +19,10 @@ describe('NEW-ENVIRON', () => {
   });
 
   test('tells the device name and the code page, each once', async () => {
-    const ask = asked({ deviceName: 'DSP01', codePage: await loadCodePage('273') });
-    const all = 'environment is USERVAR DEVNAME=DSP01 USERVAR CODEPAGE=273 USERVAR CHARSET=697';
+    const ask = asked({ deviceName: 'DSP01', codePage: await loadCodePage('1141') });
+    const all = 'environment is USERVAR DEVNAME=DSP01 USERVAR CODEPAGE=1141 USERVAR CHARSET=695 USERVAR KBDTYPE=AGB';
     expect([ask(), ask('\0\x03'), ask('\x03DEVNAME\x03\x03')]).toEqual([all, all, all]);
-    expect([ask('\x03CODEPAGE'), ask('\0')]).toEqual(['environment is USERVAR CODEPAGE=273', 'environment is']);
+    expect([ask('\x03CODEPAGE'), ask('\0')]).toEqual(['environment is USERVAR CODEPAGE=1141', 'environment is']);
   });
 
   test('a name comes back with its escapes, and bytes that belong to no name are left out', () => {
@@ -75,5 +77,65 @@ describe('a BIND with no first write', () => {
     terminal.type('SECRET');
     terminal.host.unbind().bind();
     expect([terminal.status.lock, terminal.status.typedAhead, terminal.lines]).toEqual([undefined, 0, ['']]);
+  });
+});
+
+describe('the switch that a symptom points to', () => {
+  const wanted = (terminal) => wantedSwitch(sessionOf(terminal));
+
+  function failureOf(steps, options?) {
+    const terminal = attached(options);
+    const failures = terminal.record('failure');
+    steps(terminal.host);
+    terminal.detach();
+    return failures[0];
+  }
+
+  test('is contention resolution only where the host has restored the keyboard and kept its turn', () => {
+    const terminal = attached();
+    terminal.host.agreeTn3270e(['contentionResolution']).send(screen());
+    expect(wanted(terminal)).toBe('contentionResolution');
+    terminal.host.send(update(), { flags: RequestFlag.sendData });
+    terminal.press('Enter');
+    terminal.host.send('f1 00');
+    expect([terminal.status.lock, wanted(terminal)]).toEqual(['system', undefined]);
+  });
+
+  test('is unlock on BIND from a BIND until the first write', () => {
+    const terminal = unbound();
+    const seen = [() => {}, () => terminal.host.bind(), () => terminal.host.send('f5 00')].map((step) => {
+      step();
+      return wanted(terminal);
+    });
+    expect(seen).toEqual([undefined, 'unlockOnBind', undefined]);
+  });
+
+  test('is the terminal type for a host that hangs up on hearing it, or rejects it', () => {
+    expect(failureOf((host) => host.say('DO terminalType').askTerminalType())).toEqual({
+      cause: 'not-accepted',
+      option: 'terminalType',
+      message: expect.stringContaining('IBM-3279-2-E'),
+    });
+    const rejects = (host) =>
+      host
+        .say('DO tn3270e')
+        .tell('send', 'deviceType')
+        .tell('deviceType', 'reject', 'reason', RejectReason.invalidDeviceType);
+    expect(failureOf(rejects)).toMatchObject({ cause: 'lu-rejected', option: 'terminalType' });
+  });
+
+  test('is the device name for a host that asks in vain, or asks again', () => {
+    const asks = (times) => (host) => {
+      host.say('DO newEnviron');
+      for (let count = 0; count < times; count++) host.askEnvironment('\x03DEVNAME');
+    };
+    expect(failureOf(asks(1))).toMatchObject({ option: 'deviceName', message: expect.stringContaining('none is set') });
+    expect(failureOf(asks(1), { deviceName: 'DSP01' })).toBeUndefined();
+    expect(failureOf(asks(2), { deviceName: 'DSP01' }).message).toContain('did not take the device name DSP01');
+  });
+
+  test('is none for a host that went on to text or to 3270 mode', () => {
+    expect(failureOf((host) => host.say('DO terminalType').askTerminalType().print('login:'))).toBeUndefined();
+    expect(failureOf((host) => host.say('DO newEnviron').askEnvironment('\x03DEVNAME').agreeTn3270())).toBeUndefined();
   });
 });

@@ -16,15 +16,24 @@ interface Request {
 
 const DEVICE_NAME = 'DEVNAME';
 
+/** IBM i's keyboard type for a code page. Without one it ignores the code page (RFC 4777, section 4). */
+// prettier-ignore
+const KEYBOARDS: Readonly<Record<number, string>> = {
+  37: 'USB', 273: 'AGB', 277: 'DMB', 278: 'FNB', 280: 'ITB', 284: 'SPB', 285: 'UKB', 297: 'FAB', 500: 'INB', 871: 'ICB',
+  833: 'KQB', 836: 'RCB', 838: 'THB', 870: 'CSB', 875: 'GNB', 880: 'CYB', 1025: 'BGB', 1026: 'TKB',
+};
+/** 1140 to 1149 add the euro sign to these. */
+const BEFORE_EURO = [37, 273, 277, 278, 280, 284, 285, 297, 500, 871];
+
 function requestsIn(list: Uint8Array): Request[] {
   if (list.length === 0) return [{ kind: Word.userVariable, name: [] }];
   const requests: Request[] = [];
   for (let index = 0; index < list.length; index++) {
     const byte = list[index];
     if (byte === Word.variable || byte === Word.userVariable) requests.push({ kind: byte, name: [] });
-    else if (byte !== Word.escape && byte !== Word.value) requests.at(-1)?.name.push(byte);
-    // IBM i puts a random seed in a name, and does not escape it.
+    // Unescaped, this byte would give the variable a value in the answer.
     else if (byte === Word.value) requests.at(-1)?.name.push(Word.escape, byte);
+    else if (byte !== Word.escape) requests.at(-1)?.name.push(byte);
     else if (++index < list.length) requests.at(-1)?.name.push(Word.escape, list[index]);
   }
   return requests;
@@ -41,7 +50,11 @@ function numbered(deviceName: string, attempt: number): string {
 function variablesOf({ deviceName, cgcsgid }: Environment, attempt: number): Map<string, string> {
   const variables = new Map<string, string>();
   if (deviceName) variables.set(DEVICE_NAME, numbered(deviceName, attempt));
-  if (cgcsgid) variables.set('CODEPAGE', String(cgcsgid & 0xffff)).set('CHARSET', String(cgcsgid >>> 16));
+  if (!cgcsgid) return variables;
+  const page = cgcsgid & 0xffff;
+  variables.set('CODEPAGE', String(page).padStart(3, '0')).set('CHARSET', String(cgcsgid >>> 16));
+  const keyboard = KEYBOARDS[BEFORE_EURO[page - 1140] ?? page];
+  if (keyboard) variables.set('KBDTYPE', keyboard);
   return variables;
 }
 

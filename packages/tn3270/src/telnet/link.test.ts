@@ -174,7 +174,7 @@ describe('Attn and SysReq', () => {
   test.each([
     ['before negotiation', attached, '', ''],
     ['in line mode', withHost((host) => host.print('login:')), '', ''],
-    ['in plain TN3270', connected, BREAK, '01 6c 61 02'],
+    ['in plain TN3270', connected, `6c | ${BREAK}`, '01 6c 61 02'],
     ['in basic TN3270E', withHost((host) => host.agreeTn3270e([]).send(screen())), ATTN, ''],
     ['before a BIND', unbound, '', SYSREQ],
     ['at the SSCP, with no application', withHost((host) => host.agreeTn3270e().sscp('HI')), '', SYSREQ],

@@ -1,3 +1,4 @@
+import { AID_CODES } from '../codes.ts';
 import type { SessionFailure, SessionMode, Transport } from '../types.ts';
 import { parseBind } from './bind.ts';
 import type { Bind } from './bind.ts';
@@ -25,6 +26,8 @@ export interface HostRecord {
 
 export interface LinkListener {
   modeChanged(mode: SessionMode): void;
+  /** The host has begun to negotiate TN3270E, while the mode stays 'negotiating'. */
+  startedOver(): void;
   /** Must call `Link.respond` before it sends anything. */
   data3270(record: HostRecord): void;
   sscpText(bytes: Uint8Array): void;
@@ -122,8 +125,8 @@ export class Link implements TelnetHandler {
   /** The failure to report if the connection closes now, unless one has been reported already. */
   get closeFailure(): SessionFailure | undefined {
     if (this.#failed) return undefined;
-    const { refusal } = this.negotiation;
-    if (refusal) return { cause: 'lu-rejected', message: refusal };
+    const { refusal, failure } = this.negotiation;
+    if (refusal || (failure && this.mode === 'negotiating')) return failure;
     if (!this.parser.inRecord) return undefined;
     return { cause: 'cut-off', message: 'The host hung up in the middle of a screen.' };
   }
@@ -149,8 +152,9 @@ export class Link implements TelnetHandler {
     return this.mode === '3270' || this.bind !== undefined;
   }
 
-  /** Sends ATTN. */
+  /** Sends ATTN. In plain TN3270 a PA1 goes first, as from PCOMM and x3270, since z/VM ignores a BREAK alone. */
   interrupt(): void {
+    if (!this.#extended) this.send([AID_CODES.PA1]);
     this.#transport?.send(Uint8Array.of(IAC, this.#extended ? INTERRUPT_PROCESS : BREAK));
   }
 
@@ -169,8 +173,11 @@ export class Link implements TelnetHandler {
   }
 
   negotiate(verb: number, option: number): void {
-    this.negotiation.negotiate(verb, option);
+    const { negotiation } = this;
+    const hadTn3270e = negotiation.agreedTn3270e;
+    negotiation.negotiate(verb, option);
     this.#followNegotiation();
+    if (this.mode === 'negotiating' && negotiation.agreedTn3270e && !hadTn3270e) this.#listener?.startedOver();
   }
 
   subnegotiate(option: number, data: Uint8Array): void {

@@ -139,14 +139,20 @@ describe('TN3270E', () => {
   });
 
   test.each([
-    ['the terminal type', ['A', 'B'], RejectReason.invalidDeviceType, 'no terminal of the type IBM-3278-2-E'],
-    ['a full pool', [], RejectReason.deviceInUse, 'no free LU'],
-  ])('a rejection for %s is told, and no other LU is tried', (_, lus, reason, message) => {
+    [
+      'the terminal type',
+      ['A', 'B'],
+      RejectReason.invalidDeviceType,
+      'no terminal of the type IBM-3278-2-E',
+      'terminalType',
+    ],
+    ['a full pool', [], RejectReason.deviceInUse, 'no free LU', undefined],
+  ])('a rejection for %s is told, and no other LU is tried', (_, lus, reason, message, option?) => {
     const terminal = rejecting(lus, reason, 1);
     const failures = terminal.record('failure');
     expect(terminal.host.heard().slice(2)).toEqual(['WONT tn3270e']);
     terminal.detach();
-    expect(failures).toEqual([{ cause: 'lu-rejected', message: expect.stringContaining(message) }]);
+    expect(failures).toEqual([{ cause: 'lu-rejected', option, message: expect.stringContaining(message) }]);
   });
 
   test('an LU that TN3270E refused is no failure once plain TN3270 takes it', () => {

@@ -10,6 +10,7 @@ import {
   WILL,
   WONT,
 } from './codes.ts';
+import type { SessionFailure } from '../types.ts';
 import { answerEnvironment } from './environment.ts';
 import type { Environment } from './environment.ts';
 import { asciiBytes, asciiText, frameSubnegotiation } from './framing.ts';
@@ -58,6 +59,8 @@ export class Negotiation {
   lu: string | undefined;
   /** Why the host turned down the terminal, where it has. */
   refusal: string | undefined;
+  /** The refusal was for the terminal type. */
+  #typeRejected = false;
   /** The host wants another terminal type, and no LU is left to offer. */
   exhausted = false;
   readonly #identity: Identity;
@@ -68,6 +71,8 @@ export class Negotiation {
   /** The functions that the host asked for and was denied. */
   #denied = new Set<number>();
   #nextLu = 0;
+  /** How often the host has asked for the terminal type of plain TN3270. */
+  #typeRequests = 0;
   /** How often the host has been given a device name, or has asked for one in vain. */
   #deviceNameRequests = 0;
 
@@ -81,8 +86,37 @@ export class Negotiation {
     return bothWays(binary) && bothWays(endOfRecord) && this.#ours.has(terminalType) && !this.#ours.has(tn3270e);
   }
 
+  /** The option is on, though its device and functions may be yet to come. */
+  get agreedTn3270e(): boolean {
+    return this.#ours.has(tn3270e);
+  }
+
   get hostEchoes(): boolean {
     return this.#hosts.has(echo);
+  }
+
+  /** What the host seems to miss, should it go no further. A host refuses a value by asking for it again. */
+  get wantedSwitch(): 'terminalType' | 'deviceName' | undefined {
+    const { lus, environment } = this.#identity;
+    if (this.#typeRejected || (lus.length === 0 && this.#typeRequests > 1)) return 'terminalType';
+    if (this.#deviceNameRequests > (environment?.deviceName ? 1 : 0)) return 'deviceName';
+    return this.#typeRequests > 0 && lus.length === 0 && !this.plain3270 ? 'terminalType' : undefined;
+  }
+
+  /** Why a host may have hung up before the end of the negotiation. */
+  get failure(): SessionFailure | undefined {
+    const { refusal, wantedSwitch: option } = this;
+    if (refusal) return { cause: 'lu-rejected', message: refusal, ...(this.#typeRejected && { option }) };
+    if (!option) return undefined;
+    const { terminalType: type, environment } = this.#identity;
+    const name = environment?.deviceName;
+    const message =
+      option === 'terminalType'
+        ? `The host did not go on after the terminal type ${type}. Set another terminal type.`
+        : name
+          ? `The host did not take the device name ${name}. Set another device name.`
+          : 'The host asked for a device name, and none is set. Set a device name.';
+    return { cause: 'not-accepted', option, message };
   }
 
   save(): SavedNegotiation {
@@ -113,7 +147,8 @@ export class Negotiation {
 
   /** The LU was accepted, so a host that negotiates again is offered the list from its start. */
   established(): void {
-    this.#nextLu = this.#deviceNameRequests = 0;
+    this.#nextLu = this.#typeRequests = 0;
+    this.#typeRejected = false;
     this.refusal = undefined;
     this.#denied.clear();
   }
@@ -175,6 +210,7 @@ export class Negotiation {
 
   #sendTerminalType(): void {
     const { terminalType: type, lus } = this.#identity;
+    this.#typeRequests++;
     // A plain TN3270 host refuses an LU by asking for the terminal type again (RFC 1646).
     if (lus.length > 0 && this.#nextLu === lus.length) {
       this.refusal ??= this.#describeRefusal();
@@ -218,7 +254,8 @@ export class Negotiation {
   #deviceRejected(reason: number): void {
     const { lus } = this.#identity;
     if (reason === RejectReason.invalidDeviceType) {
-      this.refusal = `The host takes no terminal of the type ${this.#deviceType}. Choose another model.`;
+      this.#typeRejected = true;
+      this.refusal = `The host takes no terminal of the type ${this.#deviceType}. Choose another model or terminal type.`;
     } else if (lus.length === 0) {
       if (reason === RejectReason.deviceInUse) this.refusal = 'The host has no free LU. Try again later.';
     } else if (reason !== RejectReason.unsupportedRequest) {
