@@ -1,7 +1,8 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { parseAddress } from '@greenroom/host-socket';
 import type { Address, TlsSettings } from '@greenroom/host-socket';
-import type { HostInfo } from '@greenroom/gateway-client/protocol';
+import type { HostInfo, HostKeys } from '@greenroom/gateway-client/protocol';
+import { HOST_SWITCHES, switchesOf } from '@greenroom/tn3270';
 
 /** A host that the gateway may connect to. */
 export interface Host extends Address, Omit<HostInfo, 'tls'> {
@@ -41,6 +42,12 @@ export function indexByName(hosts: readonly Host[]): Map<string, Host> {
 }
 
 /** Lists what may be shown, so that a setting added to `Host` stays private. */
-export function publicInfo({ name, description, tls, model, codePage, lu }: Host): HostInfo {
-  return { name, description, tls: tls !== undefined, model, codePage, lu };
+export function publicInfo(host: Host): HostInfo {
+  const { name, description, tls, model, codePage, lu } = host;
+  return { name, description, tls: tls !== undefined, model, codePage, lu, ...switchesSetFor(host) };
+}
+
+/** Undefined where the host has none. */
+export function switchesSetFor(host: Host): HostKeys | undefined {
+  return HOST_SWITCHES.some((name) => host[name] !== undefined) ? switchesOf(host) : undefined;
 }

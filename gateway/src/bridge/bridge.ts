@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import type { ClientMessage, ConnectedMessage, Handover, NoticeMessage } from '@greenroom/gateway-client/protocol';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
+import { switchesSetFor } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
@@ -86,11 +87,8 @@ export class Bridge implements ClientListener {
   }
 
   /** While `logOn` runs, the client gets none of the host's bytes, and the client's own bytes wait. */
-  async connect(
-    { name, host, port, tls }: Host,
-    { connectTimeoutMs, log }: ConnectOptions,
-    logOn?: LogOn,
-  ): Promise<void> {
+  async connect(target: Host, { connectTimeoutMs, log }: ConnectOptions, logOn?: LogOn): Promise<void> {
+    const { name, host, port, tls } = target;
     const label = `"${name}"`;
     const fail = (original: unknown): void => {
       const { cause, message, detail } =
@@ -127,7 +125,7 @@ export class Bridge implements ClientListener {
       if (this.#host) this.end(CloseCode.normal, 'host-closed', `The host ${label} closed the connection.`);
     };
     socket.on('end', ended);
-    this.#relay(socket, handover);
+    this.#relay(socket, { handover, switches: switchesSetFor(target) });
     if (this.#isClientGone) this.#releaseHost('client-closed');
     else if (!socket.readable) ended();
   }
@@ -219,13 +217,13 @@ export class Bridge implements ClientListener {
     this.#holdForResume(state);
   }
 
-  #relay(host: Socket, handover?: Handover): void {
+  #relay(host: Socket, details: Pick<ConnectedMessage, 'handover' | 'switches'>): void {
     this.#host = host;
     this.#writer = new HostWriter(host);
     this.#timingMarks = new TimingMarks(this.#writer);
     this.#listener.opened();
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
-    this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), handover });
+    this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), ...details });
 
     host.on('data', (data) => this.#fromHost(data)).resume();
     host.on('drain', () => this.client?.socket.resume());

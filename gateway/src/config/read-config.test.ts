@@ -32,6 +32,19 @@ test('a file gives the port and the hosts', () => {
   });
 });
 
+test("a host's switches are read, and a name that cannot be sent is refused", () => {
+  const switches = {
+    terminalType: 'IBM-3278-2-E',
+    deviceName: 'DSP==',
+    contentionResolution: false,
+    unlockOnBind: true,
+    reportBackground: true,
+  };
+  expect(read(withHost(switches)).hosts[0]).toMatchObject(switches);
+  expect(() => read(withHost({ deviceName: 'MY PC' }))).toThrow('deviceName cannot be "MY PC". Use a device name');
+  expect(() => read(withHost({ unlockOnBind: 'yes' }))).toThrow('unlockOnBind cannot be "yes". Use true or false');
+});
+
 const SECRET = 'a secret of thirty-two characters';
 const JWT = { issuer: 'portal', audience: 'greenroom' };
 const withJwt = (settings: object) => ({ version: 1, access: { jwt: { ...JWT, ...settings } } });

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { findCodePage } from '@greenroom/codepages/catalog';
 import { TLS_VERSIONS } from '@greenroom/host-socket';
+import { isSendableName } from '@greenroom/tn3270';
 import * as v from 'valibot';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
 import { MAX_DEMO_BYTES } from '../library/summaries.ts';
@@ -9,6 +10,8 @@ import { LOGON } from './logon-schema.ts';
 import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
 const LU = text('Use an LU name in quotes, without spaces, or a list of them.', /^[!-~]+$/);
+const sendableName = (what: string): v.GenericSchema<string> =>
+  parsed(`Use ${what}, in quotes, without spaces.`, (name) => (isSendableName(name) ? name : undefined));
 const CODE_PAGE_FIX = 'Use a code page that Greenroom has, such as "037" or "1047".';
 
 const TLS = section({
@@ -40,6 +43,11 @@ const HOST = section({
     ),
   ),
   lu: v.optional(v.lazy((input) => (Array.isArray(input) && input.length > 0 ? v.array(LU) : LU))),
+  terminalType: v.optional(sendableName('a terminal type such as "IBM-3278-2-E"')),
+  deviceName: v.optional(sendableName('a device name such as "DSP01"')),
+  contentionResolution: v.optional(FLAG),
+  unlockOnBind: v.optional(FLAG),
+  reportBackground: v.optional(FLAG),
   logon: v.optional(LOGON),
 });
 

@@ -1,6 +1,7 @@
 import { GatewayConnection } from '@greenroom/gateway-client';
 import type { ConnectionOptions } from '@greenroom/gateway-client';
 import type { Terminal } from '@greenroom/tn3270';
+import { sessionOf } from '@greenroom/tn3270/internal';
 import { HostLink } from './link.ts';
 import type { FlowFactory } from './link.ts';
 
@@ -32,8 +33,14 @@ export function connectThroughGateway(terminal: Terminal, options: GatewayOption
       connection.close();
       reject(new Error(`There was no answer from ${label} in time.`));
     }, timeoutMs);
-    connection.on('connected', () => {
+    connection.on('connected', (message) => {
       clearTimeout(deadline);
+      try {
+        sessionOf(terminal).setSwitches(message?.type === 'connected' ? message.switches : undefined);
+      } catch (error) {
+        connection.close();
+        return reject(error);
+      }
       resolve((link = new HostLink(terminal, connection, createFlow)));
     });
     connection.on('received', (bytes) => link?.receive(bytes));

@@ -1,7 +1,16 @@
 /** What the gateway and its clients say to each other. */
 
+/** What only some hosts need. Each is the engine's option of the same name. */
+export interface HostKeys {
+  readonly terminalType?: string;
+  readonly deviceName?: string;
+  readonly contentionResolution?: boolean;
+  readonly unlockOnBind?: boolean;
+  readonly reportBackground?: boolean;
+}
+
 /** A host as its users may know it. Its address stays in the gateway. */
-export interface HostInfo {
+export interface HostInfo extends HostKeys {
   readonly name: string;
   readonly description?: string;
   /** Whether the gateway reaches the host over TLS. */
@@ -41,6 +50,8 @@ export interface ConnectedMessage {
   readonly resume?: ResumeTerms;
   /** On `ws/NAME?task=TASK`, where the server has logged on. The host's bytes go on from this terminal. */
   readonly handover?: Handover;
+  /** For a client that has not read the list of hosts. Absent where the host has none. */
+  readonly switches?: HostKeys;
 }
 
 /** A terminal that the server has logged on, as `Terminal.save` gives it. It holds no typed hidden text. */

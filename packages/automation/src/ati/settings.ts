@@ -19,6 +19,10 @@ export const SESSION_VARIABLES = [
   'SESSION_LU_NAME',
   'SESSION_TN_ENHANCED',
   'SESSION_DEVICE_TYPE',
+  'SESSION_DEVICE_NAME',
+  'SESSION_CONTENTION_RESOLUTION',
+  'SESSION_UNLOCK_ON_BIND',
+  'SESSION_REPORT_BACKGROUND',
 ] as const;
 type SessionVariable = (typeof SESSION_VARIABLES)[number];
 
@@ -84,7 +88,15 @@ export function settingsOf(
       keyFile: text('SESSION_KEY_FILE'),
       token: text('SESSION_TOKEN'),
     },
-    terminal: { ...shape, lu: text('SESSION_LU_NAME')?.split(','), tn3270e: flag('SESSION_TN_ENHANCED') },
+    terminal: {
+      ...shape,
+      lu: text('SESSION_LU_NAME')?.split(','),
+      tn3270e: flag('SESSION_TN_ENHANCED'),
+      deviceName: text('SESSION_DEVICE_NAME'),
+      contentionResolution: flag('SESSION_CONTENTION_RESOLUTION'),
+      unlockOnBind: flag('SESSION_UNLOCK_ON_BIND'),
+      reportBackground: flag('SESSION_REPORT_BACKGROUND'),
+    },
     codePage: text('SESSION_CODE_PAGE') ?? '037',
   };
 }

@@ -1,4 +1,5 @@
-import type { LockReason, ScreenImage, Terminal } from '@greenroom/tn3270';
+import type { HostSwitch, LockReason, ScreenImage, Terminal } from '@greenroom/tn3270';
+import { sessionOf, wantedSwitch } from '@greenroom/tn3270/internal';
 
 export interface WaitOptions {
   /** Infinity waits for as long as the host stays. */
@@ -16,6 +17,18 @@ const HOST_LOCKS: Partial<Record<LockReason, string>> = {
   system: 'The host has answered, but keeps the keyboard locked.',
 };
 
+const ADVICE: Partial<Record<HostSwitch, string>> = {
+  contentionResolution: 'If it always does, turn off contention resolution.',
+  unlockOnBind: 'If its application waits for input first, turn on unlock on BIND.',
+};
+
+/** Names the switch that a known symptom points to. */
+function adviceFor(terminal: Terminal): string | undefined {
+  const session = sessionOf(terminal);
+  const wanted = session.mode === 'line' ? undefined : wantedSwitch(session);
+  return wanted && (ADVICE[wanted] ?? session.link?.negotiation.failure?.message);
+}
+
 /** A wait timed out or lost its host. It holds the screen and the lock of that moment. */
 export class WaitError extends Error {
   override readonly name = 'WaitError';
@@ -26,7 +39,8 @@ export class WaitError extends Error {
   constructor(reason: WaitError['reason'], terminal: Terminal) {
     const { lock } = terminal.status;
     const keyboard = lock ? (HOST_LOCKS[lock] ?? `The keyboard is locked (${lock}).`) : 'The keyboard is free.';
-    super(reason === 'lost' ? 'The connection to the host has ended.' : `The time ran out. ${keyboard}`);
+    const timedOut = ['The time ran out.', keyboard, adviceFor(terminal)].filter(Boolean).join(' ');
+    super(reason === 'lost' ? 'The connection to the host has ended.' : timedOut);
     this.reason = reason;
     this.screen = terminal.image();
     this.lock = lock;

@@ -89,7 +89,7 @@ test('Attn goes while the host has the keyboard, and no Enter follows', async ()
   const { terminal, sent } = answering(signOn(), [], titled('BROKEN IN'));
   terminal.press('Enter');
   expect(await run(terminal, "'@A@Q'")).toMatchObject({ rc: 0, took: 10 });
-  expect(sent.slice(1)).toEqual(['ff f3']);
+  expect(sent.slice(1)).toEqual(['6c', 'ff f3']);
 });
 
 test('at the SSCP, where Enter locks nothing, the answer is still awaited', async () => {

@@ -4,7 +4,7 @@ import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/au
 import { Refused } from '@greenroom/gateway';
 import type { Host, Task } from '@greenroom/gateway';
 import type { Handover } from '@greenroom/gateway-client/protocol';
-import { loadCodePage, Terminal } from '@greenroom/tn3270';
+import { loadCodePage, switchesOf, Terminal } from '@greenroom/tn3270';
 import { hostHidesText } from '@greenroom/tn3270/internal';
 
 const BAD_GATEWAY = 502;
@@ -68,7 +68,12 @@ export class StartedTask implements Task {
     if (this.#refusal) throw this.#refusal;
     if (socket.destroyed) throw new Refused(BAD_GATEWAY, 'The host closed the connection.', 'logon-interrupted');
 
-    const terminal = new Terminal({ model: this.#host.model, codePage, lu: this.#start.termid });
+    const terminal = new Terminal({
+      ...switchesOf(this.#host),
+      model: this.#host.model,
+      codePage,
+      lu: this.#start.termid,
+    });
     let isLoggedOn = false;
     let failure: string | undefined;
     const receive = (bytes: Buffer): void => {

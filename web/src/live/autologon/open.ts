@@ -1,7 +1,7 @@
 import { readLink, readLinkedCommand } from '@greenroom/automation/autologon';
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import type { HostInfo } from '@greenroom/gateway-client';
-import { loadCodePage } from '@greenroom/tn3270';
+import { loadCodePage, switchesOf } from '@greenroom/tn3270';
 import { pageGateway } from '../../data/gateway/sign-in.ts';
 import { Problem } from '../../ui/problem.ts';
 import { LinkedLogon } from './linked-logon.svelte.ts';
@@ -20,8 +20,9 @@ export async function openLogon(host: HostInfo, query: string): Promise<LinkedLo
     const url = gateway.socketUrl(host.name, taskName);
     const { recipe, task } = await gateway.logon<LogonRecipe>(host.name, taskName);
     const start = 'start' in link ? link.start : readLinkedCommand(task!.command);
-    // The server logs on with the host's model and code page, and only a terminal with the same ones can take over.
+    // The server logs on with the host's own settings, and only a terminal with the same ones can take over.
     const device = task?.password === 'held' && {
+      ...switchesOf(host),
       model: host.model,
       codePage: await loadCodePage(host.codePage ?? '037'),
       dynamicSize: undefined,

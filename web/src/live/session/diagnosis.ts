@@ -1,5 +1,6 @@
 import type { Closure } from '@greenroom/gateway-client';
-import type { SessionFailure, SessionMode, Terminal } from '@greenroom/tn3270';
+import type { HostSwitch, SessionFailure, SessionMode, Terminal } from '@greenroom/tn3270';
+import { sessionOf, wantedSwitch } from '@greenroom/tn3270/internal';
 import { Problem } from '../../ui/problem.ts';
 
 /** How long a host may go without a screen before we say so. */
@@ -20,7 +21,32 @@ const CLOSURE_TITLES: Record<string, string> = {
   'host-closed': 'The host ended the session',
 };
 
-function failureProblem({ cause, message }: SessionFailure): Problem {
+/** A known symptom, whose notice offers the switch that it names. */
+export class SwitchProblem extends Problem {
+  readonly option: HostSwitch;
+
+  constructor(option: HostSwitch, title: string, message: string) {
+    super(title, message);
+    this.option = option;
+  }
+}
+
+const SYMPTOMS: Partial<Record<HostSwitch, Problem>> = {
+  contentionResolution: new SwitchProblem(
+    'contentionResolution',
+    'The host keeps the keyboard locked',
+    'Some hosts stay at X SYSTEM for good under contention resolution. If this one is not just busy, turn that off.',
+  ),
+  unlockOnBind: new SwitchProblem(
+    'unlockOnBind',
+    'The application has sent no screen',
+    'It may be waiting for you to type. Press Reset to unlock the keyboard, or let Unlock on BIND do that each time.',
+  ),
+};
+
+function failureProblem({ cause, option, message }: SessionFailure): Problem {
+  if (option === 'deviceName') return new SwitchProblem(option, 'The host wants a device name', message);
+  if (option) return new SwitchProblem(option, 'The host did not accept the terminal type', message);
   if (cause === 'lu-rejected') return new Problem('The host refused the LU', message);
   return new Problem('The connection was lost', `${message} Reconnect to start a new session.`);
 }
@@ -50,6 +76,10 @@ export class HostDiagnosis {
   #mode: SessionMode = 'disconnected';
   #spoke3270 = false;
   #hasScreen = false;
+  /** What the host's last bytes pointed to, since a terminal that is detached no longer knows. */
+  #wanted?: HostSwitch;
+  /** The symptom whose notice shows. */
+  #shown?: HostSwitch;
   /** The engine has no timers, so it cannot notice a stall itself. */
   #stallTimer?: ReturnType<typeof setTimeout>;
 
@@ -60,6 +90,8 @@ export class HostDiagnosis {
     this.#listening = [
       terminal.on('output', () => (this.#hasScreen ||= !PLAIN_TELNET.includes(terminal.status.mode))),
       terminal.on('failure', (failure) => (this.failure ??= failureProblem(failure))),
+      // Reset ends a symptom without a word from the host.
+      terminal.on('change', () => this.#shown && this.#shown !== wantedSwitch(sessionOf(terminal)) && this.#report()),
     ];
   }
 
@@ -74,11 +106,28 @@ export class HostDiagnosis {
     const { mode } = this.#terminal.status;
     this.#spoke3270 ||= !PLAIN_TELNET.includes(mode);
     if (mode === 'unbound') this.#hasScreen = false;
-    if (mode === this.#mode && !this.#hasScreen) return;
+    const wanted = wantedSwitch(sessionOf(this.#terminal));
+    if (mode === this.#mode && wanted === this.#wanted && !this.#hasScreen) return;
     this.#mode = mode;
-    this.#onstall();
+    this.#wanted = wanted;
+    this.#report();
     clearTimeout(this.#stallTimer);
-    if (!this.#hasScreen) this.#stallTimer = setTimeout(() => this.#onstall(stallProblem(mode)), STALL_MS);
+    if (!this.#hasScreen || wanted) this.#stallTimer = setTimeout(() => this.#stalled(), STALL_MS);
+  }
+
+  #stalled(): void {
+    const session = sessionOf(this.#terminal);
+    const wanted = wantedSwitch(session);
+    const symptom = wanted && SYMPTOMS[wanted];
+    if (symptom) return this.#report(symptom, wanted);
+    if (this.#hasScreen || this.#wanted === 'unlockOnBind') return;
+    const failure = wanted && this.#mode !== 'line' && session.link?.negotiation.failure;
+    this.#report(failure ? failureProblem(failure) : stallProblem(this.#mode));
+  }
+
+  #report(problem?: Problem, symptom?: HostSwitch): void {
+    this.#shown = symptom;
+    this.#onstall(problem);
   }
 
   stop(): void {
@@ -91,7 +140,10 @@ export class HostDiagnosis {
     if (this.failure && !cause.startsWith('gateway-')) return this.failure;
     const wasConnected = this.#mode !== 'disconnected';
     if (wasConnected && !this.#spoke3270 && (cause === 'host-closed' || cause === 'reset')) {
-      return new Problem(NOT_3270, `It hung up without starting a 3270 session. ${CHECK_PORT}`);
+      const message = `It hung up without starting a 3270 session. ${CHECK_PORT}`;
+      if (!this.#wanted) return new Problem(NOT_3270, message);
+      const name = this.#wanted === 'deviceName' ? 'device name' : 'terminal type';
+      return new SwitchProblem(this.#wanted, NOT_3270, `${message} If its text is about the ${name}, set that here.`);
     }
     return new Problem(
       CLOSURE_TITLES[cause] ?? (wasConnected ? 'The connection was lost' : 'Could not connect'),

@@ -2,12 +2,13 @@
 <script lang="ts">
   import { CODE_PAGES, findCodePage } from '@greenroom/codepages/catalog';
   import type { HostInfo } from '@greenroom/gateway-client';
-  import { untrack } from 'svelte';
   import { lusIn } from './options.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
   import { beep } from '../../ui/beep.ts';
+  import HostSwitches from './HostSwitches.svelte';
+  import NameField from './NameField.svelte';
   import { CURSORS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
   import { DEFAULT_SETTINGS, FONT_SIZES, listOfSettings } from './settings.ts';
   import type { Device, Settings } from './settings.ts';
@@ -27,21 +28,14 @@
 
   const { settings, host, linked, pending, onreconnect, onclose }: Props = $props();
 
-  let lu = $state(untrack(() => settings.lu));
-  /** What was saved before the typing began. */
-  let savedLu = untrack(() => settings.lu);
-  const luIsBad = $derived(lu.trim() !== '' && !lusIn(lu));
+  /** A new count gives the typed fields a new start, without any bad text that they held. */
+  let resets = $state(0);
 
   const change = (values: Partial<Settings>): void => void Object.assign(settings, values);
 
-  /** A name is saved as it is typed, so a bad one has to take back its own valid beginning. */
-  function takeLu(): void {
-    change({ lu: luIsBad ? savedLu : lu.trim() });
-  }
-
   function restoreDefaults(): void {
     change(DEFAULT_SETTINGS);
-    lu = '';
+    resets++;
   }
 </script>
 
@@ -69,21 +63,18 @@
           {#each CODE_PAGES as { name, description } (name)}<option value={name}>{name} · {description}</option>{/each}
         </select>
       </Field>
-      <Field
-        label="LU"
-        hint={luIsBad ? 'Not saved: a name is ASCII, without blanks.' : 'A name, or several with commas.'}
-      >
-        <input
-          bind:value={lu}
+      {#key resets}
+        <NameField
+          label="LU"
+          hint="A name, or several with commas."
           placeholder={[host.lu ?? 'Any'].flat().join(',')}
-          aria-invalid={luIsBad}
-          autocomplete="off"
-          spellcheck="false"
-          onfocus={() => (savedLu = settings.lu)}
-          oninput={takeLu}
+          value={settings.lu}
+          isValid={(text) => lusIn(text) !== undefined}
+          onchange={(lu) => change({ lu })}
         />
-      </Field>
+      {/key}
     </div>
+    {#key resets}<HostSwitches {settings} {host} onchange={change} />{/key}
     {#if linked.length > 0}
       <p>The link sets the {listOfSettings(linked)} for this terminal alone. Only what you change here is saved.</p>
     {/if}

@@ -27,6 +27,13 @@ export const RULE_LINES: Record<Settings['ruleLine'], string> = {
   cross: 'Both',
 };
 
+/** The setting, its label, and a hint. */
+export const HOST_FLAGS = [
+  ['contentionResolution', 'Contention resolution', 'Turn it off if X SYSTEM never ends.'],
+  ['unlockOnBind', 'Unlock on BIND', 'For CICS with no first screen.'],
+  ['reportBackground', 'Report the background', 'Its colour confuses an old GDDM.'],
+] as const;
+
 /** By heading: the setting, its label, and a hint. */
 export const SWITCHES: Record<string, readonly (readonly [Switch, string, string?])[]> = {
   Typing: [

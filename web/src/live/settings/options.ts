@@ -1,6 +1,7 @@
 import { loadCodePage } from '@greenroom/codepages';
 import type { HostInfo } from '@greenroom/gateway-client';
-import type { Model, TerminalOptions } from '@greenroom/tn3270';
+import { isSendableName, switchesOf } from '@greenroom/tn3270';
+import type { HostSwitches, Model, TerminalOptions } from '@greenroom/tn3270';
 import { Problem } from '../../ui/problem.ts';
 
 const TITLE = 'The link has a bad option';
@@ -13,7 +14,7 @@ function modelOf(text: string): Model {
 /** The names in a list of LUs. Undefined where one cannot be a name. */
 export function lusIn(text: string): string[] | undefined {
   const names = text.split(',').map((name) => name.trim());
-  return names.every((name) => /^[!-~]{1,64}$/.test(name)) ? names : undefined;
+  return names.every(isSendableName) ? names : undefined;
 }
 
 function lusOf(text: string): string[] {
@@ -22,12 +23,36 @@ function lusOf(text: string): string[] {
   throw new Problem(TITLE, `“${text}” is not an LU name. Give one such as TERM0001, or several with commas between.`);
 }
 
-/** A host's defaults, with the `model`, `codepage` and `lu` of a link over them. */
+/** Undefined for any text but on, off, true and false. */
+export const flagIn = (text: string): boolean | undefined =>
+  /^(on|true)$/i.test(text) || (/^(off|false)$/i.test(text) ? false : undefined);
+
+function switchesIn(overrides: URLSearchParams): HostSwitches {
+  function read<Value>(name: string, parse: (text: string) => Value | undefined, fix: string): Value | undefined {
+    const text = overrides.get(name)?.trim();
+    const value = text ? parse(text) : undefined;
+    if (text && value === undefined) throw new Problem(TITLE, `${name} cannot be “${text}”. ${fix}`);
+    return value;
+  }
+  const name = (option: string): string | undefined =>
+    read(option, (text) => (isSendableName(text) ? text : undefined), 'Use ASCII, without blanks.');
+  const flag = (option: string): boolean | undefined => read(option, flagIn, 'Use on or off.');
+  return {
+    terminalType: name('terminaltype'),
+    deviceName: name('devicename'),
+    contentionResolution: flag('contentionresolution'),
+    unlockOnBind: flag('unlockonbind'),
+    reportBackground: flag('reportbackground'),
+  };
+}
+
+/** A host's defaults, with the options of a link over them. Those are the settings' names in lower case. */
 export async function terminalOptions(host: HostInfo, overrides: URLSearchParams): Promise<TerminalOptions> {
   const model = overrides.get('model');
   const lu = overrides.get('lu');
   const codePage = overrides.get('codepage') || host.codePage;
   return {
+    ...switchesOf(switchesIn(overrides), host),
     model: model ? modelOf(model) : host.model,
     lu: lu ? lusOf(lu) : host.lu,
     codePage: codePage ? await loadCodePage(codePage) : undefined,

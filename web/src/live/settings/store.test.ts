@@ -21,7 +21,17 @@ test('changes add up, and each host has its own', () => {
 });
 
 test('a value that makes no sense costs only itself', () => {
-  const item = { version: 1, model: '9', lu: 'A B', fontSize: -1, bell: 'no', constructor: 1, cursor: 'bar' };
+  const item = {
+    version: 1,
+    model: '9',
+    lu: 'A B',
+    deviceName: 'A B',
+    unlockOnBind: 'yes',
+    fontSize: -1,
+    bell: 'no',
+    constructor: 1,
+    cursor: 'bar',
+  };
   items.set(ITEM, JSON.stringify(item));
   expect(readSettings('prod')).toEqual({ ...DEFAULT_SETTINGS, cursor: 'bar' });
 });

@@ -1,3 +1,4 @@
+import { isSendableName } from '@greenroom/tn3270';
 import { lusIn } from './options.ts';
 import { CHOICES, DEFAULT_SETTINGS, FONT_SIZES } from './settings.ts';
 import type { Settings } from './settings.ts';
@@ -13,6 +14,7 @@ function isValid(name: string, value: unknown): boolean {
   if (typeof value !== typeof DEFAULT_SETTINGS[name as keyof Settings]) return false;
   if (name === 'fontSize') return [0, ...FONT_SIZES].includes(value as number);
   if (name === 'lu') return value === '' || lusIn(value as string) !== undefined;
+  if (name === 'terminalType' || name === 'deviceName') return value === '' || isSendableName(value as string);
   return (CHOICES as Record<string, readonly unknown[]>)[name]?.includes(value) ?? true;
 }
 

@@ -4,7 +4,9 @@
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';
   import OnDemand from '../../ui/OnDemand.svelte';
+  import { SwitchProblem } from '../session/diagnosis.ts';
   import type { HostSession } from '../session/host-session.ts';
+  import type { Device } from '../settings/settings.ts';
   import { takesFiles } from '../transfer/drop.ts';
   import TerminalView from './TerminalView.svelte';
 
@@ -15,15 +17,18 @@
     signs?: Snippet;
     /** In place of connecting the same session again. */
     onreconnect?: () => void;
+    /** The operator has taken a switch that a notice offered. */
+    onswitch: (change: Partial<Device>) => void;
   }
 
-  const { session, onreconnect = () => session.connection.connect(), ...viewProps }: Props = $props();
+  const { session, onreconnect = () => session.connection.connect(), onswitch, ...viewProps }: Props = $props();
 
   let view: TerminalView;
   let dropped = $state.raw<File[]>();
 
   const { model, connection, terminal } = $derived(session);
   const closed = $derived(connection.state === 'closed');
+  const offer = $derived(connection.problem instanceof SwitchProblem ? connection.problem : undefined);
 
   export function focus(): void {
     view.focus();
@@ -48,9 +53,19 @@
 
 {#snippet banner()}
   <Notice problem={connection.problem!} tone={closed ? 'error' : 'info'}>
+    {#each offer ? [offer] : [] as problem (problem)}
+      <OnDemand
+        load={() => import('../session/SwitchOffer.svelte')}
+        {problem}
+        {session}
+        onswitch={(change) => (focus(), onswitch(change))}
+      />
+    {/each}
     {#if closed}
-      <Button kind="primary" label="Reconnect" onclick={thenFocus(onreconnect)} />
-    {:else if model.status.tn3270e}
+      <Button kind={offer ? 'outlined' : 'primary'} label="Reconnect" onclick={thenFocus(onreconnect)} />
+    {:else if offer?.option === 'unlockOnBind'}
+      <Button kind="outlined" label="Reset" onclick={thenFocus(() => model.press('Reset'))} />
+    {:else if model.status.tn3270e && offer?.option !== 'contentionResolution'}
       <Button kind="outlined" label="Send SysReq" onclick={thenFocus(() => model.press('SysReq'))} />
     {/if}
     <Button

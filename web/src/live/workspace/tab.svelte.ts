@@ -4,7 +4,7 @@ import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
 import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
 import { fontsReady } from '../../screen/fonts.svelte.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
-import { DEVICE_SETTINGS } from '../settings/settings.ts';
+import { DEVICE_SETTINGS, deviceIn } from '../settings/settings.ts';
 import type { Device, Settings } from '../settings/settings.ts';
 import { readSettings } from '../settings/store.ts';
 import { terminalOptions } from '../settings/options.ts';
@@ -21,11 +21,12 @@ import { storageKeyOf } from './saved.ts';
 import type { SavedTab } from './saved.ts';
 
 const STAYS_DISCONNECTED = new Problem('This terminal is disconnected', 'Press Connect to start a new session.');
+const STOP_RECORDING = new Problem('The setting is saved', 'Stop recording, then reconnect to use it.');
 const NOT_RESUMED = 'The one that this terminal had before could not be resumed.';
 
-const optionsOf = (query: string | Record<string, string>): URLSearchParams => new URLSearchParams(query);
+const optionsOf = (query: string | string[][]): URLSearchParams => new URLSearchParams(query);
 
-/** One terminal of the workspace, with its printer, recording and macro. A change of model, code page or LU gives it a new session. */
+/** One terminal of the workspace, with its printer, recording and macro. A change of the connection's settings gives it a new session. */
 export class Tab {
   readonly id: number;
   readonly name: string;
@@ -38,7 +39,7 @@ export class Tab {
   logon = $state.raw<LinkedLogon>();
   /** Why there is no session. */
   problem = $state.raw<Problem>();
-  /** The model, code page and LU that the session was made with. */
+  /** The settings that the session was made with. */
   device = $state.raw<SavedTab['made']>();
   printer = $state.raw<PrinterSession>();
   recording = $state.raw<Recording>();
@@ -124,6 +125,14 @@ export class Tab {
     else void this.#open();
   }
 
+  /** Keeps a switch that a notice offered. The session already has `unlockOnBind`, and the others need a new one. */
+  takeSwitch(change: Partial<Device>): void {
+    Object.assign(this.settings, change);
+    if (change.unlockOnBind) this.device = { ...this.device!, ...change };
+    else if (!this.recording) this.connect();
+    else this.session!.connection.problem = STOP_RECORDING;
+  }
+
   async startRecording(): Promise<void> {
     const module = await import('../recording/recording.svelte.ts').catch(() => undefined);
     const session = this.session!;
@@ -203,7 +212,8 @@ export class Tab {
     const attempt = ++this.#attempt;
     if (this.settings.model === 'fit') await fontsReady;
     const resumed = this.isResumable ? this.#restored?.made : undefined;
-    const { model, codePage, lu, size } = resumed ?? { ...this.settings, size: this.#sizeNow() };
+    const device = deviceIn(resumed ?? this.settings);
+    const size = resumed ? resumed.size : this.#sizeNow();
     this.problem = undefined;
     try {
       const host = (this.host ??= await fetchHost(this.name));
@@ -211,7 +221,8 @@ export class Tab {
         const { openLogon } = await import('../autologon/open.ts').catch(notLoaded);
         this.logon ??= await openLogon(host, this.query);
       }
-      const choices = optionsOf({ model: size ? '' : model, codepage: codePage, lu });
+      const chosen = size ? { ...device, model: '' } : device;
+      const choices = optionsOf(DEVICE_SETTINGS.map((name) => [name.toLowerCase(), chosen[name]]));
       const options = await terminalOptions(host, choices);
       if (attempt !== this.#attempt) return;
       const session = new HostSession({
@@ -227,7 +238,7 @@ export class Tab {
       this.#follow(session);
       this.logon?.follow(session);
       this.session = session;
-      this.device = { model, codePage, lu, size };
+      this.device = { ...device, size };
       this.#begin(session);
     } catch (error) {
       if (attempt !== this.#attempt) return;

@@ -48,7 +48,7 @@ export interface GreenroomEvents {
 /** `<greenroom-terminal>`. Its methods wait for it to load, and reject if it cannot or is not in a document. */
 export interface GreenroomTerminalElement extends HTMLElement {
   token?: Token;
-  /** The engine, from the first `greenroom-connect` on. Another host, model, code page or LU makes a new one. */
+  /** The engine, from the first `greenroom-connect` on. Another host, model, code page, LU or switch makes a new one. */
   readonly terminal: Terminal | undefined;
   /** Resolves once the host is connected, which is at once if it already is. */
   connect(): Promise<void>;

@@ -110,6 +110,7 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
       gateway: gateway ? new URL(gateway, document.baseURI) : new URL('.', GreenroomElement.home),
       signal,
       attribute,
+      setAttribute: (name, value) => this.setAttribute(name, value),
       token: async () => (typeof this.#token === 'function' ? this.#token() : this.#token),
       emit: (name, detail) => this.#emit(name, detail),
     });

@@ -1,12 +1,13 @@
 /** The address and the messages of embed.html. */
 import { OPTION_NAMES } from '@greenroom/demo/options';
+import { DEVICE_ATTRIBUTES } from './device-attributes.ts';
 
 export const MESSAGE_VERSION = 1;
 
 /** A frame takes no `gateway` or `relay`, so that no link can send a token or a password elsewhere. */
 const KINDS = {
   terminal: {
-    attributes: ['host', 'model', 'codepage', 'lu', 'resume', 'keypad', 'theme'],
+    attributes: ['host', ...DEVICE_ATTRIBUTES, 'resume', 'keypad', 'theme'],
     methods: ['connect', 'disconnect', 'read', 'type', 'press', 'focus'],
   },
   demo: { attributes: ['name', 'src', 'start', 'options', 'theme'], methods: ['play', 'pause', 'run', 'focus'] },
@@ -33,7 +34,7 @@ export function parseFrameAddress(fragment: string): Framed | undefined {
   if (kind !== 'terminal' && kind !== 'demo') return undefined;
   const given = new URLSearchParams(query);
   if (kind === 'demo') gatherOptions(given);
-  const attributes = [...given].filter(([name]) => KINDS[kind].attributes.includes(name));
+  const attributes = [...given].filter(([name]) => KINDS[kind].attributes.includes(name.toLowerCase()));
   return { kind, attributes, asksForToken: given.has('token') };
 }
 

@@ -3,13 +3,16 @@ import { linesOf } from '@greenroom/tn3270';
 import type { Key, KeyResult, Terminal, TerminalOptions } from '@greenroom/tn3270';
 import { sessionOf } from '@greenroom/tn3270/internal';
 import { flushSync } from 'svelte';
+import type { ComponentProps } from 'svelte';
 import { terminalOptions } from '../../live/settings/options.ts';
 import type { LinkStatus } from '../../live/model/terminal-model.svelte.ts';
 import { HostSession } from '../../live/session/host-session.ts';
 import type { SessionOptions } from '../../live/session/host-session.ts';
+import type { Device } from '../../live/settings/settings.ts';
 import SessionView from '../../live/view/SessionView.svelte';
 import { Problem } from '../../ui/problem.ts';
 import type { ScreenDetail } from './api.ts';
+import { DEVICE_ATTRIBUTES } from './device-attributes.ts';
 import type { ViewContext } from './view.ts';
 import { failsAs, gatewayOf } from './requests.ts';
 import { mountView } from './mount-view.ts';
@@ -17,9 +20,12 @@ import { mountView } from './mount-view.ts';
 const NOT_OPENED = 'The terminal did not open';
 
 async function sessionOptions(context: ViewContext): Promise<SessionOptions> {
-  const overrides = new URLSearchParams(
-    ['model', 'codepage', 'lu'].map((name) => [name, context.attribute(name) ?? '']),
-  );
+  const valueOf = (name: string): string => {
+    const value = context.attribute(name);
+    // As in HTML, a flag without a value is on.
+    return value === '' && ['unlockonbind', 'reportbackground'].includes(name) ? 'on' : (value ?? '');
+  };
+  const overrides = new URLSearchParams(DEVICE_ATTRIBUTES.map((name) => [name, valueOf(name)]));
   const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
     terminalOptions(host, overrides).catch(({ message }: Error) => {
       throw new Problem(NOT_OPENED, message);
@@ -46,7 +52,7 @@ export class LiveTerminal {
   readonly #context: ViewContext;
   readonly #session: HostSession;
   readonly #view: SessionView;
-  readonly #props: { session: HostSession; keypad?: boolean };
+  readonly #props: ComponentProps<typeof SessionView>;
   /** Calls of `connect` that wait for the link to open or close. */
   #waiting: ((problem?: Error) => void)[] = [];
   #connected = false;
@@ -56,7 +62,7 @@ export class LiveTerminal {
     const session = new HostSession(options);
     this.#context = context;
     this.#session = session;
-    this.#props = $state({ session });
+    this.#props = $state({ session, onswitch: (change) => this.#takeSwitch(change) });
     this.followKeypad();
     this.#view = mountView(context, SessionView, this.#props);
     session.terminal.on('output', () => this.#reportScreen());
@@ -116,6 +122,12 @@ export class LiveTerminal {
   read(): ScreenDetail {
     const image = this.terminal.image();
     return { lines: linesOf(image), cursor: image.cursor, locked: Boolean(this.terminal.status.lock) };
+  }
+
+  /** A changed attribute opens a new terminal. `unlockOnBind` needs none, since this one has it already. */
+  #takeSwitch(change: Partial<Device>): void {
+    if (change.unlockOnBind) return;
+    for (const [name, value] of Object.entries(change)) this.#context.setAttribute(name, value);
   }
 
   /** A portal's listener may do anything to the element, so it runs outside the engine's calls and Svelte's updates. */

@@ -1,12 +1,13 @@
 import type { Key, KeyResult, Terminal } from '@greenroom/tn3270';
 import { notLoaded } from '../../ui/problem.ts';
 import type { GreenroomTerminalElement, ScreenDetail } from './api.ts';
+import { DEVICE_ATTRIBUTES } from './device-attributes.ts';
 import { GreenroomElement } from './element.ts';
 import type { ViewContext } from './view.ts';
 import type { LiveTerminal } from './live-terminal.svelte.ts';
 
 export class TerminalElement extends GreenroomElement<LiveTerminal> implements GreenroomTerminalElement {
-  static observedAttributes = ['host', 'gateway', 'relay', 'model', 'codepage', 'lu', 'resume', 'keypad', 'theme'];
+  static observedAttributes = ['host', 'gateway', 'relay', ...DEVICE_ATTRIBUTES, 'resume', 'keypad', 'theme'];
 
   get terminal(): Terminal | undefined {
     return this.shown?.terminal;

@@ -8,6 +8,7 @@ export interface ViewContext {
   /** Aborts when the view is closed and must release its resources. */
   readonly signal: AbortSignal;
   attribute(name: string): string | undefined;
+  setAttribute(name: string, value: string): void;
   token(): Promise<string | undefined>;
   emit<Name extends keyof GreenroomEvents>(name: Name, detail: GreenroomEvents[Name]): void;
 }

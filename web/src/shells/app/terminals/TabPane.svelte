@@ -38,7 +38,13 @@
   {/if}
   {#each tab.session ? [tab.session] : [] as session (session)}
     <div style:display="contents" inert={isCovered}>
-      <SessionView bind:this={view} {session} keypad={preferences.keypad} onreconnect={() => tab.connect()}>
+      <SessionView
+        bind:this={view}
+        {session}
+        keypad={preferences.keypad}
+        onreconnect={() => tab.connect()}
+        onswitch={(change) => tab.takeSwitch(change)}
+      >
         {#snippet signs()}
           {#if tab.isConnected && tab.pending.length > 0}
             <SignButton tone="warning" title="This session goes on as it began" onclick={onsettings}>

@@ -1,0 +1,71 @@
+<!-- The settings that only some hosts need. They are folded away until one is in use. -->
+<script lang="ts">
+  import type { HostInfo } from '@greenroom/gateway-client';
+  import { HOST_SWITCHES, isSendableName } from '@greenroom/tn3270';
+  import { untrack } from 'svelte';
+  import Field from '../../ui/Field.svelte';
+  import { HOST_FLAGS } from './labels.ts';
+  import NameField from './NameField.svelte';
+  import { flagIn } from './options.ts';
+  import type { Settings } from './settings.ts';
+
+  interface Props {
+    settings: Settings;
+    host: HostInfo;
+    onchange: (values: Partial<Settings>) => void;
+  }
+
+  const { settings, host, onchange }: Props = $props();
+
+  const open = untrack(() => HOST_SWITCHES.some((name) => settings[name] !== ''));
+  const wordOf = (flag?: boolean): string => (flag === undefined ? '' : flag ? 'on' : 'off');
+</script>
+
+<details {open}>
+  <summary>Switches that some hosts need</summary>
+  <div>
+    <NameField
+      label="Terminal type"
+      hint="For a host that takes only one, such as IBM-3278-2-E."
+      placeholder={host.terminalType ?? 'From the model'}
+      value={settings.terminalType}
+      isValid={isSendableName}
+      onchange={(terminalType) => onchange({ terminalType })}
+    />
+    <NameField
+      label="Device name"
+      hint="For a host that asks. DSP== tries DSP01, DSP02 and so on."
+      placeholder={host.deviceName ?? 'None'}
+      value={settings.deviceName}
+      isValid={isSendableName}
+      onchange={(deviceName) => onchange({ deviceName })}
+    />
+  </div>
+  <div>
+    {#each HOST_FLAGS as [name, label, hint] (name)}
+      <Field {label} {hint}>
+        <select bind:value={() => wordOf(flagIn(settings[name])), (value) => onchange({ [name]: value })}>
+          <option value="">Default ({wordOf(host[name] ?? name === 'contentionResolution')})</option>
+          <option value="on">On</option>
+          <option value="off">Off</option>
+        </select>
+      </Field>
+    {/each}
+  </div>
+</details>
+
+<style>
+  summary {
+    width: fit-content;
+    cursor: pointer;
+    @media (pointer: coarse) {
+      line-height: 44px;
+    }
+  }
+  div {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(180px, 1fr));
+    gap: 12px;
+    margin-top: 12px;
+  }
+</style>
