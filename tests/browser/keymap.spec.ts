@@ -62,6 +62,37 @@ test('the editor changes keys for good, and right Ctrl is Enter only by itself',
   await expect.poll(() => host.records).toEqual(['7dc26e', '7dc26e', '6c', '6b']);
 });
 
+test('a keymap of another emulator is imported, with a list of what was left out', async ({
+  page,
+  openScreen,
+  terminal,
+}) => {
+  const host = await openScreen(signOnScreen());
+  const dialog = page.getByRole('dialog', { name: 'Keyboard' });
+  const [status, leftOut] = [dialog.getByRole('status'), dialog.getByRole('region', { name: 'Left out' })];
+  const upload = (name: string, text: string) =>
+    dialog.locator('[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(text) });
+  await terminal.choose('Keyboard');
+  await upload('prod.ws', '[Profile]\r\nID=WS\r\n');
+  await expect(status).toContainText('prod.ws was not imported. This is a PCOMM session profile');
+  await upload('none', 'Alt<Key>q: Quit()');
+  await expect(status).toContainText('It has no binding that Greenroom can use');
+  await expect(leftOut).toContainText('no action like Quit()');
+  await upload('desk.kmp', '[Keyboard]\r\nKEY112=[pa2]\r\nKEY113=macro orders\r\n');
+  await expect(status).toHaveText('Imported desk.kmp: 1 taken, 1 left out.');
+  await dialog.getByRole('button', { name: 'Undo' }).click();
+  await expect(leftOut).toHaveCount(0);
+  await expect(dialog.getByLabel('Layout')).toHaveValue('Greenroom');
+
+  await upload('.x3270pro', 'x3270.keymap.a: <Key>F1: PA(3) \\n\\\n <Key>F2: String("<b>") \\n<Key><i>: Clear()');
+  await expect(leftOut.getByRole('definition')).toHaveText(['F2 line 2', '<Key><i> line 2']);
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  await dialog.getByRole('button', { name: 'Done' }).click();
+  await page.keyboard.press('F2');
+  await page.keyboard.press('F1');
+  await expect.poll(() => host.records).toEqual(['6b']);
+});
+
 test('text that comes without plain keys sends nothing', async ({ page, openScreen, showScreen, terminal }) => {
   const host = await openScreen(signOnScreen());
 

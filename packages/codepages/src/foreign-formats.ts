@@ -58,7 +58,7 @@ const FORMATS: readonly (ForeignFormat & { readonly line: RegExp })[] = [
     kind: 'x3270-keymap',
     name: 'an x3270 keymap',
     wayForward: IMPORT_KEYMAP,
-    line: /^((x|c|wc)3270[.*]|\*)keymap[\w.-]*\s*:|^[\w\s:~]{0,60}<Key(Press|Down)?>[^:<]{1,40}(:|<Key>)/,
+    line: /^((x|c|wc)3270[.*]|\*)keymap[\w.-]*\s*:|^[\w\s:~]{0,60}<Key(Press|Down|Release|Up)?>[^:<]{1,40}(:|<Key>)/,
   },
 ];
 

@@ -1,6 +1,6 @@
 <!-- The keymap editor. Each change applies at once, and can be undone. -->
 <script lang="ts">
-  import { bindingOf, capsOf } from './keymap.ts';
+  import { bindingOf, capsOf, isOnMac } from './keymap.ts';
   import type { Action, Keymap } from './keymap.ts';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
@@ -9,7 +9,10 @@
   import { bytesOf, onPick } from '../../ui/files.ts';
   import BindingRow from './BindingRow.svelte';
   import { bindableChord } from './chords.ts';
-  import { MAX_KEYMAP_BYTES, readKeymap, writeKeymap } from './file.ts';
+  import { MAX_KEYMAP_BYTES, writeKeymap } from './file.ts';
+  import type { LeftOut } from './foreign/binding.ts';
+  import { importKeymap } from './foreign/import.ts';
+  import LeftOutList from './foreign/LeftOutList.svelte';
   import { ACTION_GROUPS, nameOf } from './names.ts';
   import { presetOf, PRESETS } from './presets.ts';
   import { storedKeymap, storeKeymap } from './stored.svelte.ts';
@@ -19,7 +22,11 @@
   let search = $state('');
   let message = $state({ text: 'Changes apply at once, for every host in this browser.', isFault: false });
   let earlier = $state.raw<Keymap[]>([]);
+  let leftOut = $state.raw<readonly LeftOut[]>([]);
+  /** The list of what was left out goes when its import is undone. */
+  let beforeImport: Keymap | undefined;
   let picker: HTMLInputElement;
+  let list: HTMLElement;
 
   const keymap = $derived(storedKeymap());
   const preset = $derived(presetOf(keymap));
@@ -54,6 +61,7 @@
     const last = earlier.at(-1);
     earlier = earlier.slice(0, -1);
     if (last) apply(last, 'The last change is undone.');
+    if (last === beforeImport) leftOut = [];
   }
 
   function add(pressed: string, action: Action): boolean {
@@ -72,8 +80,15 @@
   }
 
   async function importFile(file: File): Promise<void> {
+    leftOut = [];
     try {
-      change(readKeymap(await bytesOf(file, MAX_KEYMAP_BYTES)), `Imported ${file.name}.`);
+      const imported = importKeymap(await bytesOf(file, MAX_KEYMAP_BYTES), { onMac: isOnMac() });
+      [leftOut, beforeImport] = [imported.leftOut ?? [], keymap];
+      search = '';
+      list.scrollTop = 0;
+      if (imported.taken === 0) throw new Error('It has no binding that Greenroom can use.');
+      const counts = imported.taken ? `: ${imported.taken} taken, ${leftOut.length} left out` : '';
+      change(imported.keymap, `Imported ${file.name}${counts}.`);
     } catch (error) {
       refuse(`${file.name} was not imported. ${(error as Error).message}`);
     }
@@ -92,7 +107,16 @@
       </select>
     </Field>
   </div>
-  <div class="list">
+  <div class="list" tabindex="-1" bind:this={list}>
+    {#if leftOut.length > 0 && !search}
+      <LeftOutList
+        {leftOut}
+        onclose={() => {
+          leftOut = [];
+          list.focus();
+        }}
+      />
+    {/if}
     {#each groups as { heading, actions } (heading)}
       <h3>{heading}</h3>
       <ul>

@@ -5,6 +5,10 @@ import type { Action, Keymap } from './keymap.ts';
 
 export const ACTIONS: readonly Action[] = [...KEYS, ...COMMANDS, 'Leave'];
 
+/** The action of this name, in any case. */
+export const actionNamed = (name: string): Action | undefined =>
+  ACTIONS.find((action) => action.toLowerCase() === name.toLowerCase());
+
 /** Null takes a default binding away. */
 export type Changes = Readonly<Record<string, Action | null>>;
 

@@ -37,6 +37,9 @@ const SPELLINGS = new Map([
   ),
 ]);
 
+/** The keymap's spelling of one key or modifier. */
+export const keyNamed = (name: string): string | undefined => SPELLINGS.get(name.replace(/\s/g, '').toLowerCase());
+
 /** Browsers act on these before the page gets the event, and paste needs the browser's own event. */
 const BROWSER_CHORDS =
   /^((Ctrl\+(Shift\+)?|(Shift\+)?Meta\+)(Key[NTW]|Tab|PageUp|PageDown)|(Ctrl|Meta)\+KeyV|Meta\+KeyQ|Alt\+(Tab|F4))$/;
@@ -44,7 +47,7 @@ const BROWSER_CHORDS =
 /** The keymap's spelling of a chord such as `shift + ctrl + a`. Throws a RangeError that says why it cannot be bound. */
 export function bindableChord(text: string): string {
   const names = text.split('+').map((part) => {
-    const name = SPELLINGS.get(part.replace(/\s/g, '').toLowerCase());
+    const name = keyNamed(part);
     if (!name) throw new RangeError(`There is no key "${part.trim().slice(0, 40)}".`);
     return name;
   });

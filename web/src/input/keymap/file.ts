@@ -2,7 +2,7 @@ import { decodeUnicodeOrWindows, splitLines } from '@greenroom/codepages/text-fi
 import { bindingOf } from './keymap.ts';
 import type { Action, Keymap } from './keymap.ts';
 import { bindableChord } from './chords.ts';
-import { ACTIONS } from './changes.ts';
+import { actionNamed, ACTIONS } from './changes.ts';
 
 const VERSION = 1;
 const HEADER = /^greenroom\s+keymap\s+(\d+)$/i;
@@ -19,23 +19,30 @@ export function writeKeymap(keymap: Keymap): string {
 function readBinding(line: string): [string, Action] {
   const parts = line.split('=');
   if (parts.length !== 2) throw new RangeError('A binding looks like "Alt+KeyC = Clear".');
-  const wanted = parts[1].replace(/\s/g, '').toLowerCase();
-  const action = ACTIONS.find((name) => name.toLowerCase() === wanted);
+  const action = actionNamed(parts[1].replace(/\s/g, ''));
   if (!action) throw new RangeError(`There is no action "${parts[1].trim().slice(0, 40)}".`);
   return [bindableChord(parts[0]), action];
 }
 
+export function checkSize(bytes: Uint8Array): void {
+  if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, the limit for a keymap.');
+}
+
+/** Old DOS editors end a file with a control character, and text from a web page may hold invisible ones. */
+export const withoutInvisibles = (line: string): string => line.replace(/\p{Cf}|(?<!\p{Cc})\p{Cc}+$/gu, '').trim();
+
 /** Throws a RangeError that names the line and the fault. */
 export function readKeymap(bytes: Uint8Array): Keymap {
-  if (bytes.length > MAX_KEYMAP_BYTES) throw new RangeError('The file is over 100 KB, the limit for a keymap.');
+  checkSize(bytes);
   const [header, ...lines] = splitLines(decodeUnicodeOrWindows(bytes))
-    // Old DOS editors end a file with a control character, and text from a web page may hold invisible ones.
-    .map((line, index) => ({ number: index + 1, text: line.replace(/#.*|\p{Cf}|(?<!\p{Cc})\p{Cc}+$/gsu, '').trim() }))
+    .map((line, index) => ({ number: index + 1, text: withoutInvisibles(line.replace(/#.*/s, '')) }))
     .filter(({ text }) => text !== '');
 
   const version = header?.text.match(HEADER)?.[1];
   if (!version)
-    throw new RangeError(`This is not a keymap: line ${header?.number ?? 1} must be "Greenroom keymap ${VERSION}".`);
+    throw new RangeError(
+      `This is not a keymap of Greenroom, x3270 or PCOMM. In one of Greenroom's, line ${header?.number ?? 1} must be "Greenroom keymap ${VERSION}".`,
+    );
   if (Number(version) !== VERSION) {
     throw new RangeError(`The keymap has version ${version}, and this Greenroom reads version ${VERSION}.`);
   }

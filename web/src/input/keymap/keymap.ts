@@ -108,10 +108,12 @@ export function chordOf({ code: place, key, ctrlKey, altKey, shiftKey, metaKey }
 const IME_KEY = 229;
 const ASCII_SYMBOL = /^[!-/:-@[-`{-~]$/;
 
+export const isOnMac = (): boolean => /Mac|iPhone|iPad/.test(navigator.platform);
+
 /** Dead keys, IMEs, AltGr, and Option on a Mac make characters such as @ and # from keys that may also be bound. */
 export function makesText(event: KeyboardEvent): boolean {
   if (event.isComposing || event.keyCode === IME_KEY || event.key === 'Dead') return true;
-  if (/Mac|iPhone|iPad/.test(navigator.platform)) return event.altKey && ASCII_SYMBOL.test(event.key);
+  if (isOnMac()) return event.altKey && ASCII_SYMBOL.test(event.key);
   return event.getModifierState('AltGraph');
 }
 
@@ -157,7 +159,7 @@ const KEY_CAPS: Record<string, string> = {
 export function capsOf(chord: string): string {
   return chord
     .replace(/\w+$/, (code) => KEY_CAPS[code] ?? code.replace(/^(Key|Digit)/, '').replace('Numpad', 'Num '))
-    .replace(/^(Control|Alt|Shift|Meta)(Left|Right)$/, '$2 $1')
+    .replace(/(Control|Alt|Shift|Meta)(Left|Right)$/, '$2 $1')
     .replace('Control', 'Ctrl');
 }
 
