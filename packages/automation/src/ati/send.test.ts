@@ -115,7 +115,7 @@ test('[reset] at the start, and [attn], do not wait for the keyboard', async () 
   const { ati, host } = program();
   await ati.send('[pa1]');
   expect([await ati.send('[reset][pa2]'), await ati.send('[attn]')]).toEqual([0, 0]);
-  expect(host.heard()).toEqual(['6c', '6e', 'ff f3']);
+  expect(host.heard()).toEqual(['6c', '6e', '6c', 'ff f3']);
 });
 
 test('[reset] at the start still waits for 3270 mode', async () => {
