@@ -1,4 +1,5 @@
 // Sharing, MultiChange and the home page, where an author's work could be lost or made wrong.
+import { writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { allTextUnder } from '../../gateway/src/testing/library.ts';
 import { button, downloaded, expect, expectAccessible, press, upload } from './support/demos.ts';
@@ -88,7 +89,7 @@ test('two changes to an example give one draft with both, and the results lead t
   await apply(page);
 });
 
-test('a conflict says who changed the demo, and shows what differs', async ({ page, site }) => {
+test('a conflict says who changed the demo, and shows what differs', async ({ page, site }, info) => {
   await site.save('north', titled('North'));
   await page.goto(site.url);
   await editCard(page, 'Library', 'North');
@@ -109,6 +110,13 @@ test('a conflict says who changed the demo, and shows what differs', async ({ pa
   await expect(difference).toContainText(/Yours Title North quay.*Screen 5.*Library Row 6 +Units/s);
   await expect(difference.locator('mark')).toContainText(['quay', 'Units', 'Quantity']);
   await expectAccessible(page, 'dialog');
+
+  writeFileSync(info.outputPath('demos-v1/north/2.script'), '<OUTPUT>\n<S01>Cut off');
+  await page.keyboard.press('Escape');
+  await press(page, 'Share');
+  await expect(page.getByText('The library’s version is damaged')).toBeVisible();
+  await press(page, 'Replace it with mine');
+  await expect(page.getByRole('dialog')).toContainText('now 3');
 });
 
 test('a name that was masked in the demo is warned of, and renaming leaves no copy of it to open', async ({
@@ -197,17 +205,12 @@ test('a publication that hangs says so and ends, and the next try makes no secon
   await expect(page.getByRole('textbox', { name: 'Short link' })).toHaveValue(`${site.url}#/demo/north`);
 });
 
-test('the home page works while the library is silent, and may be left before it answers', async ({ page, site }) => {
+test('the home page may be left before the list that follows a deletion arrives', async ({ page, site }) => {
   await site.save('north', titled('North'));
   await page.goto(site.url);
-  const answerDeletion = await hold(page, '**/api/demos/north?*', 'DELETE');
   await card(page, 'Library', 'North').getByRole('button', { name: 'Delete' }).click();
   const answerList = await hold(page, '**/api/demos');
   await press(page, 'Delete');
-  await expect(button(page, 'Deleting…')).toBeVisible();
-  answerDeletion();
-  await expect(page.getByText('Waiting for the library')).toBeVisible();
-
   await card(page, 'Examples', 'Enter an order').getByRole('link').click();
   await expect(page.getByText('Screen# 0001/')).toBeVisible();
   const listed = page.waitForResponse('**/api/demos');
@@ -217,6 +220,45 @@ test('the home page works while the library is silent, and may be left before it
   await page.goBack();
   await expect(card(page, 'Examples', 'Enter an order')).toBeVisible();
   await expect(page.getByRole('region', { name: 'Library' })).toBeHidden();
+});
+
+test('the home page shows the other demos while the library is silent, and says what it waits for', async ({
+  page,
+  site,
+}) => {
+  await site.save('north', titled('North'));
+  const answerList = await hold(page, '**/api/demos');
+  await hold(page, '**/api/demos/north?*', 'DELETE');
+  await page.goto(site.url);
+  await expect(page.getByText('Waiting for the library')).toBeVisible();
+  await expect(card(page, 'Examples', 'Enter an order')).toBeVisible();
+  answerList();
+  await card(page, 'Library', 'North').getByRole('button', { name: 'Delete' }).click();
+  await press(page, 'Delete');
+  await expect(button(page, 'Deleting…')).toBeVisible();
+});
+
+test('a cut network during Apply and Put back loses neither the results nor the way back', async ({
+  page,
+  context,
+  site,
+}) => {
+  await site.save('north', titled('North'));
+  await page.goto(`${site.url}#/multichange?demo=north`);
+  await describeChange(page, RELABEL);
+  for (const [label, failed, done] of [
+    ['Apply to 1 script', 'Not saved.', 'Saved 1 of 1.'],
+    ['Put back', 'Not undone.', 'Put back 1 of 1.'],
+  ]) {
+    await expect(button(page, label)).toBeEnabled();
+    await context.setOffline(true);
+    await press(page, label);
+    await expect(page.getByText(failed)).toContainText('cannot be reached');
+    await context.setOffline(false);
+    await press(page, label);
+    await expect(page.getByText(done)).toBeVisible();
+  }
+  expect(await site.revisions('north')).toEqual([3, 2, 1]);
 });
 
 test('what is typed in MultiChange’s dialogs outlasts Esc, Back and a reload, but not Cancel', async ({

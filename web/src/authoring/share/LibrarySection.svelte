@@ -136,7 +136,11 @@
       <p>The library has “{name}” without your latest changes, as revision {status.base}.</p>
     {:else if status.is === 'conflict'}
       <Notice problem={describeConflict(revisions, status.base)} />
-      <Difference theirs={status.theirs} ours={text} />
+      {#if revisions[0].imageCount > 0}
+        <Difference theirs={status.theirs} ours={text} />
+      {:else}
+        <p>The library’s version is damaged, and does not play.</p>
+      {/if}
       <div class="row">
         {@render button('Use another name', () => publication.chooseAnotherName())}
         <Button kind="outlined" label="Replace it with mine" unavailable={busy} onclick={publish} />

@@ -15,6 +15,7 @@
   let restoring = $state(false);
 
   const newest = $derived(info?.revisions.at(0));
+  const earlier = $derived(info?.revisions.find((entry) => entry.revision === revision));
   const link = $derived(demoLink({ kind: 'named', name }));
 
   async function lookUp(): Promise<void> {
@@ -39,11 +40,11 @@
       {newest ? describeSave(newest) : 'There may be a newer one.'}
     </p>
     <a class="greenroom-link-button outlined" href={link}>Open the newest</a>
-    {#if newest && !info?.readOnly}<Button kind="outlined" label="Restore…" onclick={() => (restoring = true)} />{/if}
+    {#if earlier && !info?.readOnly}<Button kind="outlined" label="Restore…" onclick={() => (restoring = true)} />{/if}
   </div>
 {/if}
-{#if restoring && newest}
-  <RestoreDialog {revision} {newest} onrestored={() => (location.hash = link)} onclose={close} />
+{#if restoring && earlier && newest}
+  <RestoreDialog {earlier} {newest} onrestored={() => (location.hash = link)} onclose={close} />
 {/if}
 
 <style>

@@ -1,22 +1,21 @@
 <!-- Saves an earlier revision again, as the newest. -->
 <script lang="ts">
   import type { LibraryEntry } from '@greenroom/gateway-client';
-  import { Conflict, saveToLibrary } from '../../data/library/client.ts';
-  import { loadScript } from '../../data/library/sources.ts';
+  import { Conflict, readRevision, saveToLibrary } from '../../data/library/client.ts';
   import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
   import { describeSave } from './authors.ts';
 
   interface Props {
-    revision: number;
+    earlier: LibraryEntry;
     newest: LibraryEntry;
     onrestored: (saved: LibraryEntry) => void;
     /** `isStale`: the demo has been saved or deleted since `newest`. */
     onclose: (isStale: boolean) => void;
   }
 
-  const { revision, newest, onrestored, onclose }: Props = $props();
+  const { earlier, newest, onrestored, onclose }: Props = $props();
 
   let busy = $state(false);
   let problem = $state.raw<Problem>();
@@ -27,7 +26,7 @@
     [busy, problem] = [true, undefined];
     const { name, revision: base } = newest;
     try {
-      const { text } = await loadScript({ kind: 'named', name, revision });
+      const text = await readRevision(earlier);
       if (!isOpen) return;
       const saved = await saveToLibrary(name, text, base, 'restore');
       if (isOpen) onrestored(saved);
@@ -41,7 +40,7 @@
 </script>
 
 <ConfirmDialog
-  title="Restore revision {revision}?"
+  title="Restore revision {earlier.revision}?"
   confirm={busy ? 'Restoring…' : 'Restore'}
   onconfirm={restore}
   oncancel={() => onclose(busy || problem instanceof Conflict)}

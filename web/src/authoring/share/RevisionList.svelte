@@ -21,7 +21,7 @@
 
   let confirming = $state(false);
   const earlier = $derived(counted(revisions.length - 1, 'earlier revision'));
-  let restoring = $state<number>();
+  let restoring = $state.raw<LibraryEntry>();
 
   function close(isStale: boolean): void {
     restoring = undefined;
@@ -47,7 +47,7 @@
         {#if index > 0 && mayPublish}<Button
             label="Restore…"
             title="Restore revision {revision}"
-            onclick={() => (restoring = revision)}
+            onclick={() => (restoring = entry)}
           />{/if}
       </li>
     {/each}
@@ -61,7 +61,7 @@
       {#if confirming}<Button kind="primary" label="Delete {earlier} for good" onclick={ondelete} />{/if}
     </div>{/if}
 </details>
-{#if restoring}<RestoreDialog revision={restoring} newest={revisions[0]} onrestored={show} onclose={close} />{/if}
+{#if restoring}<RestoreDialog earlier={restoring} newest={revisions[0]} onrestored={show} onclose={close} />{/if}
 
 <style>
   summary {

@@ -2,10 +2,9 @@ import type { LibraryEntry, NameInfo } from '@greenroom/gateway-client';
 import { readDraft, saveDraft } from '../../data/drafts/store.ts';
 import type { Published } from '../../data/drafts/store.ts';
 import { Conflict, deleteFromLibrary, deleteRevisionsBefore } from '../../data/library/client.ts';
-import { lookUpName, NoLibrary, saveToLibrary } from '../../data/library/client.ts';
+import { lookUpName, NoLibrary, readRevision, saveToLibrary } from '../../data/library/client.ts';
 import type { DemoSource } from '../../data/library/links.ts';
 import { nameFrom, wordsOf } from '../../data/library/names.ts';
-import { loadScript } from '../../data/library/sources.ts';
 import { Problem } from '../../ui/problem.ts';
 import { maskedWordsOf } from './masked-name.ts';
 
@@ -27,9 +26,6 @@ const NUMBERED_NAMES = 5;
 const ASKING = 'Asking the library…';
 const isFree = ({ revisions, refusal }: NameInfo): boolean => revisions.length === 0 && !refusal;
 const bytesIn = (text: string): number => new Blob([text]).size;
-
-const textOf = async ({ name, revision }: LibraryEntry): Promise<string> =>
-  (await loadScript({ kind: 'named', name, revision })).text;
 
 /** The status of one text in the library, and the actions that publish it. */
 export class Publication {
@@ -90,8 +86,7 @@ export class Publication {
       }
       try {
         const saved = await saveToLibrary(name, this.#subject.text, base, 'share');
-        this.revisions = [saved, ...revisions.filter(({ revision }) => revision !== saved.revision)];
-        await this.#markPublished(saved);
+        await this.#markPublished([saved, ...revisions.filter(({ revision }) => revision !== saved.revision)]);
       } catch (error) {
         if (!(error instanceof Conflict)) throw error;
         await this.#compareWith(name);
@@ -135,7 +130,7 @@ export class Publication {
   /** The first revision is the one that the name was chosen for. */
   async #findMaskedWords(name: string, revisions: readonly LibraryEntry[]): Promise<void> {
     if (!this.#subject.text.includes('*')) return;
-    const earlier = await Promise.all(revisions.slice(-1).map((first) => textOf(first).catch(() => '')));
+    const earlier = await Promise.all(revisions.slice(-1).map((first) => readRevision(first).catch(() => '')));
     this.#maskedWords = maskedWordsOf(name, this.#subject, earlier.at(0));
   }
 
@@ -163,9 +158,8 @@ export class Publication {
       if (isFree(info)) return offer(name);
       const [newest] = info.revisions;
       const { text } = this.#subject;
-      if (!mayAdopt || newest?.size !== bytesIn(text) || (await textOf(newest)) !== text) continue;
-      this.revisions = info.revisions;
-      return this.#markPublished(newest);
+      if (!mayAdopt || newest?.size !== bytesIn(text) || (await readRevision(newest)) !== text) continue;
+      return this.#markPublished(info.revisions);
     }
     offer(`${stem}-${Math.random().toString(36).slice(2, 6)}`);
   }
@@ -173,13 +167,14 @@ export class Publication {
   async #compareWith(name: string): Promise<void> {
     const { revisions, readOnly } = await lookUpName(name);
     const [newest] = revisions;
-    const theirs = newest && (await textOf(newest));
+    const theirs = newest && (await readRevision(newest));
     const base = this.#published?.name === name ? this.#published.revision : undefined;
     if (base) await this.#findMaskedWords(name, revisions);
-    [this.name, this.revisions, this.mayPublish] = [name, revisions, !readOnly];
+    this.mayPublish = !readOnly;
     // The same text is no conflict: an earlier save may have arrived while its answer did not.
-    if (theirs === this.#subject.text) await this.#markPublished(newest);
-    else if (!newest) {
+    if (theirs === this.#subject.text) return this.#markPublished(revisions);
+    [this.name, this.revisions] = [name, revisions];
+    if (!newest) {
       this.status = { is: 'new' };
       const advice = 'Publish it to bring its link back. If it was renamed, edit it under its new name instead.';
       this.problem = new Problem(`“${name}” has been deleted from the library`, advice);
@@ -187,12 +182,13 @@ export class Publication {
     else this.status = { is: 'conflict', theirs, base };
   }
 
-  async #markPublished({ name, revision }: LibraryEntry): Promise<void> {
+  async #markPublished(revisions: readonly LibraryEntry[]): Promise<void> {
+    const [{ name, revision }] = revisions;
     const { source } = this.#subject;
     this.#published = { name, revision: revision! };
     // If the draft cannot record this, the demo is still shared. The next publication then asks before replacing it.
     if (source?.kind === 'draft') await saveDraft(source.id, { published: this.#published }).catch(() => undefined);
-    [this.name, this.status] = [name, { is: 'shared', source: { kind: 'named', name } }];
+    [this.name, this.revisions, this.status] = [name, revisions, { is: 'shared', source: { kind: 'named', name } }];
   }
 
   async #attempt(doing: string, work: () => Promise<void>): Promise<void> {

@@ -2,7 +2,6 @@
 import type { GatewayClient, LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
 import { pageGateway } from '../gateway/sign-in.ts';
-import { fetchScript } from './fetch-script.ts';
 import { noteOwnSave } from './own-saves.ts';
 import type { SavedWith } from './own-saves.ts';
 
@@ -17,7 +16,7 @@ export class NoLibrary extends Problem {
 }
 
 const ANSWER_SECONDS = 30;
-/** An upload gets more time, as on a link of 256 kbit/s. */
+/** A script gets more time, as on a link of 256 kbit/s. */
 const SLOWEST_BYTES_A_SECOND = 32_000;
 
 type Call<Answer> = (gateway: GatewayClient) => Promise<Answer>;
@@ -37,8 +36,10 @@ async function inTime<Answer>(call: Call<Answer>, advice: string, bytes = 0): Pr
   }
 }
 
+const TRY_AGAIN = 'Check your network, then try again.';
+
 function reading<Answer>(call: Call<Answer>, title: string): Promise<Answer> {
-  return inTime(call, 'Check your network, then try again.').catch((error: RequestError) => {
+  return inTime(call, TRY_AGAIN).catch((error: RequestError) => {
     throw error.status === 404 ? new NoLibrary() : Problem.from(error, title);
   });
 }
@@ -56,11 +57,17 @@ export const listLibrary = async (): Promise<LibraryEntry[]> =>
 export const lookUpName = (name: string): Promise<NameInfo> =>
   reading((gateway) => gateway.demo(name), 'The library did not answer');
 
+/** The library keeps revisions as UTF-8. A damaged one is read as far as it goes, so that it can be replaced. */
+export async function readRevision({ name, revision, size }: LibraryEntry): Promise<string> {
+  const { bytes } = await inTime((gateway) => gateway.script(name, revision), TRY_AGAIN, size);
+  return new TextDecoder().decode(bytes);
+}
+
 /** The newest revision, if it follows `base` and has this text. */
 async function savedAlready(name: string, text: string, base = 0): Promise<LibraryEntry | undefined> {
   const [newest] = (await lookUpName(name)).revisions;
   if (!newest || newest.revision! <= base || newest.size !== new Blob([text]).size) return undefined;
-  return new TextDecoder().decode((await fetchScript(name, newest.revision)).bytes) === text ? newest : undefined;
+  return (await readRevision(newest)) === text ? newest : undefined;
 }
 
 /** `base` is the revision that this one follows, and is undefined for a new demo. Rejects with a `Conflict`. */
