@@ -57,3 +57,8 @@ test('what a later request changes or erases is not reported, and both numbers o
   expect(results[0].leftovers).toEqual([{ text: 'rope-12', place: 'screen', image: 5, imageNow: 4 }]);
   expect(results[1].leftovers).toEqual([]);
 });
+
+test('double-byte text is found inside a sentence, which has no spaces', async () => {
+  const text = output('<S01> ORDER ENTRY', '<S06> 数量', ...popup('ここに数量を入力します。'));
+  expect(await leftovers(text, relabel('Units'))).toEqual(['pop-up 1']);
+});

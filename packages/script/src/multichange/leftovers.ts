@@ -26,6 +26,29 @@ const [START, END] = [/(?<![\p{L}\p{N}]|\d[-.,:/](?=\d))/u.source, /(?![\p{L}\p{
 /** These are written without spaces, so a word's edge cannot be seen. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
+/** A word, or one character of a writing that has no spaces. */
+const TERM = new RegExp(`${UNSPACED.source}|(?:(?!${UNSPACED.source})[\\p{L}\\p{N}])+`, 'gu');
+
+const termsOf = (text: string): string[] => text.toLowerCase().match(TERM) ?? [];
+
+/**
+ * Gives a function that lists the indexes of the groups which may have one of these texts: those with its rarest term.
+ * Without it, each of a thousand replaced values would have to be looked for on each of a thousand screens.
+ */
+function indexOf({ groups }: Script, texts: readonly string[]): (text: string) => number[] {
+  const holders = new Map(texts.flatMap(termsOf).map((term): [string, number[]] => [term, []]));
+  for (const [index, group] of holders.size > 0 ? groups.entries() : []) {
+    for (const term of termsOf(`${(group as LazyOutput | LazyInput).body}\n${group.chapter ?? ''}`)) {
+      const list = holders.get(term);
+      if (list && list.at(-1) !== index) list.push(index);
+    }
+  }
+  return (text) =>
+    termsOf(text)
+      .map((term) => holders.get(term)!)
+      .reduce((a, b) => (b.length < a.length ? b : a));
+}
+
 /** In any letter case, since a host may repeat typed text in capitals, and over the end of a pop-up's line. */
 function patternOf(text: string): RegExp {
   const words = text.split(/\s+/).map(escapeRegExp).join('\\s+');
@@ -45,7 +68,7 @@ function passagesOf(group: Group): Passage[] {
   return [['screen', linesOf(screen).join('\n')], ...popups.map(({ lines }): Passage => ['pop-up', lines.join('\n')])];
 }
 
-function leftoversOfText(script: Script, images: Images, old: OldText): Leftover[] {
+function leftoversOfText(script: Script, images: Images, old: OldText, candidates: readonly number[]): Leftover[] {
   const { text, replacement = '', typedAt = 0 } = old;
   const pattern = patternOf(text);
   // The new text may contain the old one, as "Units ordered" does "Units".
@@ -56,17 +79,13 @@ function leftoversOfText(script: Script, images: Images, old: OldText): Leftover
     );
     return [...new Set(found.map(([place]) => place))];
   };
-  // Most groups lack the text's first word, and need not be parsed.
-  const firstWord = new RegExp(text.match(WORD)![0], 'iu');
-
   const inHeader = placesIn([
     ['title', script.title],
     ['description', script.description],
   ]).map((place): Leftover => ({ text, place }));
-  const inImages = script.groups.flatMap((group, index) => {
-    const { image } = images[index];
-    const passages = firstWord.test((group as LazyOutput | LazyInput).body) ? passagesOf(group) : [];
-    return placesIn([...passages, ['chapter', group.chapter]])
+  const inImages = candidates.flatMap((index) => {
+    const [group, { image }] = [script.groups[index], images[index]];
+    return placesIn([...passagesOf(group), ['chapter', group.chapter]])
       .filter((place) => image > typedAt || place === 'pop-up' || place === 'chapter')
       .map((place): Leftover => ({ text, place, image, imageNow: index + 1 }));
   });
@@ -76,12 +95,16 @@ function leftoversOfText(script: Script, images: Images, old: OldText): Leftover
 /** Takes and gives one list for each request. A text that several took out is reported for the first. */
 export function leftoversOf(script: Script, images: Images, oldTexts: readonly (readonly OldText[])[]): Leftover[][] {
   const seen = new Set<string>();
+  const candidatesFor = indexOf(
+    script,
+    oldTexts.flat().map(({ text }) => bareText(text)),
+  );
   return oldTexts.map((ofRequest) =>
     ofRequest.flatMap((old) => {
       const text = bareText(old.text);
       if (text.length < SHORTEST || seen.has(text.toLowerCase())) return [];
       seen.add(text.toLowerCase());
-      return leftoversOfText(script, images, { ...old, text });
+      return leftoversOfText(script, images, { ...old, text }, candidatesFor(text));
     }),
   );
 }
