@@ -18,12 +18,21 @@ function onceHeard(socket: Socket, pattern: RegExp, answer: (match: RegExpExecAr
 }
 
 /* eslint-disable no-control-regex -- Telnet's codes are control characters. */
-/** Hosts that give a usable screen only to a terminal with the switch that each is named after. It says WELCOME. */
+function answerCesn(socket: Socket, record: Uint8Array): void {
+  onceHeard(socket, /\xc3\xc5\xe2\xd5\xff\xef/, () => socket.write(record));
+}
+
+function show(socket: Socket, record: Uint8Array, before: Uint8Array): void {
+  socket.write(Buffer.concat([before, record]));
+  answerCesn(socket, record);
+}
+
+/** Each works only with the switch that it is named after. Its screen says WELCOME, and comes again after CESN. */
 export const DEMANDING_HOSTS = {
   terminalType(socket: Socket) {
     socket.write(fromHex('fffd18 fffa1801fff0'));
     onceHeard(socket, /\xff\xfa\x18\0(.*?)\xff\xf0/, ([, type]) => {
-      if (type === 'IBM-3278-2-E') socket.write(Buffer.concat([START_PLAIN, frameRecord(screenWith('WELCOME'))]));
+      if (type === 'IBM-3278-2-E') show(socket, frameRecord(screenWith('WELCOME')), START_PLAIN);
       else socket.end();
     });
   },
@@ -33,7 +42,7 @@ export const DEMANDING_HOSTS = {
       Buffer.concat([fromHex('fffd18 fffa1801fff0 fffd27 fffa2701'), Buffer.from('\x03DEVNAME'), fromHex('fff0')]),
     );
     onceHeard(socket, /\x03DEVNAME(?:\x01(\w+))?\xff\xf0/, ([, name]) => {
-      if (name) socket.write(Buffer.concat([START_PLAIN, frameRecord(screenWith(`WELCOME ${name}`))]));
+      if (name) show(socket, frameRecord(screenWith(`WELCOME ${name}`)), START_PLAIN);
       else socket.end();
     });
   },
@@ -44,16 +53,17 @@ export const DEMANDING_HOSTS = {
     socket.write(agreement.subarray(0, agreement.lastIndexOf(fromHex('fffa2803'))));
     onceHeard(socket, /\xff\xfa\x28\x03\x07(.*?)\xff\xf0/s, ([, functions]) => {
       const isAsked = functions.includes(String.fromCharCode(Tn3270eFunction.contentionResolution));
-      socket.write(fromHex(`fffa280304 ${isAsked ? '05' : ''} fff0`));
-      socket.write(withHeader(DataType.data3270, screenWith('WELCOME')));
+      show(
+        socket,
+        withHeader(DataType.data3270, screenWith('WELCOME')),
+        fromHex(`fffa280304 ${isAsked ? '05' : ''} fff0`),
+      );
     });
   },
 
   /** It waits for CESN. */
   unlockOnBind(socket: Socket) {
     socket.write(Buffer.concat([tn3270e('0004'), withHeader(DataType.bindImage, [0x31])]));
-    onceHeard(socket, /\xc3\xc5\xe2\xd5\xff\xef/, () =>
-      socket.write(withHeader(DataType.data3270, screenWith('WELCOME'))),
-    );
+    answerCesn(socket, withHeader(DataType.data3270, screenWith('WELCOME')));
   },
 };

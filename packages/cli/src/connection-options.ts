@@ -1,8 +1,9 @@
-import { InvalidArgumentError } from 'commander';
+import type { HostSwitches } from '@greenroom/tn3270';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 
 /** The flags of every command that drives a terminal. */
-export interface ConnectionOptions {
+export interface ConnectionOptions extends HostSwitches {
   connect: string;
   tls?: boolean;
   starttls?: boolean;
@@ -23,6 +24,9 @@ export function parseSeconds(text: string): number {
   throw new InvalidArgumentError('Write a number of seconds, such as 2 or 0.5.');
 }
 
+/** The rarer half of a pair of flags. With both defined, a switch that neither sets is left to the gateway. */
+const opposite = (flag: string): Option => new Option(flag).hideHelp();
+
 export function withConnectionOptions(command: Command): Command {
   return command
     .optionsGroup('Connection:')
@@ -37,5 +41,13 @@ export function withConnectionOptions(command: Command): Command {
     .option('--lu <NAME>', 'the LU to ask for, or several with commas')
     .option('--model <N>', '2, 3, 4, 5, a name such as 3278-2, or a size such as 62x160')
     .option('--code-page <NAME>', 'the host code page')
+    .option('--terminal-type <TYPE>', 'for a host that takes only one, such as IBM-3278-2-E')
+    .option('--device-name <NAME>', 'for a host that asks for one')
+    .addOption(opposite('--contention-resolution'))
+    .option('--no-contention-resolution', 'for a host that stays at X SYSTEM')
+    .option('--unlock-on-bind', 'for an application that sends no first screen')
+    .addOption(opposite('--no-unlock-on-bind'))
+    .option('--report-background', 'state the background colour in the Query Reply')
+    .addOption(opposite('--no-report-background'))
     .option('--trace <FILE>', 'write all traffic here, in bytes and words, with hidden text blanked');
 }

@@ -1,6 +1,6 @@
 import { connect } from '@greenroom/automation/node';
 import type { HostLink, HostTarget } from '@greenroom/automation/node';
-import { Terminal } from '@greenroom/tn3270';
+import { switchesOf, Terminal } from '@greenroom/tn3270';
 import type { TerminalOptions } from '@greenroom/tn3270';
 import type { ConnectionOptions } from './connection-options.ts';
 import { terminalOptionsOf } from './s3270/settings.ts';
@@ -28,10 +28,11 @@ function targetOf(options: ConnectionOptions): { target: HostTarget; identity?: 
   };
 }
 
-export async function shapeOf({ model = '2', codePage = '037' }: Partial<ConnectionOptions>): Promise<TerminalOptions> {
+export async function shapeOf(options: Partial<ConnectionOptions>): Promise<TerminalOptions> {
+  const { model = '2', codePage = '037' } = options;
   const [, rows, columns] = (/^(\d+)x(\d+)$/i.exec(model) ?? []).map(Number);
   const named = await terminalOptionsOf(resourcesOf({ model: rows ? '2' : model, codepage: codePage }));
-  return rows ? { ...named, dynamicSize: { rows, columns } } : named;
+  return { ...named, ...switchesOf(options), ...(rows ? { dynamicSize: { rows, columns } } : {}) };
 }
 
 export interface PreparedConnection {
@@ -54,7 +55,7 @@ export async function withTrace<Prepared extends PreparedConnection>(
 export async function prepareConnection(options: ConnectionOptions): Promise<PreparedConnection> {
   const { target, identity } = targetOf(options);
   const lu = options.lu?.split(',') ?? identity?.lu;
-  const terminal = new Terminal({ ...(await shapeOf(options)), ...identity, lu });
+  const terminal = new Terminal({ ...identity, ...(await shapeOf(options)), lu });
   const open = (timeoutMs?: number): Promise<HostLink> => connect(terminal, { ...target, timeoutMs });
   return withTrace({ terminal, open }, options.connect, options);
 }

@@ -6,7 +6,10 @@ import { encodingOption } from './demo.ts';
 import { serve } from './serve.ts';
 
 /** Options that do not apply to a link, where the browser has the terminal and the gateway chooses the host. */
-const HEADLESS = 'stay timeout connect tls starttls ca cert key ciphers insecure lu model codePage trace'.split(' ');
+const HEADLESS = (
+  'stay timeout connect tls starttls ca cert key ciphers insecure lu model codePage trace ' +
+  'terminalType deviceName contentionResolution unlockOnBind reportBackground'
+).split(' ');
 
 export function registerStart(program: Command): void {
   const command = program

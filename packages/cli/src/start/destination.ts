@@ -2,7 +2,7 @@ import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { connect } from '@greenroom/automation/node';
 import type { HostLink } from '@greenroom/automation/node';
 import type { Host } from '@greenroom/gateway';
-import { Terminal } from '@greenroom/tn3270';
+import { switchesOf, Terminal } from '@greenroom/tn3270';
 import type { ConnectionOptions } from '../connection-options.ts';
 import { asksForTls, prepareConnection, shapeOf, withTrace } from '../connection.ts';
 
@@ -39,7 +39,7 @@ export async function recipeOf(host: Host | undefined): Promise<LogonRecipe> {
 
 export async function destinationOf(options: DestinationOptions, termid: string, host?: Host): Promise<Destination> {
   const { connect: address, lu = termid, model = host?.model?.toString(), codePage = host?.codePage } = options;
-  const shape = { lu, model, codePage };
+  const shape = { lu, model, codePage, ...switchesOf(options, host) };
   const wantsTls = asksForTls(options);
   if (address !== undefined) {
     if (host?.tls && !wantsTls && !/^(wss?:\/\/|L:)/i.test(address)) {
