@@ -14,6 +14,7 @@ import { ConnectionRegistry } from './connections/registry.ts';
 import { hostRoutes } from './connections/routes.ts';
 import { checkTaskIds, requestedTask } from './connections/tasks.ts';
 import type { Task } from './connections/tasks.ts';
+import { enforceTimeLimits } from './connections/time-limits.ts';
 import { CurrentSettings } from './current-settings.ts';
 import type { GatewaySettings } from './current-settings.ts';
 import type { Call } from './http/route.ts';
@@ -80,6 +81,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { audit } = current;
   const connections = new ConnectionRegistry(stallMs);
   current.follow(({ settings, accessControl }) => connections.configure(settings, accessControl.usersSignIn));
+  enforceTimeLimits(current, connections);
   const reload = createReload(current, connections, options);
   const metrics = new Metrics(connections, current);
   auditConnections(connections, audit);

@@ -2,6 +2,7 @@
 import type { ReloadResult } from '@greenroom/gateway-client/protocol';
 import type { Sender } from './access/access-control.ts';
 import { DEFAULT_LISTEN } from './access/sites.ts';
+import { limitLus } from './connections/lu-limits.ts';
 import type { Connection, ConnectionRegistry } from './connections/registry.ts';
 import type { CurrentSettings, GatewaySettings } from './current-settings.ts';
 import type { Log } from './log.ts';
@@ -16,7 +17,7 @@ interface ReloadOptions {
 }
 
 const NO_CONFIG = 'The gateway was started without --config, so there is no file to read again.';
-const REFUSED = 'The rules of this gateway have changed, and no longer let you use this host. Ask your administrator.';
+const CHANGED = 'The rules of this gateway have changed, and no longer let you';
 
 /** These say where the gateway is and where it keeps things, so open pages could not follow a change. */
 function keysThatNeedRestart(old: GatewaySettings, next: GatewaySettings): string[] {
@@ -35,9 +36,16 @@ export function createReload(
   connections: ConnectionRegistry,
   { readAgain = () => Promise.reject(new Error(NO_CONFIG)), log }: ReloadOptions,
 ): Reload {
-  function isAllowed({ identity, host, task }: Connection): boolean {
+  /** Puts the connection under the new rules, and ends it if they refuse it. Returns whether they do. */
+  function endIfRefused(connection: Connection): boolean {
+    const { identity, host, task } = connection;
     const rights = current.accessControl.rightsOf(identity);
-    return rights !== undefined && rights.mayReach(host) && (task === undefined || rights.mayUseTask(task));
+    if (!rights?.mayReach(host) || (task !== undefined && !rights.mayUseTask(task))) {
+      connections.end(connection, 'forbidden', `${CHANGED} use this host. Ask your administrator.`);
+    } else if (!limitLus(connection, rights.lusOn(host), connections)) {
+      connections.end(connection, 'lu-forbidden', `${CHANGED} have this LU. Connect again to get yours.`);
+    } else return false;
+    return true;
   }
 
   async function apply(): Promise<ReloadResult> {
@@ -47,9 +55,7 @@ export function createReload(
     // The new settings are checked together with the old values of these, since those stay in force.
     const kept = Object.fromEntries(needsRestart.map((key) => [key, old[key as keyof GatewaySettings]]));
     current.replace({ ...next, port: old.port, ...kept });
-    const refused = connections.live().filter((connection) => !isAllowed(connection));
-    for (const connection of refused) connections.end(connection, 'forbidden', REFUSED);
-    return { needsRestart, ended: refused.length };
+    return { needsRestart, ended: connections.live().filter(endIfRefused).length };
   }
 
   async function reload(by?: Sender): Promise<ReloadResult> {

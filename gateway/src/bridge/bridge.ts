@@ -10,6 +10,7 @@ import { CloseCode } from './client.ts';
 import type { Client, ClientListener } from './client.ts';
 import { HostWriter } from './host-writer.ts';
 import type { ResumeRequest, ResumeState } from './resume.ts';
+import { TelnetWatch } from './telnet-watch.ts';
 import { TimingMarks } from './timing-marks.ts';
 
 /** With this much waiting for the host to connect, the client is no longer read. */
@@ -29,6 +30,7 @@ export type LogOn = (socket: Socket, signal: AbortSignal) => Promise<Handover>;
 interface BridgeListener {
   /** The host has accepted the connection. */
   opened(): void;
+  gotLu(): void;
   /** The host's side has ended, or was never reached. This is called exactly once. */
   closed(cause: string): void;
   /** Both sides have ended, and no bytes are held for either. This is called exactly once, after `closed`. */
@@ -42,6 +44,7 @@ export class Bridge implements ClientListener {
   client?: Client;
   /** Only where the client can resume. */
   resumeState?: ResumeState<Bridge>;
+  readonly telnet: TelnetWatch;
   readonly #listener: BridgeListener;
   readonly #stallMs: number;
   /** While it is 'closing', the host is still taking the client's last bytes. */
@@ -66,6 +69,7 @@ export class Bridge implements ClientListener {
 
   /** `stallMs` is how long a host may take none of the client's last bytes. */
   constructor(client: Client, listener: BridgeListener, stallMs: number) {
+    this.telnet = new TelnetWatch(listener.gotLu);
     this.#listener = listener;
     this.#stallMs = stallMs;
     this.#attach(client);
@@ -178,7 +182,7 @@ export class Bridge implements ClientListener {
   onClientBytes(bytes: Buffer): void {
     if (this.#host) {
       this.#bytesFromClient += bytes.length;
-      if (!this.#writer!.write(this.#timingMarks!.fromClient(bytes))) this.client?.socket.pause();
+      this.#toHost(bytes);
       if (this.resumeState && this.#bytesFromClient - this.#acknowledged >= ACK_BYTES) this.#acknowledge();
     } else if (this.#attempt && bytes.length > 0) {
       (this.#earlyInput ??= []).push(bytes);
@@ -188,6 +192,7 @@ export class Bridge implements ClientListener {
   }
 
   onClientMessage(message: Partial<ClientMessage>): void {
+    if (message.type === 'active') this.telnet.activeAt = performance.now();
     const state = this.resumeState;
     if (!state?.hasKey) return;
     if (message.type === 'leave') {
@@ -222,6 +227,7 @@ export class Bridge implements ClientListener {
     this.#writer = new HostWriter(host);
     this.#timingMarks = new TimingMarks(this.#writer);
     this.#listener.opened();
+    if (details.handover) this.telnet.takeOver(details.handover.lu);
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
     this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), ...details });
 
@@ -232,10 +238,21 @@ export class Bridge implements ClientListener {
     this.#earlyInput = undefined;
   }
 
+  #toHost(bytes: Buffer): void {
+    try {
+      if (!this.#writer!.write(this.#timingMarks!.fromClient(this.telnet.fromClient(bytes))))
+        this.client?.socket.pause();
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      this.end(CloseCode.policy, error.cause, error.message);
+    }
+  }
+
   #fromHost(bytes: Buffer): void {
     if (!this.#host) return;
     this.bytesFromHost += bytes.length;
     this.#timingMarks!.fromHost(bytes);
+    this.telnet.fromHost(bytes);
     this.resumeState?.backlog.add(bytes);
     this.client?.socket.send(bytes);
     if (this.#mustPauseHost) this.#host.pause();

@@ -54,10 +54,18 @@ export const ACCESS = section(
 
 const names = (of: string): v.GenericSchema<unknown, string[]> => several(text(`Use a list of ${of}, in quotes.`));
 
+const A_WEEK = 7 * 86_400;
+export const TIME_LIMITS = { idleSeconds: v.optional(whole(0, A_WEEK)), sessionSeconds: v.optional(whole(0, A_WEEK)) };
+
+const LU_FIX = 'Use LU names in quotes, without spaces. In a name, {user} stands for the name of the user.';
+const LUS = v.pipe(several(text(LU_FIX, /^(?:[!-z|~]|\{user\})+$/i)), v.minLength(1, LU_FIX));
+
 export const RULE = section({
   users: v.optional(names('user names')),
   groups: v.optional(names('group names')),
   hosts: v.optional(names('host names')),
   tasks: v.optional(names('task IDs')),
   demos: v.optional(v.picklist(['read', 'publish'], 'Use "read" or "publish".')),
+  lu: v.optional(LUS),
+  ...TIME_LIMITS,
 });

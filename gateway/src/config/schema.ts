@@ -5,7 +5,7 @@ import { isSendableName } from '@greenroom/tn3270';
 import * as v from 'valibot';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
 import { MAX_DEMO_BYTES } from '../library/summaries.ts';
-import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE } from './access-schema.ts';
+import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE, TIME_LIMITS } from './access-schema.ts';
 import { LOGON } from './logon-schema.ts';
 import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
@@ -59,6 +59,7 @@ const LIMITS = section({
   connectsPerMinutePerUser: v.optional(whole(1, MOST)),
   messageBytes: v.optional(whole(1024, 16 * 1024 * 1024)),
   uploadBytes: v.optional(whole(1024, MAX_DEMO_BYTES)),
+  ...TIME_LIMITS,
 });
 
 const LISTEN = parsed('Use an IP address of this machine, or "0.0.0.0" or "::" for all of them.', (text) =>

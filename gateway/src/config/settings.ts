@@ -1,6 +1,6 @@
 import { isLoopback, isLoopbackName } from '../access/addresses.ts';
 import type { AccessSettings } from '../access/access-control.ts';
-import { EVERY } from '../access/rules.ts';
+import { EVERY, USER_PLACEHOLDER } from '../access/rules.ts';
 import type { Rule } from '../access/rules.ts';
 import { DEFAULT_LISTEN } from '../access/sites.ts';
 import type { Limits } from '../connections/limits.ts';
@@ -38,6 +38,11 @@ function checkRule(rule: Rule, key: string, { access }: Settings, hosts: readonl
   }
   if (!rule.hosts?.length && !rule.tasks?.length && !rule.demos) {
     throw new Error(`${key} allows nothing. Give it "hosts", "tasks" or "demos".`);
+  }
+  const limit = (['lu', 'idleSeconds', 'sessionSeconds'] as const).find((name) => rule[name] !== undefined);
+  if (limit && !rule.hosts?.length) throw new Error(`${key}.${limit} holds on the rule's hosts, so give it "hosts".`);
+  if (rule.lu?.some((name) => name.match(USER_PLACEHOLDER)) && (!access || access.open)) {
+    throw new Error(`${key}.lu has {user}, but nobody signs in. Set up sign-in in "access".`);
   }
   if (groups.includes(EVERY)) throw new Error(`${key}.groups cannot have "*". For everyone, use "users": ["*"].`);
   if (users.some((user) => user !== EVERY) && !access?.proxy && !access?.jwt) {

@@ -1,6 +1,7 @@
+import type { TimeLimits } from '../access/rules.ts';
 import { Refused } from '../refused.ts';
 
-export interface Limits {
+export interface Limits extends TimeLimits {
   readonly connections?: number;
   readonly connectionsPerUser?: number;
   readonly connectsPerMinute?: number;

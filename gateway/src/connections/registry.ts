@@ -24,11 +24,17 @@ export interface Connection extends ConnectionRequest {
   /** By `performance.now()`. */
   readonly start: number;
   readonly bridge: Bridge;
+  /** Where the rules limit them. */
+  allowedLus?: readonly string[];
 }
 
 interface ConnectionEvents {
   /** The host has accepted the connection. */
   opened: [connection: Connection];
+  /** The connection has got an LU, or another one. */
+  lu: [connection: Connection];
+  /** The client asked for an LU that it may not have, or for none. `closed` follows. */
+  refused: [connection: Connection, cause: string, lu?: string];
   /** The host's side has ended, or was never reached. It is emitted exactly once for each connection. */
   closed: [connection: Connection, cause: string];
   /** The last connection has gone. */
@@ -80,6 +86,7 @@ export class ConnectionRegistry extends EventEmitter<ConnectionEvents> {
       client,
       {
         opened: () => this.emit('opened', connection),
+        gotLu: () => this.emit('lu', connection),
         closed: (cause) => this.emit('closed', connection, cause),
         finished: () => {
           release();

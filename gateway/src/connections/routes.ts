@@ -1,13 +1,14 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import type { HostList, LogonInfo } from '@greenroom/gateway-client/protocol';
 import type { Caller } from '../access/access-control.ts';
-import type { ConnectOptions } from '../bridge/bridge.ts';
+import type { ConnectOptions, LogOn } from '../bridge/bridge.ts';
 import { resumeRequestOf } from '../bridge/resume.ts';
 import type { CurrentSettings } from '../current-settings.ts';
 import { publicInfo } from '../hosts.ts';
 import { reply, replyJson } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
 import { Refused } from '../refused.ts';
+import { isAmong, limitLus, luRefusal } from './lu-limits.ts';
 import type { ConnectionRegistry } from './registry.ts';
 import { authorizeTask } from './tasks.ts';
 import type { Task } from './tasks.ts';
@@ -21,6 +22,11 @@ async function authorizeHost(call: Call): Promise<Caller> {
   return caller;
 }
 
+const logOnOf =
+  (task: Task, lus?: readonly string[]): LogOn =>
+  (socket, signal) =>
+    task.logOn(socket, signal, lus);
+
 export function hostRoutes(
   current: CurrentSettings,
   connections: ConnectionRegistry,
@@ -32,7 +38,11 @@ export function hostRoutes(
       async handle(call, response): Promise<void> {
         const { sender, rights } = await call.caller();
         const allowed = [...current.hosts.values()].filter(({ name }) => rights.mayReach(name));
-        replyJson(response, 200, { hosts: allowed.map(publicInfo), user: sender.user } satisfies HostList);
+        const hosts = allowed.map((host) => {
+          const lu = rights.lusOn(host.name);
+          return { ...publicInfo(host), ...(lu && { lu, onlyTheseLus: true }) };
+        });
+        replyJson(response, 200, { hosts, user: sender.user } satisfies HostList);
       },
     },
     {
@@ -63,8 +73,12 @@ export function hostRoutes(
           // A connection outlasts its host's entry in the config.
           if (typeof resume === 'object') return connections.resume(client, request, resume);
           if (!host) throw new Refused(404, 'This gateway has no host of that name. Check the link.', 'unknown-host');
-          const { bridge } = connections.add(client, request, resume === 'resumable');
-          void bridge.connect(host, options, task?.password === 'held' ? task.logOn : undefined);
+          const lus = rights.lusOn(host.name);
+          if (lus && (lus.length === 0 || (task?.lu && !isAmong(lus, task.lu)))) throw luRefusal(lus);
+          const connection = connections.add(client, request, resume === 'resumable');
+          limitLus(connection, lus, connections);
+          const logOn = task?.password === 'held' ? logOnOf(task, lus) : undefined;
+          void connection.bridge.connect(host, options, logOn);
         };
       },
     },

@@ -13,8 +13,10 @@ import { Refused } from '../refused.ts';
 export interface Task extends TaskInfo {
   readonly id: string;
   readonly host: string;
-  /** Called only while `password` is 'held'. */
-  readonly logOn: LogOn;
+  /** The LU that its START command asks for. */
+  readonly lu?: string;
+  /** Called only while `password` is 'held'. `lus` are those to ask for, unless the task has its own. */
+  readonly logOn: (...args: [...Parameters<LogOn>, lus?: readonly string[]]) => ReturnType<LogOn>;
 }
 
 export function checkTaskIds(tasks: readonly Task[] = []): void {

@@ -8,12 +8,13 @@ import { fileSink, streamSink } from './sinks.ts';
 
 /** All that a line can hold. Nothing here comes from a frame, a header's secret or a query. */
 interface AuditEntry extends Sender {
-  readonly event: 'opened' | 'closed' | 'refused' | 'saved' | 'deleted' | 'reloaded' | 'gap';
+  readonly event: 'opened' | 'lu' | 'closed' | 'refused' | 'saved' | 'deleted' | 'reloaded' | 'gap';
   readonly host?: string;
   /** The started task that the connection was opened for, or refused. */
   readonly task?: string;
   /** Joins an `opened` to its `closed`. */
   readonly connection?: string;
+  readonly lu?: string;
   readonly cause?: string;
   readonly seconds?: number;
   readonly bytesToHost?: number;
@@ -37,6 +38,8 @@ export interface AuditLog {
 
 /** Anyone can cause refusals, so without a limit anyone could fill the disk. The metrics count every refusal. */
 const REFUSALS_PER_MINUTE = 120;
+
+const LU_LINES_PER_CONNECTION = 20;
 
 const lineOf = (entry: AuditEntry): string =>
   `${JSON.stringify({ version: 1, time: new Date().toISOString(), ...entry })}\n`;
@@ -71,10 +74,18 @@ export function auditLog(target: string | undefined, log?: Log): AuditLog {
 }
 
 export function auditConnections(connections: ConnectionRegistry, audit: Audit): void {
-  const describe = ({ user, address, forwardedFor, host, task, id }: Connection): Omit<AuditEntry, 'event'> => {
-    return { user, address, forwardedFor, host, task, connection: id };
+  const describe = ({ user, address, forwardedFor, host, task, id, bridge }: Connection): Omit<AuditEntry, 'event'> => {
+    return { user, address, forwardedFor, host, task, connection: id, lu: bridge.telnet.lu };
   };
   connections.on('opened', (connection) => audit({ event: 'opened', ...describe(connection) }));
+  // A client can ask again without end, and must not fill the disk that way.
+  const luLines = new WeakMap<Connection, number>();
+  connections.on('lu', (connection) => {
+    const count = luLines.get(connection) ?? 0;
+    luLines.set(connection, count + 1);
+    if (count < LU_LINES_PER_CONNECTION) audit({ event: 'lu', ...describe(connection) });
+  });
+  connections.on('refused', (connection, cause, lu) => audit({ event: 'refused', ...describe(connection), lu, cause }));
   connections.on('closed', (connection, cause) => {
     const { bytesToHost, bytesFromHost, isIncomplete } = connection.bridge;
     const incomplete = isIncomplete || undefined;

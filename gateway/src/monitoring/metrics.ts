@@ -60,6 +60,7 @@ export class Metrics {
       this.#counted.set(connection, [0, 0]);
       this.#opened.inc({ host: connection.host });
     });
+    connections.on('refused', (_, cause) => this.refused(cause));
     connections.on('closed', (connection, cause) => {
       this.#countBytes(connection);
       this.#counted.delete(connection);

@@ -67,6 +67,7 @@ const MAX_UNACKNOWLEDGED_BYTES = 1024 * 1024;
 /** An `ack` is due this long after traffic, and the gateway's answer to it shows that the link is alive. */
 const ACK_MS = 1000;
 const IDLE_ACK_MS = 15_000;
+const ACTIVITY_MS = 1000;
 const ANSWER_MS = 5000;
 const ATTEMPT_MS = 10_000;
 const RETRY_MS = [0, 500, 1000, 2000, 4000];
@@ -99,6 +100,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
   readonly #unacknowledged: Uint8Array<ArrayBuffer>[] = [];
   #failures = 0;
   #giveUpAt = 0;
+  #nextActivityAt = 0;
   #ackIsDue = false;
   /** For the next `ack`, or the next attempt. */
   #next?: Timer;
@@ -129,6 +131,13 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
       // Reported later, because the terminal that sends is in the middle of a call.
       this.#next = setTimeout(() => this.emit('closed', BACKLOG_FULL));
     } else this.#ackSoon();
+  }
+
+  /** Tells the gateway that the user is at work, as when they fill in a form. It may be called at every key. */
+  noteActivity(): void {
+    if (!this.#isUp || this.#options.plain || Date.now() < this.#nextActivityAt) return;
+    this.#nextActivityAt = Date.now() + ACTIVITY_MS;
+    this.#sendControl({ type: 'active' });
   }
 
   /** For when the network may have changed. It tests the link now, or tries again now. */

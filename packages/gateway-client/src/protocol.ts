@@ -19,6 +19,8 @@ export interface HostInfo extends HostKeys {
   readonly codePage?: string;
   /** The LU to ask for, or several to try in turn. */
   readonly lu?: string | string[];
+  /** The rules give the caller those in `lu`, and the gateway refuses any other. */
+  readonly onlyTheseLus?: boolean;
 }
 
 /** The answer to `GET api/hosts`. */
@@ -58,6 +60,7 @@ export interface ConnectedMessage {
 export interface Handover {
   readonly state: string;
   readonly hostText?: string;
+  readonly lu?: string;
   /** Why the commands after the log-on did not all run. */
   readonly warning?: string;
 }
@@ -86,6 +89,11 @@ export interface AckMessage {
   readonly received: number;
 }
 
+/** The user is at work, although nothing has gone to the host. It starts the idle time again. */
+export interface ActiveMessage {
+  readonly type: 'active';
+}
+
 /** The gateway will stop in this many seconds. */
 export interface DrainingMessage {
   readonly type: 'draining';
@@ -108,8 +116,8 @@ export interface LeaveMessage {
   readonly parcel?: string;
 }
 
-/** A text frame from a client that can resume. */
-export type ClientMessage = AckMessage | LeaveMessage;
+/** A text frame from a client. Only one that can resume sends `ack` and `leave`. */
+export type ClientMessage = AckMessage | ActiveMessage | LeaveMessage;
 
 /** The last message before the gateway closes the WebSocket. It comes after the host's last byte. */
 export interface ClosedMessage {

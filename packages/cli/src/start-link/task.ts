@@ -5,6 +5,7 @@ import { Refused } from '@greenroom/gateway';
 import type { Host, Task } from '@greenroom/gateway';
 import type { Handover } from '@greenroom/gateway-client/protocol';
 import { loadCodePage, switchesOf, Terminal } from '@greenroom/tn3270';
+import type { TerminalOptions } from '@greenroom/tn3270';
 import { hostHidesText } from '@greenroom/tn3270/internal';
 
 const BAD_GATEWAY = 502;
@@ -22,6 +23,7 @@ function exposureRefusal(how: string): Refused {
 export class StartedTask implements Task {
   readonly id: string;
   readonly host: string;
+  readonly lu?: string;
   readonly command: string;
   /** The fragment of its link. */
   readonly link: string;
@@ -38,6 +40,7 @@ export class StartedTask implements Task {
   constructor(start: Start, host: Host, recipe: LogonRecipe) {
     this.id = start.task;
     this.host = host.name;
+    this.lu = start.termid;
     this.command = formatStart(start);
     this.link = formatLink(host.name, { task: start.task });
     this.password = start.password ? 'held' : 'none';
@@ -46,14 +49,14 @@ export class StartedTask implements Task {
     this.#logon = new AutoLogon(start, recipe, { onProgress: (progress) => this.#onProgress?.(progress) });
   }
 
-  readonly logOn = (socket: Socket, clientGone: AbortSignal): Promise<Handover> => {
+  readonly logOn = (socket: Socket, clientGone: AbortSignal, lus?: readonly string[]): Promise<Handover> => {
     let isPasswordPending = false;
     const disconnectIfAbandoned = (): void => void (clientGone.aborted && !isPasswordPending && socket.destroy());
     clientGone.addEventListener('abort', disconnectIfAbandoned);
     // The close that follows an error ends the log-on.
     socket.on('error', () => {});
     const attempt = this.#queue.then(() =>
-      this.#run(socket, (isPending) => {
+      this.#run(socket, this.lu ?? lus, (isPending) => {
         isPasswordPending = isPending;
         disconnectIfAbandoned();
       }),
@@ -63,7 +66,11 @@ export class StartedTask implements Task {
   };
 
   /** `setPasswordPending` is true until the host answers the password. Disconnecting then would count as a rejection. */
-  async #run(socket: Socket, setPasswordPending: (isPending: boolean) => void): Promise<Handover> {
+  async #run(
+    socket: Socket,
+    lu: TerminalOptions['lu'],
+    setPasswordPending: (isPending: boolean) => void,
+  ): Promise<Handover> {
     const codePage = await loadCodePage(this.#host.codePage ?? '037');
     if (this.#refusal) throw this.#refusal;
     if (socket.destroyed) throw new Refused(BAD_GATEWAY, 'The host closed the connection.', 'logon-interrupted');
@@ -72,7 +79,7 @@ export class StartedTask implements Task {
       ...switchesOf(this.#host),
       model: this.#host.model,
       codePage,
-      lu: this.#start.termid,
+      lu,
     });
     let isLoggedOn = false;
     let failure: string | undefined;
@@ -109,7 +116,7 @@ export class StartedTask implements Task {
     } finally {
       socket.pause().off('data', receive).off('close', detach);
     }
-    const handover = { ...terminal.save(), warning };
+    const handover = { ...terminal.save(), lu: terminal.status.lu, warning };
     const image = terminal.image();
     // Masking is not enough: the page's terminal sends its screen back to the host, and the host may paint it again.
     if (this.#logon.conceal(image) !== image) throw exposureRefusal('shows the password on');
