@@ -187,8 +187,8 @@ async function launchOnPort(options) {
   const port = Number(/:(\d+)/.exec(String(await once(program.stdout, 'data')))[1]);
   const socket = connect(port, '127.0.0.1').on('error', () => {});
   const lines = createInterface({ input: socket })[Symbol.asyncIterator]();
-  async function ask(line) {
-    socket.write(`${line}\n`);
+  async function ask(line?) {
+    if (line) socket.write(`${line}\n`);
     let answer = '';
     while (!/^(ok|error|undefined)$/m.test(answer)) answer += `${(await lines.next()).value}\n`;
     return answer.replace(/ 0x0 \S+/, '');
@@ -238,10 +238,10 @@ describe('While a host on the command line is still connecting', () => {
     const server = await silentHost();
     const { program, ask } = await launchOnPort([`L:127.0.0.1:${server.port}`]);
     await vi.waitUntil(() => server.sockets[0]?.bytesRead, 10_000);
-    const answer = ask('Wait(30,InputField)');
-    await new Promise((resolve) => setTimeout(resolve, 200));
+    // The answer to the first line shows that the second has arrived.
+    await ask('ignore\nWait(30,InputField)');
     server.sockets[0].end();
-    expect(await answer).toMatch(/ N N .*\nerror\n$/);
+    expect(await ask()).toMatch(/ N N .*\nerror\n$/);
     expect(await program).toMatchObject({ status: 1, errors: expect.stringContaining('TLS') });
   });
 });
@@ -253,6 +253,35 @@ test('-nvt begins in line mode, with the lines that j3270 by Filipe Simões send
   expect(await ask('Wait(0, Seconds)')).toMatch(/ N N .*\nok/);
   const lines = [`Connect(127.0.0.1:${server.port})`, 'Wait(30,NVTMode)', 'String("ab")', 'HexString(63)', 'Enter'];
   for (const line of [...lines, 'Expect("abc",30)']) expect(await ask(line)).toMatch(/ L 4 .*\nok/);
+});
+
+describeWith('s3270', 'In line mode, where the host echoes', () => {
+  /** What the host gets from these lines, in hex, and the lines that failed. */
+  async function pressing(lines, command = GREENROOM_S3270) {
+    let heard = '';
+    const greeting = Buffer.concat([fromHex('fffd18 fffa1801fff0 fffb01 fffb03'), Buffer.from('login:')]);
+    const server = await listen((socket) => socket.on('data', (bytes) => (heard += toHex(bytes))).write(greeting));
+    onTestFinished(() => server.close());
+    const emulator = start([], command);
+    await emulator.run(`Connect(127.0.0.1:${server.port})`, 'Expect(login:,30)', 'Key(<)');
+    const failed = [];
+    for (const line of lines) if (!(await emulator.act(line)).ok) failed.push(line);
+    await emulator.run('Key(>)');
+    return { sent: (await vi.waitUntil(() => /3c(.*)3e$/.exec(heard), 10_000))[1], failed };
+  }
+
+  test('keys send what they do in s3270', async () => {
+    const numbered = Array.from({ length: 24 }, (_, index) => `PF(${index + 1})`);
+    const lines = ['PF(3)', ...numbered, 'PA(2)', 'Clear', 'BackSpace', 'DeleteWord', 'DeleteField', 'HexString(41)'];
+    const [ours, theirs] = await Promise.all([pressing(lines), pressing(lines, ['s3270'])]);
+    expect(ours).toEqual(theirs);
+    expect(ours.sent).toMatch(/^1b4f52/);
+  });
+
+  test('a key that sends nothing is an error', async () => {
+    const lines = ['Attn', 'SysReq', 'CursorSelect', 'EraseEOF', 'BackTab', 'String("\\T")'];
+    expect(await pressing(lines)).toEqual({ sent: '', failed: lines });
+  });
 });
 
 test('The switches for a host have the names that x3270 gives them', async () => {

@@ -87,9 +87,15 @@ function moveCursor(origin: 0 | 1): Action {
   };
 }
 
+/** Ctrl+W, for a line-mode host that edits the line itself. */
+const WORD_ERASE = 0x17;
+
 /** Erases the blanks to the left of the cursor, and the word before them. */
-function deleteWord({ session: { device, keyboard, mode } }: Emulator): void {
-  if (mode === 'line') throw new Error('DeleteWord was not sent: the host does not take it now');
+function deleteWord({ session: { device, keyboard, link } }: Emulator): void {
+  if (link?.mode === 'line') {
+    if (!link.negotiation.hostEchoes) throw new Error('DeleteWord was not sent: the host does not take it now');
+    return link.send([WORD_ERASE]);
+  }
   const { screen } = device;
   const erase = (): OperatorError | undefined => {
     if (!screen.formatted) return undefined;
