@@ -62,17 +62,17 @@ test('the editor changes keys for good, and right Ctrl is Enter only by itself',
   await expect.poll(() => host.records).toEqual(['7dc26e', '7dc26e', '6c', '6b']);
 });
 
-test('a keymap of another emulator is imported, with a list of what was left out', async ({
+test('a keymap of x3270 or PCOMM is imported, and what was left out is listed', async ({
   page,
   openScreen,
   terminal,
 }) => {
   const host = await openScreen(signOnScreen());
-  const dialog = page.getByRole('dialog', { name: 'Keyboard' });
+  await terminal.choose('Keyboard');
+  const dialog = page.getByRole('dialog');
   const [status, leftOut] = [dialog.getByRole('status'), dialog.getByRole('region', { name: 'Left out' })];
   const upload = (name: string, text: string) =>
     dialog.locator('[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(text) });
-  await terminal.choose('Keyboard');
   await upload('prod.ws', '[Profile]\r\nID=WS\r\n');
   await expect(status).toContainText('prod.ws was not imported. This is a PCOMM session profile');
   await upload('none', 'Alt<Key>q: Quit()');
