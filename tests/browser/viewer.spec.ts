@@ -227,6 +227,12 @@ test('lines that are nearly records are named in the page, the editor, an elemen
   await pickFromMenu(page, 'Script warnings');
   await expect(warnings).toHaveCount(6);
 
+  await press(page, 'Edit');
+  await expect(page.getByRole('region', { name: 'Screen' })).toBeVisible();
+  await expectWarnings();
+  await warnings.nth(1).getByRole('button').click();
+  await expect(page.locator('.cm-activeLine')).toHaveText('<S05 two');
+
   await page.goto(`${staticUrl}embed.html#demo?name=mistyped&options=popups=off&zoomkey=PF2`);
   await expectWarnings();
   await expect(playerOf(page)).toContainText(/ZOOM:F2 .*Pop-ups OFF/s);

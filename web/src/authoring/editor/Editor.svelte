@@ -1,6 +1,7 @@
 <!-- The steps, the screen and the text of one script, or the text of one note. -->
 <script lang="ts">
   import { onMount, tick } from 'svelte';
+  import ScriptWarnings from '../../playback/ScriptWarnings.svelte';
   import Button from '../../ui/Button.svelte';
   import { ICONS } from '../../ui/icons.ts';
   import { notLoaded } from '../../ui/problem.ts';
@@ -99,6 +100,12 @@
 </script>
 
 <div class="editor">
+  <!-- The text pane has its own list. -->
+  <div>
+    {#if doc.script && !textOpen}
+      <ScriptWarnings script={doc.script} onpick={(line) => withText(() => pane?.showLine(line))} />
+    {/if}
+  </div>
   <div class="panes" class:note={doc.isNote} class:with-text={textOpen} class:masking>
     {#if !doc.isNote}
       <div class="views">
@@ -146,7 +153,7 @@
   .editor {
     container-type: inline-size;
     display: grid;
-    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100%;
   }
   .panes {
