@@ -196,6 +196,17 @@ test('Journal and autoDoc outlast END, a reload and an edit, until they are dele
   expect(await journal()).toBe('1');
 });
 
+test('a demo that arrives just after Back leaves the address alone', async ({ page, staticUrl }) => {
+  await page.route('**/demos/order-entry.script', async (route) => {
+    // As after Back, the address has changed, and the page has not heard of it yet.
+    await expect(page.getByRole('link', { name: 'Greenroom home' })).toBeVisible();
+    await page.evaluate(() => history.replaceState(null, '', '#/setup'));
+    await route.continue();
+  });
+  await open(page, `${staticUrl}#/demo/order-entry`);
+  await expect(page).toHaveURL(/#\/setup$/);
+});
+
 const MISTYPED = `<OUTPUT>
 <S01> Name
 <SO4>one

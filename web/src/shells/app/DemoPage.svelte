@@ -14,7 +14,7 @@
   import ProblemDialog from '../../ui/ProblemDialog.svelte';
   import Page from './Page.svelte';
   import ProblemPage from './ProblemPage.svelte';
-  import { demoLink, editLink, setupLink } from './routes.ts';
+  import { demoLink, editLink, parseRoute, setupLink } from './routes.ts';
 
   const { source, screen, options }: { source: DemoSource; screen: number; options: URLSearchParams } = $props();
 
@@ -56,6 +56,9 @@
 
   /** The address links to the screen on display, and Back still leaves the demo in one step. */
   function follow(followed: Player, query: URLSearchParams): () => void {
+    // Back may have been pressed while the demo was loading. The page hears of that after the address has changed.
+    const route = parseRoute(location.hash);
+    if (route.page !== 'demo' || demoLink(route.source) !== demoLink(source)) return () => {};
     let written = location.hash;
     let timeout: ReturnType<typeof setTimeout> | undefined;
     const write = (): void => {

@@ -5,14 +5,18 @@
   import Button from '../../ui/Button.svelte';
   import { ICONS } from '../../ui/icons.ts';
   import Page from './Page.svelte';
-  import { browseLink, demoLink, editLink, HOME_LINK, MULTICHANGE_LINK, setupLink } from './routes.ts';
+  import { browseLink, demoLink, editLink, HOME_LINK, MULTICHANGE_LINK, parseRoute, setupLink } from './routes.ts';
 
   const { query }: { query: URLSearchParams } = $props();
 
   let options = $derived(readOptions(query).options);
 
   // So that Back, from the demo, finds the options as they were.
-  $effect(() => history.replaceState(null, '', setupLink(writeOptions(options))));
+  $effect(() => {
+    const link = setupLink(writeOptions(options));
+    // The address of another page means that the user is already on the way there.
+    if (parseRoute(location.hash).page === 'setup') history.replaceState(null, '', link);
+  });
 </script>
 
 <Page title="Demonstration Setup">
