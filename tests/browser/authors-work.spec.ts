@@ -217,3 +217,9 @@ test('a text to mask still counts after a switch to a region', async ({ page, pr
   await press(page, 'Mask them');
   expect(await downloaded(page)).not.toMatch(/rope|AC-/);
 });
+
+test('a line that would not play is named while the text is closed', async ({ page, practice }) => {
+  await edit(page, practice.url, SCRIPT.replace('<S09>', '<SO9>'));
+  await page.getByRole('button', { name: /^Warning, line \d+: .*<S09>/ }).click();
+  await expect(page.locator('.cm-activeLine')).toContainText('<SO9>');
+});

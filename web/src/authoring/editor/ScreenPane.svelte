@@ -19,6 +19,7 @@
   import PopupForm from './PopupForm.svelte';
   import PopupHandle from './PopupHandle.svelte';
   import TypedValues from './TypedValues.svelte';
+  import WarningLine from './WarningLine.svelte';
   import type { EditorDocument } from './document.svelte.ts';
 
   interface Props {
@@ -183,14 +184,7 @@
       </div>
     {/if}
   </div>
-  {#if doc.error}
-    {@const { line, cause } = doc.error}
-    <button class="greenroom-one-line" type="button" title="Show it in the text" onclick={() => onshowline(line)}>
-      {line ? `Error on line ${line}` : 'Error'}: {cause}
-    </button>
-  {:else}
-    <p class="greenroom-one-line" class:warning={masking}>{hint}</p>
-  {/if}
+  <WarningLine {doc} {hint} hintKind={masking ? 'warning' : marking ? 'mode' : undefined} {onshowline} />
 </section>
 
 <style>
@@ -213,25 +207,5 @@
     inset: 24px 12px auto;
     max-width: 560px;
     margin: auto;
-  }
-  p,
-  button {
-    padding: 0 12px;
-    background: var(--greenroom-screen);
-    color: var(--greenroom-muted);
-    font-size: 12px;
-    line-height: 28px;
-    text-align: center;
-  }
-  button {
-    outline-offset: -2px;
-    color: var(--greenroom-danger);
-  }
-  button:hover {
-    text-decoration: underline;
-  }
-  .warning {
-    color: var(--greenroom-warning);
-    font-weight: 600;
   }
 </style>

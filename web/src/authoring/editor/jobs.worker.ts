@@ -1,10 +1,11 @@
 /** Jobs that read every screen of a script, and would stall the page on a long one. */
-import { checkScript, readScript, redactScript } from '@greenroom/script';
+import { checkScript, readScript, redactScript, warningsOf } from '@greenroom/script';
 import type { Redaction } from '@greenroom/script';
 import { findDetours } from '@greenroom/script/correct';
 
 const jobs = {
   check: (text: string) => checkScript(text),
+  seriousWarnings: (text: string) => warningsOf(readScript(text)).filter(({ minor }) => !minor),
   findDetours: (text: string) => findDetours(readScript(text)),
   redact(text: string, redactions: readonly Redaction[]) {
     let script = readScript(text);
