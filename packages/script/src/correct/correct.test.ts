@@ -28,6 +28,7 @@ test('a mistake is known by its correction in any language, and the merged input
 });
 
 test.each([
+  ['a red alert after a command', form('', '', '<S09>Alarm', '<STYLE>9,1-9,5 RED') + input('<I01>"TAU"') + DONE],
   ['a request to confirm', form('SEIL', '', '<S09>Nochmals Enter') + input() + DONE],
   ['a form that is cleared for the next record', form() + input('<I01>"TAU"') + DONE],
   [

@@ -68,7 +68,8 @@ function typesOver(first: Visit, second: Visit): boolean {
 function refusalOf(visit: Visit, next: Visit, after?: ScreenImage): Return | undefined {
   const { screen } = next.output;
   const answer = returnOf(visit, screen);
-  if (!answer || answer.isError) return answer;
+  // Red alone may be an alert, as on a console that has taken its command.
+  if (!answer || answer.isError || (answer.showsRed && keepsTyping(visit, screen))) return answer;
   if (!answer.message) return isOnlyKey(visit) && keepsTyping(visit, screen) ? answer : undefined;
   // The message may be in any language. The user changed a value, pressed the same key, and then got further.
   const isCorrected = next.input.key === visit.input.key && keepsTyping(visit, screen) && typesOver(visit, next);

@@ -9,8 +9,9 @@ import type { CellRange, Output } from '../model.ts';
 export interface Return {
   /** What the later screen says and the first does not. Empty if there is nothing. */
   readonly message: string;
-  /** The message is red, or worded as an error. */
+  /** The message is worded as an error. */
   readonly isError: boolean;
+  readonly showsRed: boolean;
 }
 
 /** A short and a long message, or a new message and an old one that has gone. */
@@ -63,5 +64,5 @@ export function returnTo(first: Output, later: ScreenImage, typed: readonly Cell
     .join(' ')
     .trim();
   const showsRed = differences.some((difference) => after[difference.row - 1] && isRed(later, difference));
-  return { message, isError: showsRed || ERROR_ID.test(message) || ERROR_WORDS.test(message) };
+  return { message, showsRed, isError: ERROR_ID.test(message) || ERROR_WORDS.test(message) };
 }
