@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { readPastLimit } from '@greenroom/automation/files';
 import { printable } from '@greenroom/demo/export';
-import { decodeScript, LIMITS, ScriptError } from '@greenroom/script';
+import { assertIsNotForeign, decodeScript, LIMITS, ScriptError } from '@greenroom/script';
 import { reasonOf } from './errors.ts';
 import { outputTargetOf } from './output-target.ts';
 import { printContent, writeWhole } from './write-whole.ts';
@@ -37,7 +37,9 @@ export function readBytes(file: string, fix = 'Give the name of a script file.')
 
 /** Rejects with a `ScriptError`. */
 export async function readScriptFile(file: string, { encoding }: ReadingOptions): Promise<string> {
-  return decodeScript(await readBytes(file), { file, encoding });
+  const text = await decodeScript(await readBytes(file), { file, encoding });
+  assertIsNotForeign(text, file);
+  return text;
 }
 
 export function statOf(path: string): Stats | undefined {

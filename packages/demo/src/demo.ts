@@ -1,4 +1,5 @@
 import {
+  assertIsNotForeign,
   applyInput,
   asProblem,
   decodeScript,
@@ -100,6 +101,7 @@ function withWarnings(error: unknown, text: string): unknown {
 export async function openDemo(source: Uint8Array | string, options: DecodeOptions = {}): Promise<Demo> {
   const text = typeof source === 'string' ? source : await decodeScript(source, options);
   try {
+    assertIsNotForeign(text, options.file);
     return new Demo(readScript(text, options));
   } catch (error) {
     throw withWarnings(error, text);

@@ -9,6 +9,7 @@ export { setChapter, setHeader, setPause } from './edit/outline.ts';
 export { addPopup, changePopup, removePopup } from './edit/popups.ts';
 export { removeImages, trimScript } from './edit/remove.ts';
 export { splitPopups } from './edit/source.ts';
+export { assertIsNotForeign, foreignFileOf } from './foreign.ts';
 export { applyInput, typedCells } from './image/apply-input.ts';
 export type { TypedRange } from './image/apply-input.ts';
 export { inputFieldsOf, offsetsOf, placesOn } from './image/input-places.ts';

@@ -3,7 +3,15 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { counted, Demo } from '@greenroom/demo';
 import { printable } from '@greenroom/demo/export';
-import { checkScript, decodeBytes, decodeScript, describeProblem, readScript, ScriptError } from '@greenroom/script';
+import {
+  assertIsNotForeign,
+  checkScript,
+  decodeBytes,
+  decodeScript,
+  describeProblem,
+  readScript,
+  ScriptError,
+} from '@greenroom/script';
 import type { Problem } from '@greenroom/script';
 import { readBytes, say, statOf } from '../files.ts';
 import type { ReadingOptions } from '../files.ts';
@@ -32,6 +40,7 @@ async function inspect(file: string, { encoding }: ReadingOptions): Promise<{ pr
   try {
     const bytes = await readBytes(file);
     const text = await decodeScript(bytes, { file, encoding });
+    assertIsNotForeign(text, file);
     if (!encoding) await reportGuessedEncoding(bytes, file);
     problems = checkScript(text, { file });
     return problems.some(isError)

@@ -21,6 +21,7 @@ import { checkSettings, hasQuirks, isOn, keyboardSettings, needsNewTerminal, ter
 import type { Setting } from './settings.ts';
 import { parseTarget } from './target.ts';
 import type { Target } from './target.ts';
+import { DataTrace } from './trace.ts';
 import type { View } from './view.ts';
 
 const MODE_LETTERS: Readonly<Record<SessionMode, string>> = {
@@ -52,6 +53,7 @@ export class Emulator {
   /** What Snap() saved. */
   snap: { view: View; status: string } | undefined;
   screenTrace: ScreenTrace | undefined;
+  readonly trace = new DataTrace(() => formatAddress(this.target!.socket));
   /** From the start of `connect` to its end. Only a script on the script port can act in that time. */
   connecting = false;
   /** CloseScript() has ended the script that is being read. */
@@ -72,6 +74,7 @@ export class Emulator {
     this.encoding = encoding;
     this.#startTerminal(options);
     this.#followScreenTrace(resources);
+    if (isOn(resources, 'trace')) this.trace.startOrReport(this.session, resources);
   }
 
   /** Connected, or on the way there. */
@@ -104,8 +107,10 @@ export class Emulator {
     const ofTerminal = names.find(needsNewTerminal);
     if (ofTerminal && this.isOnline) throw new Error(`Cannot change ${ofTerminal} while connected`);
     const options = ofTerminal && (await terminalOptionsOf(resources));
+    if (names.includes('trace')) this.trace.turn(isOn(resources, 'trace'), this.session, resources);
     this.#followScreenTrace(resources);
     if (options) this.#startTerminal(options);
+    this.trace.follow(this.session);
     // s3270 shows a new model at its full size.
     if (names.includes('model') || names.includes('oversize')) this.session.device.erase(true);
     this.resources = resources;
@@ -130,6 +135,7 @@ export class Emulator {
       if (signal.aborted) throw new Error(this.#failure ?? 'Host disconnected');
     } catch (error) {
       if (signal.reason === BY_SCRIPT) return;
+      this.trace.note((error as Error).message);
       this.#close();
       throw error;
     }

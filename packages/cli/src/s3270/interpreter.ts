@@ -12,6 +12,7 @@ import { SCREEN_ACTIONS } from './screen-actions.ts';
 import { SESSION_ACTIONS } from './session-actions.ts';
 import { SETTING_ACTIONS } from './setting-actions.ts';
 import { TEXT_ACTIONS } from './text-actions.ts';
+import { TRACE_ACTIONS } from './trace-action.ts';
 import { TRANSFER_ACTIONS } from './transfer.ts';
 
 /** These wait until a host on the command line has shown its first screen. */
@@ -24,6 +25,7 @@ const ACTIONS: Actions = {
   ...SCREEN_ACTIONS,
   ...SESSION_ACTIONS,
   ...SETTING_ACTIONS,
+  ...TRACE_ACTIONS,
   /** It gives the lines of a file, which `runLine` runs. */
   Source: { takes: [1, 1], run: (_, [path]) => splitLines(decodeUnicodeOrWindows(readSettingsFile(path))) },
 };

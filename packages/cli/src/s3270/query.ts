@@ -81,7 +81,7 @@ const QUERIES: Readonly<Record<string, Query>> = {
   TlsProvider: () => `OpenSSL ${process.versions.openssl}`,
   Tn3270eOptions: ({ session }) =>
     (session.link?.negotiation.functions ?? []).map((code) => FUNCTION_NAMES[code]).join(' '),
-  TraceFile: () => '',
+  TraceFile: ({ trace }) => trace.file ?? '',
   Version: () => `greenroom ${manifest.version}`,
 };
 

@@ -7,12 +7,11 @@ import { answerLines } from './interpreter.ts';
 import { parseOptions } from './options.ts';
 import { readFlag } from './resources.ts';
 import { serveScripts } from './script-port.ts';
-import { isOn, terminalOptionsOf } from './settings.ts';
+import { terminalOptionsOf } from './settings.ts';
 
 export async function runS3270(args: readonly string[]): Promise<void> {
   if (args.includes('-v')) return printLine(`greenroom s3270 ${manifest.version}`);
   const resources = parseOptions(args);
-  if (isOn(resources, 'trace')) console.error('greenroom: no trace is written, since it would hold passwords.');
   const encoding = readFlag(resources, 'utf8', false) ? UTF_8 : await localeEncoding(process.env);
   const emulator = new Emulator(resources, await terminalOptionsOf(resources), encoding);
   const [host, port] = [resources.get('hostname'), resources.get('scriptport')];

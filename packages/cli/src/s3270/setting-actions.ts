@@ -11,7 +11,8 @@ function settingNamed(action: string, wanted: string): Setting {
   return name;
 }
 
-function valueOf({ resources, session }: Emulator, name: Setting): string {
+function valueOf({ resources, session, trace }: Emulator, name: Setting): string {
+  if (name === 'trace') return String(trace.file !== undefined);
   return name === 'insertMode' ? String(session.keyboard.insert) : settingText(resources, name);
 }
 

@@ -26,6 +26,7 @@ const DEFAULTS = {
   numericLock: false,
   reverseInputMode: false,
   screenTrace: false,
+  trace: false,
   typeahead: true,
   underscoreBlankFill: true,
   // These are read at each Connect().
@@ -48,7 +49,6 @@ const DEFAULTS = {
   nopSeconds: '0',
   oerrLock: true,
   showTiming: false,
-  trace: false,
   unlockDelay: false,
   unlockDelayMs: '350',
 };

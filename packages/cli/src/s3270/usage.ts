@@ -23,10 +23,13 @@ Options:
   -utf8                     read and write UTF-8, whatever the locale
   -scriptport N             take scripts on this port of 127.0.0.1, 0 for any
   -scriptportonce           end after the first of them
+  -trace                    trace all traffic, with hidden text blanked
+  -tracefile FILE           where to; Query(TraceFile) names the default
+  -tracefilesize N[K|M]     at this size it becomes FILE- (default: 16M)
   -set NAME, -clear NAME    turn a setting on or off; Set() lists them
   -set NAME=VALUE           give a setting a value
   -xrm 's3270.NAME: VALUE'  the same
   -v, --version             print the version
   -h, --help                print this help
 
--script, -trace, -tracefile and -tracefilesize are accepted, without effect.`;
+-script is accepted, without effect.`;

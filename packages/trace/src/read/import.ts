@@ -13,8 +13,6 @@ export interface ImportOptions extends TerminalOverrides {
   /** The name for messages. */
   readonly file: string;
   readonly title?: string;
-  /** Puts the notes in the demo's description too. */
-  readonly describes?: boolean;
   /** Only this one, from 1, of the connections that have screens. */
   readonly connection?: number;
 }
@@ -127,9 +125,6 @@ export async function importTrace(text: string, options: ImportOptions): Promise
     const cause = `This trace has ${counted(connectionCount, 'connection')} with screens.`;
     throw new ScriptError({ file, cause, fix: `There is no connection ${wanted}.` });
   }
-  const notes = notesOn(recorded, options);
-  const description = options.describes ? ['Imported from a trace.', ...notes].join(' ') : undefined;
-  const script =
-    formatHeader({ title, description, codePage: recorded[0].split.terminal.codePage.name }) + joined(recorded);
-  return { script, imageCount, connectionCount, notes };
+  const script = formatHeader({ title, codePage: recorded[0].split.terminal.codePage.name }) + joined(recorded);
+  return { script, imageCount, connectionCount, notes: notesOn(recorded, options) };
 }

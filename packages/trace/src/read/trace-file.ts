@@ -2,9 +2,8 @@
  * Takes the bytes and times out of a trace file. All else is passed over: the words of x3270's traces, and the actions
  * that they log, hold passwords.
  */
-import { foreignFormatOf } from '@greenroom/codepages/foreign-formats';
 import { splitLines } from '@greenroom/codepages/text-file';
-import { ScriptError } from '@greenroom/script';
+import { assertIsNotForeign, foreignFileOf, ScriptError } from '@greenroom/script';
 import { BYTES_PER_LINE, TRACE_VERSION } from '../byte-lines.ts';
 import type { Sender } from '../message.ts';
 import { readStatedTerminal } from './terminal-options.ts';
@@ -150,15 +149,14 @@ class TraceFileReader {
 }
 
 function notATrace(text: string, file: string): ScriptError {
-  const foreign = foreignFormatOf(text);
-  if (foreign?.kind === 'x3270-trace') {
+  if (foreignFileOf(text)?.kind === 'x3270-trace') {
     return new ScriptError({
       file,
       cause: 'This trace holds no data from a host.',
       fix: 'Trace a connection that opens.',
     });
   }
-  if (foreign) return new ScriptError({ file, cause: `This is ${foreign.name}.`, fix: foreign.wayForward });
+  assertIsNotForeign(text, file);
   const cause = 'This is not a trace: it has no lines of bytes, such as "< 0x0   f5c3".';
   return new ScriptError({ file, cause, fix: 'Choose a trace that Greenroom or x3270 wrote.' });
 }

@@ -2,7 +2,7 @@
   import { inputCountOf } from '@greenroom/automation/replay';
   import { counted, DEFAULT_THINK_TIME } from '@greenroom/demo';
   import type { ThinkTime } from '@greenroom/demo';
-  import { decodeScript, LIMITS, readScript } from '@greenroom/script';
+  import { assertIsNotForeign, decodeScript, LIMITS, readScript } from '@greenroom/script';
   import type { Script } from '@greenroom/script';
   import { DATES_AND_TIMES } from '@greenroom/script/match';
   import { listDemos, loadScript } from '../../data/library/sources.ts';
@@ -50,7 +50,9 @@
       return readScript(text, { file });
     }
     const bytes = await bytesOf(from, LIMITS.size);
-    return readScript(await decodeScript(bytes, { file: from.name }), { file: from.name });
+    const text = await decodeScript(bytes, { file: from.name });
+    assertIsNotForeign(text, from.name);
+    return readScript(text, { file: from.name });
   }
 
   async function choose(from?: DemoInfo | File): Promise<void> {
