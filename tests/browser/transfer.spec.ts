@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import AxeBuilder from '@axe-core/playwright';
 import { dataBlock, dftField, DftRequest, RecordBuilder } from '@greenroom/tn3270/wire';
 import type { Page } from '@playwright/test';
+import { flakyNetwork } from '../support/flaky-network.ts';
 import { expect, test } from './support/fixtures.ts';
 import { signOn } from './support/practice.ts';
 import type { TerminalPage } from './support/terminal-page.ts';
@@ -21,12 +22,34 @@ async function receive(page: Page) {
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
 
-test('files go to the practice host and come back', async ({ page, terminal, practice }) => {
-  test.slow();
-  await terminal.open(practice.url, 'practice');
+async function atReady(terminal: TerminalPage, url: string, mode?: string) {
+  await terminal.open(url, 'practice');
   await signOn(terminal);
   await terminal.submit('5');
   await terminal.ready('READY PROMPT');
+  if (!mode) return;
+  await terminal.submit(`MODE ${mode}`);
+  await terminal.ready(`IN ${mode} MODE`);
+}
+
+const choose = (page: Page, name: string, buffer = Buffer.from(name)) =>
+  dialogOf(page).locator('[type=file]').setInputFiles({ name, mimeType: 'text/plain', buffer });
+
+/** Starts an upload of some thousand blocks or frames, and waits until it is under way. */
+async function startUpload(terminal: TerminalPage, buffer: Buffer) {
+  const dialog = await openDialog(terminal);
+  await choose(terminal.page, 'long.bin', buffer);
+  await dialog.getByLabel('Content').selectOption('Binary');
+  await dialog.getByText('Record format and other options').click();
+  await dialog.getByLabel('Buffer size').fill('1024');
+  await press(terminal.page, 'Send');
+  await expect(dialog).toContainText(/\d of [\d,]+ bytes/);
+  return dialog;
+}
+
+test('files go to the practice host and come back', async ({ page, terminal, practice }) => {
+  test.slow();
+  await atReady(terminal, practice.url);
 
   await test.step('a dropped text file goes up in its encoding, and comes back in another', async () => {
     const dataTransfer = await page.evaluateHandle(() => {
@@ -38,7 +61,7 @@ test('files go to the practice host and come back', async ({ page, terminal, pra
     });
     await terminal.input.dispatchEvent('drop', { dataTransfer });
     const dialog = dialogOf(page);
-    await expect(dialog.getByLabel('Host file', { exact: true })).toHaveValue('PRICELIS.TXT');
+    await expect(dialog.getByLabel('Host file', { exact: true })).toHaveValue('PRICE.LIST.TXT');
     await press(page, 'Send');
     await expect(dialog).toContainText('Line 1 of the file is not utf-8 text');
     await dialog.getByLabel('Encoding').selectOption('windows-1252');
@@ -48,10 +71,10 @@ test('files go to the practice host and come back', async ({ page, terminal, pra
     await page.emulateMedia({ colorScheme: 'dark' });
     expect((await new AxeBuilder({ page }).include('dialog[open]').analyze()).violations).toEqual([]);
     await press(page, 'Send anyway');
-    await expect(dialog).toContainText('15 bytes went to PRICELIS.TXT');
+    await expect(dialog).toContainText('15 bytes went to PRICE.LIST.TXT');
 
     await dialog.getByLabel('Encoding').selectOption('utf-8-bom');
-    expect(await receive(page)).toEqual({ name: 'pricelis.txt', bytes: Buffer.from('\ufeffcafé [1]\n5 ?\n') });
+    expect(await receive(page)).toEqual({ name: 'price.list.txt', bytes: Buffer.from('\ufeffcafé [1]\n5 ?\n') });
     await dialog.getByLabel('Encoding').selectOption('gb18030');
     expect((await receive(page)).bytes.subarray(0, 5).toString('hex')).toBe('636166a8a6');
 
@@ -67,7 +90,7 @@ test('files go to the practice host and come back', async ({ page, terminal, pra
     await page.keyboard.press('Escape');
     await expect(page.locator('dialog')).toHaveCount(0);
     await expect(terminal.input).toBeFocused();
-    await terminal.submit('list pricelis.txt');
+    await terminal.submit('list price.list.txt');
     await terminal.ready('café [1]');
   });
 
@@ -88,6 +111,7 @@ test('files go to the practice host and come back', async ({ page, terminal, pra
 
     await dialog.getByLabel('Buffer size').fill('32000');
     await press(page, 'Send');
+    await page.getByRole('button', { name: 'Replace it' }).click();
     await expect(dialog).toContainText('10,485,760 bytes went to RANDOM.BIN', { timeout: 60_000 });
     expect((await receive(page)).bytes.equals(buffer)).toBe(true);
   });
@@ -115,4 +139,126 @@ test('a screen between two blocks ends a download with an error, and frees the k
   await page.clock.fastForward(30_000);
   await expect(dialog.getByRole('alert')).toContainText(/stalled after 3 bytes.*MSG FROM OPERATOR/);
   await terminal.ready('MSG FROM OPERATOR');
+});
+
+test('no command goes over a form unasked, and an answer holds only for the screen shown', async ({
+  page,
+  terminal,
+  openScreen,
+}) => {
+  const order = (title: string) =>
+    new RecordBuilder()
+      .label(1, 2, title)
+      .label(3, 2, 'Reference')
+      .input(3, 14, { length: 40, text: 'PO 4711' })
+      .cursor(3, 14);
+  const host = await openScreen(order('ORDER 1'));
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['text'], 'po.pdf'));
+    return transfer;
+  });
+  await terminal.input.dispatchEvent('drop', { dataTransfer });
+  const question = page.getByRole('dialog', { name: 'Type the command on this screen?' });
+  const agree = question.getByRole('button', { name: 'Type it and press Enter' });
+
+  await dialogOf(page).getByRole('button', { name: 'Send', exact: true }).dblclick();
+  await expect(question).toContainText(/IND\$FILE PUT PO.PDF ASCII CRLF goes\s+into Reference.*in place of PO 4711/s);
+  expect((await new AxeBuilder({ page }).include('dialog[open]').analyze()).violations).toEqual([]);
+  await page.keyboard.press('Enter');
+  await expect(question).toHaveCount(0);
+
+  await press(page, 'Send');
+  await expect(agree).toBeVisible();
+  host.send(order('ORDER 2').build());
+  await expect(page.getByText('ORDER 2')).toHaveCount(1);
+  await agree.click();
+  await expect(question).toContainText('The screen has changed, so nothing was typed.');
+  expect(host.records).toEqual([]);
+  await agree.click();
+  await expect.poll(() => host.records).toHaveLength(1);
+});
+
+test('each file gets a name of its own, and a name is used again only after a question', async ({
+  page,
+  terminal,
+  practice,
+}) => {
+  await atReady(terminal, practice.url);
+  const dialog = await openDialog(terminal);
+  const hostFile = dialog.getByLabel('Host file', { exact: true });
+  await hostFile.fill('mine');
+  await choose(page, 'invoice-2026-01.txt');
+  await press(page, 'Send');
+  await expect(dialog).toContainText('went to mine');
+  await choose(page, 'invoice-2026-02.txt');
+  await expect(hostFile).toHaveValue('INVOICE.N2026.N02.TXT');
+
+  await dialog.getByLabel('Receive from the host').check();
+  await hostFile.fill('OTHER');
+  await dialog.getByLabel('Send to the host').check();
+  await expect(hostFile).toHaveValue('INVOICE.N2026.N02.TXT');
+
+  await hostFile.fill('MINE');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog', { name: 'Replace MINE?' })).toContainText('invoice-2026-01.txt');
+  await page.keyboard.press('Escape');
+  await expect(hostFile).toBeFocused();
+  await page.keyboard.press('Escape');
+  await terminal.submit('list mine');
+  await terminal.ready('invoice-2026-01.txt');
+});
+
+for (const mode of ['DFT', 'CUT']) {
+  test(`a transfer in ${mode} mode outlives an outage, its dialog and Back`, async ({ page, terminal, practice }) => {
+    test.slow();
+    await page.clock.install();
+    const network = await flakyNetwork(practice.url);
+    await atReady(terminal, network.url, mode);
+    const buffer = randomBytes(2 ** 21);
+    const dialog = await startUpload(terminal, buffer);
+    network.isDown = true;
+    network.freeze();
+    await expect(dialog).toContainText('The network is interrupted');
+    await page.clock.fastForward(35_000);
+    await page.keyboard.press('Escape');
+    await expect(terminal.operatorArea).toContainText(/Sending \d+%/);
+
+    await page.getByRole('button', { name: 'Disconnect' }).click();
+    await expect(page.getByRole('dialog')).toContainText('This ends your session');
+    await page.keyboard.press('Escape');
+    await terminal.operatorArea.getByRole('button', { name: /Sending/ }).click();
+    await expect(dialog).toContainText('long.bin');
+    await page.evaluate(() => (location.hash = '#/'));
+    await expect(dialog).toHaveCount(0);
+    network.isDown = false;
+    network.drop();
+    await page.evaluate(() => dispatchEvent(new Event('online')));
+    await page.goBack();
+    await expect(page.getByText('2,097,152 bytes went to LONG.BIN')).toBeVisible({ timeout: 60_000 });
+
+    await openDialog(terminal);
+    await dialog.getByLabel('Host file', { exact: true }).fill('LONG.BIN');
+    expect((await receive(page)).bytes.equals(buffer)).toBe(true);
+    await network.close();
+  });
+}
+
+test('a transfer that cannot be resumed names the network', async ({ terminal, practice, mockGateway }) => {
+  const network = await flakyNetwork(practice.url);
+  await atReady(terminal, network.url);
+  const dialog = await startUpload(terminal, randomBytes(2 ** 23));
+  // Another gateway knows nothing of this connection.
+  network.target = mockGateway.url;
+  network.drop();
+  await expect(dialog.getByRole('alert')).toContainText(/The network failed, and the session was lost after \d/);
+  await network.close();
+});
+
+test('a reload ends a transfer in CUT mode with a notice, at the prompt', async ({ page, terminal, practice }) => {
+  await atReady(terminal, practice.url, 'CUT');
+  await startUpload(terminal, randomBytes(2 ** 23));
+  await page.reload();
+  await expect(page.getByText('The reload ended a file transfer')).toBeVisible();
+  await terminal.ready('TRANS99');
 });

@@ -16,6 +16,7 @@ import { ownSaveOf } from '../../web/src/data/library/own-saves.ts';
 import { unpackScript } from '../../web/src/data/library/payload.ts';
 import { readSettings } from '../../web/src/live/settings/store.ts';
 import { firstChoices } from '../../web/src/live/transfer/choices.ts';
+import { lastSentTo } from '../../web/src/live/transfer/sent-files.ts';
 import { sampleBytes, sampleJson, samplePath, sampleText } from './samples.ts';
 
 const SCRIPT = sampleText('test-card.script');
@@ -176,6 +177,13 @@ test("a host's settings and the transfer habits keep every value", () => {
   vi.stubGlobal('navigator', { userAgent: 'Windows' });
   expect(readSettings('practice')).toMatchObject(withoutVersion(JSON.parse(items['greenroom.settings:/practice'])));
   expect(firstChoices()).toMatchObject(JSON.parse(items['greenroom.transfer']).habits);
+});
+
+test('the names that files were sent under are still known, for their own host', () => {
+  const items = sampleJson('sent-files.json', 'v2');
+  vi.stubGlobal('localStorage', { getItem: (name) => items[name] });
+  expect(lastSentTo('/ws/practice', 'prices  txt a1')).toBe('prices.txt');
+  expect(lastSentTo('/ws/other', 'PRICES TXT')).toBeUndefined();
 });
 
 test('the list of revisions that a browser saved still tells them from others', () => {

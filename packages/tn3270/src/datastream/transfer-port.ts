@@ -7,13 +7,16 @@ export const TRANSFER_FIELD = 0xd0;
 /** VTAM on MVS 3.8 may end the session over a longer record. */
 export const DEFAULT_BUFFER_SIZE = 4096;
 
+/** The host chooses the mode with its first request. */
+export type TransferStage = 'starting' | 'DFT' | 'CUT';
+
 /** The data stream's interface to a file transfer, whose own code loads on demand. */
 export interface TransferPort {
   readonly bufferSize: number;
   /** A host may ask for this again with Read Modified. */
   readonly lastReply: number[];
-  /** It only ends the host's program, and moves no file. */
-  readonly isAbandoned?: boolean;
+  /** Undefined once the terminal has given the transfer up. */
+  readonly stage?: TransferStage;
   answer(request: Uint8Array, outcome: Outcome): number[] | undefined;
   /** Sees each record first. It gives an outcome for a frame of CUT mode, which then does not reach the screen. */
   takeFrame(bytes: Uint8Array, start: number, end: number): Outcome | undefined;

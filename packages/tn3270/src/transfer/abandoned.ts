@@ -1,7 +1,7 @@
 import { Aid } from '../codes.ts';
 import type { Outcome } from '../datastream/outcome.ts';
 import { DEFAULT_BUFFER_SIZE, refusal } from '../datastream/transfer-port.ts';
-import type { TransferPort } from '../datastream/transfer-port.ts';
+import type { TransferPort, TransferStage } from '../datastream/transfer-port.ts';
 import type { EngineSession } from '../session/session.ts';
 import { CutExchange, showsCutFrame } from './cut-exchange.ts';
 import { Progress } from './progress.ts';
@@ -11,15 +11,14 @@ import { Progress } from './progress.ts';
  * The engine refuses DFT requests by itself, but would show a CUT frame as a screen. This aborts the frames that come
  * before the operator's next key.
  */
-export function abortLateFrames(session: EngineSession, hasStarted: boolean): void {
+export function abortLateFrames(session: EngineSession, stage: TransferStage): void {
   const { device, events, keyboard, link } = session;
-  if (!link || device.transfer) return;
+  if (!link || device.transfer || stage === 'DFT') return;
   const progress = new Progress();
   progress.refuse('The transfer has ended.');
-  if (hasStarted) progress.mode = 'CUT';
+  if (stage === 'CUT') progress.mode = stage;
   const exchange = new CutExchange(progress, device);
   const port: TransferPort = {
-    isAbandoned: true,
     bufferSize: DEFAULT_BUFFER_SIZE,
     lastReply: [],
     answer: (request) => refusal(request),
@@ -37,7 +36,7 @@ export function abortLateFrames(session: EngineSession, hasStarted: boolean): vo
   device.transfer = port;
   device.aid = Aid.none;
 
-  if (!hasStarted || !showsCutFrame(device.screen) || keyboard.lock.reason) return;
+  if (stage !== 'CUT' || !showsCutFrame(device.screen) || keyboard.lock.reason) return;
   session.calls.run(() => {
     session.clear();
     keyboard.lock.keySent();

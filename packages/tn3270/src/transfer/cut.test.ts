@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ebcdic } from '../testing/host.ts';
 import { connected, form, screen, update } from '../testing/terminal.ts';
+import { abortLateFrames } from './abandoned.ts';
 import { CutDecoder, CutEncoder, ebcdicOf } from './cut-code.ts';
 import { cutDataFrame, cutDigit } from './cut.ts';
-import { abortLateFrames, sessionOf } from './index.ts';
+import { sessionOf } from './index.ts';
 import { started } from './testing/started.ts';
 
 const marked = (record) => record.field(24, 80, { protected: true, numeric: true, display: 'hidden' });
@@ -188,7 +189,7 @@ test('A stall frees the keyboard, and a frame that comes late is aborted unseen'
 
 test('A frame that a reload has left on the screen is aborted', () => {
   const terminal = connected(data(7, 'abc'));
-  abortLateFrames(sessionOf(terminal), true);
+  abortLateFrames(sessionOf(terminal), 'CUT');
   expect([terminal.host.heard(), terminal.lines]).toEqual([[expect.stringMatching(ABORT)], ['']]);
 });
 

@@ -1,7 +1,7 @@
 import { Aid } from '../codes.ts';
 import type { Outcome } from '../datastream/outcome.ts';
 import { DEFAULT_BUFFER_SIZE } from '../datastream/transfer-port.ts';
-import type { TransferPort } from '../datastream/transfer-port.ts';
+import type { TransferPort, TransferStage } from '../datastream/transfer-port.ts';
 import { Operator } from '../session/operator.ts';
 import type { EngineSession } from '../session/session.ts';
 import { abortLateFrames } from './abandoned.ts';
@@ -91,6 +91,10 @@ export class Transfer implements TransferPort {
     });
   }
 
+  get stage(): TransferStage {
+    return this.#progress.mode ?? 'starting';
+  }
+
   /** Cancels the transfer by refusing the host's next request. */
   cancel(): void {
     if (this.#session.device.transfer !== this || this.#progress.ending) return;
@@ -149,9 +153,8 @@ export class Transfer implements TransferPort {
   }
 
   #timedOut(): void {
-    const { mode, ending } = this.#progress;
     this.#giveUp(this.#stalled());
-    if (mode !== 'DFT' && !ending) abortLateFrames(this.#session, mode === 'CUT');
+    if (!this.#progress.ending) abortLateFrames(this.#session, this.stage);
   }
 
   #stalled(): string {

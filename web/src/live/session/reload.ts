@@ -1,6 +1,7 @@
 import type { GatewayConnection, ResumedMessage, ResumePoint } from '@greenroom/gateway-client';
 import type { HostKey, Terminal } from '@greenroom/tn3270';
 import { sessionOf } from '@greenroom/tn3270/internal';
+import type { TransferStage } from '@greenroom/tn3270/transfer';
 import { tabStore } from '../../data/storage.ts';
 import { Problem } from '../../ui/problem.ts';
 
@@ -12,6 +13,8 @@ export interface StoredTerminal {
   readonly stamp: string;
   /** A key that waited for the network, and that the reload has dropped. */
   readonly unsentKey?: HostKey;
+  /** A file transfer, which the reload has ended. */
+  readonly transfer?: TransferStage;
 }
 
 const itemName = (storageKey: string): string => `greenroom.terminal.v1.${storageKey}`;
@@ -34,19 +37,28 @@ export function saveForReload(terminal: Terminal, gateway: GatewayConnection): S
   const { state, hostText } = terminal.save();
   const stamp = `${Date.now()} `;
   const bookmark = gateway.leave(hostText && stamp + hostText);
-  const waiting = sessionOf(terminal).delivery.waitingKey;
-  return bookmark && { bookmark, state, stamp, unsentKey: waiting?.isSent ? undefined : waiting?.key };
+  const { delivery, device } = sessionOf(terminal);
+  const unsentKey = delivery.waitingKey?.isSent ? undefined : delivery.waitingKey?.key;
+  return bookmark && { bookmark, state, stamp, unsentKey, transfer: device.transfer?.stage };
 }
 
 /** Gives what the operator needs to know, if anything. Throws where the terminal cannot be as it was. */
 export function restoreAfterReload(
   terminal: Terminal,
   gateway: GatewayConnection,
-  { bookmark, state, stamp, unsentKey }: StoredTerminal,
+  { bookmark, state, stamp, unsentKey, transfer }: StoredTerminal,
   { parcel: hiddenState, received }: ResumedMessage,
 ): Problem | undefined {
   const hostText = hiddenState?.startsWith(stamp) ? hiddenState.slice(stamp.length) : undefined;
   const mustRetype = terminal.restore({ state, hostText }, gateway);
+  if (transfer) {
+    // If this does not load, the operator can still end the host's program with PF2.
+    import('@greenroom/tn3270/abandoned-transfer').then(
+      ({ abortLateFrames }) => abortLateFrames(sessionOf(terminal), transfer),
+      () => undefined,
+    );
+    return new Problem('The reload ended a file transfer', 'Start it again. The host may hold a part of a sent file.');
+  }
   if (received < bookmark.sent) {
     return new Problem('Your last input did not reach the host', 'Press Reset, check the screen, and send it again.');
   }

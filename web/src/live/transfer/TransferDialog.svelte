@@ -7,11 +7,12 @@
   import Field from '../../ui/Field.svelte';
   import { onPick } from '../../ui/files.ts';
   import Notice from '../../ui/Notice.svelte';
-  import { ENCODINGS, firstChoices, remember, SYSTEMS } from './choices.ts';
+  import { ENCODINGS, remember, SYSTEMS } from './choices.ts';
   import { takesFiles } from './drop.ts';
   import HostOptions from './HostOptions.svelte';
   import { Job } from './job.svelte.ts';
-  import { hostNameFor } from './names.ts';
+  import { transferOn } from './running.svelte.ts';
+  import TransferQuestion from './TransferQuestion.svelte';
 
   interface Props {
     session: HostSession;
@@ -22,32 +23,28 @@
 
   const { session, dropped = [], onclose }: Props = $props();
   const id = $props.id();
-  const job = untrack(() => new Job(session.terminal));
+  const job = untrack(() => {
+    const running = transferOn(session);
+    return running instanceof Job ? running : new Job(session);
+  });
+  const fields = job.form;
+  const { choices, file, offered } = $derived(fields);
 
-  let choices = $state(firstChoices());
-  let file = $state.raw<File>();
-  let offered = $state(0);
   let form: HTMLFormElement;
   let progress: HTMLElement;
   let picker = $state<HTMLInputElement>();
-  /** The name that we last put in. One that the user typed is left alone. */
-  let suggestion = '';
+  /** A file that was dropped while another was being transferred. */
+  let ignored = $state<string>();
 
   const sends = $derived(choices.direction === 'send');
   const idle = $derived(job.phase === 'idle');
   const action = $derived(job.outcome?.kind === 'lossy' ? 'Send anyway' : sends ? 'Send' : 'Receive');
 
-  function suggestName(): void {
-    if (!file || (choices.hostFile !== '' && choices.hostFile !== suggestion)) return;
-    choices.hostFile = suggestion = hostNameFor(file.name, choices.system);
-  }
-
   function take(files: File[]): void {
+    ignored = idle ? undefined : files[0]?.name;
     if (files.length === 0 || !idle) return;
-    [file, offered] = [files[0], files.length];
-    choices.direction = 'send';
     job.outcome = undefined;
-    suggestName();
+    fields.take(files);
   }
 
   async function start(event: SubmitEvent): Promise<void> {
@@ -57,7 +54,8 @@
     // The fields are disabled meanwhile, and the one that has the focus would drop it.
     const field = form.querySelector<HTMLElement>(':focus');
     if (field) progress.focus();
-    await job.run($state.snapshot(choices), file);
+    ignored = undefined;
+    await job.run();
     await tick();
     if (progress?.matches(':focus')) field?.focus();
   }
@@ -73,8 +71,11 @@
   const showWhole = (element: Element): void => element.scrollIntoView({ block: 'nearest' });
 
   untrack(() => take(dropped));
-  onDestroy(() => job.cancel());
+  onDestroy(job.show());
 </script>
+
+<!-- A modal dialog would block the page from behind a terminal that is no longer in view. -->
+<svelte:window onhashchange={onclose} />
 
 <Dialog title="Transfer a file" width={540} {onclose}>
   <form
@@ -85,12 +86,12 @@
     {@attach dialogTakesFiles}
   >
     <fieldset class="greenroom-stack" disabled={!idle}>
-      <div class="directions" role="radiogroup" aria-label="Direction">
+      <div class="directions" role="radiogroup" aria-label="Direction" onchange={() => fields.directionChanged()}>
         <Field label="Send to the host">
-          <input type="radio" name={id} value="send" bind:group={choices.direction} />
+          <input type="radio" name={id} value="send" bind:group={fields.choices.direction} />
         </Field>
         <Field label="Receive from the host">
-          <input type="radio" name={id} value="receive" bind:group={choices.direction} />
+          <input type="radio" name={id} value="receive" bind:group={fields.choices.direction} />
         </Field>
       </div>
       <div class="file greenroom-secondary" class:sends>
@@ -119,31 +120,31 @@
               spellcheck="false"
               autocomplete="off"
               placeholder={SYSTEMS[choices.system].example}
-              bind:value={choices.hostFile}
+              bind:value={fields.choices.hostFile}
             />
           </Field>
         </div>
         <Field label="System">
-          <select bind:value={choices.system} onchange={suggestName}>
+          <select bind:value={fields.choices.system} onchange={() => fields.suggestName()}>
             {#each Object.entries(SYSTEMS) as [value, { name }] (value)}<option {value}>{name}</option>{/each}
           </select>
         </Field>
         <Field label="Content">
-          <select bind:value={choices.text}>
+          <select bind:value={fields.choices.text}>
             <option value={true}>Text</option>
             <option value={false}>Binary</option>
           </select>
         </Field>
         <div class:wide={sends}>
           <Field label="Encoding on this PC">
-            <select disabled={!choices.text} bind:value={choices.encoding}>
+            <select disabled={!choices.text} bind:value={fields.choices.encoding}>
               {#each Object.entries(ENCODINGS) as [value, name] (value)}<option {value}>{name}</option>{/each}
             </select>
           </Field>
         </div>
         {#if !sends}
           <Field label="Line ends">
-            <select disabled={!choices.text} bind:value={choices.lineEnd}>
+            <select disabled={!choices.text} bind:value={fields.choices.lineEnd}>
               {#each Object.entries({ 'CR LF (Windows)': '\r\n', 'LF (Unix)': '\n' }) as [name, value] (name)}
                 <option {value}>{name}</option>
               {/each}
@@ -151,7 +152,7 @@
           </Field>
         {/if}
       </div>
-      <HostOptions bind:choices />
+      <HostOptions bind:choices={fields.choices} />
       <input type="submit" hidden />
     </fieldset>
   </form>
@@ -161,10 +162,13 @@
       <div {@attach showWhole}>
         <progress aria-label="Transferred" max={job.total || 1} {...job.total ? { value: job.moved } : {}}></progress>
         <p class="greenroom-secondary" aria-live="off">
-          {#if job.phase === 'cancelling'}Cancelling…
+          {#if session.connection.interrupted}The network is interrupted. The transfer waits for it to come back.
+          {:else if job.phase === 'cancelling'}Cancelling…
+          {:else if job.phase === 'preparing'}Nothing has been sent yet.
           {:else if job.moved === 0}Waiting for the host…
           {:else}{job.moved.toLocaleString('en')}{total}{/if}
         </p>
+        {#if job.phase === 'running'}<p class="greenroom-secondary">It goes on if you close this dialog.</p>{/if}
       </div>
     {:else if job.outcome}
       <div {@attach showWhole}>
@@ -176,6 +180,7 @@
         {#if sends && !choices.append}A host file of the same name is replaced.{/if}
       </p>
     {/if}
+    {#if ignored}<p role="alert">{ignored} was not taken. Drop it again after this transfer.</p>{/if}
   </div>
   {#snippet actions()}
     <Button
@@ -186,6 +191,9 @@
     />
   {/snippet}
 </Dialog>
+{#each job.question ? [job.question] : [] as question (question)}
+  <TransferQuestion {question} onanswer={(goesOn) => job.answer(question, goesOn)} />
+{/each}
 
 <style>
   fieldset {

@@ -5,9 +5,11 @@
   import Notice from '../../ui/Notice.svelte';
   import OnDemand from '../../ui/OnDemand.svelte';
   import { SwitchProblem } from '../session/diagnosis.ts';
+  import SignButton from '../../ui/SignButton.svelte';
   import type { HostSession } from '../session/host-session.ts';
   import type { Device } from '../settings/settings.ts';
   import { takesFiles } from '../transfer/drop.ts';
+  import { transferOn } from '../transfer/running.svelte.ts';
   import TerminalView from './TerminalView.svelte';
 
   interface Props {
@@ -21,17 +23,25 @@
     onswitch: (change: Partial<Device>) => void;
   }
 
-  const { session, onreconnect = () => session.connection.connect(), onswitch, ...viewProps }: Props = $props();
+  const {
+    session,
+    onreconnect = () => session.connection.connect(),
+    onswitch,
+    signs: otherSigns,
+    ...viewProps
+  }: Props = $props();
 
   let view: TerminalView;
   let dropped = $state.raw<File[]>();
 
   const { model, connection, terminal } = $derived(session);
+  const transfer = $derived(transferOn(session));
   const closed = $derived(connection.state === 'closed');
   const offer = $derived(connection.problem instanceof SwitchProblem ? connection.problem : undefined);
 
   export function focus(): void {
-    view.focus();
+    // A dialog reports its closing late, when the view may be gone.
+    view?.focus();
   }
 
   /** For buttons that vanish when pressed, and would take the focus with them. */
@@ -77,8 +87,15 @@
   </Notice>
 {/snippet}
 
+{#snippet signs()}
+  {@render otherSigns?.()}
+  {#if transfer}
+    <SignButton tone="accent" title="File transfer" onclick={() => (dropped = [])}>{transfer.summary}</SignButton>
+  {/if}
+{/snippet}
+
 <div style:height="100%" {@attach takesFiles((files) => (dropped = files))}>
-  <TerminalView bind:this={view} {model} banner={connection.problem && banner} {...viewProps} />
+  <TerminalView bind:this={view} {model} banner={connection.problem && banner} {signs} {...viewProps} />
 </div>
 {#if dropped}
   <OnDemand

@@ -11,6 +11,7 @@
   import { prefer, preferences } from '../../../data/preferences.svelte.ts';
   import { editLink, HOME_LINK, hostLink } from '../routes.ts';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
+  import { transferOn } from '../../../live/transfer/running.svelte.ts';
   import { keepsKeyboard } from '../../../ui/refocus.ts';
   import EndDialog from './EndDialog.svelte';
   // Every page loads this on demand. It comes with this one, so that the way back is there without a network.
@@ -74,8 +75,14 @@
     const isEasyMistake = tab.isConnected && matchMedia('(pointer: coarse), (width < 620px)').matches;
     // A disconnected terminal still shows what was typed, and goes on recording.
     const losesWork = action === 'Close' && (tab.unfinishedWork.length > 0 || tab.recording);
-    if (isEasyMistake || losesWork) ending = { tab, action };
+    if (isEasyMistake || losesWork || transferOn(tab.session)) ending = { tab, action };
     else end({ tab, action });
+  }
+
+  function reconnect(tab: Tab): void {
+    if (transferOn(tab.session)) return askToEnd(tab, 'Disconnect');
+    tab.connect();
+    void closeDialog();
   }
 
   const menu: MenuItem[] = $derived([
@@ -179,7 +186,7 @@
       host={tab.host}
       linked={tab.linked}
       pending={tab.pending}
-      onreconnect={tab.recording ? undefined : () => (tab.connect(), closeDialog())}
+      onreconnect={tab.recording ? undefined : () => reconnect(tab)}
     />
   {:else if dialog === 'keymap'}
     <OnDemand load={() => import('../../../input/keymap/KeymapDialog.svelte')} {...dialogProps} />
