@@ -1,7 +1,7 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { parseAddress } from '@greenroom/host-socket';
 import type { Address, TlsSettings } from '@greenroom/host-socket';
-import type { HostInfo, HostKeys } from '@greenroom/gateway-client/protocol';
+import type { HostInfo, ConnectedMessage } from '@greenroom/gateway-client/protocol';
 import { HOST_SWITCHES, switchesOf } from '@greenroom/tn3270';
 
 /** A host that the gateway may connect to. */
@@ -44,10 +44,20 @@ export function indexByName(hosts: readonly Host[]): Map<string, Host> {
 /** Lists what may be shown, so that a setting added to `Host` stays private. */
 export function publicInfo(host: Host): HostInfo {
   const { name, description, tls, model, codePage, lu } = host;
-  return { name, description, tls: tls !== undefined, model, codePage, lu, ...switchesSetFor(host) };
+  return {
+    name,
+    description,
+    tls: tls !== undefined,
+    model,
+    codePage,
+    lu,
+    onlyTheseLus: host.onlyTheseLus,
+    ...switchesSetFor(host),
+  };
 }
 
 /** Undefined where the host has none. */
-export function switchesSetFor(host: Host): HostKeys | undefined {
+export function switchesSetFor(host: Host): ConnectedMessage['switches'] {
+  if (host.onlyTheseLus) return { ...switchesOf(host), lu: host.lu };
   return HOST_SWITCHES.some((name) => host[name] !== undefined) ? switchesOf(host) : undefined;
 }

@@ -21,6 +21,18 @@ test.beforeAll(async () => {
 
 test.afterAll(() => Promise.all([gateway?.stop(), hercules?.stop()]));
 
+test("in plain TN3270 the page asks for a rule's LU by itself", async ({ terminal }) => {
+  const own = await startHercules();
+  const hosts = [{ name: 'ruled', address: `127.0.0.1:${own.port}` }];
+  const ruled = await serve({ config: { hosts, rules: [{ users: ['*'], hosts: ['ruled'], lu: ['0701'] }] } });
+  try {
+    await terminal.open(ruled.url, 'ruled');
+    await terminal.screen.expectText(/Device number +: 0701/);
+  } finally {
+    await Promise.all([ruled.stop(), own.stop()]);
+  }
+});
+
 test('Hercules gives the device that is asked for, or else its first free one', async ({ terminal }) => {
   await terminal.open(gateway.url, 'second');
   await terminal.screen.expectText(/Device number +: 0701/);

@@ -5,6 +5,7 @@ import type { ConnectOptions, LogOn } from '../bridge/bridge.ts';
 import { resumeRequestOf } from '../bridge/resume.ts';
 import type { CurrentSettings } from '../current-settings.ts';
 import { publicInfo } from '../hosts.ts';
+import type { Host } from '../hosts.ts';
 import { reply, replyJson } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
 import { Refused } from '../refused.ts';
@@ -22,6 +23,8 @@ async function authorizeHost(call: Call): Promise<Caller> {
   return caller;
 }
 
+const withLus = (host: Host, lu?: string[]): Host => (lu ? { ...host, lu, onlyTheseLus: true } : host);
+
 const logOnOf =
   (task: Task, lus?: readonly string[]): LogOn =>
   (socket, signal) =>
@@ -38,10 +41,7 @@ export function hostRoutes(
       async handle(call, response): Promise<void> {
         const { sender, rights } = await call.caller();
         const allowed = [...current.hosts.values()].filter(({ name }) => rights.mayReach(name));
-        const hosts = allowed.map((host) => {
-          const lu = rights.lusOn(host.name);
-          return { ...publicInfo(host), ...(lu && { lu, onlyTheseLus: true }) };
-        });
+        const hosts = allowed.map((host) => publicInfo(withLus(host, rights.lusOn(host.name))));
         replyJson(response, 200, { hosts, user: sender.user } satisfies HostList);
       },
     },
@@ -78,7 +78,7 @@ export function hostRoutes(
           const connection = connections.add(client, request, resume === 'resumable');
           limitLus(connection, lus, connections);
           const logOn = task?.password === 'held' ? logOnOf(task, lus) : undefined;
-          void connection.bridge.connect(host, options, logOn);
+          void connection.bridge.connect(withLus(host, lus), options, logOn);
         };
       },
     },

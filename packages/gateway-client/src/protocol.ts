@@ -52,8 +52,8 @@ export interface ConnectedMessage {
   readonly resume?: ResumeTerms;
   /** On `ws/NAME?task=TASK`, where the server has logged on. The host's bytes go on from this terminal. */
   readonly handover?: Handover;
-  /** For a client that has not read the list of hosts. Absent where the host has none. */
-  readonly switches?: HostKeys;
+  /** For a client that has not read the list of hosts. `lu` is there only where the rules limit the LUs. */
+  readonly switches?: HostKeys & Pick<HostInfo, 'lu'>;
 }
 
 /** A terminal that the server has logged on, as `Terminal.save` gives it. It holds no typed hidden text. */

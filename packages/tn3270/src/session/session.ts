@@ -91,10 +91,11 @@ export class EngineSession implements LinkListener {
     return snapshot(this.device.screen, this.device.profile.codePage);
   }
 
-  /** Call it before `attach`. The switches that a gateway has for its host hold where the options set none. */
-  setSwitches(defaults?: HostSwitches): void {
+  /** Call it before `attach`. The switches and LUs that a gateway has for its host hold where the options set none. */
+  setSwitches(defaults?: HostSwitches & Pick<TerminalOptions, 'lu'>): void {
     const switches = switchesOf(this.#options, defaults);
-    this.identity = identityOf({ ...this.#options, ...switches });
+    const lu = this.#options.lu?.length ? this.#options.lu : defaults?.lu;
+    this.identity = identityOf({ ...this.#options, ...switches, lu });
     this.unlockOnBind = switches.unlockOnBind ?? false;
     this.device.profile.reportBackground = switches.reportBackground;
   }

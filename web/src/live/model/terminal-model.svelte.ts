@@ -28,6 +28,8 @@ export interface LinkStatus {
   readonly interrupted?: boolean;
   readonly waitingKey?: WaitingKey;
   readonly tls?: ConnectedMessage['tls'];
+  /** Told of each piece of input, also of one that sends nothing. */
+  noteActivity?(): void;
 }
 
 export type ScreenInput = Pick<Terminal, 'image' | 'status' | 'press' | 'type' | 'moveCursor'>;
@@ -142,6 +144,7 @@ export class TerminalModel implements KeyTarget {
       this.remark = READ_ONLY;
       return 'locked';
     }
+    this.link.noteActivity?.();
     const result = action(input);
     const beeps = this.settings.beepInsteadOfLock && BEEPING.includes(result);
     if (beeps || result === 'unmappable') this.remark = explainRefusal(result);

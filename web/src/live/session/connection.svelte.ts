@@ -27,6 +27,8 @@ interface ConnectionEvents {
   notice(notice: Problem): void;
   /** The same, where it still holds after the operator has gone on working. */
   announcement(announcement: Problem): void;
+  /** That announcement no longer holds. */
+  outdated(announcement: Problem): void;
 }
 
 function stopAnnouncement(seconds: number): Problem {
@@ -56,6 +58,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
   /** What the page before the reload stored, until the gateway has answered for it. */
   #stored?: StoredTerminal;
   #pageEvents?: AbortController;
+  #idleWarning?: Problem;
 
   constructor(terminal: Terminal, options: TerminalConnectionOptions) {
     super();
@@ -73,6 +76,13 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
   connect(): void {
     const { storageKey } = this.#options;
     this.#open(storageKey === undefined ? undefined : takeStored(storageKey));
+  }
+
+  /** The gateway cannot see typing that has not been sent, and would take the session for idle. */
+  noteActivity(): void {
+    this.#gateway?.noteActivity();
+    if (this.#idleWarning) this.emit('outdated', this.#idleWarning);
+    this.#idleWarning = undefined;
   }
 
   /** Frees the LU. */
@@ -98,7 +108,11 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
       else diagnosis.update();
     });
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
-    gateway.on('notice', ({ title, message }) => this.emit('announcement', new Problem(title, message)));
+    gateway.on('notice', ({ cause, title, message }) => {
+      const announcement = new Problem(title, message);
+      if (cause === 'idle') this.#idleWarning = announcement;
+      this.emit('announcement', announcement);
+    });
     gateway.on('closed', (closure) => {
       if (this.#stored && closure.cause.startsWith('resume-') && this.mayStartAfresh())
         this.#startAfresh(closure.message);
@@ -113,6 +127,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     let notice: Problem | undefined;
     this.#stored = undefined;
     try {
+      if (message?.type === 'connected') sessionOf(this.#terminal).setSwitches({ lu: message.switches?.lu });
       if (stored && resumed) notice = restoreAfterReload(this.#terminal, gateway, stored, resumed);
       else if (handover) this.#terminal.restore(handover, gateway);
       else this.#terminal.attach(gateway);

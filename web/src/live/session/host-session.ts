@@ -25,6 +25,8 @@ export class HostSession {
     reportDelivery(terminal, model);
     connection.on('notice', (notice) => (model.notice = notice));
     connection.on('announcement', (announcement) => (model.announcement = announcement));
+    connection.on('outdated', (outdated) => model.announcement === outdated && (model.announcement = undefined));
+    terminal.on('send', () => connection.noteActivity());
     for (const event of ['connecting', 'closed'] as const) {
       connection.on(event, () => (model.notice = model.announcement = model.remark = undefined));
     }

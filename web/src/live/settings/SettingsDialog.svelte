@@ -66,7 +66,9 @@
       {#key resets}
         <NameField
           label="LU"
-          hint="A name, or several with commas."
+          hint={host.onlyTheseLus
+            ? `You may have only ${[host.lu].flat().join(', ')}.`
+            : 'A name, or several with commas.'}
           placeholder={[host.lu ?? 'Any'].flat().join(',')}
           value={settings.lu}
           isValid={(text) => lusIn(text) !== undefined}

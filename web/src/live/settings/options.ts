@@ -23,6 +23,11 @@ function lusOf(text: string): string[] {
   throw new Problem(TITLE, `“${text}” is not an LU name. Give one such as TERM0001, or several with commas between.`);
 }
 
+/** Where the rules limit the LUs, a choice outside them is dropped. The gateway names its own when the terminal connects. */
+function lusFor({ lu, onlyTheseLus }: HostInfo, chosen?: string[]): TerminalOptions['lu'] {
+  return onlyTheseLus ? chosen?.filter((name) => [lu].flat().includes(name.toUpperCase())) : (chosen ?? lu);
+}
+
 /** Undefined for any text but on, off, true and false. */
 export const flagIn = (text: string): boolean | undefined =>
   /^(on|true)$/i.test(text) || (/^(off|false)$/i.test(text) ? false : undefined);
@@ -54,7 +59,7 @@ export async function terminalOptions(host: HostInfo, overrides: URLSearchParams
   return {
     ...switchesOf(switchesIn(overrides), host),
     model: model ? modelOf(model) : host.model,
-    lu: lu ? lusOf(lu) : host.lu,
+    lu: lusFor(host, lu ? lusOf(lu) : undefined),
     codePage: codePage ? await loadCodePage(codePage) : undefined,
   };
 }

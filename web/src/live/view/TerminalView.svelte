@@ -35,7 +35,6 @@
   const settings = $derived(model.settings);
   const hasBar = $derived(Boolean(model.view.selection ?? model.view.past));
   const keymap = $derived(storedKeymap());
-  const notice = $derived(model.notice ?? model.announcement);
   const closed = $derived(model.link.state === 'closed');
   const cursor = $derived.by(() => {
     if (model.link.state !== 'open' || model.view.past) return undefined;
@@ -50,12 +49,18 @@
   }
 
   /** The button vanishes when it is pressed, and would take the focus with it. */
-  function dismiss(): void {
-    if (model.notice) model.notice = undefined;
-    else model.announcement = undefined;
+  function dismiss(which: 'announcement' | 'notice'): void {
+    model[which] = undefined;
+    model.link.noteActivity?.();
     focus();
   }
 </script>
+
+{#snippet dismissable(which: 'announcement' | 'notice')}
+  <Notice problem={model[which]!} tone="info">
+    <Button label="Dismiss" icon="close" iconOnly="always" onclick={() => dismiss(which)} />
+  </Notice>
+{/snippet}
 
 <div class="terminal-view greenroom-view" {@attach clearOfSoftKeyboard} {@attach keepsKeyboard(focus)}>
   <div class="layout" class:keypad>
@@ -79,13 +84,10 @@
         {#if !model.view.past}{@render overlay?.()}{/if}
       </Screen>
     </div>
-    {#if banner}
-      <div class="problem">{@render banner()}</div>
-    {:else if notice}
-      <div class="problem">
-        <Notice problem={notice} tone="info">
-          <Button label="Dismiss" icon="close" iconOnly="always" onclick={dismiss} />
-        </Notice>
+    {#if banner || model.notice || model.announcement}
+      <div class="problem greenroom-stack">
+        {#if model.announcement}{@render dismissable('announcement')}{/if}
+        {#if banner}{@render banner()}{:else if model.notice}{@render dismissable('notice')}{/if}
       </div>
     {/if}
     <div class="operator" data-screen-theme={theme}>
@@ -120,6 +122,7 @@
   }
   .problem {
     z-index: 1;
+    gap: 8px;
     grid-area: screen;
     place-self: end center;
     width: min(680px, 100% - 20px);
