@@ -86,6 +86,14 @@ test('a masked input is asked for, and the host gets the answer', async ({ page,
   await terminal.ready(/ROPE-12[^]*Order \d+ is confirmed/);
 });
 
+test('a line that is nearly an input is named before the macro runs', async ({ page, terminal, practice }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await openFile(terminal, '<INPUT>\n<KEY>ENTER\n<IO1>"DEMO"\n</INPUT>\n');
+  await expect(page.getByRole('region', { name: 'Script warnings' })).toContainText(/Line 3:.*<I01>/);
+  await expect(page.getByText('The script has no screen for 1 input')).toBeVisible();
+});
+
 test('a fresh recording of an order says that every input was sent, and its new number can be marked', async ({
   page,
   terminal,

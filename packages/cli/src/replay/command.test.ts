@@ -122,6 +122,11 @@ test('a masked input is taken from the environment, and stays out of an update',
   expect(read('private.script') + run.stdout).not.toContain('ROPE-12');
 });
 
+test('a line that is nearly an input is named before anything is sent', async () => {
+  write('typo.script', '<INPUT>\n<KEY>ENTER\n<IO1>"DEMO"\n</INPUT>\n');
+  expect((await replay('typo.script', await refusingPort())).stderr).toMatch(/typo.script:3: .*<I01>/);
+});
+
 test('a replay that stops says how many inputs the host got', async () => {
   const run = await replay(ORDER, await portOf(startPracticeHost()), ['--patience', '0'], { GREENROOM_HIDDEN_1: 'NO' });
   expect(run.stdout).toContain('The host got 1 of 4 inputs.');

@@ -7,6 +7,7 @@
   import { DATES_AND_TIMES } from '@greenroom/script/match';
   import { listDemos, loadScript } from '../../data/library/sources.ts';
   import type { DemoInfo } from '../../data/library/sources.ts';
+  import ScriptWarnings from '../../playback/ScriptWarnings.svelte';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';
@@ -106,7 +107,10 @@
         </strong>
       {/if}
     </p>
-    {#if script}<MissingInputs {script} bind:hidden bind:masked />{/if}
+    {#if script}
+      {#key script}<ScriptWarnings {script} />{/key}
+      <MissingInputs {script} bind:hidden bind:masked />
+    {/if}
     <Field label="Speed">
       <select bind:value={option}>
         <option value={2}>Full speed</option>
@@ -134,6 +138,10 @@
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: end;
     gap: 8px;
+  }
+  /* The place for the warnings, while it has none. */
+  form > :global([aria-live]:not(:has(*))) {
+    position: absolute;
   }
   p {
     margin: -6px 0 0;
