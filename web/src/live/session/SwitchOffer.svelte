@@ -4,6 +4,7 @@
   import { sessionOf } from '@greenroom/tn3270/internal';
   import { untrack } from 'svelte';
   import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
   import type { Device } from '../settings/settings.ts';
   import type { SwitchProblem } from './diagnosis.ts';
   import type { HostSession } from './host-session.ts';
@@ -40,20 +41,16 @@
   }
 
   function unlockOnBind(): void {
-    sessionOf(session.terminal).unlockOnBind = true;
-    onswitch({ unlockOnBind: 'on' });
-    unlock();
-  }
-
-  /** The first Reset only drops what was typed ahead. */
-  function unlock(): void {
     const { model, terminal } = session;
+    sessionOf(terminal).unlockOnBind = true;
+    onswitch({ unlockOnBind: 'on' });
+    // The first Reset only drops what was typed ahead.
     if (terminal.status.typedAhead > 0) model.press('Reset');
     model.press('Reset');
   }
 </script>
 
-<div>
+<div class="offer">
   {#if problem.option === 'contentionResolution'}
     <Button
       kind="primary"
@@ -63,27 +60,30 @@
   {:else if problem.option === 'unlockOnBind'}
     <Button kind="primary" label="Unlock on BIND" onclick={unlockOnBind} />
   {:else}
-    <input
-      bind:value={name}
-      aria-label={problem.option === 'deviceName' ? 'Device name' : 'Terminal type'}
-      aria-invalid={!isValid}
-      autocomplete="off"
-      spellcheck="false"
-      onkeydown={(event) => event.key === 'Enter' && !event.isComposing && useName()}
-    />
+    <Field label={problem.option === 'deviceName' ? 'Device name' : 'Terminal type'}>
+      <input
+        bind:value={name}
+        aria-invalid={!isValid}
+        autocomplete="off"
+        spellcheck="false"
+        onkeydown={(event) => event.key === 'Enter' && !event.isComposing && useName()}
+      />
+    </Field>
     <Button kind="primary" label="Connect with this" unavailable={!isValid} onclick={useName} />
   {/if}
 </div>
 
 <style>
-  div {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: end;
+  .offer {
+    display: grid;
+    grid-auto-flow: column;
+    align-items: end;
     gap: 6px;
   }
-  input {
-    width: 15ch;
-    box-sizing: content-box;
+  /* On a phone, the notice's own buttons go under the offer. */
+  :global(div):has(> .offer input) {
+    flex-wrap: wrap;
+    align-items: end;
+    justify-content: end;
   }
 </style>

@@ -35,7 +35,7 @@ const SYMPTOMS: Partial<Record<HostSwitch, Problem>> = {
   contentionResolution: new SwitchProblem(
     'contentionResolution',
     'The host keeps the keyboard locked',
-    'Some hosts stay at X SYSTEM for good under contention resolution. If this one is not just busy, turn that off.',
+    'Some hosts stay at X SYSTEM for good under contention resolution. If this one is not just busy, turn that off, which ends this session.',
   ),
   unlockOnBind: new SwitchProblem(
     'unlockOnBind',

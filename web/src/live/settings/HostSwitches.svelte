@@ -4,7 +4,7 @@
   import { HOST_SWITCHES, isSendableName } from '@greenroom/tn3270';
   import { untrack } from 'svelte';
   import Field from '../../ui/Field.svelte';
-  import { HOST_FLAGS } from './labels.ts';
+  import { HOST_FLAGS, HOST_NAMES } from './labels.ts';
   import NameField from './NameField.svelte';
   import { flagIn } from './options.ts';
   import type { Settings } from './settings.ts';
@@ -24,22 +24,16 @@
 <details {open}>
   <summary>Switches that some hosts need</summary>
   <div>
-    <NameField
-      label="Terminal type"
-      hint="For a host that takes only one, such as IBM-3278-2-E."
-      placeholder={host.terminalType ?? 'From the model'}
-      value={settings.terminalType}
-      isValid={isSendableName}
-      onchange={(terminalType) => onchange({ terminalType })}
-    />
-    <NameField
-      label="Device name"
-      hint="For a host that asks. DSP== tries DSP01, DSP02 and so on."
-      placeholder={host.deviceName ?? 'None'}
-      value={settings.deviceName}
-      isValid={isSendableName}
-      onchange={(deviceName) => onchange({ deviceName })}
-    />
+    {#each HOST_NAMES as [name, label, hint, unset] (name)}
+      <NameField
+        {label}
+        {hint}
+        placeholder={host[name] ?? unset}
+        value={settings[name]}
+        isValid={isSendableName}
+        onchange={(value) => onchange({ [name]: value })}
+      />
+    {/each}
   </div>
   <div>
     {#each HOST_FLAGS as [name, label, hint] (name)}

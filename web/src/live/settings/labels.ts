@@ -27,6 +27,12 @@ export const RULE_LINES: Record<Settings['ruleLine'], string> = {
   cross: 'Both',
 };
 
+/** The setting, its label, a hint, and what holds while it is not set. */
+export const HOST_NAMES = [
+  ['terminalType', 'Terminal type', 'For a host that takes only one, such as IBM-3278-2-E.', 'From the model'],
+  ['deviceName', 'Device name', 'If the host asks. DSP== tries DSP01, DSP02…', 'None'],
+] as const;
+
 /** The setting, its label, and a hint. */
 export const HOST_FLAGS = [
   ['contentionResolution', 'Contention resolution', 'Turn it off if X SYSTEM never ends.'],
