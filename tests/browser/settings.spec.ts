@@ -175,12 +175,15 @@ test('in High contrast, text reads on every background of the test card', async 
   await terminal.ready('Backgrounds');
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    const pairs = await terminal.screen.grid
-      .getByText(/^\s*F[0-9A-F]\s*$/)
-      .evaluateAll((spans) =>
-        spans.map((span) => [getComputedStyle(span).color, getComputedStyle(span).backgroundColor]),
-      );
-    expect(pairs).toHaveLength(16);
-    expect(pairs.filter((pair) => contrast(...pair) < 7)).toEqual([]);
+    // A change of scheme repaints the rows, and a span that has been replaced has no colours.
+    await expect(async () => {
+      const pairs = await terminal.screen.grid
+        .getByText(/^\s*F[0-9A-F]\s*$/)
+        .evaluateAll((spans) =>
+          spans.map((span) => [getComputedStyle(span).color, getComputedStyle(span).backgroundColor]),
+        );
+      expect(pairs).toHaveLength(16);
+      expect(pairs.filter((pair) => contrast(...pair) < 7)).toEqual([]);
+    }).toPass({ timeout: 15_000 });
   }
 });
