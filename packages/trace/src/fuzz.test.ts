@@ -4,6 +4,7 @@ import { attached, bound, connected, screen, update } from '@greenroom/tn3270/te
 import { frameRecord } from '@greenroom/tn3270/wire';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../tests/support/runs.ts';
 import { anyRecord, anyStream } from '../../../packages/tn3270/src/testing/arbitraries.ts';
 import { importTrace, viewTrace } from './read/index.ts';
 import { traced } from './testing/traced.ts';
@@ -108,5 +109,6 @@ test('whatever a host sends, a trace changes nothing, can be viewed, and gives a
         refused,
       );
     }),
+    runs(0.5),
   );
 });

@@ -16,7 +16,7 @@ const QUERY_REPLY = 0x81;
 /** GA23-0059, chapters 5 and 6. */
 // prettier-ignore
 const FIELD_IDS = {
-  ...FieldId, loadProgrammedSymbols: 0x06, setWindowOrigin: 0x0b, createPartition: 0x0c, destroyPartition: 0x0d,
+  ...FieldId, loadProgrammedSymbols: 0x06, setWindowOrigin: 0x0b, destroyPartition: 0x0d,
   activatePartition: 0x0e, scsData: 0x41, inbound3270: INBOUND_3270, queryReply: QUERY_REPLY,
   fileTransfer: TRANSFER_FIELD,
 };
@@ -63,7 +63,7 @@ function operandWords(id: number, body: Uint8Array): string[] {
       return [partition, nameIn(ReplyModeCode, body[1]), ...namesIn(AttributeType, body.subarray(2))];
     case FieldId.resetPartition:
     case FieldId.outbound3270:
-    case FIELD_IDS.createPartition:
+    case FieldId.createPartition:
       return [partition];
     case QUERY_REPLY:
       return queryReplyWords(body);

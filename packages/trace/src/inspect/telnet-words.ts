@@ -1,6 +1,6 @@
 import { DataType, DO, DONT, halfwordAt, RejectReason, RequestFlag, ResponseKind } from '@greenroom/tn3270/wire';
 import { ResponseWanted, TelnetOption, TerminalTypeVerb, Tn3270eFunction } from '@greenroom/tn3270/wire';
-import { Tn3270eWord, WILL, WONT } from '@greenroom/tn3270/wire';
+import { EnvironmentVerb, EnvironmentWord, Tn3270eWord, WILL, WONT } from '@greenroom/tn3270/wire';
 import { bitNames, hexName, nameIn, quotedAscii, telnetNameIn } from './words.ts';
 
 /** RFC 854. */
@@ -9,10 +9,7 @@ const COMMANDS = {
   DO, DONT, WILL, WONT, goAhead: 0xf9, eraseLine: 0xf8, eraseCharacter: 0xf7, areYouThere: 0xf6, abortOutput: 0xf5,
   interruptProcess: 0xf4, break: 0xf3, dataMark: 0xf2, nop: 0xf1, se: 0xf0,
 };
-const OPTIONS = { ...TelnetOption, naws: 31, linemode: 34, newEnviron: 39, startTls: 46 };
-/** RFC 1572. */
-const ENVIRON_VERBS = { is: 0, send: 1, info: 2 };
-const ENVIRON_WORDS = { var: 0, value: 1, esc: 2, uservar: 3 };
+const OPTIONS = { ...TelnetOption, naws: 31, linemode: 34, startTls: 46 };
 /** RFC 2355, section 10.4.1. */
 const NEGATIVE_CODES = { commandReject: 0, interventionRequired: 1, operationCheck: 2, componentDisconnected: 3 };
 
@@ -51,7 +48,7 @@ function operandWords(option: number, data: Uint8Array): string[] {
   if (option === OPTIONS.tn3270e) return tn3270eWords(data);
   if (option === OPTIONS.terminalType) return namesAndWords(data, TerminalTypeVerb);
   if (option !== OPTIONS.newEnviron) return [hexName(data)];
-  return [telnetNameIn(ENVIRON_VERBS, data[0]), ...namesAndWords(data.subarray(1), ENVIRON_WORDS)];
+  return [telnetNameIn(EnvironmentVerb, data[0]), ...namesAndWords(data.subarray(1), EnvironmentWord)];
 }
 
 export const subnegotiationWords = (data: Uint8Array): string =>

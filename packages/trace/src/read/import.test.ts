@@ -145,7 +145,7 @@ describe('a trace in the forms of x3270', () => {
   });
 
   test('has a chapter for each connection, or only the one that is asked for', async () => {
-    const connect = '20210304.101500.000 Connected to host, port 23.\n';
+    const connect = '20210304.101500.000 socket Connected to host, port 23.\n';
     const text = USUAL + connect + SESSION + connect + '< 0x0   fffd28\n' + connect + NEGOTIATION + host(menu());
     const all = await imported(text);
     expect(all.groups.map(({ chapter }) => chapter)).toEqual(['Connection 1', undefined, undefined, 'Connection 2']);
@@ -186,6 +186,7 @@ describe('a trace in the forms of x3270', () => {
 
   test.each([
     ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
+    ['no-break spaces', (text) => Buffer.from(text.replaceAll(' ', '\u00a0'))],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['words in Latin-1', (text) => Buffer.from(`${text}< 'Größe'\n`, 'latin1')],
   ])('in %s gives the same script', async (_, save) => {
@@ -201,6 +202,10 @@ test.each([
   ['< 0x0   fffd28\n', /no screens/],
 ])('%j is refused with its cause', async (text, message) => {
   await expect(imported(text)).rejects.toThrow(message);
+});
+
+test('a trace of too many messages is refused before any is played', async () => {
+  await expect(imported(`< 0x0   ${'fff1'.repeat(200_001)}`)).rejects.toThrow('limit of 200,000 messages');
 });
 
 test('the viewer gives the screen of each entry, in any order', async () => {

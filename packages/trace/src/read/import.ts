@@ -39,6 +39,8 @@ interface Recorded {
 const ASSUMED_PAUSE_MS = 1000;
 /** As for a recording, so that the script stays readable in any encoding. */
 const MAX_TEXT = LIMITS.size / 4;
+/** Each takes time even where it changes no screen. */
+const MAX_MESSAGES = 200_000;
 
 const OMISSIONS: Readonly<Record<Omission, (count: number) => string>> = {
   hidden: (count) => `What was typed in ${counted(count, 'hidden field')}, such as a password, was left out.`,
@@ -107,8 +109,13 @@ export async function importTrace(text: string, options: ImportOptions): Promise
   let connectionCount = 0;
   let imageCount = 0;
   let size = 0;
+  let messageCount = 0;
   for (const source of connectionsIn(text, file)) {
     const split = await splitConnection(source, options);
+    if ((messageCount += split.steps.length) > MAX_MESSAGES) {
+      const cause = `The trace has more than the limit of ${counted(MAX_MESSAGES, 'message')}.`;
+      throw new ScriptError({ file, cause, fix: 'Cut it into parts: each is read from its first whole screen.' });
+    }
     const connection = split.isPrinter ? undefined : record(source, split, LIMITS.images - imageCount);
     if (!connection?.images.length || (++connectionCount !== wanted && wanted !== undefined)) continue;
     imageCount += connection.images.length;

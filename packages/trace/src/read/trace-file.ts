@@ -29,7 +29,7 @@ export interface TracedConnection {
 }
 
 /** x3270 has put a time before its events since 3.3.12, and a category after the time in its latest releases. */
-const STAMP = /^(\d{4})(\d\d)(\d\d)\.(\d\d)(\d\d)(\d\d)\.(\d{3}) (?:[a-z]+ +(?=[A-Z]))?/;
+const STAMP = /^(\d{4})(\d\d)(\d\d)\.(\d\d)(\d\d)(\d\d)\.(\d{3}) (?:\w+ +(?=Connected|Trace|Host|RCVD|SENT))?/;
 const BYTES = /^([<>]) 0x([\da-f]+)\s+([\da-f]+)\s*$/i;
 /** Older releases give the time since the last block. */
 const DELAY = /^[<>] \+(\d+(?:[.,]\d+)?(?:e-?\d+)?)s/;
@@ -62,8 +62,8 @@ class TraceFileReader {
   }
 
   take(whole: string): void {
-    // Files that were joined may each bring a byte-order mark.
-    const line = this.#withoutStamp(whole.replace(/^\ufeff/, ''));
+    // Files that were joined may each bring a byte-order mark, and a copy from a web page has no-break spaces.
+    const line = this.#withoutStamp(whole.replace(/^\ufeff/, '').replaceAll('\u00a0', ' '));
     if (line.trim() === '') return;
     const endedPart = this.#endedPart;
     this.#endedPart = false;
