@@ -1,14 +1,15 @@
-<!-- Opens a script file as a draft, picked or dropped on the page, and says what is wrong with one that cannot be played. -->
+<!-- Opens a script or a trace as a draft, picked or dropped on the page, and says what is wrong with one that cannot be played. -->
 <script lang="ts">
   import { openDemo } from '@greenroom/demo';
-  import { decodeScript, LIMITS } from '@greenroom/script';
+  import { decodeScript, foreignFileOf, LIMITS } from '@greenroom/script';
   import { draftOf } from '../../data/drafts/store.ts';
+  import { isTrace } from '../../live/trace/is-trace.ts';
   import Button from '../../ui/Button.svelte';
   import Field from '../../ui/Field.svelte';
   import { acceptFiles, bytesOf, FileUnreadable, onPick } from '../../ui/files.ts';
   import { onEnter } from '../../ui/keys.ts';
   import Notice from '../../ui/Notice.svelte';
-  import { Problem } from '../../ui/problem.ts';
+  import { notLoaded, Problem } from '../../ui/problem.ts';
 
   const { onopen }: { onopen: (draftId: string, how: 'select' | 'edit') => void } = $props();
 
@@ -30,6 +31,11 @@
     [choosingEncoding, askedFor] = [false, undefined];
     try {
       const bytes = await bytesOf(file, LIMITS.size);
+      if (isTrace(bytes)) {
+        failure = undefined;
+        const { openTrace } = await import('../../live/trace/open-file.ts').catch(notLoaded);
+        return await openTrace(bytes, file.name, async (script, name) => onopen(await draftOf(script, { name }), how));
+      }
       text = await decodeScript(bytes, { file: file.name, encoding: encoding.trim() || undefined });
       if (how === 'select') await openDemo(text, { file: file.name });
       const id = await draftOf(text, { name: file.name.replace(/\.script$/i, '') });
@@ -39,7 +45,8 @@
       if (error instanceof FileUnreadable) {
         [failure, askedFor] = [{ problem: Problem.from(error, 'Choose the file again') }, file.name];
         if (isRetry) picker.click();
-      } else failure = { problem: Problem.from(error, 'This file cannot be played'), file, text };
+      } else if (text && foreignFileOf(text)) failure = { problem: Problem.from(error, 'This file is not a demo') };
+      else failure = { problem: Problem.from(error, 'This file cannot be played'), file, text };
     }
   }
 
