@@ -2,9 +2,7 @@
   import { deleteDraft } from '../../data/drafts/store.ts';
   import { deleteFromLibrary } from '../../data/library/client.ts';
   import type { DemoInfo } from '../../data/library/sources.ts';
-  import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
-  import Notice from '../../ui/Notice.svelte';
-  import { Problem } from '../../ui/problem.ts';
+  import ConfirmActionDialog from '../../ui/ConfirmActionDialog.svelte';
 
   interface Props {
     demo: DemoInfo;
@@ -15,33 +13,25 @@
 
   const { demo, ontried, onclose }: Props = $props();
 
-  let busy = $state(false);
-  let problem = $state.raw<Problem>();
-  let isOpen = true;
-
-  async function remove(): Promise<void> {
-    if (busy) return;
-    [busy, problem] = [true, undefined];
+  async function remove(isOpen: () => boolean): Promise<void> {
     try {
       if (demo.source.kind === 'draft') await deleteDraft(demo.source.id);
       else await deleteFromLibrary(demo.name, demo.revision!);
-      if (isOpen) onclose();
-    } catch (error) {
-      problem = Problem.from(error, 'The demo was not deleted');
+      if (isOpen()) onclose();
+    } finally {
+      ontried();
     }
-    busy = false;
-    ontried();
   }
-
-  $effect(() => () => (isOpen = false));
 </script>
 
-<ConfirmDialog
+<ConfirmActionDialog
   title="Delete “{demo.title}”?"
-  confirm={busy ? 'Deleting…' : 'Delete'}
-  cancel={busy ? 'Close' : 'Keep it'}
-  onconfirm={remove}
-  oncancel={onclose}
+  confirm="Delete"
+  cancel="Keep it"
+  doing="Deleting…"
+  failure="The demo was not deleted"
+  run={remove}
+  {onclose}
 >
   <p>
     {#if demo.origin === 'draft'}
@@ -50,5 +40,4 @@
       The demo and all its revisions are removed for everyone, and links to it stop working. This cannot be undone.
     {/if}
   </p>
-  {#if problem}<Notice {problem} />{/if}
-</ConfirmDialog>
+</ConfirmActionDialog>
