@@ -16,6 +16,7 @@ const LAYERS = [
   { folder: 'packages/automation', portable: true, nodePart: 'src/node' },
   { folder: 'packages/host-socket' },
   { folder: 'packages/gateway-client', portable: true },
+  { folder: 'packages/profile', portable: true },
   { folder: 'packages/trace', portable: true },
   { folder: 'packages/demo', portable: true },
   { folder: 'packages/script', portable: true },

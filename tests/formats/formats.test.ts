@@ -11,7 +11,7 @@ import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { libraryAt } from '../../gateway/src/testing/library.ts';
 import { readConfig as readVoiceConfig } from '../../packages/voice/src/config/config.ts';
 import { matchesHash } from '../../packages/voice/src/config/pin.ts';
-import { readKeymap } from '../../web/src/input/keymap/file.ts';
+import { readKeymap } from '@greenroom/profile/keymap-file';
 import { ownSaveOf } from '../../web/src/data/library/own-saves.ts';
 import { unpackScript } from '../../web/src/data/library/payload.ts';
 import { readSettings } from '../../web/src/live/settings/store.ts';

@@ -8,13 +8,13 @@
   import Field from '../../ui/Field.svelte';
   import { bytesOf, onPick } from '../../ui/files.ts';
   import BindingRow from './BindingRow.svelte';
-  import { bindableChord } from './chords.ts';
-  import { MAX_KEYMAP_BYTES, writeKeymap } from './file.ts';
+  import { bindableChord } from '@greenroom/profile/chords';
+  import { MAX_KEYMAP_BYTES, writeKeymap } from '@greenroom/profile/keymap-file';
   import type { LeftOut } from './foreign/binding.ts';
   import { importKeymap } from './foreign/import.ts';
   import LeftOutList from './foreign/LeftOutList.svelte';
   import { ACTION_GROUPS, nameOf } from './names.ts';
-  import { presetOf, PRESETS } from './presets.ts';
+  import { presetOf, PRESETS } from '@greenroom/profile/presets';
   import { storedKeymap, storeKeymap } from './stored.svelte.ts';
 
   const { onclose }: { onclose: () => void } = $props();

@@ -1,28 +1,7 @@
-/** What a chord can do in the page, as opposed to on the host's screen. */
-export const COMMANDS = [
-  'Copy',
-  'CopyAppend',
-  'CopyTable',
-  'Cut',
-  'SelectAll',
-  'SelectLeft',
-  'SelectRight',
-  'SelectUp',
-  'SelectDown',
-  'ScrollBack',
-  'ScrollForward',
-  'FontLarger',
-  'FontSmaller',
-  'FontFit',
-  'FullScreen',
-  'NextTab',
-  'PreviousTab',
-  'PrintScreen',
-  'RuleLine',
-  'ReadScreen',
-] as const;
+import { COMMANDS } from '@greenroom/profile/keymap';
+import type { Command } from '@greenroom/profile/keymap';
 
-export type Command = (typeof COMMANDS)[number];
+export type { Command };
 
 export const isCommand = (name: string): name is Command => (COMMANDS as readonly string[]).includes(name);
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { bindingOf } from './keymap.ts';
-import { readKeymap, writeKeymap } from './file.ts';
+import { readKeymap, writeKeymap } from '@greenroom/profile/keymap-file';
 import { ACTION_GROUPS } from './names.ts';
-import { presetOf, PRESETS } from './presets.ts';
-import { ACTIONS, changesOf, withChanges } from './changes.ts';
+import { presetOf, PRESETS } from '@greenroom/profile/presets';
+import { ACTIONS, changesOf, withChanges } from '@greenroom/profile/keymap';
 
 const CLEAN = 'Greenroom keymap 1\nControlRight = Enter\nCtrl+Shift+KeyE = EraseEOF\nCtrl+KeyM = Leave\n';
 const read = (file: string | Buffer) => readKeymap(Buffer.from(file));

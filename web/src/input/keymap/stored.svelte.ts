@@ -1,8 +1,8 @@
 import { browserStore } from '../../data/storage.ts';
 import { bindingOf, DEFAULT_KEYMAP } from './keymap.ts';
 import type { Keymap } from './keymap.ts';
-import { changesOf, withChanges } from './changes.ts';
-import type { Changes } from './changes.ts';
+import { changesOf, withChanges } from '@greenroom/profile/keymap';
+import type { Changes } from '@greenroom/profile/keymap';
 
 const STORAGE_KEY = 'greenroom.keymap';
 const VERSION = 1;

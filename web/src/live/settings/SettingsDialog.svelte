@@ -2,7 +2,7 @@
 <script lang="ts">
   import { CODE_PAGES, findCodePage } from '@greenroom/codepages/catalog';
   import type { HostInfo } from '@greenroom/gateway-client';
-  import { lusIn } from './options.ts';
+  import { lusIn } from '@greenroom/profile/settings';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
   import Field from '../../ui/Field.svelte';

@@ -1,5 +1,6 @@
 import { loadCodePage } from '@greenroom/codepages';
 import type { HostInfo } from '@greenroom/gateway-client';
+import { lusIn } from '@greenroom/profile/settings';
 import { isSendableName, switchesOf } from '@greenroom/tn3270';
 import type { HostSwitches, Model, TerminalOptions } from '@greenroom/tn3270';
 import { Problem } from '../../ui/problem.ts';
@@ -9,12 +10,6 @@ const TITLE = 'The link has a bad option';
 function modelOf(text: string): Model {
   if (/^[2-5]$/.test(text)) return Number(text) as Model;
   throw new Problem(TITLE, `There is no model “${text}”. Use 2, 3, 4 or 5.`);
-}
-
-/** The names in a list of LUs. Undefined where one cannot be a name. */
-export function lusIn(text: string): string[] | undefined {
-  const names = text.split(',').map((name) => name.trim());
-  return names.every(isSendableName) ? names : undefined;
 }
 
 function lusOf(text: string): string[] {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { changesOf } from '../changes.ts';
-import { readKeymap, writeKeymap } from '../file.ts';
+import { changesOf } from '@greenroom/profile/keymap';
+import { readKeymap, writeKeymap } from '@greenroom/profile/keymap-file';
 import { DEFAULT_KEYMAP } from '../keymap.ts';
-import { PRESETS } from '../presets.ts';
+import { PRESETS } from '@greenroom/profile/presets';
 import { importKeymap } from './import.ts';
 
 const read = (text, options?) => importKeymap(Buffer.from(text), options);

@@ -1,7 +1,7 @@
 import { explainForeignFormat, foreignFormatOf } from '@greenroom/codepages/foreign-formats';
 import { decodeUnicodeOrWindows, splitLines } from '@greenroom/codepages/text-file';
-import { checkSize, readKeymap, withoutInvisibles } from '../file.ts';
-import { PRESETS } from '../presets.ts';
+import { checkSize, readKeymap, withoutInvisibles } from '@greenroom/profile/keymap-file';
+import { PRESETS } from '@greenroom/profile/presets';
 import { merge } from './merge.ts';
 import type { Merged } from './merge.ts';
 import { readPcomm } from './pcomm.ts';

@@ -1,5 +1,5 @@
 import { isHostKey } from '@greenroom/tn3270';
-import { bindableChord } from '../chords.ts';
+import { bindableChord } from '@greenroom/profile/chords';
 import { capsOf } from '../keymap.ts';
 import type { Action, Keymap } from '../keymap.ts';
 import type { Entry, ForeignBinding, LeftOut, Step } from './binding.ts';

@@ -1,5 +1,5 @@
 import { isMoveKey } from '@greenroom/tn3270';
-import { actionNamed } from '../changes.ts';
+import { actionNamed } from '@greenroom/profile/keymap';
 import { capsOf } from '../keymap.ts';
 import type { Action } from '../keymap.ts';
 import { lacking, NO_SUCH_KEY, NOT_UNDERSTOOD, PAD_IS_CURSOR_KEYS, PASTE, TEXT } from './binding.ts';

@@ -1,4 +1,4 @@
-import { keyNamed } from '../chords.ts';
+import { keyNamed } from '@greenroom/profile/chords';
 import { NO_SUCH_KEY, PAD_IS_CURSOR_KEYS } from './binding.ts';
 
 export interface Dialect {
