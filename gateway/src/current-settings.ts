@@ -9,12 +9,13 @@ import type { Host } from './hosts.ts';
 import type { Log } from './log.ts';
 import { auditLog } from './monitoring/audit.ts';
 import type { Audit, AuditLog } from './monitoring/audit.ts';
+import { cookieProvider } from './sign-in/browser.ts';
 
 /** What the config file and the command line say together. */
 export interface GatewaySettings extends Settings {
   /** 0 takes any free port. */
   readonly port?: number;
-  /** The folder of the demo library. Without it, there is none. */
+  /** The folder of the demo library and the sign-ins. Without it, there are none. */
   readonly data?: string;
   /** The only hosts that the gateway will connect to. */
   readonly hosts: readonly Host[];
@@ -85,7 +86,8 @@ export class CurrentSettings {
     withErrorPrefix(configFile, () => {
       checkSettings(settings, settings.hosts);
       checkTaskRules({ ...settings, tasks });
-      const accessControl = new AccessControl(settings, log);
+      const oidc = settings.access?.oidc;
+      const accessControl = new AccessControl(settings, log, oidc && cookieProvider(oidc, settings));
       if (!old || settings.audit !== this.settings.audit) this.auditLog = auditLog(settings.audit, log);
       this.accessControl = accessControl;
     });

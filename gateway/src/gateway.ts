@@ -29,6 +29,7 @@ import { healthRoute } from './monitoring/health.ts';
 import { Metrics } from './monitoring/metrics.ts';
 import { createReload } from './reload.ts';
 import type { Reload } from './reload.ts';
+import { signInRoutes } from './sign-in/routes.ts';
 
 export interface GatewayOptions extends GatewaySettings, ConnectOptions {
   /** The file that the settings came from, to name in a mistake. */
@@ -63,6 +64,8 @@ const STOP_GRACE_MS = 2000;
 const STALL_MS = 30_000;
 /** With Node's default of 511, some clients wait for seconds when many connect at once. */
 const ACCEPT_BACKLOG = 4096;
+/** A proxy may name 200 groups in one header, for which Node's 16 KB are too few. */
+const SERVER_OPTIONS = { ...ONLY_WEBSOCKETS, maxHeaderSize: 64 * 1024 };
 /** A browser cannot open "all addresses". */
 const REACHED_AT: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
@@ -94,6 +97,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const routes = [
     healthRoute(connections),
     metrics.route,
+    ...signInRoutes(current, connections, log),
     ...hostRoutes(current, connections, options),
     ...(library ? libraryRoutes(library, audit, () => current.settings.limits?.uploadBytes) : []),
     // This matches every path, so it stays last.
@@ -107,8 +111,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   }
 
   const router = createRouter(routes, current, { log, stallMs, onRefused });
-  const httpsServer = https && createHttpsServer({ ...https, ...ONLY_WEBSOCKETS }, router.request);
-  const server = (httpsServer ?? createServer(ONLY_WEBSOCKETS, router.request)).on('upgrade', router.upgrade);
+  const httpsServer = https && createHttpsServer({ ...https, ...SERVER_OPTIONS }, router.request);
+  const server = (httpsServer ?? createServer(SERVER_OPTIONS, router.request)).on('upgrade', router.upgrade);
   // The server's own list lacks a client that is still in its TLS handshake, which may take two minutes.
   const sockets = new Set<Duplex>();
   server.on('connection', (socket: Duplex) => sockets.add(socket.on('close', () => sockets.delete(socket))));

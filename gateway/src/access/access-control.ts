@@ -3,20 +3,28 @@ import { isIP } from 'node:net';
 import type { Log } from '../log.ts';
 import { identify } from './identity.ts';
 import type { Identity, IdentityProvider } from './identity.ts';
+import type { OidcSettings } from './oidc-settings.ts';
 import { proxyProvider } from './proxy.ts';
 import type { ProxySettings } from './proxy.ts';
 import { defaultRules, Rights } from './rules.ts';
 import type { Rule } from './rules.ts';
 import { siteCheck } from './sites.ts';
 import type { Site, SiteSettings } from './sites.ts';
-import { tokenProvider } from './tokens.ts';
+import { tokenOf, tokenProvider } from './tokens.ts';
 import type { TokenSettings } from './tokens.ts';
 
 export interface AccessSettings extends SiteSettings {
-  readonly access?: { readonly open?: true; readonly proxy?: ProxySettings; readonly jwt?: TokenSettings };
+  readonly access?: {
+    readonly open?: true;
+    readonly proxy?: ProxySettings;
+    readonly jwt?: TokenSettings;
+    readonly oidc?: OidcSettings;
+  };
   /** Without any, everyone who has access may do everything. */
   readonly rules?: readonly Rule[];
 }
+
+export const hasSignIn = ({ access }: AccessSettings): boolean => Boolean(access?.proxy ?? access?.jwt ?? access?.oidc);
 
 /** Who sent a request, and from where, as the audit log records it. */
 export interface Sender {
@@ -43,10 +51,15 @@ export class AccessControl {
   readonly providers: readonly IdentityProvider[];
   readonly #rules: readonly Rule[];
 
-  constructor(settings: AccessSettings, log?: Log) {
+  /** `byCookie` is the built-in sign-in, where that is set. */
+  constructor(settings: AccessSettings, log?: Log, byCookie?: IdentityProvider) {
     const { proxy, jwt } = settings.access ?? {};
+    const byToken = jwt && tokenProvider(jwt, log);
+    // A token that is refused must not give way to the cookie, which may be another user's.
+    const byEither: IdentityProvider | undefined =
+      byToken && byCookie ? (request) => (tokenOf(request) ? byToken : byCookie)(request) : (byToken ?? byCookie);
     // The proxy goes first, since it may pass on a token of its own, which is not meant for us.
-    this.providers = [proxy && proxyProvider(proxy), jwt && tokenProvider(jwt, log)].filter((one) => one !== undefined);
+    this.providers = [proxy && proxyProvider(proxy), byEither].filter((one) => one !== undefined);
     this.siteOf = siteCheck(settings);
     this.#rules = settings.rules ?? defaultRules(settings.access !== undefined);
   }

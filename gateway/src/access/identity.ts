@@ -5,6 +5,8 @@ export interface Identity {
   /** Absent where nobody signs in. */
   readonly user?: string;
   readonly groups: readonly string[];
+  /** For a user of the built-in sign-in. `expires` is in seconds since 1970. */
+  readonly signIn?: { readonly id: string; readonly expires: number };
 }
 
 /** One way to sign in. It says who sent a request, or rejects with `Refused`. */

@@ -25,6 +25,16 @@ export const hostNameOf = ({ headers }: IncomingMessage): string =>
   (headers.host ?? '').toLowerCase().replace(/:\d+$/, '');
 
 /**
+ * For requests that a cookie vouches for. An image or a script on another site's page sends no Origin, but browsers
+ * say where it is from in Sec-Fetch-Site. A link that the user follows is let through.
+ */
+export function refuseUnseenSite({ headers }: IncomingMessage): void {
+  const isFromElsewhere = ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']));
+  if (headers.origin !== undefined || !isFromElsewhere || headers['sec-fetch-dest'] === 'document') return;
+  throw new Refused(403, 'A page from another site may not use this gateway.', 'foreign-origin');
+}
+
+/**
  * Any web page can aim its visitor's browser at the gateway: directly, which shows in Origin, or by pointing its own
  * DNS name there, which shows in Host. The returned function throws `Refused` for both.
  */

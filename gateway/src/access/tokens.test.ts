@@ -1,5 +1,7 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { createAuthority } from '../../../tests/support/certificates.ts';
+import { describeWith } from '../../../tests/support/describe-with.ts';
 import { listen, refusingPort } from '../../../tests/support/servers.ts';
 import { inSeconds, JWT, tokenFor } from '../../../tests/support/tokens.ts';
 import { tokenCheck } from './tokens.ts';
@@ -18,7 +20,7 @@ test('a token gives the user and the groups, from the claims that are named', as
 test.each([
   ['has expired', () => tokenFor({ sub, exp: inSeconds(-10) })],
   ['has no time of expiry', () => tokenFor({ sub, exp: undefined })],
-  ['lasts longer than the 3600 seconds', () => tokenFor({ sub, exp: inSeconds(4000) })],
+  ['3600 seconds that access.jwt.maxLifetimeSeconds allows', () => tokenFor({ sub, exp: inSeconds(4000) })],
   ['lasts longer than the 3600 seconds', () => tokenFor({ sub, iat: inSeconds(-4000) })],
   ['lasts longer than the 3600 seconds', () => tokenFor({ sub, iat: inSeconds(4000), exp: inSeconds(4100) })],
   ['is not valid yet', () => tokenFor({ sub, nbf: inSeconds(200) })],
@@ -46,6 +48,38 @@ test("the portal's public keys are fetched once, and never serve as a shared sec
   const pem = String(publicKey.export({ type: 'spki', format: 'pem' }));
   await expect(verify(tokenFor({ sub }, pem))).rejects.toThrow('an algorithm that is allowed');
   expect(portal.sockets).toHaveLength(1);
+});
+
+test('the clocks may differ by as much as is set', async () => {
+  const tolerant = { clockToleranceSeconds: 120 };
+  for (const times of [
+    { nbf: inSeconds(100) },
+    { exp: inSeconds(-100) },
+    { iat: inSeconds(100), exp: inSeconds(3700) },
+  ]) {
+    await expect(check(tokenFor({ sub, ...times }))).rejects.toMatchObject({ status: 401 });
+    expect(await check(tokenFor({ sub, ...times }), tolerant)).toMatchObject({ user: sub });
+  }
+  await expect(check(tokenFor({ sub, nbf: inSeconds(140) }), tolerant)).rejects.toThrow('clockToleranceSeconds');
+});
+
+describeWith('openssl', 'a key address with a private CA', () => {
+  test('is trusted once that CA is set, and the log says so until then', async () => {
+    const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+    const answer = `HTTP/1.0 200 OK\r\n\r\n${JSON.stringify({ keys: [publicKey.export({ format: 'jwk' })] })}`;
+    const authority = createAuthority();
+    const portal = await listen((socket) => socket.once('data', () => socket.end(answer)), authority.issue());
+    onTestFinished(portal.close);
+    const token = tokenFor({ sub }, (text) => sign(null, Buffer.from(text), privateKey), { alg: 'EdDSA' });
+    const warn = vi.fn();
+    const verify = (ca?: string) =>
+      tokenCheck({ ...JWT, jwksUrl: `https://127.0.0.1:${portal.port}/`, ca }, { warn })(token);
+
+    expect(await verify(authority.cert)).toMatchObject({ user: sub });
+    await expect(verify(createAuthority('Another CA').cert)).rejects.toMatchObject({ status: 503 });
+    await expect(verify()).rejects.toMatchObject({ status: 503 });
+    expect(warn.mock.lastCall[1]).toContain('set access.jwt.ca');
+  });
 });
 
 test("keys that cannot be fetched are the gateway's fault, not the user's", async () => {

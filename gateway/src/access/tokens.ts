@@ -1,19 +1,26 @@
 import type { IncomingMessage } from 'node:http';
-import { createRemoteJWKSet, errors, jwtVerify } from 'jose';
-import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import { createRemoteJWKSet, customFetch, errors, jwtVerify } from 'jose';
+import type { JWTVerifyGetKey } from 'jose';
 import type { Log } from '../log.ts';
 import { Refused } from '../refused.ts';
+import { groupsIn, userIn } from './claims.ts';
+import type { ClaimNames } from './claims.ts';
+import { fetchTrusting } from './fetch-trusting.ts';
 import type { Identity, IdentityProvider } from './identity.ts';
 
 export interface TokenSettings {
   /** Either this or `jwksUrl`. */
   readonly secret?: string;
   readonly jwksUrl?: string;
+  /** The authorities for `jwksUrl`, as PEM text. */
+  readonly ca?: string;
   readonly issuer: string;
   readonly audience: string;
   /** The names of the claims, `sub` and `groups` by default. */
-  readonly claims?: { readonly user?: string; readonly groups?: string };
+  readonly claims?: ClaimNames;
   readonly maxLifetimeSeconds?: number;
+  /** How far the portal's clock may be from the gateway's. */
+  readonly clockToleranceSeconds?: number;
 }
 
 /** Only one kind is allowed at a time, or else a public key could be passed off as a shared secret. */
@@ -31,7 +38,7 @@ const CLAIM_FAULTS: Record<string, string> = {
   iss: 'is from another issuer',
   aud: 'is meant for another audience',
   exp: 'has no time of expiry',
-  nbf: 'is not valid yet, so a clock may be wrong',
+  nbf: 'is not valid yet, so a clock may be wrong by more than access.jwt.clockToleranceSeconds',
 };
 
 /** In our own words, since those of the library may quote the token. */
@@ -49,41 +56,37 @@ function explain(error: unknown): Refused {
   return badToken('cannot be read');
 }
 
-function portalKeys(url: string, log?: Log): JWTVerifyGetKey {
-  const keys = createRemoteJWKSet(new URL(url));
+function portalKeys(url: string, ca?: string, log?: Log): JWTVerifyGetKey {
+  const keys = createRemoteJWKSet(new URL(url), { [customFetch]: fetchTrusting(ca) });
   return (header, token) =>
     keys(header, token).catch((error: Error) => {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
       const detail = (error.cause instanceof Error ? error.cause : error).message;
-      log?.warn({ detail }, 'access.jwt.jwksUrl gave no keys.');
+      const fix = /certificate/i.test(detail) ? ' For a private CA, set access.jwt.ca.' : '';
+      log?.warn({ detail }, `access.jwt.jwksUrl gave no keys.${fix}`);
       const advice = 'Try again, or tell your administrator.';
       throw new Refused(503, `The gateway cannot get the keys to check your sign-in. ${advice}`, 'no-keys');
     });
 }
 
-/** If no claim has the whole name, its dots select nested keys, as in `realm_access.roles`. */
-function claimOf(payload: JWTPayload, name: string): unknown {
-  return payload[name] ?? name.split('.').reduce<unknown>((value, key) => (value as JWTPayload)?.[key], payload);
-}
-
 /** The returned function says whose token it is, or rejects with `Refused`. */
 export function tokenCheck(settings: TokenSettings, log?: Log): (token: string) => Promise<Identity> {
-  const { secret, jwksUrl, issuer, audience, claims, maxLifetimeSeconds = MAX_LIFETIME_SECONDS } = settings;
-  const { user: userClaim = 'sub', groups: groupsClaim = 'groups' } = claims ?? {};
-  const key = jwksUrl ? portalKeys(jwksUrl, log) : (): Uint8Array => Buffer.from(secret!);
+  const { secret, jwksUrl, ca, issuer, audience, claims, maxLifetimeSeconds = MAX_LIFETIME_SECONDS } = settings;
+  const { clockToleranceSeconds: clockTolerance = CLOCK_TOLERANCE_SECONDS } = settings;
+  const userClaim = claims?.user ?? 'sub';
+  const key = jwksUrl ? portalKeys(jwksUrl, ca, log) : (): Uint8Array => Buffer.from(secret!);
   const algorithms = jwksUrl ? KEY_ALGORITHMS : SECRET_ALGORITHMS;
-  const checks = { algorithms, issuer, audience, requiredClaims: ['exp'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
+  const checks = { algorithms, issuer, audience, requiredClaims: ['exp'], clockTolerance };
 
   return async (token) => {
     const { payload } = await jwtVerify(token, key, checks).catch((error) => Promise.reject(explain(error)));
     const issued = Math.min(payload.iat ?? Infinity, Date.now() / 1000);
-    if (payload.exp! - issued > maxLifetimeSeconds + CLOCK_TOLERANCE_SECONDS) {
-      throw badToken(`lasts longer than the ${maxLifetimeSeconds} seconds that are allowed`);
+    if (payload.exp! - issued > maxLifetimeSeconds + clockTolerance) {
+      throw badToken(`lasts longer than the ${maxLifetimeSeconds} seconds that access.jwt.maxLifetimeSeconds allows`);
     }
-    const claimed = claimOf(payload, userClaim);
-    const user = Number.isSafeInteger(claimed) ? String(claimed) : claimed;
-    if (typeof user !== 'string' || !user) throw badToken(`names no user in "${userClaim}"`);
-    return { user, groups: [claimOf(payload, groupsClaim)].flat().filter((group) => typeof group === 'string') };
+    const user = userIn(payload, userClaim);
+    if (user === undefined) throw badToken(`names no user in "${userClaim}"`);
+    return { user, groups: groupsIn(payload, claims?.groups) };
   };
 }
 

@@ -196,7 +196,7 @@ export class Bridge implements ClientListener {
     const state = this.resumeState;
     if (!state?.hasKey) return;
     if (message.type === 'leave') {
-      state.leave(typeof message.parcel === 'string' ? message.parcel : undefined);
+      state.leave(typeof message.parcel === 'string' ? message.parcel : undefined, message.needsSignIn === true);
       this.client?.socket.terminate();
       this.#holdForResume(state);
     } else if (message.type === 'ack' && state.backlog.covers(message.received)) {

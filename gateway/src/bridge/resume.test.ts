@@ -104,6 +104,15 @@ test('a page that leaves gets its hidden state back, and is held for 15 seconds 
   await until(() => held(300_000));
 });
 
+test('a page that leaves while its user must sign in again is held as long as after a drop', async () => {
+  const { first } = await setUp();
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  onTestFinished(() => timers.mockRestore());
+  first.say({ type: 'leave', needsSignIn: true });
+  await first.closed;
+  expect(timers.mock.calls.map(([, delay]) => delay)).toContain(300_000);
+});
+
 test('the last bytes of a host that hung up meanwhile wait for the resume', async () => {
   const { first, peer, resume } = await setUp();
   first.socket.pause();

@@ -43,7 +43,7 @@ export class ResumeState<Connection> {
   /** As the client was told, whatever the config says by now. */
   readonly #graceSeconds: number;
   #keys: string[] = [];
-  /** A client has shown that it has the key, and has not left since. */
+  /** A client has shown that it has the key, and has not left since, unless to sign in. */
   #isInUse = false;
 
   constructor(index: ResumeKeys<Connection>, connection: Connection, owner: string) {
@@ -75,9 +75,9 @@ export class ResumeState<Connection> {
     this.#isInUse = true;
   }
 
-  leave(hiddenState?: string): void {
+  leave(hiddenState: string | undefined, needsSignIn: boolean): void {
     this.hiddenState = hiddenState;
-    this.#isInUse = false;
+    this.#isInUse = needsSignIn;
   }
 
   cancel(): void {

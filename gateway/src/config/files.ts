@@ -9,6 +9,9 @@ interface JsonOptions {
   readonly holdsSecrets?: boolean;
 }
 
+/** Reads the file that the setting `key` names. */
+export type Load = (key: string, file: string, read: (path: string) => string) => string;
+
 const readText = (path: string): string => decodeUnicode(readSmallFile(path));
 
 function lineAt(text: string, offset: number): number {

@@ -8,11 +8,21 @@ import { readConfig } from './read-config.ts';
 
 const PROD = { name: 'prod', address: 'mvs:992' };
 const withHost = (settings: object) => ({ version: 1, hosts: [{ ...PROD, ...settings }] });
+const OIDC = { issuer: 'https://login.example.com/realms/a', clientId: 'greenroom' };
+const withOidc = (keys: object) => ({ version: 1, access: { oidc: { ...OIDC, clientSecretFile: 'secret', ...keys } } });
 
 function read(content: object | string, files = {}) {
   const saved = typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content);
   return readConfig(join(folderWith({ 'greenroom.json': saved, ...files }), 'greenroom.json'));
 }
+
+test("the sign-in's secret is read as editors save it, and the address of the metadata will do as the issuer", () => {
+  const config = withOidc({ issuer: `${OIDC.issuer}/.well-known/openid-configuration` });
+  for (const secret of ['abc', '\ufeffabc\r\n', Buffer.from('\ufeffabc\r\n', 'utf16le')]) {
+    expect(read(config, { secret }).access.oidc).toEqual({ ...OIDC, clientSecret: 'abc' });
+  }
+  for (const secret of ['\n', 'id\nabc']) expect(() => read(config, { secret })).toThrow('clientSecretFile');
+});
 
 test('a file gives the port and the hosts', () => {
   const shown = { description: 'Orders', model: 4, lu: ['A1', 'A2'] };
@@ -132,6 +142,12 @@ test.each([
   [withJwt({}), 'access.jwt needs one key'],
   [withJwt({ secretEnv: 'NO_SUCH_VARIABLE' }), 'secretEnv names a variable that is not set'],
   [withJwt({ jwksUrl: 'http://portal.example.com/keys' }), /jwksUrl cannot be .* Use an https/],
+  [withJwt({ secretEnv: 'PATH', ca: 'ca.pem' }), 'access.jwt.ca is for "jwksUrl"'],
+  [withJwt({ jwksUrl: 'https://portal.example.com/keys', ca: 'ca.pem' }), /access\.jwt\.ca \(.*ca\.pem\)/],
+  [withOidc({ clientId: undefined }), 'access.oidc.clientId is missing. Add it, as in "clientId": "greenroom"'],
+  [withOidc({ issuer: 'http://login.example.com' }), /issuer cannot be .* Use an https/],
+  [withOidc({ clientSecretFile: 'the-secret-itself' }), /^(?!.*the-secret-itself).*access\.oidc\.clientSecretFile/],
+  [withOidc({ clientSecretFile: 123456 }), 'access.oidc.clientSecretFile has a wrong value'],
   [withHost({ model: 6 }), 'hosts[0].model cannot be 6. Use 2, 3, 4 or 5'],
   [withHost({ codePage: 'utf8' }), 'hosts[0].codePage cannot be "utf8". Use a code page'],
   [withHost({ lu: ['A1', 701] }), 'hosts[0].lu[1] cannot be 701. Use an LU name in quotes'],

@@ -6,10 +6,12 @@ import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import { withErrorPrefix } from './settings.ts';
 import type { Settings } from './settings.ts';
-import { readJson, readPrivateKey, readSecret } from './files.ts';
+import { readJson, readPrivateKey } from './files.ts';
+import type { Load } from './files.ts';
+import { accessOf } from './read-access.ts';
 import type { CertificateFiles, CertificateSettings } from './renewal.ts';
 import { validateConfig } from './schema.ts';
-import type { AccessEntry, HostEntry } from './schema.ts';
+import type { HostEntry } from './schema.ts';
 
 export interface Config extends Settings {
   readonly version: 1;
@@ -19,12 +21,6 @@ export interface Config extends Settings {
   readonly hosts: Host[];
   readonly certificateFiles?: CertificateFiles;
 }
-
-/** RFC 7518, section 3.2: a key is at least as long as the hash. */
-const SHORTEST_SECRET_BYTES = 32;
-
-/** Reads the file that the setting `key` names. */
-type Load = (key: string, file: string, read: (path: string) => string) => string;
 
 function tlsOf({ name, address, tls }: HostEntry, key: string, load: Load): TlsSettings | undefined {
   if (tls === false && address.tls)
@@ -50,34 +46,13 @@ function httpsOf(files: { cert: string; key: string }, load: Load): Settings['ht
   throw new Error("https.key is not the key of the first certificate in https.cert. Put the gateway's own first.");
 }
 
-function accessOf({ open, proxy, jwt }: AccessEntry, load: Load): Settings['access'] {
-  if (!open && !proxy && !jwt) throw new Error('access is empty. Give it "proxy" or "jwt", or "open": true.');
-  if (open && (proxy || jwt)) throw new Error('access.open allows everyone. Remove it, or remove "proxy" and "jwt".');
-  if (proxy?.addresses.length === 0) throw new Error("access.proxy.addresses is empty. Add the proxy's address.");
-  if (!jwt) return { open, proxy };
-
-  const { secretFile, secretEnv, ...checks } = jwt;
-  if ([secretFile, secretEnv, jwt.jwksUrl].filter(Boolean).length !== 1) {
-    throw new Error('access.jwt needs one key. Give exactly one of "secretFile", "secretEnv" and "jwksUrl".');
-  }
-  if (jwt.jwksUrl) return { proxy, jwt: checks };
-  const key = `access.jwt.${secretFile ? 'secretFile' : 'secretEnv'}`;
-  const secret = secretFile ? load(key, secretFile, readSecret) : process.env[secretEnv!]?.trim();
-  if (secret === undefined) throw new Error(`${key} names a variable that is not set. Set it for the gateway.`);
-  if (Buffer.byteLength(secret) < SHORTEST_SECRET_BYTES) {
-    const fix = 'Make one with "openssl rand -base64 32".';
-    throw new Error(`${key} gives a secret of less than ${SHORTEST_SECRET_BYTES} bytes, which can be guessed. ${fix}`);
-  }
-  return { proxy, jwt: { ...checks, secret } };
-}
-
 /** Reads a config file and the files that it names, so that every mistake shows at the start. */
 export function readConfig(path: string): Config {
   const resolvePath = (file: string): string => resolve(dirname(path), file);
   const load: Load = (key, file, read) => {
     // A key or a secret that was pasted in place of a path must not appear in the error.
     if (file.includes('-----BEGIN')) throw new Error(`${key} holds PEM text. Save that as a file, and give its path.`);
-    return withErrorPrefix(key.endsWith('secretFile') ? key : `${key} (${resolvePath(file)})`, () =>
+    return withErrorPrefix(/secretFile$/i.test(key) ? key : `${key} (${resolvePath(file)})`, () =>
       read(resolvePath(file)),
     );
   };

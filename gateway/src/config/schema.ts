@@ -100,7 +100,11 @@ function describe({ path, input, expected, message }: v.BaseIssue<unknown>): str
   if (expected === 'never') return `${subject} is not a setting. ${message}`;
   if (input === undefined) return `${subject} is missing. ${message}`;
   // A secret that was put in the wrong place must not end up in a log.
-  if (/^access(\.jwt(\.secret\w+)?)?$|(?<!screens\[\d+\])\.key$|\.(fill|type)\b|\.screens(\[\d+\])?$/.test(subject))
+  if (
+    /^access(\.(jwt|oidc)(\.(clientS|s)ecret\w+)?)?$|(?<!screens\[\d+\])\.key$|\.(fill|type)\b|\.screens(\[\d+\])?$/.test(
+      subject,
+    )
+  )
     return `${subject} has a wrong value. ${message}`;
   const value = JSON.stringify(input);
   return `${subject} cannot be ${value.length > 60 ? `${value.slice(0, 60)}…` : value}. ${message}`;

@@ -1,4 +1,5 @@
 import { isLoopback, isLoopbackName } from '../access/addresses.ts';
+import { hasSignIn } from '../access/access-control.ts';
 import type { AccessSettings } from '../access/access-control.ts';
 import { EVERY, USER_PLACEHOLDER } from '../access/rules.ts';
 import type { Rule } from '../access/rules.ts';
@@ -45,12 +46,12 @@ function checkRule(rule: Rule, key: string, { access }: Settings, hosts: readonl
     throw new Error(`${key}.lu has {user}, but nobody signs in. Set up sign-in in "access".`);
   }
   if (groups.includes(EVERY)) throw new Error(`${key}.groups cannot have "*". For everyone, use "users": ["*"].`);
-  if (users.some((user) => user !== EVERY) && !access?.proxy && !access?.jwt) {
-    throw new Error(`${key}.users names a user, but nobody signs in. Set access.proxy or access.jwt.`);
+  if (users.some((user) => user !== EVERY) && !hasSignIn({ access })) {
+    throw new Error(`${key}.users names a user, but nobody signs in. Set access.oidc, access.proxy or access.jwt.`);
   }
-  if (groups.length > 0 && !access?.proxy?.groupsHeader && !access?.jwt) {
+  if (groups.length > 0 && !access?.proxy?.groupsHeader && !access?.jwt && !access?.oidc) {
     throw new Error(
-      `${key}.groups names a group, but the gateway is not told users' groups. Set access.proxy.groupsHeader or access.jwt.`,
+      `${key}.groups names a group, but the gateway is not told users' groups. Set access.proxy.groupsHeader, access.oidc or access.jwt.`,
     );
   }
   const names = hosts.map(({ name }) => name);
@@ -63,10 +64,10 @@ export function checkSettings(settings: Settings, hosts: readonly Host[]): void 
   const { listen = DEFAULT_LISTEN, publicUrl = [], access, rules = [] } = settings;
   const outside = publicUrl.find((url) => !isLoopbackName(new URL(url).hostname));
   const exposure = isLoopback(listen) ? outside && `publicUrl is ${outside}` : `listen is ${listen}`;
-  if (exposure && !access?.open && !access?.proxy && !access?.jwt) {
+  if (exposure && !access?.open && !hasSignIn(settings)) {
     throw new Error(
       `access is missing, and ${exposure}, so other machines could reach every host. ` +
-        'Set access.proxy or access.jwt, or allow everyone with "access": { "open": true }.',
+        'Set access.oidc, access.proxy or access.jwt, or allow everyone with "access": { "open": true }.',
     );
   }
   rules.forEach((rule, index) => checkRule(rule, `rules[${index}]`, settings, hosts));

@@ -9,6 +9,8 @@ const EXAMPLES: Record<string, string> = {
   addresses: '["10.0.0.5"]',
   userHeader: '"X-Forwarded-User"',
   issuer: '"https://portal.example.com"',
+  clientId: '"greenroom"',
+  clientSecretFile: '"oidc.secret"',
   audience: '"greenroom"',
   cert: '"gateway.pem"',
   key: '"gateway.key"',

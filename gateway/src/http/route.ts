@@ -26,6 +26,8 @@ export interface Route {
   handle(call: Call, response: ServerResponse): void | false | Promise<void | false>;
   /** Checks a WebSocket's request before the handshake, and returns the function that takes over after it. */
   upgrade?(call: Call): Promise<(client: Client) => void>;
+  /** Answers a refusal or a failure, where plain text will not do. */
+  showFailure?(response: ServerResponse, status: number, message: string): void;
   /** What to tell the user when `handle` throws anything but `Refused`. */
   explainFailure?(error: Error): string;
 }

@@ -109,14 +109,15 @@ export function createRouter(routes: readonly Route[], current: CurrentSettings,
       }
       reply(response.setHeader('Allow', READ_METHODS.join(', ')), 405, 'Use GET.');
     } catch (error) {
+      const show = route?.showFailure ?? reply;
       if (error instanceof Refused) {
         if (error.cause !== 'bad-request') onRefused(request, error.cause, subject);
         if (error.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
-        return reply(response, error.status, error.message);
+        return show(response, error.status, error.message);
       }
       log?.warn({ path: pathOf(request), detail: (error as Error).message }, 'A request failed.');
       if (response.headersSent) response.destroy();
-      else reply(response, 500, route?.explainFailure?.(error as Error) ?? 'That failed. Tell your administrator.');
+      else show(response, 500, route?.explainFailure?.(error as Error) ?? 'That failed. Tell your administrator.');
     }
   }
 

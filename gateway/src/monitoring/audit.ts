@@ -8,7 +8,8 @@ import { fileSink, streamSink } from './sinks.ts';
 
 /** All that a line can hold. Nothing here comes from a frame, a header's secret or a query. */
 interface AuditEntry extends Sender {
-  readonly event: 'opened' | 'lu' | 'closed' | 'refused' | 'saved' | 'deleted' | 'reloaded' | 'gap';
+  readonly event:
+    'opened' | 'lu' | 'closed' | 'refused' | 'saved' | 'deleted' | 'reloaded' | 'signed-in' | 'signed-out' | 'gap';
   readonly host?: string;
   /** The started task that the connection was opened for, or refused. */
   readonly task?: string;

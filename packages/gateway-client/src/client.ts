@@ -1,6 +1,7 @@
-import type { DemoList, HostList, LibraryEntry, LogonInfo, NameInfo } from './protocol.ts';
+import type { DemoList, HostList, LibraryEntry, LogonInfo, NameInfo, SignInStatus, SignOutResult } from './protocol.ts';
 import { request, RequestError } from './request.ts';
 import type { RequestOptions } from './request.ts';
+import type { SignInPrompt } from './sign-in.ts';
 import { readToken } from './token.ts';
 import type { TokenSource } from './token.ts';
 
@@ -9,6 +10,8 @@ export interface GatewayOptions extends Pick<RequestInit, 'credentials' | 'signa
   readonly base: string | URL;
   /** It goes to the gateway and to no other address. */
   readonly token?: TokenSource;
+  /** A request that is refused with 401 waits for this, and is then made once more. */
+  readonly signIn?: SignInPrompt;
   /** Called after each request, with whether it was refused with 401 or 403. */
   readonly onAccess?: (isRefused: boolean) => void;
 }
@@ -44,6 +47,14 @@ export class GatewayClient {
     return list;
   }
 
+  signInStatus(): Promise<SignInStatus> {
+    return this.#json('api/sign-in');
+  }
+
+  signOut(): Promise<SignOutResult> {
+    return this.#json('auth/sign-out', { method: 'POST' });
+  }
+
   logon<Recipe>(host: string, task?: string): Promise<LogonInfo<Recipe>> {
     return this.#json(withQuery(`api/logon/${encodeURIComponent(host)}`, { task }));
   }
@@ -77,7 +88,14 @@ export class GatewayClient {
     return (await this.#request(path, { ...options, type: 'application/json' })).json() as Promise<Answer>;
   }
 
-  async #request(path: string, options?: RequestOptions): Promise<Response> {
+  #request(path: string, options?: RequestOptions): Promise<Response> {
+    return this.#requestOnce(path, options).catch(async (error: RequestError) => {
+      if (error.status === 401 && (await this.#options.signIn?.ask())) return this.#requestOnce(path, options);
+      throw error;
+    });
+  }
+
+  async #requestOnce(path: string, options?: RequestOptions): Promise<Response> {
     const { base, token, credentials, signal, onAccess } = this.#options;
     const bearer = await readToken(token);
     const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;

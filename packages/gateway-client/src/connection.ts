@@ -9,6 +9,8 @@ import type {
   ResumedMessage,
   ResumeTerms,
 } from './protocol.ts';
+import { isAboutSignIn, proxyRefusal } from './sign-in.ts';
+import type { SignInPrompt } from './sign-in.ts';
 import { BadToken, readToken } from './token.ts';
 import type { TokenSource } from './token.ts';
 
@@ -18,6 +20,8 @@ export interface ConnectionOptions {
   /** The WebSocket's address. */
   readonly url: string;
   readonly token?: TokenSource;
+  /** A connection that is refused for want of a sign-in waits for this. */
+  readonly signIn?: SignInPrompt;
   /** False ends the connection with its first WebSocket. True by default. */
   readonly resumable?: boolean;
   /** The other end is a plain relay such as websockify: it sends no control messages, and cannot resume. */
@@ -71,6 +75,7 @@ const ACTIVITY_MS = 1000;
 const ANSWER_MS = 5000;
 const ATTEMPT_MS = 10_000;
 const RETRY_MS = [0, 500, 1000, 2000, 4000];
+const MAX_TRIES_AFTER_SIGN_IN = 3;
 
 type Timer = ReturnType<typeof setTimeout>;
 
@@ -99,6 +104,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
   #acknowledged = 0;
   readonly #unacknowledged: Uint8Array<ArrayBuffer>[] = [];
   #failures = 0;
+  #triesAfterSignIn = 0;
   #giveUpAt = 0;
   #nextActivityAt = 0;
   #ackIsDue = false;
@@ -150,7 +156,8 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
   /** For a page that unloads. The gateway holds the connection briefly, and returns `hiddenState` at the resume. */
   leave(hiddenState?: string): ResumePoint | undefined {
     const terms = this.#terms;
-    if (this.#isUp && terms) this.#sendControl({ type: 'leave', parcel: hiddenState });
+    const needsSignIn = this.#options.signIn?.isNeeded || undefined;
+    if (this.#isUp && terms) this.#sendControl({ type: 'leave', parcel: hiddenState, needsSignIn });
     this.#terms = undefined;
     this.#dropSocket(HOLDING_CLOSE);
     return terms && { route: this.#route, terms, received: this.#received, sent: this.#sent };
@@ -200,9 +207,14 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
       if (this.#options.plain) this.#established();
     };
     socket.onmessage = ({ data }) => isWanted() && this.#receive(data);
-    socket.onclose = ({ code }) => {
+    socket.onclose = async ({ code }) => {
+      const { url, plain, openSocket } = this.#options;
+      const mayBeRefused = isWanted() && closure === UNREACHABLE && !plain && !openSocket;
+      const refusal = mayBeRefused && (await proxyRefusal(url));
+      if (!isWanted()) return;
+      if (refusal) return this.#afterSignIn(refusal, () => this.#retryOrEnd(refusal));
       // Sending the same message again would only end the same way.
-      if (isWanted()) return code === MESSAGE_TOO_BIG ? this.#end(LOST) : this.#retryOrEnd(closure);
+      return code === MESSAGE_TOO_BIG ? this.#end(LOST) : this.#retryOrEnd(closure);
     };
   }
 
@@ -219,7 +231,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     }
     const message = controlMessage(data);
     if (message?.type === 'connected' || message?.type === 'resumed') this.#established(message);
-    else if (message?.type === 'closed') this.#end(message);
+    else if (message?.type === 'closed') this.#closedBy(message);
     else if (message?.type === 'ack') {
       this.#dropAcknowledged(message.received);
       this.emit('acknowledged', message.received);
@@ -233,7 +245,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     const resumed = message?.type === 'resumed' ? message : undefined;
     this.#terms = message?.resume;
     this.#isUp = true;
-    this.#failures = 0;
+    this.#failures = this.#triesAfterSignIn = 0;
     if (resumed) {
       if (!this.#hasConnected) this.#sent = this.#acknowledged = resumed.received;
       this.#dropAcknowledged(resumed.received);
@@ -267,6 +279,26 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     this.#sendControl({ type: 'ack', received: this.#received });
     this.#deadline ??= setTimeout(() => this.#retryOrEnd(LOST), ANSWER_MS);
     this.#schedule(() => this.#ack(), IDLE_ACK_MS);
+  }
+
+  #closedBy(closure: Closure): void {
+    if (isAboutSignIn(closure.cause)) void this.#afterSignIn(closure, () => this.#end(closure));
+    else this.#end(closure);
+  }
+
+  /** The gateway goes on holding a connection whose resume was refused, so this tries again once the user is signed in. */
+  async #afterSignIn(closure: Closure, otherwise: () => void): Promise<void> {
+    const { signIn } = this.#options;
+    // A sign-in that helps with every request but this one must not lead to attempts without end.
+    if (!signIn || this.#triesAfterSignIn >= MAX_TRIES_AFTER_SIGN_IN) return otherwise();
+    this.#dropSocket(HOLDING_CLOSE);
+    const attempt = this.#attempt;
+    if (this.#terms) this.emit('resuming', true);
+    const isWorthAnotherTry = await signIn.ask(this.#terms !== undefined);
+    if (attempt !== this.#attempt) return;
+    if (!isWorthAnotherTry) return this.#end(closure);
+    this.#triesAfterSignIn++;
+    void this.#open();
   }
 
   #retryOrEnd(closure: Closure): void {

@@ -31,6 +31,23 @@ export interface HostList {
   readonly user?: string;
 }
 
+/** The answer to `GET api/sign-in`. It is empty where nobody signs in, and where only a new token would help. */
+export interface SignInStatus {
+  readonly user?: string;
+  /** Until the built-in sign-in expires. Where this is given, `POST auth/sign-out` ends it. */
+  readonly secondsLeft?: number;
+  /** Why the browser must go to `auth/sign-in`, which leads back to the page with the fragment `#/signed-in`. */
+  readonly needed?: 'no-sign-in' | 'expired-sign-in' | 'bad-sign-in' | 'signed-out';
+  /** Why that would fail just now. */
+  readonly fault?: string;
+}
+
+/** The answer to `POST auth/sign-out`. */
+export interface SignOutResult {
+  /** The provider's own page for signing out. */
+  readonly providerSignOut?: string;
+}
+
 export interface TaskInfo {
   /** Its START command, with the member written out and no password. */
   readonly command: string;
@@ -114,6 +131,8 @@ export interface LeaveMessage {
   readonly type: 'leave';
   /** Hidden state that the page must not store. The gateway keeps it in memory, and returns it at the resume. */
   readonly parcel?: string;
+  /** The user must sign in before the page can resume, so the connection is held as long as after a drop. */
+  readonly needsSignIn?: boolean;
 }
 
 /** A text frame from a client. Only one that can resume sends `ack` and `leave`. */
