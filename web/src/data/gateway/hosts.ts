@@ -1,5 +1,6 @@
 import type { HostInfo, HostList, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
+import { account } from './account.svelte.ts';
 import { withPrefetch } from './prefetch.ts';
 import { noteRefusal, pageGateway } from './sign-in.ts';
 
@@ -12,6 +13,11 @@ const NO_GATEWAY = new Problem(
 export const fetchHostList = withPrefetch((): Promise<HostList> =>
   pageGateway()
     .hosts()
+    .then((list) => {
+      account.wasLetIn = true;
+      if (list.user !== account.status.user) void account.check();
+      return list;
+    })
     .catch(({ status = 0, message }: RequestError) => {
       throw status === 404 ? NO_GATEWAY : new Problem(TITLES[status] ?? 'The gateway cannot be reached', message);
     }),

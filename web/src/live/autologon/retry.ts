@@ -1,11 +1,16 @@
 /** Causes that only a person can correct. All others may go away: a host's restart, a busy LU, a full or stopped gateway. */
 const PERMANENT_CAUSES = [
   'bad-handover',
+  'bad-sign-in',
   'bad-token',
+  'expired-sign-in',
   'expired-token',
   'forbidden',
   'logon-failed',
+  'no-sign-in',
   'no-token',
+  'sign-in-ended',
+  'signed-out',
   'unknown-host',
   'unknown-task',
 ];

@@ -18,6 +18,9 @@ const CLOSURE_TITLES: Record<string, string> = {
   'resume-elsewhere': NOT_RESUMED,
   'resume-expired': NOT_RESUMED,
   'resume-out-of-step': NOT_RESUMED,
+  'expired-sign-in': 'You need to sign in',
+  'no-sign-in': 'You need to sign in',
+  'sign-in-ended': 'Your sign-in has ended',
   'host-closed': 'The host ended the session',
 };
 

@@ -1,7 +1,7 @@
 import type { HostInfo } from '@greenroom/gateway-client';
 import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
-import { currentToken, pageGateway } from '../../data/gateway/sign-in.ts';
+import { credentials, pageGateway } from '../../data/gateway/sign-in.ts';
 import { fontsReady } from '../../screen/fonts.svelte.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
 import { DEVICE_SETTINGS, deviceIn } from '../settings/settings.ts';
@@ -228,7 +228,7 @@ export class Tab {
       const session = new HostSession({
         ...options,
         url: pageGateway().socketUrl(this.name),
-        token: currentToken,
+        ...credentials,
         storageKey: storageKeyOf(this),
         dynamicSize: size,
         settings: this.settings,

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
+  import { account } from '../../data/gateway/account.svelte.ts';
   import { mayHaveTerminals } from '../../live/workspace/saved.ts';
   import Button from '../../ui/Button.svelte';
   import OnDemand from '../../ui/OnDemand.svelte';
@@ -14,10 +15,14 @@
     subtitle?: string;
     /** Buttons for the toolbar. */
     tools?: Snippet;
+    /** The page offers `account.action` itself, as in a menu, so that takes no room in the toolbar. */
+    hasAccountItem?: boolean;
     children?: Snippet;
   }
 
-  const { title, subtitle, tools, children }: Props = $props();
+  const { title, subtitle, tools, hasAccountItem, children }: Props = $props();
+
+  const DOOR = 'M6.5 2.5h-4v11h4M6 8h8M11 5l3 3-3 3';
 
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const dark = $derived(preferences.theme ? preferences.theme === 'dark' : systemIsDark.current);
@@ -34,6 +39,14 @@
     </a>
     {#if title}<h1 class="greenroom-one-line">{title}</h1>{/if}
     <p class="greenroom-one-line greenroom-secondary">{subtitle}</p>
+    {#if account.status.user}
+      <span class="user greenroom-one-line greenroom-secondary" title="Signed in as {account.status.user}">
+        {account.status.user}
+      </span>
+    {/if}
+    {#if account.action && !hasAccountItem}
+      <Button label={account.action.label} icon={DOOR} iconOnly="narrow" onclick={account.action.run} />
+    {/if}
     {#if mayHaveTerminals()}<OnDemand load={() => import('./terminals/OpenTerminals.svelte')} />{/if}
     {@render tools?.()}
     <Button
@@ -82,11 +95,16 @@
     flex: 1;
     margin-left: 8px;
   }
+  .user {
+    max-width: 200px;
+    margin-right: 8px;
+  }
   main {
     overflow: auto;
   }
   @container (width < 600px) {
-    .titled a span {
+    .titled a span,
+    .titled .user {
       display: none;
     }
     h1::before {

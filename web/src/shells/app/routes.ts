@@ -5,6 +5,7 @@ export { demoLink };
 
 export type Route =
   | { readonly page: 'home' }
+  | { readonly page: 'signed-out' }
   | { readonly page: 'host'; readonly name: string; readonly options: URLSearchParams }
   | { readonly page: 'demo'; readonly source: DemoSource; readonly screen: number; readonly options: URLSearchParams }
   /** With no ID, a new note. */
@@ -40,6 +41,7 @@ export function parseRoute(fragment: string): Route {
   const options = new URLSearchParams(query.join('?'));
   const validScreen = segments.length <= 3 && /^\d+$/.test(screen);
   if (segments.length === 0) return { page: 'home' };
+  if (fragment === SIGNED_OUT_LINK) return { page: 'signed-out' };
   if (page === 'host' && segments.length === 2) return { page, name, options };
 
   if (page === 'edit' && validScreen) return { page, id: name, screen: Number(screen) };
@@ -52,6 +54,7 @@ export function parseRoute(fragment: string): Route {
 }
 
 export const HOME_LINK = '#/';
+export const SIGNED_OUT_LINK = '#/signed-out';
 export const SETUP_LINK = '#/setup';
 
 export const MULTICHANGE_LINK = '#/multichange';

@@ -8,6 +8,7 @@
   import type { MenuItem } from '../../../ui/Menu.svelte';
   import OnDemand from '../../../ui/OnDemand.svelte';
   import Page from '../Page.svelte';
+  import { account } from '../../../data/gateway/account.svelte.ts';
   import { prefer, preferences } from '../../../data/preferences.svelte.ts';
   import { editLink, HOME_LINK, hostLink } from '../routes.ts';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
@@ -96,6 +97,7 @@
         ]
       : []),
     { label: 'Close this terminal', run: () => askToEnd(tab!, 'Close') },
+    ...(account.action ? [{ ...account.action, run: () => (focusTerminal(), account.action?.run()) }] : []),
   ]);
 
   workspace.isShown = true;
@@ -118,7 +120,7 @@
 
 <svelte:body {@attach keepsKeyboard(focusTerminal)} />
 
-<Page title={tab?.name} subtitle={tab?.host?.description}>
+<Page title={tab?.name} subtitle={tab?.host?.description} hasAccountItem>
   {#snippet tools()}
     {#each workspace.tabs as each (each)}
       {#each each.session ? [each.session] : [] as session (session)}
