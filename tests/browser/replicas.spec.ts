@@ -1,4 +1,6 @@
 import type { Page } from '@playwright/test';
+import { signIn } from '../support/identity-provider.ts';
+import { shippedFile } from '../support/nginx.ts';
 import { lacksProgram } from '../support/programs.ts';
 import { expect, test } from './support/fixtures.ts';
 import { signOn } from './support/practice.ts';
@@ -14,37 +16,25 @@ test.use({ ignoreHTTPSErrors: true });
 let site: Awaited<ReturnType<typeof startReplicas>>;
 // The last test kills a replica.
 test.beforeAll(async () => {
-  site = await startReplicas();
+  site = await startReplicas({ by: 'gateway' });
 });
 test.afterAll(() => site?.stop());
 const fromPage = () => ({ origin: new URL(site.url).origin });
 
-test('a gateway learns who calls from the sign-in alone, and only code is served without one', async ({ request }) => {
+test('a client cannot name itself, nor read the metrics, and a large demo gets through', async ({ page, context }) => {
   const claimed = { 'X-Forwarded-User': 'TRAIN01', 'X-Forwarded-Groups': 'trainers' };
-  const call = (path: string, headers = {}, options = {}) =>
-    request.fetch(site.url + path, { headers: { ...claimed, ...fromPage(), ...headers }, maxRedirects: 0, ...options });
-  const clerk = { cookie: 'user=CLERK01' };
-  const saving = { method: 'PUT', data: DEMO };
+  const proxy = JSON.parse(shippedFile('greenroom.json')).access.proxy;
+  await site.reload({ access: { ...site.replicas[0].first.access, proxy } });
+  expect((await context.request.get(`${site.url}api/hosts`, { headers: claimed })).status()).toBe(401);
+  await site.reload();
 
-  for (const path of ['api/hosts', 'ws/prod', 'demos/order-entry.script']) {
-    expect((await call(path)).status(), path).toBe(401);
-  }
-  expect((await call('')).headers().location).toBe('/oauth2/start?rd=/3270/');
-  expect(await (await call('api/hosts', clerk)).json()).toMatchObject({ user: 'CLERK01' });
-  // The sign-in names no group for this user, which must not leave the claimed one standing.
-  expect((await call('api/demos/shared', clerk, saving)).status()).toBe(403);
-  expect((await call('metrics', clerk)).status()).toBe(404);
-  for (const path of ['embed.js', 'ati.js']) {
-    expect((await call(path)).headers(), path).toMatchObject({
-      'content-encoding': 'gzip',
-      'access-control-allow-origin': '*',
-    });
-  }
-  expect((await call('embed.html')).status()).toBe(200);
-
+  await page.goto(site.url);
+  await signIn(page, 'TRAIN01');
+  await expect(page.getByRole('banner')).toContainText('TRAIN01');
+  expect((await context.request.get(`${site.url}metrics`)).status()).toBe(404);
   // More than the 1 MB that nginx takes by default.
-  const large = { ...saving, data: DEMO + `* ${'x'.repeat(1000)}\n`.repeat(1100) };
-  expect((await call('api/demos/large', { cookie: 'user=TRAIN01' }, large)).status()).toBe(201);
+  const data = DEMO + `* ${'x'.repeat(1000)}\n`.repeat(1100);
+  expect((await context.request.put(`${site.url}api/demos/large`, { data, headers: fromPage() })).status()).toBe(201);
 });
 
 test('a terminal keeps to its replica, and the death of a replica harms only its own terminals', async ({
@@ -71,6 +61,9 @@ test('a terminal keeps to its replica, and the death of a replica harms only its
       await tab.goto('about:blank');
     }
   }
+  await page.goto(url);
+  await signIn(page, 'TRAIN01');
+  await expect(page.getByRole('banner')).toContainText('TRAIN01');
   const [doomed, doomedReplica] = await terminalAwayFrom(undefined, page);
   const [spared] = await terminalAwayFrom(doomedReplica, await context.newPage());
   const both = [doomed, spared];

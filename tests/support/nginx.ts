@@ -8,17 +8,29 @@ import { findProgram } from './programs.ts';
 export interface NginxOptions {
   /** For nginx's own files. */
   folder: string;
+  /** A file in gateway/deploy. */
+  file?: string;
   /** In the shipped configuration, each key is replaced by its value. */
   substitutions: Record<string, string>;
 }
 
-/** Runs nginx on gateway/deploy/nginx.conf. Gives the function that ends it, which cuts every connection. */
-export async function startNginx({ folder, substitutions }: NginxOptions): Promise<() => Promise<void>> {
-  let site = readFileSync(new URL('../../gateway/deploy/nginx.conf', import.meta.url), 'utf8');
+/** A file of gateway/deploy, with each key of `substitutions` replaced by its value. */
+export function shippedFile(file: string, substitutions: Record<string, string> = {}): string {
+  let text = readFileSync(new URL(`../../gateway/deploy/${file}`, import.meta.url), 'utf8');
   for (const [shipped, used] of Object.entries(substitutions)) {
-    if (!site.includes(shipped)) throw new Error(`The shipped nginx.conf no longer has ${shipped}.`);
-    site = site.replaceAll(shipped, used);
+    if (!text.includes(shipped)) throw new Error(`The shipped ${file} no longer has ${shipped}.`);
+    text = text.replaceAll(shipped, used);
   }
+  return text;
+}
+
+/** Runs nginx on a shipped configuration. Gives the function that ends it, which cuts every connection. */
+export async function startNginx({
+  folder,
+  file = 'nginx.conf',
+  substitutions,
+}: NginxOptions): Promise<() => Promise<void>> {
+  const site = shippedFile(file, substitutions);
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`);
   const main = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
     http { access_log off; ${temporary.join(' ')} include greenroom.conf; }`;
