@@ -13,6 +13,7 @@ import { HostSession } from '../session/host-session.ts';
 import type { MacroRun } from '../macro/run.svelte.ts';
 import type { PrinterSession } from '../printer/printer-session.svelte.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
+import type { Tracing } from '../trace/tracing.svelte.ts';
 import { notLoaded, Problem } from '../../ui/problem.ts';
 import { fetchHost } from '../../data/gateway/hosts.ts';
 import { keptJobCount } from '../printer/kept-jobs.ts';
@@ -23,8 +24,11 @@ import type { SavedTab } from './saved.ts';
 const STAYS_DISCONNECTED = new Problem('This terminal is disconnected', 'Press Connect to start a new session.');
 const STOP_RECORDING = new Problem('The setting is saved', 'Stop recording, then reconnect to use it.');
 const NOT_RESUMED = 'The one that this terminal had before could not be resumed.';
+const TRACE_LOST = new Problem('The trace so far was lost', 'A reload ends a trace. Save it first, next time.');
 
 const optionsOf = (query: string | string[][]): URLSearchParams => new URLSearchParams(query);
+const loadTracing = (): Promise<{ Tracing: typeof Tracing } | undefined> =>
+  import('../trace/tracing.svelte.ts').catch(() => undefined);
 
 /** One terminal of the workspace, with its printer, recording and macro. A change of the connection's settings gives it a new session. */
 export class Tab {
@@ -44,6 +48,7 @@ export class Tab {
   printer = $state.raw<PrinterSession>();
   recording = $state.raw<Recording>();
   macro = $state.raw<MacroRun>();
+  trace: Tracing | undefined = $state.raw();
   /** The host has written since the tab was last in front. */
   hasNewOutput = $state(false);
   /** The workspace sets this. */
@@ -77,7 +82,8 @@ export class Tab {
   get saved(): SavedTab {
     const { id, name, query, device, lu } = this;
     const printer = this.printer?.isWanted ? this.printer.name : this.#savedPrinter;
-    return this.#restored ?? { id, name, query, made: device, link: this.#link, lu, printer };
+    const trace = this.trace && (this.trace.isRunning ? 'running' : 'stopped');
+    return this.#restored ?? { id, name, query, made: device, link: this.#link, lu, printer, trace };
   }
 
   /** It has a connection, or is making one. */
@@ -138,6 +144,12 @@ export class Tab {
     const session = this.session!;
     if (module) this.recording ??= new module.Recording(session.terminal, this.name, session.options.codePage?.name);
     else session.model.notLoaded('The recorder');
+  }
+
+  async startTrace(): Promise<void> {
+    const module = await loadTracing();
+    if (module) this.trace ??= new module.Tracing(this.session!, this.name);
+    else this.session!.model.notLoaded('The trace');
   }
 
   /** Gives the draft's id, unless nothing was recorded or the script had to be downloaded. */
@@ -224,6 +236,9 @@ export class Tab {
       const chosen = size ? { ...device, model: '' } : device;
       const choices = optionsOf(DEVICE_SETTINGS.map((name) => [name.toLowerCase(), chosen[name]]));
       const options = await terminalOptions(host, choices);
+      const earlierTrace = this.#restored?.trace;
+      const tracesAtOnce = !this.session && (earlierTrace === 'running' || optionsOf(this.query).has('trace'));
+      const tracing = tracesAtOnce && (await loadTracing());
       if (attempt !== this.#attempt) return;
       const session = new HostSession({
         ...options,
@@ -239,7 +254,10 @@ export class Tab {
       this.logon?.follow(session);
       this.session = session;
       this.device = { ...device, size };
+      if (tracing) this.trace = new tracing.Tracing(session, this.name);
+      else this.trace?.follow(session);
       this.#begin(session);
+      if (earlierTrace) session.model.announcement = TRACE_LOST;
     } catch (error) {
       if (attempt !== this.#attempt) return;
       const problem = Problem.from(error, 'The terminal did not open');

@@ -25,5 +25,6 @@
     {#if tab.isConnected}This ends your session on the host.{/if}
     {tab.unfinishedWork.join(' ')}
     {#if action === 'Close' && tab.recording}The recording stops, and is kept as a draft.{/if}
+    {#if action === 'Close' && tab.trace?.isSaved === false}Its trace has not been saved, and will be lost.{/if}
   </p>
 </ConfirmDialog>

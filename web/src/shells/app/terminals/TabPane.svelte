@@ -10,7 +10,7 @@
   import SignButton from '../../../ui/SignButton.svelte';
   import ProblemPanel from '../ProblemPanel.svelte';
 
-  const { tab, onsettings }: { tab: Tab; onsettings: () => void } = $props();
+  const { tab, onsettings, ontrace }: { tab: Tab; onsettings: () => void; ontrace: () => void } = $props();
 
   let view = $state<SessionView>();
   const active = $derived(workspace.active === tab);
@@ -49,6 +49,15 @@
           {#if tab.isConnected && tab.pending.length > 0}
             <SignButton tone="warning" title="This session goes on as it began" onclick={onsettings}>
               New {listOfSettings(tab.pending)} after reconnect
+            </SignButton>
+          {/if}
+          {#if tab.trace}
+            <SignButton
+              tone={tab.trace.isRunning ? 'warning' : undefined}
+              title="Show or save the trace"
+              onclick={ontrace}
+            >
+              {tab.trace.isRunning ? 'Tracing' : 'Trace'}
             </SignButton>
           {/if}
           {#if tab.printer}

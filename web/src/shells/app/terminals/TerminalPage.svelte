@@ -35,7 +35,7 @@
   const DIALOGS = { keymap: 'Keyboard', printer: 'Printer', transfer: 'Transfer a file', macro: 'Run a macro' };
 
   const panes: Record<number, TabPane> = $state({});
-  let dialog = $state<keyof typeof DIALOGS | 'settings' | 'new'>();
+  let dialog = $state<keyof typeof DIALOGS | 'settings' | 'new' | 'trace'>();
   let ending = $state.raw<Ending>();
 
   const tab = $derived(workspace.active);
@@ -75,7 +75,8 @@
     // On a phone the button has no label, and a finger easily hits it in place of its neighbour.
     const isEasyMistake = tab.isConnected && matchMedia('(pointer: coarse), (width < 620px)').matches;
     // A disconnected terminal still shows what was typed, and goes on recording.
-    const losesWork = action === 'Close' && (tab.unfinishedWork.length > 0 || tab.recording);
+    const losesWork =
+      action === 'Close' && (tab.unfinishedWork.length > 0 || tab.recording || tab.trace?.isSaved === false);
     if (isEasyMistake || losesWork || transferOn(tab.session)) ending = { tab, action };
     else end({ tab, action });
   }
@@ -92,6 +93,9 @@
     ...(session
       ? [
           ...Object.entries(DIALOGS).map(([name, label]) => ({ label, run: () => (dialog = name as typeof dialog) })),
+          tab?.trace
+            ? { label: 'Show the trace', run: () => (dialog = 'trace') }
+            : { label: 'Start a trace', run: () => (focusTerminal(), tab?.startTrace()) },
           { label: 'Print the screen', run: () => run('PrintScreen') },
           { label: 'Full screen', run: () => run('FullScreen') },
         ]
@@ -169,6 +173,7 @@
         bind:this={panes[each.id]}
         tab={each}
         onsettings={() => (dialog = 'settings')}
+        ontrace={() => (dialog = 'trace')}
       />{/each}
   </div>
 
@@ -192,6 +197,8 @@
     />
   {:else if dialog === 'keymap'}
     <OnDemand load={() => import('../../../input/keymap/KeymapDialog.svelte')} {...dialogProps} />
+  {:else if dialog === 'trace' && tab?.trace}
+    <OnDemand load={() => import('../../../live/trace/TraceDialog.svelte')} {...dialogProps} {tab} />
   {:else if dialog === 'printer' && tab}
     <OnDemand load={() => import('../../../live/printer/PrinterDialog.svelte')} {...dialogProps} {tab} />
   {:else if dialog === 'transfer' && session}
