@@ -1,4 +1,6 @@
 import { AccessControl } from './access/access-control.ts';
+import type { CentralProfile } from './access/profiles.ts';
+import { checkProfiles } from './config/check-profiles.ts';
 import type { CertificateFiles, CertificateSettings } from './config/renewal.ts';
 import { checkSettings, withErrorPrefix } from './config/settings.ts';
 import type { Settings } from './config/settings.ts';
@@ -19,6 +21,7 @@ export interface GatewaySettings extends Settings {
   readonly data?: string;
   /** The only hosts that the gateway will connect to. */
   readonly hosts: readonly Host[];
+  readonly profiles?: readonly CentralProfile[];
   /** Where the certificates of `https` and `hosts` came from, so that renewed ones need no restart. */
   readonly certificateFiles?: CertificateFiles;
 }
@@ -85,6 +88,7 @@ export class CurrentSettings {
     const old = this.auditLog as AuditLog | undefined;
     withErrorPrefix(configFile, () => {
       checkSettings(settings, settings.hosts);
+      checkProfiles(settings);
       checkTaskRules({ ...settings, tasks });
       const oidc = settings.access?.oidc;
       const accessControl = new AccessControl(settings, log, oidc && cookieProvider(oidc, settings));

@@ -2,10 +2,12 @@ import type { LogonRecipe } from '@greenroom/automation/autologon';
 import { parseAddress } from '@greenroom/host-socket';
 import type { Address, TlsSettings } from '@greenroom/host-socket';
 import type { HostInfo, ConnectedMessage } from '@greenroom/gateway-client/protocol';
+import type { HostLabel } from '@greenroom/profile';
 import { HOST_SWITCHES, switchesOf } from '@greenroom/tn3270';
 
 /** A host that the gateway may connect to. */
-export interface Host extends Address, Omit<HostInfo, 'tls'> {
+export interface Host extends Address, Omit<HostInfo, 'tls' | 'profile'> {
+  readonly label?: HostLabel;
   readonly tls?: TlsSettings;
   readonly logon?: LogonRecipe;
 }

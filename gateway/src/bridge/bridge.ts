@@ -44,6 +44,8 @@ export class Bridge implements ClientListener {
   client?: Client;
   /** Only where the client can resume. */
   resumeState?: ResumeState<Bridge>;
+  /** The client is told of it as it connects or resumes. */
+  profile?: ConnectedMessage['profile'];
   readonly telnet: TelnetWatch;
   readonly #listener: BridgeListener;
   readonly #stallMs: number;
@@ -143,6 +145,7 @@ export class Bridge implements ClientListener {
     const resume = state.renewKey(key);
     client.send({
       type: 'resumed',
+      profile: this.profile,
       tls: this.#tls,
       resume,
       received: this.#bytesFromClient,
@@ -166,6 +169,11 @@ export class Bridge implements ClientListener {
   notify(notice: NoticeMessage): void {
     if (this.client && !this.client.isBehind) this.client.send(notice);
     else this.#missedNotice = notice;
+  }
+
+  changeProfile(profile: ConnectedMessage['profile']): void {
+    this.profile = profile;
+    if (this.#host) this.client?.send({ type: 'profile', profile });
   }
 
   /** Tells the client why, after all that the host has sent, and closes both sides for good. */
@@ -229,7 +237,13 @@ export class Bridge implements ClientListener {
     this.#listener.opened();
     if (details.handover) this.telnet.takeOver(details.handover.lu);
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
-    this.client?.send({ type: 'connected', tls: this.#tls, resume: this.resumeState?.renewKey(), ...details });
+    this.client?.send({
+      type: 'connected',
+      profile: this.profile,
+      tls: this.#tls,
+      resume: this.resumeState?.renewKey(),
+      ...details,
+    });
 
     host.on('data', (data) => this.#fromHost(data)).resume();
     host.on('drain', () => this.client?.socket.resume());

@@ -10,7 +10,7 @@ interface JsonOptions {
 }
 
 /** Reads the file that the setting `key` names. */
-export type Load = (key: string, file: string, read: (path: string) => string) => string;
+export type Load = <Content>(key: string, file: string, read: (path: string) => Content) => Content;
 
 const readText = (path: string): string => decodeUnicode(readSmallFile(path));
 

@@ -2,6 +2,7 @@ import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { checkTlsSettings, readCertificates } from '@greenroom/host-socket';
 import type { TlsSettings } from '@greenroom/host-socket';
+import type { CentralProfile } from '../access/profiles.ts';
 import { indexByName } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import { withErrorPrefix } from './settings.ts';
@@ -9,6 +10,7 @@ import type { Settings } from './settings.ts';
 import { readJson, readPrivateKey } from './files.ts';
 import type { Load } from './files.ts';
 import { accessOf } from './read-access.ts';
+import { profilesOf } from './read-profiles.ts';
 import type { CertificateFiles, CertificateSettings } from './renewal.ts';
 import { validateConfig } from './schema.ts';
 import type { HostEntry } from './schema.ts';
@@ -19,6 +21,7 @@ export interface Config extends Settings {
   /** The folder of the demo library. */
   readonly data?: string;
   readonly hosts: Host[];
+  readonly profiles?: readonly CentralProfile[];
   readonly certificateFiles?: CertificateFiles;
 }
 
@@ -58,7 +61,7 @@ export function readConfig(path: string): Config {
   };
   return withErrorPrefix(path, () => {
     const json = readJson(path, { example: '{ "version": 1, "hosts": [] }' });
-    const { hosts: entries, https, access, audit, data, ...plain } = validateConfig(json);
+    const { hosts: entries, https, access, audit, data, profiles, ...plain } = validateConfig(json);
     const read = (): CertificateSettings => ({
       hosts: entries.map((entry, index): Host => {
         const { address, ...settings } = entry;
@@ -75,6 +78,7 @@ export function readConfig(path: string): Config {
       ...certificates,
       certificateFiles: paths.length > 0 ? { paths, read } : undefined,
       access: access && accessOf(access, load),
+      profiles: profiles && profilesOf(profiles, load),
       audit: audit && (audit === '-' ? audit : resolvePath(audit)),
       data: data && resolvePath(data),
     };

@@ -7,6 +7,7 @@ import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
 import { MAX_DEMO_BYTES } from '../library/summaries.ts';
 import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE, TIME_LIMITS } from './access-schema.ts';
 import { LOGON } from './logon-schema.ts';
+import { LABEL, PROFILES } from './profile-schema.ts';
 import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
 const LU = text('Use an LU name in quotes, without spaces, or a list of them.', /^[!-~]+$/);
@@ -49,6 +50,7 @@ const HOST = section({
   unlockOnBind: v.optional(FLAG),
   reportBackground: v.optional(FLAG),
   logon: v.optional(LOGON),
+  label: v.optional(LABEL),
 });
 
 const MOST = 1_000_000;
@@ -80,6 +82,7 @@ const CONFIG = section({
   https: v.optional(section({ cert: FILE, key: FILE })),
   access: v.optional(ACCESS),
   rules: v.optional(v.array(RULE, 'Use a list: [{ "groups": ["operators"], "hosts": ["prod"], "demos": "read" }].')),
+  profiles: v.optional(PROFILES),
   origins: v.optional(several(ORIGIN)),
   limits: v.optional(LIMITS),
   audit: v.optional(text('Use the path of a file, or "-" for standard output.')),

@@ -15,6 +15,8 @@ const EXAMPLES: Record<string, string> = {
   cert: '"gateway.pem"',
   key: '"gateway.key"',
   screens: '[{ "when": "ENTER USERID", "type": "{USERID}" }]',
+  text: '"PRODUCTION"',
+  demo: '"order-entry"',
   when: '"ENTER USERID"',
   ready: '"READY"',
 };

@@ -1,5 +1,6 @@
-/** Holds a connection to the LUs that the rules give its user. */
+/** Holds a connection to the LUs that the rules give its user, and keeps it from printers where a profile says so. */
 import type { LuRequest } from '../bridge/lu-requests.ts';
+import type { LuCheck } from '../bridge/telnet-watch.ts';
 import { Refused } from '../refused.ts';
 import type { Connection, ConnectionRegistry } from './registry.ts';
 
@@ -11,6 +12,9 @@ export function luRefusal(allowed: readonly string[]): Refused {
   return new Refused(403, message, 'lu-forbidden');
 }
 
+export const printerRefusal = (): Refused =>
+  new Refused(403, 'Your administrator has turned off printing on this host.', 'printing-off');
+
 /** Hosts take an LU's name in any letter case. Only ASCII is folded, so that no other letter can pass for one. */
 export const isAmong = (allowed: readonly string[], name = ''): boolean =>
   /^[!-~]+$/.test(name) && allowed.includes(name.toUpperCase());
@@ -21,11 +25,18 @@ export function limitLus(
   allowed: readonly string[] | undefined,
   connections: ConnectionRegistry,
 ): boolean {
-  const { telnet } = connection.bridge;
+  const { telnet, profile } = connection.bridge;
   // Its LU may have come from a pool that is allowed, by a log-on that the gateway did not follow.
   const isAsBefore = String(allowed) === String(connection.allowedLus);
   connection.allowedLus = allowed;
-  telnet.check = undefined;
+  const refuse = (refusal: Refused, request?: LuRequest): never => {
+    connections.emit('refused', connection, refusal.cause, request?.name);
+    throw refusal;
+  };
+  const checkPrinter: LuCheck | undefined = profile?.off?.includes('printing')
+    ? (request) => void (request?.isPrinter && refuse(printerRefusal(), request))
+    : undefined;
+  telnet.check = checkPrinter;
   if (!allowed) return true;
 
   // A rule may name a pool, whose terminals have other names.
@@ -40,10 +51,8 @@ export function limitLus(
     isAmong(allowed, name) || (kind === 'associate' && isOwnTerminal(name));
 
   telnet.check = (request) => {
-    if (request && mayAsk(request)) return;
-    const refusal = luRefusal(allowed);
-    connections.emit('refused', connection, refusal.cause, request?.name);
-    throw refusal;
+    checkPrinter?.(request);
+    if (!request || !mayAsk(request)) refuse(luRefusal(allowed), request);
   };
   return isAsBefore || !telnet.request || mayAsk(telnet.request) || isAmong(allowed, telnet.lu);
 }

@@ -1,5 +1,6 @@
 import type { LogonRecipe } from '@greenroom/automation/autologon';
 import type { HostList, LogonInfo } from '@greenroom/gateway-client/protocol';
+import type { OwnChoices } from '@greenroom/profile';
 import type { Caller } from '../access/access-control.ts';
 import type { ConnectOptions, LogOn } from '../bridge/bridge.ts';
 import { resumeRequestOf } from '../bridge/resume.ts';
@@ -8,6 +9,7 @@ import { publicInfo } from '../hosts.ts';
 import type { Host } from '../hosts.ts';
 import { reply, replyJson } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
+import { profileFor } from '../access/profiles.ts';
 import { Refused } from '../refused.ts';
 import { isAmong, limitLus, luRefusal } from './lu-limits.ts';
 import type { ConnectionRegistry } from './registry.ts';
@@ -34,15 +36,20 @@ export function hostRoutes(
   current: CurrentSettings,
   connections: ConnectionRegistry,
   options: ConnectOptions & { readonly tasks?: readonly Task[] },
+  readOwn?: (call: Call, user?: string) => Promise<OwnChoices | undefined>,
 ): Route[] {
   return [
     {
       path: /^\/api\/hosts$/,
       async handle(call, response): Promise<void> {
-        const { sender, rights } = await call.caller();
+        const { sender, identity, rights } = await call.caller();
         const allowed = [...current.hosts.values()].filter(({ name }) => rights.mayReach(name));
-        const hosts = allowed.map((host) => publicInfo(withLus(host, rights.lusOn(host.name))));
-        replyJson(response, 200, { hosts, user: sender.user } satisfies HostList);
+        const hosts = allowed.map((host) => ({
+          ...publicInfo(withLus(host, rights.lusOn(host.name))),
+          profile: profileFor(host, identity, current.settings.profiles),
+        }));
+        const own = await readOwn?.(call, sender.user);
+        replyJson(response, 200, { hosts, user: sender.user, own } satisfies HostList);
       },
     },
     {
@@ -76,6 +83,7 @@ export function hostRoutes(
           const lus = rights.lusOn(host.name);
           if (lus && (lus.length === 0 || (task?.lu && !isAmong(lus, task.lu)))) throw luRefusal(lus);
           const connection = connections.add(client, request, resume === 'resumable');
+          connection.bridge.profile = profileFor(host, identity, current.settings.profiles);
           limitLus(connection, lus, connections);
           const logOn = task?.password === 'held' ? logOnOf(task, lus) : undefined;
           void connection.bridge.connect(withLus(host, lus), options, logOn);

@@ -1,3 +1,4 @@
+import type { ChoiceChange, OwnChoices } from '@greenroom/profile';
 import type { DemoList, HostList, LibraryEntry, LogonInfo, NameInfo, SignInStatus, SignOutResult } from './protocol.ts';
 import { request, RequestError } from './request.ts';
 import type { RequestOptions } from './request.ts';
@@ -57,6 +58,16 @@ export class GatewayClient {
 
   logon<Recipe>(host: string, task?: string): Promise<LogonInfo<Recipe>> {
     return this.#json(withQuery(`api/logon/${encodeURIComponent(host)}`, { task }));
+  }
+
+  /** It is refused unless `user` is the one who is signed in. */
+  changeOwn(user: string, changes: readonly ChoiceChange[]): Promise<OwnChoices> {
+    return this.#json('api/own', { method: 'PATCH', body: JSON.stringify({ user, changes }) });
+  }
+
+  /** The script of a macro in the caller's profile. */
+  async macro(host: string, id: string): Promise<Uint8Array> {
+    return new Uint8Array(await (await this.#request(`api/macros/${host}/${id}`)).arrayBuffer());
   }
 
   demos(): Promise<DemoList> {

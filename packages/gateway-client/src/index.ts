@@ -1,4 +1,5 @@
 export { GatewayClient } from './client.ts';
+export type { GatewayOptions } from './client.ts';
 export { GatewayConnection } from './connection.ts';
 export type { Closure, ConnectionOptions, ResumePoint } from './connection.ts';
 export type * from './protocol.ts';

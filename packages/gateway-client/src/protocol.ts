@@ -1,4 +1,5 @@
 /** What the gateway and its clients say to each other. */
+import type { OwnChoices, Profile } from '@greenroom/profile';
 
 /** What only some hosts need. Each is the engine's option of the same name. */
 export interface HostKeys {
@@ -21,6 +22,8 @@ export interface HostInfo extends HostKeys {
   readonly lu?: string | string[];
   /** The rules give the caller those in `lu`, and the gateway refuses any other. */
   readonly onlyTheseLus?: boolean;
+  /** For the caller. Absent where no profile applies and the host has no label. */
+  readonly profile?: Profile;
 }
 
 /** The answer to `GET api/hosts`. */
@@ -29,6 +32,8 @@ export interface HostList {
   readonly hosts: HostInfo[];
   /** Who the gateway takes the caller for. Absent where nobody signs in. */
   readonly user?: string;
+  /** That user's own settings and keymap. A portal's page does not get them. */
+  readonly own?: OwnChoices;
 }
 
 /** The answer to `GET api/sign-in`. It is empty where nobody signs in, and where only a new token would help. */
@@ -71,6 +76,8 @@ export interface ConnectedMessage {
   readonly handover?: Handover;
   /** For a client that has not read the list of hosts. `lu` is there only where the rules limit the LUs. */
   readonly switches?: HostKeys & Pick<HostInfo, 'lu'>;
+  /** It may have changed since the list of hosts was read. */
+  readonly profile?: Profile;
 }
 
 /** A terminal that the server has logged on, as `Terminal.save` gives it. It holds no typed hidden text. */
@@ -90,7 +97,7 @@ export interface ResumeTerms {
 }
 
 /** Takes the place of `connected` on a resume. The host's bytes follow, from the count that the client gave. */
-export interface ResumedMessage extends Pick<ConnectedMessage, 'tls'> {
+export interface ResumedMessage extends Pick<ConnectedMessage, 'tls' | 'profile'> {
   readonly type: 'resumed';
   /** With a new key. The old one works until the client's next `ack`. */
   readonly resume: ResumeTerms;
@@ -126,6 +133,11 @@ export interface NoticeMessage {
   readonly message: string;
 }
 
+/** A reload of the config has changed the profile, or taken it away. */
+export interface ProfileMessage extends Pick<ConnectedMessage, 'profile'> {
+  readonly type: 'profile';
+}
+
 /** The page is being reloaded or closed. The gateway holds the connection briefly. */
 export interface LeaveMessage {
   readonly type: 'leave';
@@ -149,7 +161,7 @@ export interface ClosedMessage {
 
 /** A text frame on `ws/NAME`, as JSON. Binary frames are the host's bytes, unchanged. Ignore a type that is new to you. */
 export type ControlMessage =
-  ConnectedMessage | ResumedMessage | AckMessage | DrainingMessage | NoticeMessage | ClosedMessage;
+  ConnectedMessage | ResumedMessage | AckMessage | DrainingMessage | NoticeMessage | ProfileMessage | ClosedMessage;
 
 /** What became of reading the config again. */
 export interface ReloadResult {

@@ -43,12 +43,3 @@ export interface OwnChoices {
   readonly revision: number;
   readonly choices: Choices;
 }
-
-export function withChoices(choices: Choices, changes: readonly ChoiceChange[]): Choices {
-  const changed: Record<string, Record<string, unknown>> = structuredClone(choices);
-  for (const [section, name, value] of changes) {
-    if (value === undefined) delete changed[section]?.[name];
-    else (changed[section] ??= {})[name] = value;
-  }
-  return changed;
-}

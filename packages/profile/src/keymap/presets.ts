@@ -19,8 +19,8 @@ export const PRESETS: Readonly<Record<string, Keymap>> = {
   }),
 };
 
-export function presetOf(keymap: Keymap): string | undefined {
+export function presetOf(keymap: Keymap, presets = PRESETS): string | undefined {
   const isSame = (other: Keymap): boolean =>
     Object.keys({ ...keymap, ...other }).every((chord) => keymap[chord] === other[chord]);
-  return Object.keys(PRESETS).find((name) => isSame(PRESETS[name]));
+  return Object.keys(presets).find((name) => isSame(presets[name]));
 }
