@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
+import type { DetailedPeerCertificate } from 'node:tls';
 import type { ClientMessage, ConnectedMessage, Handover, NoticeMessage } from '@greenroom/gateway-client/protocol';
 import { explainSocketError, openHostSocket } from '@greenroom/host-socket';
 import { switchesSetFor } from '../hosts.ts';
@@ -9,6 +10,7 @@ import { Refused } from '../refused.ts';
 import { CloseCode } from './client.ts';
 import type { Client, ClientListener } from './client.ts';
 import { HostWriter } from './host-writer.ts';
+import { Notices } from './notices.ts';
 import type { ResumeRequest, ResumeState } from './resume.ts';
 import { TelnetWatch } from './telnet-watch.ts';
 import { TimingMarks } from './timing-marks.ts';
@@ -46,6 +48,8 @@ export class Bridge implements ClientListener {
   resumeState?: ResumeState<Bridge>;
   /** The client is told of it as it connects or resumes. */
   profile?: ConnectedMessage['profile'];
+  /** Why the host could not be reached, or its connection broke. */
+  failure?: { readonly cause: string; readonly message: string; readonly detail?: string };
   readonly telnet: TelnetWatch;
   readonly #listener: BridgeListener;
   readonly #stallMs: number;
@@ -65,7 +69,7 @@ export class Bridge implements ClientListener {
   #bytesFromClient = 0;
   #acknowledged = 0;
   #holdTimer?: NodeJS.Timeout;
-  #missedNotice?: NoticeMessage;
+  #notices?: Notices;
   /** Why the host is gone. It is kept with the host's last bytes until a client has had them. */
   #ending?: [code: number, cause: string, message: string];
 
@@ -82,6 +86,10 @@ export class Bridge implements ClientListener {
     return this.#hostState === 'open';
   }
 
+  get isRelaying(): boolean {
+    return this.#host !== undefined;
+  }
+
   /** Those that have left the gateway. */
   get bytesToHost(): number {
     return this.#writer?.bytesSent ?? 0;
@@ -90,6 +98,10 @@ export class Bridge implements ClientListener {
   /** Once it is closed, whether the host may lack some of what the client sent. */
   get isIncomplete(): boolean {
     return this.#writer?.isIncomplete ?? this.#earlyBytes > 0;
+  }
+
+  hostCertificate(): DetailedPeerCertificate | undefined {
+    return this.#host instanceof TLSSocket ? this.#host.getPeerCertificate(true) : undefined;
   }
 
   /** While `logOn` runs, the client gets none of the host's bytes, and the client's own bytes wait. */
@@ -102,6 +114,7 @@ export class Bridge implements ClientListener {
           ? { ...original, message: original.message, detail: undefined }
           : explainSocketError(original, label);
       log?.warn({ host: name, cause, detail }, message);
+      this.failure = { cause, message, detail };
       this.end(CloseCode.badGateway, cause, message);
     };
 
@@ -152,7 +165,8 @@ export class Bridge implements ClientListener {
       parcel: state.hiddenState,
     });
     if (received < this.bytesFromHost) client.socket.send(state.backlog.bytes);
-    this.#sendMissedNotice();
+    this.#notices?.repeatRecent();
+    this.#sendNotices();
     if (this.#ending) client.close(...this.#ending);
     else if (this.#host?.writableNeedDrain) client.socket.pause();
     this.#readHostIfReady();
@@ -165,10 +179,10 @@ export class Bridge implements ClientListener {
     this.client?.close(code, cause, message);
   }
 
-  /** A client that is away or behind gets the last notice once it is back. */
+  /** A client that is away, behind or not yet connected gets the notice later. */
   notify(notice: NoticeMessage): void {
-    if (this.client && !this.client.isBehind) this.client.send(notice);
-    else this.#missedNotice = notice;
+    (this.#notices ??= new Notices()).add(notice);
+    this.#sendNotices();
   }
 
   changeProfile(profile: ConnectedMessage['profile']): void {
@@ -216,7 +230,7 @@ export class Bridge implements ClientListener {
   }
 
   onClientDrained(): void {
-    this.#sendMissedNotice();
+    this.#sendNotices();
     this.#readHostIfReady();
   }
 
@@ -244,6 +258,7 @@ export class Bridge implements ClientListener {
       resume: this.resumeState?.renewKey(),
       ...details,
     });
+    this.#sendNotices();
 
     host.on('data', (data) => this.#fromHost(data)).resume();
     host.on('drain', () => this.client?.socket.resume());
@@ -254,8 +269,9 @@ export class Bridge implements ClientListener {
 
   #toHost(bytes: Buffer): void {
     try {
-      if (!this.#writer!.write(this.#timingMarks!.fromClient(this.telnet.fromClient(bytes))))
-        this.client?.socket.pause();
+      const { telnet } = this;
+      const passed = telnet.skipFromClient(bytes) ? bytes : this.#timingMarks!.fromClient(telnet.fromClient(bytes));
+      if (!this.#writer!.write(passed)) this.client?.socket.pause();
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       this.end(CloseCode.policy, error.cause, error.message);
@@ -265,8 +281,10 @@ export class Bridge implements ClientListener {
   #fromHost(bytes: Buffer): void {
     if (!this.#host) return;
     this.bytesFromHost += bytes.length;
-    this.#timingMarks!.fromHost(bytes);
-    this.telnet.fromHost(bytes);
+    if (!this.telnet.skipFromHost(bytes)) {
+      this.#timingMarks!.fromHost(bytes);
+      this.telnet.fromHost(bytes);
+    }
     this.resumeState?.backlog.add(bytes);
     this.client?.socket.send(bytes);
     if (this.#mustPauseHost) this.#host.pause();
@@ -280,9 +298,9 @@ export class Bridge implements ClientListener {
     if (!this.#mustPauseHost) this.#host?.resume();
   }
 
-  #sendMissedNotice(): void {
-    if (this.#missedNotice) this.client?.send(this.#missedNotice);
-    this.#missedNotice = undefined;
+  #sendNotices(): void {
+    if (!this.#writer || !this.client || this.client.isBehind) return;
+    for (const notice of this.#notices?.takeUnsent() ?? []) this.client.send(notice);
   }
 
   #acknowledge(): void {

@@ -1,4 +1,4 @@
-import { DataType, HEADER_LENGTH, IAC, SE, TelnetParser } from '@greenroom/tn3270/wire';
+import { DataType, HEADER_LENGTH, DONT, IAC, SB, SE, TelnetParser } from '@greenroom/tn3270/wire';
 import type { TelnetHandler } from '@greenroom/tn3270/wire';
 import { assignedLuIn, luRequestsIn } from './lu-requests.ts';
 import type { LuRequest } from './lu-requests.ts';
@@ -15,6 +15,14 @@ const MAX_RESPONSE_BYTES = HEADER_LENGTH + 5;
 const NONE = Buffer.alloc(0);
 
 const IGNORED = { expectsRecords: () => false, record(): void {}, text(): void {}, negotiate(): void {} };
+
+/** Whether bytes that start outside a command also end outside one, and hold no negotiation and no subnegotiation. */
+export function lacksNegotiation(bytes: Buffer): boolean {
+  for (let at = bytes.indexOf(IAC); at >= 0; at = at + 2 < bytes.length ? bytes.indexOf(IAC, at + 2) : -1) {
+    if (at + 1 === bytes.length || (bytes[at + 1] >= SB && bytes[at + 1] <= DONT)) return false;
+  }
+  return true;
+}
 
 /** Follows the Telnet commands of a connection, for its LU and its idle time. It reads no 3270 record. */
 export class TelnetWatch {
@@ -55,6 +63,19 @@ export class TelnetWatch {
     this.#changeLu({ kind: 'connect', name: lu }, lu);
   }
 
+  /** Whether these bytes can go by without any parser, as nearly all can. If not, give them to `fromHost`. */
+  skipFromHost(bytes: Buffer): boolean {
+    return !this.#fromHost.inCommand && lacksNegotiation(bytes);
+  }
+
+  /** The same for the client, whose data this notes as activity. */
+  skipFromClient(bytes: Buffer): boolean {
+    const startsWithData = bytes.length > 0 && bytes[0] !== IAC && !this.#fromClient.inCommand;
+    if (!startsWithData || (this.check && !this.request) || !lacksNegotiation(bytes)) return false;
+    this.#noteData(bytes);
+    return true;
+  }
+
   fromHost(bytes: Buffer): void {
     this.#fromHost.push(bytes);
   }
@@ -66,11 +87,15 @@ export class TelnetWatch {
     this.#hasData = false;
     if (this.check) end = this.#readChecked(bytes, start, this.check);
     else this.#fromClient.push(added);
-    // Under TN3270E a terminal confirms the host's records by itself, which is no sign of its user.
-    const isResponse = this.#assigned && added[0] === DataType.response && added.length <= MAX_RESPONSE_BYTES;
-    if (this.#hasData && !isResponse) this.activeAt = performance.now();
+    if (this.#hasData) this.#noteData(added);
     this.#held = end < bytes.length ? Buffer.from(bytes.subarray(end)) : NONE;
     return end < bytes.length ? bytes.subarray(0, end) : bytes;
+  }
+
+  #noteData(message: Buffer): void {
+    // Under TN3270E a terminal confirms the host's records by itself, which is no sign of its user.
+    const isResponse = this.#assigned && message[0] === DataType.response && message.length <= MAX_RESPONSE_BYTES;
+    if (!isResponse) this.activeAt = performance.now();
   }
 
   /** Gives where an unfinished command starts, or else the length. */

@@ -127,6 +127,8 @@ export interface DrainingMessage {
 /** Something that the user should read now. The connection goes on. */
 export interface NoticeMessage {
   readonly type: 'notice';
+  /** A notice to everyone has the same one on each connection, and may come again after a resume. */
+  readonly id?: string;
   /** A short code for programs. */
   readonly cause: string;
   readonly title: string;
