@@ -20,6 +20,8 @@ export interface Rule extends TimeLimits {
   readonly demos?: LibraryAction;
   /** The only LUs that its users may have, together with those of their other rules. */
   readonly lu?: readonly string[];
+  /** The right to see and end everyone's sessions, to send notices, and to reload the config. */
+  readonly admin?: boolean;
 }
 
 /** Among users, hosts, tasks or LUs, it stands for all. */
@@ -94,6 +96,10 @@ export class Rights {
 
   mayUseLibrary(action: LibraryAction): boolean {
     return this.#rules.some(({ demos }) => demos === action || demos === 'publish');
+  }
+
+  get mayAdminister(): boolean {
+    return this.#rules.some(({ admin }) => admin);
   }
 
   /** `action` completes the sentence "You may not". */

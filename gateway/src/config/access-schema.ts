@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { isAddressRange, isLoopbackName } from '../access/addresses.ts';
-import { FILE, parsed, section, several, text, whole } from './values.ts';
+import { FILE, FLAG, parsed, section, several, text, whole } from './values.ts';
 
 function webAddress(text: string): URL | undefined {
   const url = new URL(text);
@@ -88,5 +88,6 @@ export const RULE = section({
   tasks: v.optional(names('task IDs')),
   demos: v.optional(v.picklist(['read', 'publish'], 'Use "read" or "publish".')),
   lu: v.optional(LUS),
+  admin: v.optional(FLAG),
   ...TIME_LIMITS,
 });

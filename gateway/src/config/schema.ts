@@ -3,6 +3,7 @@ import { findCodePage } from '@greenroom/codepages/catalog';
 import { TLS_VERSIONS } from '@greenroom/host-socket';
 import { isSendableName } from '@greenroom/tn3270';
 import * as v from 'valibot';
+import { isAddressRange } from '../access/addresses.ts';
 import { HOST_NAME, HOST_NAME_RULE, parseTarget } from '../hosts.ts';
 import { MAX_DEMO_BYTES } from '../library/summaries.ts';
 import { ACCESS, ADDRESSES, ORIGIN, PUBLIC_URL, RULE, TIME_LIMITS } from './access-schema.ts';
@@ -67,6 +68,9 @@ const LIMITS = section({
 const LISTEN = parsed('Use an IP address of this machine, or "0.0.0.0" or "::" for all of them.', (text) =>
   isIP(text) ? text : undefined,
 );
+const NETWORK = parsed('Use the range of addresses that the replicas are in, such as "10.0.0.0/24".', (text) =>
+  isAddressRange(text) ? text : undefined,
+);
 const BASE_PATH = v.pipe(
   text('Use a path such as "/3270/".', /^\/(?:[\w~-][\w.~-]*(?:\/|$))*$/),
   v.transform((path) => path.replace(/\/?$/, '/')),
@@ -88,6 +92,7 @@ const CONFIG = section({
   audit: v.optional(text('Use the path of a file, or "-" for standard output.')),
   metrics: v.optional(section({ addresses: ADDRESSES })),
   resume: v.optional(section({ graceSeconds: v.optional(whole(0, 86_400)) })),
+  replicas: v.optional(section({ network: NETWORK }, 'Use { "network": "10.0.0.0/24" }.')),
   drainSeconds: v.optional(whole(0, 86_400)),
   pingSeconds: v.optional(whole(1, 3600)),
   data: v.optional(text('Use the path of a folder, in quotes.')),

@@ -7,6 +7,7 @@ const EXAMPLES: Record<string, string> = {
   name: '"prod"',
   address: '"mainframe.example.com:23"',
   addresses: '["10.0.0.5"]',
+  network: '"10.0.0.0/24"',
   userHeader: '"X-Forwarded-User"',
   issuer: '"https://portal.example.com"',
   clientId: '"greenroom"',

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { addressMatcher, isLoopback, isLoopbackName } from '../access/addresses.ts';
+import { cameThroughProxy } from '../access/locality.ts';
 import { hostNameOf } from '../access/sites.ts';
 import type { Connection, ConnectionRegistry } from '../connections/registry.ts';
 import type { CurrentSettings } from '../current-settings.ts';
@@ -10,14 +11,12 @@ import { Refused } from '../refused.ts';
 
 type Definition = ConstructorParameters<typeof Counter>[0] & ConstructorParameters<typeof Gauge>[0];
 
-const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
-
 /** By default, only this machine may read the metrics. */
 function mayRead(request: IncomingMessage, readers?: readonly string[]): boolean {
   return (
     (readers ? addressMatcher(readers) : isLoopback)(request.socket.remoteAddress) &&
     // A proxy on a reader's machine would otherwise show them to all its users.
-    !PROXY_HEADERS.some((header) => header in request.headers) &&
+    !cameThroughProxy(request) &&
     (readers !== undefined || isLoopbackName(hostNameOf(request)))
   );
 }
