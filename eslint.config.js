@@ -25,7 +25,7 @@ const LAYERS = [
   { folder: 'packages/codepages', portable: true },
 ];
 /** The same for the folders of web/src. */
-const PAGE_LAYERS = ['shells', 'authoring', 'live', 'playback', 'input', 'data', 'screen', 'ui'];
+const PAGE_LAYERS = ['shells', 'admin', 'authoring', 'live', 'playback', 'input', 'data', 'screen', 'ui'];
 const TESTS = ['**/*.test.ts', '**/testing/**', 'tests/**'];
 
 const packageName = ({ folder }) => `@greenroom/${folder.split('/').at(-1)}`;

@@ -95,6 +95,11 @@ export class GatewayClient {
     return { bytes, revision: Number(response.headers.get('greenroom-revision')) || undefined };
   }
 
+  /** For a route under `api/` whose few users bring their own types, so that not every page loads them. */
+  api<Answer>(path: string, options?: Pick<RequestOptions, 'method' | 'body'>): Promise<Answer> {
+    return this.#json(`api/${path}`, options);
+  }
+
   async #json<Answer>(path: string, options?: RequestOptions): Promise<Answer> {
     return (await this.#request(path, { ...options, type: 'application/json' })).json() as Promise<Answer>;
   }

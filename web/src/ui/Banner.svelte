@@ -1,28 +1,10 @@
-<!-- A notice that lies over the page, so that the screen does not move. -->
+<!-- A notice that lies over the page. -->
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
+  import BannerArea from './BannerArea.svelte';
   import Notice from './Notice.svelte';
 
   const props: ComponentProps<typeof Notice> = $props();
 </script>
 
-<div><Notice {...props} /></div>
-
-<style>
-  div {
-    position: fixed;
-    z-index: 2;
-    top: 52px;
-    right: 10px;
-    width: min(560px, 100vw - 20px);
-    border-radius: 10px;
-    box-shadow: 0 8px 28px var(--greenroom-shadow);
-  }
-  /* On a phone the top of the page is all screen, and the keypad is the smaller loss. */
-  @media (width < 620px) {
-    div {
-      top: auto;
-      bottom: 10px;
-    }
-  }
-</style>
+<BannerArea><Notice {...props} /></BannerArea>

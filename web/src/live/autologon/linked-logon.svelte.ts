@@ -2,6 +2,7 @@ import { AutoLogon, LogonError, RetryDelays } from '@greenroom/automation/autolo
 import type { LogonProgress, LogonRecipe, Start } from '@greenroom/automation/autologon';
 import type { Handover, TaskInfo } from '@greenroom/gateway-client';
 import type { TerminalConnection } from '../session/connection.svelte.ts';
+import { ENDED_BY_ADMINISTRATOR } from '../session/gateway-notice.ts';
 import type { HostSession, SessionOptions } from '../session/host-session.ts';
 import { Problem } from '../../ui/problem.ts';
 import { isWorthRetrying } from './retry.ts';
@@ -88,6 +89,8 @@ export class LinkedLogon {
   #closed(cause?: string): void {
     const { problem } = this.#connection;
     if (cause === undefined || !problem || this.#isLeftToUser) return this.#leaveToUser();
+    // Whatever is under way, since a log-on that runs would take this for a drop, and try again.
+    if (cause === ENDED_BY_ADMINISTRATOR) return this.#leaveToUser();
     if (this.phase?.name === 'password') {
       // The user may be typing. Their answer makes a new connection.
       this.#connection.problem = undefined;

@@ -2,6 +2,7 @@ import type { Closure } from '@greenroom/gateway-client';
 import type { HostSwitch, SessionFailure, SessionMode, Terminal } from '@greenroom/tn3270';
 import { sessionOf, wantedSwitch } from '@greenroom/tn3270/internal';
 import { Problem } from '../../ui/problem.ts';
+import { ENDED_BY_ADMINISTRATOR } from './gateway-notice.ts';
 
 /** How long a host may go without a screen before we say so. */
 const STALL_MS = 4000;
@@ -139,6 +140,7 @@ export class HostDiagnosis {
   }
 
   explain({ cause, message }: Closure): Problem {
+    if (cause === ENDED_BY_ADMINISTRATOR) return new Problem('An administrator ended this session', message);
     // When our own link breaks in mid-record, the host is not to blame.
     if (this.failure && !cause.startsWith('gateway-')) return this.failure;
     const wasConnected = this.#mode !== 'disconnected';

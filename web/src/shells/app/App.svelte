@@ -63,6 +63,8 @@
       screen={route.screen}
       options={route.options}
     />
+  {:else if route.page === 'admin'}
+    <OnDemand load={() => import('./AdminPage.svelte')} fallback={notLoaded} />
   {:else if route.page === 'signed-out'}
     <OnDemand load={() => import('./sign-in/SignedOutPage.svelte')} fallback={notLoaded} {providerSignOut} />
   {:else if route.page === 'setup'}

@@ -5,6 +5,7 @@ export { demoLink };
 
 export type Route =
   | { readonly page: 'home' }
+  | { readonly page: 'admin' }
   | { readonly page: 'signed-out' }
   | { readonly page: 'host'; readonly name: string; readonly options: URLSearchParams }
   | { readonly page: 'demo'; readonly source: DemoSource; readonly screen: number; readonly options: URLSearchParams }
@@ -42,6 +43,7 @@ export function parseRoute(fragment: string): Route {
   const validScreen = segments.length <= 3 && /^\d+$/.test(screen);
   if (segments.length === 0) return { page: 'home' };
   if (fragment === SIGNED_OUT_LINK) return { page: 'signed-out' };
+  if (page === 'admin' && segments.length === 1) return { page };
   if (page === 'host' && segments.length === 2) return { page, name, options };
 
   if (page === 'edit' && validScreen) return { page, id: name, screen: Number(screen) };
@@ -55,6 +57,7 @@ export function parseRoute(fragment: string): Route {
 
 export const HOME_LINK = '#/';
 export const SIGNED_OUT_LINK = '#/signed-out';
+export const ADMIN_LINK = '#/admin';
 export const SETUP_LINK = '#/setup';
 
 export const MULTICHANGE_LINK = '#/multichange';

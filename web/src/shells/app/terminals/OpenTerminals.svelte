@@ -1,32 +1,17 @@
 <!-- In every page's header: the way back to the open terminals, and notices about those that are not in view. -->
 <script lang="ts">
-  import { labelOf, stateOf } from '../../../live/workspace/tab-state.ts';
+  import { stateOf } from '../../../live/workspace/tab-state.ts';
   import type { TabState } from '../../../live/workspace/tab-state.ts';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
-  import Banner from '../../../ui/Banner.svelte';
-  import Button from '../../../ui/Button.svelte';
   import Icon from '../../../ui/Icon.svelte';
-  import { Problem } from '../../../ui/problem.ts';
   import { hostLink } from '../routes.ts';
   import StateDot from './StateDot.svelte';
+  import TerminalNotices from './TerminalNotices.svelte';
 
   /** The link shows the first of these that any terminal is in. */
   const STATES: TabState[] = ['recording', 'connecting', 'new output', 'connected', 'disconnected'];
 
   const { tabs, active } = $derived(workspace);
-  const lost = $derived(tabs.filter(({ isLost }) => isLost));
-  const notice = $derived.by(() => {
-    if (lost.length === 0) return workspace.notice;
-    const names = new Intl.ListFormat('en-GB').format(lost.map((tab) => labelOf(tab, tabs)));
-    return lost.length === 1
-      ? new Problem(`The session of ${names} has ended`, 'Its terminal says why, and can connect again.')
-      : new Problem(`The sessions of ${names} have ended`, 'Each terminal says why, and can connect again.');
-  });
-
-  function dismiss(): void {
-    if (lost.length === 0) workspace.notice = undefined;
-    for (const tab of lost) tab.isLost = false;
-  }
 </script>
 
 {#if active && !workspace.isShown}
@@ -43,11 +28,7 @@
     <StateDot {state} />
   </a>
 {/if}
-{#if notice}
-  <Banner tone="info" problem={notice}>
-    <Button label="Dismiss" icon="close" iconOnly="always" keepFocus onclick={dismiss} />
-  </Banner>
-{/if}
+<TerminalNotices />
 
 <style>
   a {
