@@ -26,12 +26,18 @@ const METADATA_KEPT_MS = 15_000;
 const USUAL_SCOPES = ['openid', 'profile', 'email'];
 const ADVICE = 'Try again, or tell your administrator.';
 
+const unreachable = (): Refused =>
+  new Refused(503, `The gateway cannot reach the sign-in service. ${ADVICE}`, 'no-provider');
+
+/** For an answer that is not OAuth's, such as a load balancer's, the library gives the response as the cause. */
+const statusOf = (error: Error): number | undefined =>
+  (error as Partial<client.ResponseBodyError>).status ?? (error.cause as Partial<Response> | undefined)?.status;
+
 /** The library's errors name the fault in their causes. The OAuth codes are the provider's own. */
 function detailOf(error: unknown): string {
   if (!(error instanceof Error)) return '';
-  const { error: code, error_description: description, status } = error as Partial<client.ResponseBodyError>;
-  const { status: causeStatus } = (error.cause ?? {}) as { status?: number };
-  const parts = [error.message, code, description, status ?? causeStatus, detailOf(error.cause)];
+  const { error: code, error_description: description } = error as Partial<client.ResponseBodyError>;
+  const parts = [error.message, code, description, statusOf(error), detailOf(error.cause)];
   return parts.filter(Boolean).join(': ').slice(0, 500);
 }
 
@@ -130,10 +136,10 @@ export class Provider {
       const reason = `${error.error_description ?? error.error}`.slice(0, 300);
       return new Refused(403, `The sign-in service did not sign you in. It said: “${reason}”.`, 'sign-in-denied');
     }
-    const isDown = error instanceof TypeError || (error as client.ClientError).code === 'OAUTH_TIMEOUT';
-    if (isDown) return new Refused(503, `The gateway cannot reach the sign-in service. ${ADVICE}`, 'no-provider');
-    const { status, error: code } = error as Partial<client.ResponseBodyError>;
-    if (status === 401 || code === 'invalid_client') {
+    const status = statusOf(error) ?? 0;
+    const isLate = (error as client.ClientError).code === 'OAUTH_TIMEOUT';
+    if (error instanceof TypeError || isLate || status >= 500) return unreachable();
+    if (status === 401 || (error as client.ResponseBodyError).error === 'invalid_client') {
       const fix = 'Ask your administrator to check "clientId" and "clientSecretFile".';
       return new Refused(503, `The sign-in service does not accept this gateway. ${fix}`, 'no-provider');
     }
@@ -168,7 +174,7 @@ export class Provider {
       const message = `The sign-in provider cannot be reached, so nobody can sign in until it can. ${fix}`;
       if (detail !== this.#lastFault) this.#log?.warn({ issuer, detail }, message);
       this.#lastFault = detail;
-      throw new Refused(503, `The gateway cannot reach the sign-in service. ${ADVICE}`, 'no-provider');
+      throw unreachable();
     }
   }
 }

@@ -188,6 +188,13 @@ describeWith('openssl', 'the built-in sign-in', () => {
     expect(log.warn.mock.lastCall[0].detail).toContain('nonce');
   });
 
+  test("a provider that fails in the middle of a sign-in is blamed, and not the user's callback", async () => {
+    const { url, browser } = await site();
+    const callback = await browser.callbackFor(url, 'ana');
+    provider.provider.once('grant.success', (context) => Object.assign(context, { status: 502, body: 'Bad gateway' }));
+    expect(await browser.visit(callback)).toMatchObject({ status: 503, body: expect.stringContaining('cannot reach') });
+  });
+
   test("the provider's refusal is shown as text, and a wrong secret is named", async () => {
     const { url, browser } = await site({ oidc: { clientSecret: 'wrong' } });
     const denied = await browser.signIn(url, '<b>eve');
