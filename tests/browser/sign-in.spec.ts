@@ -79,6 +79,23 @@ test('a link outlasts a provider that is down, and one that refuses', async ({ p
   await terminal.ready('SIGN ON');
 });
 
+test('where storage is forbidden, the page stays at its link and signs in in a window', async ({
+  context,
+  page,
+  terminal,
+}) => {
+  await context.addInitScript(() => {
+    Object.defineProperty(window, 'sessionStorage', {
+      get() {
+        throw new DOMException('Access is denied.', 'SecurityError');
+      },
+    });
+  });
+  await terminal.open(site.url, 'prod');
+  await signInInWindow(page, 'CLERK01');
+  await terminal.ready('SIGN ON');
+});
+
 test('an expired sign-in is reported, and signing in again keeps the terminal and its input', async ({
   page,
   terminal,

@@ -27,7 +27,8 @@
     const timer = setInterval(() => account.check(), CHECK_MS);
     return () => clearInterval(timer);
   });
-  onDestroy(() => account.isNeeded || opened?.close());
+  // In a microtask, since Svelte gives a teardown the state as it was before the change.
+  onDestroy(() => queueMicrotask(() => account.isNeeded || opened?.close()));
 </script>
 
 <Dialog title={whySignIn()} width={440} onclose={() => account.decline()}>
