@@ -40,9 +40,15 @@ const SPELLINGS = new Map([
 /** The keymap's spelling of one key or modifier. */
 export const keyNamed = (name: string): string | undefined => SPELLINGS.get(name.replace(/\s/g, '').toLowerCase());
 
-/** Browsers act on these before the page gets the event, and paste needs the browser's own event. */
-const BROWSER_CHORDS =
-  /^((Ctrl\+(Shift\+)?|(Shift\+)?Meta\+)(Key[NTW]|Tab|PageUp|PageDown)|(Ctrl|Meta)\+KeyV|Meta\+KeyQ|Alt\+(Tab|F4))$/;
+/** The system acts on these before the page gets the event, and paste needs the browser's own event. */
+const BROWSER_CHORDS = /^((Shift\+)?Meta\+Tab|(Ctrl|Meta)\+KeyV|Meta\+KeyQ|Alt\+(Tab|F4))$/;
+
+/**
+ * Whether a browser tab keeps this chord from the page. Chromium passes it on in an app's window and in full screen:
+ * see IsReservedCommandOrKey in its browser_command_controller.cc.
+ */
+export const needsOwnWindow = (chord: string): boolean =>
+  /^(Ctrl\+(Shift\+)?|(Shift\+)?Meta\+)(Key[NTW]|Tab|PageUp|PageDown)$/.test(chord);
 
 /** The keymap's spelling of a chord such as `shift + ctrl + a`. Throws a RangeError that says why it cannot be bound. */
 export function bindableChord(text: string): string {

@@ -8,7 +8,7 @@
   import Field from '../../ui/Field.svelte';
   import { bytesOf, onPick } from '../../ui/files.ts';
   import BindingRow from './BindingRow.svelte';
-  import { bindableChord } from '@greenroom/profile/chords';
+  import { bindableChord, needsOwnWindow } from '@greenroom/profile/chords';
   import { MAX_KEYMAP_BYTES, writeKeymap } from '@greenroom/profile/keymap-file';
   import type { LeftOut } from './foreign/binding.ts';
   import { importKeymap } from './foreign/import.ts';
@@ -68,7 +68,8 @@
     try {
       const chord = bindableChord(pressed);
       const before = keymap[chord] && keymap[chord] !== action ? `, and no longer ${nameOf(keymap[chord])}` : '';
-      return change({ ...keymap, [chord]: action }, `${capsOf(chord)} is now ${nameOf(action)}${before}.`);
+      const where = needsOwnWindow(chord) ? ' It works in the installed app and in full screen.' : '';
+      return change({ ...keymap, [chord]: action }, `${capsOf(chord)} is now ${nameOf(action)}${before}.${where}`);
     } catch (error) {
       return refuse((error as Error).message);
     }

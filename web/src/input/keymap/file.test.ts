@@ -52,7 +52,7 @@ test.each([
   [`${CLEAN}F1 PF1`, 'Line 5: A binding looks like'],
   [`${CLEAN}Ctrl+M = PF1`, 'Line 5: Ctrl+KeyM is already Leave.'],
   [`${CLEAN}Shift+A = PF1`, 'Line 5: That key types a character.'],
-  [`${CLEAN}Ctrl+W = PF1`, 'Line 5: The browser reserves that chord'],
+  [`${CLEAN}Ctrl+V = PF1`, 'Line 5: The browser reserves that chord'],
   [`${CLEAN}Alt+ControlRight = PF1`, 'Line 5: ControlRight can be bound only by itself.'],
   [CLEAN.padEnd(100_001), 'over 100 KB'],
 ])('a faulty file is refused with its cause (%#)', (file, message) => {

@@ -5,6 +5,7 @@
   import { ADVANCE } from '../../screen/grid.ts';
   import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { FONT_SIZES } from '../settings/settings.ts';
+  import { enterFullScreen } from './full-screen.ts';
 
   const { model }: { model: TerminalModel } = $props();
 
@@ -38,7 +39,7 @@
   async function toggleFullScreen(): Promise<void> {
     const element = (probe.getRootNode() as ShadowRoot).host ?? document.documentElement;
     try {
-      await (document.fullscreenElement ? document.exitFullscreen() : element.requestFullscreen());
+      await (document.fullscreenElement ? document.exitFullscreen() : enterFullScreen(element));
     } catch {
       model.remark = 'The browser does not allow full screen here';
     }

@@ -97,7 +97,7 @@ describe('An x3270 keymap', () => {
     ['Lock<Key>F1: PA(1)', 'only Ctrl, Alt, Shift and Meta'],
     ['<Key>KP_Home: PA(1)', 'Num Lock'],
     ['<Key>y: PA(1)', 'types a character'],
-    ['Ctrl<Key>w: DeleteField()', 'browser reserves'],
+    ['Alt<Key>F4: DeleteField()', 'browser reserves'],
     ['Ctrl<Key>m: Enter()', 'leaves the terminal'],
     ['#include "more"', 'Only the file'],
     ['<Key>F1 Clear()', 'not understood'],
