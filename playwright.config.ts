@@ -12,6 +12,8 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     launchOptions: { executablePath: ensureChromium(), args: CHROMIUM_FLAGS },
+    // A worker would answer requests that tests intercept or count. The tests of the installed app allow it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
   },
 });

@@ -7,6 +7,7 @@ import { SELF_CONTAINED_TEMPLATE } from './packages/demo/src/self-contained.ts';
 import { bundledDemos } from './web/build/bundled-demos.ts';
 import { embedding } from './web/build/embedding.ts';
 import { firstLoad } from './web/build/first-load.ts';
+import { installable } from './web/build/installable.ts';
 import { licenses } from './web/build/licenses.ts';
 import { precompress } from './web/build/precompress.ts';
 import { singleFile } from './web/build/single-file.ts';
@@ -42,6 +43,7 @@ export default defineConfig({
     embedding('elements'),
     bundledDemos(fromRoot('public/demos')),
     singleFile('selfContained', SELF_CONTAINED_TEMPLATE),
+    installable([SELF_CONTAINED_TEMPLATE]),
     precompress(),
     licenses(fromRoot('dist/web/third-party-licenses.txt')),
   ],
@@ -72,7 +74,7 @@ export default defineConfig({
     client: {
       build: {
         outDir: fromRoot('dist/web'),
-        emptyOutDir: true,
+        emptyOutDir: false,
         assetsInlineLimit: 0,
         // A browser that cannot preload modules still loads them, so the others need not pay for a polyfill.
         modulePreload: { polyfill: false },
@@ -126,10 +128,11 @@ export default defineConfig({
       await builder.build(builder.environments.ssr);
       // npm sets this at an install, but a linked checkout is not installed again after a build.
       await chmod(fromRoot('dist/cli.js'), 0o755);
-      await builder.build(builder.environments.client);
       await builder.build(builder.environments.elements);
       await builder.build(builder.environments.browserAti);
       await builder.build(builder.environments.selfContained);
+      // After the single file, which the service worker keeps too.
+      await builder.build(builder.environments.client);
       await writeDeclarations({
         entries: { ...LIBRARIES, ati, voice, embed: fromRoot('web/src/shells/embed/api.ts') },
         tsconfig: fromRoot('tsconfig.base.json'),

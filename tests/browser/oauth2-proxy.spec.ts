@@ -1,13 +1,19 @@
 import type { Page } from '@playwright/test';
+import { CHROMIUM_FLAGS, ensureChromium } from '../support/chromium.ts';
 import { signIn } from '../support/identity-provider.ts';
 import { lacksProgram } from '../support/programs.ts';
 import { expect, test } from './support/fixtures.ts';
+import { workerIsReady } from './support/installed-app.ts';
 import { startReplicas } from './support/replicas.ts';
 import { PaintedScreen } from './support/screen.ts';
 import { longLink, signInInWindow } from './support/sign-in.ts';
 
 test.skip(lacksProgram(['nginx', 'oauth2-proxy', 'openssl'], 'the sign-in by oauth2-proxy'));
-test.use({ ignoreHTTPSErrors: true });
+test.use({
+  ignoreHTTPSErrors: true,
+  // That option does not reach the request for a service worker's script.
+  launchOptions: { executablePath: ensureChromium(), args: [...CHROMIUM_FLAGS, '--ignore-certificate-errors'] },
+});
 
 let site: Awaited<ReturnType<typeof startReplicas>>;
 test.beforeAll(async () => {
@@ -42,7 +48,8 @@ test('only the page and its code are served without a sign-in', async ({ request
   const get = (path: string) => request.get(site.url + path, { headers: claimed, maxRedirects: 0 });
   for (const path of ['api/hosts', 'ws/prod', 'demos/order-entry.script'])
     expect((await get(path)).status(), path).toBe(401);
-  for (const path of ['', 'embed.html']) expect((await get(path)).status(), path).toBe(200);
+  for (const path of ['', 'embed.html', 'sw.js', 'manifest.webmanifest', 'icons/192.png', 'self-contained.html'])
+    expect((await get(path)).status(), path).toBe(200);
   for (const path of ['embed.js', 'ati.js']) {
     expect((await get(path)).headers(), path).toMatchObject({
       'content-encoding': 'gzip',
@@ -91,4 +98,24 @@ test('a WebSocket that the proxy refuses asks for a sign-in, which keeps the ter
   await page.getByRole('button', { name: 'Connect', exact: true }).click();
   await page.getByRole('button', { name: 'Not now' }).click();
   await expect(terminal.alert).toContainText('Your sign-in has expired');
+});
+
+test.describe('with the service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a user whose sign-in has expired is sent to sign in, and comes back to the link', async ({
+    context,
+    page,
+    terminal,
+  }) => {
+    await page.goto(site.url);
+    await signIn(page, 'CLERK01');
+    await workerIsReady(page);
+    await context.clearCookies();
+    await page.goto('about:blank');
+    const response = await page.goto(`${site.url}#/host/prod`);
+    expect(response!.fromServiceWorker()).toBe(true);
+    await signIn(page, 'CLERK01');
+    await terminal.ready('SIGN ON');
+  });
 });

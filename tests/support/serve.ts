@@ -10,6 +10,8 @@ export const BUILT_CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.
 
 export interface ServeOptions {
   args?: string[];
+  /** Another copy of the built command. */
+  cli?: string;
   /** The content of the config file. Its version may be left out. */
   config?: object;
   /** Files to put beside the config file, by name. */
@@ -42,14 +44,14 @@ export function addressFrom(child: ChildProcess): Promise<string> {
 }
 
 /** Runs the built `greenroom serve` on a free port. Run `npm run build` first. */
-export async function serve({ args = [], config, files = {} }: ServeOptions = {}): Promise<Served> {
+export async function serve({ args = [], cli = BUILT_CLI, config, files = {} }: ServeOptions = {}): Promise<Served> {
   const folder = mkdtempSync(join(tmpdir(), 'greenroom-serve-'));
   const configFile = join(folder, 'greenroom.json');
   if (config) writeFileSync(configFile, JSON.stringify({ version: 1, ...config }));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
   const configArgs = config ? ['--config', configFile] : [];
-  const child = spawn(process.execPath, [BUILT_CLI, 'serve', '--port', '0', ...configArgs, ...args], { cwd: folder });
+  const child = spawn(process.execPath, [cli, 'serve', '--port', '0', ...configArgs, ...args], { cwd: folder });
   const closed = once(child, 'close').finally(() => rmSync(folder, { recursive: true }));
 
   let log = '';

@@ -11,6 +11,7 @@ export function securityHeaders(portals: readonly string[]): Map<string, string>
     "font-src 'self' data:",
     "connect-src 'self'",
     "worker-src 'self'",
+    "manifest-src 'self'",
     "base-uri 'none'",
     "form-action 'none'",
     ["frame-ancestors 'self'", ...portals].join(' '),

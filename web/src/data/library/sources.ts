@@ -9,7 +9,7 @@ import { draftOf, listDrafts, readDraft, saveDraft } from '../drafts/store.ts';
 import type { Draft, DraftInfo, Published } from '../drafts/store.ts';
 import { Problem } from '../../ui/problem.ts';
 import { listLibrary, lookUpName, NoLibrary } from './client.ts';
-import { fetchScript } from './fetch-script.ts';
+import { fetchScript, NoAnswer } from './fetch-script.ts';
 import type { DemoSource } from './links.ts';
 import { unpackScript } from './payload.ts';
 
@@ -105,8 +105,25 @@ export async function loadScript(source: DemoSource): Promise<LoadedScript> {
   throw new Problem('This browser has no such draft', advice);
 }
 
-export async function loadDemo(source: DemoSource): Promise<Demo> {
-  const { text, file } = await loadScript(source);
+/**
+ * While the server is away, this gives the service worker's copy of a bundled demo. The library may have another demo
+ * of that name, so it is not for a script that runs on a host or is saved back.
+ */
+export async function loadScriptOrExample(source: DemoSource, onexample?: () => void): Promise<LoadedScript> {
+  try {
+    return await loadScript(source);
+  } catch (error) {
+    const mayBeExample = error instanceof NoAnswer && source.kind === 'named' && !source.revision;
+    const example = mayBeExample && bundledDemos.find(({ name }) => name === source.name);
+    const copy = example && (await globalThis.caches?.match(example.copy, { ignoreVary: true }).catch(() => undefined));
+    if (!copy) throw error;
+    onexample?.();
+    return { text: await copy.text(), file: `${example.name}.script` };
+  }
+}
+
+export async function loadDemo(source: DemoSource, onexample?: () => void): Promise<Demo> {
+  const { text, file } = await loadScriptOrExample(source, onexample);
   return openDemo(text, { file });
 }
 
@@ -126,7 +143,7 @@ async function isOnlyCopy({ unedited, published, text }: Draft): Promise<boolean
 /** The ID of a draft to edit: the draft itself, the draft that the demo already has, or else a new copy. */
 export async function openInEditor(source: DemoSource): Promise<string> {
   if (source.kind === 'draft') return source.id;
-  const { text, published } = await loadScript(source);
+  const { text, published } = await loadScriptOrExample(source);
   if (published && source.kind === 'named' && source.revision) {
     // Editing an earlier revision is a deliberate rollback, so the copy is based on the newest one to avoid a conflict.
     const [newest] = (await lookUpName(source.name)).revisions;

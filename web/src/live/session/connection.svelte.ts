@@ -72,6 +72,11 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     });
   }
 
+  /** Whether a reload at this moment would find the connection again. */
+  get outlastsReload(): boolean {
+    return this.state === 'open' && !this.interrupted && this.#monitor !== undefined && this.mayOutlastPage();
+  }
+
   /** After a reload, this resumes the connection that the page had before. */
   connect(): void {
     const { storageKey } = this.#options;

@@ -26,6 +26,7 @@ class Workspace {
   notice = $state.raw<Problem>();
   /** For each tab, the function that stops its effects. */
   readonly #stops = new WeakMap<Tab, () => void>();
+  #mayLeave = false;
 
   /** Takes over the terminals of the page before a reload, and keeps the list for the next. */
   constructor() {
@@ -36,7 +37,17 @@ class Workspace {
     $effect.root(() => {
       $effect(() => storeWorkspace({ tabs: this.tabs.map((tab) => tab.saved), activeId: this.active?.id }));
     });
-    addEventListener('beforeunload', (event) => this.tabs.some(hasWorkToLose) && event.preventDefault());
+    addEventListener('beforeunload', (event) => {
+      if (!this.#mayLeave && this.tabs.some(hasWorkToLose)) event.preventDefault();
+      // Another part of the page may still stop the reload.
+      this.#mayLeave = false;
+    });
+  }
+
+  /** For a caller that has made sure that every terminal comes back. */
+  reloadWithoutAsking(): void {
+    this.#mayLeave = true;
+    location.reload();
   }
 
   /** Shows the terminal that a link names, and opens it if need be. No link ends a session. */

@@ -20,11 +20,13 @@
 
   /** In milliseconds. Browsers refuse a page that rewrites its address many times a second. */
   const ADDRESS_INTERVAL = 400;
+  const OFFLINE = 'The server cannot be reached, so this is the example that comes with Greenroom.';
 
   const { options: setup, fault } = $derived(readOptions(options));
 
   let player = $state.raw<Player>();
   let problem = $state.raw<Problem>();
+  let isOfflineExample = $state(false);
   let view = $state<DemoView>();
   let practising = $derived(options.has('practice'));
   let dialog = $state.raw<'share' | Problem>();
@@ -32,7 +34,8 @@
   async function open(): Promise<void> {
     problem = undefined;
     try {
-      player = new Player(await loadDemo(source), { ...setup, start: screen, clipboard: browserClipboard() });
+      const demo = await loadDemo(source, () => (isOfflineExample = true));
+      player = new Player(demo, { ...setup, start: screen, clipboard: browserClipboard() });
     } catch (error) {
       problem = Problem.from(error, 'This demo cannot be played');
     }
@@ -94,7 +97,7 @@
     retry={{ label: 'Try again', run: open }}
   />
 {:else}
-  <Page title={player?.demo.title} subtitle={player?.demo.description}>
+  <Page title={player?.demo.title} subtitle={isOfflineExample ? OFFLINE : player?.demo.description}>
     {#snippet tools()}
       {#if player}
         <PractiseButton {view} />

@@ -5,7 +5,7 @@
   import Editor from '../../authoring/editor/Editor.svelte';
   import Toolbar from '../../authoring/editor/Toolbar.svelte';
   import { EditorDocument } from '../../authoring/editor/document.svelte.ts';
-  import { loadScript, openInEditor } from '../../data/library/sources.ts';
+  import { loadScriptOrExample, openInEditor } from '../../data/library/sources.ts';
   import type { DemoSource } from '../../data/library/sources.ts';
   import { isInProgress } from '../../live/recording/recovery.ts';
   import Button from '../../ui/Button.svelte';
@@ -38,7 +38,7 @@
     problem = undefined;
     try {
       if (browse) {
-        const { text, file } = await loadScript(browse);
+        const { text, file } = await loadScriptOrExample(browse);
         doc = new EditorDocument(text, { name: file.replace(/\.script$/, ''), readOnly: true });
         return;
       }

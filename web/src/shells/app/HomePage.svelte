@@ -6,6 +6,7 @@
   import DemoGroups from './DemoGroups.svelte';
   import HostCard from './HostCard.svelte';
   import { fetchHostList } from '../../data/gateway/hosts.ts';
+  import { installation } from './installed/installation.svelte.ts';
   import MakeDemo from './MakeDemo.svelte';
   import Page from './Page.svelte';
 
@@ -48,6 +49,13 @@
             <p>Open a host, press Record and do the task. Press Stop, add your pop-ups, then press Share.</p>
             <MakeDemo />
           </section>
+          {#if installation.install}
+            <section aria-labelledby="app">
+              <h2 id="app">Use it as an app</h2>
+              <p>It gets its own window, where you can bind Ctrl+W and other keys that a browser tab keeps.</p>
+              <Button kind="outlined" label="Install Greenroom" icon="download" onclick={installation.install} />
+            </section>
+          {/if}
         {/await}
       </div>
       <section aria-labelledby="demos">

@@ -7,6 +7,7 @@
   import Button from '../../ui/Button.svelte';
   import OnDemand from '../../ui/OnDemand.svelte';
   import { prefer, preferences } from '../../data/preferences.svelte.ts';
+  import { installation, startWorker } from './installed/installation.svelte.ts';
   import { HOME_LINK } from './routes.ts';
 
   interface Props {
@@ -26,6 +27,8 @@
 
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const dark = $derived(preferences.theme ? preferences.theme === 'dark' : systemIsDark.current);
+
+  startWorker();
 </script>
 
 <svelte:head><title>{title ? `${title} · Greenroom` : 'Greenroom'}</title></svelte:head>
@@ -39,6 +42,7 @@
     </a>
     {#if title}<h1 class="greenroom-one-line">{title}</h1>{/if}
     <p class="greenroom-one-line greenroom-secondary">{subtitle}</p>
+    <installation.NewVersion />
     {#if account.status.user}
       <span class="user greenroom-one-line greenroom-secondary" title="Signed in as {account.status.user}">
         {account.status.user}

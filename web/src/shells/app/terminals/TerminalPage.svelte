@@ -7,6 +7,7 @@
   import Menu from '../../../ui/Menu.svelte';
   import type { MenuItem } from '../../../ui/Menu.svelte';
   import OnDemand from '../../../ui/OnDemand.svelte';
+  import { installation } from '../installed/installation.svelte.ts';
   import Page from '../Page.svelte';
   import { account } from '../../../data/gateway/account.svelte.ts';
   import { prefer, preferences } from '../../../data/preferences.svelte.ts';
@@ -100,6 +101,7 @@
           { label: 'Full screen', run: () => run('FullScreen') },
         ]
       : []),
+    ...(installation.install ? [{ label: 'Install Greenroom', run: installation.install }] : []),
     { label: 'Close this terminal', run: () => askToEnd(tab!, 'Close') },
     ...(account.action ? [{ ...account.action, run: () => (focusTerminal(), account.action?.run()) }] : []),
   ]);
