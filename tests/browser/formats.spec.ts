@@ -109,3 +109,19 @@ test('stored drafts keep their numbers, and the example that they came from', as
   await press(page, 'Edit');
   await expect(page.getByRole('textbox', { name: 'Title' })).toHaveValue('My orders');
 });
+
+test('a stored draft that only MultiChange has changed takes another change, and needs no backup', async ({
+  page,
+  practice,
+}) => {
+  await page.goto(`${practice.url}healthz`);
+  await page.evaluate(fillStorage, { items: {}, databases: [sampleJson('multichange-draft.indexeddb.json', 'v2')] });
+  await page.goto(`${practice.url}#/multichange?demo=order-entry`);
+  await press(page, 'Text');
+  await page
+    .getByRole('textbox', { name: 'Control file' })
+    .fill("MODIFY-CONSTANT SCREEN('Units') LOCATION(6,2) LENGTH(8) TO('Amount')");
+  await page.keyboard.press('Escape');
+  await press(page, 'Apply to 1 script');
+  await expect(page.getByText('Saved in this browser, in your draft')).toBeVisible();
+});
