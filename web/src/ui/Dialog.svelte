@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Button from './Button.svelte';
+  import { modal } from './modal.ts';
   import './sheet.css';
 
   interface Props {
@@ -17,18 +18,6 @@
 
   const { title, width = 480, onclose, actions, children }: Props = $props();
   const id = $props.id();
-
-  function open(dialog: HTMLDialogElement): () => void {
-    const opener = (dialog.getRootNode() as Document | ShadowRoot).activeElement as HTMLElement | null;
-    dialog.showModal();
-    dialog.querySelector<HTMLElement>('[autofocus], .body :is(input, textarea, select)')?.focus();
-    return () => {
-      dialog.close();
-      // Chromium has by now given the focus back, but not the caret, and a text box without one ignores typing.
-      opener?.blur();
-      opener?.focus();
-    };
-  }
 </script>
 
 <!-- Keys stop here, so that the view behind does not take them for its own. -->
@@ -36,9 +25,8 @@
   class="greenroom-sheet"
   aria-labelledby={id}
   style:width="{width}px"
-  {onclose}
   onkeydown={(event) => event.stopPropagation()}
-  {@attach open}
+  {@attach modal(() => onclose())}
 >
   <div class="head">
     <h2 {id}>{title}</h2>

@@ -1,19 +1,15 @@
 <!-- Lies over the toolbar while a macro runs. It is modal, so that no key of the user's gets in among the macro's. -->
 <script lang="ts">
   import Button from '../../ui/Button.svelte';
+  import { modal } from '../../ui/modal.ts';
   import type { MacroRun } from './run.svelte.ts';
 
   const { run, onclose }: { run: MacroRun; onclose: () => void } = $props();
 
   const total = $derived(run.script.groups.length);
-
-  function open(dialog: HTMLDialogElement): () => void {
-    dialog.showModal();
-    return () => dialog.close();
-  }
 </script>
 
-<dialog aria-label="Macro" {onclose} onkeydown={(event) => event.stopPropagation()} {@attach open}>
+<dialog aria-label="Macro" onkeydown={(event) => event.stopPropagation()} {@attach modal(() => onclose())}>
   <div class="words">
     <strong class="greenroom-one-line">{run.script.title ?? run.script.file}</strong>
     <span role="status">{run.resume ? 'Paused at screen' : 'Screen'} {Math.max(run.image, 1)} of {total}</span>
