@@ -8,7 +8,7 @@ import type { Action, Keymap } from '../keymap/keymap.ts';
 /** What the keys go to: a terminal's model, or a practice run. */
 export interface KeyTarget {
   readonly image: ScreenImage;
-  /** Whether a key that goes to the host is sent again while it is held down. */
+  /** Whether a key that turns the host's pages is sent again while it is held down. */
   readonly takesRepeats: boolean;
   /** Gives the screen as it is at this moment, where `image` may be a frame behind. */
   readonly source?: Pick<Terminal, 'image'>;
@@ -19,6 +19,10 @@ export interface KeyTarget {
   type(text: string): KeyResult | void;
   paste(text: string, html?: string): void;
 }
+
+/** Any other key for the host would, if held down, answer screens that nobody has read. */
+const PAGING_KEYS: readonly Key[] = ['PF7', 'PF8', 'PF19', 'PF20'];
+const PASTE_CHORD = /(Ctrl|Meta)\+(Shift\+)?KeyV$|^Shift\+Insert$/;
 
 /** Turns the events of an editable element into 3270 keys, text and commands. */
 export class Keyboard {
@@ -97,7 +101,10 @@ export class Keyboard {
   #keydown(event: KeyboardEvent): void {
     this.#lone.down(event);
     if (isModifier(event) || makesText(event) || (this.#leaving && event.key === 'Tab')) return;
-    const bound = this.#keymap()[chordOf(event)];
+    const chord = chordOf(event);
+    const bound = this.#keymap()[chord];
+    // Held down, it would paste the same text into one field after another.
+    if (event.repeat && !bound && PASTE_CHORD.test(chord)) return event.preventDefault();
     const action = bound === 'Erase' && event.key === 'Backspace' ? this.#backspace() : bound;
     if (!this.#run(action, event.repeat)) return;
     event.preventDefault();
@@ -119,7 +126,8 @@ export class Keyboard {
     if (!action) return false;
     this.#justTyped = false;
     if (isCommand(action)) return target.commands?.run(action) ?? false;
-    if (action !== 'Leave' && (!repeat || !isHostKey(action) || target.takesRepeats)) target.press(action);
+    if (action === 'Leave') return true;
+    if (!repeat || !isHostKey(action) || (target.takesRepeats && PAGING_KEYS.includes(action))) target.press(action);
     return true;
   }
 

@@ -4,9 +4,11 @@ import '../page.css';
 import { mount } from 'svelte';
 import { takeWayBack } from '../../data/gateway/way-back.ts';
 import { ignoreSecondClicks } from '../../ui/double-click.ts';
+import { confineHeldKeys } from '../../ui/held-keys.ts';
 import App from './App.svelte';
 
 ignoreSecondClicks(document.body);
+confineHeldKeys(document.body);
 const wayBack = takeWayBack();
 if (wayBack === 'close') {
   // The app must not start here, since it could take over the terminals of the page that opened this window.

@@ -1,4 +1,5 @@
 import { ignoreSecondClicks } from '../../ui/double-click.ts';
+import { confineHeldKeys } from '../../ui/held-keys.ts';
 import theme from '../../ui/theme.css?inline';
 import shadow from './shadow.css?inline';
 
@@ -40,5 +41,6 @@ export function attachRoot(element: HTMLElement): HTMLElement {
   for (const type of TYPING_EVENTS) root.addEventListener(type, keepInside);
   const box = Object.assign(document.createElement('div'), { className: 'root', lang: 'en' });
   ignoreSecondClicks(box);
+  confineHeldKeys(box);
   return root.appendChild(box);
 }
