@@ -170,6 +170,7 @@ test.each(['1002\t5\tE\tPO', '1002\r\n5\r\nE\r\nPO\r\n', '1002\n5\nE\nPO', '  10
 test.each([
   ['a cell replaces the field', '5', CELL, '5'],
   ['so does text that ends as a cell does', '5\r\n', {}, '5'],
+  ['so does one that ends with LF alone', '5\n', {}, '5'],
   ['plain text is typed at the cursor', '5', {}, '150'],
 ])('in the middle of 120, %s', (_, text, options, value) => {
   const { terminal, values } = orderForm();

@@ -203,7 +203,9 @@ export function paste(
   const table = readTable(text, html);
   const mayBeCells = text.endsWith('\r\n');
   const { lock, mode } = terminal.status ?? {};
-  if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table, mayBeCells);
+  // Outside Windows, a spreadsheet ends a cell with LF alone.
+  const mayBeOneCell = table.rows.length === 1 && text.endsWith('\n');
+  if (!lock && mode !== 'line') return new Paste(terminal, codePage).run(table, mayBeCells || mayBeOneCell);
 
   // There are no fields in line mode, and a locked screen is about to be replaced. One line can still be typed.
   const [line, ...others] = table.rows.flat();
