@@ -37,7 +37,7 @@ function whySilent({ machine, host }: ReplicaRecord, { name, code, message }: No
   if (machine !== hostname() && isLoopback(host)) {
     return 'It is on another machine, or has stopped. To reach other machines, set replicas.network in the config.';
   }
-  if (code === 'ECONNREFUSED') return 'It has stopped without signing off, as after a crash.';
+  if (code === 'ECONNREFUSED') return 'It is not running. It may have crashed, or been killed.';
   if (name === 'AbortError' || code === 'ECONNRESET')
     return 'It is frozen or overloaded, or the network to it is down.';
   return code === 'EPROTO' ? 'It has stopped, and another program now has its port.' : message;

@@ -63,7 +63,7 @@
     <Field label="Search the sessions" hideLabel>
       <input
         type="search"
-        placeholder="Search by user, host, LU or address"
+        placeholder="User, host, LU or address"
         bind:value={() => choice.search, (search) => choose({ search })}
       />
     </Field>
@@ -92,8 +92,10 @@
       {#each shown as row (row.id)}
         <tr class:greenroom-muted={row.isGone}>
           <th class="User" scope="row" title={row.user}>
-            {row.user ?? 'Not signed in'}
-            {#each tagsOf(row) as tag (tag)}<span class="tag">{tag}</span>{/each}
+            <div>
+              <span class="greenroom-one-line">{row.user ?? 'Not signed in'}</span>
+              {#each tagsOf(row) as tag (tag)}<span class="tag">{tag}</span>{/each}
+            </div>
           </th>
           <td class="Host" title={row.host}>{row.host}</td>
           <td class="LU" title={row.lu}>{row.lu ?? '–'}</td>
@@ -185,29 +187,21 @@
   tbody tr:hover {
     background: var(--greenroom-hover);
   }
-  tbody th {
+  tbody th div {
+    display: flex;
+    align-items: center;
+    gap: 6px;
     font-weight: 500;
   }
   .tag {
-    margin-left: 4px;
-    padding: 1px 7px;
+    padding: 0 7px;
     border: 1px solid var(--greenroom-line);
     border-radius: 9px;
     color: var(--greenroom-muted);
     font-size: 12px;
-  }
-  .Host,
-  .LU,
-  .Idle {
-    width: 92px;
-  }
-  .From,
-  .Since,
-  .replica {
-    width: 122px;
+    line-height: 17px;
   }
   .action {
-    width: 96px;
     padding: 0 10px 0 0;
     text-align: right;
   }
@@ -215,8 +209,28 @@
     padding: 36px 20px;
     text-align: center;
   }
+  @container (width >= 800px) {
+    .Host,
+    .LU,
+    .Idle {
+      width: 92px;
+    }
+    .From,
+    .Since,
+    .replica {
+      width: 122px;
+    }
+    .action {
+      width: 96px;
+    }
+  }
   /* Each session becomes three lines, so that nothing is out of sight. */
   @container (width < 800px) {
+    table,
+    thead,
+    tbody {
+      display: block;
+    }
     tr {
       display: grid;
       grid-template-columns: repeat(3, minmax(0, 1fr)) 84px;
@@ -224,14 +238,13 @@
       padding: 8px 0;
       border-bottom: 1px solid var(--greenroom-line);
     }
-    tr > :is(th, td) {
-      width: auto;
+    table tr > :is(th, td) {
       height: auto;
       border: 0;
       line-height: 21px;
     }
     thead tr {
-      grid-template-columns: repeat(6, 1fr);
+      grid-template-columns: repeat(6, auto);
       padding: 0;
       .replica,
       .action {

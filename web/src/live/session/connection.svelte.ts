@@ -7,6 +7,7 @@ import { Problem } from '../../ui/problem.ts';
 import type { LinkStatus } from '../model/terminal-model.svelte.ts';
 import { withFateOfKey } from './delivery-notices.ts';
 import { HostDiagnosis } from './diagnosis.ts';
+import { ENDED_BY_ADMINISTRATOR, GatewayNotice } from './gateway-notice.ts';
 import { LinkMonitor } from './link-monitor.ts';
 import { keepAwake } from './keep-awake.ts';
 import { restoreAfterReload, saveForReload, storeForReload, takeStored } from './reload.ts';
@@ -33,7 +34,10 @@ interface ConnectionEvents {
 
 function stopAnnouncement(seconds: number): Problem {
   const time = new Date(Date.now() + seconds * 1000).toLocaleTimeString();
-  return new Problem(`The gateway stops at ${time}`, 'Finish what you are doing and sign off. Then connect again.');
+  return new GatewayNotice(
+    `The gateway stops at ${time}`,
+    'Finish what you are doing and sign off. Then connect again.',
+  );
 }
 
 /** Connects one terminal to its host, as often as it is asked to, and keeps the connection through a reload. */
@@ -45,6 +49,13 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
   tls = $state.raw<LinkStatus['tls']>();
   /** Why the link closed, or what is odd about a host that is still connected. */
   problem = $state.raw<Problem>();
+  /** What an administrator wrote, if they ended the last connection. */
+  endingMessage = $state<string>();
+  /** Takes a notice to everyone. A page with several terminals sets this, to show it once. */
+  showBroadcast = (notice: GatewayNotice): void => {
+    if (!this.#shownIds.includes(notice.id)) this.emit('announcement', notice);
+    this.#shownIds.push(notice.id);
+  };
   /** Asked as the page unloads. Where it gives false, the connection ends with the page. */
   mayOutlastPage = (): boolean => true;
   /** Asked where the connection from before a reload has ended. Where it gives false, no new one is made. */
@@ -52,6 +63,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
 
   readonly #terminal: Terminal;
   readonly #options: TerminalConnectionOptions;
+  readonly #shownIds: GatewayNotice['id'][] = [];
   #gateway?: GatewayConnection;
   #monitor?: LinkMonitor;
   #diagnosis?: HostDiagnosis;
@@ -113,8 +125,9 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
       else diagnosis.update();
     });
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
-    gateway.on('notice', ({ cause, title, message }) => {
-      const announcement = new Problem(title, message);
+    gateway.on('notice', ({ cause, title, message, id }) => {
+      const announcement = new GatewayNotice(title, message, id);
+      if (id) return this.showBroadcast(announcement);
       if (cause === 'idle') this.#idleWarning = announcement;
       this.emit('announcement', announcement);
     });
@@ -186,6 +199,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     // First, because the engine reports a record that was cut off only when it is detached.
     this.#close();
     this.problem = withFateOfKey(diagnosis.explain(closure), waitingKey);
+    this.endingMessage = closure.cause === ENDED_BY_ADMINISTRATOR ? this.problem.message : undefined;
     this.emit('closed', closure.cause);
   }
 
@@ -196,6 +210,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     if (this.state === 'open') this.#terminal.detach();
     this.#diagnosis?.stop();
     this.#gateway = this.#monitor = this.#diagnosis = this.#stored = this.tls = undefined;
+    this.endingMessage = undefined;
     this.resuming = false;
     this.state = 'closed';
   }

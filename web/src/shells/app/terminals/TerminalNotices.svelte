@@ -28,8 +28,8 @@
   const warned = $derived(
     groupedBy((tab) => warningOf(tab)?.title).filter(([, some]) => !some.some((tab) => tab.isInView)),
   );
-  const ended = $derived(groupedBy((tab) => tab.isLost && tab.endingMessage));
-  const lost = $derived(tabs.filter((tab) => tab.isLost && !tab.endingMessage));
+  const ended = $derived(groupedBy((tab) => tab.isLost && tab.session?.connection.endingMessage));
+  const lost = $derived(tabs.filter((tab) => tab.isLost && !tab.session?.connection.endingMessage));
 
   const sessionsOf = (some: Tab[]): string => `${some.length > 1 ? 'sessions' : 'session'} of ${namesOf(some)}`;
 
