@@ -7,6 +7,14 @@ class Store {
     this.#storage = storage;
   }
 
+  names(): string[] {
+    try {
+      return Object.keys(this.#storage());
+    } catch {
+      return [];
+    }
+  }
+
   readText(name: string): string | undefined {
     try {
       return this.#storage().getItem(name) ?? undefined;

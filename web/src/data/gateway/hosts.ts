@@ -1,8 +1,10 @@
 import type { HostInfo, HostList, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
+import { own } from '../own/own.svelte.ts';
 import { account } from './account.svelte.ts';
 import { withPrefetch } from './prefetch.ts';
 import { noteRefusal, pageGateway } from './sign-in.ts';
+import { currentToken } from './token.ts';
 
 const TITLES: Record<number, string> = { 401: 'You need to sign in', 403: 'You do not have access to this gateway' };
 const NO_GATEWAY = new Problem(
@@ -15,6 +17,7 @@ export const fetchHostList = withPrefetch((): Promise<HostList> =>
     .hosts()
     .then((list) => {
       account.wasLetIn = true;
+      own.follow(list, { base: document.baseURI, token: currentToken });
       if (list.user !== account.status.user) void account.check();
       return list;
     })

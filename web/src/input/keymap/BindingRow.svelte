@@ -6,13 +6,14 @@
   interface Props {
     name: string;
     chords: readonly string[];
+    locked: boolean;
     /** Returns whether the chord was taken. If not, the row goes on listening. */
     onadd: (chord: string) => boolean;
     onremove: (chord: string) => void;
     onrefuse: (reason: string) => void;
   }
 
-  const { name, chords, onadd, onremove, onrefuse }: Props = $props();
+  const { name, chords, locked, onadd, onremove, onrefuse }: Props = $props();
 
   const LEAVING = ['Escape', 'Tab', 'Shift+Tab'];
 
@@ -20,7 +21,7 @@
   let listening = $state(false);
   /** The key by which the user last left the listening button, in case it was meant as the binding. */
   let leftBy = $state<string>();
-  let adder: HTMLButtonElement;
+  let adder = $state<HTMLButtonElement>();
 
   function keydown(event: KeyboardEvent): void {
     if (!listening) return;
@@ -47,44 +48,48 @@
 <li>
   <span class="name">{name}</span>
   <span class="chords">
-    {#each chords as chord (chord)}
+    {#if locked}
+      {#each chords as chord (chord)}<kbd>{capsOf(chord)}</kbd>{/each}
+    {:else}
+      {#each chords as chord (chord)}
+        <button
+          type="button"
+          class="chord"
+          aria-label="Remove {capsOf(chord)} from {name}"
+          title="Remove"
+          onclick={() => {
+            adder?.focus();
+            onremove(chord);
+          }}
+        >
+          {capsOf(chord)}<Icon name="close" size={11} />
+        </button>
+      {/each}
+      {#if leftBy && !chords.includes(leftBy)}
+        {@const chord = leftBy}
+        <button type="button" class="offer" onclick={() => (adder?.focus(), onadd(chord), (leftBy = undefined))}>
+          Use {capsOf(chord)} for this
+        </button>
+      {/if}
       <button
+        bind:this={adder}
         type="button"
-        class="chord"
-        aria-label="Remove {capsOf(chord)} from {name}"
-        title="Remove"
+        class="add"
+        class:listening
+        aria-label={listening ? `Press the keys for ${name}, or Esc to cancel` : `Add a key for ${name}`}
         onclick={() => {
-          adder.focus();
-          onremove(chord);
+          // Safari does not focus a button on a click.
+          adder?.focus();
+          listening = !listening;
+          leftBy = undefined;
         }}
+        onkeydown={keydown}
+        onkeyup={keyup}
+        onblur={() => (listening = false)}
       >
-        {capsOf(chord)}<Icon name="close" size={11} />
-      </button>
-    {/each}
-    {#if leftBy && !chords.includes(leftBy)}
-      {@const chord = leftBy}
-      <button type="button" class="offer" onclick={() => (adder.focus(), onadd(chord), (leftBy = undefined))}>
-        Use {capsOf(chord)} for this
+        {#if listening}Press keys, or Esc to cancel{:else}<Icon name="M8 3v10M3 8h10" size={13} />{/if}
       </button>
     {/if}
-    <button
-      bind:this={adder}
-      type="button"
-      class="add"
-      class:listening
-      aria-label={listening ? `Press the keys for ${name}, or Esc to cancel` : `Add a key for ${name}`}
-      onclick={() => {
-        // Safari does not focus a button on a click.
-        adder.focus();
-        listening = !listening;
-        leftBy = undefined;
-      }}
-      onkeydown={keydown}
-      onkeyup={keyup}
-      onblur={() => (listening = false)}
-    >
-      {#if listening}Press keys, or Esc to cancel{:else}<Icon name="M8 3v10M3 8h10" size={13} />{/if}
-    </button>
   </span>
 </li>
 
@@ -105,7 +110,8 @@
     flex-wrap: wrap;
     gap: 5px;
   }
-  button {
+  button,
+  kbd {
     display: inline-flex;
     align-items: center;
     justify-content: center;
@@ -119,6 +125,7 @@
     font: 12px var(--greenroom-font);
     white-space: nowrap;
   }
+  kbd,
   .chord {
     padding-left: 8px;
     border-color: var(--greenroom-line);

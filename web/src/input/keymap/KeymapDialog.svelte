@@ -1,5 +1,8 @@
 <!-- The keymap editor. Each change applies at once, and can be undone. -->
 <script lang="ts">
+  import { withChanges } from '@greenroom/profile/keymap';
+  import type { Changes } from '@greenroom/profile/keymap';
+  import { own } from '../../data/own/own.svelte.ts';
   import { bindingOf, capsOf, isOnMac } from './keymap.ts';
   import type { Action, Keymap } from './keymap.ts';
   import Button from '../../ui/Button.svelte';
@@ -15,12 +18,22 @@
   import LeftOutList from './foreign/LeftOutList.svelte';
   import { ACTION_GROUPS, nameOf } from './names.ts';
   import { presetOf, PRESETS } from '@greenroom/profile/presets';
-  import { storedKeymap, storeKeymap } from './stored.svelte.ts';
+  import { storedKeymap, storeKeymap } from './stored.ts';
 
-  const { onclose }: { onclose: () => void } = $props();
+  interface Props {
+    /** The keymap of the host's profile. */
+    central?: Changes;
+    /** Says who set that keymap, where it is locked. */
+    lock?: string;
+    onclose: () => void;
+  }
+
+  const { central, lock, onclose }: Props = $props();
+
+  const reach = own.user === undefined ? 'in this browser' : 'and in every browser that you sign in to';
 
   let search = $state('');
-  let message = $state({ text: 'Changes apply at once, for every host in this browser.', isFault: false });
+  let message = $state({ text: `Changes apply at once, for every host ${reach}.`, isFault: false });
   let earlier = $state.raw<Keymap[]>([]);
   let leftOut = $state.raw<readonly LeftOut[]>([]);
   /** The list of what was left out goes when its import is undone. */
@@ -28,8 +41,12 @@
   let picker: HTMLInputElement;
   let list: HTMLElement;
 
-  const keymap = $derived(storedKeymap());
-  const preset = $derived(presetOf(keymap));
+  const keymap = $derived(lock ? withChanges(central ?? {}) : storedKeymap(central));
+  const layouts = $derived<Record<string, Keymap>>({
+    ...(central && { Default: withChanges(central) }),
+    ...PRESETS,
+  });
+  const preset = $derived(presetOf(keymap, layouts));
   const chordsOf = (action: Action): string[] => Object.keys(keymap).filter((chord) => keymap[chord] === action);
   const squeezed = (text: string): string => text.replaceAll(' ', '').toLowerCase();
   const isFound = ([action, name]: [Action, string]): boolean =>
@@ -46,11 +63,12 @@
   }
 
   function apply(next: Keymap, text: string): void {
-    if (storeKeymap(next)) message = { text, isFault: false };
+    if (storeKeymap(next, central)) message = { text, isFault: false };
     else refuse(`${text} The browser did not store it: export the keymap to keep it.`);
   }
 
   function change(next: Keymap, text: string): boolean {
+    if (lock) return refuse(lock);
     if (!bindingOf(next, 'Leave')) return refuse(`Give "${nameOf('Leave')}" another key first.`);
     earlier = [...earlier, keymap];
     apply(next, text);
@@ -102,13 +120,17 @@
       <input type="search" placeholder="PA1, Ctrl, copy…" bind:value={search} />
     </Field>
     <Field label="Layout">
-      <select bind:value={() => preset ?? '', (name) => change(PRESETS[name], `The ${name} layout is in use.`)}>
-        {#each Object.keys(PRESETS) as name (name)}<option>{name}</option>{/each}
+      <select
+        disabled={lock !== undefined}
+        bind:value={() => preset ?? '', (name) => change(layouts[name], `The ${name} layout is in use.`)}
+      >
+        {#each Object.keys(layouts) as name (name)}<option>{name}</option>{/each}
         <option value="" disabled>Your own</option>
       </select>
     </Field>
   </div>
-  <div class="list" tabindex="-1" bind:this={list}>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (without its buttons, the keyboard could not scroll it) -->
+  <div class="list" tabindex={lock ? 0 : -1} bind:this={list}>
     {#if leftOut.length > 0 && !search}
       <LeftOutList
         {leftOut}
@@ -125,6 +147,7 @@
           <BindingRow
             {name}
             chords={chordsOf(action)}
+            locked={lock !== undefined}
             onadd={(chord) => add(chord, action)}
             onremove={remove}
             onrefuse={refuse}
@@ -138,9 +161,11 @@
   <input bind:this={picker} type="file" hidden onchange={onPick(importFile)} />
 
   {#snippet actions()}
-    <p class="message" class:greenroom-danger={message.isFault} role="status">{message.text}</p>
-    <Button label="Undo" repeats unavailable={earlier.length === 0} onclick={undo} />
-    <Button label="Import" kind="outlined" onclick={() => picker.click()} />
+    <p class="message" class:greenroom-danger={message.isFault} role="status">{lock ?? message.text}</p>
+    {#if !lock}
+      <Button label="Undo" repeats unavailable={earlier.length === 0} onclick={undo} />
+      <Button label="Import" kind="outlined" onclick={() => picker.click()} />
+    {/if}
     <Button
       label="Export"
       kind="outlined"

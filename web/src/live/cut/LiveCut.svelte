@@ -10,20 +10,28 @@
   /** Taken as the panel opens, so that the host cannot change what the user chose. */
   let screens = $state.raw<ScreenImage[]>();
 
+  const isOff = $derived(model.profile.isOff('copying'));
+
+  $effect(() => {
+    if (isOff) screens = undefined;
+  });
+
   function notLoaded(): void {
     screens = undefined;
     model.notLoaded('The clipboard');
   }
 </script>
 
-<Button
-  label="Cut"
-  title="Cut screens"
-  icon="cut"
-  iconOnly="narrow"
-  keepFocus
-  onclick={() => (screens = model.history.screens())}
-/>
+{#if !isOff}
+  <Button
+    label="Cut"
+    title="Cut screens"
+    icon="cut"
+    iconOnly="narrow"
+    keepFocus
+    onclick={() => (screens = model.history.screens())}
+  />
+{/if}
 {#if screens}
   <OnDemand
     load={() => import('./LiveCutPanel.svelte')}

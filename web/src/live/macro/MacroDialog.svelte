@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Script } from '@greenroom/script';
   import { Problem } from '../../ui/problem.ts';
+  import type { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
   import type { HostSession } from '../session/host-session.ts';
   import ChooseMacro from './ChooseMacro.svelte';
   import HaltDialog from './HaltDialog.svelte';
@@ -9,7 +10,12 @@
   import { MacroRun } from './run.svelte.ts';
   import type { MacroOptions } from './run.svelte.ts';
 
-  const { tab, onclose }: { tab: { session?: HostSession; macro?: MacroRun }; onclose: () => void } = $props();
+  interface Props {
+    tab: { name: string; profile: TerminalProfile; session?: HostSession; macro?: MacroRun };
+    onclose: () => void;
+  }
+
+  const { tab, onclose }: Props = $props();
 
   const run = $derived(tab.macro);
 
@@ -39,7 +45,13 @@
 </script>
 
 {#if !run}
-  <ChooseMacro connected={tab.session?.connection.state === 'open'} onrun={start} onclose={close} />
+  <ChooseMacro
+    host={tab.name}
+    profile={tab.profile}
+    connected={tab.session?.connection.state === 'open'}
+    onrun={start}
+    onclose={close}
+  />
 {:else if run.halt}
   <HaltDialog halt={run.halt} draftId={run.draftId} onclose={close} />
 {:else}

@@ -1,4 +1,5 @@
 import type { ConnectedMessage } from '@greenroom/gateway-client';
+import type { Feature } from '@greenroom/profile';
 import { explainRefusal, isHostKey, isMoveKey } from '@greenroom/tn3270';
 import type { CodePage, Key, KeyResult, Position, ScreenImage, Terminal, TerminalStatus } from '@greenroom/tn3270';
 import type { WaitingKey } from '@greenroom/tn3270/internal';
@@ -6,7 +7,8 @@ import type { KeyTarget } from '../../input/keyboard/keyboard.ts';
 import { Commands } from '../../input/keymap/commands.ts';
 import { paste } from '../../input/paste/paste.ts';
 import { NOT_LOADED, Problem } from '../../ui/problem.ts';
-import { DEFAULT_SETTINGS } from '../settings/settings.ts';
+import { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
+import { turnedOff } from '../profile/words.ts';
 import type { Settings } from '../settings/settings.ts';
 import { beep } from '../../ui/beep.ts';
 import { ScreenHistory } from './history.ts';
@@ -40,8 +42,8 @@ interface ModelOptions {
   /** Left out, the screen can be read, selected and copied, but takes no keys. */
   readonly input?: ScreenInput;
   readonly codePage?: CodePage;
-  /** Reactive settings to share. Left out, the model has the defaults. */
-  readonly settings?: Settings;
+  /** Left out, the model has the default settings, and nothing is locked. */
+  readonly profile?: TerminalProfile;
 }
 
 /** What a terminal view shows and where its keys go, as reactive state. It outlives any view of it. */
@@ -52,6 +54,7 @@ export class TerminalModel implements KeyTarget {
   readonly history: ScreenHistory;
   readonly view: ViewState;
   readonly commands = new Commands();
+  readonly profile: TerminalProfile;
   /** Change these in place. */
   readonly settings: Settings;
   /** These two follow the source: at once after input, and otherwise at most once a frame. */
@@ -70,12 +73,13 @@ export class TerminalModel implements KeyTarget {
   /** The last key only ended back-scroll. If it is held down, it must do no more than that. */
   #keyEndedBackScroll = false;
 
-  constructor({ source, link, input, codePage, settings }: ModelOptions) {
+  constructor({ source, link, input, codePage, profile = new TerminalProfile() }: ModelOptions) {
     this.source = source;
     this.link = link;
     this.input = input;
     this.#codePage = codePage;
-    this.settings = $state(settings ?? { ...DEFAULT_SETTINGS });
+    this.profile = profile;
+    this.settings = profile.settings;
     this.image = $state.raw(source.image());
     this.status = $state.raw(source.status);
     this.history = new ScreenHistory(source, () => this.image);
@@ -123,9 +127,26 @@ export class TerminalModel implements KeyTarget {
     this.#enter((input) => input.moveCursor(position));
   }
 
+  /** Tells the user where it is turned off. */
+  mayUse(feature: Feature): boolean {
+    return !this.profile.isOff(feature) || this.#refuse(turnedOff(feature));
+  }
+
+  /** Tells the user where it is locked. */
+  mayChange(setting: keyof Settings): boolean {
+    return !this.profile.lockedBy(setting) || this.#refuse('Your administrator has locked that setting');
+  }
+
   /** For a part of the page that loads on demand. */
   notLoaded(part: string): void {
     this.notice = new Problem(`${part} did not load`, NOT_LOADED.message);
+  }
+
+  /** The bar of a selection would cover the remark. */
+  #refuse(remark: string): false {
+    this.view.reset();
+    this.remark = remark;
+    return false;
   }
 
   /** For input that was meant for the earlier screen on display, and would act on one that is out of sight. */

@@ -62,7 +62,9 @@
       label="Download text"
       onclick={() => download(fileNameOf(titleOf(job), 'txt'), job.text, 'text/plain')}
     />
-    <Button kind="primary" label="Print or PDF" onclick={() => printPages(frameHolder, titleOf(job), job.pages)} />
+    {#if !tab.profile.isOff('printing')}
+      <Button kind="primary" label="Print or PDF" onclick={() => printPages(frameHolder, titleOf(job), job.pages)} />
+    {/if}
   {/if}
 {/snippet}
 
@@ -90,7 +92,7 @@
   {#if printer.problem}<Notice problem={printer.problem} />{/if}
   {#if printer.list.problem}<Notice problem={printer.list.problem} />{/if}
   {#if job}
-    <div class="jobs">
+    <div class="jobs" style:user-select={tab.profile.isOff('copying') ? 'none' : undefined}>
       <ul aria-label="Jobs" bind:this={list}>
         {#each printer.list.jobs as each (`${each.received} ${each.number}`)}
           <li>

@@ -1,6 +1,8 @@
 import { GatewayConnection } from '@greenroom/gateway-client';
 import { Printer } from '@greenroom/tn3270/printer';
 import type { PrinterOptions, PrintJob } from '@greenroom/tn3270/printer';
+import type { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
+import { turnedOff } from '../profile/words.ts';
 import type { HostSession } from '../session/host-session.ts';
 import { Problem } from '../../ui/problem.ts';
 import { jobListOf } from './job-list.svelte.ts';
@@ -23,6 +25,7 @@ const SILENT = new Problem(
 export interface PrinterOwner {
   /** Of its host. */
   readonly name: string;
+  readonly profile: TerminalProfile;
   readonly session?: HostSession;
   printer?: PrinterSession;
 }
@@ -51,6 +54,7 @@ export class PrinterSession {
     const lu = this.name.trim();
     const associate = terminal.status.tn3270e ? terminal.status.lu : undefined;
     const refuse = (message: string): void => this.#end(new Problem('The printer did not start', message));
+    if (session.model.profile.isOff('printing')) return refuse(`${turnedOff('printing')}.`);
     if (connection.state !== 'open') return refuse('Connect the terminal first.');
     if (this.list.isFull) return this.#end(FULL);
     if (!lu && !associate) return refuse("The host cannot pair a printer with this terminal. Give the printer's LU.");

@@ -41,6 +41,8 @@
 
   /** A braille display's routing keys and a screen reader's gestures move the caret with no key event. */
   function followCaret(): void {
+    // The browser may report a change of the selection after the input has gone.
+    if (!input) return;
     const { selectionStart: start, selectionEnd: end } = input;
     if (composing || start === null || start !== end || start === shownCaret || !input.matches(':focus')) return;
     shownCaret = start;

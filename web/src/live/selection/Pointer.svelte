@@ -129,6 +129,7 @@
   };
 
   const copier = (command: CopyCommand) => (): void => {
+    if (!model.mayUse('copying')) return;
     const taken = [image, strips] as const;
     import('./copy.ts').then(
       ({ copy }) => copy(model, command, ...taken),

@@ -5,6 +5,7 @@
   import { bindingOf } from '../../input/keymap/keymap.ts';
   import type { Keymap } from '../../input/keymap/keymap.ts';
   import type { TerminalModel } from '../model/terminal-model.svelte.ts';
+  import { turnedOff } from '../profile/words.ts';
   import Button from '../../ui/Button.svelte';
   import type { IconName } from '../../ui/Icon.svelte';
   import { stripsOf } from '../model/selection.ts';
@@ -44,9 +45,13 @@
 {#if strips.length > 0}
   <div role="group" aria-label="Selection">
     <span role="status" title="Rows × columns">{strips.length} × {Math.max(...strips.map(({ width }) => width))}</span>
-    {@render button('Copy', 'Copy', 'Copy')}
-    {@render button('CopyAppend', 'Append', 'Add to what you last copied')}
-    {@render button('CopyTable', 'Copy as table', 'Copy for a spreadsheet')}
+    {#if model.profile.isOff('copying')}
+      <span>{turnedOff('copying')}</span>
+    {:else}
+      {@render button('Copy', 'Copy', 'Copy')}
+      {@render button('CopyAppend', 'Append', 'Add to what you last copied')}
+      {@render button('CopyTable', 'Copy as table', 'Copy for a spreadsheet')}
+    {/if}
   </div>
 {:else if view.past}
   {@const { back, count } = view.past}

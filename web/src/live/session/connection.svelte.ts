@@ -1,5 +1,6 @@
 import { GatewayConnection } from '@greenroom/gateway-client';
 import type { Closure, ConnectedMessage, ConnectionOptions, Handover, ResumedMessage } from '@greenroom/gateway-client';
+import type { Profile } from '@greenroom/profile';
 import type { Terminal } from '@greenroom/tn3270';
 import { Emitter } from '@greenroom/tn3270/emitter';
 import { sessionOf } from '@greenroom/tn3270/internal';
@@ -28,6 +29,8 @@ interface ConnectionEvents {
   notice(notice: Problem): void;
   /** The same, where it still holds after the operator has gone on working. */
   announcement(announcement: Problem): void;
+  /** The gateway gives it as the connection opens or resumes, and when it has changed. */
+  profile(profile?: Profile): void;
   /** That announcement no longer holds. */
   outdated(announcement: Problem): void;
 }

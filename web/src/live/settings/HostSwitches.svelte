@@ -3,20 +3,23 @@
   import type { HostInfo } from '@greenroom/gateway-client';
   import { HOST_SWITCHES, isSendableName } from '@greenroom/tn3270';
   import { untrack } from 'svelte';
-  import Field from '../../ui/Field.svelte';
+  import type { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
   import { HOST_FLAGS, HOST_NAMES } from './labels.ts';
   import NameField from './NameField.svelte';
   import { flagIn } from './options.ts';
+  import SettingField from './SettingField.svelte';
   import type { Settings } from './settings.ts';
 
   interface Props {
-    settings: Settings;
+    profile: TerminalProfile;
     host: HostInfo;
     onchange: (values: Partial<Settings>) => void;
   }
 
-  const { settings, host, onchange }: Props = $props();
+  const { profile, host, onchange }: Props = $props();
 
+  const { settings } = $derived(profile);
+  const defaults = $derived(profile.central.settings ?? {});
   const open = untrack(() => HOST_SWITCHES.some((name) => settings[name] !== ''));
   const wordOf = (flag?: boolean): string => (flag === undefined ? '' : flag ? 'on' : 'off');
 </script>
@@ -28,7 +31,8 @@
       <NameField
         {label}
         {hint}
-        placeholder={host[name] ?? unset}
+        lockedBy={profile.lockedBy(name)}
+        placeholder={defaults[name] || host[name] || unset}
         value={settings[name]}
         isValid={isSendableName}
         onchange={(value) => onchange({ [name]: value })}
@@ -37,13 +41,13 @@
   </div>
   <div>
     {#each HOST_FLAGS as [name, label, hint] (name)}
-      <Field {label} {hint}>
+      <SettingField {label} {hint} lockedBy={profile.lockedBy(name)}>
         <select bind:value={() => wordOf(flagIn(settings[name])), (value) => onchange({ [name]: value })}>
-          <option value="">Default ({wordOf(host[name] ?? name === 'contentionResolution')})</option>
+          <option value="">Default ({defaults[name] || wordOf(host[name] ?? name === 'contentionResolution')})</option>
           <option value="on">On</option>
           <option value="off">Off</option>
         </select>
-      </Field>
+      </SettingField>
     {/each}
   </div>
 </details>

@@ -1,18 +1,19 @@
 <!-- A setting that is typed, and saved as it is typed. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import Field from '../../ui/Field.svelte';
+  import SettingField from './SettingField.svelte';
 
   interface Props {
     label: string;
     hint: string;
     placeholder: string;
     value: string;
+    lockedBy?: string;
     isValid: (text: string) => boolean;
     onchange: (value: string) => void;
   }
 
-  const { label, hint, placeholder, value, isValid, onchange }: Props = $props();
+  const { label, hint, placeholder, value, lockedBy, isValid, onchange }: Props = $props();
 
   let text = $state(untrack(() => value));
   /** What was saved before the typing began. */
@@ -20,10 +21,10 @@
   const isBad = $derived(text.trim() !== '' && !isValid(text.trim()));
 </script>
 
-<Field {label} hint={isBad ? 'Not saved: a name is ASCII, without blanks.' : hint}>
+<SettingField {label} {lockedBy} hint={isBad ? 'Not saved: a name is ASCII, without blanks.' : hint}>
   <!-- A bad name has to take back its own valid beginning. -->
   <input
-    bind:value={text}
+    bind:value={() => (lockedBy ? value : text), (typed) => (text = typed)}
     {placeholder}
     aria-invalid={isBad}
     autocomplete="off"
@@ -31,4 +32,4 @@
     onfocus={() => (saved = value)}
     oninput={() => onchange(isBad ? saved : text.trim())}
   />
-</Field>
+</SettingField>

@@ -5,17 +5,20 @@
   import { lusIn } from '@greenroom/profile/settings';
   import Button from '../../ui/Button.svelte';
   import Dialog from '../../ui/Dialog.svelte';
-  import Field from '../../ui/Field.svelte';
   import { beep } from '../../ui/beep.ts';
+  import { own } from '../../data/own/own.svelte.ts';
+  import type { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
+  import { turnedOff } from '../profile/words.ts';
   import HostSwitches from './HostSwitches.svelte';
   import NameField from './NameField.svelte';
   import { CURSORS, MODELS, RULE_LINES, SWITCHES } from './labels.ts';
-  import { DEFAULT_SETTINGS, FONT_SIZES, listOfSettings } from './settings.ts';
+  import SettingField from './SettingField.svelte';
+  import { FONT_SIZES, listOfSettings } from './settings.ts';
   import type { Device, Settings } from './settings.ts';
   import ThemePicker from './ThemePicker.svelte';
 
   interface Props {
-    settings: Settings;
+    profile: TerminalProfile;
     host: HostInfo;
     /** What the link has set for this terminal alone. */
     linked: readonly (keyof Device)[];
@@ -26,57 +29,65 @@
     onclose: () => void;
   }
 
-  const { settings, host, linked, pending, onreconnect, onclose }: Props = $props();
+  const { profile, host, linked, pending, onreconnect, onclose }: Props = $props();
 
   /** A new count gives the typed fields a new start, without any bad text that they held. */
   let resets = $state(0);
 
+  const { settings } = $derived(profile);
+  const defaults = $derived(profile.central.settings ?? {});
+
   const change = (values: Partial<Settings>): void => void Object.assign(settings, values);
 
   function restoreDefaults(): void {
-    change(DEFAULT_SETTINGS);
+    profile.useDefaults();
     resets++;
   }
 </script>
 
 {#snippet choice(label: string, name: 'cursor' | 'ruleLine', options: Record<string, string>)}
-  <Field {label}>
+  <SettingField {label} lockedBy={profile.lockedBy(name)}>
     <select bind:value={() => settings[name], (value) => change({ [name]: value })}>
       {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
     </select>
-  </Field>
+  </SettingField>
 {/snippet}
 
 <Dialog title="Settings for {host.name}" width={680} {onclose}>
   <fieldset>
     <legend>Connection <span>Changes here need a reconnect</span></legend>
     <div class="columns three">
-      <Field label="Model">
+      <SettingField label="Model" lockedBy={profile.lockedBy('model')}>
         <select bind:value={() => settings.model, (model) => change({ model })}>
-          <option value="">Default ({MODELS[host.model ?? 2]})</option>
+          <option value="">Default ({MODELS[defaults.model || host.model || 2]})</option>
           {#each Object.entries(MODELS) as [value, text] (value)}<option {value}>{text}</option>{/each}
         </select>
-      </Field>
-      <Field label="Code page" hint="Brackets show as Ý and ¨? Try 1047.">
+      </SettingField>
+      <SettingField
+        lockedBy={profile.lockedBy('codePage')}
+        label="Code page"
+        hint="Brackets show as Ý and ¨? Try 1047."
+      >
         <select bind:value={() => findCodePage(settings.codePage)?.name ?? '', (codePage) => change({ codePage })}>
-          <option value="">Default ({host.codePage ?? '037'})</option>
+          <option value="">Default ({defaults.codePage || host.codePage || '037'})</option>
           {#each CODE_PAGES as { name, description } (name)}<option value={name}>{name} · {description}</option>{/each}
         </select>
-      </Field>
+      </SettingField>
       {#key resets}
         <NameField
           label="LU"
           hint={host.onlyTheseLus
             ? `You may have only ${[host.lu].flat().join(', ')}.`
             : 'A name, or several with commas.'}
-          placeholder={[host.lu ?? 'Any'].flat().join(',')}
+          lockedBy={profile.lockedBy('lu')}
+          placeholder={[defaults.lu || host.lu || 'Any'].flat().join(',')}
           value={settings.lu}
           isValid={(text) => lusIn(text) !== undefined}
           onchange={(lu) => change({ lu })}
         />
       {/key}
     </div>
-    {#key resets}<HostSwitches {settings} {host} onchange={change} />{/key}
+    {#key resets}<HostSwitches {profile} {host} onchange={change} />{/key}
     {#if linked.length > 0}
       <p>The link sets the {listOfSettings(linked)} for this terminal alone. Only what you change here is saved.</p>
     {/if}
@@ -84,14 +95,14 @@
 
   <fieldset>
     <legend>Screen</legend>
-    <ThemePicker theme={settings.theme} onpick={(theme) => change({ theme })} />
+    <ThemePicker lockedBy={profile.lockedBy('theme')} theme={settings.theme} onpick={(theme) => change({ theme })} />
     <div class="columns three">
-      <Field label="Font size">
+      <SettingField label="Font size" lockedBy={profile.lockedBy('fontSize')}>
         <select bind:value={() => settings.fontSize, (fontSize) => change({ fontSize })}>
           <option value={0}>Fill the window</option>
           {#each FONT_SIZES as size (size)}<option value={size}>Up to {size} px</option>{/each}
         </select>
-      </Field>
+      </SettingField>
       {@render choice('Cursor', 'cursor', CURSORS)}
       {@render choice('Rule line', 'ruleLine', RULE_LINES)}
     </div>
@@ -102,22 +113,28 @@
       <fieldset class="switches">
         <legend>{legend}</legend>
         {#each switches as [name, label, hint] (name)}
-          <Field {label} {hint}>
+          <SettingField {label} {hint} lockedBy={profile.lockedBy(name)}>
             <input
               type="checkbox"
               bind:checked={() => settings[name], (on) => change({ [name]: on })}
               onchange={() => name === 'bell' && settings.bell && beep()}
             />
-          </Field>
+          </SettingField>
         {/each}
       </fieldset>
     {/each}
   </div>
 
+  {#if profile.central.off?.length}
+    <p class="greenroom-secondary">{turnedOff(...profile.central.off)} on this host.</p>
+  {/if}
+
   {#snippet actions()}
     <p class="status" class:greenroom-warning={pending.length > 0} role="status">
       {#if pending.length === 0}
-        Saved in this browser as you go.
+        {own.user === undefined
+          ? 'Saved in this browser as you go.'
+          : 'Saved as you go, for every browser that you sign in to.'}
       {:else if onreconnect}
         Reconnect to use the new {listOfSettings(pending)}. That ends your session on the host.
       {:else}

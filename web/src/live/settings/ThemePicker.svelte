@@ -1,18 +1,31 @@
 <!-- Each theme, shown in its own colours. -->
 <script lang="ts">
+  import { setBy } from '../profile/words.ts';
   import { THEMES } from './labels.ts';
   import { CHOICES } from './settings.ts';
   import type { Settings } from './settings.ts';
 
-  const { theme, onpick }: { theme: Settings['theme']; onpick: (theme: Settings['theme']) => void } = $props();
+  interface Props {
+    theme: Settings['theme'];
+    lockedBy?: string;
+    onpick: (theme: Settings['theme']) => void;
+  }
+
+  const { theme, lockedBy, onpick }: Props = $props();
   const group = $props.id();
   const INKS = ['green', 'red', 'blue', 'turquoise', 'yellow', 'pink'];
 </script>
 
-<div role="radiogroup" aria-label="Theme">
+<div role="radiogroup" aria-label="Theme" aria-describedby={lockedBy && group}>
   {#each CHOICES.theme as value (value)}
     <label>
-      <input type="radio" name={group} checked={value === theme} onchange={() => onpick(value)} />
+      <input
+        type="radio"
+        name={group}
+        disabled={lockedBy !== undefined}
+        checked={value === theme}
+        onchange={() => onpick(value)}
+      />
       <span class="sample" data-screen-theme={value} aria-hidden="true">
         {#each INKS as ink (ink)}<i style:background="var(--greenroom-{ink})"></i>{/each}
       </span>
@@ -20,6 +33,7 @@
     </label>
   {/each}
 </div>
+{#if lockedBy}<p id={group} class="greenroom-secondary">{setBy(lockedBy)}</p>{/if}
 
 <style>
   div {
@@ -68,5 +82,11 @@
     border-radius: 6px;
     outline: 2px solid var(--greenroom-focus);
     outline-offset: 4px;
+  }
+  label:has(:disabled) {
+    cursor: not-allowed;
+  }
+  label:has(:disabled:not(:checked)) .sample {
+    opacity: 0.4;
   }
 </style>

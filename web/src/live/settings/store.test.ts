@@ -1,5 +1,4 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { DEFAULT_SETTINGS } from './settings.ts';
 import { readSettings, saveSettings } from './store.ts';
 
 const ITEM = 'greenroom.settings:/prod';
@@ -16,8 +15,8 @@ test('changes add up, and each host has its own', () => {
   saveSettings('prod', { model: 'fit' });
   saveSettings('prod', { bell: false });
   expect(JSON.parse(items.get(ITEM)!)).toEqual({ version: 1, model: 'fit', bell: false });
-  expect(readSettings('prod')).toEqual({ ...DEFAULT_SETTINGS, model: 'fit', bell: false });
-  expect(readSettings('test')).toEqual(DEFAULT_SETTINGS);
+  expect(readSettings('prod')).toEqual({ model: 'fit', bell: false });
+  expect(readSettings('test')).toEqual({});
 });
 
 test('a value that makes no sense costs only itself', () => {
@@ -33,24 +32,25 @@ test('a value that makes no sense costs only itself', () => {
     cursor: 'bar',
   };
   items.set(ITEM, JSON.stringify(item));
-  expect(readSettings('prod')).toEqual({ ...DEFAULT_SETTINGS, cursor: 'bar' });
+  expect(readSettings('prod')).toEqual({ cursor: 'bar' });
 });
 
-test.each(['', '{"version":1,"mod', 'null', '[]'])('the damaged item %j gives the defaults', (text) => {
+test.each(['', '{"version":1,"mod', 'null', '[]'])('the damaged item %j gives no choice', (text) => {
   items.set(ITEM, text);
-  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
+  expect(readSettings('prod')).toEqual({});
   expect(saveSettings('prod', { bell: false })).toBe(true);
 });
 
 test('what a later version stored is neither used nor overwritten', () => {
   items.set(ITEM, '{"version":2,"bell":false}');
-  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
+  expect(readSettings('prod')).toEqual({});
   expect(saveSettings('prod', { model: '3' })).toBe(false);
   expect(items.get(ITEM)).toBe('{"version":2,"bell":false}');
 });
 
-test('without storage there are defaults, and saving says that it failed', () => {
+test('without storage a change holds for this page, and saving says that it failed', () => {
   vi.stubGlobal('localStorage', undefined);
-  expect(readSettings('prod')).toEqual(DEFAULT_SETTINGS);
-  expect(saveSettings('prod', { bell: false })).toBe(false);
+  expect(readSettings('other')).toEqual({});
+  expect(saveSettings('other', { bell: false })).toBe(false);
+  expect(readSettings('other')).toEqual({ bell: false });
 });

@@ -6,6 +6,7 @@ import type { CommandPlace, Converted, TextFileOptions } from '@greenroom/tn3270
 import { download } from '../../ui/download.ts';
 import { bytesOf } from '../../ui/files.ts';
 import { notLoaded, Problem } from '../../ui/problem.ts';
+import { turnedOff } from '../profile/words.ts';
 import type { HostSession } from '../session/host-session.ts';
 import { UNCONVERTED, UTF_8_WITH_MARK } from './choices.ts';
 import type { Choices } from './choices.ts';
@@ -128,6 +129,8 @@ export class Job {
       await this.#ask({ kind: 'screen', ...place, image, hasChanged: shown !== undefined });
       shown = seen;
     }
+    // Its dialog may have been open since before the profile changed.
+    if (this.session.model.profile.isOff('transfer')) throw new Error(`${turnedOff('transfer')}.`);
     const onProgress = (bytes: number): void => void (this.moved = bytes);
     this.#transfer = new Transfer(session, { ...choices, data: sent?.data, timers: globalThis, onProgress });
     this.total = sent?.data.length;

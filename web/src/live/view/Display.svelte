@@ -5,6 +5,7 @@
   import { ADVANCE } from '../../screen/grid.ts';
   import type { TerminalModel } from '../model/terminal-model.svelte.ts';
   import { FONT_SIZES } from '../settings/settings.ts';
+  import type { Settings } from '../settings/settings.ts';
   import { enterFullScreen } from './full-screen.ts';
 
   const { model }: { model: TerminalModel } = $props();
@@ -46,6 +47,7 @@
   }
 
   function print(): void {
+    if (!model.mayUse('printing')) return;
     const screen = model.view.past?.image ?? image;
     import('../printer/print-screen.ts').then(
       ({ printScreen }) => printScreen(screen),
@@ -53,13 +55,20 @@
     );
   }
 
+  /** It never gives false, which would leave the key to the browser. */
+  const changing = (name: keyof Settings, change: () => unknown) => (): void =>
+    void (model.mayChange(name) && change());
+
   $effect(() => {
     const { commands } = model;
     const stops = [
-      commands.on('FontSmaller', smaller),
-      commands.on('FontLarger', larger),
-      commands.on('FontFit', () => (settings.fontSize = 0)),
-      commands.on('RuleLine', toggleRule),
+      commands.on('FontSmaller', changing('fontSize', smaller)),
+      commands.on('FontLarger', changing('fontSize', larger)),
+      commands.on(
+        'FontFit',
+        changing('fontSize', () => (settings.fontSize = 0)),
+      ),
+      commands.on('RuleLine', changing('ruleLine', toggleRule)),
       commands.on('FullScreen', toggleFullScreen),
       commands.on('PrintScreen', print),
     ];

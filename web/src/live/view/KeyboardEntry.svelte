@@ -27,7 +27,7 @@
   function turnOn(event?: Event): void {
     // The screen would take the click for one on a cell.
     event?.stopPropagation();
-    model.settings.screenReader = true;
+    if (model.mayChange('screenReader')) model.settings.screenReader = true;
     focus();
   }
 

@@ -37,7 +37,10 @@
   const { model, connection, terminal } = $derived(session);
   const transfer = $derived(transferOn(session));
   const closed = $derived(connection.state === 'closed');
-  const offer = $derived(connection.problem instanceof SwitchProblem ? connection.problem : undefined);
+  const offer = $derived.by(() => {
+    const { problem } = connection;
+    return problem instanceof SwitchProblem && !model.profile.lockedBy(problem.option) ? problem : undefined;
+  });
 
   export function focus(): void {
     // A dialog reports its closing late, when the view may be gone.
@@ -94,7 +97,7 @@
   {/if}
 {/snippet}
 
-<div style:height="100%" {@attach takesFiles((files) => (dropped = files))}>
+<div style:height="100%" {@attach takesFiles((files) => model.mayUse('transfer') && (dropped = files))}>
   <TerminalView bind:this={view} {model} banner={connection.problem && banner} {signs} {...viewProps} />
 </div>
 {#if dropped}

@@ -1,7 +1,8 @@
 <!-- A whole terminal, filling its parent. It takes keys only while it has the focus, so a page may hold several. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { storedKeymap } from '../../input/keymap/stored.svelte.ts';
+  import HostLabel from '../profile/HostLabel.svelte';
+  import { turnedOff } from '../profile/words.ts';
   import KeyboardEntry from './KeyboardEntry.svelte';
   import Screen from '../../screen/Screen.svelte';
   import '../../screen/themes.css';
@@ -34,7 +35,8 @@
 
   const settings = $derived(model.settings);
   const hasBar = $derived(Boolean(model.view.selection ?? model.view.past));
-  const keymap = $derived(storedKeymap());
+  const keymap = $derived(model.profile.keymap);
+  const label = $derived(model.profile.central.label);
   const closed = $derived(model.link.state === 'closed');
   const cursor = $derived.by(() => {
     if (model.link.state !== 'open' || model.view.past) return undefined;
@@ -46,6 +48,11 @@
 
   export function focus(): void {
     input.focus();
+  }
+
+  /** For the browser's own commands, which reach the inputs of screen reader mode. */
+  function guardCopy(event: Event): void {
+    if (!model.mayUse('copying')) event.preventDefault();
   }
 
   /** The button vanishes when it is pressed, and would take the focus with it. */
@@ -62,13 +69,26 @@
   </Notice>
 {/snippet}
 
-<div class="terminal-view greenroom-view" {@attach clearOfSoftKeyboard} {@attach keepsKeyboard(focus)}>
+<!-- A screen reader names the group, and so the label, whenever the focus enters it. -->
+<div
+  class="terminal-view greenroom-view"
+  role={label && 'group'}
+  aria-label={label?.text}
+  data-unprinted={model.profile.isOff('printing') ? `${turnedOff('printing')}.` : undefined}
+  {@attach clearOfSoftKeyboard}
+  {@attach keepsKeyboard(focus)}
+>
+  <HostLabel {label} wide />
   <div class="layout" class:keypad>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions (Tab does the same) -->
     <div
       class="screen greenroom-screen-area"
       class:past={model.view.past}
+      class:uncopied={model.profile.isOff('copying')}
       data-screen-theme={theme}
+      oncopy={guardCopy}
+      oncut={guardCopy}
+      ondragstart={guardCopy}
       onmousedowncapture={(event) => event.preventDefault()}
       onclick={focus}
     >
@@ -108,10 +128,28 @@
     outline: 3px dashed var(--greenroom-accent);
     outline-offset: -3px;
   }
+  .terminal-view {
+    display: flex;
+    flex-direction: column;
+  }
+  /* A selection of the whole page would otherwise take in the text of screen reader mode. */
+  .uncopied {
+    user-select: none;
+  }
+  @media print {
+    [data-unprinted] .layout,
+    :global(body:has([data-unprinted]) dialog) {
+      display: none;
+    }
+    [data-unprinted]::after {
+      content: attr(data-unprinted);
+    }
+  }
   .layout {
     display: grid;
     grid-template: 'screen keys' minmax(0, 1fr) 'operator keys' auto / minmax(0, 1fr) auto;
-    height: 100%;
+    flex: 1;
+    min-height: 0;
   }
   .screen {
     grid-area: screen;

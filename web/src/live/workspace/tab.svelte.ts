@@ -3,10 +3,11 @@ import type { ScreenSize } from '@greenroom/tn3270';
 import type { LinkedLogon } from '../autologon/linked-logon.svelte.ts';
 import { credentials, pageGateway } from '../../data/gateway/sign-in.ts';
 import { fontsReady } from '../../screen/fonts.svelte.ts';
+import { TerminalProfile } from '../profile/terminal-profile.svelte.ts';
 import { fittingSize } from '../settings/fitting-size.ts';
 import { DEVICE_SETTINGS, deviceIn } from '../settings/settings.ts';
 import type { Device, Settings } from '../settings/settings.ts';
-import { readSettings } from '../settings/store.ts';
+import { readSettings, saveSettings } from '../settings/store.ts';
 import { terminalOptions } from '../settings/options.ts';
 import { isStored, storeForReload } from '../session/reload.ts';
 import { HostSession } from '../session/host-session.ts';
@@ -34,8 +35,9 @@ const loadTracing = (): Promise<{ Tracing: typeof Tracing } | undefined> =>
 export class Tab {
   readonly id: number;
   readonly name: string;
-  /** The stored settings, with the link's options over them. Each session of the tab shares this object. */
-  readonly settings: Settings;
+  /** Each session of the tab shares it. The link's options count as the user's choices, over the stored ones. */
+  readonly profile = new TerminalProfile({ read: () => this.#chosen(), change: (values) => this.#choose(values) });
+  readonly settings = this.profile.settings;
   query = $state('');
   host = $state.raw<HostInfo>();
   session = $state.raw<HostSession>();
@@ -70,8 +72,6 @@ export class Tab {
     this.id = id;
     this.name = name;
     this.query = query;
-    const linked = this.linked.map((setting) => [setting, optionsOf(query).get(setting.toLowerCase())]);
-    this.settings = $state({ ...readSettings(name), ...Object.fromEntries(linked) });
     this.#restored = saved.made && saved;
     this.lu = saved.lu;
     this.#savedPrinter = saved.printer;
@@ -108,19 +108,12 @@ export class Tab {
 
   /** The settings that the link overrides. */
   get linked(): (keyof Device)[] {
-    return DEVICE_SETTINGS.filter((setting) => optionsOf(this.query).get(setting.toLowerCase()));
+    return DEVICE_SETTINGS.filter((setting) => this.#inLink(setting) && !this.profile.lockedBy(setting));
   }
 
   /** The settings that wait for a reconnect. */
   get pending(): (keyof Device)[] {
     return DEVICE_SETTINGS.filter((setting) => this.device && this.device[setting] !== this.settings[setting]);
-  }
-
-  /** Takes a setting out of the tab's link, once the user has changed that setting. */
-  unlink(setting: keyof Device): void {
-    const options = optionsOf(this.query);
-    options.delete(setting.toLowerCase());
-    this.query = String(options);
   }
 
   /** Starts a new connection with the settings as they are now. A recording keeps the terminal that it has. */
@@ -142,12 +135,14 @@ export class Tab {
   async startRecording(): Promise<void> {
     const module = await import('../recording/recording.svelte.ts').catch(() => undefined);
     const session = this.session!;
+    if (!session.model.mayUse('recording')) return;
     if (module) this.recording ??= new module.Recording(session.terminal, this.name, session.options.codePage?.name);
     else session.model.notLoaded('The recorder');
   }
 
   async startTrace(): Promise<void> {
     const module = await loadTracing();
+    if (!this.session!.model.mayUse('recording')) return;
     if (module) this.trace ??= new module.Tracing(this.session!, this.name);
     else this.session!.model.notLoaded('The trace');
   }
@@ -169,6 +164,32 @@ export class Tab {
     if (!this.#isStoppingRecording) void this.recording?.abandon();
     this.session?.connection.disconnect();
     storeForReload(storageKeyOf(this));
+  }
+
+  #inLink(setting: string): string | null {
+    return optionsOf(this.query).get(setting.toLowerCase());
+  }
+
+  #chosen(): Partial<Settings> {
+    const linked = this.linked.map((setting) => [setting, this.#inLink(setting)]);
+    return { ...readSettings(this.name), ...Object.fromEntries(linked) };
+  }
+
+  /** Stores a change for every terminal on this host, and takes that setting out of this one's link. */
+  #choose(change: Partial<Settings>): void {
+    if (!saveSettings(this.name, change) && this.session)
+      this.session.model.remark = 'This browser did not save the settings';
+    for (const setting of this.linked.filter((name) => name in change)) {
+      const options = optionsOf(this.query);
+      options.delete(setting.toLowerCase());
+      this.query = String(options);
+    }
+  }
+
+  async #fetchHost(): Promise<HostInfo> {
+    const host = await fetchHost(this.name);
+    this.profile.central = host.profile ?? {};
+    return (this.host = host);
   }
 
   #sizeNow(): ScreenSize | undefined {
@@ -222,13 +243,13 @@ export class Tab {
 
   async #open(): Promise<void> {
     const attempt = ++this.#attempt;
-    if (this.settings.model === 'fit') await fontsReady;
-    const resumed = this.isResumable ? this.#restored?.made : undefined;
-    const device = deviceIn(resumed ?? this.settings);
-    const size = resumed ? resumed.size : this.#sizeNow();
     this.problem = undefined;
     try {
-      const host = (this.host ??= await fetchHost(this.name));
+      const host = this.host ?? (await this.#fetchHost());
+      if (this.settings.model === 'fit') await fontsReady;
+      const resumed = this.isResumable ? this.#restored?.made : undefined;
+      const device = deviceIn(resumed ?? this.settings);
+      const size = resumed ? resumed.size : this.#sizeNow();
       if (optionsOf(this.query).has('start')) {
         const { openLogon } = await import('../autologon/open.ts').catch(notLoaded);
         this.logon ??= await openLogon(host, this.query);
@@ -238,7 +259,7 @@ export class Tab {
       const options = await terminalOptions(host, choices);
       const earlierTrace = this.#restored?.trace;
       const tracesAtOnce = !this.session && (earlierTrace === 'running' || optionsOf(this.query).has('trace'));
-      const tracing = tracesAtOnce && (await loadTracing());
+      const tracing = tracesAtOnce && !this.profile.isOff('recording') && (await loadTracing());
       if (attempt !== this.#attempt) return;
       const session = new HostSession({
         ...options,
@@ -246,8 +267,9 @@ export class Tab {
         ...credentials,
         storageKey: storageKeyOf(this),
         dynamicSize: size,
-        settings: this.settings,
+        profile: this.profile,
         ...this.logon?.sessionOptions,
+        ...(this.profile.lockedBy('lu') && { lu: options.lu }),
       });
       this.session?.connection.disconnect();
       this.#follow(session);
@@ -257,6 +279,7 @@ export class Tab {
       if (tracing) this.trace = new tracing.Tracing(session, this.name);
       else this.trace?.follow(session);
       this.#begin(session);
+      if (tracesAtOnce) session.model.mayUse('recording');
       if (earlierTrace) session.model.announcement = TRACE_LOST;
     } catch (error) {
       if (attempt !== this.#attempt) return;

@@ -1,9 +1,7 @@
 import { counted } from '@greenroom/script/counted';
 import { untrack } from 'svelte';
 import { Problem } from '../../ui/problem.ts';
-import { DEVICE_SETTINGS } from '../settings/settings.ts';
-import type { Settings } from '../settings/settings.ts';
-import { saveSettings } from '../settings/store.ts';
+import { stopWhatIsOff } from './restrictions.ts';
 import { Tab } from './tab.svelte.ts';
 import { isStored } from '../session/reload.ts';
 import { readWorkspace, storageKeyOf, storeWorkspace } from './saved.ts';
@@ -94,11 +92,10 @@ class Workspace {
   }
 
   #watch(tab: Tab): void {
-    let known: Record<string, unknown> = { ...tab.settings };
     $effect(() => {
-      const changed = Object.entries(tab.settings).filter(([name, value]) => known[name] !== value);
-      known = { ...tab.settings };
-      if (changed.length > 0) untrack(() => this.#share(tab, Object.fromEntries(changed)));
+      // A printer that was on before a reload comes back only once its code has loaded.
+      void [tab.profile.central, tab.printer];
+      void untrack(() => stopWhatIsOff(tab));
     });
     $effect(() => tab.session?.model.commands.on('NextTab', () => this.step(1)));
     $effect(() => tab.session?.model.commands.on('PreviousTab', () => this.step(-1)));
@@ -116,17 +113,6 @@ class Workspace {
       if (!printer || !hasScreen || session?.connection.state !== 'open') return;
       untrack(() => printer.isWanted && printer.state === 'stopped' && printer.start(session));
     });
-  }
-
-  /** Stores what was changed in one terminal, and passes it to the others on that host, but for what their links set. */
-  #share(from: Tab, change: Partial<Settings>): void {
-    if (!saveSettings(from.name, change) && from.session)
-      from.session.model.remark = 'This browser did not save the settings';
-    for (const setting of DEVICE_SETTINGS) if (setting in change && from.linked.includes(setting)) from.unlink(setting);
-    for (const { name, settings, linked } of this.tabs) {
-      const kept = Object.fromEntries(linked.map((setting) => [setting, settings[setting]]));
-      if (name === from.name) Object.assign(settings, change, kept);
-    }
   }
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { keyLabel } from '@greenroom/demo';
   import type { ComponentProps } from 'svelte';
-  import { storedKeymap } from '../../input/keymap/stored.svelte.ts';
+  import { storedKeymap } from '../../input/keymap/stored.ts';
   import Cells from '../../screen/Cells.svelte';
   import { rowPieces } from '../../screen/ranges.ts';
   import Screen from '../../screen/Screen.svelte';
@@ -22,6 +22,8 @@
   const { screen, focus: hinted, typing, keys, score } = $derived(attempt.state);
 
   export const focus = (): void => input?.focus();
+
+  const keymap = $derived(storedKeymap());
 </script>
 
 <div class="layout" class:keypad>
@@ -42,7 +44,7 @@
       {/each}
       {#if !score}
         <Cells {...screen.cursor!}>
-          <KeyInput bind:this={input} bind:focused target={attempt} keymap={storedKeymap()} />
+          <KeyInput bind:this={input} bind:focused target={attempt} {keymap} />
         </Cells>
       {/if}
     </Screen>
@@ -75,9 +77,9 @@
   <div class="side">
     <InstructionPanel {attempt} onhelp={focus} {onagain} {onexit} />
     {#if keypad && !score}
-      <div><Keypad keymap={storedKeymap()} disabled={false} onpress={(key) => attempt.press(key)} /></div>
+      <div><Keypad {keymap} disabled={false} onpress={(key) => attempt.press(key)} /></div>
     {:else if !score}
-      <p class="leave-hint">{bindingOf(storedKeymap(), 'Leave')}, then Tab, leaves the screen.</p>
+      <p class="leave-hint">{bindingOf(keymap, 'Leave')}, then Tab, leaves the screen.</p>
     {/if}
   </div>
 </div>

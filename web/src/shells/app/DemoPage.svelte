@@ -1,5 +1,8 @@
 <!-- @landing-page demo -->
 <script lang="ts">
+  import { account } from '../../data/gateway/account.svelte.ts';
+  import { fetchHostList } from '../../data/gateway/hosts.ts';
+  import { own } from '../../data/own/own.svelte.ts';
   import { Player } from '@greenroom/demo';
   import { readOptions, writeOptions } from '@greenroom/demo/options';
   import { onMount } from 'svelte';
@@ -88,6 +91,12 @@
     return player && follow(player, new URLSearchParams(practising ? [...kept, ['practice', 'on']] : kept));
   });
   $effect(() => player?.on('end', end));
+
+  // Practice takes the user's own keymap, which comes with the list of hosts.
+  $effect(() => {
+    const { user } = account.status;
+    if (user !== undefined && user !== own.user) fetchHostList().catch(() => undefined);
+  });
 </script>
 
 {#if problem}

@@ -111,6 +111,7 @@ export abstract class GreenroomElement<Shown extends View> extends Base {
       signal,
       attribute,
       setAttribute: (name, value) => this.setAttribute(name, value),
+      reopen: () => this.reopen(),
       token: async () => (typeof this.#token === 'function' ? this.#token() : this.#token),
       emit: (name, detail) => this.#emit(name, detail),
     });

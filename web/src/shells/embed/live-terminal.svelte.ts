@@ -4,6 +4,11 @@ import type { Key, KeyResult, Terminal, TerminalOptions } from '@greenroom/tn327
 import { sessionOf } from '@greenroom/tn3270/internal';
 import { flushSync } from 'svelte';
 import type { ComponentProps } from 'svelte';
+import { own } from '../../data/own/own.svelte.ts';
+import { chosenInMemory, TerminalProfile } from '../../live/profile/terminal-profile.svelte.ts';
+import { fittingSize } from '../../live/settings/fitting-size.ts';
+import { DEVICE_SETTINGS, deviceIn } from '../../live/settings/settings.ts';
+import { fontsReady } from '../../screen/fonts.svelte.ts';
 import { terminalOptions } from '../../live/settings/options.ts';
 import type { LinkStatus } from '../../live/model/terminal-model.svelte.ts';
 import { HostSession } from '../../live/session/host-session.ts';
@@ -12,7 +17,6 @@ import type { Device } from '../../live/settings/settings.ts';
 import SessionView from '../../live/view/SessionView.svelte';
 import { Problem } from '../../ui/problem.ts';
 import type { ScreenDetail } from './api.ts';
-import { DEVICE_ATTRIBUTES } from './device-attributes.ts';
 import type { ViewContext } from './view.ts';
 import { failsAs, gatewayOf } from './requests.ts';
 import { mountView } from './mount-view.ts';
@@ -25,11 +29,20 @@ async function sessionOptions(context: ViewContext): Promise<SessionOptions> {
     // As in HTML, a flag without a value is on.
     return value === '' && ['unlockonbind', 'reportbackground'].includes(name) ? 'on' : (value ?? '');
   };
-  const overrides = new URLSearchParams(DEVICE_ATTRIBUTES.map((name) => [name, valueOf(name)]));
-  const optionsFor = (host: HostInfo): Promise<TerminalOptions> =>
-    terminalOptions(host, overrides).catch(({ message }: Error) => {
+  const attributes = DEVICE_SETTINGS.map((name) => [name, valueOf(name.toLowerCase())]);
+  const profile = new TerminalProfile(chosenInMemory(Object.fromEntries(attributes)));
+  async function optionsFor(host: HostInfo): Promise<TerminalOptions & { profile: TerminalProfile }> {
+    profile.central = host.profile ?? {};
+    const { model, fontSize } = profile.settings;
+    if (model === 'fit') await fontsReady;
+    const dynamicSize = model === 'fit' ? fittingSize(context.target.getBoundingClientRect(), fontSize) : undefined;
+    const chosen = { ...profile.settings, model: dynamicSize ? '' : model };
+    const overrides = new URLSearchParams(DEVICE_SETTINGS.map((name) => [name.toLowerCase(), chosen[name]]));
+    const options = await terminalOptions(host, overrides).catch(({ message }: Error) => {
       throw new Problem(NOT_OPENED, message);
     });
+    return { ...options, dynamicSize, profile };
+  }
   const relay = context.attribute('relay');
   if (relay) {
     const url = new URL(relay, document.baseURI).href.replace(/^http/, 'ws');
@@ -38,8 +51,9 @@ async function sessionOptions(context: ViewContext): Promise<SessionOptions> {
   const name = context.attribute('host');
   if (!name) throw new Problem('This terminal has no host', 'Give it one, as in host="practice".');
   const gateway = gatewayOf(context);
-  const { hosts } = await gateway.hosts().catch(failsAs(NOT_OPENED, new URL('api/hosts', context.gateway)));
-  const host = hosts.find((candidate) => candidate.name === name);
+  const list = await gateway.hosts().catch(failsAs(NOT_OPENED, new URL('api/hosts', context.gateway)));
+  if (list.own) own.follow(list, { base: context.gateway, token: context.token });
+  const host = list.hosts.find((candidate) => candidate.name === name);
   if (!host) throw new Problem('There is no such host', `The gateway has no host named “${name}” that you may reach.`);
   const url = gateway.socketUrl(name);
   const resume = context.attribute('resume');
@@ -55,6 +69,8 @@ export class LiveTerminal {
   readonly #props: ComponentProps<typeof SessionView>;
   /** Calls of `connect` that wait for the link to open or close. */
   #waiting: ((problem?: Error) => void)[] = [];
+  /** The settings of the connection that the session was made with. */
+  readonly #device: string;
   #connected = false;
   #screenDue = false;
 
@@ -62,7 +78,12 @@ export class LiveTerminal {
     const session = new HostSession(options);
     this.#context = context;
     this.#session = session;
-    this.#props = $state({ session, onswitch: (change) => this.#takeSwitch(change) });
+    this.#props = $state({
+      session,
+      onswitch: (change) => this.#takeSwitch(change),
+      onreconnect: () => this.#reconnect(),
+    });
+    this.#device = JSON.stringify(deviceIn(session.model.settings));
     this.followKeypad();
     this.#view = mountView(context, SessionView, this.#props);
     session.terminal.on('output', () => this.#reportScreen());
@@ -83,6 +104,12 @@ export class LiveTerminal {
 
   get terminal(): Terminal {
     return this.#session.terminal;
+  }
+
+  /** It is disconnected, and its next connection needs other settings than its last. */
+  get isOutdated(): boolean {
+    const { connection, model } = this.#session;
+    return connection.state === 'closed' && this.#device !== JSON.stringify(deviceIn(model.settings));
   }
 
   focus(): void {
@@ -122,6 +149,12 @@ export class LiveTerminal {
   read(): ScreenDetail {
     const image = this.terminal.image();
     return { lines: linesOf(image), cursor: image.cursor, locked: Boolean(this.terminal.status.lock) };
+  }
+
+  /** A profile may have changed what the host is told, which takes a new session. */
+  #reconnect(): void {
+    if (this.isOutdated) this.#context.reopen();
+    else this.#session.connection.connect();
   }
 
   /** A changed attribute opens a new terminal. `unlockOnBind` needs none, since this one has it already. */

@@ -14,7 +14,8 @@ export class TerminalElement extends GreenroomElement<LiveTerminal> implements G
   }
 
   async connect(): Promise<void> {
-    this.retry();
+    if (this.shown?.isOutdated) this.reopen();
+    else this.retry();
     return (await this.view()).connect();
   }
 

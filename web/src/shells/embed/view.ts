@@ -9,6 +9,8 @@ export interface ViewContext {
   readonly signal: AbortSignal;
   attribute(name: string): string | undefined;
   setAttribute(name: string, value: string): void;
+  /** Closes this view, and opens a new one. */
+  reopen(): void;
   token(): Promise<string | undefined>;
   emit<Name extends keyof GreenroomEvents>(name: Name, detail: GreenroomEvents[Name]): void;
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import HostLabel from '../../../live/profile/HostLabel.svelte';
   import Dialog from '../../../ui/Dialog.svelte';
   import Icon from '../../../ui/Icon.svelte';
   import Notice from '../../../ui/Notice.svelte';
@@ -14,10 +15,10 @@
     <p>Looking for hosts…</p>
   {:then { hosts }}
     <div class="greenroom-secondary" {@attach (list) => list.querySelector('button')?.focus()}>
-      {#each hosts as { name, description } (name)}
+      {#each hosts as { name, description, profile } (name)}
         <RowButton onclick={() => onpick(name)}>
           <Icon name="terminal" size={18} />
-          <span><b>{name}</b> {description}</span>
+          <span><b>{name} <HostLabel label={profile?.label} /></b> {description}</span>
         </RowButton>
       {:else}
         <p>You have no access to any host. Ask your administrator.</p>

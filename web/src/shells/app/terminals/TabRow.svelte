@@ -1,5 +1,6 @@
 <script lang="ts">
   import { tick } from 'svelte';
+  import HostLabel from '../../../live/profile/HostLabel.svelte';
   import Icon from '../../../ui/Icon.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
@@ -43,12 +44,13 @@
   {#each workspace.tabs as tab (tab)}
     {@const active = tab === workspace.active}
     {@const state = stateOf(tab)}
+    {@const label = tab.profile.central.label}
     <div class="tab" class:active role="presentation">
       <button
         role="tab"
         aria-selected={active}
         aria-controls="terminal-{tab.id}"
-        aria-label="{tab.name} {detailOf(tab, workspace.tabs)}, {state}"
+        aria-label="{tab.name}{label ? ` ${label.text}` : ''} {detailOf(tab, workspace.tabs)}, {state}"
         aria-keyshortcuts="Delete"
         title="{tab.host?.description ?? tab.name} ({state})"
         tabindex={active ? 0 : -1}
@@ -58,6 +60,7 @@
       >
         <StateDot {state} />
         <span>{tab.name}</span>
+        <HostLabel {label} />
         <small>{detailOf(tab, workspace.tabs)}</small>
       </button>
       <!-- For the mouse. The keyboard has Delete, and the More menu. -->
@@ -101,7 +104,7 @@
     display: flex;
     align-items: center;
     gap: 7px;
-    max-width: 260px;
+    max-width: 340px;
     height: 100%;
     padding: 0 4px 0 14px;
     outline-offset: -3px;

@@ -40,7 +40,7 @@
 <div style:display={hidden ? 'none' : 'contents'}>
   {#if tab.recording}
     <RecordingControl recording={tab.recording} onstop={stopRecording} />
-  {:else}
+  {:else if !tab.profile.isOff('recording')}
     <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
   {/if}
   <LiveCut model={session.model} name={tab.name} />

@@ -1,6 +1,8 @@
 <!-- @landing-page terminal -->
 <script lang="ts">
+  import type { Feature } from '@greenroom/profile';
   import { onDestroy, tick, untrack } from 'svelte';
+  import { setBy } from '../../../live/profile/words.ts';
   import { mayBeUnfinished } from '../../../live/recording/unfinished.ts';
   import type { Command } from '../../../input/keymap/commands.ts';
   import Button from '../../../ui/Button.svelte';
@@ -32,11 +34,8 @@
   const PLUS = 'M8 3v10M3 8h10';
   const SLIDERS = 'M2 5h6M11 5h3M2 11h3M8 11h6M9.5 3.5a1.5 1.5 0 1 0 .01 0M6.5 9.5a1.5 1.5 0 1 0 .01 0';
 
-  /** The dialogs in the More menu that need a session, by their labels. */
-  const DIALOGS = { keymap: 'Keyboard', printer: 'Printer', transfer: 'Transfer a file', macro: 'Run a macro' };
-
   const panes: Record<number, TabPane> = $state({});
-  let dialog = $state<keyof typeof DIALOGS | 'settings' | 'new' | 'trace'>();
+  let dialog = $state<'keymap' | 'printer' | 'transfer' | 'macro' | 'settings' | 'new' | 'trace'>();
   let ending = $state.raw<Ending>();
 
   const tab = $derived(workspace.active);
@@ -88,16 +87,22 @@
     void closeDialog();
   }
 
+  const unlessOff = (feature: Feature, item: MenuItem): MenuItem[] => (tab?.profile.isOff(feature) ? [] : [item]);
+  const opening = (label: string, name: typeof dialog): MenuItem => ({ label, run: () => (dialog = name) });
+
   const menu: MenuItem[] = $derived([
-    { label: 'New terminal', run: () => (dialog = 'new') },
-    ...(tab?.host ? [{ label: 'Settings', run: () => (dialog = 'settings') }] : []),
+    opening('New terminal', 'new'),
+    ...(tab?.host ? [opening('Settings', 'settings')] : []),
     ...(session
       ? [
-          ...Object.entries(DIALOGS).map(([name, label]) => ({ label, run: () => (dialog = name as typeof dialog) })),
-          tab?.trace
-            ? { label: 'Show the trace', run: () => (dialog = 'trace') }
-            : { label: 'Start a trace', run: () => (focusTerminal(), tab?.startTrace()) },
-          { label: 'Print the screen', run: () => run('PrintScreen') },
+          opening('Keyboard', 'keymap'),
+          ...unlessOff('printing', opening('Printer', 'printer')),
+          ...unlessOff('transfer', opening('Transfer a file', 'transfer')),
+          opening('Run a macro', 'macro'),
+          ...(tab?.trace
+            ? [opening('Show the trace', 'trace')]
+            : unlessOff('recording', { label: 'Start a trace', run: () => (focusTerminal(), tab?.startTrace()) })),
+          ...unlessOff('printing', { label: 'Print the screen', run: () => run('PrintScreen') }),
           { label: 'Full screen', run: () => run('FullScreen') },
         ]
       : []),
@@ -191,14 +196,20 @@
     <OnDemand
       load={() => import('../../../live/settings/SettingsDialog.svelte')}
       {...dialogProps}
-      settings={tab.settings}
+      profile={tab.profile}
       host={tab.host}
       linked={tab.linked}
       pending={tab.pending}
       onreconnect={tab.recording ? undefined : () => reconnect(tab)}
     />
-  {:else if dialog === 'keymap'}
-    <OnDemand load={() => import('../../../input/keymap/KeymapDialog.svelte')} {...dialogProps} />
+  {:else if dialog === 'keymap' && tab}
+    {@const lockedBy = tab.profile.lockedBy('keymap')}
+    <OnDemand
+      load={() => import('../../../input/keymap/KeymapDialog.svelte')}
+      {...dialogProps}
+      central={tab.profile.central.keymap}
+      lock={lockedBy && setBy(lockedBy)}
+    />
   {:else if dialog === 'trace' && tab?.trace}
     <OnDemand load={() => import('../../../live/trace/TraceDialog.svelte')} {...dialogProps} {tab} />
   {:else if dialog === 'printer' && tab}
