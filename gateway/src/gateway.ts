@@ -8,6 +8,7 @@ import type { Duplex } from 'node:stream';
 import { formatAddress } from '@greenroom/host-socket';
 import { addressesOf } from './access/access-control.ts';
 import { DEFAULT_LISTEN } from './access/sites.ts';
+import { adminRoutes } from './admin/routes.ts';
 import type { ConnectOptions } from './bridge/bridge.ts';
 import { followRenewals } from './config/renewal.ts';
 import { ConnectionRegistry } from './connections/registry.ts';
@@ -29,6 +30,8 @@ import { healthRoute } from './monitoring/health.ts';
 import { Metrics } from './monitoring/metrics.ts';
 import { createReload } from './reload.ts';
 import type { Reload } from './reload.ts';
+import { followReplicaSettings } from './replicas/follow.ts';
+import { Replicas } from './replicas/replicas.ts';
 import { signInRoutes } from './sign-in/routes.ts';
 
 export interface GatewayOptions extends GatewaySettings, ConnectOptions {
@@ -86,6 +89,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   current.follow(({ settings, accessControl }) => connections.configure(settings, accessControl.usersSignIn));
   enforceTimeLimits(current, connections);
   const reload = createReload(current, connections, options);
+  const replicas = new Replicas(data, log);
   const metrics = new Metrics(connections, current);
   auditConnections(connections, audit);
   const inspector = new Inspector(options.inspectThread);
@@ -99,6 +103,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     metrics.route,
     ...signInRoutes(current, connections, log),
     ...hostRoutes(current, connections, options),
+    ...adminRoutes({ current, connections, replicas, reload }),
     ...(library ? libraryRoutes(library, audit, () => current.settings.limits?.uploadBytes) : []),
     // This matches every path, so it stays last.
     staticFilesRoute(webRoot),
@@ -118,7 +123,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   server.on('connection', (socket: Duplex) => sockets.add(socket.on('close', () => sockets.delete(socket))));
 
   await once(server.listen({ port: options.port, host: listen, backlog: ACCEPT_BACKLOG }), 'listening');
-  const address = formatAddress({ host: REACHED_AT[listen] ?? listen, port: (server.address() as AddressInfo).port });
+  const { port } = server.address() as AddressInfo;
+  const address = formatAddress({ host: REACHED_AT[listen] ?? listen, port });
   // Running out of file descriptors fails one accept, and must not end the connections that work.
   server.on('error', (error) => log?.warn({ detail: error.message }, 'A connection could not be accepted.'));
 
@@ -134,6 +140,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     (files) => files && followRenewals(files, (renewed) => current.renew(renewed), log),
   );
   current.follow(({ settings }) => settings.https && httpsServer?.setSecureContext(settings.https));
+  replicas.nameAfter({ host: listen, port });
+  await followReplicaSettings(current, replicas);
 
   return {
     url: `${https ? 'https' : 'http'}://${address}${basePath}`,
@@ -147,10 +155,11 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       router.stopUpgrades();
       connections.close();
       inspector.close();
+      const left = replicas.leave();
       const closed = new Promise((resolve) => server.close(resolve));
       // A save that is being written gets its answer.
       const answered = router.changesDone().then(() => server.closeAllConnections());
-      const done = Promise.all([closed, answered, connections.emptied()]);
+      const done = Promise.all([closed, answered, left, connections.emptied()]);
       await atMost(STOP_GRACE_MS, done);
       for (const socket of sockets) socket.destroy();
       connections.destroy();

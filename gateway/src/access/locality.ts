@@ -4,7 +4,11 @@ import type { AccessSettings } from './access-control.ts';
 import { isLoopback } from './addresses.ts';
 import { DEFAULT_LISTEN } from './sites.ts';
 
-const PROXY_HEADERS = ['forwarded', 'via', 'x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto', 'x-real-ip'];
+/** With these a proxy names its client. A sidecar in front of a reader of the metrics may set only the others. */
+const CLIENT_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
+const PROXY_HEADERS = [...CLIENT_HEADERS, 'via', 'x-forwarded-host', 'x-forwarded-proto'];
+
+export const isForwarded = ({ headers }: IncomingMessage): boolean => CLIENT_HEADERS.some((name) => name in headers);
 
 /** A proxy on this machine makes each of its users look like a local one. Only such a header shows that they are not. */
 export const cameThroughProxy = ({ headers }: IncomingMessage): boolean =>

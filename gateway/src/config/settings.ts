@@ -18,6 +18,8 @@ export interface Settings extends AccessSettings {
   readonly metrics?: { readonly addresses: readonly string[] };
   /** How long a host's connection is held for a client that dropped. */
   readonly resume?: { readonly graceSeconds?: number };
+  /** The range of addresses in which replicas on different machines reach each other. */
+  readonly replicas?: { readonly network: string };
   readonly pingSeconds?: number;
   /** How long users have to finish after SIGTERM. */
   readonly drainSeconds?: number;
@@ -37,8 +39,8 @@ function checkRule(rule: Rule, key: string, { access }: Settings, hosts: readonl
   if (users.length + groups.length === 0) {
     throw new Error(`${key} applies to nobody. Give it "users" or "groups"; "users": ["*"] means every user.`);
   }
-  if (!rule.hosts?.length && !rule.tasks?.length && !rule.demos) {
-    throw new Error(`${key} allows nothing. Give it "hosts", "tasks" or "demos".`);
+  if (!rule.hosts?.length && !rule.tasks?.length && !rule.demos && !rule.admin) {
+    throw new Error(`${key} allows nothing. Give it "hosts", "tasks", "demos" or "admin".`);
   }
   const limit = (['lu', 'idleSeconds', 'sessionSeconds'] as const).find((name) => rule[name] !== undefined);
   if (limit && !rule.hosts?.length) throw new Error(`${key}.${limit} holds on the rule's hosts, so give it "hosts".`);

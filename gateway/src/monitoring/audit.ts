@@ -9,7 +9,19 @@ import { fileSink, streamSink } from './sinks.ts';
 /** All that a line can hold. Nothing here comes from a frame, a header's secret or a query. */
 interface AuditEntry extends Sender {
   readonly event:
-    'opened' | 'lu' | 'closed' | 'refused' | 'saved' | 'deleted' | 'reloaded' | 'signed-in' | 'signed-out' | 'gap';
+    | 'opened'
+    | 'lu'
+    | 'closed'
+    | 'refused'
+    | 'saved'
+    | 'deleted'
+    | 'reloaded'
+    | 'signed-in'
+    | 'signed-out'
+    | 'ended'
+    | 'notice'
+    | 'replica-removed'
+    | 'gap';
   readonly host?: string;
   /** The started task that the connection was opened for, or refused. */
   readonly task?: string;
@@ -25,6 +37,12 @@ interface AuditEntry extends Sender {
   readonly demo?: string;
   readonly revision?: number;
   readonly before?: number;
+  /** Whose session an administrator ended. `user` is the administrator. */
+  readonly owner?: string;
+  /** What an administrator wrote to users, and how many terminals a notice was for. */
+  readonly message?: string;
+  readonly terminals?: number;
+  readonly replica?: string;
   /** How many lines are missing at a `gap`. */
   readonly lines?: number;
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { addressMatcher, isLoopback, isLoopbackName } from '../access/addresses.ts';
-import { cameThroughProxy } from '../access/locality.ts';
+import { isForwarded } from '../access/locality.ts';
 import { hostNameOf } from '../access/sites.ts';
 import type { Connection, ConnectionRegistry } from '../connections/registry.ts';
 import type { CurrentSettings } from '../current-settings.ts';
@@ -16,7 +16,7 @@ function mayRead(request: IncomingMessage, readers?: readonly string[]): boolean
   return (
     (readers ? addressMatcher(readers) : isLoopback)(request.socket.remoteAddress) &&
     // A proxy on a reader's machine would otherwise show them to all its users.
-    !cameThroughProxy(request) &&
+    !isForwarded(request) &&
     (readers !== undefined || isLoopbackName(hostNameOf(request)))
   );
 }

@@ -1,4 +1,4 @@
-/** Causes that only a person can correct. All others may go away: a host's restart, a busy LU, a full or stopped gateway. */
+/** Causes that only a person can correct, or that wait for one. All others may go away: a host's restart, a busy LU, a full or stopped gateway. */
 const PERMANENT_CAUSES = [
   'bad-handover',
   'bad-sign-in',
@@ -6,7 +6,9 @@ const PERMANENT_CAUSES = [
   'expired-sign-in',
   'expired-token',
   'forbidden',
+  'idle',
   'logon-failed',
+  'lu-forbidden',
   'no-sign-in',
   'no-token',
   'sign-in-ended',

@@ -23,6 +23,10 @@ const CLOSURE_TITLES: Record<string, string> = {
   'no-sign-in': 'You need to sign in',
   'sign-in-ended': 'Your sign-in has ended',
   'host-closed': 'The host ended the session',
+  forbidden: 'You do not have access',
+  'lu-forbidden': 'You may not have this LU',
+  idle: 'The session has timed out',
+  'session-too-long': 'The session has timed out',
 };
 
 /** A known symptom, whose notice offers the switch that it names. */

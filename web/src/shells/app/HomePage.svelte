@@ -3,6 +3,7 @@
   import Button from '../../ui/Button.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { Problem } from '../../ui/problem.ts';
+  import AdminLink from './AdminLink.svelte';
   import DemoGroups from './DemoGroups.svelte';
   import HostCard from './HostCard.svelte';
   import { fetchHostList } from '../../data/gateway/hosts.ts';
@@ -21,6 +22,9 @@
 </script>
 
 <Page>
+  {#snippet tools()}
+    {#await hosts.catch(() => undefined) then list}{#if list}<AdminLink />{/if}{/await}
+  {/snippet}
   <div class="home">
     <h1>Work on a host, or watch a demo</h1>
     <div class="columns">
