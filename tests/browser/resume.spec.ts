@@ -1,3 +1,4 @@
+import { deviceIn } from '@greenroom/profile/settings';
 import { RecordBuilder } from '@greenroom/tn3270/wire';
 import { flakyNetwork } from '../support/flaky-network.ts';
 import { serve } from '../support/serve.ts';
@@ -66,9 +67,7 @@ test('a reload keeps the session and stores no hidden text, and a second tab get
   await expect(page.getByRole('status')).toContainText('Type the hidden field again');
   const list = 'greenroom.terminals./';
   const { [list]: tabs, ...others } = await page.evaluate(() => window.kept);
-  expect(JSON.parse(tabs).tabs).toEqual([
-    { id: 1, name: 'mock', query: '', made: { model: '', codePage: '', lu: '' }, link: 'open' },
-  ]);
+  expect(JSON.parse(tabs).tabs).toEqual([{ id: 1, name: 'mock', query: '', made: deviceIn({}), link: 'open' }]);
   const cells = JSON.parse(JSON.parse(Object.values(others).join()).state).cells.filter((cell) => cell & 0xff);
   const shown = cells.filter((cell) => !(cell & 0x100));
   expect(Buffer.from(shown)).toEqual(ebcdic('SIGN ONOPER1'));

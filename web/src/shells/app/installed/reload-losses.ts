@@ -2,12 +2,13 @@ import { transferOn } from '../../../live/transfer/running.svelte.ts';
 import { labelOf } from '../../../live/workspace/tab-state.ts';
 import type { Tab } from '../../../live/workspace/tab.svelte.ts';
 
-function lossesOf({ isConnected, session, macro, recording, printer }: Tab): unknown[] {
+function lossesOf({ isConnected, session, macro, recording, printer, trace }: Tab): unknown[] {
   return [
     isConnected && !session!.connection.outlastsReload && 'ends the session',
     transferOn(session) && 'ends the file transfer',
     macro && 'stops the macro',
     recording && 'stops the recording',
+    trace?.isSaved === false && 'loses the trace',
     printer?.list.problem && printer.list.jobs.length > 0 && 'loses the print jobs',
   ];
 }
