@@ -28,6 +28,10 @@ import { libraryRoutes } from './library/routes.ts';
 import { auditConnections } from './monitoring/audit.ts';
 import { healthRoute } from './monitoring/health.ts';
 import { Metrics } from './monitoring/metrics.ts';
+import { checkMacros, macroRoute } from './profiles/macros.ts';
+import { ownReader, ownRoute } from './profiles/own-routes.ts';
+import { OwnStore } from './profiles/own-store.ts';
+import { sendChangedProfiles } from './profiles/updates.ts';
 import { createReload } from './reload.ts';
 import type { Reload } from './reload.ts';
 import { followReplicaSettings } from './replicas/follow.ts';
@@ -88,21 +92,25 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const connections = new ConnectionRegistry(stallMs);
   current.follow(({ settings, accessControl }) => connections.configure(settings, accessControl.usersSignIn));
   enforceTimeLimits(current, connections);
-  const reload = createReload(current, connections, options);
+  sendChangedProfiles(current, connections);
   const replicas = new Replicas(data, log);
   const metrics = new Metrics(connections, current);
   auditConnections(connections, audit);
   const inspector = new Inspector(options.inspectThread);
-  const library =
-    data === undefined
-      ? undefined
-      : await Library.open(data, { bundledFolder: join(webRoot, 'demos'), inspector, log });
+  const bundledFolder = join(webRoot, 'demos');
+  const library = data === undefined ? undefined : await Library.open(data, { bundledFolder, inspector, log });
+  const ownStore = data === undefined ? undefined : new OwnStore(data, log);
+  const macros = { library, bundledFolder, configFile: options.configFile, log };
+  await checkMacros(options, macros);
+  const reload = createReload(current, connections, { ...options, check: (next) => checkMacros(next, macros) });
 
   const routes = [
     healthRoute(connections),
     metrics.route,
     ...signInRoutes(current, connections, log),
-    ...hostRoutes(current, connections, options),
+    ...hostRoutes(current, connections, options, ownReader(ownStore, log)),
+    macroRoute(current, macros),
+    ...(ownStore ? [ownRoute(ownStore)] : []),
     ...adminRoutes({ current, connections, replicas, reload }),
     ...(library ? libraryRoutes(library, audit, () => current.settings.limits?.uploadBytes) : []),
     // This matches every path, so it stays last.

@@ -13,6 +13,8 @@ export type Reload = (by?: Sender) => Promise<ReloadResult>;
 interface ReloadOptions {
   /** Reads the config again. Rejects with what is wrong with it. */
   readonly readAgain?: () => Promise<GatewaySettings>;
+  /** For the checks that cannot be made at once. Rejects in the same way. */
+  readonly check?: (settings: GatewaySettings) => Promise<void>;
   readonly log?: Log;
 }
 
@@ -34,7 +36,7 @@ function keysThatNeedRestart(old: GatewaySettings, next: GatewaySettings): strin
 export function createReload(
   current: CurrentSettings,
   connections: ConnectionRegistry,
-  { readAgain = () => Promise.reject(new Error(NO_CONFIG)), log }: ReloadOptions,
+  { readAgain = () => Promise.reject(new Error(NO_CONFIG)), check, log }: ReloadOptions,
 ): Reload {
   /** Puts the connection under the new rules, and ends it if they refuse it. Returns whether they do. */
   function endIfRefused(connection: Connection): boolean {
@@ -50,6 +52,7 @@ export function createReload(
 
   async function apply(): Promise<ReloadResult> {
     const next = await readAgain();
+    await check?.(next);
     const old = current.settings;
     const needsRestart = keysThatNeedRestart(old, next);
     // The new settings are checked together with the old values of these, since those stay in force.

@@ -39,6 +39,8 @@ export interface ResumePoint {
 }
 
 interface ConnectionEvents {
+  /** As the connection opens or resumes, and when the config has changed it. */
+  profile(profile: ConnectedMessage['profile']): void;
   /** Comes once. A plain relay sends no message, and a connection from a resume point gets `resumed`. */
   connected(message?: ConnectedMessage | ResumedMessage): void;
   received(bytes: Uint8Array): void;
@@ -236,6 +238,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
       this.#dropAcknowledged(message.received);
       this.emit('acknowledged', message.received);
     } else if (message?.type === 'draining') this.emit('draining', message.seconds);
+    else if (message?.type === 'profile') this.emit('profile', message.profile);
     else if (message?.type === 'notice') this.emit('notice', message);
     // A client that cannot resume needs no terms, so any other message shows that the host is connected.
     else if (!this.#isUp && this.#options.resumable === false) this.#established();
@@ -243,6 +246,7 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
 
   #established(message?: ConnectedMessage | ResumedMessage): void {
     const resumed = message?.type === 'resumed' ? message : undefined;
+    if (message) this.emit('profile', message.profile);
     this.#terms = message?.resume;
     this.#isUp = true;
     this.#failures = this.#triesAfterSignIn = 0;

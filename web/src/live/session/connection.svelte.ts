@@ -127,6 +127,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
       if (diagnosis.failure) this.#end({ cause: 'failure', message: '' });
       else diagnosis.update();
     });
+    gateway.on('profile', (profile) => this.emit('profile', profile));
     gateway.on('draining', (seconds) => this.emit('announcement', stopAnnouncement(seconds)));
     gateway.on('notice', ({ cause, title, message, id }) => {
       const announcement = new GatewayNotice(title, message, id);
@@ -148,7 +149,7 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     let notice: Problem | undefined;
     this.#stored = undefined;
     try {
-      if (message?.type === 'connected') sessionOf(this.#terminal).setSwitches({ lu: message.switches?.lu });
+      if (message?.type === 'connected') this.#askFor(message.switches?.lu);
       if (stored && resumed) notice = restoreAfterReload(this.#terminal, gateway, stored, resumed);
       else if (handover) this.#terminal.restore(handover, gateway);
       else this.#terminal.attach(gateway);
@@ -166,6 +167,14 @@ export class TerminalConnection extends Emitter<ConnectionEvents> implements Lin
     diagnosis.begin(isNew);
     if (notice) this.emit('notice', notice);
     this.emit('opened', isNew, handover);
+  }
+
+  /** The operator may have turned `unlockOnBind` on since the terminal was made, and that must stay. */
+  #askFor(lu?: string | string[]): void {
+    const session = sessionOf(this.#terminal);
+    const { unlockOnBind } = session;
+    session.setSwitches({ lu });
+    session.unlockOnBind = unlockOnBind;
   }
 
   #startAfresh(reason: string): void {
