@@ -47,6 +47,7 @@ function numberedTag(name: string): string | undefined {
   const [row, entry, at] = [ROW, ENTRY, ENTRY_AT].map((form) => form.exec(name));
   if (row) return `S${digits(row[1])}`;
   if (entry && !/^\d\d$/.test(name)) return `I${digits(entry[1])}`;
+  if (/^S\d+[-,]S?\d+$/.test(name)) return 'Snn';
   if (at) return `I(${digits(at[1])},${digits(at[2])})`;
   if (/^(?:\d\d?S?|S|SNN)$/.test(name)) return `S${/\d+/.exec(name)?.[0] ?? 'nn'}`;
   return /^I(?:NN)?$/.test(name) ? 'Inn' : undefined;

@@ -2,7 +2,7 @@
 import type { ScriptLine } from '../model.ts';
 import { placeAdvice } from '../read/rules.ts';
 import type { Section } from '../read/rules.ts';
-import { GROUP_TAGS, scanLines, scopeOf } from '../syntax/lines.ts';
+import { GROUP_TAGS, isEntryTag, rowOfTag, scanLines, scopeOf } from '../syntax/lines.ts';
 import { nearRecordOf } from './near-record.ts';
 import type { NearRecord } from './near-record.ts';
 import { RexxLines } from './rexx.ts';
@@ -12,6 +12,23 @@ const TAKES_NO_TEXT = new Set([...GROUP_TAGS, '/POP', 'PAUSE']);
 /** A group's number, and a comment. */
 const HARMLESS_VALUE = /^[\s\d]*(?:$|\/?\*)/;
 
+const TAKES_FREE_TEXT = new Set(['TITLE', 'DESCRIPTION', 'CHAPTER']);
+/** Elsewhere this is a REXX command. */
+const QUOTED_TEXT = /^\s*["“][^"]*["”]\s*$/;
+
+/** Any other tag in a text may be what a screen really shows. */
+function checkText({ tag, value }: ScriptLine): Omit<Warning, 'line'> | undefined {
+  const row = rowOfTag(tag);
+  if (!value.includes('<') || (row === undefined && !isEntryTag(tag) && !TAKES_FREE_TEXT.has(tag))) return undefined;
+  const text = value.toUpperCase();
+  if (text.trimEnd().endsWith(`</${tag}>`)) {
+    return { cause: `</${tag}> is read as part of the text.`, fix: 'Remove it: this record ends with its line.' };
+  }
+  const next = row && `<S${String(row + 1).padStart(2, '0')}>`;
+  if (!next || !text.includes(next)) return undefined;
+  return { cause: `${next} is read as part of this row.`, fix: 'Give each record a line of its own.' };
+}
+
 class LineChecker {
   readonly #rexx = new RexxLines();
   /** Another product's scripts repeat the same few unknown tags in every group. */
@@ -20,6 +37,7 @@ class LineChecker {
   #popupLine?: number;
   /** A chapter whose group has not ended yet. */
   #chapterLine?: number;
+  #descriptionLine?: number;
   /** The title and the code page since the last group. After a group, they start a script that was joined on. */
   readonly #headers = new Map<string, ScriptLine>();
   /** The lines of text that follow a warning need none of their own. */
@@ -52,17 +70,24 @@ class LineChecker {
       const fix = 'Give each record a line of its own, and start a comment with *.';
       return { line, cause: `What follows <${tag}> on this line has no effect.`, fix };
     }
-    if (tag === 'CHAPTER') {
+    if (tag === 'PAUSE' && /^\s*\d/.test(value)) {
+      const fix = 'Remove the number. To wait for a time, give the next input a <THINK>.';
+      return { line, cause: 'A pause waits for the viewer, so its number has no effect.', fix };
+    }
+    if (tag === 'DESCRIPTION') this.#descriptionLine = line;
+    else if (tag === 'CHAPTER') {
       const before = this.#chapterLine;
       this.#chapterLine = line;
       if (before) return { line: before, cause: 'This chapter has no screen of its own.', fix: 'Move or remove it.' };
     } else if ((tag === 'TITLE' || tag === 'CODEPAGE') && value) {
       const first = this.#headers.get(tag) ?? record;
       this.#headers.set(tag, first);
-      if (first.value === value) return undefined;
-      return { line, cause: `Only the <${tag}> of line ${first.number} counts.`, fix: 'Keep one of the two.' };
+      if (first.value !== value) {
+        return { line, cause: `Only the <${tag}> of line ${first.number} counts.`, fix: 'Keep one of the two.' };
+      }
     }
-    return undefined;
+    const fault = checkText(record);
+    return fault && { line, ...fault };
   }
 
   /** All of it shows, so only a line that was meant to end the pop-up, or to stand after it, gets a warning. */
@@ -76,7 +101,8 @@ class LineChecker {
   }
 
   #checkOther({ number: line, tag, text, value }: ScriptLine): Warning | undefined {
-    if (!tag && this.#rexx.includes(text)) return undefined;
+    const isValue = this.#section === 'input' && QUOTED_TEXT.test(text);
+    if (!tag && !isValue && this.#rexx.includes(text)) return undefined;
     const near = tag ? this.#nearUnknownTag(text.slice(0, text.length - value.length)) : nearRecordOf(text);
     const followsWarning = this.#warnedOfText;
     this.#warnedOfText = near !== undefined || !tag;
@@ -91,9 +117,11 @@ class LineChecker {
         minor: true,
       };
     }
+    const cause = 'This text has no tag, and does not show.';
+    if (this.#descriptionLine === line - 1) return { line, cause, fix: 'Start each line with <DESCRIPTION>.' };
     if (this.#section === 'header' || followsWarning) return undefined;
     const record = this.#section === 'output' ? 'a row, as in <S04>text, or a pop-up' : 'an input, as in <I01>"text"';
-    return { line, cause: 'This text has no tag, and does not show.', fix: `Put it in ${record}, or start it with *.` };
+    return { line, cause, fix: `Put it in ${record}, or start it with *.` };
   }
 
   #nearUnknownTag(written: string): NearRecord | undefined {

@@ -17,7 +17,7 @@ const NEAR_IN_OUTPUT = cases({
     ...['<S04,>text', 'S04<text'],
   ],
   S10: ['<S1O>text', '<SlO>text', '<SI0>text'],
-  Snn: ['<S>text', '<Snn>text'],
+  Snn: ['<S>text', '<Snn>text', '<S03-04>text', '<S04,10>text'],
   POP: ['<POPUP>6,10', '<POP-UP>6,10', '<P0P>6,10', '<POP 6,10>', '<POP6,10>', '<POP 6,10', 'POP>6,10', '<РОР>6,10'],
   '/POP': ['<\\POP>', '</POPUP>', '</ POP>', '<POP/>', '/POP>', '</POP', '<ENDPOP>'],
   '/OUTPUT': ['<\\OUTPUT>', '</OUPUT>', '</0UTPUT>'],
@@ -92,6 +92,13 @@ test.each([
   [lines('<TITLE>One', '<TITLE>Two') + output(), 2, 'Only the <TITLE> of line 1'],
   [lines('<CHAPTER>One', '<CHAPTER>Two') + output(), 1, 'no screen of its own'],
   [FORM + input('<I01>"A"', '<I(1,2)>"B"'), 8, 'replaces that of line 7'],
+  [output('<S04>Text</S04>'), 2, '</S04> is read as part of the text'],
+  [lines('<TITLE>One</title>') + output(), 1, '</TITLE> is read as part of the text'],
+  [FORM + input('<I01>ROPE</I01>'), 7, '</I01> is read as part of the text'],
+  [output('<S04>One<S05>Two'), 2, '<S05> is read as part of this row'],
+  [lines('<DESCRIPTION>A long line that', 'was wrapped', 'twice') + output(), 2, 'has no tag'],
+  [FORM + input('"ROPE-12"'), 7, 'has no tag'],
+  [output('<PAUSE>5'), 2, 'its number has no effect'],
   [output('/* never closed', '<S01>A', '<S02 B'), 4, 'no closing >'],
 ])('warning %#: what the reader accepts and does not show is named', (text, line, cause) => {
   expect(warningsIn(text)).toEqual([{ line, cause: expect.stringContaining(cause), fix: expect.any(String) }]);
@@ -99,6 +106,7 @@ test.each([
 
 test.each([
   [['* <SO4>switched off', '*<S04>too', '# a note', '// <S04>', '<!-- a note -->']],
+  [['<S04>000100 <S01>A script in an editor </OUTPUT>']],
   [['/* REXX', '   S04> is the title row', '*/']],
   [["SAY '<S04>'", 'IF S04>3 THEN DO', 'END', 'KEY = 4', 'I01.X=1', 'PAUSE:', "'EXECIO 1'", 'VALUE(KEY)']],
   [['IF A > 1 &,', '   (KEY>3) THEN NOP']],
