@@ -22,7 +22,7 @@ const WORD = /[\p{L}\p{N}]+/gu;
 /** One character, such as a menu choice, stands on most screens by chance. */
 const SHORTEST = 2;
 /** Not inside a word, and not inside a longer number, date or time. */
-const [START, END] = [/(?<![\p{L}\p{N}]|\d[-.,:/](?=\d))/u.source, /(?![\p{L}\p{N}]|(?<=\d)[-.,:/]\d)/u.source];
+const [START, END] = [/(?<![\p{L}\p{N}]|\d[-.,:/](?=\d))/uy, /(?![\p{L}\p{N}]|(?<=\d)[-.,:/]\d)/uy];
 /** These are written without spaces, so a word's edge cannot be seen. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
@@ -49,10 +49,22 @@ function indexOf({ groups }: Script, texts: readonly string[]): (text: string) =
       .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
-/** In any letter case, since a host may repeat typed text in capitals, and over the end of a pop-up's line. */
-function patternOf(text: string): RegExp {
-  const words = text.split(/\s+/).map(escapeRegExp).join('\\s+');
-  return new RegExp(UNSPACED.test(text) ? words : START + words + END, 'iu');
+function isAt(edge: RegExp, passage: string, index: number): boolean {
+  edge.lastIndex = index;
+  return edge.test(passage);
+}
+
+/**
+ * In any letter case, since a host may repeat typed text in capitals, and over the end of a pop-up's line. The edges
+ * are tested apart, because compiling their Unicode classes for each text would take longer than the search.
+ */
+function finderOf(text: string): (passage: string) => boolean {
+  const pattern = new RegExp(`(?=(${text.split(/\s+/).map(escapeRegExp).join('\\s+')}))`, 'giu');
+  const hasEdges = !UNSPACED.test(text);
+  return (passage) =>
+    [...passage.matchAll(pattern)].some(
+      ({ index, 1: found }) => !hasEdges || (isAt(START, passage, index) && isAt(END, passage, index + found.length)),
+    );
 }
 
 /** Without the dots that lead from a label to its field. */
@@ -70,13 +82,11 @@ function passagesOf(group: Group): Passage[] {
 
 function leftoversOfText(script: Script, images: Images, old: OldText, candidates: readonly number[]): Leftover[] {
   const { text, replacement = '', typedAt = 0 } = old;
-  const pattern = patternOf(text);
+  const isIn = finderOf(text);
   // The new text may contain the old one, as "Units ordered" does "Units".
-  const newText = pattern.test(replacement) && bareText(replacement);
+  const newText = isIn(replacement) && bareText(replacement);
   const placesIn = (passages: readonly Passage[]): Leftover['place'][] => {
-    const found = passages.filter(([, passage = '']) =>
-      pattern.test(newText ? passage.replaceAll(newText, '') : passage),
-    );
+    const found = passages.filter(([, passage = '']) => isIn(newText ? passage.replaceAll(newText, '') : passage));
     return [...new Set(found.map(([place]) => place))];
   };
   const inHeader = placesIn([
