@@ -2,6 +2,7 @@
 import type { GatewayClient, LibraryEntry, NameInfo, RequestError } from '@greenroom/gateway-client';
 import { Problem } from '../../ui/problem.ts';
 import { pageGateway } from '../gateway/sign-in.ts';
+import { inTime, secondsFor } from './deadline.ts';
 import { noteOwnSave } from './own-saves.ts';
 import type { SavedWith } from './own-saves.ts';
 
@@ -15,51 +16,38 @@ export class NoLibrary extends Problem {
   }
 }
 
-const ANSWER_SECONDS = 30;
-/** A script gets more time, as on a link of 256 kbit/s. */
-const SLOWEST_BYTES_A_SECOND = 32_000;
+/** A gateway reads every script for its first listing. */
+const LISTING_SECONDS = 300;
 
 type Call<Answer> = (gateway: GatewayClient) => Promise<Answer>;
 
-/** A network that is cut may neither answer nor fail, and a browser would wait for minutes. */
-async function inTime<Answer>(call: Call<Answer>, advice: string, bytes = 0): Promise<Answer> {
-  const seconds = ANSWER_SECONDS + Math.floor(bytes / SLOWEST_BYTES_A_SECOND);
-  const deadline = new AbortController();
-  const timer = setTimeout(() => deadline.abort(), seconds * 1000);
-  try {
-    return await call(pageGateway(deadline.signal));
-  } catch (error) {
-    if (!deadline.signal.aborted) throw error;
-    throw new Problem('The library did not answer', `There was no answer in ${seconds} seconds. ${advice}`);
-  } finally {
-    clearTimeout(timer);
-  }
-}
+const ask = <Answer>(call: Call<Answer>, advice: string, extraSeconds?: number): Promise<Answer> =>
+  inTime((signal) => call(pageGateway(signal)), { advice, extraSeconds });
 
 const TRY_AGAIN = 'Check your network, then try again.';
 
-function reading<Answer>(call: Call<Answer>, title: string): Promise<Answer> {
-  return inTime(call, TRY_AGAIN).catch((error: RequestError) => {
+function reading<Answer>(call: Call<Answer>, title: string, extraSeconds?: number): Promise<Answer> {
+  return ask(call, TRY_AGAIN, extraSeconds).catch((error: RequestError) => {
     throw error.status === 404 ? new NoLibrary() : Problem.from(error, title);
   });
 }
 
-function changing<Answer>(call: Call<Answer>, title: string, bytes?: number): Promise<Answer> {
+function changing<Answer>(call: Call<Answer>, title: string, extraSeconds?: number): Promise<Answer> {
   const advice = 'The change may have arrived all the same. It is safe to try again.';
-  return inTime(call, advice, bytes).catch((error: RequestError) => {
+  return ask(call, advice, extraSeconds).catch((error: RequestError) => {
     throw error.status === 409 ? new Conflict(title, error.message) : Problem.from(error, title);
   });
 }
 
 export const listLibrary = async (): Promise<LibraryEntry[]> =>
-  (await reading((gateway) => gateway.demos(), 'The library did not load')).demos;
+  (await reading((gateway) => gateway.demos(), 'The library did not load', LISTING_SECONDS)).demos;
 
 export const lookUpName = (name: string): Promise<NameInfo> =>
   reading((gateway) => gateway.demo(name), 'The library did not answer');
 
 /** The library keeps revisions as UTF-8. A damaged one is read as far as it goes, so that it can be replaced. */
 export async function readRevision({ name, revision, size }: LibraryEntry): Promise<string> {
-  const { bytes } = await inTime((gateway) => gateway.script(name, revision), TRY_AGAIN, size);
+  const { bytes } = await ask((gateway) => gateway.script(name, revision), TRY_AGAIN, secondsFor(size));
   return new TextDecoder().decode(bytes);
 }
 
@@ -77,7 +65,8 @@ export async function saveToLibrary(
   base: number | undefined,
   savedWith: SavedWith,
 ): Promise<LibraryEntry> {
-  const saving = changing((gateway) => gateway.saveDemo(name, text, base), 'The demo was not saved', text.length);
+  const seconds = secondsFor(new Blob([text]).size);
+  const saving = changing((gateway) => gateway.saveDemo(name, text, base), 'The demo was not saved', seconds);
   const saved = await saving.catch(async (error: unknown) => {
     // The same text is no conflict: an earlier try may have arrived while its answer did not.
     const earlier = error instanceof Conflict && (await savedAlready(name, text, base));
