@@ -283,3 +283,29 @@ test('Setup asks again for a file that was corrected on disk, and Enter in an op
   await page.getByLabel('Percent').press('Enter');
   await expect(page).toHaveURL(/#\/demo\/order-entry\?think=3&percent=50$/);
 });
+
+test('a password that reads as a command is not shown, and correcting a typed value stays on the screen', async ({
+  page,
+  staticUrl,
+}) => {
+  const line = page.getByRole('textbox', { name: 'Command' });
+  const screen = await open(page, `${staticUrl}#/demo/order-entry`);
+  await page.keyboard.type('L');
+  await expect(line).toHaveCSS('-webkit-text-security', 'disc');
+  await page.keyboard.type(' 1');
+  await expect(line).toHaveCSS('-webkit-text-security', 'none');
+  await page.keyboard.type('\nJ1234567');
+  await expect(line).toHaveCSS('-webkit-text-security', 'disc');
+  await page.keyboard.press('Enter');
+  await expectScreen(page, 2);
+  await expect(line).toHaveValue('');
+  await expect(playerOf(page)).not.toContainText('1234567');
+
+  await page.keyboard.press('Escape');
+  await page.keyboard.type('L 5\n');
+  await screen.expectText('ORDER ENTRY');
+  await screen.click(4, 19);
+  for (const key of ['1', '2', 'ArrowLeft', '0', 'Home', 'End', 'x']) await page.keyboard.press(key);
+  await expect(line).toHaveValue('');
+  await expectScreen(page, 5);
+});

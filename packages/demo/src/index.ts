@@ -2,7 +2,7 @@ export { Demo, openDemo } from './demo.ts';
 export type { DemoImage } from './demo.ts';
 export { counted } from '@greenroom/script/counted';
 export { Player } from './player.ts';
-export { COMMANDS, mayBecomeCommand, parseScrollAmount, startsWithCommand } from './play/commands.ts';
+export { COMMANDS, isCommandLine, mayBecomeCommand, parseScrollAmount, startsWithCommand } from './play/commands.ts';
 export type { Scroll } from './play/commands.ts';
 export { chapterAt } from './play/state.ts';
 export type { PlayerState } from './play/state.ts';

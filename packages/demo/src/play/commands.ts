@@ -212,6 +212,16 @@ export function mayBecomeCommand(line: string): boolean {
   return startsWithCommand(line) || names.some((name) => name.startsWith(typed));
 }
 
+/** Whether every command of a line is written correctly. */
+export function isCommandLine(line: string): boolean {
+  try {
+    return parseCommands(line).length > 0;
+  } catch (error) {
+    if (error instanceof CommandError) return false;
+    throw error;
+  }
+}
+
 /** Throws a `CommandError` if any command of the line is wrong. An empty line means Next. */
 export function parseCommands(line: string): Command[] {
   if (line.length > LONGEST_LINE) throw new CommandError(`A command line holds at most ${LONGEST_LINE} characters.`);

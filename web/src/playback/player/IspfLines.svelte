@@ -12,19 +12,22 @@
     status: string;
     /** The text of the Scroll field. */
     scroll: string;
+    /** Whether this text is shown as dots. */
+    conceals: (text: string) => boolean;
     /** Resolves to false for a command that was refused, which then stays on the line to be corrected. */
     onenter: (command: string) => Promise<boolean>;
     /** The viewer has clicked or tapped the command line. */
     onpoint: () => void;
   }
 
-  let { zoomKey, line, rows, status, scroll = $bindable(), onenter, onpoint }: Props = $props();
+  let { zoomKey, line, rows, status, scroll = $bindable(), conceals, onenter, onpoint }: Props = $props();
 
   const VERBATIM = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: false } as const;
 
   let input: HTMLInputElement;
   let scrollInput: HTMLInputElement;
   let refused = $state(false);
+  let concealed = $state(false);
 
   /** Where a narrow player breaks the status line. */
   const modesAt = $derived(status.indexOf('Journal'));
@@ -36,7 +39,7 @@
   export const isEmpty = (): boolean => input.value === '';
 
   export function clear(): void {
-    [input.value, refused] = ['', false];
+    [input.value, refused, concealed] = ['', false, false];
   }
 
   /** Undefined for a key that is pressed in neither field. */
@@ -56,7 +59,7 @@
 
   async function submit(): Promise<void> {
     const command = input.value;
-    input.value = '';
+    clear();
     refused = !(await onenter(command)) && input.value === '';
     if (!refused) return;
     input.value = command;
@@ -77,7 +80,8 @@
         enterkeyhint="go"
         placeholder="HELP lists the commands"
         aria-invalid={refused}
-        oninput={() => (refused = false)}
+        class:concealed
+        oninput={() => ([refused, concealed] = [false, conceals(input.value)])}
         onkeydowncapture={dropRefusedText}
         onkeydown={onEnter(submit)}
       />
@@ -149,6 +153,10 @@
   }
   [aria-invalid='true'] {
     color: var(--greenroom-danger);
+  }
+  /* A real password box would make the browser offer to keep the text. */
+  .concealed {
+    -webkit-text-security: disc;
   }
   .scroll input {
     width: 5.2ch;

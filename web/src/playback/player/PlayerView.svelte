@@ -231,6 +231,7 @@
         line={layout.line}
         rows={image.screen.rows}
         status={now.statusLine}
+        conceals={(text) => typing.mayBePassword(text)}
         onenter={enter}
         onpoint={() => (typing.choseCommandLine = true)}
       />

@@ -1,4 +1,4 @@
-import { mayBecomeCommand, startsWithCommand } from '@greenroom/demo';
+import { isCommandLine, mayBecomeCommand, startsWithCommand } from '@greenroom/demo';
 import type { Player } from '@greenroom/demo';
 import type { Position } from '@greenroom/tn3270';
 import { RecordedStep } from './recorded-step.ts';
@@ -19,6 +19,9 @@ interface Offer {
 
 const SCROLL_COMMAND = /^\s*(?:UP|DOWN|LEFT|RIGHT)\s*$/i;
 const SCROLL_AMOUNT_START = /^(?:\d{1,3}|P(?:AG?E?)?|H(?:AL?F?)?|D(?:AT?A?)?|M(?:AX?)?)$/i;
+
+/** They correct a value. The right arrow is not among them, since the viewer is told that it goes on. */
+const EDITING_KEYS = new Set(['ArrowLeft', 'Home', 'End']);
 
 const isCharacter = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
   key.length === 1 && !ctrlKey && !metaKey && !altKey;
@@ -51,6 +54,7 @@ export class ScreenTyping {
 
   /** Whether this key is typing on the screen. */
   takes(event: KeyboardEvent, destination?: Destination): boolean {
+    if (EDITING_KEYS.has(event.key)) return this.#last === 'character' || this.#last === 'tab';
     const isTab = event.key === 'Tab';
     if (!isTab && !isCharacter(event)) return false;
     // A Tab that follows no text moves the focus as usual, so that the keyboard reaches the offer's buttons.
@@ -61,14 +65,21 @@ export class ScreenTyping {
     return isTyping;
   }
 
-  /** Whether a line that was entered is what the recording types here. Other text that is no command gets the offer too. */
+  /** Whether the command line must not show this text. A password such as A1234567 also reads as a command. */
+  mayBePassword(line: string): boolean {
+    return !this.choseCommandLine && /^[^\s;]+$/.test(line) && this.#step.asksForPassword;
+  }
+
+  /** Whether a line that was entered is what the recording types here, or a password. Other text that is no command gets the offer too. */
   takesLine(line: string): boolean {
+    // A refusal would repeat the text.
+    const isPassword = this.mayBePassword(line) && /\d/.test(line) && !isCommandLine(line);
     this.choseCommandLine = false;
     this.dismiss();
-    if (!line.trim() || startsWithCommand(line)) return false;
+    if (!isPassword && (!line.trim() || startsWithCommand(line))) return false;
     const { texts } = this.#step;
-    if (texts.length > 0) this.#makeOffer();
-    return texts.includes(line.trim().toUpperCase());
+    if (isPassword || texts.length > 0) this.#makeOffer();
+    return isPassword || texts.includes(line.trim().toUpperCase());
   }
 
   /** Call it when another image shows. */
