@@ -1,6 +1,9 @@
+import { readScript } from '@greenroom/script';
 import type { ChangedScript, ChangeRequest, Leftover } from '@greenroom/script/multichange';
+import { untrack } from 'svelte';
 import type { DemoInfo } from '../../data/library/sources.ts';
-import { holderOf, isConflict, keyOf, saveChanged } from './originals.ts';
+import { keepSaves, savesOf } from './last-saves.ts';
+import { fileOf, holderOf, isConflict, keyOf, readTextBefore, saveChanged, undoSave } from './originals.ts';
 import type { Saved } from './originals.ts';
 import type { Loaded, ScriptCache } from './script-cache.svelte.ts';
 
@@ -61,6 +64,10 @@ export class Batch {
   private constructor(cache: ScriptCache, requests: readonly ChangeRequest[]) {
     this.#cache = cache;
     this.#requests = requests;
+    const saves = savesOf(requests);
+    for (const demo of untrack(() => cache.demos).filter((each) => saves[keyOf(each)])) {
+      (this.#known[keyOf(demo)] = new ScriptResult(demo)).saved = saves[keyOf(demo)];
+    }
   }
 
   get writing(): boolean {
@@ -93,7 +100,7 @@ export class Batch {
     await this.#each('Saving', ready, async (scriptResult) => {
       const { demo, done } = scriptResult;
       try {
-        scriptResult.saved = await saveChanged(demo, done!.original, done!.script.text, asCopies);
+        this.#setSaved(scriptResult, await saveChanged(demo, done!.original, done!.script.text, asCopies));
         scriptResult.failure = '';
         this.#cache.forget();
       } catch (error) {
@@ -112,8 +119,8 @@ export class Batch {
     const saved = this.scriptResults.filter((scriptResult) => scriptResult.saved);
     await this.#each('Undoing', saved, async (scriptResult) => {
       try {
-        await scriptResult.saved!.undo();
-        scriptResult.saved = undefined;
+        await undoSave(scriptResult.saved!, scriptResult.done!.original.text);
+        this.#setSaved(scriptResult, undefined);
         await this.#reloadAndTry(scriptResult);
       } catch (error) {
         scriptResult.failure = `Not undone. ${isConflict(error) ? 'It has been changed again since.' : (error as Error).message}`;
@@ -130,14 +137,30 @@ export class Batch {
 
   /** A change that has been undone elsewhere, by deleting its draft or restoring a revision, can be applied again. */
   async #confirmSaved(scriptResult: ScriptResult): Promise<void> {
+    if (!scriptResult.done) await this.#recall(scriptResult).catch(() => undefined);
     const key = keyOf(scriptResult.saved!);
     const target = this.#cache.demos.find((demo) => keyOf(demo) === key);
     const now = target && (await this.#cache.load(target).catch(() => undefined));
     const isDeleted = !target && scriptResult.saved!.source.kind === 'draft';
     scriptResult.isStale = false;
-    if (!isDeleted && now?.text !== scriptResult.done!.original.text) return;
-    scriptResult.saved = undefined;
+    if (!isDeleted && scriptResult.done && now?.text !== scriptResult.done.original.text) return;
+    this.#setSaved(scriptResult, undefined);
     await this.#try(scriptResult);
+  }
+
+  /** Works out again what was saved before a reload. Without the old text there is no result, and no way back. */
+  async #recall(scriptResult: ScriptResult): Promise<void> {
+    const { demo, saved } = scriptResult;
+    const text = await readTextBefore(demo, saved!);
+    if (text === undefined) return;
+    const script = readScript(text, { file: fileOf(demo) });
+    scriptResult.done = { ...(await this.#cache.change(script, this.#requests)), original: { text, script } };
+  }
+
+  #setSaved(scriptResult: ScriptResult, saved: Saved | undefined): void {
+    scriptResult.saved = saved;
+    const saves = Object.entries(this.#known).map(([key, each]) => [key, each.saved]);
+    keepSaves(this.#requests, Object.fromEntries(saves));
   }
 
   #reloadAndTry(scriptResult: ScriptResult): Promise<void> {

@@ -1,5 +1,5 @@
 /** Reads a script with its version, and saves a change only if that version is still the newest. */
-import { findDraft } from '../../data/drafts/source.ts';
+import { exampleSource, findDraft } from '../../data/drafts/source.ts';
 import { createDraft, deleteDraft, DraftConflict, readDraft, saveDraft } from '../../data/drafts/store.ts';
 import type { Draft, DraftExtra, DraftInfo } from '../../data/drafts/store.ts';
 import { Conflict, saveToLibrary } from '../../data/library/client.ts';
@@ -18,12 +18,22 @@ export interface Original {
   readonly revision?: number;
 }
 
-export interface Saved {
-  readonly source: DemoSource;
-  readonly words: string;
-  /** Rejects, and changes nothing, if the script has been changed again since. */
-  undo(): Promise<unknown>;
-}
+/** Where a changed script went, with what it takes to undo that. It can be stored as JSON. */
+export type Saved = { readonly words: string } & (
+  | { readonly as: 'copy'; readonly source: DraftSource }
+  | { readonly as: 'revision'; readonly source: NamedSource; readonly revision: number; readonly base: number }
+  | {
+      readonly as: 'draft';
+      readonly source: DraftSource;
+      readonly version: number;
+      /** The draft that holds the old text. Only work done by hand gets one. */
+      readonly backup?: string;
+      /** The old text of an example's draft. Any other may hold private data, so it is not kept here. */
+      readonly example?: string;
+    }
+);
+type DraftSource = Extract<DemoSource, { kind: 'draft' }>;
+type NamedSource = Extract<DemoSource, { kind: 'named' }>;
 
 export const keyOf = ({ source }: Pick<DemoInfo, 'source'>): string => demoLink(source);
 
@@ -52,14 +62,7 @@ const isEdited = async (id: string): Promise<boolean> => ((await readDraft(id))?
 
 async function saveCopy({ title }: DemoInfo, text: string, extra?: DraftExtra): Promise<Saved> {
   const id = await createDraft(text, { name: title, ...extra });
-  return {
-    source: { kind: 'draft', id },
-    words: 'Saved as a new draft',
-    async undo() {
-      if (await isEdited(id)) throw new DraftConflict('Not undone', 'The copy has been edited.');
-      await deleteDraft(id);
-    },
-  };
+  return { as: 'copy', source: { kind: 'draft', id }, words: 'Saved as a new draft' };
 }
 
 async function saveFirstDraft(demo: DemoInfo, text: string): Promise<Saved> {
@@ -68,24 +71,25 @@ async function saveFirstDraft(demo: DemoInfo, text: string): Promise<Saved> {
   return saveCopy(demo, text, { ...provenance, multiChangeVersion: 1 });
 }
 
+const saveText = (id: string, text: string, version: number, backup?: string): Promise<DraftInfo> =>
+  saveDraft(id, { text, version, multiChangeVersion: backup ? undefined : version + 1 });
+
 /** A draft has no revisions, so its old text is saved as a backup draft, unless nobody has worked on it by hand. */
 async function saveOverDraft(before: Draft, text: string): Promise<Saved> {
   const { id, name, published, source, unedited, multiChangeVersion } = before;
   const isHandmade = !source || !(unedited || multiChangeVersion === before.version);
-  const save = (text: string, version: number): Promise<DraftInfo> =>
-    saveDraft(id, { text, version, multiChangeVersion: isHandmade ? undefined : version + 1 });
-  const backup = isHandmade && (await createDraft(before.text, { name, published, backup: true }));
-  const { version } = await save(text, before.version).catch(async (error: unknown) => {
+  const backup = isHandmade ? await createDraft(before.text, { name, published, backup: true }) : undefined;
+  const { version } = await saveText(id, text, before.version, backup).catch(async (error: unknown) => {
     if (backup) await deleteDraft(backup);
     throw error;
   });
   return {
     source: { kind: 'draft', id },
     words: backup ? 'Saved in this browser, with a backup among your drafts' : 'Saved in this browser, in your draft',
-    async undo() {
-      await save(before.text, version);
-      if (backup && !(await isEdited(backup))) await deleteDraft(backup);
-    },
+    as: 'draft',
+    version,
+    backup,
+    example: !backup && source?.startsWith(exampleSource('')) ? before.text : undefined,
   };
 }
 
@@ -97,8 +101,29 @@ export async function saveChanged(demo: DemoInfo, original: Original, text: stri
   if (!original.revision || source.kind !== 'named') return saveFirstDraft(demo, text);
   const { revision } = await saveToLibrary(source.name, text, original.revision, 'multichange');
   return {
+    as: 'revision',
     source,
+    revision: revision!,
+    base: original.revision,
     words: `Saved as revision ${revision}`,
-    undo: () => saveToLibrary(source.name, original.text, revision, 'multichange'),
   };
+}
+
+/** The text that a save started from, for after a reload. Undefined if it is no longer kept. */
+export async function readTextBefore({ source }: DemoInfo, saved: Saved): Promise<string | undefined> {
+  if (saved.as === 'copy') return (await loadScript(source)).text;
+  if (saved.as === 'revision') return (await loadScript({ ...saved.source, revision: saved.base })).text;
+  const backup = saved.backup ? await readDraft(saved.backup) : undefined;
+  return backup?.version === 1 ? backup.text : saved.example;
+}
+
+/** Rejects, and changes nothing, if the script has been changed again since. */
+export async function undoSave(saved: Saved, textBefore: string): Promise<void> {
+  if (saved.as === 'revision') await saveToLibrary(saved.source.name, textBefore, saved.revision, 'multichange');
+  else if (saved.as === 'draft') {
+    const { source, version, backup } = saved;
+    await saveText(source.id, textBefore, version, backup);
+    if (backup && !(await isEdited(backup))) await deleteDraft(backup);
+  } else if (await isEdited(saved.source.id)) throw new DraftConflict('Not undone', 'The copy has been edited.');
+  else await deleteDraft(saved.source.id);
 }
