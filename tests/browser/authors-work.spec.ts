@@ -223,3 +223,42 @@ test('a line that would not play is named while the text is closed', async ({ pa
   await page.getByRole('button', { name: /^Warning, line \d+: .*<S09>/ }).click();
   await expect(page.locator('.cm-activeLine')).toContainText('<SO9>');
 });
+
+test('a double click on Done does not start a pop-up on the cell below', async ({ page, practice }) => {
+  await edit(page, practice.url, SCRIPT);
+  await page.mouse.click(...(await cell(page, 9, 10)));
+  await page.keyboard.type('One');
+  await button(page, 'Done').dblclick();
+  await expect(page.getByRole('button', { name: /One$/ })).toBeVisible();
+  await expect(box(page, 'Pop-up text')).toBeHidden();
+});
+
+test('a tab that is returned to shows what another has masked, or that it has deleted the draft', async ({
+  page,
+  practice,
+  context,
+}) => {
+  // To a test, every tab has the focus all the time.
+  const comeBack = () => page.evaluate(() => dispatchEvent(new Event('focus')));
+  await edit(page, practice.url, SCRIPT);
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await press(other, 'Mask');
+  await other.getByLabel('Text to mask').fill('AC-4711');
+  await expect(other.getByText(/places in \d steps/)).toBeVisible();
+  await press(other, 'Mask them');
+  await expect.poll(() => storedText(other)).not.toContain('AC-4711');
+  await comeBack();
+  await expect(screen(page)).toContainText('Account *******');
+  await box(page, 'Title').fill('No conflict');
+  await expect.poll(() => storedText(page)).toContain('No conflict');
+
+  await goHome(other);
+  await other.getByRole('button', { name: /^Delete/ }).click();
+  await press(other, 'Delete');
+  await expect.poll(() => storedText(other)).not.toContain('No conflict');
+  await comeBack();
+  await expect(page.getByText('Not saved')).toBeVisible();
+  await press(page, 'Save as a new draft');
+  await expect.poll(() => storedText(page)).toContain('No conflict');
+});

@@ -162,6 +162,9 @@ test('an old revision says that it is old, and is restored, but not over a save 
 }) => {
   await site.save('north', titled('First'));
   await site.save('north', titled('Second'), 1);
+  await page.goto(`${site.url}#/demo/north?browse&revision=1`);
+  await expect(page.getByText('This is revision 1, an old version.')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Command' })).toBeInViewport();
   await page.goto(`${site.url}#/demo/north?revision=1`);
   await expect(page.getByText('This is revision 1, an old version.')).toBeVisible();
   await expect(page.getByText('Screen# 0001/')).toBeInViewport();
@@ -287,4 +290,31 @@ test('what is typed in MultiChange’s dialogs outlasts Esc, Back and a reload, 
   await press(page, 'Cancel');
   await press(page, 'Update request 1');
   await expect(text).toHaveValue('Units');
+});
+
+test('Put back outlasts a reload, for a library demo, a draft and an example', async ({ page, site }) => {
+  await site.save('north', titled('North'));
+  await page.goto(site.url);
+  await upload(page, 'a.script', titled('South'));
+  await expect(page).toHaveURL(/#\/draft\//);
+  const draft = page.url();
+  await page.goto(`${site.url}#/multichange?demo=north`);
+  await page.getByRole('checkbox', { name: /^South/ }).check();
+  await page.getByRole('checkbox', { name: /^Enter an order/ }).check();
+  await describeChange(page, RELABEL);
+  await press(page, 'Apply to 3 scripts');
+  await expect(page.getByText('Saved 3 of 3.')).toBeVisible();
+
+  await page.reload();
+  await expect(page.getByText('Nothing more would change.')).toBeVisible();
+  await press(page, 'Put back');
+  await expect(page.getByText('Put back 3 of 3.')).toBeVisible();
+  expect((await site.read('north')).body).toBe(titled('North'));
+  await page.reload();
+  await expect(button(page, 'Apply to 3 scripts')).toBeEnabled();
+  await expect(button(page, 'Put back')).toBeDisabled();
+  await page.goto(site.url);
+  await expect(drafts(page)).toHaveCount(1);
+  await page.goto(`${draft}?browse`);
+  expect(await downloaded(page)).toBe(titled('South'));
 });

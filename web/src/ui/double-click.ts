@@ -13,7 +13,8 @@ export function ignoreSecondClicks(root: HTMLElement): void {
     (event) => {
       const control = (event.target as Element).closest(CONTROLS);
       const isAgain = event.detail > 1 && last && Math.hypot(event.x - last.x, event.y - last.y) < SAME_SPOT;
-      if (isAgain && control && !(control === last!.control && control.hasAttribute('data-repeats'))) {
+      const repeats = control === last?.control && (!control || control.hasAttribute('data-repeats'));
+      if (isAgain && !repeats) {
         event.preventDefault();
         event.stopPropagation();
       } else if (event.detail > 0) last = { x: event.x, y: event.y, control };

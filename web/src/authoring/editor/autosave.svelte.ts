@@ -59,14 +59,30 @@ export class Autosave {
 
   /** Takes the text that another tab has saved. Undo brings back this tab's. */
   loadStored(): Promise<void> {
+    return this.#enqueue(async () => this.#show(await this.#stored()));
+  }
+
+  /** For a return to this tab. Its old text could otherwise be shared, with data that another tab has masked since. */
+  catchUp(): Promise<void> {
     return this.#enqueue(async () => {
-      const draft = await readDraft(this.id!);
-      // If the draft has been deleted by now, this says so, and the text stays.
-      if (!draft) return this.#save(false);
-      [this.#saved, this.#version, this.problem] = [draft.text, draft.version, undefined];
-      this.#doc.write(draft.text);
-      this.#doc.message = 'This is the other tab’s version. Undo brings yours back.';
+      if (!this.id || this.problem) return;
+      const draft = await this.#stored();
+      if (this.unsaved) return;
+      if (draft.text === this.#saved) this.#version = draft.version;
+      else this.#show(draft);
     });
+  }
+
+  async #stored(): Promise<Draft> {
+    const draft = await readDraft(this.id!);
+    if (!draft) throw new DraftDeleted();
+    return draft;
+  }
+
+  #show({ text, version }: Draft): void {
+    [this.#saved, this.#version, this.problem] = [text, version, undefined];
+    this.#doc.write(text);
+    this.#doc.message = 'This is the other tab’s version. Undo brings yours back.';
   }
 
   #enqueue(work: () => Promise<void>): Promise<void> {

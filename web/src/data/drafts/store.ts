@@ -51,7 +51,11 @@ export type DraftChanges = DraftExtra & ({ text: string; version: number } | { t
 export class DraftConflict extends Problem {}
 
 /** The conflict in which there is no other version to load. */
-export class DraftDeleted extends DraftConflict {}
+export class DraftDeleted extends DraftConflict {
+  constructor() {
+    super('This draft has been deleted', 'Save your work as a new draft, or download it.');
+  }
+}
 
 interface Schema extends DBSchema {
   drafts: { key: string; value: DraftInfo };
@@ -93,7 +97,7 @@ const partsOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Inf
 
 async function existing(transaction: Writing, id: string): Promise<DraftInfo> {
   const info = await transaction.objectStore('drafts').get(id);
-  if (!info) throw new DraftDeleted('This draft has been deleted', 'Save your work as a new draft, or download it.');
+  if (!info) throw new DraftDeleted();
   return info;
 }
 

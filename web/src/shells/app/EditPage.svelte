@@ -112,7 +112,7 @@
   });
 </script>
 
-<svelte:window {onkeydown} onbeforeunload={leave} />
+<svelte:window {onkeydown} onfocus={() => autosave?.catchUp()} onbeforeunload={leave} />
 <svelte:document onvisibilitychange={() => leave()} />
 
 {#snippet tools()}
@@ -138,6 +138,13 @@
   <ProblemPage {problem} retry={{ label: 'Try again', run: open }} />
 {:else}
   <Page title={doc?.title} subtitle={status} {tools}>
+    {#if doc && browse?.kind === 'named' && browse.revision}
+      <OnDemand
+        load={() => import('../../authoring/share/OldRevision.svelte')}
+        name={browse.name}
+        revision={browse.revision}
+      />
+    {/if}
     {#if doc}
       {#key doc}
         <Editor
