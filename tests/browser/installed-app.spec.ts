@@ -56,13 +56,13 @@ test('under a sub-path, the browser reads the manifest and its icons, and its of
   const [gateway, files] = await Promise.all([serve({ config: { basePath: '/tools/3270/' } }), serveStatic()]);
   for (const { url } of [gateway, files]) {
     await page.goto(url);
+    await workerIsReady(page);
     const { errors, manifest } = await (await page.context().newCDPSession(page)).send('Page.getAppManifest');
     expect(errors).toEqual([]);
     expect(manifest).toMatchObject({ name: 'Greenroom', startUrl: url, scope: url, display: 'kStandalone' });
     const widthOf = async (src: string) => (await createImageBitmap(await (await fetch(src)).blob())).width;
     const widths = await Promise.all(manifest.icons!.map((icon) => page.evaluate(widthOf, icon.url)));
     expect(widths).toEqual([192, 512, 512]);
-    await workerIsReady(page);
   }
 
   // Chromium's headless shell installs nothing, so the test makes the offer.
@@ -192,7 +192,7 @@ test('Ctrl+W can be bound, and full screen locks the keys that the browser would
   });
   const locked = () => page.evaluate(() => window.locked);
   await page.keyboard.press('Alt+Enter');
-  await expect.poll(locked).toEqual(expect.arrayContaining(['KeyW', 'KeyT', 'KeyN', 'Escape']));
+  await expect.poll(locked).toEqual(expect.arrayContaining(['KeyW', 'KeyT', 'KeyN', 'Tab', 'Escape']));
   await page.keyboard.press('Control+w');
   await expect.poll(() => host.records).toEqual(['6c']);
   await page.keyboard.press('Alt+Enter');

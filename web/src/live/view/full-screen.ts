@@ -4,11 +4,8 @@ interface KeyboardLock {
   unlock?(): void;
 }
 
-/**
- * Esc is Reset, so the user holds it to leave. Tab is left out, since locking it would take Alt+Tab from the system,
- * and Chromium gives a page in full screen Ctrl+Tab without that.
- */
-const LOCKED_KEYS = ['Escape', 'KeyN', 'KeyT', 'KeyW', 'PageUp', 'PageDown'];
+/** Esc is Reset, so the user holds it to leave. Alt and Meta are left to the system, for Alt+Tab and the like. */
+const LOCKED_KEYS = ['Escape', 'KeyN', 'KeyT', 'KeyW', 'Tab', 'PageUp', 'PageDown'];
 
 /** Shows an element in full screen, with the keys that the browser otherwise keeps for itself. */
 export async function enterFullScreen(element: Element): Promise<void> {
