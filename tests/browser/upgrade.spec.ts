@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { versionIn } from '../../web/worker/protocol.ts';
 import { expect, test } from './support/fixtures.ts';
 import {
   buildNextRelease,
@@ -131,6 +132,26 @@ test('a new version that has arrived only in part is not used, and is taken once
   await terminal.ready('HALF');
   await workerIsReady(page);
   await expectVersion(terminal, NEXT_TEXT);
+});
+
+test('a visit just after an upgrade downloads the new version, which then opens offline', async ({ context, page }) => {
+  await page.goto(site.url);
+  await workerIsReady(page);
+  // A reload with Shift leaves the worker out at first, and the page needs it all the same.
+  const devtools = await context.newCDPSession(page);
+  await Promise.all([page.waitForEvent('load'), devtools.send('Page.reload', { ignoreCache: true })]);
+  await workerIsReady(page);
+  const versionOf = (tab: Page) => tab.locator('meta[name=greenroom-version]').getAttribute('content');
+  site.deploy(next);
+  const visitor = await context.newPage();
+  await visitor.goto(site.url);
+  await expect(newVersion(page)).toBeVisible();
+  await context.setOffline(true);
+  await emptyHttpCache(visitor);
+  await visitor.reload();
+  await expect(visitor.getByText('The gateway cannot be reached')).toBeVisible();
+  expect(await versionOf(visitor)).toBe(versionIn(readFileSync(join(next, 'index.html'), 'utf8')));
+  expect(await versionOf(page)).not.toBe(await versionOf(visitor));
 });
 
 test('after a step back to a release without a worker, that release opens and the worker goes', async ({ page }) => {

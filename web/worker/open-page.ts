@@ -1,6 +1,6 @@
 /** Chooses what opens when the user goes to the page. */
 import { PAGE_FILE, versionIn, WORKER_FILE } from './protocol.ts';
-import { isWhole, keptFile } from './versions.ts';
+import { isWhole, newestFile } from './versions.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -33,8 +33,8 @@ async function retireIfGone(): Promise<void> {
  * The server is asked first, since a proxy may answer with its sign-in, and the page's headers follow the config.
  * The kept page opens if the server is away, or has a version that has not arrived whole.
  */
-export async function openPage(event: FetchEvent, ownVersion: string): Promise<Response> {
-  const kept = await keptFile(ownVersion, PAGE_FILE).catch(() => undefined);
+export async function openPage(event: FetchEvent): Promise<Response> {
+  const kept = await newestFile(PAGE_FILE).catch(() => undefined);
   if (!kept) return fetch(event.request);
   const answer = await inTime(askServer(event.request));
   if (!answer || answer.response.status >= 500) return kept;

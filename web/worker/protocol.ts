@@ -12,8 +12,11 @@ export interface KeptFile {
   readonly integrity?: string;
 }
 
-/** Either side asks for the other's 'version'. A page tells the worker that it has 'opened'. */
-export type Message = 'version' | 'opened';
+/**
+ * Either side asks for the other's 'version'. A page asks the active worker to 'control' it, and the newest worker to
+ * 'tidy' the caches.
+ */
+export type Message = 'version' | 'control' | 'tidy';
 
 /** Gives nothing for a page that is not Greenroom's, such as a proxy's sign-in form. */
 export const versionIn = (html: string): string | undefined =>

@@ -1,9 +1,13 @@
-/** The service worker. It answers for the page and its own files, and leaves every other request to the browser. */
+/**
+ * The service worker. It answers for the page and its own files, and leaves every other request to the browser.
+ * It serves any version that has been downloaded, so a new worker only downloads its own, and then waits until all
+ * pages are closed. A worker that took over sooner could leave a page that loads at that moment without an answer.
+ */
 import { askVersion } from './ask-version.ts';
 import { openPage } from './open-page.ts';
 import { PAGE_FILE } from './protocol.ts';
 import type { KeptFile, Message } from './protocol.ts';
-import { deleteVersion, download, keptAsset, keptFile, keptVersions } from './versions.ts';
+import { deleteVersion, download, keptFile, keptVersions, newestFile } from './versions.ts';
 
 /** The build puts the list of files in place of `__WB_MANIFEST`. */
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: KeptFile[] };
@@ -31,14 +35,14 @@ function answerFor(event: FetchEvent): Promise<Response> | undefined {
   if (request.method !== 'GET' || file === undefined) return undefined;
   // A frame gets the server's page alone, whose headers say who may frame it today.
   if (request.mode === 'navigate')
-    return file === PAGE_FILE && request.destination === 'document' ? openPage(event, VERSION) : undefined;
+    return file === PAGE_FILE && request.destination === 'document' ? openPage(event) : undefined;
 
   const orFetch = async (kept: Promise<Response | undefined>): Promise<Response> =>
     (await kept.catch(() => undefined)) ?? fetch(request);
-  if (file.startsWith('assets/')) return orFetch(keptAsset(file));
+  if (file.startsWith('assets/')) return orFetch(newestFile(file));
   const listed = file === PAGE_FILE ? undefined : FILES.find(({ url }) => url === file);
   if (!listed) return undefined;
-  return orFetch(listed.integrity ? fileForPage(clientId, file) : keptFile(VERSION, file));
+  return orFetch(listed.integrity ? fileForPage(clientId, file) : newestFile(file));
 }
 
 async function install(): Promise<void> {
@@ -49,26 +53,22 @@ async function install(): Promise<void> {
     if ((error as Error).name === 'QuotaExceededError') void self.registration.unregister();
     throw error;
   }
-  // Open pages lose nothing by this, since any worker serves them their own version.
-  await self.skipWaiting();
 }
 
 /** Deletes nothing while a new version arrives, or while any page does not say which one it has. */
 async function deleteUnusedVersions(): Promise<void> {
+  const { waiting } = self.registration;
   const kept = await keptVersions();
   const windows = await self.clients.matchAll({ includeUncontrolled: true });
   const inUse = await Promise.all(windows.filter(({ url }) => fileOf(url) === PAGE_FILE).map(askVersion));
-  const { installing, waiting } = self.registration;
-  if (inUse.includes(undefined) || installing || waiting || self.serviceWorker?.state === 'redundant') return;
+  if (inUse.includes(undefined) || self.registration.installing || self.registration.waiting !== waiting) return;
   await Promise.all(kept.filter((version) => version !== VERSION && !inUse.includes(version)).map(deleteVersion));
 }
 
-async function pageOpened(): Promise<void> {
-  // A reload with Shift opens a page that has no worker.
-  await self.clients.claim();
-  await deleteUnusedVersions();
+async function tidy(): Promise<void> {
   // The user or the browser may have emptied the cache.
   await download(VERSION, FILES);
+  await deleteUnusedVersions();
 }
 
 self.addEventListener('install', (event) => event.waitUntil(install()));
@@ -80,5 +80,6 @@ self.addEventListener('fetch', (event) => {
 self.addEventListener('message', (event) => {
   const message: Message = event.data;
   if (message === 'version') event.ports[0].postMessage(VERSION);
-  if (message === 'opened') event.waitUntil(pageOpened());
+  if (message === 'control') event.waitUntil(self.clients.claim());
+  if (message === 'tidy') event.waitUntil(tidy());
 });

@@ -23,8 +23,8 @@ export const keptVersions = async (): Promise<string[]> =>
 
 export const deleteVersion = (version: string): Promise<boolean> => caches.delete(PREFIX + version);
 
-/** For a file with a hash in its name, which is the same in every version that has it. */
-export async function keptAsset(file: string): Promise<Response | undefined> {
+/** From the newest version that has it. A file with a hash in its name is the same in all of them. */
+export async function newestFile(file: string): Promise<Response | undefined> {
   for (const version of (await keptVersions()).reverse()) {
     const response = await keptFile(version, file);
     if (response) return response;
@@ -42,7 +42,7 @@ async function fetchFile({ url, revision, integrity }: KeptFile): Promise<Respon
   };
   if (revision) return get('no-cache');
   // The browser's cache has what the page has just loaded, but may also have kept a wrong answer.
-  return (await keptAsset(url)) ?? get('default').catch(() => get('reload'));
+  return (await newestFile(url)) ?? get('default').catch(() => get('reload'));
 }
 
 /** Throws unless the version is whole afterwards. The next try goes on where this one stopped. */

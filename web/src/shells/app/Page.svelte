@@ -86,6 +86,8 @@
     font-weight: 600;
   }
   h1 {
+    /* It is the first to give way where the toolbar is full. */
+    flex-shrink: 1000;
     font: inherit;
     font-weight: 500;
   }

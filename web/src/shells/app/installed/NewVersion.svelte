@@ -59,6 +59,10 @@
 <style>
   div {
     display: flex;
+    /* On a phone, it must not push another button out of the toolbar. */
+    min-width: 0;
+    overflow: clip;
+    overflow-clip-margin: 2px;
     --greenroom-muted: var(--greenroom-accent);
   }
   .loss {

@@ -11,25 +11,30 @@ const CHECK_MS = 10 * 60_000;
 export function followUpdates(registration: ServiceWorkerRegistration, show: (notice?: Component) => void): void {
   const version = document.querySelector<HTMLMetaElement>(`meta[name=${VERSION_META}]`)?.content;
 
-  async function check(): Promise<void> {
-    try {
-      await registration.update();
-    } catch {
+  async function compare(): Promise<void> {
+    const { installing, waiting, active } = registration;
+    if (installing) {
+      // If its download fails, the other workers say nothing about what the server has.
+      installing.onstatechange = () => installing.state === 'installed' && compare();
       return;
     }
-    // A page may be newer than its worker, until the worker that is on its way takes over.
-    if (registration.installing || registration.waiting || !registration.active) return;
-    const newest = await askVersion(registration.active);
-    if (newest) show(newest === version ? undefined : NewVersion);
+    const worker = waiting ?? active;
+    const newest = worker && (await askVersion(worker));
+    if (!newest) return;
+    show(newest === version ? undefined : NewVersion);
+    worker.postMessage('tidy' satisfies Message);
   }
+
+  const check = (): Promise<void> => registration.update().then(compare, () => undefined);
 
   navigator.serviceWorker.addEventListener('message', ({ data, ports }: MessageEvent<Message>) => {
     if (data === 'version') ports[0].postMessage(version);
   });
-  navigator.serviceWorker.addEventListener('controllerchange', check);
+  // A reload with Shift opens a page that has no worker.
+  if (!navigator.serviceWorker.controller) registration.active?.postMessage('control' satisfies Message);
+  registration.addEventListener('updatefound', compare);
   addEventListener('online', check);
   document.addEventListener('visibilitychange', () => document.hidden || check());
   setInterval(check, CHECK_MS);
-  registration.active?.postMessage('opened' satisfies Message);
   void check();
 }
