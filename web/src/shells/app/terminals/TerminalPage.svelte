@@ -17,7 +17,6 @@
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
   import { transferOn } from '../../../live/transfer/running.svelte.ts';
   import { keepsKeyboard } from '../../../ui/refocus.ts';
-  import EndDialog from './EndDialog.svelte';
   // Every page loads this on demand. It comes with this one, so that the way back is there without a network.
   import './OpenTerminals.svelte';
   import TabPane from './TabPane.svelte';
@@ -79,6 +78,12 @@
       action === 'Close' && (tab.unfinishedWork.length > 0 || tab.recording || tab.trace?.isSaved === false);
     if (isEasyMistake || losesWork || transferOn(tab.session)) ending = { tab, action };
     else end({ tab, action });
+  }
+
+  /** A terminal can still be closed with the network down. */
+  function askWithoutDialog(): void {
+    if (confirm(`${ending!.action} ${ending!.tab.name}? What it has not sent or saved will be lost.`)) end(ending!);
+    void closeDialog();
   }
 
   function reconnect(tab: Tab): void {
@@ -185,7 +190,13 @@
   </div>
 
   {#if ending}
-    <EndDialog {...ending} onconfirm={() => (end(ending!), closeDialog())} oncancel={closeDialog} />
+    <OnDemand
+      load={() => import('./EndDialog.svelte')}
+      onloaderror={askWithoutDialog}
+      {...ending}
+      onconfirm={() => (end(ending!), closeDialog())}
+      oncancel={closeDialog}
+    />
   {:else if dialog === 'new'}
     <OnDemand
       load={() => import('./NewTabDialog.svelte')}
