@@ -18,6 +18,7 @@ import type { Tracing } from '../trace/tracing.svelte.ts';
 import { notLoaded, Problem } from '../../ui/problem.ts';
 import { fetchHost } from '../../data/gateway/hosts.ts';
 import { keptJobCount } from '../printer/kept-jobs.ts';
+import { broadcasts } from './broadcasts.svelte.ts';
 import { roomForScreen } from './room.ts';
 import { storageKeyOf } from './saved.ts';
 import type { SavedTab } from './saved.ts';
@@ -207,6 +208,7 @@ export class Tab {
   #follow({ connection }: HostSession): void {
     // A terminal that nobody looks at takes no new LU, unless its link logs on by itself.
     connection.mayStartAfresh = () => this.isInView || this.logon !== undefined;
+    connection.showBroadcast = (notice) => broadcasts.add(notice);
     connection.on('connecting', (isAfterReload) => {
       this.#link = isAfterReload ? 'open' : undefined;
       this.isLost = false;
@@ -214,6 +216,8 @@ export class Tab {
     connection.on('opened', () => (this.#link = 'open'));
     connection.on('closed', (cause) => {
       this.isLost = cause !== undefined && this.#link === 'open' && !connection.mayStartAfresh();
+      // A link that logs on does not reconnect after this, so its user must be told too.
+      if (connection.endingMessage) this.isLost = !this.isInView;
       this.#link = cause === undefined ? 'disconnected' : undefined;
     });
   }

@@ -11,8 +11,11 @@ import type { SavedTab } from './saved.ts';
 const isNewVisit = (): boolean =>
   (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined)?.type === 'navigate';
 
-const hasWorkToLose = ({ isConnected, recording, printer }: Tab): boolean =>
-  isConnected || recording?.problem !== undefined || Boolean(printer?.list.problem && printer.list.jobs.length > 0);
+const hasWorkToLose = ({ isConnected, recording, printer, trace }: Tab): boolean =>
+  isConnected ||
+  trace?.isSaved === false ||
+  recording?.problem !== undefined ||
+  Boolean(printer?.list.problem && printer.list.jobs.length > 0);
 
 /** The open terminals. It stands above the routes, which only show it. */
 class Workspace {
