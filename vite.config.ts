@@ -77,7 +77,12 @@ export default defineConfig({
         emptyOutDir: false,
         assetsInlineLimit: 0,
         // A browser that cannot preload modules still loads them, so the others need not pay for a polyfill.
-        modulePreload: { polyfill: false },
+        modulePreload: {
+          polyfill: false,
+          // The names of all that the terminal's dialogs import would add to its first load. They mostly come from the
+          // service worker, where a preload gains nothing.
+          resolveDependencies: (_, files, { hostId }) => (/^assets\/terminal-/.test(hostId) ? [] : files),
+        },
         rolldownOptions: { checks, input: fromRoot('web/index.html') },
       },
     },
