@@ -48,9 +48,11 @@
   let form: HTMLFormElement;
   let picker = $state<HTMLInputElement>();
 
+  const isCentral = (from?: Choice): from is CentralMacro => from !== undefined && 'id' in from && !('source' in from);
+
   const central = $derived(profile.central.macros ?? []);
   const lockedBy = $derived(profile.lockedBy('macros'));
-  const shownChoice = $derived(central.find(({ id }) => choice && 'id' in choice && id === choice.id) ?? choice);
+  const shownChoice = $derived(central.find(({ id }) => isCentral(choice) && id === choice.id) ?? choice);
   const inputs = $derived(script ? inputCountOf(script) : 0);
   const unchecked = $derived(
     script?.groups.filter(({ kind }, index) => kind === 'input' && script!.groups[index - 1]?.kind !== 'output').length,
@@ -95,7 +97,7 @@
   // The profile may change while the dialog is open.
   $effect(() => {
     const chosen = choice;
-    if (!chosen || ('id' in chosen ? central.some(({ id }) => id === chosen.id) : !lockedBy)) return;
+    if (!chosen || (isCentral(chosen) ? central.some(({ id }) => id === chosen.id) : !lockedBy)) return;
     void choose(undefined);
   });
 </script>
