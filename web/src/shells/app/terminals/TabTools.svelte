@@ -1,9 +1,9 @@
 <!-- The toolbar's buttons that belong to one terminal. -->
 <script lang="ts">
   import LiveCut from '../../../live/cut/LiveCut.svelte';
-  import RecordingControl from '../../../live/recording/RecordingControl.svelte';
   import type { HostSession } from '../../../live/session/host-session.ts';
   import Button from '../../../ui/Button.svelte';
+  import OnDemand from '../../../ui/OnDemand.svelte';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
 
   interface Props {
@@ -39,7 +39,13 @@
 
 <div style:display={hidden ? 'none' : 'contents'}>
   {#if tab.recording}
-    <RecordingControl recording={tab.recording} onstop={stopRecording} />
+    <OnDemand
+      load={() => import('../../../live/recording/RecordingControl.svelte')}
+      recording={tab.recording}
+      onstop={stopRecording}
+    >
+      {#snippet fallback()}<Button kind="outlined" label="Stop" icon="stop" onclick={stopRecording} />{/snippet}
+    </OnDemand>
   {:else if !tab.profile.isOff('recording')}
     <Button label="Record" icon="record" iconOnly="narrow" title="Record a demo" keepFocus onclick={record} />
   {/if}
