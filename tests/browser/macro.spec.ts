@@ -162,3 +162,20 @@ test('stopping a macro during an outage takes its key back', async ({ page, term
   await terminal.ready('ORDER ENTRY');
   await network.close();
 });
+
+test('after a reload in the middle of a macro, a notice says how far it got', async ({ page, terminal, practice }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await openFile(terminal, readFileSync('public/demos/order-entry.script', 'utf8'));
+  await page.getByLabel('Speed').selectOption('One input at a time');
+  await page.getByLabel('Password (screen 2)').fill(PASSWORD);
+  await press(page, 'Run');
+  await press(page, 'Continue');
+  await expect(page.getByText('Paused at screen 3 of 9')).toBeVisible();
+  await page.reload();
+  await terminal.ready('MAIN MENU');
+  await expect(page.getByRole('status')).toContainText(/The reload ended a macro.*The host got 1 of 4 inputs/s);
+  await page.reload();
+  await terminal.ready('MAIN MENU');
+  await expect(page.getByText('The reload ended a macro')).toHaveCount(0);
+});

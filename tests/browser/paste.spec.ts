@@ -54,3 +54,33 @@ test('on an earlier screen, a paste only returns to the live one', async ({ page
   await terminal.screen.expectText(/Customer[ .]+1001 to 1060/);
   await expect(terminal.operatorArea).toContainText('Nothing was pasted');
 });
+
+test('pasting or typing over a selected value replaces it, wherever the cursor was', async ({ page, terminal }) => {
+  const pasteText = async (text) => {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await page.keyboard.press('ControlOrMeta+v');
+  };
+  await terminal.screen.click(6, 18);
+  await page.keyboard.type('120');
+  await terminal.screen.click(9, 18);
+  const [from, to] = [await terminal.screen.centreOf(6, 21), await terminal.screen.centreOf(6, 17)];
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y);
+  await page.mouse.up();
+  await pasteText('55');
+  await terminal.screen.expectText(/Quantity[ .]+55 [^]*Reference[ .]+Optional/);
+
+  const value = await terminal.screen.centreOf(6, 19);
+  await page.mouse.dblclick(value.x, value.y);
+  await page.keyboard.type('7');
+  await terminal.screen.expectText(/Quantity[ .]+7 /);
+
+  await page.keyboard.type('00');
+  await page.keyboard.press('Alt+v');
+  const quantity = page.getByRole('region', { name: 'Screen' }).getByLabel('Quantity');
+  await expect(quantity).toBeFocused();
+  await quantity.selectText();
+  await pasteText('8');
+  await terminal.screen.expectText(/Quantity[ .]+8 /);
+});

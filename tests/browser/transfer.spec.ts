@@ -225,7 +225,7 @@ for (const mode of ['DFT', 'CUT']) {
     await expect(terminal.operatorArea).toContainText(/Sending \d+%/);
 
     await page.getByRole('button', { name: 'Disconnect' }).click();
-    await expect(page.getByRole('dialog')).toContainText('This ends your session');
+    await expect(page.getByRole('dialog')).toContainText('A file is being transferred.');
     await page.keyboard.press('Escape');
     await terminal.operatorArea.getByRole('button', { name: /Sending/ }).click();
     await expect(dialog).toContainText('long.bin');
@@ -261,4 +261,46 @@ test('a reload ends a transfer in CUT mode with a notice, at the prompt', async 
   await page.reload();
   await expect(page.getByText('The reload ended a file transfer')).toBeVisible();
   await terminal.ready('TRANS99');
+});
+
+test('keys and macros are refused during a transfer, and do not act after it', async ({
+  page,
+  terminal,
+  openScreen,
+}) => {
+  const prompt = (text: string) => new RecordBuilder().label(1, 2, text).input(2, 2, { length: 70 }).cursor(2, 2);
+  const host = await openScreen(prompt('Ready;'));
+  host.answers = false;
+  await openDialog(terminal);
+  await choose(page, 'a.txt');
+  await press(page, 'Send');
+  await expect.poll(() => host.records).toHaveLength(1);
+  await page.keyboard.press('Escape');
+  await expect(terminal.input).toBeFocused();
+  await terminal.submit('ERASE');
+  await expect(terminal.operatorArea).toContainText('A file is being transferred, so your input was ignored');
+
+  await terminal.choose('Run a macro');
+  const buffer = Buffer.from('<INPUT>\n<KEY>PF3\n</INPUT>\n');
+  await page
+    .getByRole('dialog')
+    .locator('[type=file]')
+    .setInputFiles({ name: 'a.script', mimeType: 'text/plain', buffer });
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(page.getByText('The macro was not run')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await page.getByLabel('Model').selectOption('3');
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Reconnect/ })
+    .click();
+  await page
+    .getByRole('dialog', { name: /^Disconnect/ })
+    .getByRole('button', { name: 'Cancel' })
+    .click();
+
+  host.send(prompt('UNKNOWN COMMAND').build());
+  await terminal.ready(/UNKNOWN COMMAND\s*$/);
+  expect(host.records).toHaveLength(1);
 });

@@ -22,6 +22,10 @@
   async function start(script: Script, options: MacroOptions, draftId?: string): Promise<void> {
     const owner = tab;
     const { model, terminal } = owner.session!;
+    if (model.busyWith) {
+      model.notice = new Problem('The macro was not run', `${model.busyWith}. Run it when that has ended.`);
+      return onclose();
+    }
     // Back-scroll would hide what the macro does.
     model.view.reset();
     owner.macro = new MacroRun(script, terminal, draftId);
@@ -32,9 +36,7 @@
     onclose();
   }
 
-  /** A dialog that makes way for the next one also reports that it has closed, which is ignored. */
-  function close(event?: Event): void {
-    if ((event?.target as Node | undefined)?.isConnected === false) return;
+  function close(): void {
     run?.stop();
     if (run?.progress && !run.halt && tab.session) {
       tab.session.model.notice = new Problem('The macro was stopped', run.progress);

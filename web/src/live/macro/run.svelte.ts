@@ -4,7 +4,7 @@ import type { Comparison } from '@greenroom/script/match';
 import type { Script } from '@greenroom/script';
 import type { Terminal } from '@greenroom/tn3270';
 import { Problem } from '../../ui/problem.ts';
-import { SentInputs } from './sent-inputs.ts';
+import { SentInputs } from './sent-inputs.svelte.ts';
 
 export type MacroOptions = Pick<ReplayOptions, 'hidden' | 'masked' | 'masks' | 'thinkTime'>;
 

@@ -14,6 +14,7 @@ import { beep } from '../../ui/beep.ts';
 import { ScreenHistory } from './history.ts';
 import type { ScreenSource } from './history.ts';
 import { oncePerFrame } from './once-per-frame.ts';
+import { startAtSelection } from './over-selection.ts';
 import { ViewState } from './view-state.svelte.ts';
 
 const FAULTY_PASTE = 'Check what was pasted';
@@ -68,6 +69,8 @@ export class TerminalModel implements KeyTarget {
   remark = $state<string>();
   /** The operator has typed or pasted since the last key that went to the host. */
   hasTyped = false;
+  /** Says what has the terminal to itself. Input is refused meanwhile, since it would act only after that has ended. */
+  busyWith = $state<string>();
 
   readonly #codePage?: CodePage;
   /** The last key only ended back-scroll. If it is held down, it must do no more than that. */
@@ -108,14 +111,13 @@ export class TerminalModel implements KeyTarget {
 
   type(text: string): KeyResult {
     this.notice = undefined;
-    this.hasTyped = true;
-    return this.#enter((input) => input.type(text));
+    return this.#enterText((input) => input.type(text));
   }
 
   paste(text: string, html?: string): void {
     if (this.view.past) return this.#returnToLive('Nothing was pasted');
-    this.hasTyped = true;
-    this.#enter((input) => {
+    if (!text) return;
+    this.#enterText((input) => {
       const lost = paste(input, text, { codePage: this.#codePage, html });
       if (lost) this.notice = new Problem(FAULTY_PASTE, lost);
       else if (this.notice?.title === FAULTY_PASTE) this.notice = undefined;
@@ -155,14 +157,23 @@ export class TerminalModel implements KeyTarget {
     this.remark = whatWasLeftOut && `Back on the live screen. ${whatWasLeftOut}.`;
   }
 
+  #enterText(action: (input: ScreenInput) => KeyResult): KeyResult {
+    const selection = this.view.past ? undefined : this.view.selection;
+    return this.#enter((input) => {
+      this.hasTyped = true;
+      if (selection) startAtSelection(input, selection);
+      return action(input);
+    });
+  }
+
   /** Does one piece of input, returns the view to the live screen, and tells of a refusal that no lock shows. */
   #enter(action: (input: ScreenInput) => KeyResult): KeyResult {
     const { input } = this;
     this.view.reset();
     this.#keyEndedBackScroll = false;
     this.remark = undefined;
-    if (!input) {
-      this.remark = READ_ONLY;
+    if (!input || this.busyWith) {
+      this.remark = this.busyWith ? `${this.busyWith}, so your input was ignored` : READ_ONLY;
       return 'locked';
     }
     this.link.noteActivity?.();

@@ -49,6 +49,15 @@
     model.moveCursor(cellAtCaret(model.image, field, start));
   }
 
+  /** Tells the model what a paste is meant to replace. */
+  function passSelection(): void {
+    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
+    if (start === end) return;
+    const [anchor, head] = [start, end - 1].map((caret) => cellAtCaret(model.image, field, caret));
+    input.setSelectionRange(shownCaret, shownCaret);
+    model.view.selection = { anchor, head };
+  }
+
   function replace(text: string): void {
     model.moveCursor(field);
     model.press('EraseEOF');
@@ -97,6 +106,7 @@
   onfocus={enter}
   onselectionchange={followCaret}
   onbeforeinput={beforeInput}
+  onpaste={passSelection}
   oninput={() => takeValue(false)}
   oncompositionstart={() => (composing = true)}
   oncompositionend={() => {

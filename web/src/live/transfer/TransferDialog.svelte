@@ -192,7 +192,7 @@
   {/snippet}
 </Dialog>
 {#each job.question ? [job.question] : [] as question (question)}
-  <TransferQuestion {question} onanswer={(goesOn) => job.answer(question, goesOn)} />
+  <TransferQuestion {question} onanswer={(goesOn) => job.answer(goesOn)} />
 {/each}
 
 <style>

@@ -19,6 +19,7 @@ export type Question =
   | { readonly kind: 'replace'; readonly hostFile: string; readonly earlierFile: string }
   | ({ readonly kind: 'screen'; readonly image: ScreenImage; readonly hasChanged: boolean } & CommandPlace);
 
+const TRANSFERRING = 'A file is being transferred';
 /** A link that breaks without closing is noticed only when it is tested. */
 const LINK_TEST_MS = 1000;
 /** The causes of a connection's end that lie between the page and the gateway. */
@@ -60,7 +61,7 @@ export class Job {
     this.#isShown = true;
     return () => {
       this.#isShown = false;
-      this.answer(this.question, false);
+      this.answer(false);
     };
   }
 
@@ -89,9 +90,7 @@ export class Job {
     if (!this.#isShown && this.outcome) this.session.model.announcement = this.outcome.notice;
   }
 
-  /** A dialog reports its closing late, when the next question may already be open. */
-  answer(question: Question | undefined, goesOn: boolean): void {
-    if (question !== this.question) return;
+  answer(goesOn: boolean): void {
     this.question = undefined;
     this.#onanswer?.(goesOn);
   }
@@ -156,7 +155,7 @@ export class Job {
 
   /** Waits for the end of a transfer, and names the network where that has ended it. */
   async #follow(transfer: Transfer): Transfer['done'] {
-    const { connection, terminal } = this.session;
+    const { connection, terminal, model } = this.session;
     const { delivery } = sessionOf(terminal);
     let [closedBy, movedBefore]: [string | undefined, number] = [undefined, -1];
     const linkTest = setInterval(() => {
@@ -164,6 +163,7 @@ export class Job {
       movedBefore = this.moved;
     }, LINK_TEST_MS);
     const stops = [addRunning(this), connection.on('closed', (cause = 'user') => (closedBy = cause))];
+    model.busyWith = TRANSFERRING;
     try {
       return await transfer.done;
     } catch (error) {
@@ -173,7 +173,7 @@ export class Job {
         cause: error,
       });
     } finally {
-      this.#transfer = undefined;
+      this.#transfer = model.busyWith = undefined;
       clearInterval(linkTest);
       for (const stop of stops) stop();
     }

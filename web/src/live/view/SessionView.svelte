@@ -43,8 +43,7 @@
   });
 
   export function focus(): void {
-    // A dialog reports its closing late, when the view may be gone.
-    view?.focus();
+    view.focus();
   }
 
   /** For buttons that vanish when pressed, and would take the focus with them. */

@@ -16,6 +16,8 @@ export interface SavedTab {
   readonly lu?: string;
   /** Set while the printer is on: the LU that it asks for, which may be empty. */
   readonly printer?: string;
+  /** Set while a macro runs: what the host has got of it, in words. */
+  readonly macro?: string;
   /** Only that there was one. The trace itself is too large for this storage. */
   readonly trace?: 'running' | 'stopped';
 }

@@ -25,7 +25,8 @@ import type { SavedTab } from './saved.ts';
 
 const STAYS_DISCONNECTED = new Problem('This terminal is disconnected', 'Press Connect to start a new session.');
 const STOP_RECORDING = new Problem('The setting is saved', 'Stop recording, then reconnect to use it.');
-const NOT_RESUMED = 'The one that this terminal had before could not be resumed.';
+const NOT_RESUMED =
+  'The one that this terminal had before could not be resumed. If you duplicated a browser tab, it goes on in the first one.';
 const TRACE_LOST = new Problem('The trace so far was lost', 'A reload ends a trace. Save it first, next time.');
 
 const optionsOf = (query: string | string[][]): URLSearchParams => new URLSearchParams(query);
@@ -84,7 +85,19 @@ export class Tab {
     const { id, name, query, device, lu } = this;
     const printer = this.printer?.isWanted ? this.printer.name : this.#savedPrinter;
     const trace = this.trace && (this.trace.isRunning ? 'running' : 'stopped');
-    return this.#restored ?? { id, name, query, made: device, link: this.#link, lu, printer, trace };
+    return (
+      this.#restored ?? {
+        id,
+        name,
+        query,
+        made: device,
+        link: this.#link,
+        lu,
+        printer,
+        macro: this.macro?.progress,
+        trace,
+      }
+    );
   }
 
   /** It has a connection, or is making one. */
@@ -104,6 +117,7 @@ export class Tab {
     return [
       ...(hasInput ? ['The input on its screen has not been sent.'] : []),
       ...(this.macro ? ['A macro is running.'] : []),
+      ...(model?.busyWith ? [`${model.busyWith}.`] : []),
     ];
   }
 
@@ -228,6 +242,11 @@ export class Tab {
     this.#restored = undefined;
     // The page before the reload may have typed on the screen that comes back.
     model.hasTyped = this.isResumable;
+    if (restored?.macro && this.isResumable) {
+      const ended = new Problem('The reload ended a macro', restored.macro);
+      // Connecting clears the announcements, also where a new session takes the place of the old one.
+      const stop = connection.on('opened', () => ((model.announcement = ended), stop()));
+    }
     if (!restored || this.isResumable) return connection.connect();
     const wasOpen = restored.link === 'open';
     if (restored.link === 'disconnected') {

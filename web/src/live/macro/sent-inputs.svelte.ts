@@ -5,9 +5,9 @@ import { sessionOf } from '@greenroom/tn3270/internal';
 export class SentInputs {
   readonly #terminal: Terminal;
   readonly #listening: (() => void)[];
-  #pressed = 0;
+  #pressed = $state(0);
   /** The last key has not left. The engine forgets that when the connection ends. */
-  #isHeld = false;
+  #isHeld = $state(false);
 
   /** `ondropped` is told of a held key that the engine dropped, since the host changed the screen. */
   constructor(terminal: Terminal, ondropped: (key: HostKey) => void) {
