@@ -248,8 +248,8 @@ export class Bridge implements ClientListener {
     this.#host = host;
     this.#writer = new HostWriter(host);
     this.#timingMarks = new TimingMarks(this.#writer);
-    this.#listener.opened();
     if (details.handover) this.telnet.takeOver(details.handover.lu);
+    this.#listener.opened();
     if (host instanceof TLSSocket) this.#tls = { protocol: host.getProtocol() ?? '', cipher: host.getCipher().name };
     this.client?.send({
       type: 'connected',

@@ -16,9 +16,20 @@ const NONE = Buffer.alloc(0);
 
 const IGNORED = { expectsRecords: () => false, record(): void {}, text(): void {}, negotiate(): void {} };
 
+/** Where the next command starts, or -1. A doubled IAC is data, and a run of them takes no search for each. */
+function nextCommandIn(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at >= 0 && at < bytes.length) {
+    if (bytes[at] !== IAC) at = bytes.indexOf(IAC, at);
+    else if (bytes[at + 1] === IAC) at += 2;
+    else return at;
+  }
+  return -1;
+}
+
 /** Whether bytes that start outside a command also end outside one, and hold no negotiation and no subnegotiation. */
 export function lacksNegotiation(bytes: Buffer): boolean {
-  for (let at = bytes.indexOf(IAC); at >= 0; at = at + 2 < bytes.length ? bytes.indexOf(IAC, at + 2) : -1) {
+  for (let at = nextCommandIn(bytes, 0); at >= 0; at = nextCommandIn(bytes, at + 2)) {
     if (at + 1 === bytes.length || (bytes[at + 1] >= SB && bytes[at + 1] <= DONT)) return false;
   }
   return true;
@@ -60,7 +71,8 @@ export class TelnetWatch {
 
   /** For a terminal that was logged on before the client came. */
   takeOver(lu?: string): void {
-    this.#changeLu({ kind: 'connect', name: lu }, lu);
+    this.request = { kind: 'connect', name: lu };
+    this.#assigned = lu;
   }
 
   /** Whether these bytes can go by without any parser, as nearly all can. If not, give them to `fromHost`. */
@@ -70,7 +82,7 @@ export class TelnetWatch {
 
   /** The same for the client, whose data this notes as activity. */
   skipFromClient(bytes: Buffer): boolean {
-    const startsWithData = bytes.length > 0 && bytes[0] !== IAC && !this.#fromClient.inCommand;
+    const startsWithData = bytes.length > 0 && (bytes[0] !== IAC || bytes[1] === IAC) && !this.#fromClient.inCommand;
     if (!startsWithData || (this.check && !this.request) || !lacksNegotiation(bytes)) return false;
     this.#noteData(bytes);
     return true;
@@ -104,7 +116,7 @@ export class TelnetWatch {
     let commandAt = 0;
     for (let index = start; index < bytes.length;) {
       if (!parser.inCommand) {
-        commandAt = bytes.indexOf(IAC, index);
+        commandAt = nextCommandIn(bytes, index);
         const end = commandAt < 0 ? bytes.length : commandAt + 1;
         parser.push(bytes.subarray(index, end));
         index = end;
