@@ -208,3 +208,17 @@ test.describe('on a portrait phone', () => {
     expect(notice.y).toBeGreaterThan(screen.y + screen.height);
   });
 });
+
+test('reconnecting for a new setting asks while input is unsent', async ({ page, practice, terminal }) => {
+  await terminal.open(practice.url, 'practice');
+  await terminal.ready('SIGN ON');
+  await page.keyboard.type('HALF');
+  await page.getByRole('button', { name: 'Settings', exact: true }).click();
+  await page.getByRole('dialog').getByLabel('Model').selectOption('3');
+  await page.getByRole('button', { name: 'Reconnect now' }).click();
+  const question = page.getByRole('dialog', { name: /^Reconnect practice/ });
+  await expect(question).toContainText('The input on its screen has not been sent.');
+  await question.getByRole('button', { name: 'Reconnect' }).click();
+  await expect.poll(() => terminal.screen.text()).not.toContain('HALF');
+  await terminal.ready('SIGN ON');
+});

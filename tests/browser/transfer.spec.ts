@@ -296,7 +296,7 @@ test('keys and macros are refused during a transfer, and do not act after it', a
     .getByRole('button', { name: /^Reconnect/ })
     .click();
   await page
-    .getByRole('dialog', { name: /^Disconnect/ })
+    .getByRole('dialog', { name: /^Reconnect/ })
     .getByRole('button', { name: 'Cancel' })
     .click();
 

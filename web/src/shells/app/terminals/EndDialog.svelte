@@ -3,11 +3,11 @@
   import { labelOf } from '../../../live/workspace/tab-state.ts';
   import type { Tab } from '../../../live/workspace/tab.svelte.ts';
   import { workspace } from '../../../live/workspace/workspace.svelte.ts';
-  import OnDemand from '../../../ui/OnDemand.svelte';
+  import ConfirmDialog from '../../../ui/ConfirmDialog.svelte';
 
   interface Props {
     tab: Tab;
-    action: 'Close' | 'Disconnect';
+    action: 'Close' | 'Disconnect' | 'Reconnect';
     onconfirm: () => void;
     oncancel: () => void;
   }
@@ -27,14 +27,6 @@
   );
 </script>
 
-<!-- Where the dialog does not load, as during an outage, the browser's own asks. -->
-<OnDemand
-  load={() => import('../../../ui/ConfirmDialog.svelte')}
-  onloaderror={() => (confirm(`${title} ${words}`) ? onconfirm() : oncancel())}
-  {title}
-  confirm={action === 'Close' ? 'Close it' : action}
-  {onconfirm}
-  {oncancel}
->
+<ConfirmDialog {title} confirm={action === 'Close' ? 'Close it' : action} {onconfirm} {oncancel}>
   <p>{words}</p>
-</OnDemand>
+</ConfirmDialog>

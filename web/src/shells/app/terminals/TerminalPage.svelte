@@ -27,7 +27,7 @@
 
   interface Ending {
     tab: Tab;
-    action: 'Close' | 'Disconnect';
+    action: 'Close' | 'Disconnect' | 'Reconnect';
   }
 
   const PLUS = 'M8 3v10M3 8h10';
@@ -65,6 +65,7 @@
 
   function end({ tab, action }: Ending): void {
     if (action === 'Disconnect') return tab.session?.connection.disconnect();
+    if (action === 'Reconnect') return tab.connect();
     workspace.close(tab);
     // Back must not lead to this entry, which would connect again.
     if (workspace.tabs.length === 0) location.replace(HOME_LINK);
@@ -80,6 +81,20 @@
     else end({ tab, action });
   }
 
+  const loadEndDialog = (): Promise<typeof import('./EndDialog.svelte')> => import('./EndDialog.svelte');
+
+  /** The question is most needed when the network has gone silent, so it loads as soon as there can be work to lose. */
+  function preloadEndDialog(): () => void {
+    const listening = new AbortController();
+    const preload = (): void => {
+      listening.abort();
+      loadEndDialog().catch(() => undefined);
+    };
+    for (const name of ['keydown', 'pointerdown'])
+      addEventListener(name, preload, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }
+
   /** A terminal can still be closed with the network down. */
   function askWithoutDialog(): void {
     if (confirm(`${ending!.action} ${ending!.tab.name}? What it has not sent or saved will be lost.`)) end(ending!);
@@ -87,7 +102,7 @@
   }
 
   function reconnect(tab: Tab): void {
-    if (transferOn(tab.session)) return askToEnd(tab, 'Disconnect');
+    if (tab.unfinishedWork.length > 0) return void (ending = { tab, action: 'Reconnect' });
     tab.connect();
     void closeDialog();
   }
@@ -131,6 +146,7 @@
     window.greenroom = { ati: async () => (await import('./page-ati.svelte.ts')).openAti() };
     return () => delete window.greenroom;
   });
+  $effect(preloadEndDialog);
   onDestroy(() => (workspace.isShown = false));
 </script>
 
@@ -191,7 +207,7 @@
 
   {#if ending}
     <OnDemand
-      load={() => import('./EndDialog.svelte')}
+      load={loadEndDialog}
       onloaderror={askWithoutDialog}
       {...ending}
       onconfirm={() => (end(ending!), closeDialog())}
