@@ -91,7 +91,8 @@ test('the command and the libraries share one copy of the engine', () => {
   const files = ['dist', 'dist/chunks'].flatMap((folder) =>
     readdirSync(built(folder)).map((name) => built(`${folder}/${name}`)),
   );
-  const holdsEngine = (file) => file.endsWith('.js') && readFileSync(file, 'utf8').includes('There is no key "');
+  const holdsEngine = (file) =>
+    file.endsWith('.js') && readFileSync(file, 'utf8').includes('The bytes must be a Uint8Array.');
   expect(files.filter(holdsEngine)).toHaveLength(1);
 });
 

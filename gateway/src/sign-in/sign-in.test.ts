@@ -83,7 +83,7 @@ describeWith('openssl', 'the built-in sign-in', () => {
       /^__Secure-[^;]{1,100}; Path=\/3270\/; HttpOnly; SameSite=Lax; Secure$/,
     );
     expect(browser.jar().size).toBe(1);
-    expect(JSON.parse((await hosts()).body)).toEqual({ user: 'ana', hosts: [] });
+    expect(JSON.parse((await hosts()).body)).toEqual({ user: 'ana', hosts: [], own: { choices: {}, revision: 0 } });
     await change({ rules: [{ groups: [GROUPS[199]], hosts: ['mvs'] }] });
     expect(JSON.parse((await hosts()).body).hosts).toHaveLength(1);
     await until(() => audited('signed-in').length);

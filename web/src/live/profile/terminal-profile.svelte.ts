@@ -33,7 +33,7 @@ export class TerminalProfile {
 
   constructor(chosen = chosenInMemory()) {
     this.#chosen = chosen;
-    let values!: () => Partial<Settings>;
+    let values = (): Partial<Settings> => chosen.read();
     // A derived value stops following once the effect that made it has ended, and a tab outlasts the page that opened it.
     $effect.root(() => {
       const read = $derived(chosen.read());
