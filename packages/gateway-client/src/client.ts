@@ -3,7 +3,7 @@ import type { DemoList, HostList, LibraryEntry, LogonInfo, NameInfo, SignInStatu
 import { request, RequestError } from './request.ts';
 import type { RequestOptions } from './request.ts';
 import type { SignInPrompt } from './sign-in.ts';
-import { readToken } from './token.ts';
+import { checkedToken } from './token.ts';
 import type { TokenSource } from './token.ts';
 
 export interface GatewayOptions extends Pick<RequestInit, 'credentials' | 'signal'> {
@@ -113,7 +113,7 @@ export class GatewayClient {
 
   async #requestOnce(path: string, options?: RequestOptions): Promise<Response> {
     const { base, token, credentials, signal, onAccess } = this.#options;
-    const bearer = await readToken(token);
+    const bearer = checkedToken(await token?.());
     const headers = bearer ? { Authorization: `Bearer ${bearer}` } : undefined;
     let status: number | undefined;
     try {

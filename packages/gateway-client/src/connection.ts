@@ -11,7 +11,7 @@ import type {
 } from './protocol.ts';
 import { isAboutSignIn, proxyRefusal } from './sign-in.ts';
 import type { SignInPrompt } from './sign-in.ts';
-import { BadToken, readToken } from './token.ts';
+import { BadToken, checkedToken } from './token.ts';
 import type { TokenSource } from './token.ts';
 
 export type Closure = Pick<ClosedMessage, 'cause' | 'message'>;
@@ -180,7 +180,9 @@ export class GatewayConnection extends Emitter<ConnectionEvents> implements Tran
     const { url, token, plain, resumable = true, openSocket = (...args) => new WebSocket(...args) } = this.#options;
     if (plain) return openSocket(url, []);
     const resume = this.#terms ? `resume.${this.#terms.key}.${this.#received}` : 'resumable';
-    const bearer = await readToken(token);
+    const given = token?.();
+    // With no wait, the handshake is under way while the page draws its first terminal.
+    const bearer = checkedToken(typeof given === 'object' ? await given : given);
     if (!isWanted()) throw new Error('The attempt was given up.');
     const offers = [...(resumable ? [resume] : []), ...(bearer ? [`bearer.${bearer}`] : [])];
     const address = resumable ? `${url}${url.includes('?') ? '&' : '?'}route=${this.#route}` : url;

@@ -4,8 +4,8 @@ export type TokenSource = () => string | undefined | Promise<string | undefined>
 export class BadToken extends Error {}
 
 /** Without the line end that a token from a file may have. Empty where there is none. */
-export async function readToken(source?: TokenSource): Promise<string> {
-  const token = (await source?.())?.trim() ?? '';
+export function checkedToken(given?: string): string {
+  const token = given?.trim() ?? '';
   // A WebSocket's own error would quote the token, or not say what is wrong.
   if (!/^[\w.~+-]*$/.test(token)) throw new BadToken('The token has a character that no JWT has.');
   return token;
