@@ -43,8 +43,8 @@ export default async function (): Promise<Finding[]> {
       measure: 'Screens a second, against s3270',
       figures: `${count(ours)} and ${count(theirs)}, in records of ${count(batch.length / 20 / screens.length)} bytes on average`,
       result: times(ours / theirs),
-      target: 'at least 5x',
-      met: ours / theirs >= 5,
+      target: 'at least 10x',
+      met: ours / theirs >= 10,
     },
     {
       measure: 'An idle 24x80 terminal',
