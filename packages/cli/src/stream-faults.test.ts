@@ -40,7 +40,7 @@ describe('with nobody to read the output, the status and the files are the same'
     child.stdin.end(input);
     const expected = await resultOf(usual.start(args, ENV), input);
     expect([await child.ended, expected.status]).toEqual([status, status]);
-    const timeless = (content) => content.replace(/time="[\d.]+"/g, '');
+    const timeless = (content) => content.replace(/time="[\d.]+"|(?<=^Screen# .*)[\d-]{10} [\d:]{8}/gm, '');
     if (file) expect(timeless(unread.read(file))).toBe(timeless(usual.read(file)));
   });
 
